@@ -1,0 +1,60 @@
+//! The machine of `docs/machine.md`. It knows nothing of Forth, files or terminals.
+//!
+//! [`Machine`] is the definition. [`Vm`] runs one with either engine.
+
+mod fast;
+mod machine;
+
+pub(crate) use machine::opcode;
+pub use machine::{Fault, Io, MEMORY_SIZE, Machine, Stop};
+
+/// How instructions are executed. Both give the same state, output and count.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Engine {
+    /// One instruction at a time, by [`Machine::run`].
+    Plain,
+    /// Hot paths are decoded once and replayed.
+    #[default]
+    Fast,
+}
+
+/// A machine and the engine that runs it.
+pub struct Vm {
+    machine: Machine,
+    traces: Option<fast::Traces>,
+}
+
+impl Vm {
+    pub fn new(machine: Machine, engine: Engine) -> Self {
+        let traces = (engine == Engine::Fast).then(fast::Traces::new);
+        Self { machine, traces }
+    }
+
+    pub fn machine(&self) -> &Machine {
+        &self.machine
+    }
+
+    pub fn registers_mut(&mut self) -> &mut [u16; 16] {
+        &mut self.machine.registers
+    }
+
+    /// Stores bytes from outside the machine, wrapping at the end of memory.
+    pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        for (offset, &byte) in bytes.iter().enumerate() {
+            let at = address.wrapping_add(offset as u16);
+            let old = std::mem::replace(&mut self.machine.memory[usize::from(at)], byte);
+            if let Some(traces) = self.traces.as_mut().filter(|_| old != byte) {
+                traces.byte_changed(at);
+            }
+        }
+    }
+
+    /// As [`Machine::run`].
+    pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
+        match &mut self.traces {
+            Some(traces) => traces.run(&mut self.machine, io, limit),
+            None => self.machine.run(io, limit),
+        }
+    }
+}
