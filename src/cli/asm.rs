@@ -1,0 +1,29 @@
+use super::SUCCESS;
+use crate::hosts::Job;
+use crate::pipeline::{Error, Result, assemble};
+use crate::runtime::write_atomically;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The program, in the words of docs/machine.md
+    file: PathBuf,
+    /// The image to write
+    #[arg(short, long, value_name = "IMAGE")]
+    output: PathBuf,
+}
+
+pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    if args
+        .output
+        .canonicalize()
+        .is_ok_and(|output| args.file.canonicalize().is_ok_and(|file| file == output))
+    {
+        return Err(Error::Refused(format!(
+            "{} is the source: name another file for the image",
+            args.output.display()
+        )));
+    }
+    write_atomically(&args.output, &assemble(&args.file, job)?)?;
+    Ok(SUCCESS)
+}

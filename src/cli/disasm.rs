@@ -1,0 +1,74 @@
+use super::{SUCCESS, print, warn};
+use crate::image::{Dictionary, Line, bare_listing, hex};
+use crate::pipeline::{Error, Result, read_image};
+use std::io::{self, Write};
+
+/// A line shows no more bytes than this, and the rest follow on lines of their own.
+const BYTES_SHOWN: usize = 8;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// An image file, or REV:path
+    image: String,
+    /// List only the words of this name
+    #[arg(allow_hyphen_values = true)]
+    word: Option<String>,
+    /// Show each line's address
+    #[arg(long)]
+    addresses: bool,
+    /// Show each line's address and bytes
+    #[arg(long)]
+    bytes: bool,
+}
+
+pub fn run(args: &Args) -> Result<u8> {
+    let image = read_image(&args.image)?;
+    let sections = match (Dictionary::read(&image), &args.word) {
+        (Ok(dictionary), None) => whole(&dictionary),
+        (Ok(dictionary), Some(name)) => {
+            dictionary.matching(name).iter().map(|word| dictionary.listing(word)).collect()
+        }
+        (Err(why), Some(_)) => {
+            return Err(Error::Refused(format!("{} {why}, so it has no words to look up", args.image)));
+        }
+        (Err(why), None) => {
+            warn(format!("{} {why}, so it is listed as plain instructions", args.image));
+            vec![bare_listing(&image)]
+        }
+    };
+    if let (Some(name), []) = (&args.word, &sections[..]) {
+        return Err(Error::Refused(format!("{} has no word named {name}", args.image)));
+    }
+    print(|out| {
+        for (index, section) in sections.iter().enumerate() {
+            if index > 0 {
+                writeln!(out)?;
+            }
+            section.iter().try_for_each(|line| write_line(out, line, &image, args))?;
+        }
+        Ok(())
+    })?;
+    Ok(SUCCESS)
+}
+
+fn whole(dictionary: &Dictionary) -> Vec<Vec<Line>> {
+    let [descriptor, before, after] = dictionary.outside().map(|(region, mut lines)| {
+        let start = lines.first()?.extent.start;
+        lines.insert(0, Line { extent: start..start, text: format!("\\ {region}") });
+        Some(lines)
+    });
+    let words = dictionary.words.iter().map(|word| dictionary.listing(word));
+    descriptor.into_iter().chain(before).chain(words).chain(after).collect()
+}
+
+fn write_line(out: &mut dyn Write, line: &Line, image: &[u8], args: &Args) -> io::Result<()> {
+    let start = line.extent.start;
+    if !args.bytes {
+        let address = if args.addresses { format!("{start:04X}  ") } else { String::new() };
+        return writeln!(out, "{address}{}", line.text);
+    }
+    let mut rows = image.get(line.extent.clone()).unwrap_or_default().chunks(BYTES_SHOWN);
+    writeln!(out, "{start:04X}  {:<23}  {}", hex(rows.next().unwrap_or_default()), line.text)?;
+    rows.zip(1..)
+        .try_for_each(|(row, index)| writeln!(out, "{:04X}  {}", start + index * BYTES_SHOWN, hex(row)))
+}

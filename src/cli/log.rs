@@ -1,0 +1,119 @@
+use super::render::{self, Format, YELLOW, code, paint, prose};
+use super::{SUCCESS, warn};
+use crate::image::{Change, ImageDiff, printable};
+use crate::pipeline::{Entry, Error, Project, Repository, Result, STAGE1, STAGE2, history};
+use std::io::{self, Write};
+
+/// A row names no more words than this.
+const NAMED: usize = 8;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Show only this word's history, with its changes
+    #[arg(allow_hyphen_values = true)]
+    word: Option<String>,
+    /// Stop after this many commits
+    #[arg(short = 'n', long, value_name = "N")]
+    max_count: Option<usize>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+pub fn run(args: &Args) -> Result<u8> {
+    let repository = Repository::open(Project::find()?.root())?;
+    if repository.is_shallow {
+        warn("this is a shallow clone, so the history is cut short. Run `git fetch --unshallow`");
+    }
+    let word = args.word.as_ref().map(|word| word.to_ascii_lowercase());
+    let narrowed = history(&repository)?
+        .filter_map(|entry| entry.map(|entry| narrow(entry, word.as_deref())).transpose());
+    let mut entries = narrowed.take(args.max_count.unwrap_or(usize::MAX)).peekable();
+    if let (Some(word), None) = (&word, entries.peek()) {
+        return Err(Error::Refused(format!("no commit has a word named {word} in its images")));
+    }
+
+    let out = &mut anstream::stdout().lock();
+    match args.format {
+        Format::Json => write!(out, "{{\"commits\": [")?,
+        Format::Markdown => {
+            writeln!(out, "| commit | date | bytes | words | subject |\n| --- | --- | --- | --- | --- |")?
+        }
+        Format::Text => {}
+    }
+    for (index, entry) in entries.enumerate() {
+        match args.format {
+            Format::Json => write!(
+                out,
+                "{}\n{}",
+                if index > 0 { "," } else { "" },
+                serde_json::to_string(&entry?).map_err(io::Error::from)?
+            )?,
+            format => row(out, &entry?, format)?,
+        }
+    }
+    if args.format == Format::Json {
+        writeln!(out, "\n]}}")?;
+    }
+    Ok(SUCCESS)
+}
+
+/// Keeps one word's changes, or all changes without their listings.
+fn narrow(mut entry: Entry, word: Option<&str>) -> Option<Entry> {
+    let Some(word) = word else {
+        entry.images.iter_mut().for_each(ImageDiff::drop_listings);
+        return Some(entry);
+    };
+    for image in &mut entry.images {
+        image.outside.clear();
+        for changes in [&mut image.added, &mut image.removed, &mut image.changed] {
+            changes.retain(|change| change.name == word || change.label == word);
+        }
+    }
+    entry.images.retain(|image| image.changes().next().is_some());
+    (!entry.images.is_empty()).then_some(entry)
+}
+
+fn row(out: &mut dyn Write, entry: &Entry, format: Format) -> io::Result<()> {
+    let has_stage2 = entry.images.iter().any(|image| image.name == STAGE2);
+    let images = entry.images.iter().filter(|image| !(has_stage2 && image.name == STAGE1));
+    let size = |image: &ImageDiff| {
+        format!(
+            "{} {} ({:+})",
+            image.name.rsplit('/').next().unwrap_or_default(),
+            image.new_size,
+            image.delta
+        )
+    };
+    let sizes = images.map(size).collect::<Vec<_>>().join(", ");
+
+    // The system holds the kernel, so most changes come up once for each image.
+    let mut seen = std::collections::HashSet::new();
+    let changes: Vec<(&str, &Change)> = entry
+        .images
+        .iter()
+        .flat_map(ImageDiff::changes)
+        .filter(|(what, change)| seen.insert((*what, &change.label)))
+        .collect();
+    let name = |&(what, change): &(&str, &Change)| {
+        let sign = match what {
+            "added" => '+',
+            "removed" => '-',
+            _ => '~',
+        };
+        format!(
+            "{sign}{}",
+            if format == Format::Markdown { code(&change.label) } else { change.label.clone() }
+        )
+    };
+    let mut words: Vec<String> = changes.iter().take(NAMED).map(name).collect();
+    words.extend((changes.len() > NAMED).then(|| format!("and {} more", changes.len() - NAMED)));
+    let words = if words.is_empty() { "words only moved".into() } else { words.join(" ") };
+
+    let (commit, subject) =
+        (entry.commit.get(..10).unwrap_or(&entry.commit), printable(entry.subject.as_bytes()));
+    if format == Format::Markdown {
+        return writeln!(out, "| {commit} | {} | {sizes} | {words} | {} |", entry.date, prose(&subject));
+    }
+    writeln!(out, "{}  {}  {sizes}  {words}  {subject}", paint(YELLOW, commit), entry.date)?;
+    changes.iter().try_for_each(|(_, change)| render::hunks(out, &change.diff))
+}

@@ -1,0 +1,163 @@
+//! The command line: arguments and printing only, with one file to a command.
+
+mod all;
+mod asm;
+mod debug;
+mod diff;
+mod disasm;
+mod init;
+mod log;
+mod render;
+mod run;
+mod sources;
+mod verify;
+
+use crate::hosts::{Job, grown::Seed};
+use crate::pipeline::{Error, Host, Result, in_file};
+use crate::runtime::RunError;
+use crate::vm::Engine;
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
+use render::{RED, YELLOW, paint};
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const SUCCESS: u8 = 0;
+/// A mismatch, a difference or a failed Forth program.
+const FAILURE: u8 = 1;
+const TROUBLE: u8 = 2;
+
+/// Rebuild a self-hosting Forth from source, prove the result, and read what changed in it.
+#[derive(Parser)]
+#[command(
+    name = "bootstrap",
+    version,
+    after_help = "Exit status: 0 for success; 1 for a mismatch, a difference or a failed program; 2 for trouble."
+)]
+struct Cli {
+    /// Start in this folder
+    #[arg(short = 'C', global = true, value_name = "DIR")]
+    folder: Option<PathBuf>,
+    /// How the machine executes instructions; the results are the same
+    #[arg(long, global = true, value_enum, default_value_t = EngineName::Fast)]
+    engine: EngineName,
+    /// Stop a run, or each stage of a build, after this many instructions
+    #[arg(long, global = true, value_name = "N")]
+    max_steps: Option<u64>,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Build every stage, prove stage 1 = stage 2, and write the images and SHA256SUMS
+    All(all::Args),
+    /// Rebuild and compare with what is recorded, writing nothing
+    Verify(verify::Args),
+    /// Compare images word by word
+    Diff(diff::Args),
+    /// List the commits that changed the images, or one word
+    Log(log::Args),
+    /// List an image or one word
+    Disasm(disasm::Args),
+    /// Print the stream that a host is fed
+    Sources(sources::Args),
+    /// Run files and code in the order given, or else standard input
+    Run(run::Args),
+    /// Assemble a bare program
+    Asm(asm::Args),
+    /// Run under the debugger, stopped before the first word
+    Debug(debug::Args),
+    /// Write a new project
+    Init(init::Args),
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum EngineName {
+    Fast,
+    Plain,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum HostName {
+    Reader,
+    Kernel,
+    Gforth,
+    Seed,
+    Lc3,
+}
+
+impl From<HostName> for Host {
+    fn from(name: HostName) -> Self {
+        match name {
+            HostName::Reader => Self::Reader,
+            HostName::Kernel => Self::Kernel,
+            HostName::Gforth => Self::Gforth,
+            HostName::Seed => Self::Grown(Seed::Machine),
+            HostName::Lc3 => Self::Grown(Seed::Lc3),
+        }
+    }
+}
+
+/// Runs the `bootstrap` command on this process's arguments.
+pub fn main() -> ExitCode {
+    let matches = Cli::command().get_matches();
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
+    ExitCode::from(match dispatch(cli, arguments) {
+        Ok(status) => status,
+        Err(Error::Io(error) | Error::Run(RunError::Io(error)))
+            if error.kind() == io::ErrorKind::BrokenPipe =>
+        {
+            SUCCESS
+        }
+        Err(error) => {
+            complain(&error);
+            match error {
+                Error::Run(RunError::Io(_)) => TROUBLE,
+                Error::Run(_) => FAILURE,
+                _ => TROUBLE,
+            }
+        }
+    })
+}
+
+fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
+    if let Some(folder) = &cli.folder {
+        std::env::set_current_dir(folder).map_err(in_file(folder))?;
+    }
+    let engine = match cli.engine {
+        EngineName::Fast => Engine::Fast,
+        EngineName::Plain => Engine::Plain,
+    };
+    let job = &Job { engine, max_steps: cli.max_steps, progress: None };
+    match cli.command {
+        Command::All(args) => all::run(&args, job),
+        Command::Verify(args) => verify::run(&args, job),
+        Command::Diff(args) => diff::run(&args, job),
+        Command::Log(args) => log::run(&args),
+        Command::Disasm(args) => disasm::run(&args),
+        Command::Sources(args) => sources::run(&args),
+        Command::Run(args) => run::run(&args, arguments, job),
+        Command::Asm(args) => asm::run(&args, job),
+        Command::Debug(args) => debug::run(&args, arguments, job),
+        Command::Init(args) => init::run(&args),
+    }
+}
+
+/// Prints a result. A reader that has gone away does not change the exit status.
+fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::new(anstream::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(in_file("standard output")(error)),
+        _ => Ok(()),
+    }
+}
+
+fn complain(message: impl std::fmt::Display) {
+    _ = writeln!(anstream::stderr(), "{} {message}", paint(RED, "error:"));
+}
+
+fn warn(message: impl std::fmt::Display) {
+    _ = writeln!(anstream::stderr(), "{} {message}", paint(YELLOW, "warning:"));
+}

@@ -1,0 +1,145 @@
+use super::{FAILURE, SUCCESS, complain, warn};
+use crate::hosts::{Job, grown::Seed};
+use crate::pipeline::{Error, Project, Result, SYSTEM, in_file, read_image, system_image};
+use crate::runtime::{Console, Profile, Runner, Script, Setup, trace};
+use crate::vm::{MEMORY_SIZE, Machine};
+use clap::{ArgMatches, ValueEnum};
+use std::ffi::OsString;
+use std::io::{self, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+/// What to run, for `run` and `debug` alike.
+#[derive(clap::Args)]
+pub struct Program {
+    /// Forth source; - is standard input
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Forth code
+    #[arg(short = 'e', long = "evaluate", value_name = "CODE", allow_hyphen_values = true)]
+    code: Vec<OsString>,
+    /// Boot this image instead of the system
+    #[arg(long, value_name = "FILE")]
+    image: Option<String>,
+    /// The folder of the block files
+    #[arg(long, value_name = "DIR", default_value = ".")]
+    blocks: PathBuf,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    program: Program,
+    /// Print each of the program's words with the stacks; =all adds the system's own
+    #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "program")]
+    trace: Option<Traced>,
+    /// Print VM instructions by word at the end
+    #[arg(long, conflicts_with = "trace")]
+    profile: bool,
+    /// Print the number of VM instructions at the end
+    #[arg(long)]
+    count: bool,
+    /// Run the Forth that this host grows instead of an image
+    #[arg(long, value_enum, conflicts_with_all = ["image", "trace", "profile", "count"])]
+    host: Option<Grown>,
+}
+
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
+enum Traced {
+    Program,
+    All,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Grown {
+    Seed,
+    Lc3,
+}
+
+pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
+    if let Some(host) = args.host {
+        let seed = match host {
+            Grown::Seed => Seed::Machine,
+            Grown::Lc3 => Seed::Lc3,
+        };
+        let is_clean = seed.explore(&*Project::tree_or_builtin(), args.program.scripts(arguments)?, job)?;
+        return Ok(if is_clean { SUCCESS } else { FAILURE });
+    }
+    let mut runner = args.program.runner(arguments, job, Console::standard())?;
+    let status = match args.trace {
+        Some(which) => trace(&mut runner, which == Traced::All),
+        None if args.profile => {
+            let mut profile = Profile::default();
+            let status = runner.run_watched(|runner| {
+                profile.count(&runner.machine().registers);
+                Ok(())
+            });
+            profile.finish(runner.machine());
+            _ = write!(io::stderr(), "{}", profile.report());
+            status
+        }
+        None => runner.run(),
+    };
+    if args.count {
+        _ = writeln!(io::stderr(), "{} instructions", runner.machine().steps);
+    }
+    if let (Ok(status @ 1..), Some(place)) = (&status, runner.fed_place()) {
+        complain(format!("{place}: the image halted here with status {status}"));
+    }
+    Ok(status?)
+}
+
+impl Program {
+    pub fn runner(&self, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Runner> {
+        if self.blocks.exists() && !self.blocks.is_dir() {
+            return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
+        }
+        let scripts = self.scripts(arguments)?;
+        let (engine, max_steps) = (job.engine, job.max_steps);
+        Ok(Runner::new(Setup {
+            machine: self.boot(job)?,
+            engine,
+            console,
+            scripts,
+            blocks: self.blocks.clone(),
+            max_steps,
+        }))
+    }
+
+    fn boot(&self, job: &Job) -> Result<Machine> {
+        let (name, image) = match &self.image {
+            Some(name) => (name.as_str(), read_image(name)?),
+            None => {
+                let system = system_image(job)?;
+                system.warning.inspect(|warning| warn(warning));
+                (SYSTEM, system.image)
+            }
+        };
+        if image.is_empty() {
+            return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
+        }
+        Machine::boot(&image).ok_or_else(|| {
+            Error::Refused(format!("{name} is too large for the machine's {MEMORY_SIZE} bytes"))
+        })
+    }
+
+    /// Files and code in the order of the command line.
+    fn scripts(&self, arguments: &ArgMatches) -> Result<Vec<Script>> {
+        let positions = |id| arguments.indices_of(id).into_iter().flatten();
+        let mut scripts = Vec::new();
+        for (position, file) in positions("files").zip(&self.files) {
+            if file == Path::new("-") {
+                scripts.push((position, Script::StandardInput));
+            } else if file.metadata().map_err(in_file(file))?.is_dir() {
+                return Err(in_file(file)(io::ErrorKind::IsADirectory.into()));
+            } else {
+                scripts.push((position, Script::File(file.clone())));
+            }
+        }
+        let text = |code: &OsString| Script::Text { name: "-e".into(), text: code.as_bytes().into() };
+        scripts.extend(positions("code").zip(self.code.iter().map(text)));
+        scripts.sort_by_key(|(position, _)| *position);
+        scripts.extend(scripts.is_empty().then_some((0, Script::StandardInput)));
+        Ok(scripts.into_iter().map(|(_, script)| script).collect())
+    }
+}

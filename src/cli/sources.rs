@@ -1,0 +1,17 @@
+use super::{HostName, SUCCESS};
+use crate::pipeline::{Host, Project, Result};
+use std::io::Write;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Put this host's prelude first
+    #[arg(long, value_enum, default_value_t = HostName::Kernel)]
+    host: HostName,
+}
+
+pub fn run(args: &Args) -> Result<u8> {
+    let stream = Host::from(args.host).stream(&*Project::tree_or_builtin())?;
+    // Not through `print`, which would take an escape in a string for a colour.
+    std::io::stdout().write_all(stream.text().as_bytes())?;
+    Ok(SUCCESS)
+}

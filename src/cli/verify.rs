@@ -1,0 +1,83 @@
+use super::render::{self, Format, GREEN, RED, paint, prose};
+use super::{FAILURE, HostName, SUCCESS, print};
+use crate::hosts::Job;
+use crate::pipeline::{Host, Project, Report, Result, verify};
+use clap::ValueEnum;
+use std::io::{self, IsTerminal, Write};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Also demand the same kernel from this host; gforth is not sealed
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "all"])]
+    host: Vec<String>,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    let is_wanted = |host: &Host| args.host.iter().any(|name| name == "all" || name == host.name());
+    let hosts: Vec<Host> =
+        HostName::value_variants().iter().map(|&name| name.into()).filter(is_wanted).collect();
+    let report = verify(&Project::find()?, &hosts, job, &|host, share| {
+        status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
+    });
+    status_line("");
+    let report = report?;
+    print(|out| match args.format {
+        Format::Json => render::json(out, &report),
+        Format::Text => text(out, &report),
+        Format::Markdown => markdown(out, &report),
+    })?;
+    Ok(if report.ok { SUCCESS } else { FAILURE })
+}
+
+fn status_line(text: &str) {
+    if io::stderr().is_terminal() {
+        _ = write!(io::stderr(), "\r\x1b[K{text}");
+    }
+}
+
+const VERIFIED: &str = "every host wrote the same kernel, and the images and SHA256SUMS match the sources";
+
+fn text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    for host in &report.hosts {
+        let verdict = if host.agrees { paint(GREEN, "agrees ") } else { paint(RED, "differs") };
+        let count = host.instructions.map(|count| format!("  {count:>10} instructions")).unwrap_or_default();
+        writeln!(out, "{:<6}  {verdict}  {}{count}", host.name, &host.sha256[..16])?;
+    }
+    if report.ok {
+        return writeln!(out, "{} {VERIFIED}", paint(GREEN, "ok:"));
+    }
+    for problem in &report.problems {
+        writeln!(out, "{} {}", paint(RED, "failed:"), problem.message)?;
+    }
+    render::diffs(out, report.problems.iter().flat_map(|problem| &problem.diff), Format::Text)?;
+    remedies(report).iter().try_for_each(|remedy| writeln!(out, "to fix: {remedy}"))
+}
+
+fn markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    writeln!(out, "## Bootstrap {}\n", if report.ok { "verified" } else { "failed" })?;
+    writeln!(out, "| host | kernel | SHA-256 |\n| --- | --- | --- |")?;
+    for host in &report.hosts {
+        writeln!(
+            out,
+            "| {} | {} | `{}` |",
+            host.name,
+            if host.agrees { "agrees" } else { "**differs**" },
+            host.sha256
+        )?;
+    }
+    writeln!(out)?;
+    if report.ok {
+        return writeln!(out, "OK: {VERIFIED}.");
+    }
+    for problem in &report.problems {
+        writeln!(out, "- {}", prose(&problem.message))?;
+    }
+    remedies(report).iter().try_for_each(|remedy| writeln!(out, "\nTo fix: {remedy}.\n"))?;
+    render::diffs(out, report.problems.iter().flat_map(|problem| &problem.diff), Format::Markdown)
+}
+
+fn remedies(report: &Report) -> std::collections::BTreeSet<&str> {
+    report.problems.iter().map(|problem| problem.remedy.as_str()).collect()
+}

@@ -1,0 +1,178 @@
+//! The two hosts that grow from a listing: the seed on our machine, and a Forth on the LC-3.
+
+use super::lc3::{self, Lc3};
+use super::sealed::{Sealed, last_line};
+use super::{Built, HostError, Job, explain, listing};
+use crate::runtime::{Console, Feeder, RunError, Script};
+use crate::source::{SourceError, Stream, Tree};
+use crate::vm::{self, Engine, Fault, Io, Machine, Vm};
+use std::io::{self, IsTerminal};
+
+/// Progress is reported after this many instructions.
+const SLICE: u64 = 20_000_000;
+/// The line of the LC-3's console that holds the image, in hex, starts with this.
+const IMAGE_MARK: &[u8] = b"\x02";
+/// A grown Forth ends an error message with this, since the LC-3 has no exit status.
+const FAILURE_MARK: &[u8] = b"\x15";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Seed {
+    Machine,
+    Lc3,
+}
+
+enum Cpu {
+    Machine(Vm),
+    Lc3(Lc3),
+}
+
+enum End<E> {
+    Halt,
+    StepLimit,
+    Crash(String),
+    Io(E),
+}
+
+impl Seed {
+    /// The text that grows this seed into a host.
+    pub fn prelude(self, tree: &dyn Tree) -> Result<Stream, SourceError> {
+        let mut stream = Stream::default();
+        if self == Self::Machine {
+            let path = "stage0/hosts/seed/letters.txt";
+            let missing = |cause: String| crate::source::Place::file(path).error(cause);
+            let letters = tree.read(path).map_err(|error| missing(error.to_string()))?;
+            stream.append_verbatim(path, &letters.ok_or_else(|| missing("missing file".into()))?)?;
+        }
+        let path = if self == Self::Machine { "stage0/hosts/seed.fs" } else { "stage0/hosts/lc3.fs" };
+        stream.append(tree, path)?;
+        Ok(stream)
+    }
+
+    fn boot(self, tree: &dyn Tree, engine: Engine) -> Result<Cpu, SourceError> {
+        Ok(match self {
+            Self::Machine => {
+                let values = listing::load(tree, "stage0/hosts/seed/seed.hex", 2, 0, 512)?;
+                let bytes: Vec<u8> = values.into_iter().map(|value| value as u8).collect();
+                Cpu::Machine(Vm::new(Machine::boot(&bytes).unwrap_or_default(), engine))
+            }
+            Self::Lc3 => Cpu::Lc3(Lc3::boot(&listing::load(
+                tree,
+                "stage0/hosts/lc3/forth.hex",
+                4,
+                lc3::ORIGIN.into(),
+                287,
+            )?)),
+        })
+    }
+
+    /// `stream` starts with the prelude.
+    pub fn build(self, tree: &dyn Tree, stream: &Stream, job: &Job) -> Result<Built, HostError> {
+        let limit = job.step_limit(if self == Self::Machine { 2_000_000_000 } else { 10_000_000_000 });
+        let mut cpu = self.boot(tree, job.engine)?;
+        let mut io = Sealed::new(stream.text().as_bytes());
+        let cause = loop {
+            let end = cpu.run(&mut io, limit.min(cpu.steps() + SLICE));
+            match (end, io.output.strip_suffix(FAILURE_MARK)) {
+                (End::StepLimit, _) if cpu.steps() >= limit => break explain(Fault::StepLimit { limit }),
+                (End::StepLimit | End::Io(_), _) => {}
+                (End::Crash(cause), _) => break cause,
+                (End::Halt, Some(message)) => break last_line(message).unwrap_or_else(|| "aborted".into()),
+                (End::Halt, None) => {
+                    if self == Self::Lc3 {
+                        io.image = image_in(&io.output);
+                    }
+                    return Ok(io.finish(stream, cpu.steps())?);
+                }
+            }
+            if let Some(progress) = job.progress {
+                progress(io.bytes_read as f64 / stream.text().len() as f64);
+            }
+        };
+        Err(stream.place(stream.line_after(io.bytes_read)).error(cause).into())
+    }
+
+    /// Grows the Forth, and feeds it the scripts. Tells whether it ended without an error.
+    pub fn explore(self, tree: &dyn Tree, mut scripts: Vec<Script>, job: &Job) -> Result<bool, RunError> {
+        let mut stream = self.prelude(tree)?;
+        stream.append(tree, "stage0/hosts/grown/explore.fs")?;
+        if io::stdin().is_terminal() && matches!(scripts[..], [Script::StandardInput]) {
+            stream.append(tree, "stage0/hosts/grown/prompt.fs")?;
+        }
+        scripts.insert(0, Script::Text { name: "the prelude".into(), text: stream.text().into() });
+        let mut session =
+            Session { feeder: Feeder::new(scripts), console: Console::standard(), failed: false };
+        let limit = job.step_limit(u64::MAX);
+        let end = self.boot(tree, job.engine)?.run(&mut session, limit);
+        session.console.flush()?;
+        match end {
+            End::Halt => Ok(!session.failed),
+            End::StepLimit => Err(RunError::StepLimit(limit)),
+            End::Crash(cause) => Err(RunError::Crash(cause)),
+            End::Io(error) => Err(error),
+        }
+    }
+}
+
+impl Cpu {
+    fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> End<I::Error> {
+        match self {
+            Self::Machine(vm) => match vm.run(io, limit) {
+                vm::Stop::Halt(0) => End::Halt,
+                vm::Stop::Halt(status) => {
+                    End::Crash(format!("the seed crashed, halting with status {status}"))
+                }
+                vm::Stop::Fault(Fault::StepLimit { .. }) => End::StepLimit,
+                vm::Stop::Fault(fault) => End::Crash(explain(fault)),
+                vm::Stop::Io(error) => End::Io(error),
+            },
+            Self::Lc3(lc3) => match lc3.run(io, limit) {
+                lc3::Stop::Halt => End::Halt,
+                lc3::Stop::StepLimit => End::StepLimit,
+                lc3::Stop::Illegal { address, instruction } => End::Crash(format!(
+                    "the LC-3 met the illegal instruction x{instruction:04X} at x{address:04X}"
+                )),
+                lc3::Stop::Io(error) => End::Io(error),
+            },
+        }
+    }
+
+    fn steps(&self) -> u64 {
+        match self {
+            Self::Machine(vm) => vm.machine().steps,
+            Self::Lc3(lc3) => lc3.steps,
+        }
+    }
+}
+
+fn image_in(output: &[u8]) -> Option<Vec<u8>> {
+    let start = output.iter().rposition(|byte| IMAGE_MARK.contains(byte))? + 1;
+    let digits = output[start..].split(|&byte| byte == b'\n').next()?;
+    digits.chunks(2).map(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok()).collect()
+}
+
+struct Session {
+    feeder: Feeder,
+    console: Console,
+    failed: bool,
+}
+
+impl Io for Session {
+    type Error = RunError;
+
+    fn input(&mut self) -> Result<Option<u8>, RunError> {
+        self.feeder.next(&mut self.console)
+    }
+
+    fn output(&mut self, byte: u8) -> Result<(), RunError> {
+        self.failed = FAILURE_MARK.contains(&byte);
+        Ok(self.console.write(if self.failed { b'\n' } else { byte })?)
+    }
+
+    fn read_block(&mut self, _: u16, _: [&mut [u8]; 2]) -> Result<(), RunError> {
+        Ok(())
+    }
+
+    fn write_block(&mut self, _: u16, _: [&[u8]; 2]) -> Result<(), RunError> {
+        Err(RunError::Crash("a grown Forth writes no block at the prompt: use verify --host".into()))
+    }
+}

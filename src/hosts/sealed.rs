@@ -1,0 +1,74 @@
+//! All that a build can reach: its input, a console that is kept for errors, and block 0.
+
+use super::Built;
+use crate::image::printable;
+use crate::source::{SourceError, Stream};
+use crate::vm::Io;
+
+/// Room for the largest image in hex, which is how it leaves the LC-3.
+const KEPT_OUTPUT: usize = 1 << 18;
+
+pub struct Sealed<'a> {
+    input: &'a [u8],
+    pub bytes_read: usize,
+    /// The machine stops once, with `Paused`, before it reads the byte at this offset.
+    pub pause_at: Option<usize>,
+    pub output: Vec<u8>,
+    pub image: Option<Vec<u8>>,
+}
+
+pub struct Paused;
+
+impl<'a> Sealed<'a> {
+    pub fn new(input: &'a [u8]) -> Self {
+        Self { input, bytes_read: 0, pause_at: None, output: Vec::new(), image: None }
+    }
+
+    /// The last line printed, which is where a failing host gives its reason.
+    pub fn message(&self) -> String {
+        last_line(&self.output).unwrap_or_else(|| "aborted".into())
+    }
+
+    pub fn finish(self, stream: &Stream, steps: u64) -> Result<Built, SourceError> {
+        let end = stream.place(stream.line_after(self.bytes_read));
+        let image = self.image.ok_or_else(|| end.error("the host stopped without writing an image"))?;
+        Ok(Built { image, steps: Some(steps) })
+    }
+}
+
+pub fn last_line(output: &[u8]) -> Option<String> {
+    let line = output.trim_ascii().rsplit(|&byte| byte == b'\n').next().filter(|line| !line.is_empty())?;
+    Some(printable(&line[line.len().saturating_sub(300)..]))
+}
+
+impl Io for Sealed<'_> {
+    type Error = Paused;
+
+    fn input(&mut self) -> Result<Option<u8>, Paused> {
+        if self.pause_at.take_if(|offset| *offset == self.bytes_read).is_some() {
+            return Err(Paused);
+        }
+        let byte = self.input.get(self.bytes_read).copied();
+        self.bytes_read += usize::from(byte.is_some());
+        Ok(byte)
+    }
+
+    fn output(&mut self, byte: u8) -> Result<(), Paused> {
+        if self.output.len() == 2 * KEPT_OUTPUT {
+            self.output.drain(..KEPT_OUTPUT);
+        }
+        self.output.push(byte);
+        Ok(())
+    }
+
+    fn read_block(&mut self, _: u16, _: [&mut [u8]; 2]) -> Result<(), Paused> {
+        Ok(())
+    }
+
+    fn write_block(&mut self, block: u16, from: [&[u8]; 2]) -> Result<(), Paused> {
+        if block == 0 {
+            self.image = Some(from.concat());
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,126 @@
+//! Cuts a word's body into items: instructions, calls with their operands, and data.
+
+use super::Instruction;
+use super::dictionary::{Dictionary, Kind, Operand, Word};
+
+/// The machine code that the compiler puts at the start of each kind of word.
+const COLON: &[u8] = &[0x53, 0x0C, 0x41, 0xF0];
+const CONSTANT: &[u8] = &[0x63, 0xDD, 0x31, 0xD4, 0x23, 0x04];
+const CREATED: &[u8] = &[0x63, 0xDD, 0x31, 0xD4, 0x53, 0x04, 0x23, 0x50];
+const NEXT: &[u8] = &[0x23, 0x50];
+
+pub(super) struct Item<'a> {
+    pub at: usize,
+    pub length: usize,
+    pub what: What<'a>,
+}
+
+pub(super) enum What<'a> {
+    /// The usual code for the word's kind, which the heading stands for.
+    Usual,
+    Instruction(Instruction),
+    /// A constant's value.
+    Value,
+    /// The thread that `does>` gave the word.
+    Does,
+    /// A call, and the words that it stands for, each with the address of its operand.
+    Call(Vec<(&'a Word, usize)>),
+    Data,
+}
+
+impl Dictionary {
+    pub(super) fn items<'a>(&'a self, word: &'a Word) -> Vec<Item<'a>> {
+        let mut decoder = Decoder { dictionary: self, at: word.xt, end: word.end, items: Vec::new() };
+        match word.kind() {
+            Kind::Code | Kind::Fused => decoder.code(word.size()),
+            Kind::Colon => {
+                decoder.usual(COLON);
+                decoder.thread();
+            }
+            Kind::Constant | Kind::Value => {
+                if decoder.usual(CONSTANT) && decoder.take(2, What::Value) {
+                    decoder.usual(NEXT);
+                }
+            }
+            Kind::Created => _ = decoder.usual(CREATED),
+            Kind::Does => {
+                decoder.code(6);
+                decoder.take(2, What::Does);
+            }
+            Kind::Defer => decoder.code(4),
+        }
+        decoder.take(decoder.end - decoder.at, What::Data);
+        decoder.items
+    }
+
+    /// The words that a call of `word` stands for.
+    fn parts<'a>(&'a self, word: &'a Word) -> Vec<&'a Word> {
+        let oldest = |name: &[u8]| self.namesakes(name).first().map(|&index| &self.words[index]);
+        let parts =
+            (word.kind() == Kind::Fused).then(|| self.name(word).split(|&c| c == b' ').map(oldest).collect());
+        parts.flatten().unwrap_or_else(|| vec![word])
+    }
+}
+
+struct Decoder<'a> {
+    dictionary: &'a Dictionary,
+    at: usize,
+    end: usize,
+    items: Vec<Item<'a>>,
+}
+
+impl<'a> Decoder<'a> {
+    fn take(&mut self, length: usize, what: What<'a>) -> bool {
+        let fits = length > 0 && length <= self.end - self.at;
+        if fits {
+            self.items.push(Item { at: self.at, length, what });
+            self.at += length;
+        }
+        fits
+    }
+
+    /// Takes the expected code, or else as many bytes of whatever code is there.
+    fn usual(&mut self, code: &[u8]) -> bool {
+        let is_usual = self.dictionary.bytes[self.at..self.end].starts_with(code);
+        if is_usual {
+            self.take(code.len(), What::Usual);
+        } else {
+            self.code(code.len());
+        }
+        is_usual
+    }
+
+    fn code(&mut self, length: usize) {
+        let end = self.end.min(self.at + length);
+        while let Some(instruction) = Instruction::decode(&self.dictionary.bytes[self.at..end]) {
+            self.take(instruction.length, What::Instruction(instruction));
+        }
+    }
+
+    fn thread(&mut self) {
+        let dictionary = self.dictionary;
+        while self.at + 2 <= self.end {
+            let Some(callee) = dictionary.word_with_xt(dictionary.cell(self.at)) else {
+                self.take(2, What::Data);
+                continue;
+            };
+            let mut next = self.at + 2;
+            let with_operand = |part: &'a Word| {
+                let operand = next;
+                next += match part.operand() {
+                    Operand::None => 0,
+                    Operand::String => 2 + usize::from(dictionary.cell(operand)),
+                    _ => 2,
+                };
+                (part, operand)
+            };
+            let parts = dictionary.parts(callee).into_iter().map(with_operand).collect();
+            if !self.take(next - self.at, What::Call(parts)) || dictionary.name(callee) == b"(;)" {
+                return;
+            }
+            if callee.operand() == Operand::Quotation {
+                self.usual(COLON);
+            }
+        }
+    }
+}

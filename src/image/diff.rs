@@ -1,0 +1,163 @@
+//! What changed between two images, word by word.
+
+use super::dictionary::{Dictionary, Word};
+use super::listing::{Line, Naming, bare_listing};
+use super::relocation::Relocation;
+use super::unified;
+use serde::Serialize;
+use std::cmp::Reverse;
+
+/// Images up to this size are taken for machine code when they have no dictionary.
+const BARE_PROGRAM: usize = 4096;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+pub struct ImageDiff {
+    pub name: String,
+    pub identical: bool,
+    pub old_size: usize,
+    pub new_size: usize,
+    pub delta: isize,
+    pub added: Vec<Change>,
+    pub removed: Vec<Change>,
+    pub changed: Vec<Change>,
+    /// Words that are the same but for their place.
+    pub moved: usize,
+    /// Changes to bytes that belong to no word.
+    pub outside: Vec<Change>,
+    /// Why the images were not compared by word.
+    pub fallback: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Change {
+    pub name: String,
+    /// The name, made unique where several words have it.
+    pub label: String,
+    pub old_size: usize,
+    pub new_size: usize,
+    pub delta: isize,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub diff: Vec<String>,
+}
+
+impl Change {
+    fn new(name: &str, label: &str, [old_size, new_size]: [usize; 2], diff: Vec<String>) -> Self {
+        let delta = new_size as isize - old_size as isize;
+        Self { name: name.into(), label: label.into(), old_size, new_size, delta, diff }
+    }
+}
+
+/// A side is `None` where the image does not exist.
+pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff {
+    let (before, after) = (old.unwrap_or_default(), new.unwrap_or_default());
+    let mut diff = ImageDiff {
+        name: name.into(),
+        identical: old == new,
+        old_size: before.len(),
+        new_size: after.len(),
+        delta: after.len() as isize - before.len() as isize,
+        ..ImageDiff::default()
+    };
+    if diff.identical {
+        return diff;
+    }
+    let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::default()), Dictionary::read);
+    match (read(old), read(new)) {
+        (Ok(old), Ok(new)) => diff.compare_words(&old, &new),
+        (Err(why), _) => diff.compare_plainly(before, after, &format!("the old image {why}")),
+        (_, Err(why)) => diff.compare_plainly(before, after, &format!("the new image {why}")),
+    }
+    if diff.changes().next().is_none() && diff.moved == 0 {
+        diff.compare_plainly(before, after, "no word accounts for the difference");
+    }
+    for changes in [&mut diff.added, &mut diff.removed, &mut diff.changed] {
+        changes.sort_by_key(|change| Reverse(change.delta.abs()));
+    }
+    diff
+}
+
+impl ImageDiff {
+    /// Every change, with the word for what happened to it.
+    pub fn changes(&self) -> impl Iterator<Item = (&'static str, &Change)> {
+        let groups = [
+            ("added", &self.added),
+            ("removed", &self.removed),
+            ("changed", &self.changed),
+            ("outside", &self.outside),
+        ];
+        groups.into_iter().flat_map(|(what, changes)| changes.iter().map(move |change| (what, change)))
+    }
+
+    pub fn drop_listings(&mut self) {
+        let groups = [&mut self.added, &mut self.removed, &mut self.changed, &mut self.outside];
+        groups.into_iter().flatten().for_each(|change| change.diff.clear());
+    }
+
+    fn compare_plainly(&mut self, old: &[u8], new: &[u8], why: &str) {
+        let (kind, lines) = if old.len().max(new.len()) <= BARE_PROGRAM {
+            ("instruction", unified::of_listings(&bare_listing(old), &bare_listing(new)))
+        } else {
+            ("byte", unified::of_bytes(old, new))
+        };
+        self.fallback = Some(format!("{why}, so this is a plain {kind} diff"));
+        self.outside.push(Change::new("whole image", "whole image", [old.len(), new.len()], lines));
+    }
+
+    fn compare_words(&mut self, old: &Dictionary, new: &Dictionary) {
+        let relocation = Relocation::new(old, new);
+        let mut namings =
+            [Naming { labels: relocation.old_labels(), ..Naming::default() }, Naming::default()];
+        self.compare_outside(old, new, &namings);
+
+        let mut is_added = vec![true; new.words.len()];
+        for (word, partner) in old.words.iter().zip(&relocation.partners) {
+            let Some(index) = *partner else {
+                let lines = unified::of_listings(&old.listing(word), &[]);
+                self.removed.push(change(old, word, [word.size(), 0], lines));
+                continue;
+            };
+            is_added[index] = false;
+            let partner = &new.words[index];
+            if relocation.is_unchanged(word, partner) {
+                self.moved += usize::from(word.start != partner.start);
+            } else {
+                relocation.mark_addresses(word, partner, &mut namings);
+                let lines = word_diff([(old, word), (new, partner)], &namings);
+                self.changed.push(change(new, partner, [word.size(), partner.size()], lines));
+            }
+        }
+        for (word, _) in new.words.iter().zip(is_added).filter(|(_, is_added)| *is_added) {
+            let lines = unified::of_listings(&[], &new.listing(word));
+            self.added.push(change(new, word, [0, word.size()], lines));
+        }
+    }
+
+    fn compare_outside(&mut self, old: &Dictionary, new: &Dictionary, namings: &[Naming; 2]) {
+        let regions = old.outside_with(&namings[0]).into_iter().zip(new.outside_with(&namings[1]));
+        for ((region, before), (_, after)) in regions {
+            let size = |lines: &[Line]| lines.iter().map(|line| line.extent.len()).sum();
+            let lines = unified::of_listings(&before, &after);
+            if !lines.is_empty() {
+                self.outside.push(Change::new(region, region, [size(&before), size(&after)], lines));
+            }
+        }
+    }
+}
+
+fn change(dictionary: &Dictionary, word: &Word, sizes: [usize; 2], lines: Vec<String>) -> Change {
+    Change::new(&dictionary.name_text(word), &word.label, sizes, lines)
+}
+
+/// Falls back to the bytes where the decompiled form does not show the change.
+fn word_diff(sides: [(&Dictionary, &Word); 2], namings: &[Naming; 2]) -> Vec<String> {
+    let [(old, before), (new, after)] = sides;
+    let mut lines =
+        unified::of_listings(&old.listing_with(before, &namings[0]), &new.listing_with(after, &namings[1]));
+    if before.bucket != after.bucket {
+        lines.extend([format!("-\\ in bucket {}", before.bucket), format!("+\\ in bucket {}", after.bucket)]);
+    }
+    if lines.is_empty() {
+        lines = unified::of_bytes(&old.bytes[before.start..before.end], &new.bytes[after.start..after.end]);
+    }
+    lines
+}

@@ -1,0 +1,282 @@
+//! The decompiled form of a word. Its text holds no address, so moving a word does not change it.
+
+use super::Instruction;
+use super::decode::{Item, What};
+use super::dictionary::{BUCKETS, Dictionary, Kind, LATEST_CELL, Operand, Word};
+use std::collections::{BTreeSet, HashSet};
+use std::fmt::Write;
+use std::ops::Range;
+
+pub struct Line {
+    /// The bytes that the line stands for. Empty for a label or a flag.
+    pub extent: Range<usize>,
+    pub text: String,
+}
+
+impl Line {
+    fn new(extent: Range<usize>, text: impl std::fmt::Display) -> Self {
+        Self { extent, text: format!("    {text}") }
+    }
+}
+
+/// What a listing needs to know beyond the image, when it is one side of a diff.
+#[derive(Default)]
+pub(super) struct Naming {
+    /// Replaces each word's label, if not empty.
+    pub labels: Vec<String>,
+    /// Values that the other side shows to be addresses.
+    pub addresses: HashSet<u16>,
+}
+
+impl Dictionary {
+    pub fn listing(&self, word: &Word) -> Vec<Line> {
+        self.listing_with(word, &Naming::default())
+    }
+
+    pub(super) fn listing_with(&self, word: &Word, naming: &Naming) -> Vec<Line> {
+        let items = self.items(word);
+        let starts: HashSet<usize> = items.iter().map(|item| item.at).collect();
+        let targets = items.iter().flat_map(|item| self.targets(item)).filter(|at| starts.contains(at));
+        let lister = Lister { dictionary: self, naming, labels: targets.collect() };
+
+        let heading = ["code", ":", "constant", "create", "create", "defer", "value", "code"];
+        let heading = format!("{} {}", heading[word.kind() as usize], lister.label(word));
+        let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
+        items.iter().for_each(|item| lister.list(item, &mut lines));
+        let operands = ["", "number", "word", "branch", "string", "quotation", "data", "unknown"];
+        let operand = operands[usize::from(word.flags >> 5)];
+        let flags = [
+            (word.flags & 1 != 0).then(|| "immediate".to_string()),
+            (word.flags & 2 != 0).then(|| "compile-only".to_string()),
+            (!operand.is_empty()).then(|| format!("{operand}-operand takes")),
+        ];
+        lines.extend(flags.into_iter().flatten().map(|flag| Line::new(word.end..word.end, flag)));
+        lines
+    }
+
+    /// Lists the bytes that belong to no word, under the name of their region.
+    pub fn outside(&self) -> [(&'static str, Vec<Line>); 3] {
+        self.outside_with(&Naming::default())
+    }
+
+    pub(super) fn outside_with(&self, naming: &Naming) -> [(&'static str, Vec<Line>); 3] {
+        let lister = Lister { dictionary: self, naming, labels: BTreeSet::new() };
+        let first_word = self.words.first().map_or(self.end, |word| word.start);
+        let descriptor = if self.bytes.is_empty() { Vec::new() } else { self.descriptor(&lister) };
+        [
+            ("descriptor", descriptor),
+            ("before the first word", lister.data(self.table_end..first_word)),
+            ("after the last word", lister.data(self.end..self.bytes.len())),
+        ]
+    }
+
+    fn descriptor(&self, lister: &Lister) -> Vec<Line> {
+        let newest = self.cell(LATEST_CELL);
+        let newest = match self.words.last() {
+            Some(last) if last.xt == usize::from(newest) => "the last word".into(),
+            _ => lister.address(newest),
+        };
+        let boot = match Instruction::decode(&self.bytes[..4]) {
+            Some(jump) if jump.is_jump() => jump.text(|target| lister.address(target)),
+            _ => hex(&self.bytes[..4]),
+        };
+        vec![
+            Line::new(0..4, boot),
+            Line::new(4..BUCKETS, format!("\\ format {}, latest is {newest}", self.cell(8))),
+            Line::new(BUCKETS..self.table_end, format!("\\ {} buckets", (self.table_end - BUCKETS) / 2)),
+        ]
+    }
+
+    /// An address as a word and an offset from its execution token.
+    pub fn symbol(&self, address: u16) -> String {
+        Lister { dictionary: self, naming: &Naming::default(), labels: BTreeSet::new() }.symbol(address)
+    }
+
+    fn targets(&self, item: &Item) -> Vec<usize> {
+        let is_branch = |word: &Word| matches!(word.operand(), Operand::Branch | Operand::Quotation);
+        match &item.what {
+            What::Instruction(instruction) => instruction.inline.map(usize::from).into_iter().collect(),
+            What::Call(parts) => {
+                parts.iter().filter(|part| is_branch(part.0)).map(|part| self.cell(part.1).into()).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+}
+
+struct Lister<'a> {
+    dictionary: &'a Dictionary,
+    naming: &'a Naming,
+    labels: BTreeSet<usize>,
+}
+
+impl Lister<'_> {
+    fn list(&self, item: &Item, lines: &mut Vec<Line>) {
+        let extent = item.at..item.at + item.length;
+        if let Some(label) = self.local_label(item.at as u16) {
+            lines.push(Line { extent: item.at..item.at, text: format!("  {label}:") });
+        }
+        let cell = self.dictionary.cell(item.at);
+        match &item.what {
+            What::Usual => {
+                if let Some(last) = lines.last_mut() {
+                    last.extent.end = extent.end;
+                }
+            }
+            What::Instruction(instruction) => {
+                let text = instruction.text(|value| match self.local_label(value) {
+                    Some(label) => label,
+                    None if instruction.is_jump() || self.is_code(value) => self.address(value),
+                    None => self.guess(value),
+                });
+                lines.push(Line::new(extent, text));
+            }
+            What::Value => lines.push(Line::new(extent, self.guess(cell))),
+            What::Does => lines.push(Line::new(extent, format!("{} does>", self.address(cell)))),
+            What::Call(parts) => {
+                for (index, &(part, operand)) in parts.iter().enumerate() {
+                    let extent = if index == 0 { extent.clone() } else { extent.end..extent.end };
+                    lines.push(Line::new(extent, self.call(part, operand)));
+                }
+            }
+            What::Data => lines.extend(self.data(extent)),
+        }
+    }
+
+    /// A run-time word such as `(loop)` is shown as the `loop` that the user wrote.
+    fn call(&self, word: &Word, operand: usize) -> String {
+        let label = self.label(word);
+        let bare = label.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')).unwrap_or(label);
+        let value = self.dictionary.cell(operand);
+        let owner = self.dictionary.word_at(value.into());
+        match word.operand() {
+            Operand::None if ["(;)", "(do)", "(does>)"].contains(&label) => bare.into(),
+            Operand::None => label.into(),
+            Operand::Number if bare == "lit" => self.number(value),
+            Operand::Number => format!("{bare} {value}"),
+            Operand::Word => format!("{bare} {}", self.symbol(value)),
+            Operand::Branch | Operand::Quotation => {
+                format!("{bare} {}", self.local_label(value).unwrap_or_else(|| self.symbol(value)))
+            }
+            Operand::String => {
+                let text = &self.dictionary.bytes[operand + 2..][..value.into()];
+                format!("{bare} {}\"", printable(text))
+            }
+            Operand::Data => {
+                let name = owner.map_or_else(|| self.symbol(value), |owner| self.label(owner).into());
+                if bare == "to" { format!("to {name}") } else { name }
+            }
+        }
+    }
+
+    fn data(&self, extent: Range<usize>) -> Vec<Line> {
+        let (mut lines, mut at) = (Vec::new(), extent.start);
+        let is_address = |at: usize| at + 2 <= extent.end && self.seems_address(self.dictionary.cell(at));
+        while at < extent.end {
+            let bytes = &self.dictionary.bytes[at..extent.end];
+            let run = bytes.iter().take_while(|&&byte| byte == bytes[0]).count() & !1;
+            let (length, text) = match bytes[0] {
+                0 if run >= 8 => (run, format!("{run} allot")),
+                byte if run >= 8 => (run, format!("{byte} c,  \\ {run} times")),
+                byte if bytes.len() == 1 || (is_address(at + 1) && !is_address(at)) => {
+                    (1, format!("{byte} c,"))
+                }
+                _ => (2, format!("{} ,", self.guess(self.dictionary.cell(at)))),
+            };
+            lines.push(Line::new(at..at + length, text));
+            at += length;
+        }
+        lines
+    }
+
+    fn label<'a>(&'a self, word: &'a Word) -> &'a str {
+        let renamed = self.dictionary.index_at(word.start).and_then(|index| self.naming.labels.get(index));
+        renamed.unwrap_or(&word.label)
+    }
+
+    fn local_label(&self, address: u16) -> Option<String> {
+        let address = usize::from(address);
+        self.labels.contains(&address).then(|| format!("L{}", self.labels.range(..=address).count()))
+    }
+
+    fn symbol(&self, address: u16) -> String {
+        let at = usize::from(address);
+        let last = self.dictionary.words.last().filter(|word| word.end == at);
+        match self.dictionary.word_at(at).or(last) {
+            Some(word) if word.xt == at => self.label(word).into(),
+            Some(word) => format!("{}{:+}", self.label(word), at as isize - word.xt as isize),
+            None => format!("${address:04X}"),
+        }
+    }
+
+    fn address(&self, address: u16) -> String {
+        let symbol = self.symbol(address);
+        if usize::from(address) > self.dictionary.end || usize::from(address) < self.dictionary.table_end {
+            return symbol;
+        }
+        format!("' {symbol}")
+    }
+
+    fn number(&self, value: u16) -> String {
+        match value as i16 {
+            _ if self.naming.addresses.contains(&value) => self.address(value),
+            ..-1024 => format!("${value:04X}"),
+            signed => signed.to_string(),
+        }
+    }
+
+    /// A cell of no known type.
+    fn guess(&self, value: u16) -> String {
+        if self.seems_address(value) { self.address(value) } else { self.number(value) }
+    }
+
+    fn seems_address(&self, value: u16) -> bool {
+        let at = usize::from(value);
+        let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
+        let is_landmark = |word: &Word| at == word.xt || (has_body(word) && at == word.xt + 8);
+        self.naming.addresses.contains(&value) || self.dictionary.word_at(at).is_some_and(is_landmark)
+    }
+
+    /// Masks and sizes are powers of two; other values inside machine code are jump targets.
+    fn is_code(&self, value: u16) -> bool {
+        let word = self.dictionary.word_at(value.into());
+        !value.is_power_of_two()
+            && word.is_some_and(|word| word.kind() == Kind::Code && word.xt <= value.into())
+    }
+}
+
+/// Lists bytes as instructions from address 0, for an image with no dictionary.
+pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
+    let (mut lines, mut at) = (Vec::new(), 0);
+    while let Some(&byte) = bytes.get(at) {
+        let (length, text) = match Instruction::decode(&bytes[at..]) {
+            Some(instruction) => (instruction.length, instruction.text(|value| format!("${value:04X}"))),
+            None => (1, format!("{byte} c,")),
+        };
+        lines.push(Line::new(at..at + length, text));
+        at += length;
+    }
+    lines
+}
+
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}
+
+/// Bytes as text that is safe to print: anything else becomes `\xNN`.
+pub fn printable(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    let escape =
+        |text: &mut String, bytes: &[u8]| bytes.iter().for_each(|byte| _ = write!(text, "\\x{byte:02X}"));
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if character.is_control() {
+                escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes());
+            } else {
+                text.push(character);
+            }
+        }
+        escape(&mut text, chunk.invalid());
+    }
+    text
+}

@@ -1,0 +1,155 @@
+//! Pairs the words of two images, and tells a moved address from a changed value.
+//!
+//! Cells have no types. But when a cell holds one value in the old image and another
+//! in the new, and both point at the same place in the same word, it is an address.
+
+use super::decode::What;
+use super::dictionary::{Dictionary, Operand, Word};
+use super::listing::Naming;
+use std::collections::HashSet;
+
+/// What a byte of a word may be the start of.
+#[derive(Clone, Copy, PartialEq)]
+enum Role {
+    Plain,
+    MaybeAddress,
+    Address,
+}
+
+pub(super) struct Relocation<'a> {
+    old: &'a Dictionary,
+    new: &'a Dictionary,
+    /// For each old word, the index of the same word in the new image.
+    pub partners: Vec<Option<usize>>,
+}
+
+impl<'a> Relocation<'a> {
+    pub fn new(old: &'a Dictionary, new: &'a Dictionary) -> Self {
+        let mut relocation = Self { old, new, partners: vec![None; old.words.len()] };
+        let mut ambiguous = Vec::new();
+        for (index, word) in old.words.iter().enumerate() {
+            let (olds, news) = (old.namesakes(old.name(word)), new.namesakes(old.name(word)));
+            if olds[0] == index {
+                olds.iter().zip(news).for_each(|(&old, &new)| relocation.partners[old] = Some(new));
+                if olds.len() != news.len() && !news.is_empty() {
+                    ambiguous.push((olds, news));
+                }
+            }
+        }
+        ambiguous.into_iter().for_each(|(olds, news)| relocation.pair_namesakes(olds, news));
+        relocation
+    }
+
+    /// Pairs those with the same content first, and then the rest in order.
+    fn pair_namesakes(&mut self, olds: &[usize], news: &[usize]) {
+        let mut free = news.to_vec();
+        for &old in olds {
+            let is_twin = |new: &usize| {
+                self.partners[old] = Some(*new);
+                self.is_unchanged(&self.old.words[old], &self.new.words[*new])
+            };
+            // The window keeps thousands of nameless words from taking quadratic time.
+            let twin = free.iter().take(64).position(is_twin);
+            self.partners[old] = twin.map(|position| free.remove(position));
+        }
+        let mut rest = free.into_iter();
+        for &old in olds {
+            self.partners[old] = self.partners[old].or_else(|| rest.next());
+        }
+    }
+
+    fn pair_at(&self, address: usize) -> Option<(&Word, &Word)> {
+        let index = self.old.index_at(address)?;
+        Some((&self.old.words[index], &self.new.words[self.partners[index]?]))
+    }
+
+    /// Where an old address may have gone: it keeps its distance from its word's start or end.
+    fn destinations(&self, address: u16) -> impl Iterator<Item = u16> {
+        let at = usize::from(address);
+        let from_start = self.pair_at(at).map(|(old, new)| at + new.start - old.start);
+        let from_end =
+            self.pair_at(at.wrapping_sub(1)).and_then(|(old, new)| (at + new.end).checked_sub(old.end));
+        let outside = match at {
+            _ if at == self.old.end => Some(self.new.end),
+            _ => self.old.index_at(at).is_none().then_some(at),
+        };
+        [from_start, from_end, outside].into_iter().flatten().map(|at| at as u16)
+    }
+
+    pub fn is_unchanged(&self, old: &Word, new: &Word) -> bool {
+        if (old.size(), old.flags, old.bucket) != (new.size(), new.flags, new.bucket) {
+            return false;
+        }
+        let roles = roles(self.old, old);
+        let mut offset = 0;
+        while let Some(&role) = roles.get(offset) {
+            let (before, after) = (self.old.cell(old.xt + offset), self.new.cell(new.xt + offset));
+            let is_relocated = || self.destinations(before).any(|to| to == after);
+            match role {
+                Role::Address if !is_relocated() => return false,
+                Role::Address => offset += 2,
+                Role::MaybeAddress if before != after && is_relocated() => offset += 2,
+                _ if before as u8 != after as u8 => return false,
+                _ => offset += 1,
+            }
+        }
+        true
+    }
+
+    /// Names for the old side that agree with the new side's.
+    pub fn old_labels(&self) -> Vec<String> {
+        let label = |(word, partner): (&Word, &Option<usize>)| match partner {
+            Some(index) => self.new.words[*index].label.clone(),
+            None if self.new.namesakes(self.old.name(word)).is_empty() => word.label.clone(),
+            None => format!("{} (old)", word.label),
+        };
+        self.old.words.iter().zip(&self.partners).map(label).collect()
+    }
+
+    /// Notes on each side which values of a changed word are addresses that only moved.
+    pub fn mark_addresses(&self, old: &Word, new: &Word, namings: &mut [Naming; 2]) {
+        let (before, after) = (values(self.old, old), values(self.new, new));
+        namings.iter_mut().for_each(|naming| naming.addresses.clear());
+        for &from in before.difference(&after) {
+            if let Some(to) = self.destinations(from).find(|to| after.contains(to)) {
+                namings[0].addresses.insert(from);
+                namings[1].addresses.insert(to);
+            }
+        }
+    }
+}
+
+fn values(dictionary: &Dictionary, word: &Word) -> HashSet<u16> {
+    let roles = roles(dictionary, word).into_iter().enumerate();
+    roles
+        .filter(|(_, role)| *role == Role::MaybeAddress)
+        .map(|(offset, _)| dictionary.cell(word.xt + offset))
+        .collect()
+}
+
+fn roles(dictionary: &Dictionary, word: &Word) -> Vec<Role> {
+    let mut roles = vec![Role::Plain; word.end - word.xt];
+    for item in dictionary.items(word) {
+        let at = item.at - word.xt;
+        match item.what {
+            What::Instruction(instruction) if instruction.inline.is_some() => {
+                roles[at + 2] = Role::MaybeAddress
+            }
+            What::Usual | What::Instruction(_) => {}
+            What::Value => roles[at] = Role::MaybeAddress,
+            What::Does => roles[at] = Role::Address,
+            What::Data => roles[at..at + item.length - 1].fill(Role::MaybeAddress),
+            What::Call(parts) => {
+                roles[at] = Role::Address;
+                for (part, operand) in parts {
+                    match part.operand() {
+                        Operand::None | Operand::String => {}
+                        Operand::Number => roles[operand - word.xt] = Role::MaybeAddress,
+                        _ => roles[operand - word.xt] = Role::Address,
+                    }
+                }
+            }
+        }
+    }
+    roles
+}

@@ -1,0 +1,49 @@
+//! Unified diffs of listings and of raw bytes.
+
+use super::{Line, hex};
+use similar::{Algorithm, DiffOp, DiffTag};
+use std::time::{Duration, Instant};
+
+const CONTEXT: usize = 3;
+
+/// The hunks between two listings, a line to an element. Empty if their text is the same.
+pub(super) fn of_listings(old: &[Line], new: &[Line]) -> Vec<String> {
+    let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
+    // Past the deadline the diff is still right, only longer than it need be.
+    let deadline = Instant::now() + Duration::from_secs(1);
+    let ops = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline));
+    let mut lines = Vec::new();
+    for hunk in similar::group_diff_ops(ops, CONTEXT) {
+        lines.extend(heading(&hunk));
+        for (tag, before, after) in hunk.iter().map(DiffOp::as_tag_tuple) {
+            let sign = if tag == DiffTag::Equal { ' ' } else { '-' };
+            lines.extend(old[before].iter().map(|text| format!("{sign}{text}")));
+            if tag != DiffTag::Equal {
+                lines.extend(new[after].iter().map(|text| format!("+{text}")));
+            }
+        }
+    }
+    lines
+}
+
+fn heading(hunk: &[DiffOp]) -> Option<String> {
+    let (first, last) = (hunk.first()?, hunk.last()?);
+    let range = |start: usize, end: usize| format!("{},{}", start + usize::from(end > start), end - start);
+    let old = range(first.old_range().start, last.old_range().end);
+    let new = range(first.new_range().start, last.new_range().end);
+    Some(format!("@@ -{old} +{new} @@"))
+}
+
+/// The rows of 16 bytes that differ, each with its offset.
+pub(super) fn of_bytes(old: &[u8], new: &[u8]) -> Vec<String> {
+    let mut lines = Vec::new();
+    for row in 0..old.len().max(new.len()).div_ceil(16) {
+        let [before, after] = [old, new].map(|bytes| bytes.chunks(16).nth(row));
+        if before != after {
+            let line = |sign, bytes| format!("{sign}{:04X}  {}", row * 16, hex(bytes));
+            lines.extend(before.map(|bytes| line('-', bytes)));
+            lines.extend(after.map(|bytes| line('+', bytes)));
+        }
+    }
+    lines
+}

@@ -1,0 +1,28 @@
+//! `SHA256SUMS`, in the format of `sha256sum`.
+
+use crate::source::{Encoding, read_line};
+use sha2::{Digest, Sha256};
+
+pub fn sha256(bytes: &[u8]) -> String {
+    Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+pub fn render(files: &[(&str, &[u8])]) -> String {
+    files.iter().map(|(path, bytes)| format!("{}  {path}\n", sha256(bytes))).collect()
+}
+
+/// Each path with its hash, or the number of a line that is neither an entry nor a comment.
+pub fn parse(mut bytes: &[u8]) -> Result<Vec<(String, String)>, usize> {
+    let (mut entries, mut encoding) = (Vec::new(), Encoding::Unknown);
+    for number in 1_usize.. {
+        let Some(line) = read_line(&mut bytes, &mut encoding).map_err(|_| number)? else { break };
+        if line.trim().is_empty() || line.starts_with('#') {
+            continue;
+        }
+        let is_hash = |text: &str| text.len() == 64 && text.bytes().all(|digit| digit.is_ascii_hexdigit());
+        let (hash, path) = line.trim().split_once(' ').filter(|(hash, _)| is_hash(hash)).ok_or(number)?;
+        let path = path.trim_start_matches([' ', '*']).trim_start_matches("./");
+        entries.push((path.into(), hash.to_ascii_lowercase()));
+    }
+    Ok(entries)
+}

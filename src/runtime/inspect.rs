@@ -1,0 +1,141 @@
+//! Reads the state of a running Forth from outside: words, stacks, call chain and input.
+
+use super::{RunError, Runner};
+use crate::image::{Dictionary, Kind, Word, printable};
+use crate::vm::Machine;
+use std::io::{self, BufWriter, Write};
+
+pub(super) const TOS: usize = 4;
+pub(super) const IP: usize = 5;
+const DATA: usize = 13;
+pub(super) const RETURN: usize = 14;
+
+/// Code that other words jump into, which is no step of the program.
+const PLUMBING: [&str; 3] = ["(boot)", "(enter)", "(checked)"];
+/// How many items of a stack are shown, from the top.
+const SHOWN: usize = 12;
+
+#[derive(Default)]
+pub(super) struct Inspector {
+    /// Empty for a bare program.
+    pub dictionary: Dictionary,
+}
+
+impl Inspector {
+    /// Catches up with new definitions. A dictionary caught halfway through a change is skipped.
+    pub fn refresh(&mut self, machine: &Machine) {
+        if self.dictionary.is_outdated(&machine.memory[..])
+            && let Ok(dictionary) = Dictionary::read(&machine.memory[..])
+        {
+            self.dictionary = dictionary;
+        }
+    }
+
+    /// The word that the next instruction begins.
+    pub fn entering(&self, machine: &Machine) -> Option<&Word> {
+        let word = self.dictionary.word_with_xt(machine.registers[0])?;
+        (!PLUMBING.contains(&word.label.as_str())).then_some(word)
+    }
+
+    /// The colon definition whose thread a return address or `ip` points into.
+    pub fn thread_at(&self, address: u16) -> Option<&Word> {
+        let word = self.dictionary.word_at(usize::from(address).checked_sub(1)?)?;
+        (word.kind() == Kind::Colon && usize::from(address) > word.xt + 4).then_some(word)
+    }
+
+    /// Whether the image boots into the interpreter, and not into a saved program.
+    pub fn is_interpreter(&self, machine: &Machine) -> bool {
+        let main = self.dictionary.matching("main").first().map(|main| machine.cell(main.xt as u16 + 2));
+        let main = main.and_then(|xt| self.dictionary.word_with_xt(xt));
+        main.is_some_and(|word| ["quit", "run-scripts"].contains(&word.label.as_str()))
+    }
+
+    pub fn variable(&self, machine: &Machine, name: &str) -> Option<u16> {
+        self.dictionary.constant(name).map(|address| machine.cell(address))
+    }
+
+    /// The input line, and the offset of the last name parsed from it.
+    pub fn source(&self, machine: &Machine) -> Option<(Vec<u8>, usize)> {
+        let cells = self.dictionary.constant("'source")?;
+        let (length, start) = (machine.cell(cells), machine.cell(cells.wrapping_add(2)));
+        let line =
+            (0..length.min(1024)).map(|offset| machine.byte(start.wrapping_add(offset))).collect::<Vec<_>>();
+        let offset = usize::from(self.variable(machine, ">token")?.wrapping_sub(start));
+        (offset < line.len()).then_some((line, offset))
+    }
+
+    pub fn data_stack(&self, machine: &Machine) -> String {
+        let Some(mut cells) = self.stack(machine, DATA, "sp0") else { return "out of bounds".into() };
+        // The top item is in a register, and the bottom cell is no item.
+        cells.insert(0, machine.registers[TOS]);
+        cells.pop();
+        show(&cells, |cell| (cell as i16).to_string())
+    }
+
+    pub fn return_stack(&self, machine: &Machine) -> String {
+        let Some(cells) = self.stack(machine, RETURN, "rp0") else { return "out of bounds".into() };
+        show(&cells, |cell| {
+            self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
+        })
+    }
+
+    /// The places that the running threads will go on from, innermost first.
+    pub fn call_chain(&self, machine: &Machine) -> Vec<(&Word, u16)> {
+        let saved = self.stack(machine, RETURN, "rp0").unwrap_or_default();
+        let addresses = [machine.registers[IP]].into_iter().chain(saved);
+        addresses.filter_map(|address| Some((self.thread_at(address)?, address))).collect()
+    }
+
+    /// The cells from a stack pointer up to its base, top first.
+    fn stack(&self, machine: &Machine, pointer: usize, base: &str) -> Option<Vec<u16>> {
+        let (top, base) = (machine.registers[pointer], self.dictionary.constant(base)?);
+        (base.checked_sub(top)? <= 1024).then(|| (top..base).step_by(2).map(|at| machine.cell(at)).collect())
+    }
+}
+
+/// The depth, and the items with the top last, as `.s` shows them.
+fn show(cells: &[u16], text: impl Fn(u16) -> String) -> String {
+    let mut parts = vec![format!("<{}>", cells.len())];
+    parts.extend((cells.len() > SHOWN).then(|| "...".into()));
+    parts.extend(cells.iter().take(SHOWN).rev().map(|&cell| text(cell)));
+    parts.join(" ")
+}
+
+/// Runs to the end, printing words to standard error: all of them, or those that the program names.
+pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
+    let mut inspector = Inspector::default();
+    inspector.refresh(runner.machine());
+    let everything = everything || !inspector.is_interpreter(runner.machine());
+    let program_start = inspector.dictionary.words.last().map_or(0, |word| word.end);
+    let mut interpreted = None;
+    let mut out = BufWriter::new(io::stderr());
+    runner.run_watched(|runner| {
+        let machine = runner.machine();
+        let pc = machine.registers[0];
+        if usize::from(pc) >= program_start {
+            inspector.refresh(machine);
+        }
+        if inspector.dictionary.words.is_empty() {
+            return writeln!(out, "{}", super::debugger::instruction_at(machine, pc).0);
+        }
+        let Some(word) = inspector.entering(machine) else { return Ok(()) };
+        let is_interpreted = interpreted.take_if(|xt| *xt == pc).is_some();
+        if word.label == "run-word" {
+            interpreted = Some(machine.registers[TOS]);
+        }
+        let from_program = usize::from(machine.registers[IP]) > program_start
+            && machine.cell(machine.registers[IP] - 2) == pc;
+        if everything || is_interpreted || from_program || word.xt >= program_start {
+            let name = printable(word.label.as_bytes());
+            writeln!(
+                out,
+                "{name:<16} {:<28} R: {}",
+                inspector.data_stack(machine),
+                inspector.return_stack(machine)
+            )?;
+            out.flush()?;
+            runner.flush()?;
+        }
+        Ok(())
+    })
+}

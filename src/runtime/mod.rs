@@ -1,0 +1,25 @@
+//! Runs an image for a user: console, block files, host services and the tools that watch it.
+
+mod atomic;
+mod causes;
+mod console;
+mod debugger;
+mod devices;
+mod feeder;
+mod files;
+mod inspect;
+mod profile;
+mod runner;
+mod services;
+mod sources;
+mod terminal;
+
+pub use atomic::{write_all_atomically, write_atomically};
+pub use causes::cause;
+pub use console::Console;
+pub use debugger::Debugger;
+pub use feeder::Feeder;
+pub use inspect::trace;
+pub use profile::Profile;
+pub use runner::{RunError, Runner, Setup};
+pub use sources::Script;

@@ -1,0 +1,182 @@
+//! The stream: sources with each `require` replaced by its file, and a map back.
+
+use super::requires::Scanner;
+use super::{Encoding, Tree, join, read_line};
+use std::collections::HashSet;
+use std::fmt;
+use std::sync::Arc;
+
+const MAX_DEPTH: usize = 16;
+
+/// A file, and a line in it counted from 1. Line 0 stands for the whole file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Place {
+    pub file: Arc<str>,
+    pub line: u32,
+}
+
+impl Place {
+    pub fn file(name: &str) -> Self {
+        Self { file: name.into(), line: 0 }
+    }
+
+    pub fn error(&self, cause: impl fmt::Display) -> SourceError {
+        SourceError { place: self.clone(), cause: cause.to_string() }
+    }
+}
+
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            0 => write!(f, "{}", self.file),
+            line => write!(f, "{}:{line}", self.file),
+        }
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+#[error("{place}: {cause}")]
+pub struct SourceError {
+    pub place: Place,
+    pub cause: String,
+}
+
+pub struct Line {
+    /// Where the line starts in the stream's text.
+    pub start: usize,
+    pub place: Place,
+    pub ends_file: bool,
+}
+
+#[derive(Default)]
+pub struct Stream {
+    text: String,
+    lines: Vec<Line>,
+    loaded: HashSet<String>,
+}
+
+impl Stream {
+    pub fn load(tree: &dyn Tree, paths: &[&str]) -> Result<Self, SourceError> {
+        let mut stream = Self::default();
+        paths.iter().try_for_each(|path| stream.append(tree, path))?;
+        Ok(stream)
+    }
+
+    /// Adds a file and those that it requires, unless it is in the stream already.
+    pub fn append(&mut self, tree: &dyn Tree, path: &str) -> Result<(), SourceError> {
+        self.require(tree, path, &Place::file(path), &mut Vec::new())
+    }
+
+    /// Adds text as it is, without looking for `require`.
+    pub fn append_verbatim(&mut self, name: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
+        let (mut place, mut encoding) = (Place::file(name), Encoding::Unknown);
+        while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
+            self.push(&line, &place);
+        }
+        Ok(())
+    }
+
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    pub fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    /// The text of a line, without its line feed.
+    pub fn line_text(&self, index: usize) -> &str {
+        let start = self.lines.get(index).map_or(self.text.len(), |line| line.start);
+        self.text[start..].split('\n').next().unwrap_or_default()
+    }
+
+    /// The line that a host is working on when it has read this many bytes.
+    pub fn line_after(&self, bytes_read: usize) -> usize {
+        self.lines.partition_point(|line| line.start < bytes_read).saturating_sub(1)
+    }
+
+    pub fn place(&self, index: usize) -> Place {
+        let line = self.lines.get(index).or(self.lines.last());
+        line.map(|line| line.place.clone()).unwrap_or_default()
+    }
+
+    fn push(&mut self, text: &str, place: &Place) {
+        self.lines.push(Line { start: self.text.len(), place: place.clone(), ends_file: false });
+        self.text.push_str(text);
+        self.text.push('\n');
+    }
+
+    fn require(
+        &mut self,
+        tree: &dyn Tree,
+        path: &str,
+        from: &Place,
+        open: &mut Vec<String>,
+    ) -> Result<(), SourceError> {
+        if open.iter().any(|outer| outer == path) {
+            return Err(from.error(format!("circular require: {} -> {path}", open.join(" -> "))));
+        }
+        if open.len() > MAX_DEPTH {
+            return Err(from.error(format!("requires nest more than {MAX_DEPTH} deep")));
+        }
+        if !self.loaded.insert(path.into()) {
+            return Ok(());
+        }
+        let bytes = tree
+            .read(path)
+            .map_err(|error| from.error(format!("cannot read {path}: {error}")))?
+            .ok_or_else(|| from.error(format!("missing file: {path} is required but not found")))?;
+        open.push(path.into());
+        self.expand(tree, path, &bytes, open)?;
+        open.pop();
+        if let Some(last) = self.lines.last_mut() {
+            last.ends_file = true;
+        }
+        Ok(())
+    }
+
+    fn expand(
+        &mut self,
+        tree: &dyn Tree,
+        path: &str,
+        mut bytes: &[u8],
+        open: &mut Vec<String>,
+    ) -> Result<(), SourceError> {
+        let (mut place, mut encoding) = (Place::file(path), Encoding::Unknown);
+        let mut scanner = Scanner::default();
+        let mut comment_start = 0;
+        while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
+            if !scanner.in_comment || line.contains(')') {
+                comment_start = place.line;
+            }
+            let mut rest = line.as_str();
+            while let Some((extent, name)) = scanner.find(rest) {
+                if name.is_empty() {
+                    return Err(place.error("a file name must follow require"));
+                }
+                let outside = || place.error(format!("{name} is outside the project: copy it in"));
+                let required = join(path, name).ok_or_else(outside)?;
+                if !rest[..extent.start].trim().is_empty() {
+                    self.push(&rest[..extent.start], &place);
+                }
+                self.require(tree, &required, &place, open)?;
+                rest = &rest[extent.end..];
+            }
+            self.push(rest, &place);
+        }
+        if scanner.in_comment {
+            place.line = comment_start;
+            return Err(place.error("the file ends inside this comment: add the missing )"));
+        }
+        Ok(())
+    }
+}
+
+fn next_line(
+    bytes: &mut &[u8],
+    encoding: &mut Encoding,
+    place: &mut Place,
+) -> Result<Option<String>, SourceError> {
+    place.line += 1;
+    read_line(bytes, encoding).map_err(|error| place.error(error))
+}

@@ -1,0 +1,72 @@
+//! Where sources come from. Paths are relative to the project and use `/`.
+
+use std::io::{self, ErrorKind};
+use std::path::{Path, PathBuf};
+
+pub trait Tree {
+    /// The bytes of a file, or `None` if there is no such file.
+    fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>>;
+}
+
+/// The files that were compiled into the tool.
+pub struct Builtin;
+
+pub static BUILTIN: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
+
+pub fn builtin(path: &str) -> Option<&'static [u8]> {
+    BUILTIN.iter().find(|(name, _)| *name == path).map(|(_, bytes)| *bytes)
+}
+
+impl Tree for Builtin {
+    fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        Ok(builtin(path).map(Vec::from))
+    }
+}
+
+/// A project on disk. A link that leads out of it is refused, since a build is sealed.
+pub struct Folder(PathBuf);
+
+impl Folder {
+    pub fn new(root: &Path) -> io::Result<Self> {
+        root.canonicalize().map(Self)
+    }
+
+    pub fn root(&self) -> &Path {
+        &self.0
+    }
+}
+
+impl Tree for Folder {
+    fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        let file = match self.0.join(path).canonicalize() {
+            Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+                return Ok(None);
+            }
+            other => other?,
+        };
+        if !file.starts_with(&self.0) {
+            return Err(io::Error::other("it is a link that leads out of the project"));
+        }
+        if !file.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        std::fs::read(file).map(Some)
+    }
+}
+
+/// The path that `name` means in the file `from`, or `None` if that is outside the tree.
+pub fn join(from: &str, name: &str) -> Option<String> {
+    if name.starts_with('/') {
+        return None;
+    }
+    let mut parts: Vec<&str> = from.split('/').collect();
+    parts.pop();
+    for part in name.split('/') {
+        match part {
+            "" | "." => {}
+            ".." => _ = parts.pop()?,
+            _ => parts.push(part),
+        }
+    }
+    Some(parts.join("/"))
+}

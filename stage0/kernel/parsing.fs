@@ -1,0 +1,62 @@
+\ The input source, and cutting it into names.
+
+: source ( -- c-addr u )  'source 2@ ;
+
+\ Both loops walk tos up to x, and go on while z, made from the byte, is not 0.
+macro each-byte, ( -- dest orig )
+   y popd,  x popd,  here  z x tos sub,  z nz-if,  z tos ld,  z low-byte, ;
+macro while-z, ( dest orig -- )  z nz-if, >r  tos tos one add,  nz-repeat,  r> patch,  next, ;
+
+code (scan) ( addr end char -- addr2 )  \ the first char, or end
+   each-byte,  z z y sub,  while-z,
+end-code
+code (skip) ( addr end blank? -- addr2 )  \ past the blanks, or past all but blanks
+   each-byte,  33 w ldc,  w z w div,  z y not,  z y w cp?,  while-z,
+end-code
+
+\ A program may set >in past the end, which leaves nothing to parse.
+code unparsed ( -- addr end )
+   'source y ldv,  x y pop,  z y pop,  y y ld,  tos pushd,  tos z y add,  tos pushd,  tos z x add,
+   x x y sub,  15 w ldc,  x x w shr,  x nz-if,  tos d st,  patch,  next,
+end-code
+
+\ Takes the text from addr to addr2, and steps past the delimiter if there is one.
+code (parsed) ( addr end addr2 -- addr u )
+   x d pop,  x x tos sub,  z tos one add,  z tos x cp?,
+   'source cell+ y ldv,  x y pop,  z z x sub,  z y st,
+   x d ld,  tos tos x sub,  next,
+end-code
+
+: parse ( char "text" -- c-addr u )  >r unparsed 2dup r> (scan) (parsed) ;
+: parse-name ( "name" -- c-addr u )
+   unparsed tuck true (skip) swap  2dup false (skip) (parsed)  dup if over >token ! then ;
+
+: word ( char "text" -- c-addr )
+   dup bl = if  drop parse-name  else
+      >r begin  unparsed over <> swap c@ r@ = and while  1 >in +!  repeat  r> parse
+   then
+   dup 255 u> -18 ?throw
+   [ word-buffer ] literal >r  dup r@ c!  r@ 1+ swap move  r> ;
+
+: set-source ( c-addr u -- )  over >token !  'source 2!  0 >in ! ;
+: (refill) ( -- flag )  \ read a line from the console
+   input-id @ if false exit then
+   tib dup 1024 + (accept)  >r  tib tuck - tuck set-source
+   r@ line-end? 0= -18 ?throw  r> 0< 0= or 0 <> ;
+defer refill ( -- flag )
+' (refill) is refill
+
+: input-frame ( -- addr )  #inputs @ [ /input ] literal * [ input-stack ] literal + ;
+: push-input ( id -- )  \ suspend the input source for a new one
+   #inputs @ [ max-inputs ] literal = -5 ?throw
+   'source input-frame [ /input ] literal cmove  1 #inputs +!  input-id !  0 blk ! ;
+: (pop-input) ( -- )  -1 #inputs +!  input-frame 'source [ /input ] literal cmove ;
+defer pop-input ( -- )  \ go back to the suspended source
+' (pop-input) is pop-input
+: pop-inputs ( n -- )  begin  dup #inputs @ < while  pop-input  repeat drop ;
+
+: char ( "name" -- char )  parse-name 0= -16 ?throw  c@ ;
+: \    ( "text" -- )       source >in ! drop ; immediate
+: .(   ( "text" -- )       ')' parse type ; immediate
+: (    ( "text" -- )
+   begin  ')' parse + source + = while  refill 0= until  input-id @ 1+ -39 ?throw  then ; immediate

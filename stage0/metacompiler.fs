@@ -1,0 +1,14 @@
+\ A compiler from Forth source to an image for the machine.
+\
+\ Three sets of names are in play, and none needs word lists from the host.
+\   The target's words live in the image, in the very hash table that the
+\   kernel will search once it boots.
+\   Directives are the words that act inside a target definition, such as
+\   `if` and `;`. They run on the host and lay down target code.
+\   Everything between definitions is the host's: the assembler, arithmetic,
+\   and the defining words, which take over : constant variable and so on.
+
+require metacompiler/dictionary.fs
+require metacompiler/compiler.fs
+require metacompiler/directives.fs
+require metacompiler/defining.fs

@@ -1,0 +1,73 @@
+\ A peephole pass: two calls in a row become one call of a word that does both.
+\
+\ The fused word takes the first one's place and both their operands. Its name is
+\ their names with a space between, so a decompiler can show what was written.
+\ last-op is 0 after a label, which keeps a jump from landing inside a pair.
+
+private
+
+\ Stand for the variable or constant whose data the operand points at.
+code (var)   ( -- a-addr )  ' (lit) jump, end-code  data-operand takes
+code (const) ( -- x )       x ip pop,  x x ld,  x pushd,  next, end-code  data-operand takes
+
+\ Rows of first, second and fused word, with a 0 after the last.
+create fusions ( -- a-addr )  here 21 3 * 1+ cells dup allot erase
+variable #fusions ( -- a-addr )
+
+code fused ( xt1 xt2 -- xt3 | 0 )
+   x d pop,  fusions 4 - y ldv,
+   here  4 z ldc,  y y z add,  z y pop,  z nz-if,
+      swap  z z x sub,  z nz-if,  over jump,  patch,
+      z y ld,  z z tos sub,  z nz-if,  swap jump,  patch,
+      y y two add,  z y ld,
+   patch,  tos z cp,  next,
+end-code
+
+: fusion ( xt "name" -- code-sys )  \ begin the code that does xt and then the named word
+   ' fused-kind 2 or  over name>string <# holds bl hold  2 pick name>string holds 0 0 #> (header)
+   #fusions @ 6 * fusions + >r  swap r@ 2!  here r> 4 + !  1 #fusions +!  assemble ;
+
+also assembler
+: operand,   ( -- )      x ip pop, ;
+: constant,  ( -- )      operand,  x x ld, ;
+: jump-on-0, ( reg -- )  >r  w ip pop,  ip w r> cp?,  tos popd,  next, ;
+: is-zero,   ( reg -- )  >r  z zero cp,  z #t r> cp?, ;
+previous
+
+' (lit) fusion +    ( n1 -- n2 )    operand,  tos tos x add,  next, end-code
+' (lit) fusion -    ( n1 -- n2 )    operand,  tos tos x sub,  next, end-code
+' (lit) fusion *    ( n1 -- n2 )    operand,  tos tos x mul,  next, end-code
+' (lit) fusion and  ( x1 -- x2 )    operand,  tos tos x and,  next, end-code
+
+' (lit) fusion =    ( x -- flag )   operand,  x x tos sub,  x is-zero,  tos z cp,  next, end-code
+latest @ fusion 0branch ( x -- )    operand,  x x tos sub,  x is-zero,  z jump-on-0, end-code
+' (lit) fusion <    ( n -- flag )   operand,  tos x less,  tos zero z sub,  next, end-code
+latest @ fusion 0branch ( n -- )    operand,  tos x less,  z jump-on-0, end-code
+' (lit) fusion >    ( n -- flag )   operand,  x tos less,  tos zero z sub,  next, end-code
+latest @ fusion 0branch ( n -- )    operand,  x tos less,  z jump-on-0, end-code
+
+' =   fusion 0branch ( x1 x2 -- )   x d pop,  x x tos sub,  x is-zero,  z jump-on-0, end-code
+' <   fusion 0branch ( n1 n2 -- )   x d pop,  x tos less,  z jump-on-0, end-code
+' 0=  fusion 0branch ( x -- )       tos is-zero,  z jump-on-0, end-code
+' dup fusion 0branch ( x -- x )     w ip pop,  ip w tos cp?,  next, end-code
+' i   fusion +       ( n1 -- n2 )   tos tos lap add,  tos tos lim add,  next, end-code
+
+' (var)   fusion @  ( -- x )        ' (const) jump, end-code
+' (var)   fusion !  ( x -- )        operand,  tos x st,  tos popd,  next, end-code
+' (var)   fusion +  ( n -- addr )   operand,  tos tos x add,  next, end-code
+' (const) fusion +  ( n1 -- n2 )    constant,  tos tos x add,  next, end-code
+' (const) fusion @  ( -- x )        constant,  x x ld,  x pushd,  next, end-code
+' (const) fusion !  ( x -- )        constant,  tos x st,  tos popd,  next, end-code
+
+\ A quotation has no header to ask, but does not start with a push either.
+: stand-in ( xt -- addr xt2 )  \ the word's data and its stand-in, or else 0 and the word
+   dup @ ['] bl @ = if
+      dup kind created-kind = if  >body ['] (var) exit  then
+      dup kind constant-kind = if  >value ['] (const) exit  then
+   then  0 swap ;
+
+: (compile,) ( xt -- )
+   last-op @ if
+      last-op @ @ stand-in  2 pick fused ?dup if  last-op @ !  ?dup if , then  drop exit  then  drop
+   then  here last-op !  , ;
+' (compile,) is compile,

@@ -1,0 +1,49 @@
+\ see. A label is named after its distance in bytes from the start of the word.
+
+private
+: end-of ( xt -- addr )
+   here buckets do
+      i @ begin  2 pick over u< while  tuck >header umin swap older  repeat drop
+   2 +loop  nip ;
+
+: .name  ( xt -- )  name>string dup if type space else 2drop ." :noname " then ;
+: .owner ( addr -- )  word-at .name ;
+: .label ( addr -- )  'L' emit dup word-at - 0 .r ;
+: .bare  ( xt -- )    name>string '(' prefix? + type space ;
+
+: .operand ( addr xt -- addr2 )
+   >r dup @  r@ 224 flag? case
+      number-operand of  r@ ['] (lit) <> if r@ .bare then  .  endof
+      64 of  r@ .bare .owner  endof
+      data-operand of  r@ ['] (to) = if ." to " then  .owner  endof
+      string-operand of  r@ .bare  2dup swap cell+ swap r@ ['] (c") = negate /string type  '"' emit space  +  endof
+      r@ .bare  swap .label space  dup quotation-operand = if  swap 4 + swap  then
+   endcase  r> drop cell+ ;
+
+: parts ( xt -- xt1 xt2 )  fusions begin  2dup 4 + @ <> while  6 +  repeat  nip 2@ swap ;
+: .call ( addr xt -- addr2 )
+   dup kind fused-kind = if  parts >r recurse r> recurse exit  then
+   dup 224 flag? if .operand exit then
+   dup ['] (;) = over ['] (do) = or over ['] (does>) = or if .bare else .name then ;
+
+: landing? ( addr xt -- flag )  false swap dup end-of swap ?do  over i @ = or  loop  nip ;
+: .thread ( xt -- )
+   dup >r 4 + begin
+      dup r@ landing? if  dup .label ." : "  then
+      dup cell+ swap @  dup >r  dup word-at over = over and if .call else u. then
+      r> ['] (;) =  over r@ end-of u>= or
+   until  r> 2drop ;
+
+: .data ( xt addr -- )  swap end-of over - cr dump ;
+
+public
+: see ( "name" -- )
+   ' dup kind case
+      colon-kind of  ." : " dup .name dup .thread  endof
+      constant-kind of  dup >value ? ." constant " dup .name  endof
+      value-kind of  dup >value ? ." value " dup .name  endof
+      defer-kind of  ." defer " dup .name ." \ runs " dup defer@ .owner  endof
+      0 of  ." code " dup .name dup dup .data ." end-code "  endof
+      swap ." create " dup .name  over 16 = if  ." \ made by " dup >value @ .owner  then
+      dup dup >body .data swap
+   endcase  immediate? if ." immediate" then cr ;

@@ -1,0 +1,46 @@
+\ What runs at boot: the scripts of the command line, the prompt, or a saved program.
+
+private
+0 2 16 service next-script ( -- fileid flag )
+2 scratch terminal    ( -- a-addr )
+2 scratch interactive ( -- a-addr )
+
+: prompt ( -- )
+   true to-stderr  at-margin? 0= if space then
+   state @ if ." compiling" else ." ok <" depth .dec '>' emit then  cr  false to-stderr ;
+: converse ( i*x -- j*x )
+   terminal @ dup interactive !  0= if interpret-lines exit then
+   begin refill while interpret prompt repeat  interactive off ;
+
+public
+: bye  ( -- )  save-buffers bye ;
+: quit ( -- )  rp0 rp!  handler off  0 pop-inputs  abandon postpone [  converse bye ;
+
+private
+: recover ( n rp -- )  report  interactive @ if quit then  1 (bye) ;
+
+\ Memory is not fresh if a wild jump has led to address 0.
+: connect ( -- )
+   hosted @ if  handler off  -9 throw  then
+   announced? if  hosted on  ['] (raise) hello terminal !  then ;
+
+: run-scripts ( -- )
+   connect  hosted @ if
+      begin next-script while  ?dup if include-file else converse then  repeat drop
+   else  converse  then  bye ;
+
+defer program ( -- )
+: run-program ( -- )  connect program bye ;
+: image ( -- addr u )  building @ -29 ?throw  0 here ;
+
+public
+: write-boot-block ( -- )  image write-image ;  \ save the system as it is now to block 0
+: save-system ( c-addr u -- )  image 2swap replace-file throw ;  \ save it to the named file
+: save-program ( xt c-addr u -- )  \ save an image that runs xt at boot, and then leaves
+   rot is program  action-of main >r  ['] run-program is main  ['] save-system catch  r> is main  throw ;
+
+private
+: finish-system ( -- )
+   depth abort" the source leaves the stack unbalanced"
+   only definitions  here fence !  ['] run-scripts is main  ['] recover is uncaught  write-boot-block ;
+public
