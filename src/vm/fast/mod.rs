@@ -16,12 +16,14 @@ mod record;
 mod replay;
 
 use super::machine::{Fault, Io, MEMORY_SIZE, Machine, Stop, opcode::*};
-use replay::{Exit, Op};
+use replay::{Exit, Pair};
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hasher};
 
 /// No trace is longer, so the step limit needs one check for each.
 const MAX_TRACE: u64 = 400;
+/// A trace runs on through the starts of others until it is this long, since exits are dear.
+const MIN_TRACE: u16 = 150;
 /// Arrivals at a place before it is worth recording.
 const HOT: u8 = 24;
 /// Bounds the memory that traces take, and keeps their indexes within 16 bits.
@@ -31,15 +33,15 @@ const MAX_ENTRIES: usize = 60_000;
 type Key = u32;
 /// An index into `Traces::slots`.
 type Slot = u16;
+/// Takes the writes of an exit that has fewer than it has room for.
+const SPARE_SLOT: u8 = 16;
 
 pub struct Traces {
-    /// The 16 registers, then the constants that operations use.
-    slots: Box<[u16; 1 << 16]>,
+    /// The 16 registers, the spare slot, and then the constants that operations use.
+    slots: Box<replay::Slots>,
     constants: HashMap<u16, Slot, Multiply>,
-    ops: Vec<Op>,
+    pairs: Vec<Pair>,
     exits: Vec<Exit>,
-    /// The known register values that exits write back.
-    writes: Vec<(u8, u16)>,
     starts: HashMap<Key, u32, Multiply>,
     heat: Box<[u8; 1 << 13]>,
     /// A bit for each register that is taken to keep its value in `slots`.
@@ -60,9 +62,8 @@ impl Traces {
         Self {
             slots: Box::new([0; _]),
             constants: HashMap::default(),
-            ops: Vec::new(),
+            pairs: Vec::new(),
             exits: Vec::new(),
-            writes: Vec::new(),
             starts: HashMap::default(),
             heat: Box::new([0; _]),
             fixed: !1,
@@ -90,7 +91,7 @@ impl Traces {
         if limit.saturating_sub(machine.steps) > MAX_TRACE {
             let key = self.key(&machine.registers);
             if let Some(&start) = self.starts.get(&key) {
-                if !self.fixed_registers_hold(machine) || !self.replay(start, machine, io, limit)? {
+                if !self.fixed_registers_hold(machine) || !self.replay(start, machine, limit) {
                     return Ok(());
                 }
             } else if self.is_hot(key) {
@@ -156,15 +157,14 @@ impl Traces {
             self.watched[usize::from(address.wrapping_sub(1))] = 0;
         }
         self.constants.clear();
-        self.ops.clear();
+        self.pairs.clear();
         self.exits.clear();
-        self.writes.clear();
         self.starts.clear();
     }
 
     /// Discards the traces if a register that they take as fixed has changed.
     fn fixed_registers_hold(&mut self, machine: &Machine) -> bool {
-        let differs = |n: usize| u16::from(self.slots[n] != machine.registers[n]) << n;
+        let differs = |n: usize| u16::from(self.slots[n] as u16 != machine.registers[n]) << n;
         let changed = (0..16).map(differs).sum::<u16>() & self.fixed;
         if changed != 0 {
             self.fixed &= !changed;

@@ -1,53 +1,53 @@
 //! Turns the instructions that the plain machine executes into a trace.
 
-use super::replay::{Exit, ExitId, Op};
-use super::{MAX_ENTRIES, MAX_TRACE, Slot, Traces, decode};
+use super::replay::{Exit, ExitId, Op, Pair, WRITES, kind::*};
+use super::{MAX_ENTRIES, MAX_TRACE, MIN_TRACE, SPARE_SLOT, Slot, Traces, decode};
 use crate::vm::machine::{Io, Machine, Stop, compute, opcode::*};
 
 impl Traces {
     /// Records a trace from here, executing each instruction as it goes.
     pub(super) fn record<I: Io>(&mut self, machine: &mut Machine, io: &mut I) -> Result<(), Stop<I::Error>> {
-        if self.exits.len().max(self.constants.len()).max(self.ops.len() / 4) > MAX_ENTRIES {
+        if self.exits.len().max(self.constants.len()).max(self.pairs.len()) > MAX_ENTRIES {
             self.discard();
         }
-        if !self.ops.is_empty() {
+        if !self.starts.is_empty() {
             self.fixed_registers_hold(machine);
         }
-        self.slots[..16].copy_from_slice(&machine.registers);
+        self.slots[..16].copy_from_slice(&machine.registers.map(u32::from));
         let key = self.key(&machine.registers);
         let mut recorder = Recorder::new(self, machine);
-        let start = recorder.start;
 
-        loop {
+        let to_plain = loop {
             if !recorder.translate(machine) {
-                recorder.end(true);
-                break;
+                break true;
             }
             let jumped = recorder.traces.step(machine, io)?;
-            if recorder.traces.watch_list.is_empty() {
-                return Ok(()); // that step discarded everything
-            }
             if recorder.wrote_fixed != 0 {
-                self.fixed &= !recorder.wrote_fixed;
-                self.discard();
-                return Ok(());
+                recorder.traces.fixed &= !recorder.wrote_fixed;
+                recorder.traces.discard();
+            }
+            if recorder.traces.watch_list.is_empty() {
+                return Ok(()); // every trace was discarded, this one too
             }
             recorder.pin(0, machine.registers[0]);
             let here = recorder.traces.key(&machine.registers);
             let joins = jumped && (here == key || recorder.traces.starts.contains_key(&here));
-            if joins || u64::from(recorder.steps) == MAX_TRACE {
-                recorder.end(false);
-                break;
+            if (joins && recorder.steps >= MIN_TRACE) || u64::from(recorder.steps) == MAX_TRACE {
+                break false;
             }
-        }
-        self.starts.insert(key, start as u32);
+        };
+        let exit = recorder.exit(to_plain);
+        let mut ops = recorder.ops;
+        ops.extend([(EXIT, Op { exit, ..Op::default() }); 2]);
+        self.starts.insert(key, self.pairs.len() as u32);
+        self.pairs.extend(ops.as_chunks().0.iter().map(|&pair| Pair::new(pair)));
         Ok(())
     }
 }
 
 struct Recorder<'a> {
     traces: &'a mut Traces,
-    start: usize,
+    ops: Vec<(u8, Op)>,
     steps: u16,
     known: [Option<u16>; 16],
     /// A bit for each known register whose slot does not hold its value yet.
@@ -58,26 +58,19 @@ struct Recorder<'a> {
 impl<'a> Recorder<'a> {
     fn new(traces: &'a mut Traces, machine: &Machine) -> Self {
         let given = traces.fixed | 1 | 1 << traces.cursor.unwrap_or(0);
-        Self {
-            start: traces.ops.len(),
-            traces,
-            steps: 0,
-            known: std::array::from_fn(|n| (given >> n & 1 != 0).then_some(machine.registers[n])),
-            pending: 0,
-            wrote_fixed: 0,
-        }
+        let known = std::array::from_fn(|n| (given >> n & 1 != 0).then_some(machine.registers[n]));
+        Self { traces, ops: Vec::new(), steps: 0, known, pending: 0, wrote_fixed: 0 }
     }
 
     /// Appends the next instruction, unless only the plain machine can execute it.
     fn translate(&mut self, machine: &Machine) -> bool {
         let pc = machine.registers[0];
         let (opcode, [x, y, z]) = decode(machine, pc);
-        let next = pc.wrapping_add(if matches!(opcode, IN | OUT) { 1 } else { 2 });
         let mut now = machine.registers;
-        now[0] = next;
+        now[0] = pc.wrapping_add(2);
         self.traces.watch(pc);
-        self.traces.watch(next.wrapping_sub(1));
-        if matches!(opcode, HALT | READ | WRITE) || (opcode == DIV && now[x] == 0) {
+        self.traces.watch(pc.wrapping_add(1));
+        if matches!(opcode, HALT | IN..) || (opcode == DIV && now[x] == 0) {
             return false;
         }
 
@@ -86,9 +79,8 @@ impl<'a> Recorder<'a> {
         if opcode == LD && y_steers {
             self.pin(y, now[y]);
         }
-        let declines = matches!(opcode, ST | DIV | IN | OUT);
-        let exit = if declines { self.exit(true) } else { 0 };
-        self.set(0, next);
+        let exit = if matches!(opcode, ST | DIV) { self.exit(true) } else { 0 };
+        self.set(0, now[0]);
         self.steps += 1;
         match opcode {
             LDC => self.set(x, machine.byte(pc.wrapping_add(1)) as i8 as u16),
@@ -99,12 +91,7 @@ impl<'a> Recorder<'a> {
             CP if z_steers && self.known[y].is_some() => self.branch([z, y, x], now[x] == 0),
             CP => {
                 self.settle(z);
-                self.produce(z, [y, x], Op::CopyIfZero);
-            }
-            IN => self.produce(x, [0, 0], |x, _, _| Op::Input(x, exit)),
-            OUT => {
-                let slot = self.slot(x);
-                self.traces.ops.push(Op::Output(slot, exit));
+                self.produce(CP, [z, y, x], 0);
             }
             _ => self.arithmetic(opcode, [z, y, x], exit),
         }
@@ -119,21 +106,21 @@ impl<'a> Recorder<'a> {
                 self.traces.watch(at.wrapping_add(1));
                 self.set(z, machine.cell(at));
             }
-            None if self.known[y].is_none() && self.known[x] != Some(0) && x != z => {
-                return self.produce(z, [y, x], |z, _, x| Op::LoadAndAdd(z, y as u8, x));
+            None if self.known[y].is_none() && self.known[x] != Some(0) && z != x && z != y => {
+                return self.produce(POP, [z, y, x], 0);
             }
-            None => self.produce(z, [y, y], |z, y, _| Op::Load(z, y)),
+            None => self.produce(LD, [z, y, y], 0),
         }
         self.arithmetic(ADD, [y, y, x], 0);
     }
 
     fn store(&mut self, [z, y, x]: [usize; 3], exit: ExitId) {
         let (value, address) = (self.slot(z), self.slot(y));
-        match self.traces.ops[self.start..].last_mut() {
-            Some(last @ &mut Op::Sub(to, from, by)) if Slot::from(to) == address && from == address => {
-                *last = Op::SubAndStore(to, by, value, exit);
+        match self.ops.last_mut() {
+            Some((kind @ SUB, op)) if op.z == address && op.y == address => {
+                (*kind, *op) = (PUSH, Op { z: value, exit, ..*op });
             }
-            _ => self.traces.ops.push(Op::Store(value, address, exit)),
+            _ => self.ops.push((ST, Op { z: value, y: address, x: 0, exit })),
         }
         self.arithmetic(ADD, [y, y, x], 0);
     }
@@ -142,15 +129,7 @@ impl<'a> Recorder<'a> {
         match (self.known[y], self.known[x]) {
             (Some(left), Some(right)) => self.set(z, compute(opcode, left, right)),
             (_, Some(0)) if matches!(opcode, ADD | SUB) => self.copy(z, y),
-            _ => self.produce(z, [y, x], |z, y, x| match opcode {
-                ADD => Op::Add(z, y, x),
-                SUB => Op::Sub(z, y, x),
-                MUL => Op::Mul(z, y, x),
-                DIV => Op::Div(z, y, x, exit),
-                NAND => Op::Nand(z, y, x),
-                SHL => Op::Shl(z, y, x),
-                _ => Op::Shr(z, y, x),
-            }),
+            _ => self.produce(opcode, [z, y, x], exit),
         }
     }
 
@@ -158,14 +137,14 @@ impl<'a> Recorder<'a> {
         match self.known[y] {
             Some(value) => self.set(z, value),
             None if z == y => {}
-            None => self.produce(z, [y, y], |z, y, _| Op::Copy(z, y)),
+            None => self.produce(COPY, [z, y, y], 0),
         }
     }
 
     /// Appends an operation that gives `z` a value known only when it runs.
-    fn produce(&mut self, z: usize, [y, x]: [usize; 2], op: impl FnOnce(u8, Slot, Slot) -> Op) {
-        let op = op(z as u8, self.slot(y), self.slot(x));
-        self.traces.ops.push(op);
+    fn produce(&mut self, kind: u8, [z, y, x]: [usize; 3], exit: ExitId) {
+        let op = Op { z: z as Slot, y: self.slot(y), x: self.slot(x), exit };
+        self.ops.push((kind, op));
         self.wrote_fixed |= self.traces.fixed & 1 << z;
         self.known[z] = None;
         self.pending &= !(1 << z);
@@ -182,48 +161,51 @@ impl<'a> Recorder<'a> {
     /// Writes a known value into its register's slot.
     fn settle(&mut self, register: usize) {
         if self.pending >> register & 1 != 0 {
-            let constant = self.slot(register);
-            self.traces.ops.push(Op::Copy(register as u8, constant));
+            let op = Op { z: register as Slot, y: self.slot(register), ..Op::default() };
+            self.ops.push((COPY, op));
+            self.pending &= !(1 << register);
         }
     }
 
     /// Makes a register known, by leaving the trace whenever it holds another value.
     fn pin(&mut self, register: usize, value: u16) {
         if self.known[register].is_none() {
-            let op = Op::ExitUnlessEqual(register as Slot, self.constant(value), self.exit(false));
-            self.traces.ops.push(op);
+            self.guard(EXIT_UNLESS_EQUAL, register, value);
             self.known[register] = Some(value);
         }
     }
 
     /// Follows a conditional jump the way it goes now, with an exit for the other way.
     fn branch(&mut self, [z, y, x]: [usize; 3], jumps: bool) {
-        let (condition, zero) = (x as Slot, self.constant(0));
         if jumps {
-            let op = Op::ExitUnlessEqual(condition, zero, self.exit(false));
-            self.traces.ops.push(op);
+            self.guard(EXIT_UNLESS_EQUAL, x, 0);
             self.copy(z, y);
         } else {
-            let before = (self.known, self.pending);
+            let (known, was_pending) = (self.known[z], self.pending & 1 << z);
             self.copy(z, y);
-            let op = Op::ExitIfEqual(condition, zero, self.exit(false));
-            self.traces.ops.push(op);
-            (self.known, self.pending) = before;
+            self.guard(EXIT_IF_EQUAL, x, 0);
+            self.known[z] = known;
+            self.pending = self.pending & !(1 << z) | was_pending;
         }
     }
 
-    fn end(&mut self, to_plain: bool) {
-        let exit = self.exit(to_plain);
-        self.traces.ops.push(Op::Exit(exit));
+    fn guard(&mut self, kind: u8, register: usize, value: u16) {
+        let op = Op { z: 0, y: register as Slot, x: self.constant(value), exit: self.exit(false) };
+        self.ops.push((kind, op));
     }
 
+    /// Settles what an exit has no room for, but never a register that a jump may set.
     fn exit(&mut self, to_plain: bool) -> ExitId {
-        let Traces { exits, writes, .. } = &mut *self.traces;
-        let first = writes.len() as u32;
+        for register in 1..16 {
+            if self.pending.count_ones() as usize > WRITES && Some(register) != self.traces.cursor {
+                self.settle(register);
+            }
+        }
         let pending = (0..16).filter(|&n| self.pending >> n & 1 != 0);
-        writes.extend(pending.filter_map(|n| Some((n, self.known[usize::from(n)]?))));
-        exits.push(Exit { steps: self.steps, writes: (first, writes.len() as u32), to_plain, link: None });
-        (exits.len() - 1) as ExitId
+        let mut values = pending.filter_map(|n| Some((n, self.known[usize::from(n)]?)));
+        let writes = std::array::from_fn(|_| values.next().unwrap_or((SPARE_SLOT, 0)));
+        self.traces.exits.push(Exit { steps: self.steps, writes, to_plain, link: None });
+        (self.traces.exits.len() - 1) as ExitId
     }
 
     fn slot(&mut self, register: usize) -> Slot {
@@ -231,9 +213,9 @@ impl<'a> Recorder<'a> {
     }
 
     fn constant(&mut self, value: u16) -> Slot {
-        let fresh = (16 + self.traces.constants.len()) as Slot;
+        let fresh = Slot::from(SPARE_SLOT) + 1 + self.traces.constants.len() as Slot;
         let slot = *self.traces.constants.entry(value).or_insert(fresh);
-        self.traces.slots[usize::from(slot)] = value;
+        self.traces.slots[usize::from(slot)] = value.into();
         slot
     }
 }

@@ -1,162 +1,183 @@
-//! The operations of a trace, and the loop that executes them.
+//! The operations of a trace, and the code that executes them two at a time.
+//!
+//! Each pair of kinds has a function of its own, which ends by calling the next
+//! pair's. That is one indirect jump for two operations, each with its own history
+//! in the branch predictor. A trace is short, so the calls need not be tail calls.
 
 use super::{Key, MAX_TRACE, Slot, Traces};
-use crate::vm::machine::{Io, Machine, Stop, compute, opcode::*};
+use crate::vm::machine::{MEMORY_SIZE, Machine, compute, opcode::*};
 
 /// An index into `Traces::exits`.
 pub type ExitId = u16;
 
-/// Operands are in the order of the assembler: z, y, x.
-#[derive(Clone, Copy)]
-pub enum Op {
-    Copy(u8, Slot),
-    CopyIfZero(u8, Slot, Slot),
-    Add(u8, Slot, Slot),
-    Sub(u8, Slot, Slot),
-    Mul(u8, Slot, Slot),
-    Div(u8, Slot, Slot, ExitId),
-    Nand(u8, Slot, Slot),
-    Shl(u8, Slot, Slot),
-    Shr(u8, Slot, Slot),
-    Load(u8, Slot),
-    LoadAndAdd(u8, u8, Slot),
-    Store(Slot, Slot, ExitId),
-    /// The pair "y -= x; the cell at y = z".
-    SubAndStore(u8, Slot, Slot, ExitId),
-    Input(u8, ExitId),
-    Output(Slot, ExitId),
-    ExitIfEqual(Slot, Slot, ExitId),
-    ExitUnlessEqual(Slot, Slot, ExitId),
-    Exit(ExitId),
+/// The kinds of operation. `LD`, `ST`, `CP` and `ADD` to `SHR` keep their opcodes,
+/// though `LD` and `ST` do not step their pointer.
+pub mod kind {
+    pub const EXIT: u8 = 0;
+    pub const COPY: u8 = 1;
+    /// `LD`, and then y += x.
+    pub const POP: u8 = 12;
+    /// y -= x, and then `ST`.
+    pub const PUSH: u8 = 13;
+    pub const EXIT_IF_EQUAL: u8 = 14;
+    pub const EXIT_UNLESS_EQUAL: u8 = 15;
 }
+use kind::*;
+
+#[derive(Clone, Copy, Default)]
+pub struct Op {
+    pub z: Slot,
+    pub y: Slot,
+    pub x: Slot,
+    pub exit: ExitId,
+}
+
+pub struct Pair {
+    run: Run,
+    ops: [Op; 2],
+}
+
+impl Pair {
+    pub fn new([(first, a), (second, b)]: [(u8, Op); 2]) -> Self {
+        Self { run: RUNS[usize::from(first)][usize::from(second)], ops: [a, b] }
+    }
+}
+
+/// How many registers an exit can bring up to date.
+pub const WRITES: usize = 6;
 
 pub struct Exit {
     /// Instructions completed between the start of the trace and here.
     pub steps: u16,
-    /// The range of `Traces::writes` that brings the registers up to date.
-    pub writes: (u32, u32),
+    /// The known values that the registers' slots do not hold yet.
+    pub writes: [(u8, u16); WRITES],
     /// Whether the plain machine must execute the next instruction.
     pub to_plain: bool,
     /// Where this exit led last time.
     pub link: Option<(Key, u32)>,
 }
 
+/// Slots hold 16-bit values in 32 bits, which processors forward from store to load sooner.
+pub type Slots = [u32; 1 << 16];
+type Memory = [u8; MEMORY_SIZE];
+type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Memory) -> ExitId;
+
+#[rustfmt::skip]
+const RUNS: [[Run; 16]; 16] = [
+    row::<0>(), row::<1>(), row::<2>(), row::<3>(), row::<4>(), row::<5>(), row::<6>(), row::<7>(),
+    row::<8>(), row::<9>(), row::<10>(), row::<11>(), row::<12>(), row::<13>(), row::<14>(), row::<15>(),
+];
+
+#[rustfmt::skip]
+const fn row<const A: u8>() -> [Run; 16] {
+    [
+        run::<A, 0>, run::<A, 1>, run::<A, 2>, run::<A, 3>, run::<A, 4>, run::<A, 5>, run::<A, 6>, run::<A, 7>,
+        run::<A, 8>, run::<A, 9>, run::<A, 10>, run::<A, 11>, run::<A, 12>, run::<A, 13>, run::<A, 14>, run::<A, 15>,
+    ]
+}
+
 impl Traces {
     /// Runs from trace to trace. Tells whether the plain machine must take the next step.
-    pub(super) fn replay<I: Io>(
-        &mut self,
-        start: u32,
-        machine: &mut Machine,
-        io: &mut I,
-        limit: u64,
-    ) -> Result<bool, Stop<I::Error>> {
+    pub(super) fn replay(&mut self, mut start: u32, machine: &mut Machine, limit: u64) -> bool {
         let slots = &mut *self.slots;
-        slots[..16].copy_from_slice(&machine.registers);
+        slots[..16].copy_from_slice(&machine.registers.map(u32::from));
         let cursor = self.cursor.unwrap_or(0) & 15;
-        let (ops, watched) = (&self.ops[..], &*self.watched);
-        let mut failure = None;
-        let mut at = start as usize;
         let to_plain = loop {
-            let exit = straight_run(&ops[at..], slots, watched, machine, io, &mut failure);
+            let pairs = self.pairs[start as usize..].iter();
+            let exit = next(pairs, slots, &mut machine.memory, &self.watched);
             let exit = &mut self.exits[usize::from(exit)];
-            for &(register, value) in &self.writes[exit.writes.0 as usize..exit.writes.1 as usize] {
-                slots[usize::from(register)] = value;
+            for (register, value) in exit.writes {
+                slots[usize::from(register)] = value.into();
             }
             machine.steps += u64::from(exit.steps);
             if exit.to_plain || limit - machine.steps <= MAX_TRACE {
                 break true;
             }
-            let key = Key::from(slots[0]) << 16 | Key::from(slots[cursor]);
-            at = match exit.link {
+            let key = slots[0] << 16 | slots[cursor];
+            start = match exit.link {
                 Some((last, next)) if last == key => next,
                 _ => match self.starts.get(&key) {
                     Some(&next) => exit.link.insert((key, next)).1,
                     None => break false,
                 },
-            } as usize;
+            };
         };
-        machine.registers.copy_from_slice(&slots[..16]);
-        failure.map_or(Ok(to_plain), |error| Err(Stop::Io(error)))
+        machine.registers = std::array::from_fn(|n| slots[n] as u16);
+        to_plain
     }
 }
 
-/// Executes operations until one exits.
+/// Every trace ends in an `EXIT`, so there always is a next pair.
 #[inline(always)]
-fn straight_run<I: Io>(
-    ops: &[Op],
-    slots: &mut [u16; 1 << 16],
-    watched: &[u8; 1 << 16],
-    machine: &mut Machine,
-    io: &mut I,
-    failure: &mut Option<I::Error>,
+fn next(
+    mut rest: std::slice::Iter<Pair>,
+    slots: &mut Slots,
+    memory: &mut Memory,
+    watched: &Memory,
 ) -> ExitId {
-    let n = usize::from;
-    let r = |register: u8| usize::from(register);
-    let memory = &mut *machine.memory;
-    for op in ops {
-        match *op {
-            Op::Copy(z, y) => slots[r(z)] = slots[n(y)],
-            Op::CopyIfZero(z, y, x) => {
-                slots[r(z)] = std::hint::select_unpredictable(slots[n(x)] == 0, slots[n(y)], slots[r(z)]);
-            }
-            Op::Add(z, y, x) => slots[r(z)] = compute(ADD, slots[n(y)], slots[n(x)]),
-            Op::Sub(z, y, x) => slots[r(z)] = compute(SUB, slots[n(y)], slots[n(x)]),
-            Op::Mul(z, y, x) => slots[r(z)] = compute(MUL, slots[n(y)], slots[n(x)]),
-            Op::Div(_, _, x, exit) if slots[n(x)] == 0 => return exit,
-            Op::Div(z, y, x, _) => slots[r(z)] = compute(DIV, slots[n(y)], slots[n(x)]),
-            Op::Nand(z, y, x) => slots[r(z)] = compute(NAND, slots[n(y)], slots[n(x)]),
-            Op::Shl(z, y, x) => slots[r(z)] = compute(SHL, slots[n(y)], slots[n(x)]),
-            Op::Shr(z, y, x) => slots[r(z)] = compute(SHR, slots[n(y)], slots[n(x)]),
-            Op::Load(z, y) => slots[r(z)] = load(memory, slots[n(y)]),
-            Op::LoadAndAdd(z, y, x) => {
-                slots[r(z)] = load(memory, slots[r(y)]);
-                slots[r(y)] = slots[r(y)].wrapping_add(slots[n(x)]);
-            }
-            Op::Store(z, y, exit) => {
-                if !store(memory, watched, slots[n(y)], slots[n(z)]) {
-                    return exit;
-                }
-            }
-            Op::SubAndStore(y, x, z, exit) => {
-                let address = slots[r(y)].wrapping_sub(slots[n(x)]);
-                slots[r(y)] = address;
-                if !store(memory, watched, address, slots[n(z)]) {
-                    return exit;
-                }
-            }
-            Op::Input(x, exit) => match io.input() {
-                Ok(byte) => slots[r(x)] = byte.map_or(u16::MAX, u16::from),
-                Err(error) => {
-                    *failure = Some(error);
-                    return exit;
-                }
-            },
-            Op::Output(x, exit) => {
-                if let Err(error) = io.output(slots[n(x)] as u8) {
-                    *failure = Some(error);
-                    return exit;
-                }
-            }
-            Op::ExitIfEqual(y, x, exit) if slots[n(y)] == slots[n(x)] => return exit,
-            Op::ExitUnlessEqual(y, x, exit) if slots[n(y)] != slots[n(x)] => return exit,
-            Op::ExitIfEqual(..) | Op::ExitUnlessEqual(..) => {}
-            Op::Exit(exit) => return exit,
-        }
+    rest.next().map_or(0, |pair| (pair.run)(pair, rest, slots, memory, watched))
+}
+
+fn run<const A: u8, const B: u8>(
+    pair: &Pair,
+    rest: std::slice::Iter<Pair>,
+    slots: &mut Slots,
+    memory: &mut Memory,
+    watched: &Memory,
+) -> ExitId {
+    if !execute::<A>(&pair.ops[0], slots, memory, watched) {
+        std::hint::cold_path();
+        return pair.ops[0].exit;
     }
-    unreachable!("every trace ends in an exit")
+    if !execute::<B>(&pair.ops[1], slots, memory, watched) {
+        std::hint::cold_path();
+        return pair.ops[1].exit;
+    }
+    next(rest, slots, memory, watched)
+}
+
+/// Tells whether the trace goes on.
+#[inline(always)]
+fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watched: &Memory) -> bool {
+    let [z, y, x] = [op.z, op.y, op.x].map(usize::from);
+    let (left, right) = (slots[y], slots[x]);
+    match KIND {
+        EXIT => return false,
+        EXIT_IF_EQUAL => return left != right,
+        EXIT_UNLESS_EQUAL => return left == right,
+        COPY => slots[z] = left,
+        CP => slots[z] = std::hint::select_unpredictable(right == 0, left, slots[z]),
+        LD => slots[z] = load(memory, left as u16).into(),
+        POP => {
+            slots[y] = (left + right) & 0xFFFF;
+            slots[z] = load(memory, left as u16).into();
+        }
+        ST => return store(memory, watched, left as u16, slots[z] as u16),
+        PUSH => {
+            let address = left.wrapping_sub(right) & 0xFFFF;
+            slots[y] = address;
+            return store(memory, watched, address as u16, slots[z] as u16);
+        }
+        DIV if right == 0 => return false,
+        _ => slots[z] = compute(KIND, left as u16, right as u16).into(),
+    }
+    true
 }
 
 #[inline(always)]
-fn load(memory: &[u8; 1 << 16], address: u16) -> u16 {
+fn load(memory: &Memory, address: u16) -> u16 {
     match memory[usize::from(address)..].first_chunk() {
         Some(&bytes) => u16::from_le_bytes(bytes),
-        None => u16::from_le_bytes([memory[0xFFFF], memory[0]]),
+        None => {
+            std::hint::cold_path();
+            u16::from_le_bytes([memory[0xFFFF], memory[0]])
+        }
     }
 }
 
 /// Declines a store that wraps or is watched, which the plain machine then makes.
 #[inline(always)]
-fn store(memory: &mut [u8; 1 << 16], watched: &[u8; 1 << 16], address: u16, value: u16) -> bool {
+fn store(memory: &mut Memory, watched: &Memory, address: u16, value: u16) -> bool {
     match memory[usize::from(address)..].first_chunk_mut() {
         Some(bytes) if watched[usize::from(address)] == 0 => {
             *bytes = value.to_le_bytes();
