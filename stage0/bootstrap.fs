@@ -2,6 +2,7 @@
 \ Each chapter uses only those above it. Words between `private` and `public` go
 \ into a word list of their own, out of the way of programs.
 
+require system/scaffolding.fs
 require system/word-lists.fs
 require system/basics.fs
 require system/search-order.fs

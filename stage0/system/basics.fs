@@ -17,20 +17,8 @@ private
 160 constant quotation-operand ( -- bits )
 192 constant data-operand      ( -- bits )
 
-: +flags ( bits -- )  latest @ >flags tuck c@ or swap c! ;
-
 public
-: compile-only ( -- )  2 +flags ;  \ make interpreting the newest word throw -14
-
-private
-: compiler ( -- )          immediate compile-only ;
-: takes    ( operand -- )  +flags compile-only ;
-: >value   ( xt -- a-addr )  6 + ;
-
-\ Working storage lies above the dictionary: no image holds it, and it is zero at boot.
-variable next-scratch ( -- a-addr )  $FC00 next-scratch !
-: scratch ( u "name" -- )
-   next-scratch @ constant  next-scratch +!  next-scratch @ complaint u> -8 ?throw ;
+: compile-only ( -- )  latest @ >flags dup c@ 2 or swap c! ;  \ make interpreting the newest word throw -14
 
 public
 : -rot   ( x1 x2 x3 -- x3 x1 x2 )  rot rot ;
@@ -43,6 +31,7 @@ public
 : name>string ( nt -- c-addr u )  4 - dup c@ tuck - swap ;  \ a name token is the word's xt
 
 private
+: >value ( xt -- a-addr )  6 + ;
 : ?kind  ( xt kind -- xt )  over kind <> -32 ?throw ;
 : unset  ( -- )             -257 throw ;
 : hand-to ( xt1 xt2 -- )    state @ if  swap postpone (['])  ,  compile,  else  execute  then ;

@@ -17,9 +17,9 @@ code (locals) ( i*x -- )
    z pushr,  frame y ldv,  z y ld,  z pushr,  r y st,  release z ldv,  z pushr,  ' (checked) jump,
 end-code  number-operand takes
 
-also assembler
+[scaffolding also assembler
 : slot, ( -- )  x ip pop,  x x two add,  x x x add,  frame y ldv,  y y ld,  x x y add, ;
-previous
+previous scaffolding]
 code (local@) ( -- x )  slot,  x x ld,  x pushd,  next, end-code  number-operand takes
 code (local!) ( x -- )  slot,  tos x st,  tos popd,  next, end-code  number-operand takes
 

@@ -12,7 +12,6 @@ code (const) ( -- x )       x ip pop,  x x ld,  x pushd,  next, end-code  data-o
 
 \ Rows of first, second and fused word, with a 0 after the last.
 create fusions ( -- a-addr )  here 21 3 * 1+ cells dup allot erase
-variable #fusions ( -- a-addr )
 
 code fused ( xt1 xt2 -- xt3 | 0 )
    x d pop,  fusions 4 - y ldv,
@@ -23,6 +22,8 @@ code fused ( xt1 xt2 -- xt3 | 0 )
    patch,  tos z cp,  next,
 end-code
 
+[scaffolding
+variable #fusions ( -- a-addr )
 : fusion ( xt "name" -- code-sys )  \ begin the code that does xt and then the named word
    ' fused-kind 2 or  over name>string <# holds bl hold  2 pick name>string holds 0 0 #> (header)
    #fusions @ 6 * fusions + >r  swap r@ 2!  here r> 4 + !  1 #fusions +!  assemble ;
@@ -33,6 +34,7 @@ also assembler
 : jump-on-0, ( reg -- )  >r  w ip pop,  ip w r> cp?,  tos popd,  next, ;
 : is-zero,   ( reg -- )  >r  z zero cp,  z #t r> cp?, ;
 previous
+scaffolding]
 
 ' (lit) fusion +    ( n1 -- n2 )    operand,  tos tos x add,  next, end-code
 ' (lit) fusion -    ( n1 -- n2 )    operand,  tos tos x sub,  next, end-code

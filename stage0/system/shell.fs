@@ -39,8 +39,9 @@ public
 : save-program ( xt c-addr u -- )  \ save an image that runs xt at boot, and then leaves
    rot is program  action-of main >r  ['] run-program is main  ['] save-system catch  r> is main  throw ;
 
-private
+[scaffolding
 : finish-system ( -- )
    depth abort" the source leaves the stack unbalanced"
-   only definitions  here fence !  ['] run-scripts is main  ['] recover is uncaught  write-boot-block ;
-public
+   only definitions  here fence !  ['] run-scripts is main  ['] recover is uncaught
+   unlink-scaffolding write-boot-block ;
+scaffolding]

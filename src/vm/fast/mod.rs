@@ -22,10 +22,12 @@ use std::hash::{BuildHasherDefault, Hasher};
 
 /// No trace is longer, so the step limit needs one check for each.
 const MAX_TRACE: u64 = 400;
-/// A trace runs on through the starts of others until it is this long, since exits are dear.
-const MIN_TRACE: u16 = 150;
+/// Exits are dear, and so is recording. Traces end where they meet another until a run
+/// has lasted this long, and are then recorded anew with at least `LONG_TRACE` instructions.
+const LONG_RUN: u64 = 20_000_000;
+const LONG_TRACE: u16 = 150;
 /// Arrivals at a place before it is worth recording.
-const HOT: u8 = 24;
+const HOT: u8 = 12;
 /// Bounds the memory that traces take, and keeps their indexes within 16 bits.
 const MAX_ENTRIES: usize = 60_000;
 
@@ -47,6 +49,7 @@ pub struct Traces {
     /// A bit for each register that is taken to keep its value in `slots`.
     fixed: u16,
     cursor: Option<usize>,
+    min_trace: u16,
     /// `FIRST` if the byte here is built into a trace, `SECOND` if the next is.
     watched: Box<[u8; MEMORY_SIZE]>,
     watch_list: Vec<u16>,
@@ -68,6 +71,7 @@ impl Traces {
             heat: Box::new([0; _]),
             fixed: !1,
             cursor: None,
+            min_trace: 0,
             watched: Box::new([0; _]),
             watch_list: Vec::new(),
             volatile: Box::new([false; _]),
@@ -88,15 +92,21 @@ impl Traces {
         io: &mut I,
         limit: u64,
     ) -> Result<(), Stop<I::Error>> {
-        if limit.saturating_sub(machine.steps) > MAX_TRACE {
+        if self.min_trace == 0 && machine.steps + MAX_TRACE >= LONG_RUN {
+            self.min_trace = LONG_TRACE;
+            self.discard();
+        }
+        let until = if self.min_trace == 0 { limit.min(LONG_RUN) } else { limit };
+        if until.saturating_sub(machine.steps) > MAX_TRACE {
             let key = self.key(&machine.registers);
             if let Some(&start) = self.starts.get(&key) {
-                if !self.fixed_registers_hold(machine) || !self.replay(start, machine, limit) {
-                    return Ok(());
-                }
+                return if self.fixed_registers_hold(machine) {
+                    self.replay(start, machine, io, until)
+                } else {
+                    Ok(())
+                };
             } else if self.is_hot(key) {
-                self.record(machine, io)?;
-                return Ok(());
+                return self.record(machine, io);
             }
         }
         while machine.steps < limit {

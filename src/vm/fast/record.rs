@@ -1,7 +1,7 @@
 //! Turns the instructions that the plain machine executes into a trace.
 
 use super::replay::{Exit, ExitId, Op, Pair, WRITES, kind::*};
-use super::{MAX_ENTRIES, MAX_TRACE, MIN_TRACE, SPARE_SLOT, Slot, Traces, decode};
+use super::{MAX_ENTRIES, MAX_TRACE, SPARE_SLOT, Slot, Traces, decode};
 use crate::vm::machine::{Io, Machine, Stop, compute, opcode::*};
 
 impl Traces {
@@ -32,7 +32,9 @@ impl Traces {
             recorder.pin(0, machine.registers[0]);
             let here = recorder.traces.key(&machine.registers);
             let joins = jumped && (here == key || recorder.traces.starts.contains_key(&here));
-            if (joins && recorder.steps >= MIN_TRACE) || u64::from(recorder.steps) == MAX_TRACE {
+            if (joins && recorder.steps >= recorder.traces.min_trace)
+                || u64::from(recorder.steps) == MAX_TRACE
+            {
                 break false;
             }
         };

@@ -5,7 +5,7 @@
 //! in the branch predictor. A trace is short, so the calls need not be tail calls.
 
 use super::{Key, MAX_TRACE, Slot, Traces};
-use crate::vm::machine::{MEMORY_SIZE, Machine, compute, opcode::*};
+use crate::vm::machine::{Io, MEMORY_SIZE, Machine, Stop, compute, opcode::*};
 
 /// An index into `Traces::exits`.
 pub type ExitId = u16;
@@ -77,8 +77,14 @@ const fn row<const A: u8>() -> [Run; 16] {
 }
 
 impl Traces {
-    /// Runs from trace to trace. Tells whether the plain machine must take the next step.
-    pub(super) fn replay(&mut self, mut start: u32, machine: &mut Machine, limit: u64) -> bool {
+    /// Runs from trace to trace, until none is recorded for the way on or `limit` is near.
+    pub(super) fn replay<I: Io>(
+        &mut self,
+        mut start: u32,
+        machine: &mut Machine,
+        io: &mut I,
+        limit: u64,
+    ) -> Result<(), Stop<I::Error>> {
         let slots = &mut *self.slots;
         slots[..16].copy_from_slice(&machine.registers.map(u32::from));
         let cursor = self.cursor.unwrap_or(0) & 15;
@@ -91,7 +97,7 @@ impl Traces {
             }
             machine.steps += u64::from(exit.steps);
             if exit.to_plain || limit - machine.steps <= MAX_TRACE {
-                break true;
+                break exit.to_plain;
             }
             let key = slots[0] << 16 | slots[cursor];
             start = match exit.link {
@@ -103,7 +109,10 @@ impl Traces {
             };
         };
         machine.registers = std::array::from_fn(|n| slots[n] as u16);
-        to_plain
+        if to_plain {
+            self.step(machine, io)?;
+        }
+        Ok(())
     }
 }
 

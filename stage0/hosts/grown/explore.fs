@@ -1,0 +1,14 @@
+\ Words for looking around in a grown Forth. No build loads them.
+
+: cr    ( -- )    10 emit ;
+: space ( -- )    bl emit ;
+: ."    ( "text" -- )  text, compile type ; immediate
+: char  ( "name" -- char )  parse-name drop c@ ;
+: [char]  ( "name" -- )  char compile lit , ; immediate
+: recurse ( -- )  newest @ >xt , ; immediate
+
+: .digits ( u -- )  dup 1 rshift 5 /  dup if dup recurse then  10 * - '0' + emit ;
+: u.      ( u -- )  .digits space ;
+: .       ( n -- )  dup 0< if '-' emit negate then  u. ;
+: .s      ( -- )    '<' emit depth .digits '>' emit space  depth 0 ?do  sp0 i 1+ cells - @ .  loop ;
+: words   ( -- )    latest begin  @ dup while  dup >length dup cell+ swap @ type space  repeat drop cr ;
