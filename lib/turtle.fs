@@ -1,0 +1,79 @@
+\ Turtle graphics. The origin is the centre of the canvas and y points up.
+\ Headings are degrees, counter-clockwise from the x axis.
+\
+\ No value here needs more than 16 bits or depends on how a Forth rounds, so
+\ every Forth draws the same pixels.
+
+require pixels.fs
+[undefined] [: [if] require gforth-quotations.fs [then]
+
+\ The heading counts 64ths of a degree, so that a heptagon closes too.
+90 64 * constant quarter-turn ( -- angle )
+quarter-turn 4 * constant full-turn ( -- angle )
+variable heading ( -- a-addr )
+variable pen ( -- a-addr )  \ holds true while moves draw
+
+16384 constant unit ( -- n )
+create sines ( -- a-addr )  \ unit times the sine of each degree from 0 to 90
+       0 ,   286 ,   572 ,   857 ,  1143 ,  1428 ,  1713 ,  1997 ,  2280 ,  2563 ,
+    2845 ,  3126 ,  3406 ,  3686 ,  3964 ,  4240 ,  4516 ,  4790 ,  5063 ,  5334 ,
+    5604 ,  5872 ,  6138 ,  6402 ,  6664 ,  6924 ,  7182 ,  7438 ,  7692 ,  7943 ,
+    8192 ,  8438 ,  8682 ,  8923 ,  9162 ,  9397 ,  9630 ,  9860 , 10087 , 10311 ,
+   10531 , 10749 , 10963 , 11174 , 11381 , 11585 , 11786 , 11982 , 12176 , 12365 ,
+   12551 , 12733 , 12911 , 13085 , 13255 , 13421 , 13583 , 13741 , 13894 , 14044 ,
+   14189 , 14330 , 14466 , 14598 , 14726 , 14849 , 14968 , 15082 , 15191 , 15296 ,
+   15396 , 15491 , 15582 , 15668 , 15749 , 15826 , 15897 , 15964 , 16026 , 16083 ,
+   16135 , 16182 , 16225 , 16262 , 16294 , 16322 , 16344 , 16362 , 16374 , 16382 ,
+   16384 ,
+
+: rising ( angle -- n )  \ the sine within the first quarter turn
+   64 /mod cells sines +  over if  dup cell+ @ over @ -  rot * 32 + 64 /  swap @ +  else  nip @  then ;
+: sine   ( angle -- n )
+   quarter-turn /mod  dup 1 and if  quarter-turn rot - swap  then  swap rising  swap 2 and if negate then ;
+: stride ( -- dx dy )  heading @ quarter-turn + sine  heading @ sine ;
+
+\ A coordinate is two cells: the nearest pixel, and then a fraction of unit.
+\ A fraction of one half is the middle of that pixel.
+create turtle-x ( -- a-addr )  2 cells allot
+create turtle-y ( -- a-addr )  2 cells allot
+: put-at  ( n coordinate -- )  >r  unit 2/ swap r> 2! ;
+: nudge   ( fraction coordinate -- )
+   >r  r@ cell+ @ + unit +  dup unit 1- and r@ cell+ !  14 rshift 1- r> +! ;
+: advance ( n fraction coordinate -- )  >r  m* unit fm/mod r@ +!  r> nudge ;
+: rotate  ( angle -- )  heading @ + dup full-turn u< 0= if full-turn - then  heading ! ;
+: under-turtle ( -- x y )  width 2/ turtle-x @ +  height 2/ turtle-y @ - ;
+
+: turn   ( deg -- )      360 mod 360 + 360 mod 64 * rotate ;  \ add to the heading
+: head   ( deg -- )      0 heading !  turn ;                  \ point the turtle
+: go     ( x y -- )      turtle-y put-at  turtle-x put-at ;   \ place the turtle
+: pose   ( x y deg -- )  head go ;                            \ place and point it
+: home   ( -- )          0 0 90 pose ;                        \ in the centre, facing up
+: start  ( -- )          clear home  true pen ! ;             \ home on a cleared canvas, pen down
+: plot   ( -- )          under-turtle set ;                   \ set the pixel under the turtle
+: valid? ( -- flag )     under-turtle on-canvas? ;            \ is it on the canvas?
+
+: jump ( n -- )  stride 2 pick swap turtle-y advance  turtle-x advance ;  \ go ahead without drawing
+: move ( n -- )  \ go ahead, drawing
+   pen @ 0= over 0= or if  jump exit  then
+   plot  stride 2 pick 0< if  negate swap negate swap  then
+   rot abs 0 do  over turtle-x nudge  dup turtle-y nudge  plot  loop 2drop ;
+
+: angle ( sides -- deg )  360 swap / ;                                   \ the turn at each corner
+: draw  ( len deg n -- )  0 max 0 ?do  dup turn over move  loop 2drop ;  \ n times: turn, then move
+: arc   ( len deg n -- )  draw ;                                         \ the same
+
+: share ( i n -- angle )  >r  dup 1+ full-turn r@ */  swap full-turn r> */  - ;
+: spin  ( i*x xt n -- j*x )  \ n times: turn by 360/n, then execute xt
+   0 max dup 0 ?do  i over share rotate  2dup 2>r drop execute 2r>  loop 2drop ;
+: call  ( i*x xt -- j*x )  execute ;                 \ another name for execute
+: :]    ( quotation-sys -- )  postpone ;] ; immediate  \ another name for ;]
+
+: polygon  ( len sides -- )  [: dup move ;] swap spin drop ;  \ a regular polygon
+: triangle ( len -- )  3 polygon ;    \ 3 sides
+: square   ( len -- )  4 polygon ;    \ 4 sides
+: pentagon ( len -- )  5 polygon ;    \ 5 sides
+: hexagon  ( len -- )  6 polygon ;    \ 6 sides
+: circle   ( len -- )  36 polygon ;   \ 36 sides
+: star     ( len -- )  144 5 draw ;   \ five strokes 144 degrees apart
+
+home  true pen !
