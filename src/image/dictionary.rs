@@ -120,7 +120,8 @@ impl Dictionary {
 
     /// Tells whether a running machine's dictionary has grown or shrunk since it was read.
     pub fn is_outdated(&self, memory: &[u8]) -> bool {
-        memory.get(END_CELL..self.table_end) != self.bytes.get(END_CELL..self.table_end)
+        self.bytes.is_empty()
+            || memory.get(END_CELL..self.table_end) != self.bytes.get(END_CELL..self.table_end)
     }
 
     pub fn name(&self, word: &Word) -> &[u8] {

@@ -18,6 +18,8 @@ pub struct Instruction {
     /// The cell that follows a `jump,` or an `ldv,`.
     pub inline: Option<u16>,
     pub length: usize,
+    /// Whether the inline cell is where a jump goes: this one, or a conditional one that follows.
+    pub has_target: bool,
 }
 
 impl Instruction {
@@ -30,12 +32,10 @@ impl Instruction {
             _ if has_cell => 4,
             _ => 2,
         };
-        (length <= bytes.len()).then(|| Self {
-            first,
-            second,
-            inline: has_cell.then(|| cell(bytes, 2)),
-            length,
-        })
+        let [next_first, next_second] = cell(bytes, 4).to_le_bytes();
+        let has_target = has_cell && (second == 0 || (next_first >> 4 == CP && next_second == second << 4));
+        let inline = has_cell.then(|| cell(bytes, 2));
+        (length <= bytes.len()).then_some(Self { first, second, inline, length, has_target })
     }
 
     pub fn is_jump(&self) -> bool {

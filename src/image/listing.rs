@@ -95,7 +95,9 @@ impl Dictionary {
     fn targets(&self, item: &Item) -> Vec<usize> {
         let is_branch = |word: &Word| matches!(word.operand(), Operand::Branch | Operand::Quotation);
         match &item.what {
-            What::Instruction(instruction) => instruction.inline.map(usize::from).into_iter().collect(),
+            What::Instruction(Instruction { inline: Some(target), has_target: true, .. }) => {
+                vec![usize::from(*target)]
+            }
             What::Call(parts) => {
                 parts.iter().filter(|part| is_branch(part.0)).map(|part| self.cell(part.1).into()).collect()
             }
@@ -125,9 +127,9 @@ impl Lister<'_> {
             }
             What::Instruction(instruction) => {
                 let text = instruction.text(|value| match self.local_label(value) {
+                    _ if !instruction.has_target => self.guess(value),
                     Some(label) => label,
-                    None if instruction.is_jump() || self.is_code(value) => self.address(value),
-                    None => self.guess(value),
+                    None => self.address(value),
                 });
                 lines.push(Line::new(extent, text));
             }
@@ -233,15 +235,10 @@ impl Lister<'_> {
     fn seems_address(&self, value: u16) -> bool {
         let at = usize::from(value);
         let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
-        let is_landmark = |word: &Word| at == word.xt || (has_body(word) && at == word.xt + 8);
+        // A power of two is far likelier to be a mask or a size.
+        let is_landmark =
+            |word: &Word| !at.is_power_of_two() && (at == word.xt || (has_body(word) && at == word.xt + 8));
         self.naming.addresses.contains(&value) || self.dictionary.word_at(at).is_some_and(is_landmark)
-    }
-
-    /// Masks and sizes are powers of two; other values inside machine code are jump targets.
-    fn is_code(&self, value: u16) -> bool {
-        let word = self.dictionary.word_at(value.into());
-        !value.is_power_of_two()
-            && word.is_some_and(|word| word.kind() == Kind::Code && word.xt <= value.into())
     }
 }
 

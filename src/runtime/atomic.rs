@@ -33,6 +33,7 @@ fn draft(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
         Err(_) => Permissions::from_mode(0o666),
     };
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
+    fs::metadata(folder)?;
     let mut draft = tempfile::Builder::new()
         .permissions(permissions)
         .tempfile_in(folder)

@@ -1,7 +1,7 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
 use super::{RunError, Runner};
-use crate::image::{Dictionary, Kind, Word, printable};
+use crate::image::{Dictionary, Kind, Word};
 use crate::vm::Machine;
 use std::io::{self, BufWriter, Write};
 
@@ -15,13 +15,26 @@ const PLUMBING: [&str; 3] = ["(boot)", "(enter)", "(checked)"];
 /// How many items of a stack are shown, from the top.
 const SHOWN: usize = 12;
 
-#[derive(Default)]
 pub(super) struct Inspector {
     /// Empty for a bare program.
     pub dictionary: Dictionary,
+    /// Where the words that the run itself defines begin.
+    program_start: usize,
 }
 
 impl Inspector {
+    pub fn new(machine: &Machine) -> Self {
+        let dictionary = Dictionary::read(&machine.memory[..]).unwrap_or_default();
+        Self { program_start: dictionary.words.last().map_or(usize::MAX, |word| word.end), dictionary }
+    }
+
+    /// Refreshes only when new code runs, which is cheap enough for every instruction.
+    pub fn follow(&mut self, machine: &Machine) {
+        if usize::from(machine.registers[0]) >= self.program_start {
+            self.refresh(machine);
+        }
+    }
+
     /// Catches up with new definitions. A dictionary caught halfway through a change is skipped.
     pub fn refresh(&mut self, machine: &Machine) {
         if self.dictionary.is_outdated(&machine.memory[..])
@@ -72,8 +85,15 @@ impl Inspector {
         show(&cells, |cell| (cell as i16).to_string())
     }
 
-    pub fn return_stack(&self, machine: &Machine) -> String {
-        let Some(cells) = self.stack(machine, RETURN, "rp0") else { return "out of bounds".into() };
+    /// With `program_only`, it stops at the interpreter that called the program.
+    pub fn return_stack(&self, machine: &Machine, program_only: bool) -> String {
+        let Some(mut cells) = self.stack(machine, RETURN, "rp0") else { return "out of bounds".into() };
+        let owner = |cell: u16| self.dictionary.word_at(cell.into()).map_or("", |word| &word.label);
+        // The cells that catch an underflow are no part of any program.
+        cells.retain(|&cell| owner(cell) != "underflow");
+        let interpreter =
+            cells.iter().position(|&cell| ["guarded", "use-word", "interpret"].contains(&owner(cell)));
+        cells.truncate(interpreter.filter(|_| program_only).unwrap_or(usize::MAX));
         show(&cells, |cell| {
             self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
         })
@@ -103,18 +123,15 @@ fn show(cells: &[u16], text: impl Fn(u16) -> String) -> String {
 
 /// Runs to the end, printing words to standard error: all of them, or those that the program names.
 pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
-    let mut inspector = Inspector::default();
-    inspector.refresh(runner.machine());
+    let mut inspector = Inspector::new(runner.machine());
     let everything = everything || !inspector.is_interpreter(runner.machine());
-    let program_start = inspector.dictionary.words.last().map_or(0, |word| word.end);
+    let program_start = inspector.program_start;
     let mut interpreted = None;
     let mut out = BufWriter::new(io::stderr());
     runner.run_watched(|runner| {
         let machine = runner.machine();
         let pc = machine.registers[0];
-        if usize::from(pc) >= program_start {
-            inspector.refresh(machine);
-        }
+        inspector.follow(machine);
         if inspector.dictionary.words.is_empty() {
             return writeln!(out, "{}", super::debugger::instruction_at(machine, pc).0);
         }
@@ -126,12 +143,12 @@ pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
         let from_program = usize::from(machine.registers[IP]) > program_start
             && machine.cell(machine.registers[IP] - 2) == pc;
         if everything || is_interpreted || from_program || word.xt >= program_start {
-            let name = printable(word.label.as_bytes());
+            let name = &word.label;
             writeln!(
                 out,
                 "{name:<16} {:<28} R: {}",
                 inspector.data_stack(machine),
-                inspector.return_stack(machine)
+                inspector.return_stack(machine, !everything)
             )?;
             out.flush()?;
             runner.flush()?;

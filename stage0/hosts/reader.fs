@@ -2,9 +2,7 @@
 
 : 1+     ( n1 -- n2 )     1 + ;
 : 1-     ( n1 -- n2 )     1 - ;
-: 2*     ( x1 -- x2 )     dup + ;
 : negate ( n1 -- n2 )     0 swap - ;
-: invert ( x1 -- x2 )     -1 swap - ;
 : or     ( x1 x2 -- x3 )  over -1 swap - and + ;
 : xor    ( x1 x2 -- x3 )  over over and dup + - + ;
 

@@ -12,7 +12,7 @@ private
 5 1 23 service return-to   ( ud1 ud2 fileid -- flag )
 
 \ A suspended source is a copy of the six cells from 'source on.
-: frame>token ( frame -- c-addr )  6 + @ ;
+: frame>token ( frame -- c-addr )  dup 6 + @ swap 2@ + umin ;
 : frame>id    ( frame -- x )       8 + @ ;
 : frame>block ( frame -- u )       10 + @ ;
 : suspended   ( n -- frame )       12 * input-frame swap - ;
@@ -25,7 +25,8 @@ private
 : refill-any ( -- flag )
    blk @ if next-block exit then
    hosted @ 0= input-id @ -1 = or if (refill) exit then
-   input-id @ next-line dup if  tib input-id @ load-line set-source  then ;
+   'source @ >r  'source off  input-id @ next-line  r> 'source !  \ an error is not in the old line
+   dup if  tib input-id @ load-line set-source  then ;
 ' refill-any is refill
 
 2 scratch #includes ( -- a-addr )

@@ -9,7 +9,7 @@ private
    dup -2 = if  drop complaint 2@ type exit  then
    hosted @ if  spare drop over spare explanation type  else  ." exception " dup 0 .r  then
    dup -14 -12 within if  ." : " token type  then
-   -39 = building @ and if  ." : " latest @ .name  then ;
+   -39 = building @ and if  ." : " latest @ title type  then ;
 
 \ Gives the 64 characters around the name if the source is a block.
 : frame>line ( frame -- c-addr u )
@@ -32,12 +32,12 @@ private
 : caller ( x -- xt | 0 )
    dup fence @ here within 0= if  drop 0 exit  then
    dup word-at  tuck 4 + u>  over kind colon-kind = and and ;
-: .repeats ( n -- )  dup 1 > if  ." (" . ." times)"  else  drop  then ;
+: .repeats ( n -- )  dup 1 > if  space ." (" . ." times)"  else  drop  then ;
 : .callers ( rp -- )
    rp0 over - 1100 u> if drop exit then
    0 0 rot rp0 swap ?do
       i @ caller ?dup if
-         rot over = if  swap 1+  else  swap dup if .repeats cr else drop then  2 spaces ." in " dup .name 1  then
+         rot over = if  swap 1+  else  swap dup if .repeats cr else drop then  2 spaces ." in " dup title type 1  then
       then
    2 +loop  nip ?dup if .repeats cr then ;
 

@@ -6,7 +6,8 @@ private
       i @ begin  2 pick over u< while  tuck >header umin swap older  repeat drop
    2 +loop  nip ;
 
-: .name  ( xt -- )  name>string dup if type space else 2drop ." :noname " then ;
+: title  ( xt -- c-addr u )  name>string dup 0= if 2drop s" :noname" then ;
+: .name  ( xt -- )  title type space ;
 : .owner ( addr -- )  word-at .name ;
 : .label ( addr -- )  'L' emit dup word-at - 0 .r ;
 : .bare  ( xt -- )    name>string '(' prefix? + type space ;

@@ -47,7 +47,6 @@ pub const CALLBACKS: &[(&str, When, Callback)] = &[
     ("else", Compiling, |r| r.otherwise()),
     ("then", Compiling, |r| r.then()),
     ("begin", Compiling, |r| { r.open.push(Open::Dest(r.here)); Ok(()) }),
-    ("again", Compiling, |r| r.jump_back(code::jump)),
     ("until", Compiling, |r| r.jump_back(code::jump_unless)),
     ("while", Compiling, |r| { let dest = r.dest()?; r.open_if()?; r.open.push(Open::Dest(dest)); Ok(()) }),
     ("repeat", Compiling, |r| { r.jump_back(code::jump)?; r.then() }),

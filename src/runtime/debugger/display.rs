@@ -29,7 +29,7 @@ impl Debugger {
             (None, None) => self.instructions(pc, 1),
         };
         _ = writeln!(text, "data    {}", inspector.data_stack(machine));
-        _ = writeln!(text, "return  {}", inspector.return_stack(machine));
+        _ = writeln!(text, "return  {}", inspector.return_stack(machine, false));
         text
     }
 

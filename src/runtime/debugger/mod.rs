@@ -49,8 +49,7 @@ pub struct Debugger {
 
 impl Debugger {
     pub fn new(runner: Runner) -> Self {
-        let mut inspector = Inspector::default();
-        inspector.refresh(runner.machine());
+        let inspector = Inspector::new(runner.machine());
         Self { runner, inspector, points: BTreeMap::new(), points_made: 0, status: None, terminal: None }
     }
 

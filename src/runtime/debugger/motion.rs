@@ -25,6 +25,7 @@ pub enum Point {
 struct Origin {
     /// The start of the running definition.
     thread: Option<usize>,
+    ip: u16,
     return_pointer: u16,
 }
 
@@ -63,7 +64,11 @@ impl Debugger {
     /// Gives the reason if something other than the motion's own goal stopped it.
     fn go_once(&mut self, motion: Motion) -> Option<String> {
         let machine = self.runner.machine();
-        let origin = Origin { thread: self.thread(), return_pointer: machine.registers[RETURN] };
+        let origin = Origin {
+            thread: self.thread(),
+            ip: machine.registers[IP],
+            return_pointer: machine.registers[RETURN],
+        };
         let calls = |word: &crate::image::Word| {
             matches!(word.kind(), Kind::Colon | Kind::Does | Kind::Defer) || word.label == "execute"
         };
@@ -91,10 +96,7 @@ impl Debugger {
             Ok(Some(status)) => (status, format!("the program halted with status {status}")),
             Err(error) => (1, error.to_string()),
             Ok(None) => {
-                let machine = self.runner.machine();
-                if self.inspector.dictionary.word_at(machine.registers[0].into()).is_none() {
-                    self.inspector.refresh(machine);
-                }
+                self.inspector.follow(self.runner.machine());
                 return self.terminal.as_ref()?.take_interrupt().then(|| "interrupted".into());
             }
         };
@@ -122,7 +124,9 @@ impl Debugger {
             Motion::Instruction => true,
             Motion::Word => word.is_some(),
             Motion::Over => {
-                word.is_some() && (self.is_back(origin) || machine.registers[RETURN] > origin.return_pointer)
+                word.is_some()
+                    && machine.registers[IP] != origin.ip
+                    && (self.is_back(origin) || machine.registers[RETURN] > origin.return_pointer)
             }
             Motion::Token => {
                 let caller = self.inspector.thread_at(machine.registers[IP]);

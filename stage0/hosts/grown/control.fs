@@ -23,7 +23,6 @@
 : else       compile branch orig, swap resolve ; immediate  \ ( orig1 -- orig2 )
 : then       resolve ; immediate                   \ ( orig -- )
 : begin      here ; immediate                      \ ( -- dest )
-: again      compile branch dest, ; immediate      \ ( dest -- )
 : until      compile 0branch dest, ; immediate     \ ( dest -- )
 : while      compile 0branch orig, swap ; immediate         \ ( dest -- orig dest )
 : repeat     compile branch dest, resolve ; immediate       \ ( orig dest -- )

@@ -11,7 +11,6 @@
 
 : 1+     ( n1 -- n2 )            1 + ;
 : 1-     ( n1 -- n2 )            1 - ;
-: 2*     ( x1 -- x2 )            dup + ;
 : cell+  ( a-addr1 -- a-addr2 )  cell + ;
 : negate ( n1 -- n2 )            0 swap - ;
 : or     ( x1 x2 -- x3 )         invert swap invert nand ;

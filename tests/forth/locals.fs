@@ -1,0 +1,16 @@
+\ Locals.
+
+: order3 ( a b c -- c b a )  {: a b c :} c b a ;
+: scratch-pad ( n -- n )  {: n | sum -- total :}  n 0 do sum i + to sum loop  sum ;
+: early ( n -- n )  {: dup :}  dup 0< if 0 exit then dup ;
+: factorial ( n -- n! )  {: n :}  n 1 > if n 1- recurse n * else 1 then ;
+: old-style ( a b -- a-b )  locals| b a |  a b - ;
+: thrower ( n -- )  {: n :} n throw ;
+: survivor ( n -- n code )  {: n :}  5 ['] thrower catch nip  n swap ;
+: quoted ( n -- n )  {: n :}  3 [: {: m :} m m * ;] execute n + ;
+: lines ( a b -- b a )  {: a
+   B :} b A ;
+t{ 1 2 3 order3 -> 3 2 1 }t   t{ 5 scratch-pad -> 10 }t   t{ -4 early 4 early -> 0 4 }t
+t{ 7 factorial -> 5040 }t     t{ 5 2 old-style -> 3 }t    t{ 9 survivor -> 9 5 }t
+t{ 1 quoted -> 10 }t          t{ 1 2 lines -> 2 1 }t      t{ [defined] sum -> false }t
+t{ thrown : twice {: a :} {: b :} ;|  thrown : outer {: a :} [: a ;] ;| -> -259 -13 }t

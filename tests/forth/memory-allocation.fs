@@ -1,0 +1,12 @@
+\ Memory-Allocation.
+
+0 value a   0 value b   0 value c   0 value room
+unused to room
+t{ 100 allocate swap to a  101 allocate swap to b  0 allocate swap to c -> 0 0 0 }t
+t{ a 100 1 fill  b 101 2 fill  a c@ a 99 + c@ b 100 + c@ -> 1 1 2 }t
+t{ b free  b free  pad free -> 0 -60 -60 }t
+t{ 50 allocate -> b 0 }t
+t{ a 5000 resize swap to a  a 99 + c@ -> 0 1 }t
+t{ a 10 resize -> a 0 }t   t{ a -1 resize -> a -61 }t   t{ room allocate nip -> -59 }t
+t{ a free b free c free  unused -> 0 0 0 room }t
+t{ 32000 allocate swap free  unused -> 0 0 room }t

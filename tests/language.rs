@@ -1,0 +1,146 @@
+//! The word sets, by the Forth tests in `tests/forth/` and by what the words print.
+
+mod common;
+use common::*;
+
+fn passes(image: &str, file: &str) {
+    let [harness, tests] = ["harness", file].map(|name| own(&format!("tests/forth/{name}.fs")));
+    let arguments = ["run", "--image", &own(image), &harness, &tests, "-e", "depth . .( done)"];
+    Folder::empty().run(&arguments).exits(0).prints("0 done");
+}
+
+macro_rules! word_sets {
+    ($($name:ident)*) => {$(
+        #[test]
+        fn $name() {
+            passes(SYSTEM, &stringify!($name).replace('_', "-"));
+        }
+    )*};
+}
+word_sets!(core core_ext block double exception facility file_access locals memory_allocation tools search_order string);
+
+#[test]
+fn the_kernel_has_core_by_itself() {
+    passes(KERNEL, "core");
+    let folder = Folder::empty();
+    folder.pipe(&["run", "--image", &own(KERNEL)], b"2 3 + .").exits(0).prints("5 ");
+    folder
+        .run(&["run", "--image", &own(KERNEL), "-e", "\nnonesuch"])
+        .exits(1)
+        .says("error -13 at nonesuch")
+        .complains("-e:2");
+}
+
+#[test]
+fn the_harness_can_fail() {
+    Folder::empty()
+        .run(&["run", &own("tests/forth/harness.fs"), "-e", "t{ 1 -> 2 }t"])
+        .exits(1)
+        .complains("wrong result");
+}
+
+#[test]
+fn multiplication_division_and_comparison_agree_with_rust() {
+    let random = &mut fastrand::Rng::with_seed(2012);
+    let mut cell = || {
+        if random.bool() {
+            random.u16(..)
+        } else {
+            [1, 2, 255, 256, 0x7FFF, 0x8000, 0x8001, 0xFFFF][random.usize(..8)]
+        }
+    };
+    let mut source = String::new();
+    for _ in 0..1500 {
+        let (a, b, c) = (cell(), cell(), cell().max(1));
+        let (product, signed) = (u32::from(a) * u32::from(b), i32::from(a as i16) * i32::from(b as i16));
+        let dividend = u32::from(a % c) << 16 | u32::from(b);
+        let flags = [(a as i16) < b as i16, a as i16 > b as i16, a < b].map(|flag| -i32::from(flag));
+        source += &format!("t{{ {a} {b} um* {a} {b} m* -> {product}. {signed}. }}t\n");
+        source += &format!(
+            "t{{ {dividend}. {c} um/mod -> {} {} }}t\n",
+            dividend % u32::from(c),
+            dividend / u32::from(c)
+        );
+        source +=
+            &format!("t{{ {a} {b} < {a} {b} > {a} {b} u< -> {} {} {} }}t\n", flags[0], flags[1], flags[2]);
+        let fused = format!("dup {b} < if -1 else 0 then swap {b} > if -1 else 0 then");
+        source += &format!("marker m t{{ {a} :noname {fused} ; execute -> {} {} }}t m\n", flags[0], flags[1]);
+    }
+    Folder::empty().pipe(&["run", &own("tests/forth/harness.fs"), "-"], source.as_bytes()).exits(0);
+}
+
+#[test]
+fn the_words_that_print() {
+    let folder = Folder::empty();
+    for (code, expected) in [
+        ("-5 . -5 u. 12 5 .r 12 1 u.r -70000. d. 7. 3 d.r", "-5 65531    1212-70000   7"),
+        ("hex -1 u. ff . decimal 1 2 .s 2drop pad off pad ?", "FFFF FF <2> 1 2 0 "),
+        ("3 4 at-xy page", "\x1b[5;4H\x1b[2J\x1b[1;1H"),
+        (
+            "s\" Forth\" pad swap move pad 5 dump",
+            "F200  46 6F 72 74 68                                   Forth\n",
+        ),
+        (
+            "variable v : f v @ 1 + 0= if .\" no\" then ['] v ; immediate see f",
+            ": f v @ 1 + 0= 0branch L22 .\" no\" L22: ['] v ; immediate\n",
+        ),
+        ("5 value k see k see bl", "5 value k \n32 constant bl \n"),
+        ("vocabulary v also v definitions : a ; : b ; words", "b a \n"),
+        ("also order", "forth forth | definitions: forth "),
+    ] {
+        folder.forth(code).prints(expected);
+    }
+    folder.forth("s\" 1 2 +\" 3 block swap move 3 list scr ?").says(" 0 1 2 +\n").says("15 \n3 ");
+}
+
+#[test]
+fn input_words_read_standard_input() {
+    let folder = Folder::empty();
+    let program = "key? . key . pad 80 accept pad swap type ekey k-up = . ekey k-delete k-ctrl-mask or = . key? . key .";
+    folder
+        .pipe(&["run", "-e", program], b"Aline\r\n\x1b[A\x1b[3;5~")
+        .exits(0)
+        .prints("-1 65 line-1 -1 0 -1 ");
+}
+
+#[test]
+fn at_least_32_kib_are_free_and_usable() {
+    let folder = Folder::empty();
+    assert!(folder.forth("unused u.").out.trim().parse::<u32>().unwrap() >= 32768);
+    folder
+        .forth("32000 allot : f 3 0 do i . loop s\" high\" type ; f see f")
+        .exits(0)
+        .says("0 1 2 high: f 3 0 do");
+}
+
+#[test]
+fn compiling_grows_linearly() {
+    let folder = Folder::empty();
+    let count = |definitions: usize| {
+        let source: String =
+            (1..=definitions).map(|n| format!(": w{n} dup {n} + swap w{} ;\n", n - 1)).collect();
+        let outcome = folder.pipe(&["run", "--count"], format!(": w0 ;\n{source}").as_bytes()).exits(0);
+        outcome.err.split(' ').next().unwrap().parse::<u64>().unwrap()
+    };
+    assert!(count(1000) <= 12 * count(100));
+}
+
+#[test]
+fn debians_gforth_core_and_double_tests_pass() {
+    if !has("gforth") {
+        return;
+    }
+    let folder = Folder::empty();
+    let found = folder.shell("find /usr/share/gforth /usr/local/share/gforth -name dbltest.fs").out;
+    let tests = std::path::Path::new(found.lines().next().expect("gforth's test/dbltest.fs"));
+    for name in ["dbltest.fs", "coretest.fs"] {
+        folder.write(name, std::fs::read(tests.with_file_name(name)).unwrap());
+    }
+    // The harness that comes with them does not load without floating point.
+    let harness = own("tests/forth/harness.fs");
+    let adapter =
+        "variable count-of-tests  : { 1 count-of-tests +! ;  : } }t ;  : testing postpone \\ ;  hex";
+    folder.write("tester.fs", adapter);
+    let arguments = ["run", &harness, "dbltest.fs", "-e", "decimal count-of-tests @ 700 > . .( finished)"];
+    folder.pipe(&arguments, b"typed\n").exits(0).says("-1 finished");
+}

@@ -1,0 +1,192 @@
+//! `run`: real files, real mistakes, blocks, saved images and the cache.
+
+mod common;
+use common::*;
+
+#[test]
+fn files_and_code_run_in_the_order_given() {
+    let folder = Folder::empty();
+    folder.write("two.fs", "2 .");
+    folder
+        .pipe(&["run", "-e", "-1 .", "two.fs", "-", "-e", "4 .", "two.fs"], b"3 .")
+        .exits(0)
+        .prints("-1 2 3 4 2 ");
+    assert_eq!(folder.pipe(&["run"], b"1 2 +\n.\n").exits(0).prints("3 ").err, "");
+    folder.forth("7 (bye)").exits(7);
+    folder.run(&["run", "-e", "1 .", "absent.fs"]).exits(2).prints("").complains("absent.fs");
+    folder.pipe(&["run", "-e", "1 . quit 2 ."], b"3 .").exits(0).prints("1 3 ");
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_result() {
+    let clean = "\\ café\n: greet ( a\n comment ) .\" héllo\" ;\ngreet $ff . hex 1a decimal .\n";
+    let utf16 = |to_bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{FEFF}{}", clean.replace('\n', "\r\n")).encode_utf16().flat_map(to_bytes).collect()
+    };
+    let forms: [Vec<u8>; 10] = [
+        clean.into(),
+        clean.replace('\n', "\r\n").into(),
+        clean.replace('\n', "\r").into(),
+        clean.replace("greet ", "greet\t").replace("\ngreet", "\n\x0cgreet").trim_end().into(),
+        format!("\u{FEFF}{clean}").into(),
+        format!("#!/usr/bin/env -S bootstrap run\n{clean}").into(),
+        clean.to_ascii_uppercase().replace("HéLLO", "héllo").into(),
+        clean.chars().map(|character| character as u8).collect(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ];
+    let folder = Folder::empty();
+    for form in forms {
+        folder.write("a.fs", &form);
+        for outcome in
+            [folder.run(&["run", "a.fs"]), folder.forth("include a.fs"), folder.pipe(&["run"], &form)]
+        {
+            outcome.exits(0).prints("héllo255 26 ");
+        }
+    }
+    folder.write("a.fs", "1 .".encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>());
+    folder.run(&["run", "a.fs"]).exits(1).complains("a.fs:1:1").complains("save the file as UTF-8");
+}
+
+#[test]
+fn include_looks_beside_then_here_then_in_the_library() {
+    let folder = Folder::empty();
+    folder.write(
+        "sub/main.fs",
+        "include a.fs include b.fs s\" include a.fs 5 .\" evaluate require pixels.fs width .",
+    );
+    folder.write("sub/a.fs", ".( beside )");
+    folder.write("a.fs", ".( wrong )");
+    folder.write("b.fs", ".( here )");
+    folder.run(&["run", "sub/main.fs"]).exits(0).prints("beside here beside 5 160 ");
+}
+
+#[test]
+fn each_limit_holds_exactly_and_then_gives_a_clear_error() {
+    let folder = Folder::empty();
+    let line = |length: usize| format!("s\" {}\" nip .", "x".repeat(length - 10));
+    folder.forth(&line(1024)).exits(0).prints("1014 ");
+    folder
+        .forth(&format!("1 .\n{}", line(1025)))
+        .exits(1)
+        .prints("1 ")
+        .complains("-e:2:1")
+        .complains("longer than 1024");
+
+    let name = "n".repeat(63);
+    folder.forth(&format!(": {name} 1 ; {name} .")).exits(0).prints("1 ");
+    folder.forth(&format!(": {name}n ;")).exits(1).complains("limit is 63");
+    folder.forth(&format!(": {name} ; {name}n")).exits(1).complains("undefined word");
+
+    for depth in 0..17 {
+        folder.write(
+            &format!("{depth}.fs"),
+            format!("{:>1000} {depth} +", format!("include {}.fs", depth + 1)),
+        );
+    }
+    folder.write("17.fs", "0");
+    folder.run(&["run", "1.fs", "-e", "."]).exits(0).prints("136 ");
+    folder.run(&["run", "0.fs"]).exits(1).complains("16.fs:1").complains("more than 16 deep");
+}
+
+#[test]
+fn a_large_source_streams() {
+    let source = format!("0\n{}u.", format!("1+ \\ {}\n", "x".repeat(495)).repeat(20_000));
+    assert!(source.len() > 10_000_000);
+    Folder::empty().pipe(&["run"], source.as_bytes()).exits(0).prints("20000 ");
+}
+
+#[test]
+fn an_uncaught_error_gives_place_cause_line_and_callers() {
+    let folder = Folder::empty();
+    folder.write("lib.fs", ": inner 0 / ;\n: outer 2 0 do inner loop ;\n\t.( é) 5 outer 6");
+    let report = "lib.fs:3:10: error: division by zero\n  \t.( é) 5 outer 6\n  \t        ^^^^^\n  in inner\n  in outer\n";
+    assert_eq!(folder.forth("include lib.fs .( not reached)").exits(1).prints("é").err.trim_start(), report);
+
+    for (code, complaint) in [
+        ("1 nonesuch", "-e:1:3: error: undefined word: nonesuch"),
+        ("\n: f s\" oops\" evaluate ; f", "-e:2:25: error: undefined word: oops"),
+        ("if", "compile-only word: if"),
+        (": f true abort\" boom\" ; f", "error: boom"),
+        (": f recurse ; f", "in f ("),
+        ("hex 63 throw", "uncaught exception 99"),
+        (": unfinished 1", "inside a definition or comment: unfinished"),
+        ("0 [if] 1\n2", "[if] has no [then]"),
+        ("include absent.fs", "absent.fs is not beside"),
+        ("s\" absent\" r/o open-file throw", "no such file: absent"),
+        ("0 execute", "invalid memory address"),
+        ("s\" 1 oops\" 1 block 64 + swap move 1 load", "block 1:2:3: error: undefined word: oops"),
+    ] {
+        folder.forth(code).exits(1).prints("").complains(complaint);
+    }
+    folder.pipe(&["run"], b"1 .\n: f\n").exits(1).prints("1 ").complains("<stdin>:2:");
+}
+
+#[test]
+fn max_steps_bounds_a_run() {
+    let arguments = ["run", "--count", "--max-steps", "100000", "-e", ": f begin again ; ' f catch"];
+    Folder::empty().run(&arguments).exits(1).complains("100000 instructions\n").complains("step limit");
+}
+
+#[test]
+fn blocks_live_in_their_folder_and_survive_a_failed_write() {
+    let folder = Folder::empty();
+    folder.write("store/block1.bin", "old");
+    let run = |code| folder.run(&["run", "--blocks", "store", "-e", code]);
+    run("1 block 3 type  'x' 2 block c! update").exits(0).prints("old");
+    assert_eq!(folder.text("store/block2.bin"), format!("{:1024}", "x"));
+
+    // The file size limit makes the write fail partway.
+    let script = "trap '' XFSZ; ulimit -f 1; bootstrap run --blocks store -e '1 0 4000 write-block'";
+    folder.shell(script).exits(1).complains("block write failed");
+    assert_eq!((folder.text("store/block1.bin"), folder.files("store").len()), ("old".into(), 2));
+    folder.run(&["run", "--blocks", "absent", "-e", "1 pad 1 ' write-block catch ."]).exits(0).prints("-34 ");
+}
+
+#[test]
+fn saved_images_boot_again() {
+    let folder = Folder::empty();
+    folder.forth(": hello .\" hi\" ; ' hello s\" hello.bin\" save-program  write-boot-block").exits(0);
+    folder.run(&["run", "--image", "hello.bin"]).exits(0).prints("hi");
+    folder.run(&["run", "--image", "block0.bin", "-e", "hello 1 ."]).exits(0).prints("hi1 ");
+
+    let mut bare = BareIo { input: b"hello 1 . oops".to_vec().into(), ..BareIo::default() };
+    let stop = forthstrap::vm::Machine::boot(&folder.read("block0.bin")).unwrap().run(&mut bare, 1_000_000);
+    let output = String::from_utf8(bare.output).unwrap();
+    assert!(
+        stop == forthstrap::vm::Stop::Halt(1) && output.starts_with("hi1 ") && output.contains("-13: oops"),
+        "{output}"
+    );
+}
+
+#[test]
+fn a_project_runs_its_own_system_and_warns_when_it_is_stale() {
+    let project = Folder::project();
+    project.forth("1 .").exits(0).prints("1 ").complains("is missing");
+    project.write("stage0/bootstrap.fs", project.text("stage0/bootstrap.fs") + ": mine 1 ;\n");
+    project.run(&["all"]).exits(0);
+    project.replace("stage0/bootstrap.fs", ": mine 1 ;", ": mine 1 ; \\ a comment changes nothing");
+    assert_eq!(project.run(&["-C", "stage0", "run", "-e", "mine ."]).prints("1 ").err, "");
+    for edit in [(": mine 1", ": mine 2"), (": mine 2", ": mine oops")] {
+        project.replace("stage0/bootstrap.fs", edit.0, edit.1);
+        project.forth("mine .").exits(0).prints("1 ").complains("stale");
+    }
+}
+
+#[test]
+fn a_damaged_or_unwritable_cache_only_costs_time() {
+    let folder = Folder::empty();
+    let run = |cache: &str| {
+        folder.shell(&format!("XDG_CACHE_HOME=$PWD/{cache} bootstrap run -e '2 3 + .'")).exits(0).prints("5 ")
+    };
+    run("cache");
+    let entries = folder.files("cache");
+    let (name, entry) = entries.first_key_value().unwrap();
+    for damaged in [&entry[..10], &entry[..5000], &[&entry[..400], &[0; 100], &entry[500..]].concat()] {
+        folder.write(name, damaged);
+        run("cache");
+        assert!(folder.files("cache") == entries);
+    }
+    folder.write("file", "");
+    assert_eq!(run("file").err, "");
+}
