@@ -248,6 +248,7 @@ fn disasm_shows_the_words_that_were_written() {
         "bootstrap disasm f.bin --bytes | head -1; bootstrap run -e ': f begin cr again ; f' | head -1",
     );
     assert_eq!(piped.err, "");
+    assert_eq!(folder.shell("bootstrap run -e ': f begin cr 1 ms again ; f' | head -1").err, "");
 }
 
 #[test]

@@ -86,7 +86,7 @@ fn the_words_that_print() {
         ),
         ("5 value k see k see bl", "5 value k \n32 constant bl \n"),
         ("vocabulary v also v definitions : a ; : b ; words", "b a \n"),
-        ("also order", "forth forth | definitions: forth "),
+        ("order", "forth forth | definitions: forth "),
     ] {
         folder.forth(code).prints(expected);
     }

@@ -115,6 +115,8 @@ fn an_uncaught_error_gives_place_cause_line_and_callers() {
         ("include absent.fs", "absent.fs is not beside"),
         ("s\" absent\" r/o open-file throw", "no such file: absent"),
         ("0 execute", "invalid memory address"),
+        ("$A000 execute", "a wild jump"),
+        ("execute", "stack underflow"),
         ("s\" 1 oops\" 1 block 64 + swap move 1 load", "block 1:2:3: error: undefined word: oops"),
     ] {
         folder.forth(code).exits(1).prints("").complains(complaint);

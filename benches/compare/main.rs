@@ -79,7 +79,7 @@ fn programs(folder: &Path) -> Result<()> {
         programs.push((name, path, format!("{expected} ")));
     }
     let large = folder.join("large.fs");
-    fs::write(&large, format!("marker empty\n{}empty\n", definitions(1000)).repeat(20) + "bye\n")?;
+    fs::write(&large, format!("marker empty\n{}empty\n", definitions(200)).repeat(100) + "bye\n")?;
     programs.push(("20,000 definitions", large.display().to_string(), "7 ".into()));
 
     heading(&[

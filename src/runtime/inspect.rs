@@ -11,7 +11,7 @@ const DATA: usize = 13;
 pub(super) const RETURN: usize = 14;
 
 /// Code that other words jump into, which is no step of the program.
-const PLUMBING: [&str; 3] = ["(boot)", "(enter)", "(checked)"];
+const PLUMBING: [&str; 4] = ["(boot)", "(enter)", "(checked)", "(return)"];
 /// How many items of a stack are shown, from the top.
 const SHOWN: usize = 12;
 

@@ -1,10 +1,10 @@
 //! Runs an image for a user: console, block files, host services and the tools that watch it.
 
 mod atomic;
-mod causes;
 mod console;
 mod debugger;
 mod devices;
+mod failure;
 mod feeder;
 mod files;
 mod inspect;
@@ -15,9 +15,9 @@ mod sources;
 mod terminal;
 
 pub use atomic::{write_all_atomically, write_atomically};
-pub use causes::cause;
 pub use console::Console;
 pub use debugger::Debugger;
+pub use failure::cause;
 pub use feeder::Feeder;
 pub use inspect::trace;
 pub use profile::Profile;

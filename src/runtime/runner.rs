@@ -1,7 +1,8 @@
 //! Runs a machine against its devices, and turns trouble into exceptions where the image takes them.
 
 use super::devices::{Devices, Pause};
-use super::services::{Failure, Services};
+use super::failure::Failure;
+use super::services::Services;
 use super::terminal::INTERRUPTED;
 use super::{Console, Script};
 use crate::source::{Place, SourceError};
@@ -33,8 +34,6 @@ pub enum RunError {
     StepLimit(u64),
     #[error("{0}")]
     Crash(String),
-    #[error("{0}")]
-    Block(io::Error),
     #[error(transparent)]
     Io(#[from] io::Error),
     #[error(transparent)]
@@ -101,45 +100,52 @@ impl Runner {
         let limit = self.machine().steps.saturating_add(steps).min(self.max_steps);
         loop {
             if self.devices.console.take_interrupt() {
-                self.raise(io::Error::from(INTERRUPTED).into(), RunError::Io(INTERRUPTED.into()))?;
+                self.resume(Pause::Console(INTERRUPTED.into()))?;
             }
             match self.vm.run(&mut self.devices, limit) {
-                Stop::Halt(status) => return Ok(Some(status)),
+                Stop::Halt(status) => {
+                    // No Forth means `pc halt,`, but that is what a jump into empty memory finds.
+                    let is_wild = self.machine().byte(self.machine().registers[0].wrapping_sub(1)) == 0;
+                    let hint = "a wild jump, from a bad xt or an unbalanced >r";
+                    if !is_wild || self.raise(Failure::new(-9, hint)).is_none() {
+                        return Ok(Some(status));
+                    }
+                }
                 Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => return Ok(None),
                 Stop::Fault(Fault::StepLimit { .. }) => return Err(RunError::StepLimit(limit)),
-                Stop::Fault(fault) => self.raise(Failure::new(-10, ""), RunError::Fault(fault))?,
+                Stop::Fault(fault) => self.raise(Failure::new(-10, "")).ok_or(RunError::Fault(fault))?,
                 Stop::Io(pause) => self.resume(pause)?,
             }
         }
     }
 
     fn resume(&mut self, pause: Pause) -> Result<(), RunError> {
-        match pause {
+        let failure = match pause {
             Pause::Request(request) => match self.serve(request) {
-                Ok(reply) => self.devices.reply = Some(reply),
-                Err(failure) => {
-                    let otherwise = RunError::Io(io::Error::other(failure.detail.clone()));
-                    self.raise(failure, otherwise)?;
+                Ok(reply) => {
+                    self.devices.reply = Some(reply);
+                    return Ok(());
                 }
+                Err(Failure { unwritable: Some(error), .. }) => return Err(error.into()),
+                Err(failure) => failure,
             },
-            Pause::Console(error) if error.kind() == INTERRUPTED => {
-                self.raise(error.into(), RunError::Io(INTERRUPTED.into()))?
-            }
+            Pause::Console(error) if error.kind() == INTERRUPTED => error.into(),
             Pause::Console(error) => return Err(error.into()),
-            Pause::BlockRead(error) => self.raise(Failure::new(-33, &error), RunError::Block(error))?,
-            Pause::BlockWrite(error) => self.raise(Failure::new(-34, &error), RunError::Block(error))?,
+            Pause::BlockRead(error) => Failure::new(-33, error),
+            Pause::BlockWrite(error) => Failure::new(-34, error),
             Pause::Feeding(error) => return Err(error),
-        }
-        Ok(())
+        };
+        let message = failure.to_string();
+        self.raise(failure).ok_or(RunError::Crash(message))
     }
 
-    /// Makes the program throw. An image that takes no exceptions ends with `otherwise`.
-    fn raise(&mut self, failure: Failure, otherwise: RunError) -> Result<(), RunError> {
-        let entry = self.devices.raise_entry.ok_or(otherwise)?;
+    /// Makes the program throw. Gives `None` if the image takes no exceptions.
+    fn raise(&mut self, failure: Failure) -> Option<()> {
+        let entry = self.devices.raise_entry?;
         (self.devices.request, self.devices.reply) = (None, None);
         let registers = self.vm.registers_mut();
         (registers[0], registers[CODE_REGISTER]) = (entry, failure.code as u16);
         self.services.last_failure = Some(failure);
-        Ok(())
+        Some(())
     }
 }

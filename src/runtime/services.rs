@@ -1,9 +1,9 @@
 //! The host services of `docs/image-format.md`. Saved images hold their numbers, so those never change.
 
+use super::failure::Failure;
 use super::files::{Files, OpenFile, Origin};
 use super::sources::{self, about};
-use super::terminal::INTERRUPTED;
-use super::{Runner, cause, write_atomically};
+use super::{Runner, write_atomically};
 use crate::image::Dictionary;
 use crate::source::{LineError, Place};
 use std::ffi::OsString;
@@ -14,38 +14,6 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 const CONSOLE: u16 = 0;
-
-/// A standard throw code, and what the host can add to it.
-pub(super) struct Failure {
-    pub code: i16,
-    pub detail: String,
-}
-
-impl Failure {
-    pub fn new(code: i16, detail: impl ToString) -> Self {
-        Self { code, detail: detail.to_string() }
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        match error.kind() {
-            INTERRUPTED => Self::new(-28, ""),
-            io::ErrorKind::NotFound => Self::new(-38, error),
-            _ => Self::new(-37, error),
-        }
-    }
-}
-
-impl From<LineError> for Failure {
-    fn from(error: LineError) -> Self {
-        match error {
-            LineError::Io(error) => error.into(),
-            LineError::TooLong => Self::new(-18, error),
-            LineError::NotText => Self::new(-37, error),
-        }
-    }
-}
 
 #[derive(Default)]
 pub(super) struct Services {
@@ -106,10 +74,8 @@ impl Runner {
             },
             (7, &[code, address, room]) => {
                 let failure = self.services.last_failure.take().filter(|failure| failure.code as u16 == code);
-                let detail = failure
-                    .filter(|failure| !failure.detail.is_empty())
-                    .map(|failure| format!(": {}", failure.detail));
-                vec![self.give(address, room, (cause(code as i16) + &detail.unwrap_or_default()).as_bytes())]
+                let text = failure.unwrap_or_else(|| Failure::new(code as i16, "")).to_string();
+                vec![self.give(address, room, text.as_bytes())]
             }
             (8, []) => vec![flag(console.at_margin)],
             _ => return Err(unknown(service)),

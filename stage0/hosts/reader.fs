@@ -4,7 +4,6 @@
 : 1-     ( n1 -- n2 )     1 - ;
 : negate ( n1 -- n2 )     0 swap - ;
 : or     ( x1 x2 -- x3 )  over -1 swap - and + ;
-: xor    ( x1 x2 -- x3 )  over over and dup + - + ;
 
 : rot   ( x1 x2 x3 -- x2 x3 x1 )        >r swap r> swap ;
 : nip   ( x1 x2 -- x2 )                 swap drop ;

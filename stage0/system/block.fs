@@ -12,7 +12,7 @@ private
 
 \ Puts the buffer for a block first, and tells whether it holds that block already.
 : choose ( u -- flag )
-   dup -1 = -35 ?throw
+   1 needs  dup -1 = -35 ?throw
    dup buffers @ holds? 0= if  buffers 2@ swap buffers 2!  then  buffers @ holds? ;
 : vacate ( -- buffer )
    buffers @ 0= if  1028 allocate throw  dup buffers ! empty-buffer  then

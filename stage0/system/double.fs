@@ -16,8 +16,12 @@ public
 : d=   ( d1 d2 -- flag )  rot = -rot = and ;
 : d<   ( d1 d2 -- flag )  rot 2dup = if  2drop u<  else  > nip nip  then ;
 : du<  ( ud1 ud2 -- flag )  rot 2dup = if  2drop u<  else  u> nip nip  then ;
+: d<>  ( d1 d2 -- flag )  d= 0= ;
+: d>   ( d1 d2 -- flag )  2swap d< ;
+: d<=  ( d1 d2 -- flag )  d> 0= ;
+: d>=  ( d1 d2 -- flag )  d< 0= ;
 : dmax ( d1 d2 -- d3 )    2over 2over d< if 2swap then 2drop ;
-: dmin ( d1 d2 -- d3 )    2over 2over d< 0= if 2swap then 2drop ;
+: dmin ( d1 d2 -- d3 )    2over 2over d> if 2swap then 2drop ;
 : d.r  ( d n -- )         3 needs  >r (d.) r> over - spaces type ;
 
 private

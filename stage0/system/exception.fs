@@ -10,12 +10,22 @@ code (guard) ( -- ) ( R: -- x1 ... x8 )
 end-code compile-only
 code (unguard) ( -- ) ( R: x1 ... x8 -- )  16 x ldc,  r r x add,  next, end-code compile-only
 
-\ Most words give an underflow away by spoiling the canary. These only read it.
-: appetite ( xt -- n )
-   dup ['] dup =  over ['] ?dup = or  over ['] emit = or if  drop 1 exit  then
-   dup ['] over =  over ['] 2dup = or  over ['] ! = or if  drop 2 exit  then
-   ['] 2over = 4 and ;
-: guarded ( i*x xt -- j*x )  dup appetite 1+ needs  (guard) execute (unguard) ;
+\ A small number is no return address, but what a stray >r or a missing unloop leaves.
+\ The test comes after the fetch through ip, where the fast engine works it out in advance.
+code (imbalance) ( -- )  -25 x ldc,  ' (raise) jump, end-code compile-only
+code (return) ( -- ) ( R: ip -- )
+   ip popr,  y ip pop,  512 x ldv,  x ip x div,  ' (imbalance) x jump0,  pc y cp,
+end-code compile-only
+
+[scaffolding
+: redirect ( xt1 xt2 -- )  ['] refill @ swap 2! ;  \ make xt2 a jump, with no return halfway
+: check-returns ( -- )  ['] (return) ['] (;) redirect  ['] (return) ['] exit redirect ;
+scaffolding]
+
+\ Most words give an underflow away by spoiling the canary. These only read it, or would act on it.
+create hungry ( -- a-addr )  ' dup , ' ?dup , ' emit , ' execute , ' throw ,  ' over , ' 2dup , ' ! ,
+: appetite ( xt -- n )  0  8 0 do  over hungry i cells + @ = if  drop i 5 / 1+  then  loop  nip ;
+: guarded ( i*x xt -- j*x )  depth 3 < if  dup appetite 1+ needs  then  (guard) execute (unguard) ;
 ' guarded is run-word
 
 : abandon ( -- )  \ remove the unfinished definition

@@ -14,7 +14,7 @@ public
 : accept ( c-addr n1 -- n2 )  hosted @ if 0 max (accept-line) else accept then ;
 : key?   ( -- flag )     hosted @ if (key?) else true then ;
 : emit?  ( -- flag )     true ;
-: at-xy  ( u1 u2 -- )    csi 1+ .dec ';' emit 1+ .dec 'H' emit ;
+: at-xy  ( u1 u2 -- )    2 needs  csi 1+ .dec ';' emit 1+ .dec 'H' emit ;
 : page   ( -- )          csi ." 2J" 0 0 at-xy ;
 
 : begin-structure ( "name" -- struct-sys 0 )  0 constant  latest @ >value 0 ;

@@ -14,8 +14,9 @@ public
 : get-current ( -- wid )  current @ ;
 : set-current ( wid -- )  current ! ;
 : get-order   ( -- widn ... wid1 n )  context @ 0 ?do  context i 1+ cells + @  loop  context @ ;
+\ The least order has forth twice, so that naming a vocabulary does not hide it.
 : set-order   ( widn ... wid1 n -- )
-   dup -1 = if  drop 0 1  then  dup 16 u> -49 ?throw  dup 1+ needs
+   dup -1 = if  drop 0 0 2  then  dup 16 u> -49 ?throw  dup 1+ needs
    dup context !  begin  ?dup while  tuck cells context + !  1-  repeat ;
 : search-wordlist ( c-addr u wid -- 0 | xt 1 | xt -1 )  find-in dup if  dup immediate? 2* 1-  then ;
 

@@ -43,5 +43,5 @@ public
 : finish-system ( -- )
    depth abort" the source leaves the stack unbalanced"
    only definitions  here fence !  ['] run-scripts is main  ['] recover is uncaught
-   unlink-scaffolding write-boot-block ;
+   check-returns unlink-scaffolding write-boot-block ;
 scaffolding]

@@ -16,7 +16,7 @@ private
    name>string rot over + 1+ dup 79 > if  cr drop dup 1+  then  -rot type space  true ;
 
 public
-: dump  ( addr u -- )  begin  dup while  2dup 16 umin tuck dump-row /string  repeat 2drop ;
+: dump  ( addr u -- )  2 needs  begin  dup while  2dup 16 umin tuck dump-row /string  repeat 2drop ;
 : words ( -- )         0 ['] .word top-list @ traverse-wordlist drop cr ;
 
 : synonym ( "new" "old" -- )

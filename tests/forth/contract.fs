@@ -8,6 +8,6 @@ variable tally ( -- a-addr )
 : nested   ( -- n )  0  5 0 ?do  0 0 ?do 1+ loop  2 0 do 1+ loop  loop ;
 
 : probe ( -- )
-   1000 7 / ,  1000 7 mod ,  -6 7 * ,  5 3 xor ,
+   1000 7 / ,  1000 7 mod ,  -6 7 * ,  5 2 or 1- ,
    -30000 30000 < ,  -1 1 u< ,  30000 -30000 > ,
    sum-down ,  fifth ,  letter ,  $C000 14 rshift ,  %10 ,  nested ,  'A' , ;

@@ -10,6 +10,8 @@ t{ ' flood catch ' fill-loop catch ' fill-step catch ' wide catch -> -3 -3 -3 -3
 t{ ' drain catch -> -4 }t   t{ ' drain-until catch -> -4 }t
 t{ ' drop catch -> -4 }t    t{ ' dup catch -> -4 }t     t{ ' . catch -> -4 }t   t{ ' type catch -> -4 }t
 t{ thrown 1 +| -> -4 }t     t{ thrown 1 swap| -> -4 }t  t{ thrown 1 2 fill| -> -4 }t
+: stray ( -- )  5 >r ;   : hasty ( -- )  9 0 do 9 0 do exit loop loop ;
+t{ ' stray catch ' hasty catch -> -25 -25 }t
 : again-and-again ( -- )  s" again-and-again" evaluate ;
 t{ ' again-and-again catch -> -5 }t
 

@@ -1,6 +1,6 @@
 \ Search-Order.
 
-t{ get-order get-current -> forth-wordlist 1 forth-wordlist }t
+t{ get-order get-current -> forth-wordlist dup 2 forth-wordlist }t
 vocabulary inner
 : which ( -- n )  1 ;
 also inner definitions  : which ( -- n )  2 ;  get-current
@@ -12,4 +12,4 @@ t{ which  s" which" wordlist search-wordlist  s" (" forth-wordlist search-wordli
 : bare ( -- n )  0 set-order ['] previous catch only ;
 t{ ' crowd catch only bare -> -49 -50 }t
 marker restore  also inner definitions  restore
-t{ get-order get-current -> forth-wordlist 1 forth-wordlist }t
+t{ get-order get-current -> forth-wordlist dup 2 forth-wordlist }t

@@ -94,5 +94,4 @@
 : rename ( header -- )  1 swap >length ! ;
 latest @ @ dup rename @ rename  interpret
 
-: \ #line @ >in ! ; immediate
-\ ( "text" -- )  Only now could \ be spelled: the first interpreter took it for a comment.
+: \ #line @ >in ! ; immediate  \ ( "text" -- )  the first interpreter took this name for a comment

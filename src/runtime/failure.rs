@@ -1,4 +1,53 @@
-//! Throw codes in words. The images have no room for these, so they ask.
+//! Throw codes, and their causes in words. The images have no room for the words, so they ask.
+
+use super::terminal::INTERRUPTED;
+use crate::source::LineError;
+use std::{fmt, io};
+
+/// A throw code, and what the host can add to it.
+pub(super) struct Failure {
+    pub code: i16,
+    detail: String,
+    /// Set if output has nowhere to go. That ends the run, since a report would fail in turn.
+    pub unwritable: Option<io::Error>,
+}
+
+impl Failure {
+    pub fn new(code: i16, detail: impl ToString) -> Self {
+        Self { code, detail: detail.to_string(), unwritable: None }
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let colon = if self.detail.is_empty() { "" } else { ": " };
+        write!(f, "{}{colon}{}", cause(self.code), self.detail)
+    }
+}
+
+impl From<io::Error> for Failure {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            INTERRUPTED => Self::new(-28, ""),
+            io::ErrorKind::NotFound => Self::new(-38, error),
+            io::ErrorKind::BrokenPipe | io::ErrorKind::StorageFull => {
+                let failure = Self::new(-37, &error);
+                Self { unwritable: Some(error), ..failure }
+            }
+            _ => Self::new(-37, error),
+        }
+    }
+}
+
+impl From<LineError> for Failure {
+    fn from(error: LineError) -> Self {
+        match error {
+            LineError::Io(error) => error.into(),
+            LineError::TooLong => Self::new(-18, error),
+            LineError::NotText => Self::new(-37, error),
+        }
+    }
+}
 
 pub fn cause(code: i16) -> String {
     let text = match code {
@@ -23,6 +72,7 @@ pub fn cause(code: i16) -> String {
             "control structure mismatch: unbalanced control flow, or a definition that leaves the stack unbalanced"
         }
         -24 => "invalid numeric argument",
+        -25 => "return stack imbalance: look for a >r with no r>, or an exit with no unloop",
         -28 => "interrupted",
         -29 => "a definition starts before the last one has ended",
         -31 => "does> needs a word made by create",

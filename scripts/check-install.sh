@@ -1,0 +1,28 @@
+#!/bin/sh
+# Installs the committed HEAD as users do, from the crate's package and from a git URL,
+# and builds a new project with each binary, far from the checkout.
+set -eu
+root=$(cd "$(dirname "$0")/.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+export CARGO_TARGET_DIR="$scratch/target" XDG_CACHE_HOME="$scratch/cache"
+cd "$scratch"
+
+git clone --quiet "$root" clone
+(cd clone && cargo package --quiet --no-verify)
+tar -xzf target/package/forthstrap-*.crate
+cargo install --quiet --locked --path forthstrap-*/ --root from-package
+cargo install --quiet --locked --git "file://$scratch/clone" --root from-git forthstrap
+cp clone/SHA256SUMS expected
+rm -rf clone forthstrap-*/ target
+
+for install in from-package from-git; do
+    (
+        cd "$install"
+        bin/bootstrap init demo
+        bin/bootstrap -C demo all
+        cmp demo/SHA256SUMS ../expected
+        test "$(bin/bootstrap run -e '2 3 + .')" = "5 "
+    )
+done
+echo "both installs work"

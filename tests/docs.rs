@@ -1,0 +1,167 @@
+//! The docs that follow from the sources, and the rules that the sources keep.
+
+mod common;
+use common::*;
+use std::collections::BTreeSet;
+use std::fs;
+
+const DEFINERS: [&str; 13] = [
+    ":",
+    "code",
+    "constant",
+    "2constant",
+    "variable",
+    "2variable",
+    "value",
+    "create",
+    "defer",
+    "service",
+    "scratch",
+    "vocabulary",
+    "macro",
+];
+
+struct Definition {
+    name: String,
+    stack: Option<String>,
+    phrase: String,
+}
+
+fn read(path: &str) -> String {
+    fs::read_to_string(own(path)).unwrap()
+}
+
+/// The words that a file defines outside other definitions.
+fn definitions(path: &str) -> Vec<Definition> {
+    let (mut found, mut inside) = (Vec::new(), false);
+    for line in read(path).lines() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let mut at = 0;
+        while let Some(&word) = words.get(at).filter(|word| **word != "\\") {
+            if word == "(" {
+                at += words[at..].iter().position(|word| word.ends_with(')')).unwrap_or(0);
+            } else if ["postpone", "'", "[']", "[char]", "key", "directive", "header,"].contains(&word) {
+                at += 1;
+            } else if inside && word.ends_with('"') {
+                at += 1 + words[at + 1..].iter().position(|word| word.ends_with('"')).unwrap_or(0);
+            } else if inside {
+                inside = word != ";" && word != "end-code";
+            } else if DEFINERS.contains(&word) {
+                inside = [":", "code", "macro"].contains(&word);
+                at += 1;
+                found.push(describe(words[at], &words[at + 1..]));
+            }
+            at += 1;
+        }
+    }
+    found
+}
+
+fn describe(name: &str, rest: &[&str]) -> Definition {
+    let comment = rest.iter().rposition(|word| *word == "\\").map_or(&[][..], |at| &rest[at + 1..]);
+    let holder = [rest, comment].into_iter().find(|words| words.first() == Some(&"("));
+    let stack = holder.and_then(|words| {
+        let end = words.windows(2).position(|pair| pair[0] == ")" && pair[1] != "(");
+        Some(words[..=end.or(words.iter().rposition(|word| *word == ")"))?].join(" "))
+    });
+    Definition { name: name.into(), stack, phrase: comment.join(" ") }
+}
+
+/// The files that a table of contents requires, in order, and those that they require.
+fn chapters(path: &str) -> Vec<String> {
+    let folder = path.rsplit_once('/').unwrap().0;
+    let text = read(path);
+    let required = text.lines().filter_map(|line| line.strip_prefix("require "));
+    let required = required.flat_map(|name| chapters(&format!("{folder}/{name}").replace("system/../", "")));
+    [path.to_string()].into_iter().chain(required).collect()
+}
+
+fn glossary() -> String {
+    let listed = Folder::empty()
+        .run(&["run", "--image", &own(SYSTEM), "-e", "words also assembler words"])
+        .exits(0)
+        .out;
+    let visible: BTreeSet<&str> = listed.split_whitespace().collect();
+    let libraries = ["pixels", "sixels", "turtle", "logo", "machine"].map(|name| format!("lib/{name}.fs"));
+    let span = |text: &str| format!("`{}`", text.replace('|', "\\|"));
+    let mut glossary = String::from(
+        "# Glossary\n\n\
+         The words of the system and its libraries, by source file. `scripts/glossary.sh` writes this page from\n\
+         their stack comments. A standard word does what Forth 2012 says, and the system's version of a word\n\
+         replaces the kernel's. [The language](language.md#what-stays) says which words you can rely on.\n",
+    );
+    for path in
+        chapters("stage0/kernel.fs").into_iter().chain(chapters("stage0/bootstrap.fs")).chain(libraries)
+    {
+        let is_listed = |word: &Definition| match path.starts_with("lib/") {
+            true => !word.phrase.is_empty(),
+            false => visible.contains(word.name.as_str()) && word.name != "(find-name)",
+        };
+        let row = |word: Definition| {
+            let phrase = word.phrase.replace('*', "\\*").replace('<', "\\<").replace('|', "\\|");
+            format!("| {} | {} | {phrase} |\n", span(&word.name), span(&word.stack.unwrap_or_default()))
+        };
+        let rows: String = definitions(&path).into_iter().filter(is_listed).map(row).collect();
+        if !rows.is_empty() {
+            glossary +=
+                &format!("\n## [{path}](../{path})\n\n| word | stack | note |\n| --- | --- | --- |\n{rows}");
+        }
+    }
+    let missing: Vec<_> =
+        visible.iter().filter(|name| !glossary.contains(&format!("| {} |", span(name)))).collect();
+    assert_eq!(missing, [&"(find-name)"]);
+    glossary
+}
+
+#[test]
+fn the_glossary_is_up_to_date() {
+    if std::env::var_os("WRITE_GLOSSARY").is_some() {
+        fs::write(own("docs/glossary.md"), glossary()).unwrap();
+    }
+    assert!(read("docs/glossary.md") == glossary(), "run scripts/glossary.sh");
+}
+
+#[test]
+fn every_forth_word_has_a_stack_comment() {
+    let files =
+        Folder::empty().shell(&format!("cd '{}' && find stage0 lib examples -name '*.fs'", own(""))).out;
+    let lacking = |path: &str| -> Vec<String> {
+        definitions(path)
+            .into_iter()
+            .filter(|word| word.stack.is_none())
+            .map(|word| format!("{path}: {}", word.name))
+            .collect()
+    };
+    assert_eq!(files.lines().flat_map(lacking).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn the_documented_contract_is_what_the_reader_offers() {
+    let design = read("docs/design.md");
+    let contract: BTreeSet<&str> =
+        design.split("```contract").nth(1).unwrap().split("```").next().unwrap().split_whitespace().collect();
+    assert!(contract.len() <= 80);
+
+    let project = Folder::project();
+    let ticks: String = contract.iter().map(|word| format!("' {word} drop\n")).collect();
+    project.write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + &ticks);
+    project.run(&["all"]).exits(0);
+
+    let rust = ["mod", "code", "callbacks"].map(|name| read(&format!("src/hosts/reader/{name}.rs"))).concat();
+    assert!(rust.lines().count() <= 500, "the reader has {} lines", rust.lines().count());
+    let built_in = rust
+        .lines()
+        .filter(|line| line.trim_start().starts_with("(\"") || line.contains("define_inline(\""))
+        .count();
+    assert_eq!(built_in + definitions("stage0/hosts/reader.fs").len(), contract.len());
+}
+
+#[test]
+fn the_readme_shows_what_its_picture_command_draws() {
+    let readme = read("README.md");
+    let code =
+        readme.split("bootstrap run -e 'require turtle.fs").nth(1).unwrap().split('\'').next().unwrap();
+    let picture = Folder::empty().forth(&format!("require turtle.fs{code}")).exits(0).out;
+    let rows = picture.lines().filter(|row| row.chars().any(|dots| dots != '\u{2800}'));
+    assert!(readme.contains(&rows.collect::<Vec<_>>().join("\n")));
+}
