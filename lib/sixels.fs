@@ -47,7 +47,8 @@ create band ( -- addr )  #inks width * allot
       i j ink width * i + band +  over j swap - 1 swap lshift  over c@ or swap c!
    loop loop  drop ;
 
-: repeats ( addr end -- n )  over - 1 begin  2dup > while  2 pick dup c@ swap 2 pick + c@ = while  1+  repeat then  nip nip ;
+: repeats ( addr end -- n )
+   over - 1 begin  2dup > while  2 pick dup c@ swap 2 pick + c@ = while  1+  repeat then  nip nip ;
 : .run    ( bits n -- )      dup 3 > if  [char] ! emit .decimal 1  then  0 do  dup 63 + emit  loop drop ;
 : .row    ( addr -- )        dup width + dup rot do  i c@ i 2 pick repeats  tuck .run  +loop drop ;
 : blank-row? ( addr -- flag )  dup c@ 0=  swap dup width + repeats width = and ;

@@ -40,7 +40,8 @@ pub fn build(
                 if let Some(profile) = profile {
                     profile.finish(vm.machine());
                 }
-                return Ok(io.finish(stream, vm.machine().steps)?);
+                let end = stream.place_after(io.bytes_read);
+                return Ok(io.finish(end, vm.machine().steps)?);
             }
             Stop::Halt(status) if io.output.is_empty() => {
                 break format!("the kernel crashed, halting with status {status}");
@@ -49,7 +50,7 @@ pub fn build(
             Stop::Fault(fault) => break explain(fault),
         }
     };
-    Err(stream.place(stream.line_after(io.bytes_read)).error(cause).into())
+    Err(stream.place_after(io.bytes_read).error(cause).into())
 }
 
 /// The kernel has no room for messages, and says only `error CODE at NAME`.

@@ -67,7 +67,7 @@ impl Seed {
 
     /// `stream` starts with the prelude.
     pub fn build(self, tree: &dyn Tree, stream: &Stream, job: &Job) -> Result<Built, HostError> {
-        let limit = job.step_limit(if self == Self::Machine { 2_000_000_000 } else { 10_000_000_000 });
+        let limit = job.step_limit(if self == Self::Machine { 4_000_000_000 } else { 10_000_000_000 });
         let mut cpu = self.boot(tree, job.engine)?;
         let mut io = Sealed::new(stream.text().as_bytes());
         let cause = loop {
@@ -81,14 +81,15 @@ impl Seed {
                     if self == Self::Lc3 {
                         io.image = image_in(&io.output);
                     }
-                    return Ok(io.finish(stream, cpu.steps())?);
+                    let end = stream.place_after(io.bytes_read);
+                    return Ok(io.finish(end, cpu.steps())?);
                 }
             }
             if let Some(progress) = job.progress {
                 progress(io.bytes_read as f64 / stream.text().len() as f64);
             }
         };
-        Err(stream.place(stream.line_after(io.bytes_read)).error(cause).into())
+        Err(stream.place_after(io.bytes_read).error(cause).into())
     }
 
     /// Grows the Forth, and feeds it the scripts. Tells whether it ended without an error.

@@ -2,7 +2,7 @@
 
 use super::Built;
 use crate::image::printable;
-use crate::source::{SourceError, Stream};
+use crate::source::{Place, SourceError};
 use crate::vm::Io;
 
 /// Room for the largest image in hex, which is how it leaves the LC-3.
@@ -29,8 +29,7 @@ impl<'a> Sealed<'a> {
         last_line(&self.output).unwrap_or_else(|| "aborted".into())
     }
 
-    pub fn finish(self, stream: &Stream, steps: u64) -> Result<Built, SourceError> {
-        let end = stream.place(stream.line_after(self.bytes_read));
+    pub fn finish(self, end: Place, steps: u64) -> Result<Built, SourceError> {
         let image = self.image.ok_or_else(|| end.error("the host stopped without writing an image"))?;
         Ok(Built { image, steps: Some(steps) })
     }

@@ -6,11 +6,10 @@
 use super::stages::{build_system, system_stream};
 use super::{Host, Project, Result, SYSTEM, sha256};
 use crate::hosts::Job;
-use crate::runtime::write_atomically;
+use crate::runtime::{user_folder, write_atomically};
 use crate::source::{BUILTIN, Builtin, Tree};
 use sha2::{Digest, Sha256};
 use std::cell::RefCell;
-use std::path::PathBuf;
 use std::{fs, io};
 
 /// Entries beyond this many are dropped, oldest first.
@@ -65,7 +64,8 @@ fn key_of(tree: &dyn Tree) -> Result<Sha256> {
 fn cached(tree: &dyn Tree, key: Sha256, job: &Job) -> Result<Vec<u8>> {
     let name = sha256(&key.finalize());
     let seal = |image: &[u8]| Sha256::new_with_prefix(&name).chain_update(image).finalize();
-    let file = folder().map(|folder| folder.join(&name));
+    let folder = user_folder("XDG_CACHE_HOME", ".cache");
+    let file = folder.as_ref().map(|folder| folder.join(&name));
     let entry =
         file.as_ref().filter(|file| file.is_file()).and_then(|file| fs::read(file).ok()).unwrap_or_default();
     if let Some((_, image)) = entry.split_at_checked(32).filter(|(hash, image)| **hash == *seal(image)) {
@@ -74,7 +74,7 @@ fn cached(tree: &dyn Tree, key: Sha256, job: &Job) -> Result<Vec<u8>> {
     let job = Job { max_steps: None, ..*job };
     let kernel = Host::Reader.build(tree, &[], &job, None)?;
     let image = build_system(tree, &kernel.image, &job)?.image;
-    if let Some((file, folder)) = file.zip(folder()) {
+    if let Some((file, folder)) = file.zip(folder) {
         _ = fs::create_dir_all(&folder).and_then(|()| prune(&folder));
         _ = write_atomically(&file, &[&seal(&image), &image[..]].concat());
     }
@@ -88,9 +88,4 @@ fn prune(folder: &std::path::Path) -> io::Result<()> {
         std::cmp::Reverse(entry.metadata().and_then(|about| about.modified()).ok())
     });
     entries.iter().skip(KEPT).try_for_each(|entry| fs::remove_file(entry.path()))
-}
-
-fn folder() -> Option<PathBuf> {
-    let set = std::env::var_os("XDG_CACHE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(set.or_else(|| Some(std::env::home_dir()?.join(".cache")))?.join("forthstrap"))
 }

@@ -35,7 +35,7 @@ impl Terminal {
         let config = Config::builder().behavior(Behavior::PreferTerm).completion_type(CompletionType::List);
         let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
         editor.set_helper(Some(Names::default()));
-        let history = state_folder().map(|folder| folder.join(history));
+        let history = super::user_folder("XDG_STATE_HOME", ".local/state").map(|folder| folder.join(history));
         if let Some(file) = &history {
             _ = editor.load_history(file);
         }
@@ -141,11 +141,6 @@ fn restore_when_killed(original: Termios) -> io::Result<()> {
         }
     })?;
     Ok(())
-}
-
-fn state_folder() -> Option<PathBuf> {
-    let set = std::env::var_os("XDG_STATE_HOME").map(PathBuf::from).filter(|path| path.is_absolute());
-    Some(set.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("forthstrap"))
 }
 
 /// Completes the name before the cursor.

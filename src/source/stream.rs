@@ -91,8 +91,8 @@ impl Stream {
     }
 
     /// The line that a host is working on when it has read this many bytes.
-    pub fn line_after(&self, bytes_read: usize) -> usize {
-        self.lines.partition_point(|line| line.start < bytes_read).saturating_sub(1)
+    pub fn place_after(&self, bytes_read: usize) -> Place {
+        self.place(self.lines.partition_point(|line| line.start < bytes_read).saturating_sub(1))
     }
 
     pub fn place(&self, index: usize) -> Place {

@@ -26,6 +26,8 @@
 : chars    ( n1 -- n2 )            ;
 : char+    ( c-addr1 -- c-addr2 )  1 + ;
 : align    ( -- )                  ;
+: c@       ( c-addr -- char )      @ 255 and ;
+: c!       ( char c-addr -- )      swap 255 and over @ $FF00 and + swap ! ;
 : +!       ( n a-addr -- )         swap over @ + swap ! ;
 : ,        ( x -- )                here 2 allot ! ;
 : variable ( "name" -- )           create 0 , ;

@@ -59,4 +59,6 @@ defer pop-input ( -- )  \ go back to the suspended source
 : \    ( "text" -- )       source >in ! drop ; immediate
 : .(   ( "text" -- )       ')' parse type ; immediate
 : (    ( "text" -- )
-   begin  ')' parse + source + = while  refill 0= until  input-id @ 1+ -39 ?throw  then ; immediate
+   begin  ')' parse + source + =  blk @ 0= and while
+      refill 0= until  input-id @ 1+ -39 ?throw
+   then ; immediate

@@ -51,7 +51,7 @@ code (local!) ( x -- )  slot,  tos x st,  tos popd,  next, end-code  number-oper
    then then  (find-name) ;
 ' find-local is find-name
 
-: add-local  ( c-addr u x -- )  #locals @ 0> -259 ?throw  add-row  -1 #locals +! ;
+: add-local  ( c-addr u x -- )  #locals @ 0> -259 ?throw  leaves @ -22 ?throw  add-row  -1 #locals +! ;
 : end-locals ( -- )  #locals @ 0< if  postpone (locals) #locals @ negate dup , #locals !  then ;
 : next-name  ( "name" -- c-addr u )
    begin  parse-name dup 0= while  2drop refill 0= -39 ?throw  repeat ;

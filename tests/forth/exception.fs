@@ -31,7 +31,8 @@ t{ thrown include nonesuch.fs| -> -38 }t
 : complain ( -- )  true abort" not shown" ;
 t{ ' complain catch -> -2 }t
 
-: full ( -- n1 n2 n3 n4 )  0 ['] , catch nip  0 ['] c, catch nip  1 ['] allot catch nip  s" : x ;" ['] evaluate catch nip nip ;
+: full ( -- n1 n2 n3 n4 )
+   0 ['] , catch nip  0 ['] c, catch nip  1 ['] allot catch nip  s" : x ;" ['] evaluate catch nip nip ;
 marker empty
 t{ thrown 40000 allot|  thrown -30000 allot| -> -8 -8 }t
 t{ unused allot unused full -> 0 -8 -8 -8 -8 }t

@@ -13,4 +13,5 @@
 t{ 1 2 3 order3 -> 3 2 1 }t   t{ 5 scratch-pad -> 10 }t   t{ -4 early 4 early -> 0 4 }t
 t{ 7 factorial -> 5040 }t     t{ 5 2 old-style -> 3 }t    t{ 9 survivor -> 9 5 }t
 t{ 1 quoted -> 10 }t          t{ 1 2 lines -> 2 1 }t      t{ [defined] sum -> false }t
+t{ thrown : looped 3 0 do {: a :} loop ;| -> -22 }t
 t{ thrown : twice {: a :} {: b :} ;|  thrown : outer {: a :} [: a ;] ;| -> -259 -13 }t

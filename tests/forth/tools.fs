@@ -19,7 +19,9 @@ t{ [defined] later  thrown forget dup| -> false -15 }t
 code square ( n -- n )  x popd,  x x x mul,  x pushd,  ret, end-code
 code hundred ( -- n )   10 literal,  ' square jump, end-code
 code magnitude ( n -- u )  ' dup call,  ' 0< call,  if,  ' negate call,  else,  ' noop call,  then,  ret, end-code
-code halve ( n -- n )  begin,  ' dup call,  1 literal,  ' and call,  ' 0= call,  while,  ' 2/ call,  repeat,  ret, end-code
+code halve ( n -- n )
+   begin,  ' dup call,  1 literal,  ' and call,  ' 0= call,  while,  ' 2/ call,  repeat,  ret,
+end-code
 code sum ( n -- n )
    x popd,  0 y ldv,  label again  y y x add,  x x one sub,  x nz-if,  again jump,  patch,
    y pushr,  z popr,  z pushd,  ret,

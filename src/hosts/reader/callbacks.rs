@@ -21,8 +21,8 @@ pub enum Open {
     /// The cell that holds a forward jump's target.
     Orig(u16),
     Dest(u16),
-    /// The start of a loop, and the jump that skips it if it is empty.
-    Loop(u16, Option<u16>),
+    /// The start of a loop, and whether an `Orig` below it skips an empty one.
+    Loop(u16, bool),
 }
 
 #[rustfmt::skip]
@@ -30,12 +30,12 @@ pub const CALLBACKS: &[(&str, When, Callback)] = &[
     (":", Anywhere, |r| { r.defining = Some((r.name()?, r.lay(code::enter())?)); Ok(()) }),
     (";", Compiling, |r| r.end_definition()),
     ("constant", Anywhere, |r| { let x = r.pop(); r.constant(x) }),
-    ("create", Anywhere, |r| r.constant(r.here.wrapping_add(constant_size()))),
-    ("here", Anywhere, |r| r.give(&[r.here])),
+    ("create", Anywhere, |r| r.constant(r.here + code::callable(&code::literal(0)).len() as u16)),
+    ("here", Anywhere, |r| r.push(r.here)),
     ("allot", Anywhere, |r| { let size = r.pop(); r.compile(vec![0; size.into()]) }),
-    ("depth", Anywhere, |r| { let depth = r.depth(); r.give(&[depth as u16]) }),
-    ("'", Anywhere, |r| { let xt = r.tick()?; r.give(&[xt]) }),
-    ("refill", Anywhere, |r| { let more = r.next_line(true)?; r.give(&[if more { !0 } else { 0 }]) }),
+    ("depth", Anywhere, |r| { let depth = r.depth(); r.push(depth as u16) }),
+    ("'", Anywhere, |r| { let xt = r.tick()?; r.push(xt) }),
+    ("refill", Anywhere, |r| { let more = r.next_line(true)?; r.push(if more { !0 } else { 0 }) }),
     ("parse", Anywhere, |r| { let end = r.pop() as u8; r.give_text(|c| c == end, false) }),
     ("parse-name", Anywhere, |r| r.give_text(|c| c <= b' ', true)),
     ("abort", Anywhere, |r| r.fail(r.io.message())),
@@ -43,36 +43,27 @@ pub const CALLBACKS: &[(&str, When, Callback)] = &[
     ("(", Immediate, |r| r.comment()),
     ("s\"", Compiling, |r| r.string()),
     ("abort\"", Compiling, |r| r.abort_quote()),
-    ("if", Compiling, |r| r.open_if()),
+    ("if", Compiling, |r| r.open_jump(code::jump_unless)),
     ("else", Compiling, |r| r.otherwise()),
     ("then", Compiling, |r| r.then()),
     ("begin", Compiling, |r| { r.open.push(Open::Dest(r.here)); Ok(()) }),
-    ("until", Compiling, |r| r.jump_back(code::jump_unless)),
-    ("while", Compiling, |r| { let dest = r.dest()?; r.open_if()?; r.open.push(Open::Dest(dest)); Ok(()) }),
-    ("repeat", Compiling, |r| { r.jump_back(code::jump)?; r.then() }),
+    ("until", Compiling, |r| { let dest = r.dest()?; r.compile(code::jump_unless(dest)) }),
+    ("while", Compiling, |r| { let dest = r.dest()?; r.open_jump(code::jump_unless)?; r.open.push(Open::Dest(dest)); Ok(()) }),
+    ("repeat", Compiling, |r| { let dest = r.dest()?; r.lay(code::jump(dest))?; r.then() }),
     ("do", Compiling, |r| r.open_loop(false)),
     ("?do", Compiling, |r| r.open_loop(true)),
     ("loop", Compiling, |r| { r.compile(code::literal(1))?; r.close_loop() }),
     ("+loop", Compiling, |r| r.close_loop()),
 ];
 
-fn constant_size() -> u16 {
-    (code::enter().len() + code::literal(0).len() + code::exit().len()) as u16
-}
-
 impl Reader<'_> {
     fn compile(&mut self, bytes: code::Code) -> Outcome {
         self.lay(bytes).map(drop)
     }
 
-    fn give(&mut self, values: &[u16]) -> Outcome {
-        values.iter().for_each(|&value| self.push(value));
-        Ok(())
-    }
-
     fn give_text(&mut self, is_delimiter: impl Fn(u8) -> bool, skip: bool) -> Outcome {
         let (offset, text) = self.parse(is_delimiter, skip);
-        self.give(&[LINE + offset, text.len() as u16])
+        self.push(LINE + offset).and(self.push(text.len() as u16))
     }
 
     fn name(&mut self) -> Outcome<String> {
@@ -114,15 +105,14 @@ impl Reader<'_> {
     }
 
     fn abort_quote(&mut self) -> Outcome {
-        self.open_if()?;
+        self.open_jump(code::jump_unless)?;
         self.string()?;
-        self.interpret("type")?;
-        self.interpret("abort")?;
+        ["type", "abort"].into_iter().try_for_each(|word| self.interpret(word))?;
         self.then()
     }
 
-    fn open_if(&mut self) -> Outcome {
-        self.lay(code::jump_unless(0))?;
+    fn open_jump(&mut self, conditional: fn(u16) -> code::Code) -> Outcome {
+        self.lay(conditional(0))?;
         self.open.push(Open::Orig(self.here - 4));
         Ok(())
     }
@@ -145,25 +135,18 @@ impl Reader<'_> {
         Ok(start)
     }
 
-    fn jump_back(&mut self, jump: fn(u16) -> code::Code) -> Outcome {
-        let start = self.dest()?;
-        self.compile(jump(start))
-    }
-
-    fn open_loop(&mut self, may_be_empty: bool) -> Outcome {
+    fn open_loop(&mut self, skips: bool) -> Outcome {
         self.lay(code::start_loop())?;
-        let skip = may_be_empty.then(|| self.lay(code::skip_empty_loop())).transpose()?;
-        self.open.push(Open::Loop(self.here, skip.map(|jump| jump + 2)));
+        skips.then(|| self.open_jump(code::jump_on_zero)).transpose()?;
+        self.open.push(Open::Loop(self.here, skips));
         Ok(())
     }
 
     fn close_loop(&mut self) -> Outcome {
-        let Some(Open::Loop(start, skip)) = self.open.pop() else { return self.unbalanced() };
+        let Some(Open::Loop(start, skips)) = self.open.pop() else { return self.unbalanced() };
         self.lay(code::step_loop(start))?;
-        if let Some(cell) = skip {
-            self.vm.store(cell, &self.here.to_le_bytes());
-        }
-        self.compile(code::end_loop())
+        skips.then(|| self.then()).transpose()?;
+        self.interpret("unloop")
     }
 
     fn unbalanced<T>(&self) -> Outcome<T> {

@@ -1,5 +1,6 @@
 //! The machine code that the reader lays down. Definitions are subroutine-threaded.
 
+use super::callbacks::When::{self, Anywhere, Inside};
 use crate::vm::opcode::*;
 
 pub const PC: u8 = 0;
@@ -11,12 +12,9 @@ const X: u8 = 9;
 const Y: u8 = 10;
 const Z: u8 = 11;
 /// Holds the address of the calling jump on the way into a definition.
-const LINK: u8 = 12;
+pub const LINK: u8 = 12;
 pub const DATA: u8 = 13;
 pub const RETURN: u8 = 14;
-
-/// The registers that keep one value, and that value.
-pub const CONSTANTS: [(u8, u16); 2] = [(ONE, 1), (TWO, 2)];
 
 pub type Code = Vec<u8>;
 
@@ -40,10 +38,6 @@ fn copy(to: u8, from: u8) -> Code {
     op(CP, to, from, ZERO)
 }
 
-pub fn halt() -> Code {
-    vec![HALT << 4 | ZERO]
-}
-
 pub fn literal(value: u16) -> Code {
     [push(TOS, DATA), load_value(TOS, value)].concat()
 }
@@ -64,8 +58,12 @@ pub fn exit() -> Code {
     [pop(X, RETURN), copy(PC, X)].concat()
 }
 
+pub fn callable(body: &[u8]) -> Code {
+    [&enter(), body, &exit()].concat()
+}
+
 /// Jumps if X is zero. The target stands in the last cell but one.
-fn jump_on_zero(target: u16) -> Code {
+pub fn jump_on_zero(target: u16) -> Code {
     [load_value(Y, target), op(CP, PC, Y, X)].concat()
 }
 
@@ -80,10 +78,6 @@ pub fn start_loop() -> Code {
     [pop(Y, DATA), push(Y, RETURN), op(SUB, X, TOS, Y), push(X, RETURN), pop(TOS, DATA)].concat()
 }
 
-pub fn skip_empty_loop() -> Code {
-    jump_on_zero(0)
-}
-
 /// Takes a step, and goes back unless the difference crosses from -1 to 0.
 pub fn step_loop(start: u16) -> Code {
     let sign = |register| op(SHR, register, register, Z);
@@ -93,45 +87,35 @@ pub fn step_loop(start: u16) -> Code {
     [advance.concat(), signs.concat(), crossed.concat(), jump_on_zero(start)].concat()
 }
 
-pub fn end_loop() -> Code {
-    [pop(X, RETURN), pop(X, RETURN)].concat()
-}
-
-/// Words that are copied into a definition, and whether they work outside one too.
-pub fn primitives() -> Vec<(&'static str, Code, bool)> {
+/// Words whose code is copied into a definition.
+pub fn primitives() -> Vec<(&'static str, When, Code)> {
     let binary = |opcode| [pop(X, DATA), op(opcode, TOS, X, TOS)].concat();
     let (save, refill) = (push(TOS, DATA), pop(TOS, DATA));
-    let fetch = op(LD, TOS, TOS, ZERO);
-    let low_byte = [load_value(X, 8), op(SHL, TOS, TOS, X), op(SHR, TOS, TOS, X)].concat();
-    let store = [pop(X, DATA), op(ST, X, TOS, ZERO), refill.clone()].concat();
-    let keep_next = [op(ADD, Y, TOS, ONE), op(LD, Z, Y, ZERO)].concat();
     let index = [copy(X, RETURN), pop(Y, X), pop(TOS, X), op(ADD, TOS, TOS, Y)].concat();
     let is_zero = [op(SUB, X, ZERO, ONE), copy(Y, ZERO), op(CP, Y, X, TOS), copy(TOS, Y)];
     vec![
-        ("dup", save.clone(), true),
-        ("drop", refill.clone(), true),
-        ("swap", [op(LD, X, DATA, ZERO), op(ST, TOS, DATA, ZERO), copy(TOS, X)].concat(), true),
-        ("over", [op(LD, X, DATA, ZERO), save.clone(), copy(TOS, X)].concat(), true),
-        ("+", binary(ADD), true),
-        ("-", binary(SUB), true),
-        ("*", binary(MUL), true),
-        ("/", binary(DIV), true),
-        ("lshift", binary(SHL), true),
-        ("rshift", binary(SHR), true),
-        ("and", [binary(NAND), op(NAND, TOS, TOS, TOS)].concat(), true),
-        ("0=", is_zero.concat(), true),
-        ("@", fetch.clone(), true),
-        ("c@", [fetch, low_byte].concat(), true),
-        ("!", store.clone(), true),
-        ("c!", [keep_next, store, op(ST, Z, Y, ZERO)].concat(), true),
-        ("emit", [vec![OUT << 4 | TOS], refill.clone()].concat(), true),
-        ("execute", [copy(X, TOS), refill.clone(), op(SUB, LINK, PC, TWO), copy(PC, X)].concat(), true),
-        ("write-image", [pop(X, DATA), op(WRITE, ZERO, X, TOS), refill.clone()].concat(), true),
-        (">r", [push(TOS, RETURN), refill].concat(), false),
-        ("r>", [save.clone(), pop(TOS, RETURN)].concat(), false),
-        ("r@", [save.clone(), op(LD, TOS, RETURN, ZERO)].concat(), false),
-        ("i", [save, index].concat(), false),
-        ("unloop", end_loop(), false),
-        ("exit", exit(), false),
+        ("dup", Anywhere, save.clone()),
+        ("drop", Anywhere, refill.clone()),
+        ("swap", Anywhere, [op(LD, X, DATA, ZERO), op(ST, TOS, DATA, ZERO), copy(TOS, X)].concat()),
+        ("over", Anywhere, [op(LD, X, DATA, ZERO), save.clone(), copy(TOS, X)].concat()),
+        ("+", Anywhere, binary(ADD)),
+        ("-", Anywhere, binary(SUB)),
+        ("*", Anywhere, binary(MUL)),
+        ("/", Anywhere, binary(DIV)),
+        ("lshift", Anywhere, binary(SHL)),
+        ("rshift", Anywhere, binary(SHR)),
+        ("and", Anywhere, [binary(NAND), op(NAND, TOS, TOS, TOS)].concat()),
+        ("0=", Anywhere, is_zero.concat()),
+        ("@", Anywhere, op(LD, TOS, TOS, ZERO)),
+        ("!", Anywhere, [pop(X, DATA), op(ST, X, TOS, ZERO), refill.clone()].concat()),
+        ("emit", Anywhere, [vec![OUT << 4 | TOS], refill.clone()].concat()),
+        ("execute", Anywhere, [copy(X, TOS), refill.clone(), op(SUB, LINK, PC, TWO), copy(PC, X)].concat()),
+        ("write-image", Anywhere, [pop(X, DATA), op(WRITE, ZERO, X, TOS), refill.clone()].concat()),
+        (">r", Inside, [push(TOS, RETURN), refill].concat()),
+        ("r>", Inside, [save.clone(), pop(TOS, RETURN)].concat()),
+        ("r@", Inside, [save.clone(), op(LD, TOS, RETURN, ZERO)].concat()),
+        ("i", Inside, [save, index].concat()),
+        ("unloop", Inside, [pop(X, RETURN), pop(X, RETURN)].concat()),
+        ("exit", Inside, exit()),
     ]
 }

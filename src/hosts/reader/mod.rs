@@ -9,9 +9,9 @@ mod code;
 use super::sealed::Sealed;
 use super::{Built, HostError, Job};
 use crate::source::{SourceError, Stream};
-use crate::vm::{Machine, Stop, Vm};
+use crate::vm::{Machine, Stop, Vm, opcode::HALT};
 use callbacks::{CALLBACKS, Callback, Open, When};
-use code::{Code, DATA, PC, RETURN, TOS};
+use code::{Code, DATA, LINK, PC, RETURN, TOS};
 use std::collections::HashMap;
 
 /// Address 0 holds a HALT, and a word that the reader calls returns to it.
@@ -22,7 +22,6 @@ const RETURN_STACK: u16 = 0xF800;
 const TO_IN: u16 = 0xF900;
 const LINE: u16 = 0xF902;
 
-#[derive(Clone)]
 struct Word {
     address: u16,
     /// The code that a use of the word compiles to.
@@ -68,23 +67,18 @@ pub fn build(stream: &Stream, job: &Job) -> Result<Built, HostError> {
             reader.interpret(&name)?;
         }
     }
-    reader.io.bytes_read = stream.text().len();
-    Ok(reader.io.finish(stream, reader.vm.machine().steps)?)
+    Ok(reader.io.finish(stream.place(reader.lines_read), reader.vm.machine().steps)?)
 }
 
 impl Reader<'_> {
     fn boot(&mut self) -> Outcome {
-        for (register, value) in code::CONSTANTS {
-            *self.register(register) = value;
-        }
+        self.vm.registers_mut()[..4].copy_from_slice(&[0, 0, 1, 2]);
         *self.register(DATA) = DATA_STACK;
-        for (name, body, anywhere) in code::primitives() {
-            let when = if anywhere { When::Anywhere } else { When::Inside };
+        for (name, when, body) in code::primitives() {
             self.define_inline(name, body, when)?;
         }
         for &(name, when, callback) in CALLBACKS {
-            let address = self.lay(code::enter())?;
-            self.lay(code::halt())?;
+            let address = self.lay([code::enter(), vec![HALT << 4]].concat())?;
             self.callbacks.insert(self.here, callback);
             self.lay(code::exit())?;
             self.words.insert(name.into(), Word { address, usage: code::call(address), when });
@@ -93,7 +87,7 @@ impl Reader<'_> {
     }
 
     fn define_inline(&mut self, name: &str, usage: Code, when: When) -> Outcome {
-        let address = self.lay([code::enter(), usage.clone(), code::exit()].concat())?;
+        let address = self.lay(code::callable(&usage))?;
         self.words.insert(name.into(), Word { address, usage, when });
         Ok(())
     }
@@ -109,7 +103,7 @@ impl Reader<'_> {
                 _ => self.execute(word.address)?,
             },
             (None, Some(value)) if compiling => _ = self.lay(code::literal(value))?,
-            (None, Some(value)) => self.push(value),
+            (None, Some(value)) => self.push(value)?,
             (None, None) => return self.undefined(name),
         }
         match self.depth() {
@@ -120,11 +114,10 @@ impl Reader<'_> {
     }
 
     fn execute(&mut self, address: u16) -> Outcome {
-        let call = code::call(address);
-        let site = RETURN_STACK + 2;
-        self.vm.store(site, &[call, code::jump(DONE)].concat());
+        // A definition returns to four bytes past its link.
+        *self.register(LINK) = DONE.wrapping_sub(4);
         *self.register(RETURN) = RETURN_STACK;
-        *self.register(PC) = site;
+        *self.register(PC) = address;
         loop {
             let stop = self.vm.run(&mut self.io, self.limit);
             let pc = *self.register(PC);
@@ -192,11 +185,12 @@ impl Reader<'_> {
         DATA_STACK.wrapping_sub(*self.register(DATA)) as i16 / 2
     }
 
-    fn push(&mut self, value: u16) {
+    fn push(&mut self, value: u16) -> Outcome {
         let below = std::mem::replace(self.register(TOS), value);
         let top = self.register(DATA).wrapping_sub(2);
         *self.register(DATA) = top;
         self.vm.store(top, &below.to_le_bytes());
+        Ok(())
     }
 
     fn pop(&mut self) -> u16 {
