@@ -140,6 +140,7 @@ fn bad_sources_stop_the_build_with_file_line_and_cause() {
         ("create big 9000 allot", "outgrows its 16384 bytes"),
         ("30000 host-allot 30000 host-allot", "dictionary is full"),
         ("macro m begin 0 until ; m", "endless loop"),
+        ("macro m begin 0 9000 write-image 0 until ; m", "endless loop"),
         ("1 0 /", "division by zero"),
         (&long_line, "longer than 1024 bytes"),
     ];
@@ -166,6 +167,8 @@ fn bad_system_sources_stop_the_build_too() {
         (": f if ;", "unbalanced control flow"),
         (": f 1", "ends inside a definition"),
         ("40000 allot", "dictionary is full"),
+        (": f begin again ; f", "endless loop"),
+        (": f begin 1 0 -1 write-block again ; f", "endless loop"),
         (": f recurse ; f", "return stack overflow"),
     ] {
         project.write("stage0/extra.fs", format!("\n{source}\n"));

@@ -147,6 +147,12 @@ fn likely_value(random: &mut fastrand::Rng) -> u16 {
     }
 }
 
+/// Starts every other program just before the point where the fast engine changes to long traces.
+fn run_random(mut start: Machine, io: &BareIo, seed: u64, limits: &[u64]) {
+    start.steps = seed % 2 * 19_999_000;
+    run_both(&start, io, &limits.iter().map(|limit| start.steps + limit).collect::<Vec<_>>());
+}
+
 fn random_op(random: &mut fastrand::Rng, lowest_target: u8) -> [u8; 2] {
     let opcode = random.choice([1, 2, 2, 3, 3, 4, 4, 5, 5, 6, 6, 7, 8, 9, 10, 11, 12, 13]).unwrap();
     let target = random.u8(lowest_target..12);
@@ -171,7 +177,7 @@ fn the_engines_agree_on_random_loops() {
         let mut registers: Vec<_> = (4..16).map(|number| (number, likely_value(random))).collect();
         registers.extend([(2, 1), (3, 2)]);
         let io = BareIo { input: (0..200).map(|_| random.u8(..)).collect(), ..BareIo::default() };
-        run_both(&machine(&code, &registers), &io, &[random.u64(..2000), 3000, 6000]);
+        run_random(machine(&code, &registers), &io, seed, &[random.u64(..2000), 3000, 6000]);
     }
 }
 
@@ -201,7 +207,7 @@ fn the_engines_agree_on_random_threads() {
             start.set_cell(THREAD + 4 * call, if call == 11 { 2 } else { words[random.usize(..6)] });
             start.set_cell(THREAD + 4 * call + 2, THREAD + 4 * random.u16(..11));
         }
-        run_both(&start, &BareIo::default(), &[random.u64(..5000), 20_000]);
+        run_random(start, &BareIo::default(), seed, &[random.u64(..5000), 20_000]);
     }
 }
 

@@ -1,6 +1,6 @@
 //! A booted kernel as host: the stream goes in through IN, and the image comes out through WRITE.
 
-use super::sealed::{Paused, Sealed};
+use super::sealed::{Interruption::Paused, Sealed};
 use super::{Built, HostError, Job, STEP_LIMIT, explain};
 use crate::image::Dictionary;
 use crate::runtime::{Profile, cause};
@@ -36,6 +36,7 @@ pub fn build(
                 break "the file ends inside a definition: add the missing ; or end-code".into();
             }
             Stop::Io(Paused) => io.pause_at = file_ends.next(),
+            Stop::Io(refusal) => break refusal.to_string(),
             Stop::Halt(0) => {
                 if let Some(profile) = profile {
                     profile.finish(vm.machine());

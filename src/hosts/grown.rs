@@ -74,7 +74,8 @@ impl Seed {
             let end = cpu.run(&mut io, limit.min(cpu.steps() + SLICE));
             match (end, io.output.strip_suffix(FAILURE_MARK)) {
                 (End::StepLimit, _) if cpu.steps() >= limit => break explain(Fault::StepLimit { limit }),
-                (End::StepLimit | End::Io(_), _) => {}
+                (End::StepLimit, _) => {}
+                (End::Io(refusal), _) => break refusal.to_string(),
                 (End::Crash(cause), _) => break cause,
                 (End::Halt, Some(message)) => break last_line(message).unwrap_or_else(|| "aborted".into()),
                 (End::Halt, None) => {

@@ -11,8 +11,10 @@ mod sealed;
 use crate::source::SourceError;
 use crate::vm::{Engine, Fault};
 
-/// What the reader and a booted kernel may spend on one stream: about 50 times their need.
+/// What a booted kernel may spend on one stream: about 50 times its need.
 const STEP_LIMIT: u64 = 500_000_000;
+/// The reader gets less, since its callbacks take time and no steps.
+const READER_STEP_LIMIT: u64 = 100_000_000;
 
 #[derive(Clone, Copy, Default)]
 pub struct Job<'a> {

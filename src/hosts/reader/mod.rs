@@ -51,7 +51,7 @@ pub fn build(stream: &Stream, job: &Job) -> Result<Built, HostError> {
     let mut reader = Reader {
         vm: Vm::new(Machine::default(), job.engine),
         io: Sealed::new(&[]),
-        limit: job.step_limit(super::STEP_LIMIT),
+        limit: job.step_limit(super::READER_STEP_LIMIT),
         stream,
         lines_read: 0,
         words: HashMap::new(),
@@ -124,6 +124,7 @@ impl Reader<'_> {
             match (stop, self.callbacks.get(&pc)) {
                 (Stop::Halt(_), Some(callback)) => callback(self)?,
                 (Stop::Halt(_), None) if pc == DONE + 1 => return Ok(()),
+                (Stop::Io(refusal), _) => return self.fail(refusal),
                 (Stop::Fault(fault), _) => return self.fail(super::explain(fault)),
                 _ => return self.fail("the word crashed: look for endless recursion or an unbalanced stack"),
             }
