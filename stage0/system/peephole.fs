@@ -11,8 +11,10 @@ code (var)   ( -- a-addr )  ' (lit) jump, end-code  data-operand takes
 code (const) ( -- x )       x ip pop,  x x ld,  x pushd,  next, end-code  data-operand takes
 
 \ Rows of first, second and fused word, with a 0 after the last.
-create fusions ( -- a-addr )  here 21 3 * 1+ cells dup allot erase
+[scaffolding  21 constant max-fusions ( -- n )  scaffolding]
+create fusions ( -- a-addr )  here max-fusions 3 * 1+ cells dup allot erase
 
+\ There is no label yet, so the address of the loop waits on the stack.
 code fused ( xt1 xt2 -- xt3 | 0 )
    x d pop,  fusions 4 - y ldv,
    here  4 z ldc,  y y z add,  z y pop,  z nz-if,
@@ -25,6 +27,7 @@ end-code
 [scaffolding
 variable #fusions ( -- a-addr )
 : fusion ( xt "name" -- code-sys )  \ begin the code that does xt and then the named word
+   #fusions @ max-fusions = abort" the table of fusions is full: raise max-fusions"
    ' fused-kind 2 or  over name>string <# holds bl hold  2 pick name>string holds 0 0 #> (header)
    #fusions @ 6 * fusions + >r  swap r@ 2!  here r> 4 + !  1 #fusions +!  assemble ;
 
