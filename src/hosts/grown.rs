@@ -36,14 +36,12 @@ enum End<E> {
 impl Seed {
     /// The text that grows this seed into a host.
     pub fn prelude(self, tree: &dyn Tree) -> Result<Stream, SourceError> {
-        let mut stream = Stream::default();
-        if self == Self::Machine {
-            let path = "stage0/hosts/seed/letters.txt";
-            let missing = |cause: String| crate::source::Place::file(path).error(cause);
-            let letters = tree.read(path).map_err(|error| missing(error.to_string()))?;
-            stream.append_verbatim(path, &letters.ok_or_else(|| missing("missing file".into()))?)?;
-        }
-        let path = if self == Self::Machine { "stage0/hosts/seed.fs" } else { "stage0/hosts/lc3.fs" };
+        let (mut stream, path) = match self {
+            Self::Machine => {
+                (Stream::verbatim(tree, "stage0/hosts/seed/letters.txt")?, "stage0/hosts/seed.fs")
+            }
+            Self::Lc3 => (Stream::default(), "stage0/hosts/lc3.fs"),
+        };
         stream.append(tree, path)?;
         Ok(stream)
     }

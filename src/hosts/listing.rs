@@ -1,6 +1,6 @@
 //! Commented hex listings: `ADDRESS: VALUE VALUE … \ comment`, with each address checked.
 
-use crate::source::{Encoding, Place, SourceError, Tree, read_line};
+use crate::source::{Place, SourceError, Stream, Tree};
 
 /// The values of a listing. Each has exactly `digits` digits, and there are at most `limit`.
 pub fn load(
@@ -10,15 +10,10 @@ pub fn load(
     origin: usize,
     limit: usize,
 ) -> Result<Vec<u16>, SourceError> {
-    let mut place = Place::file(path);
-    let bytes =
-        tree.read(path).map_err(|error| place.error(error))?.ok_or_else(|| place.error("missing file"))?;
-    let (mut input, mut encoding, mut values) = (&bytes[..], Encoding::Unknown, Vec::new());
-    loop {
-        place.line += 1;
-        let Some(line) = read_line(&mut input, &mut encoding).map_err(|error| place.error(error))? else {
-            break;
-        };
+    let listing = Stream::verbatim(tree, path)?;
+    let mut values = Vec::new();
+    for (index, line) in listing.text().lines().enumerate() {
+        let place = listing.place(index);
         let line = line.split('\\').next().unwrap_or_default();
         if !line.trim().is_empty() {
             values

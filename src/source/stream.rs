@@ -67,13 +67,16 @@ impl Stream {
         self.require(tree, path, &Place::file(path), &mut Vec::new())
     }
 
-    /// Adds text as it is, without looking for `require`.
-    pub fn append_verbatim(&mut self, name: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
-        let (mut place, mut encoding) = (Place::file(name), Encoding::Unknown);
+    /// One file as it is, without looking for `require`.
+    pub fn verbatim(tree: &dyn Tree, path: &str) -> Result<Self, SourceError> {
+        let (mut place, mut encoding) = (Place::file(path), Encoding::Unknown);
+        let bytes = tree.read(path).map_err(|error| place.error(error))?;
+        let mut bytes = &bytes.ok_or_else(|| place.error("missing file"))?[..];
+        let mut stream = Self::default();
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
-            self.push(&line, &place);
+            stream.push(&line, &place);
         }
-        Ok(())
+        Ok(stream)
     }
 
     pub fn text(&self) -> &str {

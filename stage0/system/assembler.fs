@@ -48,4 +48,4 @@ private
 public
 \ The code starts with w holding the address of the word's data, less 6.
 : ;code ( colon-sys -- code-sys )
-   $C01 expect  postpone (;code) postpone (;) postpone [  assemble ; compiler
+   [ colon-tag ] literal expect  postpone (;code) postpone (;) postpone [  assemble ; compiler

@@ -20,7 +20,6 @@ private
 public
 : compile-only ( -- )  latest @ >flags dup c@ 2 or swap c! ;  \ make interpreting the newest word throw -14
 
-public
 : -rot   ( x1 x2 x3 -- x3 x1 x2 )  rot rot ;
 : within ( x low high -- flag )    over - >r - r> u< ;
 : pick   ( xu ... x0 u -- xu ... x0 xu )  dup 0< -4 ?throw  dup 2 + needs  cells sp@ + cell+ @ ;

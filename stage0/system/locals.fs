@@ -31,7 +31,7 @@ code (local!) ( x -- )  slot,  tos x st,  tos popd,  next, end-code  number-oper
 2 scratch row-value ( -- a-addr )
 : no-locals ( -- )  first-row @ last-row !  #locals off ;
 
-: folded ( c-addr u -- c-addr2 u )  tuck fold drop  $FDDE swap ;
+: folded ( c-addr u -- c-addr2 u )  tuck fold drop  [ name-buffer ] literal swap ;
 : add-row ( c-addr u x -- )
    over 63 u> -19 ?throw  over last-row @ + 377 u> -258 ?throw
    rows last-row @ + tuck !  cell+ 2dup c!  1+ >r folded r> swap  dup 3 + last-row +!  cmove ;
@@ -53,8 +53,9 @@ code (local!) ( x -- )  slot,  tos x st,  tos popd,  next, end-code  number-oper
 
 : add-local  ( c-addr u x -- )  #locals @ 0> -259 ?throw  leaves @ -22 ?throw  add-row  -1 #locals +! ;
 : end-locals ( -- )  #locals @ 0< if  postpone (locals) #locals @ negate dup , #locals !  then ;
-: next-name  ( "name" -- c-addr u )
-   begin  parse-name dup 0= while  2drop refill 0= -39 ?throw  repeat ;
+: name-or-throw ( n "name" -- c-addr u )  \ look on later lines too, and throw n at the end of input
+   >r begin  parse-name dup 0= while  2drop refill 0= r@ ?throw  repeat  r> drop ;
+: next-name ( "name" -- c-addr u )  -39 name-or-throw ;
 : name= ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 flag )  2over compare 0= ;
 
 public

@@ -2,7 +2,7 @@
 
 private
 \ The word buffer is free by now.
-: spare ( -- c-addr u )  $F040 256 ;
+: spare ( -- c-addr u )  [ word-buffer ] literal 256 ;
 
 \ The host words the cause, since it may know more: which file, and why.
 : .cause ( n -- )

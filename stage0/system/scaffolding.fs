@@ -19,6 +19,11 @@ create other-space ( -- a-addr )  , ,
 : compiler ( -- )          3 +flags ;  \ the newest word acts inside definitions, and only there
 : takes    ( operand -- )  2 or +flags ;
 
+\ These repeat kernel/memory-map.fs and metacompiler/directives.fs. Use them in [ ] literal.
+'source 12 + constant name-buffer ( -- c-addr )
+       $F040 constant word-buffer ( -- c-addr )
+        $C01 constant colon-tag   ( -- tag )
+
 \ Working storage lies above the dictionary: no image holds it, and it is zero at boot.
 variable next-scratch ( -- a-addr )  $FC00 next-scratch !
 : scratch ( u "name" -- )

@@ -33,14 +33,9 @@ public
 : [defined]   ( "name" -- flag )  read-name find-name 0<> ; immediate
 : [undefined] ( "name" -- flag )  postpone [defined] 0= ; immediate
 
-private
-: skipped-name ( "name" -- c-addr u )
-   begin  parse-name dup 0= while  2drop refill 0= -58 ?throw  repeat  7 umin folded ;
-
-public
 : [then] ( -- )  ; immediate
 : [else] ( "text" -- )
-   1 begin  skipped-name
+   1 begin  -58 name-or-throw 7 umin folded
       s" [if]" name= if  2drop 1+  else
       s" [then]" name= if  2drop 1-  else
       s" [else]" compare 0= over 1 = and +  then then
