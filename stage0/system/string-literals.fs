@@ -16,6 +16,8 @@ create escapes ( -- c-addr )
    next-char  dup 32 or 'x' = if  drop hex-digit 16 * hex-digit + exit  then
    dup 32 or 'm' = if 13 put then
    escapes 24 bounds do  dup 32 or i c@ = if  drop i 1+ c@ leave  then  2 +loop ;
+: put-escaped ( "text" -- )
+   begin  next-char dup '"' <> over 0>= and while  dup '\' = if drop escape then put  repeat drop ;
 
 : (c") ( -- c-addr )  inline-text drop ;  string-operand takes
 
@@ -24,6 +26,5 @@ public
 : s" ( "text" -- c-addr u )
    '"' parse state @ if  postpone sliteral  else  dup start-string puts end-string  then ; immediate
 : s\" ( "text" -- c-addr u )
-   unparsed swap - start-string
-   begin  next-char dup '"' <> over 0>= and while  dup '\' = if drop escape then put  repeat
-   drop end-string  state @ if postpone sliteral then ; immediate
+   state @ if  postpone (s") here 0 ,  here unused start-output  put-escaped  out @ here - dup allot swap !
+   else  unparsed swap - start-string  put-escaped  end-string  then ; immediate

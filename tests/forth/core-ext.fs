@@ -18,6 +18,8 @@ defer action
 t{ ' action catch -> -257 }t   t{ ' 1+ is action  1 action action-of action -> 2 ' 1+ }t
 
 t{ s\" a\x41\q\\" drop 2@ -> $5C22 $4161 }t
+t{ s" one" s" two"  : escaped s\" x\t" ;  drop c@ nip swap c@ -> 't' 'o' }t
+t{ escaped s\" x\x09" same? -> true }t
 : counted ( -- c-addr )  c" abc" ;
 t{ counted count s" abc" same? -> true }t
 
