@@ -1,10 +1,12 @@
 //! The library behind the `bootstrap` command.
 //!
-//! Only the machine and the command line are public. The layers between them
-//! import downward in this order: `cli`, `pipeline`, `hosts`, `runtime`, `image`,
-//! `source`, `vm`.
+//! Only the machine and the command line are public. `docs/design.md` gives the order in
+//! which the layers between them import each other.
 
 mod cli;
+mod debug;
+mod disk;
+mod history;
 mod hosts;
 mod image;
 mod pipeline;

@@ -3,6 +3,7 @@
 \ into a word list of their own, out of the way of programs.
 
 require system/scaffolding.fs
+require system/facts.fs
 require system/word-lists.fs
 require system/basics.fs
 require system/search-order.fs
@@ -15,10 +16,10 @@ require system/core-ext.fs
 require system/string-literals.fs
 require system/services.fs
 require system/dictionary.fs
+require system/memory-allocation.fs
 require system/locals.fs
 require system/quotations.fs
 require system/exception.fs
-require system/memory-allocation.fs
 require system/block.fs
 require system/file-access.fs
 require system/input.fs

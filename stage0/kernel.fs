@@ -1,7 +1,9 @@
 \ The kernel: the Core word set, catch and throw, and enough to compile itself.
 \ Each chapter uses only those above it.
 
+require throw-codes.fs
 require kernel/memory-map.fs
+require kernel/memory-rules.fs
 require kernel/threading.fs
 require kernel/stack.fs
 require kernel/arithmetic.fs

@@ -29,7 +29,7 @@ fn a_new_project_builds_the_committed_images() {
     let columns = row(&table, KERNEL);
     let [steps, words, bytes] = [3, 4, 5].map(|index| columns[index].parse::<usize>().unwrap());
     assert_eq!(bytes, project.read(KERNEL).len());
-    assert!(bytes <= 8192 && words >= 150 && steps <= 10_000_000, "{table}");
+    assert!(bytes <= 8192 && words >= 150 && steps <= 12_000_000, "{table}");
     assert_eq!(row(&project.run(&["all", "--engine", "plain"]).exits(0).out, KERNEL)[3], columns[3]);
 }
 

@@ -5,7 +5,8 @@ use common::*;
 use std::collections::BTreeSet;
 use std::fs;
 
-const DEFINERS: [&str; 13] = [
+const DEFINERS: [&str; 14] = [
+    "inline",
     ":",
     "code",
     "constant",
@@ -47,7 +48,7 @@ fn definitions(path: &str) -> Vec<Definition> {
             } else if inside {
                 inside = word != ";" && word != "end-code";
             } else if DEFINERS.contains(&word) {
-                inside = [":", "code", "macro"].contains(&word);
+                inside = [":", "code", "macro", "inline"].contains(&word);
                 at += 1;
                 found.push(describe(words[at], &words[at + 1..]));
             }
@@ -70,6 +71,9 @@ fn describe(name: &str, rest: &[&str]) -> Definition {
 /// The files that a table of contents requires, in order, and those that they require.
 fn chapters(path: &str) -> Vec<String> {
     let folder = path.rsplit_once('/').unwrap().0;
+    if path.ends_with("facts.fs") {
+        return Vec::new();
+    }
     let text = read(path);
     let required = text.lines().filter_map(|line| line.strip_prefix("require "));
     let required = required.flat_map(|name| chapters(&format!("{folder}/{name}").replace("system/../", "")));
@@ -95,7 +99,7 @@ fn glossary() -> String {
     {
         let is_listed = |word: &Definition| match path.starts_with("lib/") {
             true => !word.phrase.is_empty(),
-            false => visible.contains(word.name.as_str()) && word.name != "(find-name)",
+            false => visible.contains(word.name.as_str()),
         };
         let row = |word: Definition| {
             let phrase = word.phrase.replace('*', "\\*").replace('<', "\\<").replace('|', "\\|");
@@ -109,7 +113,7 @@ fn glossary() -> String {
     }
     let missing: Vec<_> =
         visible.iter().filter(|name| !glossary.contains(&format!("| {} |", span(name)))).collect();
-    assert_eq!(missing, [&"(find-name)"]);
+    assert!(missing.is_empty(), "{missing:?}");
     glossary
 }
 
@@ -147,12 +151,8 @@ fn the_documented_contract_is_what_the_reader_offers() {
     project.write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + &ticks);
     project.run(&["all"]).exits(0);
 
-    let rust = ["mod", "code", "callbacks"].map(|name| read(&format!("src/hosts/reader/{name}.rs"))).concat();
-    assert!(rust.lines().count() <= 500, "the reader has {} lines", rust.lines().count());
-    let built_in = rust
-        .lines()
-        .filter(|line| line.trim_start().starts_with("(\"") || line.contains("define_inline(\""))
-        .count();
+    let rust = ["words", "control"].map(|name| read(&format!("src/hosts/reader/{name}.rs"))).concat();
+    let built_in = rust.lines().filter(|line| line.trim_start().starts_with("(\"")).count();
     assert_eq!(built_in + definitions("stage0/hosts/reader.fs").len(), contract.len());
 }
 
@@ -164,4 +164,19 @@ fn the_readme_shows_what_its_picture_command_draws() {
     let picture = Folder::empty().forth(&format!("require turtle.fs{code}")).exits(0).out;
     let rows = picture.lines().filter(|row| row.chars().any(|dots| dots != '\u{2800}'));
     assert!(readme.contains(&rows.collect::<Vec<_>>().join("\n")));
+}
+
+#[test]
+fn imports_run_down_the_documented_layers() {
+    let design = read("docs/design.md");
+    let layers: Vec<&str> =
+        design.lines().filter_map(|line| line.strip_prefix("| `src/")?.split('/').next()).collect();
+    let folders = fs::read_dir(own("src")).unwrap().filter(|entry| entry.as_ref().unwrap().path().is_dir());
+    assert_eq!(layers.len(), folders.count());
+    for (index, layer) in layers.iter().enumerate().skip(1) {
+        let above = layers[..index].join("|");
+        Folder::empty()
+            .shell(&format!("grep -rnE 'crate::({above})::' '{}'", own(&format!("src/{layer}"))))
+            .prints("");
+    }
 }

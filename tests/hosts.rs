@@ -44,7 +44,8 @@ fn a_flaw_in_one_host_is_named_with_its_word() {
     let project = Folder::built();
     let seed = project.text("stage0/hosts/seed.fs");
     // The flaw changes one number in the image: the -17 that `hold` throws.
-    project.write("stage0/hosts/seed.fs", seed + ": negate dup 17 = + negate ;\n");
+    let flaw = ": , dup -17 = 1 and + , ;\n";
+    project.write("stage0/hosts/seed.fs", seed + flaw);
     project
         .run(&["verify", "--host", "seed"])
         .exits(1)
@@ -52,10 +53,7 @@ fn a_flaw_in_one_host_is_named_with_its_word() {
         .says("in the word hold")
         .says("+    -16");
     if has("gforth") {
-        project.write(
-            "stage0/hosts/gforth.fs",
-            project.text("stage0/hosts/gforth.fs") + ": negate dup 17 = + negate ;\n",
-        );
+        project.write("stage0/hosts/gforth.fs", project.text("stage0/hosts/gforth.fs") + flaw);
         project
             .run(&["verify", "--host", "gforth"])
             .exits(1)

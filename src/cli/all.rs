@@ -1,9 +1,9 @@
+use super::output::{FAILURE, SUCCESS, print, warn};
 use super::render::{self, BOLD, Format, GREEN, RED, paint};
-use super::{FAILURE, SUCCESS, print};
+use crate::debug::Profile;
 use crate::hosts::Job;
 use crate::image::compare;
 use crate::pipeline::{Build, Project, Result, SUMS, describe_difference, sha256};
-use crate::runtime::Profile;
 use std::io::{self, Write};
 
 #[derive(clap::Args)]
@@ -19,6 +19,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let build = Build::run(&project.tree, job, profile.as_mut())?;
     if build.system.is_some() {
         project.record(&build)?;
+        build.warnings().iter().for_each(warn);
     }
     print(|out| {
         table(out, &build)?;

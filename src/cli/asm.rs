@@ -1,7 +1,7 @@
-use super::SUCCESS;
+use super::output::SUCCESS;
+use crate::disk::write_atomically;
 use crate::hosts::Job;
 use crate::pipeline::{Error, Result, assemble};
-use crate::runtime::write_atomically;
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

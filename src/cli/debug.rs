@@ -1,7 +1,8 @@
 use super::run::Program;
+use crate::debug::Debugger;
 use crate::hosts::Job;
 use crate::pipeline::{Result, in_file};
-use crate::runtime::{Console, Debugger};
+use crate::runtime::Console;
 use clap::ArgMatches;
 use std::fs::File;
 use std::io::{self, BufReader, IsTerminal, Read};

@@ -1,8 +1,9 @@
+use super::output::{FAILURE, SUCCESS, print};
 use super::render::{self, Format};
-use super::{FAILURE, SUCCESS, print};
+use crate::history::compare_sides;
 use crate::hosts::Job;
 use crate::image::ImageDiff;
-use crate::pipeline::{Result, compare_sides};
+use crate::pipeline::Result;
 
 #[derive(clap::Args)]
 pub struct Args {

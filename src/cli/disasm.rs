@@ -1,6 +1,7 @@
-use super::{SUCCESS, print, warn};
+use super::output::{SUCCESS, print, warn};
+use crate::history::read_image;
 use crate::image::{Dictionary, Line, bare_listing, hex};
-use crate::pipeline::{Error, Result, read_image};
+use crate::pipeline::{Error, Result};
 use std::io::{self, Write};
 
 /// A line shows no more bytes than this, and the rest follow on lines of their own.
@@ -23,7 +24,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<u8> {
     let image = read_image(&args.image)?;
-    let sections = match (Dictionary::read(&image), &args.word) {
+    let sections = match (Dictionary::listable(&image), &args.word) {
         (Ok(dictionary), None) => whole(&dictionary),
         (Ok(dictionary), Some(name)) => {
             dictionary.matching(name).iter().map(|word| dictionary.listing(word)).collect()

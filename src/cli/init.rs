@@ -1,4 +1,4 @@
-use super::{SUCCESS, print};
+use super::output::{SUCCESS, print};
 use crate::pipeline::{Result, init};
 use std::path::PathBuf;
 

@@ -1,7 +1,8 @@
+use super::output::{SUCCESS, warn};
 use super::render::{self, Format, YELLOW, code, paint, prose};
-use super::{SUCCESS, warn};
+use crate::history::{Entry, Repository, history};
 use crate::image::{Change, ImageDiff, printable};
-use crate::pipeline::{Entry, Error, Project, Repository, Result, STAGE1, STAGE2, history};
+use crate::pipeline::{Error, Project, Result, STAGE1, STAGE2};
 use std::io::{self, Write};
 
 /// A row names no more words than this.

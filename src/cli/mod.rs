@@ -5,27 +5,24 @@ mod asm;
 mod debug;
 mod diff;
 mod disasm;
+mod host_name;
 mod init;
 mod log;
+mod output;
 mod render;
 mod run;
 mod sources;
 mod verify;
 
-use crate::hosts::{Job, grown::Seed};
-use crate::pipeline::{Error, Host, Result, in_file};
+use crate::hosts::Job;
+use crate::pipeline::{Error, Result, in_file};
 use crate::runtime::RunError;
 use crate::vm::Engine;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
-use render::{RED, YELLOW, paint};
-use std::io::{self, BufWriter, Write};
+use output::{FAILURE, SUCCESS, TROUBLE, complain};
+use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
-
-const SUCCESS: u8 = 0;
-/// A mismatch, a difference or a failed Forth program.
-const FAILURE: u8 = 1;
-const TROUBLE: u8 = 2;
 
 /// Rebuild a self-hosting Forth from source, prove the result, and read what changed in it.
 #[derive(Parser)]
@@ -78,27 +75,6 @@ enum EngineName {
     Plain,
 }
 
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum HostName {
-    Reader,
-    Kernel,
-    Gforth,
-    Seed,
-    Lc3,
-}
-
-impl From<HostName> for Host {
-    fn from(name: HostName) -> Self {
-        match name {
-            HostName::Reader => Self::Reader,
-            HostName::Kernel => Self::Kernel,
-            HostName::Gforth => Self::Gforth,
-            HostName::Seed => Self::Grown(Seed::Machine),
-            HostName::Lc3 => Self::Grown(Seed::Lc3),
-        }
-    }
-}
-
 /// Runs the `bootstrap` command on this process's arguments.
 pub fn main() -> ExitCode {
     let matches = Cli::command().get_matches();
@@ -143,21 +119,4 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Command::Debug(args) => debug::run(&args, arguments, job),
         Command::Init(args) => init::run(&args),
     }
-}
-
-/// Prints a result. A reader that has gone away does not change the exit status.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
-    let mut out = BufWriter::new(anstream::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(in_file("standard output")(error)),
-        _ => Ok(()),
-    }
-}
-
-fn complain(message: impl std::fmt::Display) {
-    _ = writeln!(anstream::stderr(), "{} {message}", paint(RED, "error:"));
-}
-
-fn warn(message: impl std::fmt::Display) {
-    _ = writeln!(anstream::stderr(), "{} {message}", paint(YELLOW, "warning:"));
 }

@@ -88,6 +88,13 @@ fn totals(diff: &ImageDiff) -> String {
     )
 }
 
+fn rehashed(diff: &ImageDiff) -> Option<String> {
+    let count = diff.rehashed;
+    let words = if count == 1 { "other word was" } else { "other words were" };
+    (count > 0)
+        .then(|| format!("{count} {words} only rehashed: the hash or the word list changed the bucket"))
+}
+
 fn largest_first(diff: &ImageDiff) -> Vec<(&'static str, &Change)> {
     let mut changes: Vec<_> = diff.changes().collect();
     changes.sort_by_key(|(_, change)| std::cmp::Reverse(change.delta.abs()));
@@ -103,6 +110,9 @@ fn text(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
         let sizes = sizes(change.old_size, change.new_size, change.delta);
         writeln!(out, "  {what:<8}{}  {sizes}", paint(BOLD, &change.label))?;
         hunks(out, &change.diff)?;
+    }
+    if let Some(note) = rehashed(diff) {
+        writeln!(out, "  {note}")?;
     }
     writeln!(out, "  {}", totals(diff))
 }
@@ -122,8 +132,8 @@ pub fn hunks(out: &mut dyn Write, lines: &[String]) -> io::Result<()> {
 fn markdown(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
     writeln!(out, "### {}: {}\n", code(&diff.name), sizes(diff.old_size, diff.new_size, diff.delta))?;
     writeln!(out, "{}\n", totals(diff))?;
-    if let Some(why) = &diff.fallback {
-        writeln!(out, "Note: {}.\n", prose(why))?;
+    for note in diff.fallback.iter().chain(&rehashed(diff)) {
+        writeln!(out, "Note: {}.\n", prose(note))?;
     }
     let changes = largest_first(diff);
     let row = |(what, change): &(&str, &Change)| {

@@ -1,7 +1,9 @@
-use super::{FAILURE, SUCCESS, complain, warn};
+use super::output::{FAILURE, SUCCESS, complain, warn};
+use crate::debug::{Profile, trace};
+use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
-use crate::pipeline::{Error, Project, Result, SYSTEM, in_file, read_image, system_image};
-use crate::runtime::{Console, Profile, Runner, Script, Setup, trace};
+use crate::pipeline::{Error, Project, Result, SYSTEM, in_file, system_image};
+use crate::runtime::{Console, Runner, Script, Setup};
 use crate::vm::{MEMORY_SIZE, Machine};
 use clap::{ArgMatches, ValueEnum};
 use std::ffi::OsString;
@@ -70,6 +72,7 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         Some(which) => trace(&mut runner, which == Traced::All),
         None if args.profile => {
             let mut profile = Profile::default();
+            profile.start(runner.machine());
             let status = runner.run_watched(|runner| {
                 profile.count(&runner.machine().registers);
                 Ok(())

@@ -1,4 +1,5 @@
-use super::{HostName, SUCCESS};
+use super::host_name::HostName;
+use super::output::SUCCESS;
 use crate::pipeline::{Host, Project, Result};
 use std::io::Write;
 

@@ -1,5 +1,6 @@
+use super::host_name::HostName;
+use super::output::{FAILURE, SUCCESS, print};
 use super::render::{self, Format, GREEN, RED, paint, prose};
-use super::{FAILURE, HostName, SUCCESS, print};
 use crate::hosts::Job;
 use crate::pipeline::{Host, Project, Report, Result, verify};
 use clap::ValueEnum;

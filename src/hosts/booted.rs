@@ -2,8 +2,9 @@
 
 use super::sealed::{Interruption::Paused, Sealed};
 use super::{Built, HostError, Job, STEP_LIMIT, explain};
+use crate::debug::Profile;
 use crate::image::Dictionary;
-use crate::runtime::{Profile, cause};
+use crate::runtime::Throw;
 use crate::source::Stream;
 use crate::vm::{Fault, Machine, Stop, Vm};
 
@@ -21,6 +22,10 @@ pub fn build(
     let building = Dictionary::read(kernel).ok().and_then(|kernel| kernel.constant("building"));
     let mut file_ends = stream.lines().windows(2).filter(|pair| pair[0].ends_file).map(|pair| pair[1].start);
     io.pause_at = file_ends.next();
+
+    if let Some(profile) = &mut profile {
+        profile.start(vm.machine());
+    }
 
     let cause = loop {
         let steps = vm.machine().steps;
@@ -60,9 +65,9 @@ fn in_words(message: String) -> String {
     else {
         return message;
     };
-    match code.parse() {
-        Ok(code @ (-14 | -13)) => format!("{}:{name}", cause(code)),
-        Ok(code) => format!("{}, at{name}", cause(code)),
+    match code.parse().map(Throw) {
+        Ok(throw @ (Throw::UNDEFINED_WORD | Throw::COMPILE_ONLY_WORD)) => format!("{throw}:{name}"),
+        Ok(throw) => format!("{throw}, at{name}"),
         Err(_) => message,
     }
 }

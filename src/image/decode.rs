@@ -1,13 +1,8 @@
 //! Cuts a word's body into items: instructions, calls with their operands, and data.
 
 use super::Instruction;
-use super::dictionary::{Dictionary, Kind, Operand, Word};
-
-/// The machine code that the compiler puts at the start of each kind of word.
-const COLON: &[u8] = &[0x53, 0x0C, 0x41, 0xF0];
-const CONSTANT: &[u8] = &[0x63, 0xDD, 0x31, 0xD4, 0x23, 0x04];
-const CREATED: &[u8] = &[0x63, 0xDD, 0x31, 0xD4, 0x53, 0x04, 0x23, 0x50];
-const NEXT: &[u8] = &[0x23, 0x50];
+use super::dictionary::{Dictionary, Word};
+use super::format::{DOES_CODE_SIZE, JUMP_SIZE, Kind, Operand, Usual};
 
 pub(super) struct Item<'a> {
     pub at: usize,
@@ -34,20 +29,20 @@ impl Dictionary {
         match word.kind() {
             Kind::Code | Kind::Fused => decoder.code(word.size()),
             Kind::Colon => {
-                decoder.usual(COLON);
+                decoder.usual(Usual::Colon);
                 decoder.thread();
             }
             Kind::Constant | Kind::Value => {
-                if decoder.usual(CONSTANT) && decoder.take(2, What::Value) {
-                    decoder.usual(NEXT);
+                if decoder.usual(Usual::Constant) && decoder.take(2, What::Value) {
+                    decoder.usual(Usual::Next);
                 }
             }
-            Kind::Created => _ = decoder.usual(CREATED),
+            Kind::Created => _ = decoder.usual(Usual::Created),
             Kind::Does => {
-                decoder.code(6);
+                decoder.code(DOES_CODE_SIZE);
                 decoder.take(2, What::Does);
             }
-            Kind::Defer => decoder.code(4),
+            Kind::Defer => decoder.code(JUMP_SIZE),
         }
         decoder.take(decoder.end - decoder.at, What::Data);
         decoder.items
@@ -55,7 +50,7 @@ impl Dictionary {
 
     /// The words that a call of `word` stands for.
     fn parts<'a>(&'a self, word: &'a Word) -> Vec<&'a Word> {
-        let oldest = |name: &[u8]| self.namesakes(name).first().map(|&index| &self.words[index]);
+        let oldest = |name: &[u8]| self.oldest(name);
         let parts =
             (word.kind() == Kind::Fused).then(|| self.name(word).split(|&c| c == b' ').map(oldest).collect());
         parts.flatten().unwrap_or_else(|| vec![word])
@@ -80,7 +75,8 @@ impl<'a> Decoder<'a> {
     }
 
     /// Takes the expected code, or else as many bytes of whatever code is there.
-    fn usual(&mut self, code: &[u8]) -> bool {
+    fn usual(&mut self, usual: Usual) -> bool {
+        let code = &usual.code(&self.dictionary.registers);
         let is_usual = self.dictionary.bytes[self.at..self.end].starts_with(code);
         if is_usual {
             self.take(code.len(), What::Usual);
@@ -92,7 +88,8 @@ impl<'a> Decoder<'a> {
 
     fn code(&mut self, length: usize) {
         let end = self.end.min(self.at + length);
-        while let Some(instruction) = Instruction::decode(&self.dictionary.bytes[self.at..end]) {
+        let Dictionary { bytes, registers, .. } = self.dictionary;
+        while let Some(instruction) = Instruction::decode(&bytes[self.at..end], registers) {
             self.take(instruction.length, What::Instruction(instruction));
         }
     }
@@ -119,7 +116,7 @@ impl<'a> Decoder<'a> {
                 return;
             }
             if callee.operand() == Operand::Quotation {
-                self.usual(COLON);
+                self.usual(Usual::Colon);
             }
         }
     }

@@ -1,14 +1,10 @@
 //! The descriptor and the headers, as `docs/image-format.md` lays them out.
 
-use super::{cell, printable};
+use super::format::*;
+use super::registers::{REGISTER_TABLE_SIZE, Registers};
+use super::text::printable;
 use std::collections::HashMap;
-
-const MAGIC: &[u8] = b"FSTR";
-const VERSION: u16 = 1;
-pub(super) const END_CELL: usize = 10;
-pub(super) const LATEST_CELL: usize = 12;
-const BUCKET_COUNT_CELL: usize = 14;
-pub(super) const BUCKETS: usize = 16;
+use std::ops::Range;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unreadable {
@@ -20,32 +16,6 @@ pub enum Unreadable {
     Damaged(&'static str),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    Code,
-    Colon,
-    Constant,
-    Created,
-    Does,
-    Defer,
-    Value,
-    /// Stands for the words in its name, one after the other.
-    Fused,
-}
-
-/// What follows a call of the word in a thread.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operand {
-    None,
-    Number,
-    Word,
-    Branch,
-    String,
-    Quotation,
-    /// An address inside a word, which stands for that word.
-    Data,
-}
-
 #[derive(Clone, Debug)]
 pub struct Word {
     /// The name as text, with `#2` and so on for later words of the same name.
@@ -54,6 +24,7 @@ pub struct Word {
     pub start: usize,
     pub xt: usize,
     pub end: usize,
+    name: Range<usize>,
     pub(super) flags: u8,
     pub(super) bucket: usize,
 }
@@ -64,13 +35,15 @@ impl Word {
     }
 
     pub fn kind(&self) -> Kind {
-        use Kind::*;
-        [Code, Colon, Constant, Created, Does, Defer, Value, Fused][usize::from(self.flags >> 2 & 7)]
+        Kind::of(self.flags)
     }
 
     pub(super) fn operand(&self) -> Operand {
-        use Operand::*;
-        [None, Number, Word, Branch, String, Quotation, Data, None][usize::from(self.flags >> 5)]
+        Operand::of(self.flags)
+    }
+
+    pub fn is_immediate(&self) -> bool {
+        self.flags & IMMEDIATE_BIT != 0
     }
 }
 
@@ -80,7 +53,9 @@ pub struct Dictionary {
     pub(super) bytes: Vec<u8>,
     /// In address order, each ending where the next starts.
     pub words: Vec<Word>,
-    pub(super) table_end: usize,
+    pub registers: Registers,
+    /// The cells that start the chains.
+    pub(super) table: Range<usize>,
     pub(super) end: usize,
     by_name: HashMap<Vec<u8>, Vec<usize>>,
 }
@@ -88,18 +63,12 @@ pub struct Dictionary {
 impl Dictionary {
     /// Reads an image, or the memory of a machine that has booted one.
     pub fn read(bytes: &[u8]) -> Result<Self, Unreadable> {
-        if bytes.get(4..8) != Some(MAGIC) {
-            return Err(Unreadable::NoDescriptor);
-        }
-        if cell(bytes, 8) != VERSION {
-            return Err(Unreadable::UnknownVersion(cell(bytes, 8)));
-        }
+        let (registers, table) = read_descriptor(bytes)?;
         let end = usize::from(cell(bytes, END_CELL));
-        let table_end = BUCKETS + 2 * usize::from(cell(bytes, BUCKET_COUNT_CELL));
-        if end > bytes.len() || table_end > end {
+        if end > bytes.len() || table.end > end {
             return Err(Unreadable::Damaged("the image is shorter than it says"));
         }
-        let mut words = follow_chains(bytes, table_end, end)?;
+        let mut words = follow_chains(bytes, &table, end)?;
         words.sort_by_key(|word| word.xt);
         let mut next_start = end;
         for word in words.iter_mut().rev() {
@@ -110,22 +79,22 @@ impl Dictionary {
         }
         let mut by_name: HashMap<Vec<u8>, Vec<usize>> = HashMap::with_capacity(words.len());
         for (index, word) in words.iter_mut().enumerate() {
-            let name = &bytes[word.start..word.xt - 4];
+            let name = &bytes[word.name.clone()];
             let namesakes = by_name.entry(name.into()).or_default();
             namesakes.push(index);
             word.label = label(name, namesakes.len());
         }
-        Ok(Self { bytes: bytes.into(), words, table_end, end, by_name })
+        Ok(Self { bytes: bytes.into(), words, registers, table, end, by_name })
     }
 
     /// Tells whether a running machine's dictionary has grown or shrunk since it was read.
     pub fn is_outdated(&self, memory: &[u8]) -> bool {
         self.bytes.is_empty()
-            || memory.get(END_CELL..self.table_end) != self.bytes.get(END_CELL..self.table_end)
+            || memory.get(END_CELL..self.table.end) != self.bytes.get(END_CELL..self.table.end)
     }
 
     pub fn name(&self, word: &Word) -> &[u8] {
-        &self.bytes[word.start..word.xt - 4]
+        &self.bytes[word.name.clone()]
     }
 
     pub fn name_text(&self, word: &Word) -> String {
@@ -137,6 +106,10 @@ impl Dictionary {
         self.by_name.get(name).map_or(&[], Vec::as_slice)
     }
 
+    pub fn oldest(&self, name: &[u8]) -> Option<&Word> {
+        self.namesakes(name).first().map(|&index| &self.words[index])
+    }
+
     /// The words that a user means by `name`: all of that name, or the one with that label.
     pub fn matching(&self, name: &str) -> Vec<&Word> {
         let name = name.to_ascii_lowercase();
@@ -146,8 +119,8 @@ impl Dictionary {
 
     /// The value of the oldest constant of this name, which is how tools find the kernel's cells.
     pub fn constant(&self, name: &str) -> Option<u16> {
-        let word = &self.words[*self.namesakes(name.as_bytes()).first()?];
-        (word.kind() == Kind::Constant).then(|| cell(&self.bytes, word.xt + 6))
+        let word = self.oldest(name.as_bytes())?;
+        (word.kind() == Kind::Constant).then(|| cell(&self.bytes, word.xt + VALUE_FIELD))
     }
 
     pub(super) fn index_at(&self, address: usize) -> Option<usize> {
@@ -169,19 +142,43 @@ impl Dictionary {
     }
 }
 
+/// Which register plays which part in an image, or in the memory of a machine that has booted one.
+pub fn registers_of(bytes: &[u8]) -> Registers {
+    read_descriptor(bytes).map(|(registers, _)| registers).unwrap_or_default()
+}
+
+/// The registers, and where the buckets are.
+fn read_descriptor(bytes: &[u8]) -> Result<(Registers, Range<usize>), Unreadable> {
+    if bytes.get(MAGIC_AT..VERSION_CELL) != Some(MAGIC) {
+        return Err(Unreadable::NoDescriptor);
+    }
+    let (registers, start) = match cell(bytes, VERSION_CELL) {
+        1 => (Some(Registers::default()), TABLES),
+        2 => {
+            let table = bytes.get(TABLES..).and_then(<[u8]>::first_chunk);
+            (table.and_then(Registers::read), TABLES + REGISTER_TABLE_SIZE)
+        }
+        version => return Err(Unreadable::UnknownVersion(version)),
+    };
+    let registers = registers.ok_or(Unreadable::Damaged("two parts are given to one register"))?;
+    Ok((registers, start..start + 2 * usize::from(cell(bytes, BUCKET_COUNT_CELL))))
+}
+
 /// Links must fall, so a looping one ends the walk at once.
-fn follow_chains(bytes: &[u8], table_end: usize, end: usize) -> Result<Vec<Word>, Unreadable> {
+fn follow_chains(bytes: &[u8], table: &Range<usize>, end: usize) -> Result<Vec<Word>, Unreadable> {
     let mut words = Vec::new();
-    for (bucket, head) in (BUCKETS..table_end).step_by(2).enumerate() {
+    for (bucket, head) in table.clone().step_by(2).enumerate() {
         let (mut xt, mut ceiling) = (usize::from(cell(bytes, head)), end + 1);
         while xt != 0 {
-            if xt >= ceiling || xt < table_end + 4 || words.len() > end / 4 {
+            if xt >= ceiling || xt < table.end + LENGTH_FIELD || words.len() > end / LENGTH_FIELD {
                 return Err(Unreadable::Damaged("a link is wild or loops"));
             }
-            let start = (xt - 4).checked_sub(bytes[xt - 4].into()).filter(|&start| start >= table_end);
+            let name_end = xt - LENGTH_FIELD;
+            let start = name_end.checked_sub(bytes[name_end].into()).filter(|&start| start >= table.end);
             let start = start.ok_or(Unreadable::Damaged("a name starts outside the dictionary"))?;
-            words.push(Word { label: String::new(), start, xt, end, flags: bytes[xt - 3], bucket });
-            (xt, ceiling) = (usize::from(cell(bytes, xt - 2)), xt);
+            let (name, flags) = (start..name_end, bytes[xt - FLAGS_FIELD]);
+            words.push(Word { label: String::new(), start, xt, end, name, flags, bucket });
+            (xt, ceiling) = (usize::from(cell(bytes, xt - LINK_FIELD)), xt);
         }
     }
     Ok(words)

@@ -22,6 +22,8 @@ pub struct ImageDiff {
     pub changed: Vec<Change>,
     /// Words that are the same but for their place.
     pub moved: usize,
+    /// Words that are the same but for their bucket, which a new hash or word list changes.
+    pub rehashed: usize,
     /// Changes to bytes that belong to no word.
     pub outside: Vec<Change>,
     /// Why the images were not compared by word.
@@ -61,13 +63,13 @@ pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff 
     if diff.identical {
         return diff;
     }
-    let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::default()), Dictionary::read);
+    let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::default()), Dictionary::listable);
     match (read(old), read(new)) {
         (Ok(old), Ok(new)) => diff.compare_words(&old, &new),
         (Err(why), _) => diff.compare_plainly(before, after, &format!("the old image {why}")),
         (_, Err(why)) => diff.compare_plainly(before, after, &format!("the new image {why}")),
     }
-    if diff.changes().next().is_none() && diff.moved == 0 {
+    if diff.changes().next().is_none() && diff.moved + diff.rehashed == 0 {
         diff.compare_plainly(before, after, "no word accounts for the difference");
     }
     for changes in [&mut diff.added, &mut diff.removed, &mut diff.changed] {
@@ -120,6 +122,7 @@ impl ImageDiff {
             let partner = &new.words[index];
             if relocation.is_unchanged(word, partner) {
                 self.moved += usize::from(word.start != partner.start);
+                self.rehashed += usize::from(word.bucket != partner.bucket);
             } else {
                 relocation.mark_addresses(word, partner, &mut namings);
                 let lines = word_diff([(old, word), (new, partner)], &namings);
@@ -153,9 +156,6 @@ fn word_diff(sides: [(&Dictionary, &Word); 2], namings: &[Naming; 2]) -> Vec<Str
     let [(old, before), (new, after)] = sides;
     let mut lines =
         unified::of_listings(&old.listing_with(before, &namings[0]), &new.listing_with(after, &namings[1]));
-    if before.bucket != after.bucket {
-        lines.extend([format!("-\\ in bucket {}", before.bucket), format!("+\\ in bucket {}", after.bucket)]);
-    }
     if lines.is_empty() {
         lines = unified::of_bytes(&old.bytes[before.start..before.end], &new.bytes[after.start..after.end]);
     }

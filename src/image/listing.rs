@@ -1,10 +1,11 @@
 //! The decompiled form of a word. Its text holds no address, so moving a word does not change it.
 
-use super::Instruction;
 use super::decode::{Item, What};
-use super::dictionary::{BUCKETS, Dictionary, Kind, LATEST_CELL, Operand, Word};
+use super::dictionary::{Dictionary, Word};
+use super::format::*;
+use super::text::{hex, printable};
+use super::{Instruction, registers_of};
 use std::collections::{BTreeSet, HashSet};
-use std::fmt::Write;
 use std::ops::Range;
 
 pub struct Line {
@@ -39,16 +40,14 @@ impl Dictionary {
         let targets = items.iter().flat_map(|item| self.targets(item)).filter(|at| starts.contains(at));
         let lister = Lister { dictionary: self, naming, labels: targets.collect() };
 
-        let heading = ["code", ":", "constant", "create", "create", "defer", "value", "code"];
-        let heading = format!("{} {}", heading[word.kind() as usize], lister.label(word));
+        let heading = format!("{} {}", word.kind().definer(), lister.label(word));
         let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
         items.iter().for_each(|item| lister.list(item, &mut lines));
-        let operands = ["", "number", "word", "branch", "string", "quotation", "data", "unknown"];
-        let operand = operands[usize::from(word.flags >> 5)];
+        let operand = format!("{:?}-operand takes", word.operand()).to_lowercase();
         let flags = [
-            (word.flags & 1 != 0).then(|| "immediate".to_string()),
-            (word.flags & 2 != 0).then(|| "compile-only".to_string()),
-            (!operand.is_empty()).then(|| format!("{operand}-operand takes")),
+            word.is_immediate().then(|| "immediate".to_string()),
+            (word.flags & COMPILE_ONLY_BIT != 0).then(|| "compile-only".to_string()),
+            (word.operand() != Operand::None).then_some(operand),
         ];
         lines.extend(flags.into_iter().flatten().map(|flag| Line::new(word.end..word.end, flag)));
         lines
@@ -65,7 +64,7 @@ impl Dictionary {
         let descriptor = if self.bytes.is_empty() { Vec::new() } else { self.descriptor(&lister) };
         [
             ("descriptor", descriptor),
-            ("before the first word", lister.data(self.table_end..first_word)),
+            ("before the first word", lister.data(self.table.end..first_word)),
             ("after the last word", lister.data(self.end..self.bytes.len())),
         ]
     }
@@ -76,14 +75,16 @@ impl Dictionary {
             Some(last) if last.xt == usize::from(newest) => "the last word".into(),
             _ => lister.address(newest),
         };
-        let boot = match Instruction::decode(&self.bytes[..4]) {
+        let boot = match Instruction::decode(&self.bytes[..JUMP_SIZE], &self.registers) {
             Some(jump) if jump.is_jump() => jump.text(|target| lister.address(target)),
-            _ => hex(&self.bytes[..4]),
+            _ => hex(&self.bytes[..JUMP_SIZE]),
         };
+        let registers: Vec<&str> = (0..16).map(|number| self.registers.role(number).name()).collect();
         vec![
-            Line::new(0..4, boot),
-            Line::new(4..BUCKETS, format!("\\ format {}, latest is {newest}", self.cell(8))),
-            Line::new(BUCKETS..self.table_end, format!("\\ {} buckets", (self.table_end - BUCKETS) / 2)),
+            Line::new(0..JUMP_SIZE, boot),
+            Line::new(MAGIC_AT..TABLES, format!("\\ format {}, latest is {newest}", self.cell(VERSION_CELL))),
+            Line::new(TABLES..self.table.start, format!("\\ registers {}", registers.join(" "))),
+            Line::new(self.table.clone(), format!("\\ {} buckets", self.table.len() / 2)),
         ]
     }
 
@@ -213,7 +214,7 @@ impl Lister<'_> {
 
     fn address(&self, address: u16) -> String {
         let symbol = self.symbol(address);
-        if usize::from(address) > self.dictionary.end || usize::from(address) < self.dictionary.table_end {
+        if usize::from(address) > self.dictionary.end || usize::from(address) < self.dictionary.table.end {
             return symbol;
         }
         format!("' {symbol}")
@@ -236,17 +237,18 @@ impl Lister<'_> {
         let at = usize::from(value);
         let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
         // A power of two is far likelier to be a mask or a size.
-        let is_landmark =
-            |word: &Word| !at.is_power_of_two() && (at == word.xt || (has_body(word) && at == word.xt + 8));
+        let is_landmark = |word: &Word| {
+            !at.is_power_of_two() && (at == word.xt || (has_body(word) && at == word.xt + BODY_FIELD))
+        };
         self.naming.addresses.contains(&value) || self.dictionary.word_at(at).is_some_and(is_landmark)
     }
 }
 
 /// Lists bytes as instructions from address 0, for an image with no dictionary.
 pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
-    let (mut lines, mut at) = (Vec::new(), 0);
+    let (mut lines, mut at, registers) = (Vec::new(), 0, registers_of(bytes));
     while let Some(&byte) = bytes.get(at) {
-        let (length, text) = match Instruction::decode(&bytes[at..]) {
+        let (length, text) = match Instruction::decode(&bytes[at..], &registers) {
             Some(instruction) => (instruction.length, instruction.text(|value| format!("${value:04X}"))),
             None => (1, format!("{byte} c,")),
         };
@@ -254,26 +256,4 @@ pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
         at += length;
     }
     lines
-}
-
-pub fn hex(bytes: &[u8]) -> String {
-    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
-}
-
-/// Bytes as text that is safe to print: anything else becomes `\xNN`.
-pub fn printable(bytes: &[u8]) -> String {
-    let mut text = String::new();
-    let escape =
-        |text: &mut String, bytes: &[u8]| bytes.iter().for_each(|byte| _ = write!(text, "\\x{byte:02X}"));
-    for chunk in bytes.utf8_chunks() {
-        for character in chunk.valid().chars() {
-            if character.is_control() {
-                escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes());
-            } else {
-                text.push(character);
-            }
-        }
-        escape(&mut text, chunk.invalid());
-    }
-    text
 }

@@ -3,18 +3,20 @@
 mod decode;
 mod dictionary;
 mod diff;
+pub mod format;
 mod instruction;
 mod listing;
+mod registers;
 mod relocation;
+mod rules;
+mod text;
 mod unified;
 
-pub use dictionary::{Dictionary, Kind, Word};
+pub use dictionary::{Dictionary, Word, registers_of};
 pub use diff::{Change, ImageDiff, compare};
-pub use instruction::{Instruction, REGISTERS};
-pub use listing::{Line, bare_listing, hex, printable};
-
-/// The little-endian cell at an offset, with zeros past the end.
-fn cell(bytes: &[u8], at: usize) -> u16 {
-    let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
-    u16::from_le_bytes([byte(at), byte(at + 1)])
-}
+pub use format::Kind;
+pub use instruction::Instruction;
+pub use listing::{Line, bare_listing};
+pub use registers::{Registers, Role};
+pub use rules::broken_rules;
+pub use text::{hex, printable};

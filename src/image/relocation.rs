@@ -4,7 +4,8 @@
 //! in the new, and both point at the same place in the same word, it is an address.
 
 use super::decode::What;
-use super::dictionary::{Dictionary, Operand, Word};
+use super::dictionary::{Dictionary, Word};
+use super::format::Operand;
 use super::listing::Naming;
 use std::collections::HashSet;
 
@@ -77,7 +78,7 @@ impl<'a> Relocation<'a> {
     }
 
     pub fn is_unchanged(&self, old: &Word, new: &Word) -> bool {
-        if (old.size(), old.flags, old.bucket) != (new.size(), new.flags, new.bucket) {
+        if (old.size(), old.flags) != (new.size(), new.flags) {
             return false;
         }
         let roles = roles(self.old, old);

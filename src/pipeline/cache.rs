@@ -5,8 +5,8 @@
 
 use super::stages::{build_system, system_stream};
 use super::{Host, Project, Result, SYSTEM, sha256};
+use crate::disk::{user_folder, write_atomically};
 use crate::hosts::Job;
-use crate::runtime::{user_folder, write_atomically};
 use crate::source::{BUILTIN, Builtin, Tree};
 use sha2::{Digest, Sha256};
 use std::cell::RefCell;

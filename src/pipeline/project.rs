@@ -1,7 +1,7 @@
 //! Finding a project, writing its images, and making a new one.
 
 use super::{Build, Error, Result, SUMS, checksums, in_file};
-use crate::runtime::write_all_atomically;
+use crate::disk::write_all_atomically;
 use crate::source::{BUILTIN, Builtin, Folder, Tree};
 use std::fs::{self, Permissions};
 use std::os::unix::fs::PermissionsExt;

@@ -1,10 +1,10 @@
 //! The three stages of a build, and the streams that they are fed.
 
 use super::{Error, Result, STAGE1, STAGE2, SYSTEM};
+use crate::debug::Profile;
 use crate::hosts::grown::Seed;
 use crate::hosts::{Built, HostError, Job, booted, gforth, reader};
-use crate::image::Dictionary;
-use crate::runtime::Profile;
+use crate::image::{Dictionary, broken_rules};
 use crate::source::{Stream, Tree};
 use std::time::{Duration, Instant};
 
@@ -103,6 +103,14 @@ impl Build {
     pub fn stages(&self) -> Vec<(&'static str, &'static str, &Stage)> {
         let kernels = [(STAGE1, "reader", &self.stage1), (STAGE2, "stage 1", &self.stage2)];
         kernels.into_iter().chain(self.system.as_ref().map(|system| (SYSTEM, "stage 2", system))).collect()
+    }
+
+    /// What is amiss in images that built. The system holds the kernel, so it speaks only if that is sound.
+    pub fn warnings(&self) -> Vec<String> {
+        let of = |(path, image): (&str, &[u8])| -> Vec<String> {
+            broken_rules(image).iter().map(|broken| format!("{path} {broken}")).collect()
+        };
+        self.images().into_iter().skip(1).map(of).find(|warnings| !warnings.is_empty()).unwrap_or_default()
     }
 
     pub fn images(&self) -> Vec<(&'static str, &[u8])> {

@@ -18,6 +18,8 @@ pub struct Console {
     pub(super) is_terminal: bool,
     /// Whether the last byte of output ended a line.
     pub(super) at_margin: bool,
+    /// Lines of source and of data alike, so that a place names the right one.
+    pub(super) lines_read: u32,
 }
 
 impl Console {
@@ -40,6 +42,7 @@ impl Console {
             output: BufWriter::new(Box::new(io::stdout())),
             is_terminal: false,
             at_margin: true,
+            lines_read: 0,
         }
     }
 
@@ -50,6 +53,11 @@ impl Console {
 
     pub fn flush(&mut self) -> io::Result<()> {
         self.output.flush()
+    }
+
+    /// Tells whether the output is in the middle of a line, which the caller will now end.
+    pub fn take_open_line(&mut self) -> bool {
+        !std::mem::replace(&mut self.at_margin, true)
     }
 
     pub(super) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
@@ -86,8 +94,14 @@ impl Console {
         &mut self,
         names: impl FnOnce() -> Vec<String>,
     ) -> Result<Option<String>, LineError> {
+        let line = self.next_line(names);
+        self.lines_read += u32::from(!matches!(line, Ok(None)));
+        line
+    }
+
+    fn next_line(&mut self, names: impl FnOnce() -> Vec<String>) -> Result<Option<String>, LineError> {
         if self.pasted.is_empty() {
-            if self.is_terminal && !std::mem::replace(&mut self.at_margin, true) {
+            if self.is_terminal && self.take_open_line() {
                 self.output.write_all(b"\n")?;
             }
             let Some(terminal) = self.terminal()? else {
@@ -105,9 +119,10 @@ impl Console {
 
     /// A line of data, for `accept`.
     pub(super) fn data_line(&mut self) -> Result<Option<Vec<u8>>, LineError> {
+        self.lines_read += 1;
         match self.terminal()? {
             Some(terminal) => Ok(terminal.plain_line()?),
-            None => Ok(self.source_line(Vec::new)?.map(String::into_bytes)),
+            None => Ok(self.next_line(Vec::new)?.map(String::into_bytes)),
         }
     }
 

@@ -1,7 +1,7 @@
 //! What the machine's four I/O instructions reach during a run.
 
-use super::sources::about;
-use super::{Console, Feeder, RunError, Script, write_atomically};
+use super::{Console, Feeder, RunError, Script};
+use crate::disk::{about, write_atomically};
 use crate::vm::Io;
 use std::fs::File;
 use std::io::{self, Read};
@@ -25,15 +25,15 @@ pub(super) struct Devices {
     pub console: Console,
     pub blocks: PathBuf,
     pub feeder: Feeder,
-    /// Where the program takes exceptions from outside, once it has taken up the services.
-    pub raise_entry: Option<u16>,
+    /// Whether the program has taken up the services, and so reads its scripts through them.
+    pub is_hosted: bool,
     pub request: Option<Vec<u16>>,
     pub reply: Option<Vec<u16>>,
 }
 
 impl Devices {
     pub fn new(console: Console, blocks: PathBuf, scripts: Vec<Script>) -> Self {
-        Self { console, blocks, feeder: Feeder::new(scripts), raise_entry: None, request: None, reply: None }
+        Self { console, blocks, feeder: Feeder::new(scripts), is_hosted: false, request: None, reply: None }
     }
 
     fn block_bytes(&mut self, block: u16, limit: usize) -> Result<Vec<u8>, Pause> {
@@ -62,9 +62,9 @@ impl Io for Devices {
     type Error = Pause;
 
     fn input(&mut self) -> Result<Option<u8>, Pause> {
-        match self.raise_entry {
-            Some(_) => self.console.key().map_err(Pause::Console),
-            None => self.feeder.next(&mut self.console).map_err(Pause::Feeding),
+        match self.is_hosted {
+            true => self.console.key().map_err(Pause::Console),
+            false => self.feeder.next(&mut self.console).map_err(Pause::Feeding),
         }
     }
 

@@ -10,11 +10,21 @@ use std::path::PathBuf;
 const MAX_OPEN: u16 = 256;
 
 /// Where a file is, which decides what "beside it" means.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Origin {
     Disk(PathBuf),
     Builtin(String),
     CommandLine,
+}
+
+impl Origin {
+    /// The same for every way of naming one file.
+    pub fn identity(&self) -> Self {
+        match self {
+            Self::Disk(path) => Self::Disk(path.canonicalize().unwrap_or_else(|_| path.clone())),
+            other => other.clone(),
+        }
+    }
 }
 
 enum Content {
@@ -74,6 +84,15 @@ impl OpenFile {
         self.line.clear();
         self.line = line?;
         Ok(true)
+    }
+
+    /// Reads again the line of this number that starts at an offset, and tells whether it could.
+    pub fn return_to_line(&mut self, offset: u64, number: u32) -> Result<bool, LineError> {
+        let is_back = self.seek(offset).is_ok() && self.next_line()?;
+        if is_back {
+            self.place.line = number;
+        }
+        Ok(is_back)
     }
 
     /// At most `limit` bytes of a line, as they are in the file. `None` at its end.

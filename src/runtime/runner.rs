@@ -1,19 +1,17 @@
 //! Runs a machine against its devices, and turns trouble into exceptions where the image takes them.
 
 use super::devices::{Devices, Pause};
-use super::failure::Failure;
+use super::failure::{Failure, RunError};
 use super::services::Services;
 use super::terminal::INTERRUPTED;
-use super::{Console, Script};
-use crate::source::{Place, SourceError};
+use super::{Console, Script, Throw};
+use crate::source::Place;
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 use std::io;
 use std::path::PathBuf;
 
 /// Output is flushed and Ctrl-C is noticed after this many instructions.
 const SLICE: u64 = 10_000_000;
-/// The register that carries a throw code to the image's raise entry.
-const CODE_REGISTER: usize = 9;
 
 pub struct Setup {
     pub machine: Machine,
@@ -24,26 +22,10 @@ pub struct Setup {
     pub max_steps: Option<u64>,
 }
 
-#[derive(Debug, thiserror::Error)]
-pub enum RunError {
-    #[error("the machine stopped: {0}")]
-    Fault(Fault),
-    #[error(
-        "step limit reached: still running after {0} instructions (raise --max-steps, or look for an endless loop)"
-    )]
-    StepLimit(u64),
-    #[error("{0}")]
-    Crash(String),
-    #[error(transparent)]
-    Io(#[from] io::Error),
-    #[error(transparent)]
-    Source(#[from] SourceError),
-}
-
 pub struct Runner {
-    pub(super) vm: Vm,
-    pub(super) devices: Devices,
-    pub(super) services: Services,
+    vm: Vm,
+    devices: Devices,
+    services: Services,
     max_steps: u64,
 }
 
@@ -59,6 +41,19 @@ impl Runner {
 
     pub fn machine(&self) -> &Machine {
         self.vm.machine()
+    }
+
+    pub fn vm_mut(&mut self) -> &mut Vm {
+        &mut self.vm
+    }
+
+    pub fn console(&mut self) -> &mut Console {
+        &mut self.devices.console
+    }
+
+    /// The line that the program is interpreting.
+    pub fn place(&self) -> Option<&Place> {
+        self.services.sources.place.as_ref().or(self.fed_place())
     }
 
     /// The line that an image without services was last fed.
@@ -91,12 +86,12 @@ impl Runner {
         }
     }
 
-    pub(super) fn flush(&mut self) -> io::Result<()> {
+    pub fn flush(&mut self) -> io::Result<()> {
         self.devices.console.flush()
     }
 
     /// Executes this many instructions, unless the machine halts first.
-    pub(super) fn advance(&mut self, steps: u64) -> Result<Option<u8>, RunError> {
+    pub fn advance(&mut self, steps: u64) -> Result<Option<u8>, RunError> {
         let limit = self.machine().steps.saturating_add(steps).min(self.max_steps);
         loop {
             if self.devices.console.take_interrupt() {
@@ -107,13 +102,15 @@ impl Runner {
                     // No Forth means `pc halt,`, but that is what a jump into empty memory finds.
                     let is_wild = self.machine().byte(self.machine().registers[0].wrapping_sub(1)) == 0;
                     let hint = "a wild jump, from a bad xt or an unbalanced >r";
-                    if !is_wild || self.raise(Failure::new(-9, hint)).is_none() {
+                    if !is_wild || self.raise(Failure::new(Throw::INVALID_ADDRESS, hint)).is_err() {
                         return Ok(Some(status));
                     }
                 }
                 Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => return Ok(None),
                 Stop::Fault(Fault::StepLimit { .. }) => return Err(RunError::StepLimit(limit)),
-                Stop::Fault(fault) => self.raise(Failure::new(-10, "")).ok_or(RunError::Fault(fault))?,
+                Stop::Fault(fault) => {
+                    self.raise(Throw::DIVISION_BY_ZERO.into()).map_err(|_| RunError::Fault(fault))?
+                }
                 Stop::Io(pause) => self.resume(pause)?,
             }
         }
@@ -122,30 +119,28 @@ impl Runner {
     fn resume(&mut self, pause: Pause) -> Result<(), RunError> {
         let failure = match pause {
             Pause::Request(request) => match self.serve(request) {
-                Ok(reply) => {
-                    self.devices.reply = Some(reply);
-                    return Ok(());
-                }
+                Ok(()) => return Ok(()),
                 Err(Failure { unwritable: Some(error), .. }) => return Err(error.into()),
                 Err(failure) => failure,
             },
             Pause::Console(error) if error.kind() == INTERRUPTED => error.into(),
             Pause::Console(error) => return Err(error.into()),
-            Pause::BlockRead(error) => Failure::new(-33, error),
-            Pause::BlockWrite(error) => Failure::new(-34, error),
+            Pause::BlockRead(error) => Failure::new(Throw::BLOCK_READ, error),
+            Pause::BlockWrite(error) => Failure::new(Throw::BLOCK_WRITE, error),
             Pause::Feeding(error) => return Err(error),
         };
-        let message = failure.to_string();
-        self.raise(failure).ok_or(RunError::Crash(message))
+        self.raise(failure).map_err(|failure| RunError::Crash(failure.to_string()))
     }
 
-    /// Makes the program throw. Gives `None` if the image takes no exceptions.
-    fn raise(&mut self, failure: Failure) -> Option<()> {
-        let entry = self.devices.raise_entry?;
+    fn serve(&mut self, request: Vec<u16>) -> Result<(), Failure> {
+        let Devices { console, feeder, .. } = &mut self.devices;
+        self.devices.reply = Some(self.services.serve(request, &mut self.vm, console, feeder)?);
+        self.devices.is_hosted = self.services.errors.is_connected();
+        Ok(())
+    }
+
+    fn raise(&mut self, failure: Failure) -> Result<(), Failure> {
         (self.devices.request, self.devices.reply) = (None, None);
-        let registers = self.vm.registers_mut();
-        (registers[0], registers[CODE_REGISTER]) = (entry, failure.code as u16);
-        self.services.last_failure = Some(failure);
-        Some(())
+        self.services.errors.raise(failure, &mut self.vm)
     }
 }

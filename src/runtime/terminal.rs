@@ -1,5 +1,6 @@
 //! A terminal on standard input: edited lines, single keys, Ctrl-C, and putting it back as it was.
 
+use crate::disk::user_folder;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::stdio::stdin;
 use rustix::termios::{LocalModes, OptionalActions, SpecialCodeIndex, Termios, tcgetattr, tcsetattr};
@@ -35,7 +36,7 @@ impl Terminal {
         let config = Config::builder().behavior(Behavior::PreferTerm).completion_type(CompletionType::List);
         let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
         editor.set_helper(Some(Names::default()));
-        let history = super::user_folder("XDG_STATE_HOME", ".local/state").map(|folder| folder.join(history));
+        let history = user_folder("XDG_STATE_HOME", ".local/state").map(|folder| folder.join(history));
         if let Some(file) = &history {
             _ = editor.load_history(file);
         }

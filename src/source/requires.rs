@@ -44,7 +44,7 @@ impl Scanner {
                 _ if word.ends_with('"') => _ = cursor.skip_past('"'),
                 _ if is(":noname") => self.in_definition = true,
                 _ if self.in_definition && !word.starts_with('[') && !is("postpone") => {}
-                _ if is(":") || is("macro") => {
+                _ if is(":") || is("macro") || is("inline") => {
                     self.in_definition = true;
                     cursor.word();
                 }

@@ -89,8 +89,8 @@ impl Stream {
 
     /// The text of a line, without its line feed.
     pub fn line_text(&self, index: usize) -> &str {
-        let start = self.lines.get(index).map_or(self.text.len(), |line| line.start);
-        self.text[start..].split('\n').next().unwrap_or_default()
+        let start = |index: usize| self.lines.get(index).map_or(self.text.len(), |line| line.start);
+        self.text[start(index)..start(index + 1)].strip_suffix('\n').unwrap_or_default()
     }
 
     /// The line that a host is working on when it has read this many bytes.

@@ -19,6 +19,22 @@ pub mod opcode {
     pub const OUT: u8 = 13;
     pub const READ: u8 = 14;
     pub const WRITE: u8 = 15;
+
+    /// The opcode of the instruction that starts a cell, and its x, y and z fields.
+    #[inline(always)]
+    pub fn decode(cell: u16) -> (u8, [usize; 3]) {
+        let [first, second] = cell.to_le_bytes();
+        (first >> 4, [first & 15, second >> 4, second & 15].map(usize::from))
+    }
+
+    pub fn encode(opcode: u8, z: u8, y: u8, x: u8) -> [u8; 2] {
+        [opcode << 4 | x, y << 4 | z]
+    }
+
+    #[inline(always)]
+    pub fn length(opcode: u8) -> u16 {
+        if matches!(opcode, HALT | IN | OUT) { 1 } else { 2 }
+    }
 }
 use opcode::*;
 
@@ -81,6 +97,11 @@ impl Machine {
         u16::from_le_bytes([self.byte(address), self.byte(address.wrapping_add(1))])
     }
 
+    /// The `length` bytes from an address on.
+    pub(crate) fn bytes(&self, address: u16, length: u16) -> Vec<u8> {
+        (0..length).map(|offset| self.byte(address.wrapping_add(offset))).collect()
+    }
+
     #[inline(always)]
     pub fn set_cell(&mut self, address: u16, value: u16) {
         let [low, high] = value.to_le_bytes();
@@ -113,16 +134,14 @@ impl Machine {
 
     #[inline(always)]
     fn execute<I: Io>(&mut self, pc: u16, io: &mut I) -> Result<(), Stop<I::Error>> {
-        let [first, second] = self.cell(pc).to_le_bytes();
-        let opcode = first >> 4;
-        let [x, y, z] = [first & 15, second >> 4, second & 15].map(usize::from);
-        let length = if matches!(opcode, HALT | IN | OUT) { 1 } else { 2 };
-        self.registers[0] = pc.wrapping_add(length);
+        let instruction = self.cell(pc);
+        let (opcode, [x, y, z]) = decode(instruction);
+        self.registers[0] = pc.wrapping_add(length(opcode));
 
         let r = &mut self.registers;
         match opcode {
             HALT => return Err(Stop::Halt(r[x] as u8)),
-            LDC => r[x] = second as i8 as u16,
+            LDC => r[x] = (instruction as i16 >> 8) as u16,
             LD => {
                 self.registers[z] = self.cell(self.registers[y]);
                 self.registers[y] = self.registers[y].wrapping_add(self.registers[x]);

@@ -1,8 +1,8 @@
 \ The 16 instructions, and the few that are made of them.
 
-: ?nybble   ( n -- n )  dup 16 u< 0= abort" operand out of range: a register is 0 to 15" ;
-: 2nybbles, ( lo hi -- )         ?nybble 4 lshift swap ?nybble or c, ;
-: 4nybbles, ( z y x opcode -- )  2nybbles, 2nybbles, ;
+: 2nybbles, ( lo hi -- )  \ lay one byte from its halves
+   2dup or 16 u< 0= abort" operand out of range: a register is 0 to 15"  4 lshift or c, ;
+: 4nybbles, ( z y x opcode -- )  2nybbles, 2nybbles, ;  \ lay an instruction of three registers
 
 : halt,  ( x -- )       0 2nybbles, ;  \ stop with status x
 : ldc,   ( v x -- )                    \ x = v
@@ -31,10 +31,10 @@
 : and, ( z y x -- )  >r over swap r> nand, dup not, ;  \ z = y and x
 
 \ y or x is y + (x and not y). Inverting y and back again spares a register.
-: (or,) ( z y x -- )  >r  dup dup not,  2dup r> and,  dup dup not,  over add, ;
-: or,   ( z y x -- )                              \ z = y or x; overwrites only z
+: or, ( z y x -- )  \ z = y or x; overwrites only z
    2dup = if drop cp, exit then
-   >r 2dup = if r> swap else r> then (or,) ;
+   >r 2dup = if r> swap >r then
+   dup dup not,  2dup r> and,  dup dup not,  over add, ;
 
 : jump,   ( addr -- )      pc pc ld, , ;          \ go to addr
 : branch, ( -- orig )      0 jump, here 2 - ;     \ a jump whose target is left open

@@ -1,8 +1,7 @@
-\ The registers, and what the Forth keeps in them.
+\ The registers, and what the Forth keeps in them. The machine sets pc; the rest may change places.
 
  0 constant pc    ( -- reg )  \ the program counter
  1 constant zero  ( -- reg )  \ holds 0
- 1 constant #f    ( -- reg )  \ holds false
  2 constant one   ( -- reg )  \ holds 1
  3 constant two   ( -- reg )  \ holds 2
  4 constant tos   ( -- reg )  \ the top of the data stack
@@ -17,3 +16,5 @@
 13 constant d     ( -- reg )  \ points at the second item of the data stack
 14 constant r     ( -- reg )  \ points at the top of the return stack
 15 constant nest  ( -- reg )  \ holds the address of (enter)
+
+zero constant #f ( -- reg )  \ holds false

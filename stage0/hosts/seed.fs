@@ -6,6 +6,4 @@ require seed/machine.fs
 require grown/interpreter.fs
 require grown/contract.fs
 
-\ The host keeps a character in a cell, and the image needs them in bytes.
-: write-image ( c-addr u -- )
-   2dup 0 ?do  dup i chars + c@  over i + !  loop drop  write-boot-block ;
+: write-image ( c-addr u -- )  write-boot-block ;

@@ -1,38 +1,43 @@
-\ The dictionary: a hash table of chains, newest word first.
-\ A header is name, length, flags, link, and the word's address follows it.
+\ The dictionary: a hash table of chains, newest word first. format.fs lays out a header.
 
-: here  ( -- addr )  dp @ ;
-: allot ( n -- )     here +  dup latest @ u<  over ceiling @ u> or -8 ?throw  dp ! ;
-: ,     ( x -- )     here 2 allot ! ;
-: c,    ( char -- )  here 1 allot c! ;
+: here  ( -- addr )  dp @ ;  \ the next free address
+: allot ( n -- )  \ take n bytes of the dictionary, or give them back
+   here +  dup latest @ u<  over ceiling @ u> or dictionary-overflow ?throw  dp ! ;
+: ,      ( x -- )       here 2 allot ! ;             \ append a cell
+: c,     ( char -- )    here 1 allot c! ;            \ append a byte
 : bytes, ( addr u -- )  here swap dup allot cmove ;  \ append a copy
 
-: >flags ( xt -- c-addr )  3 - ;
-: >body  ( xt -- a-addr )  8 + ;
+: >flags ( xt -- c-addr )  flags-field + ;    \ the byte that holds a word's flags
+: >body  ( xt -- a-addr )  /created-code + ;  \ the data of a word that create made
 code flag? ( xt mask -- x )  \ the flags of xt that mask selects
-   x d pop,  x x two sub,  x x one sub,  x x ld,  tos tos x and,  next,
+   x d pop,  flags-field y ldc,  x x y add,  x x ld,  tos tos x and,  next,
 end-code
 
-\ Copies a name of at most 63 characters to name-buffer, in lower case and with its
-\ length after it as in a header. 'A' to 'Z' are the bytes where (c + 13) / 26 is 3.
-code fold ( c-addr u -- hash )
-   lap pushr,  tos pushr,  x d pop,  name-buffer y ldv,  lap zero cp,
+\ The capitals are the bytes c for which (c + capital-offset) / #letters is capital-run.
+26 equate #letters
+'A' #letters / 1+ equate capital-run
+capital-run #letters * 'A' - equate capital-offset
+macro lower-case, ( reg -- )  \ overwrites tos and w
+   >r  capital-offset tos ldc,  tos tos r@ add,  #letters w ldc,  tos tos w div,
+   capital-run w ldc,  tos tos w sub,  case-bit w ldc,  w w r@ add,  r> w tos cp?, ;
+
+\ x reads up to lim, y writes, and lap is the hash.
+code fold ( c-addr u -- hash )  \ copy a name to name-buffer as a header would have it
+   lap pushr,  lim pushr,  tos pushr,  x d pop,  lim x tos add,  name-buffer y ldv,  lap zero cp,
    tos nz-while,
-      z x one ld+,  z low-byte,  z y st,
-      13 w ldc,  z z w add,  26 w ldc,  z z w div,  z z two sub,  z z one sub,
-      tos pushr,  tos y ld,  32 w ldc,  w w tos add,  tos w z cp?,  tos y one st+,
-      33 w ldc,  lap lap w mul,  lap lap tos add,  tos popr,  tos tos one sub,
+      z x one ld+,  z low-byte,  z lower-case,  z y one st+,
+      hash-factor w ldc,  lap lap w mul,  lap lap z add,  tos lim x sub,
    nz-repeat,
-   z popr,  z y st,  tos lap cp,  lap popr,  next,
+   z popr,  z y st,  tos lap cp,  lim popr,  lap popr,  next,
 end-code
 
-\ Walks a chain for the name of length u in name-buffer. It compares cells a byte
-\ apart from the end, so the first takes in the length and most words fail at once.
-code (seek) ( u bucket -- xt | 0 )
+\ It compares cells a byte apart from the end, so the first takes in the length and
+\ most words fail at once. The bucket is read as the link of a word just after it.
+code (seek) ( u bucket -- xt | 0 )  \ walk a chain for the name of length u in name-buffer
    tos tos two add,
 label next-word
    tos tos two sub,  tos tos ld,  tos nz-if,
-   -5 x ldc,  x x tos add,  y d ld,  name-buffer 1- w ldv,  y y w add,
+   length-field 1- x ldc,  x x tos add,  y d ld,  name-buffer 1- w ldv,  y y w add,
    label next-cell
       z x #t ld+,  w y #t ld+,  z z w sub,  z nz-if,  next-word jump,  patch,
       name-buffer 1- z ldv,  z z y sub,  z nz-if,  next-cell jump,  patch,
@@ -40,26 +45,28 @@ label next-word
 end-code
 
 \ A word list is a number added to the hash: one name in two lists is in two chains.
+#buckets 1- equate bucket-mask
 variable current ( -- a-addr )  \ holds the word list that new words go into
-: >bucket ( hash -- a-addr )  [ #buckets 1- ] literal and cells [ buckets ] literal + ;
-: find-in ( c-addr u wid -- xt | 0 )
-   over 1- 63 u< if  >r tuck fold r> + >bucket (seek)  else  drop 2drop 0  then ;
-: find-in-forth ( c-addr u -- xt | 0 )  0 find-in ;
-defer find-name ( c-addr u -- xt | 0 )
+: >bucket ( hash -- a-addr )  bucket-mask and cells bucket-table + ;  \ the cell that starts a chain
+: find-in ( c-addr u wid -- xt | 0 )  \ look for a name in one word list
+   over 1- max-name u< if  >r tuck fold r> + >bucket (seek)  else  drop 2drop 0  then ;
+: find-in-forth ( c-addr u -- xt | 0 )  0 find-in ;  \ the kernel's find-name
+defer find-name ( c-addr u -- xt | 0 )               \ look for a name as the interpreter does
 ' find-in-forth is find-name
 
-: immediate? ( xt -- flag )  [ immediate-bit ] literal flag? ;
-: find ( c-addr -- c-addr 0 | xt 1 | xt -1 )
+: immediate? ( xt -- flag )  immediate-bit flag? ;  \ does the word act while compiling?
+: find ( c-addr -- c-addr 0 | xt 1 | xt -1 )  \ look for a counted name; 1 means immediate
    dup count find-name dup if  nip dup immediate? 2* 1-  then ;
-: read-name ( "name" -- c-addr u )  parse-name dup 0= -16 ?throw ;  \ a name must follow
-: '         ( "name" -- xt )        read-name find-name dup 0= -13 ?throw ;
+: read-name ( "name" -- c-addr u )  parse-name dup 0= missing-name ?throw ;             \ a name must follow
+: '         ( "name" -- xt )        read-name find-name dup 0= undefined-word ?throw ;  \ the next word's xt
 
 \ Until reveal, the link holds the address of the bucket.
-: (header) ( kind c-addr u -- )
-   building @ -29 ?throw  dup 63 u> -19 ?throw  here building !
-   tuck fold current @ + >bucket  [ name-buffer ] literal rot 1+ bytes,
+: (header) ( flags c-addr u -- )  \ start a word of this name
+   building @ nested-definition ?throw  dup max-name u> name-too-long ?throw  here building !
+   tuck fold current @ + >bucket  name-buffer rot 1+ bytes,
    swap c, ,  here latest ! ;
-: header ( kind "name" -- )  read-name (header) ;
-: reveal ( -- )  latest @ dup 2 - dup @  dup @ rot ! !  0 building ! ;
+: header ( flags "name" -- )  read-name (header) ;  \ start a word
+: reveal ( -- )  latest @ dup link-field + dup @  dup @ rot ! !  0 building ! ;  \ let the newest word be found
 
-: immediate ( -- )  latest @ >flags dup c@ [ immediate-bit ] literal or swap c! ;
+: immediate ( -- )  \ make the newest word act while compiling
+   latest @ >flags dup c@ immediate-bit or swap c! ;

@@ -1,9 +1,9 @@
 \ Double-cell and mixed arithmetic. The high cell is on top.
 
 \ Long multiplication in base 256. It borrows lap for a sixth register.
-code um* ( u1 u2 -- ud )
+code um* ( u1 u2 -- ud )  \ multiply to an unsigned double
    lap pushr,  x d ld,  y x tos mul,  y d st,
-   8 w ldc,  y x w shr,  z tos w shr,  x low-byte,  tos low-byte,
+   byte-bits w ldc,  y x w shr,  z tos w shr,  x low-byte,  tos low-byte,
    lap x tos mul,  lap lap w shr,  x x z mul,  x x lap add,
    tos tos y mul,  y y z mul,  z x w shr,  y y z add,
    x low-byte,  tos tos x add,  tos tos w shr,  tos tos y add,
@@ -13,12 +13,12 @@ end-code
 \ The machine's own division serves below 32768. Long division does the rest, a bit at
 \ a time: lap is the remainder, the dividend's low cell turns into the quotient, and lim
 \ counts. A bit fits when lap + bit >= divisor - lap, which cannot overflow as 2*lap could.
-code um/mod ( ud u -- rem quot )
-   ?divisor,  y d pop,  z d ld,  15 w ldc,  z z w shr,  x tos w shr,  x x z add,
+code um/mod ( ud u -- rem quot )  \ divide an unsigned double
+   ?divisor,  y d pop,  z d ld,  sign-shift w ldc,  z z w shr,  x tos w shr,  x x z add,
    z one cp,  z x y cp?,  ' /mod z jump0,
-   lap pushr,  lim pushr,  tos pushr,  lap y cp,  16 lim ldc,
+   lap pushr,  lim pushr,  tos pushr,  lap y cp,  sign-shift 1+ lim ldc,
    lim nz-while,
-      15 w ldc,  x d ld,  x x w shr,  x x lap add,  tos r ld,  tos tos lap sub,  lap lap x add,
+      sign-shift w ldc,  x d ld,  x x w shr,  x x lap add,  tos r ld,  tos tos lap sub,  lap lap x add,
       x tos uless,  z one z sub,
       x d ld,  x x x add,  x x z add,  x d st,
       tos r ld,  z z tos mul,  lap lap z sub,  lim lim one sub,
@@ -26,15 +26,15 @@ code um/mod ( ud u -- rem quot )
    tos d ld,  lap d st,  x popr,  lim popr,  lap popr,  next,
 end-code
 
-: s>d      ( n -- d )            dup 0< ;
-: d+       ( d1 d2 -- d3 )       rot + >r  over + tuck u> r> swap - ;
-: dnegate  ( d1 -- d2 )          invert swap negate tuck 0= - ;
-: ?dnegate ( d1 n -- d2 )        0< if dnegate then ;  \ negate d1 if n is negative
-: dabs     ( d -- ud )           dup ?dnegate ;
-: m*       ( n1 n2 -- d )        2dup xor >r  abs swap abs um*  r> ?dnegate ;
-: sm/rem   ( d n -- rem quot )
+: s>d      ( n -- d )       dup 0< ;                                         \ widen to a double
+: d+       ( d1 d2 -- d3 )  rot + >r  over + tuck u> r> swap - ;             \ add doubles
+: dnegate  ( d1 -- d2 )     invert swap negate tuck 0= - ;                   \ change the sign of a double
+: ?dnegate ( d1 n -- d2 )   0< if dnegate then ;                             \ negate d1 if n is negative
+: dabs     ( d -- ud )      dup ?dnegate ;                                   \ d without its sign
+: m*       ( n1 n2 -- d )   2dup xor >r  abs swap abs um*  r> ?dnegate ;     \ multiply to a double
+: sm/rem   ( d n -- rem quot )  \ divide a double, rounding toward zero
    2dup xor >r  over >r  abs >r dabs r> um/mod  swap r> ?negate  swap r> ?negate ;
-: fm/mod   ( d n -- rem quot )
+: fm/mod   ( d n -- rem quot )  \ divide a double, rounding down
    dup >r sm/rem  over dup r@ xor 0< and if  1- swap r@ + swap  then  r> drop ;
-: */mod    ( n1 n2 n3 -- rem quot )  >r m* r> sm/rem ;
-: */       ( n1 n2 n3 -- quot )      */mod nip ;
+: */mod    ( n1 n2 n3 -- rem quot )  >r m* r> sm/rem ;  \ n1 times n2, as a double, divided by n3
+: */       ( n1 n2 n3 -- quot )      */mod nip ;        \ the quotient of that

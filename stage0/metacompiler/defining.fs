@@ -16,9 +16,7 @@
 : end-code ( tag -- )
    dup code-tag <> abort" the definition leaves the stack unbalanced"  drop ?empty reveal ;
 
-\ equate and macro define for the host alone, and take no room in the image.
-: equate ( x "name" -- )  constant ;
-: macro  ( "name" -- )    ?empty : ;
+: macro ( "name" -- )  ?empty : ;  \ define a word for the host alone, which takes no room in the image
 
 \ These define the name on both sides, so the lines that follow can compute with it.
 : also-on-host ( x "name" -- x "name" )  >in @ over constant >in ! ;
@@ -28,7 +26,7 @@
 : defer    ( "name" -- )    defer-kind header  0 jump,  reveal ;
 
 : '            ( "name" -- xt )     read-name found ;
-: is           ( xt "name" -- )     ' 2 + t! ;
+: is           ( xt "name" -- )     ' action-field + t! ;
 : char         ( "name" -- char )   parse-name 0= abort" a character must follow char" c@ ;
 : immediate    ( -- )               immediate-bit +flags ;
 : compile-only ( -- )               compile-only-bit +flags ;
@@ -45,7 +43,7 @@
 : c!           ( char taddr -- )    tc! ;
 : +!           ( n taddr -- )       tuck t@ + swap t! ;
 
-: boots ( xt -- )  boot-jump t! ;
+: boots ( xt -- )  boot-cell t! ;
 : save-kernel ( -- )  ?empty  resolve-forwards  here end-cell t!  write-target ;
 
 : : ( "name" -- )  ?empty  colon-kind header colon,  colon-tag compile-body ;

@@ -1,13 +1,7 @@
 \ What each compiling word does inside a target definition.
 \ An open structure leaves an address and a tag, and its end checks the tag.
 
-$C01 constant colon-tag ( -- tag )
-$C02 constant orig-tag  ( -- tag )
-$C03 constant dest-tag  ( -- tag )
-$C04 constant do-tag    ( -- tag )
-$C05 constant code-tag  ( -- tag )
-
-: is-tag?  ( x -- flag )  colon-tag - 5 u< ;
+: is-tag?  ( x -- flag )  first-tag - #tags u< ;
 : expect ( tag1 tag2 -- )
    over is-tag? 0= abort" the definition leaves the stack unbalanced"
    <> if s" unbalanced control flow at " fail then ;
@@ -22,7 +16,6 @@ forward (?do)      constant '?do      ( -- uses )
 forward (loop)     constant 'loop     ( -- uses )
 forward (+loop)    constant '+loop    ( -- uses )
 forward unloop     constant 'unloop   ( -- uses )
-forward (['])      constant 'tick     ( -- uses )
 forward (postpone) constant 'postpone ( -- uses )
 forward (s")       constant 'string   ( -- uses )
 forward (.")       constant 'print    ( -- uses )
@@ -59,14 +52,14 @@ variable loops  ( -- a-addr )  0 loops !
 : t-."       ( "text" -- )       'print text, ;
 : t-abort"   ( "text" -- )       'abort text, ;
 : t-[char]   ( "name" -- )       parse-name 0= abort" a character must follow [char]" c@ number, ;
-: t-[']      ( "name" -- )       'tick reference,  read-name found , ;
+: t-[']      ( "name" -- )       read-name found tick, ;
 : t-recurse  ( -- )              newest , ;
 : t-does>    ( -- )              dup colon-tag expect  'does reference, ;
 : t-literal  ( n -- )            depth 2 < abort" literal finds no value on the stack" number, ;
 : t-[        ( -- )              0 compiling ! ;
 : t-;        ( colon-sys -- )    colon-tag expect  '; reference,  reveal t-[ ;
 : t-postpone ( "name" -- )
-   read-name found  dup flags tc@ immediate-bit and 0= if 'postpone reference, then , ;
+   read-name found  dup immediate-bit flag? 0= if 'postpone reference, then , ;
 
 ' t-if directive if          ' t-else directive else        ' t-then directive then
 ' t-begin directive begin    ' t-again directive again      ' t-until directive until

@@ -1,47 +1,52 @@
 \ The Block word set. Block n is the file block<n>.bin; a missing or short one is blank.
 \ The two buffers come from the heap when first needed.
-\ Each is its block's number plus one, a flag for update, and 1024 bytes.
+\ Each is its block's number plus one, a flag for update, and the block's bytes.
+
+64 equate /block-line
+16 equate #block-lines
+/block-line #block-lines * equate /block
+2 cells equate /buffer-head
 
 private
-4 scratch buffers ( -- a-addr )
-: >data ( buffer -- addr )  4 + ;
+2 cells scratch buffers ( -- a-addr )  \ holds the buffer used last, and the other
+: >data ( buffer -- addr )  /buffer-head + ;
 : save-buffer ( buffer | 0 -- )
-   dup if  dup cell+ @ if  dup @ 1- over >data 1024 write-block  dup cell+ off  then then  drop ;
-: empty-buffer ( buffer | 0 -- )  ?dup if 4 erase then ;
-: holds? ( u buffer | 0 -- flag )  dup if  @ 1- =  else  nip  then ;
+   dup if  dup cell+ @ if  dup @ 1- over >data /block write-block  dup cell+ off  then then  drop ;
+: empty-buffer ( buffer | 0 -- )  ?dup if /buffer-head erase then ;
+: holds? ( u -- flag )  buffers @ dup if  @ 1- =  else  nip  then ;  \ does the first buffer hold block u?
 
-\ Puts the buffer for a block first, and tells whether it holds that block already.
-: choose ( u -- flag )
-   1 needs  dup -1 = -35 ?throw
-   dup buffers @ holds? 0= if  buffers 2@ swap buffers 2!  then  buffers @ holds? ;
-: vacate ( -- buffer )
-   buffers @ 0= if  1028 allocate throw  dup buffers ! empty-buffer  then
+inline choose ( u -- flag )  \ put the buffer for a block first, and tell whether it holds that block already
+   1 needs  dup service-block = invalid-block ?throw
+   dup holds? 0= if  buffers 2@ swap buffers 2!  then  holds? ;
+inline vacate ( -- buffer )
+   buffers @ 0= if  [ /buffer-head /block + ] literal allocate throw  dup buffers ! empty-buffer  then
    buffers @ dup save-buffer  dup off ;
 
 public
-variable scr ( -- a-addr )
+variable scr ( -- a-addr )  \ holds the block listed last
 
-: block ( u -- a-addr )
+: block ( u -- a-addr )  \ a buffer that holds block u
    dup choose if  drop  else
-      vacate >r  r@ >data 1024 blank  dup r@ >data 1024 read-block  1+ r> !
+      vacate >r  r@ >data /block blank  dup r@ >data /block read-block  1+ r> !
    then  buffers @ >data ;
-: buffer        ( u -- a-addr )  block ;
-: update        ( -- )  buffers @ if  buffers @ dup @ swap cell+ !  then ;
-: save-buffers  ( -- )  buffers 2@ save-buffer save-buffer ;
-: empty-buffers ( -- )  buffers 2@ empty-buffer empty-buffer ;
-: flush         ( -- )  save-buffers empty-buffers ;
+: buffer        ( u -- a-addr )  block ;                                  \ a buffer for block u
+: update        ( -- )  buffers @ if  buffers @ dup @ swap cell+ !  then ;  \ mark the last buffer as changed
+: save-buffers  ( -- )  buffers 2@ save-buffer save-buffer ;              \ write the changed buffers
+: empty-buffers ( -- )  buffers 2@ empty-buffer empty-buffer ;            \ forget what the buffers hold
+: flush         ( -- )  save-buffers empty-buffers ;                      \ write them, and then forget
 
-: list ( u -- )
+: list ( u -- )  \ print a block
    dup block swap scr !
-   16 0 do  cr i 2 .r space  dup 64 -trailing type  64 +  loop  drop cr ;
+   #block-lines 0 do  cr i 2 .r space  dup /block-line -trailing type  /block-line +  loop  drop cr ;
 
 private
 \ A block is interpreted from a copy, so that its words may use the buffers freely.
-: enter-block ( u -- )  dup block source drop 1024 cmove  blk !  source set-source ;
+: enter-block ( u -- )  dup block source drop /block cmove  blk !  source set-source ;
 
 public
-: load ( i*x u -- j*x )
-   dup 0= -35 ?throw  0 push-input
-   1024 allocate throw 1024 set-source  dup blk ! enter-block  interpret pop-input ;
-: thru ( i*x u1 u2 -- j*x )  1+ swap ?do i load loop ;
-: \    ( "text" -- )  blk @ if  >in @ 2 - 63 or 1+ >in !  else  postpone \  then ; immediate
+: load ( i*x u -- j*x )  \ interpret a block
+   dup 0= invalid-block ?throw  0 push-input
+   /block allocate throw /block set-source  dup blk ! enter-block  interpret pop-input ;
+: thru ( i*x u1 u2 -- j*x )  1+ swap ?do i load loop ;  \ interpret the blocks from u1 to u2
+: \ ( "text" -- )  \ skip the rest of the line
+   blk @ if  >in @ 2 - [ /block-line 1- ] literal or 1+ >in !  else  postpone \  then ; immediate

@@ -1,25 +1,26 @@
 \ The File-Access word set, but for the words that make a file the input source.
 
 public
-1 constant r/o ( -- fam )
-2 constant w/o ( -- fam )
-3 constant r/w ( -- fam )
-: bin ( fam1 -- fam2 )  ;
+1 constant r/o ( -- fam )  \ for reading
+2 constant w/o ( -- fam )  \ for writing
+3 constant r/w ( -- fam )  \ for both
+: bin ( fam1 -- fam2 )  ;  \ the same: all files are bytes
 
-3 2 32 service open-file       ( c-addr u fam -- fileid ior )
-3 2 33 service create-file     ( c-addr u fam -- fileid ior )
-1 1 34 service close-file      ( fileid -- ior )
-3 2 35 service read-file       ( c-addr u1 fileid -- u2 ior )
-3 3 36 service read-line       ( c-addr u1 fileid -- u2 flag ior )
-3 1 37 service write-file      ( c-addr u fileid -- ior )
-1 3 38 service file-position   ( fileid -- ud ior )
-3 1 39 service reposition-file ( ud fileid -- ior )
-1 3 40 service file-size       ( fileid -- ud ior )
-3 1 41 service resize-file     ( ud fileid -- ior )
-1 1 42 service flush-file      ( fileid -- ior )
-2 1 43 service delete-file     ( c-addr u -- ior )
-4 1 44 service rename-file     ( c-addr1 u1 c-addr2 u2 -- ior )
-2 2 45 service file-status     ( c-addr u -- x ior )
-4 1 46 service replace-file    ( addr u1 c-addr u2 -- ior )  \ write a whole file, or leave the old one
+3 2 open-file-request       service open-file       ( c-addr u fam -- fileid ior )        \ open a file
+3 2 create-file-request     service create-file     ( c-addr u fam -- fileid ior )        \ open one new and empty
+1 1 close-file-request      service close-file      ( fileid -- ior )                     \ close a file
+3 2 read-file-request       service read-file       ( c-addr u1 fileid -- u2 ior )        \ read up to u1 bytes
+3 3 read-line-request       service read-line       ( c-addr u1 fileid -- u2 flag ior )   \ read a line; false at the end
+3 1 write-file-request      service write-file      ( c-addr u fileid -- ior )            \ write u bytes
+1 3 file-position-request   service file-position   ( fileid -- ud ior )                  \ where the next byte goes
+3 1 reposition-file-request service reposition-file ( ud fileid -- ior )                  \ go to that offset
+1 3 file-size-request       service file-size       ( fileid -- ud ior )                  \ the bytes in a file
+3 1 resize-file-request     service resize-file     ( ud fileid -- ior )                  \ cut or extend a file
+1 1 flush-file-request      service flush-file      ( fileid -- ior )                     \ make the writes last
+2 1 delete-file-request     service delete-file     ( c-addr u -- ior )                   \ remove the named file
+4 1 rename-file-request     service rename-file     ( c-addr1 u1 c-addr2 u2 -- ior )      \ give a file the second name
+2 2 file-status-request     service file-status     ( c-addr u -- x ior )                 \ ior is 0 if the file exists
+4 1 replace-file-request    service replace-file    ( addr u1 c-addr u2 -- ior )  \ write a whole file, or leave the old one
 
-: write-line ( c-addr u fileid -- ior )  dup >r write-file ?dup 0= if  s\" \n" r@ write-file  then  r> drop ;
+: write-line ( c-addr u fileid -- ior )  \ write a string and a line feed
+   dup >r write-file ?dup 0= if  s\" \n" r@ write-file  then  r> drop ;

@@ -3,33 +3,37 @@
 \ A chunk starts with its size, which is even; the low bit marks it as in use.
 
 private
-ceiling @ constant heap-end ( -- addr )
+dictionary-end equate heap-end
+1 equate in-use
+in-use invert equate size-mask
 
-: size  ( chunk -- u )       @ -2 and ;
+: size  ( chunk -- u )       @ size-mask and ;
 : after ( chunk -- chunk2 )  dup size + ;
-: free? ( chunk -- flag )    dup heap-end <> swap @ 1 and 0= and ;
-: merge ( chunk -- )         begin  dup after free? while  dup after @ over +!  repeat drop ;
+: free? ( chunk -- flag )    dup heap-end <> swap @ in-use and 0= and ;
+inline merge ( chunk -- )    begin  dup after free? while  dup after @ over +!  repeat drop ;  \ with the free ones after it
 
 : first-fit ( u -- chunk | 0 )
    ceiling @ begin  dup heap-end <> while
       dup free? if  dup merge  2dup @ u<= if nip exit then  then  after
    repeat  2drop 0 ;
-: grow  ( u -- chunk | 0 )  dup unused u> if drop 0 exit then  dup negate ceiling +!  ceiling @ tuck ! ;
-: claim ( u chunk -- )      2dup size swap - ?dup if  >r 2dup + r> swap !  then  swap 1+ swap ! ;
-: padded ( u -- u2 )        $F000 umin 3 + -2 and ;
-: shrink-heap ( -- )        begin  ceiling @ free? while  ceiling @ after ceiling !  repeat ;
+inline grow ( u -- chunk | 0 )  dup unused u> if  drop 0  else  dup negate ceiling +!  ceiling @ tuck !  then ;
+: claim ( u chunk -- )  \ use its first u bytes, and leave the rest free
+   2dup size swap - ?dup if  >r 2dup + r> swap !  then  swap in-use + swap ! ;
+: padded ( u -- u2 )  heap-end umin 3 + size-mask and ;  \ the size of a chunk for u bytes
+inline shrink-heap ( -- )  begin  ceiling @ free? while  ceiling @ after ceiling !  repeat ;
 
 : allocated? ( a-addr -- flag )
    2 - >r  ceiling @ begin  dup r@ u< over heap-end u< and while  after  repeat
    dup r> =  over heap-end u< and  swap free? 0= and ;
 
 public
-: allocate ( u -- a-addr ior )
+: allocate ( u -- a-addr ior )  \ take u bytes from the heap
    padded  dup first-fit ?dup 0= if dup grow then
-   dup if  tuck claim cell+ 0  else  nip -59  then ;
-: free ( a-addr -- ior )  dup allocated? if  -1 swap 2 - +!  shrink-heap 0  else  drop -60  then ;
-: resize ( a-addr1 u -- a-addr2 ior )
-   over allocated? 0= if  drop -61 exit  then
+   dup if  tuck claim cell+ 0  else  nip allocate-failed  then ;
+: free ( a-addr -- ior )  \ give them back
+   dup allocated? if  -1 swap 2 - +!  shrink-heap 0  else  drop free-failed  then ;
+: resize ( a-addr1 u -- a-addr2 ior )  \ change their number to u, and perhaps their place
+   over allocated? 0= if  drop resize-failed exit  then
    over 2 - size  over padded u>= if  padded over 2 - claim 0 exit  then
-   allocate if  drop -61 exit  then
+   allocate if  drop resize-failed exit  then
    2dup over 2 - size 2 - cmove  swap free ;

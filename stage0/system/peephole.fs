@@ -11,13 +11,15 @@ code (var)   ( -- a-addr )  ' (lit) jump, end-code  data-operand takes
 code (const) ( -- x )       x ip pop,  x x ld,  x pushd,  next, end-code  data-operand takes
 
 \ Rows of first, second and fused word, with a 0 after the last.
-[scaffolding  21 constant max-fusions ( -- n )  scaffolding]
-create fusions ( -- a-addr )  here max-fusions 3 * 1+ cells dup allot erase
+21 equate max-fusions
+2 cells equate fused-field
+3 cells equate /fusion
+create fusions ( -- a-addr )  here max-fusions /fusion * cell+ dup allot erase
 
 \ There is no label yet, so the address of the loop waits on the stack.
-code fused ( xt1 xt2 -- xt3 | 0 )
-   x d pop,  fusions 4 - y ldv,
-   here  4 z ldc,  y y z add,  z y pop,  z nz-if,
+code fused ( xt1 xt2 -- xt3 | 0 )  \ the word that does both
+   x d pop,  fusions fused-field - y ldv,
+   here  fused-field z ldc,  y y z add,  z y pop,  z nz-if,
       swap  z z x sub,  z nz-if,  over jump,  patch,
       z y ld,  z z tos sub,  z nz-if,  swap jump,  patch,
       y y two add,  z y ld,
@@ -28,8 +30,9 @@ end-code
 variable #fusions ( -- a-addr )
 : fusion ( xt "name" -- code-sys )  \ begin the code that does xt and then the named word
    #fusions @ max-fusions = abort" the table of fusions is full: raise max-fusions"
-   ' fused-kind 2 or  over name>string <# holds bl hold  2 pick name>string holds 0 0 #> (header)
-   #fusions @ 6 * fusions + >r  swap r@ 2!  here r> 4 + !  1 #fusions +!  assemble ;
+   ' fused-kind compile-only-bit or
+   over name>string <# holds bl hold  2 pick name>string holds 0 0 #> (header)
+   #fusions @ /fusion * fusions + >r  swap r@ 2!  here r> fused-field + !  1 #fusions +!  assemble ;
 
 also assembler
 : operand,   ( -- )      x ip pop, ;
@@ -64,14 +67,15 @@ latest @ fusion 0branch ( n -- )    operand,  x tos less,  z jump-on-0, end-code
 ' (const) fusion @  ( -- x )        constant,  x x ld,  x pushd,  next, end-code
 ' (const) fusion !  ( x -- )        constant,  tos x st,  tos popd,  next, end-code
 
-\ A quotation has no header to ask, but does not start with a push either.
+\ A quotation has no header to ask for its kind, but does not start with a push either.
+inline pushes? ( xt -- flag )  @ created-code @ = ;
 : stand-in ( xt -- addr xt2 )  \ the word's data and its stand-in, or else 0 and the word
-   dup @ ['] bl @ = if
+   dup pushes? if
       dup kind created-kind = if  >body ['] (var) exit  then
       dup kind constant-kind = if  >value ['] (const) exit  then
    then  0 swap ;
 
-: (compile,) ( xt -- )
+: (compile,) ( xt -- )  \ compile a call, fused with the one before if there is a word for the pair
    last-op @ if
       last-op @ @ stand-in  2 pick fused ?dup if  last-op @ !  ?dup if , then  drop exit  then  drop
    then  here last-op !  , ;

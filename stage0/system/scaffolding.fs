@@ -2,30 +2,28 @@
 \ scaffolding] are compiled high in memory and left out of the image, so no word
 \ that stays may call one.
 
-here latest @  $D000 dp !
-create other-space ( -- a-addr )  , ,
-: scaffolding] ( -- )  other-space 2@  here latest @ other-space 2!  latest ! dp ! ;
-: [scaffolding ( -- )  scaffolding] ;
+here latest @  ceiling @ $4000 - dp !
+here constant scaffolding-start ( -- addr )
+create other-space ( -- a-addr )  , ,  \ holds here and latest for the space that is not in use
+variable #open ( -- a-addr )  1 #open !
+: swap-spaces  ( -- )  other-space 2@  here latest @ other-space 2!  latest ! dp ! ;
+: [scaffolding ( -- )  #open @ 0= if swap-spaces then  1 #open +! ;
+: scaffolding] ( -- )  -1 #open +!  #open @ 0= if swap-spaces then ;
 
-: private ( -- )  1 current ! ;
-: public  ( -- )  0 current ! ;
+\ A definition that uses an equate gets a literal.
+: (equate) ( x "name" -- )  create , immediate  does> @ ?literal ;
+: equate   ( x "name" -- )  [scaffolding (equate) scaffolding] ;
 
-: unlink-scaffolding ( -- )
-   16 14 @ cells bounds do
-      i begin  dup @ while  dup @ here u> if  dup @ 2 - @ over !  else  @ 2 -  then  repeat drop
-   2 +loop ;
-
-: +flags   ( bits -- )     latest @ >flags tuck c@ or swap c! ;
-: compiler ( -- )          3 +flags ;  \ the newest word acts inside definitions, and only there
-: takes    ( operand -- )  2 or +flags ;
-
-\ These repeat kernel/memory-map.fs and metacompiler/directives.fs. Use them in [ ] literal.
-'source 12 + constant name-buffer ( -- c-addr )
-       $F040 constant word-buffer ( -- c-addr )
-        $C01 constant colon-tag   ( -- tag )
-
-\ Working storage lies above the dictionary: no image holds it, and it is zero at boot.
-variable next-scratch ( -- a-addr )  $FC00 next-scratch !
-: scratch ( u "name" -- )
-   next-scratch @ constant  next-scratch +!  next-scratch @ complaint u> -8 ?throw ;
+\ `inline NAME ... ;` names a phrase at no cost in the image: each use compiles the phrase again.
+\ So it must not hold an exit, and a string in it keeps only single spaces.
+: lone? ( c-addr u char -- c-addr u flag )  >r  over c@ r> =  over 1 = and ;
+: keep-name ( c-addr u -- )
+   '(' lone? if  2drop postpone ( exit  then
+   '\' lone? if  2drop postpone \ exit  then
+   dup if  bytes, bl c,  else  2drop refill 0= abort" the source ends inside an inline: add the missing ;"  then ;
+: (inline) ( "name phrase ;" -- )
+   create immediate  here 0 ,
+   begin  parse-name ';' lone? 0= while  keep-name  repeat 2drop
+   here over cell+ - swap !  does> dup cell+ swap @ evaluate ;
+: inline ( "name phrase ;" -- )  [scaffolding (inline) scaffolding] ;
 scaffolding]

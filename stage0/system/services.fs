@@ -1,20 +1,21 @@
-\ Host services, as docs/image-format.md lists them. A request is the top of the stack
-\ written to block 65535, and the reply is read back from there onto the stack.
+\ Host services. A request is the top of the stack written to service-block, and the
+\ reply is read back from there onto the stack.
 
 private
-2 scratch hosted ( -- a-addr )
+2 scratch hosted ( -- a-addr )  \ holds true where there are services
 
-: announced? ( -- flag )  0 -1 sp@ cell+ 2 read-block  $5346 = ;
-: request ( i*x n #in -- )  1+ cells >r  -1 sp@ cell+ r@ write-block  sp@ r> + sp! ;
-: reply   ( #out -- j*x )   dup >r 0 ?do 0 loop  -1 sp@ cell+ r> cells read-block ;
-: service ( #in #out n "name" -- )
+inline announced? ( -- flag )  0 service-block sp@ cell+ 2 read-block  announcement = ;
+inline request ( i*x n #in -- )  1+ cells >r  service-block sp@ cell+ r@ write-block  sp@ r> + sp! ;
+inline reply   ( #out -- j*x )   dup >r 0 ?do 0 loop  service-block sp@ cell+ r> cells read-block ;
+
+: service ( #in #out n "name" -- )  \ define a word that asks for service n
    create c, c, c,  does>
-   hosted @ 0= -21 ?throw  >r  r@ 2 + c@ needs  r@ c@ r@ 2 + c@ request  r> 1+ c@ reply ;
+   hosted @ 0= unsupported ?throw  count swap count >r c@  dup 1+ needs  request  r> reply ;
 
-1 1  0 service hello       ( raise-xt -- terminal? )
-1 0  1 service (to-stderr) ( flag -- )
-3 1  7 service explanation ( n c-addr u1 -- u2 )
-0 1  8 service at-margin?  ( -- flag )
-1 0 18 service forget-files ( addr -- )
+1 1 hello-request          service hello        ( raise-xt -- terminal? )
+1 0 to-stderr-request      service (to-stderr)  ( flag -- )
+3 1 explain-request        service explanation  ( n c-addr u1 -- u2 )
+0 1 at-margin-request      service at-margin?   ( -- flag )
+1 0 forget-sources-request service forget-files ( addr -- )
 
 : to-stderr ( flag -- )  hosted @ if (to-stderr) else drop then ;

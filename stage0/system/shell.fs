@@ -1,27 +1,28 @@
 \ What runs at boot: the scripts of the command line, the prompt, or a saved program.
 
 private
-0 2 16 service next-script ( -- fileid flag )
-2 scratch terminal    ( -- a-addr )
-2 scratch interactive ( -- a-addr )
+0 2 next-script-request service next-script ( -- fileid flag )
+2 scratch terminal    ( -- a-addr )  \ holds true if the console is a terminal
+2 scratch interactive ( -- a-addr )  \ holds true while the prompt runs
 
-: prompt ( -- )
+inline prompt ( -- )
    true to-stderr  at-margin? 0= if space then
    state @ if ." compiling" else ." ok <" depth .dec '>' emit then  cr  false to-stderr ;
-: converse ( i*x -- j*x )
+: converse ( i*x -- j*x )  \ interpret the console to its end
    terminal @ dup interactive !  0= if interpret-lines exit then
    begin refill while interpret prompt repeat  interactive off ;
 
 public
-: bye  ( -- )  save-buffers bye ;
-: quit ( -- )  rp0 rp!  handler off  0 pop-inputs  abandon postpone [  converse bye ;
+: bye  ( -- )  save-buffers bye ;  \ write the changed block buffers, and leave
+: quit ( -- )  \ empty the return stack, and interpret the console to its end
+   rp0 rp!  handler off  0 pop-inputs  abandon postpone [  converse bye ;
 
 private
 : recover ( n rp -- )  report  interactive @ if quit then  1 (bye) ;
 
 \ Memory is not fresh if a wild jump has led to address 0.
-: connect ( -- )
-   hosted @ if  handler off  -9 throw  then
+: connect ( -- )  \ take up the host's services, if it has any
+   hosted @ if  handler off  invalid-address throw  then
    announced? if  hosted on  ['] (raise) hello terminal !  then ;
 
 : run-scripts ( -- )
@@ -31,11 +32,11 @@ private
 
 defer program ( -- )
 : run-program ( -- )  connect program bye ;
-: image ( -- addr u )  building @ -29 ?throw  0 here ;
+: image ( -- addr u )  building @ nested-definition ?throw  0 here ;
 
 public
 : write-boot-block ( -- )  image write-image ;  \ save the system as it is now to block 0
-: save-system ( c-addr u -- )  image 2swap replace-file throw ;  \ save it to the named file
+: save-system ( c-addr u -- )  image 2swap replace-file throw ;  \ save the system as it is now to the named file
 : save-program ( xt c-addr u -- )  \ save an image that runs xt at boot, and then leaves
    rot is program  action-of main >r  ['] run-program is main  ['] save-system catch  r> is main  throw ;
 

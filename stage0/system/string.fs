@@ -1,50 +1,52 @@
 \ The String word set.
 
 public
-: blank     ( c-addr u -- )             bl fill ;
-: -trailing ( c-addr u1 -- c-addr u2 )  begin  dup while  2dup + 1- c@ bl = while  1-  repeat then ;
-: sliteral  ( c-addr u -- )             postpone (s") text, ; compiler
+: blank     ( c-addr u -- )  bl fill ;                          \ fill with spaces
+: sliteral  ( c-addr u -- )  postpone (s") text, ; compiler     \ compile a push of a copy of the string
+: -trailing ( c-addr u1 -- c-addr u2 )  \ leave out the spaces at the end
+   begin  dup while  2dup + 1- c@ bl = while  1-  repeat then ;
 
-: compare ( c-addr1 u1 c-addr2 u2 -- n )
+: compare ( c-addr1 u1 c-addr2 u2 -- n )  \ -1, 0 or 1 as the first string sorts before, with or after the second
    4 needs  rot 2dup swap - >r  umin 0 ?do
       over i + c@  over i + c@ - ?dup if  nip nip 0< 1 or unloop r> drop exit  then
    loop  2drop r> dup if 0< 1 or then ;
 
-: search ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )
+: search ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )  \ the first string from where it holds the second
    4 needs  >r >r 2dup begin  r> r> 2dup >r >r  2 pick over u< 0= while
       3 pick over compare 0= if  r> r> 2drop 2swap 2drop true exit  then  1 /string
    repeat  2drop 2drop r> r> 2drop false ;
 
 private
+\ Output to a buffer. What does not fit is counted but not stored.
 2 scratch out     ( -- a-addr )
 2 scratch out-end ( -- a-addr )
 : start-output ( c-addr u -- )  over + out-end !  out ! ;
 : put  ( char -- )      out @ out-end @ u< if out @ c! else drop then  1 out +! ;
 : puts ( c-addr u -- )  bounds ?do i c@ put loop ;
 
-wordlist constant substitutions ( -- wid )
-: substitution ( c-addr u -- c-addr2 u2 true | false )
+\ A substitution is a word of this list, whose data is a length and the text.
+wordlist equate substitutions
+inline substitution ( c-addr u -- c-addr2 u2 true | false )
    substitutions find-in dup if  >body dup cell+ swap @ true  then ;
 
-\ Takes the text after a %, and gives 1 if a substitution was made.
-: expand ( c-addr1 u1 -- c-addr2 u2 n )
+: expand ( c-addr1 u1 -- c-addr2 u2 n )  \ take the text after a %, and give 1 if a substitution was made
    2dup bounds swap '%' (scan) 2 pick - >r
    r@ over = if  '%' put  r> drop 0 exit  then
    over r@ substitution if  puts 1  else  r@ if over 1- r@ 1+ puts then  '%' put 0  then
    r> swap >r 1+ /string r> ;
 
 public
-: replaces ( c-addr1 u1 c-addr2 u2 -- )
+: replaces ( c-addr1 u1 c-addr2 u2 -- )  \ have substitute put the first string for the second
    current @ >r  substitutions current !  created-kind -rot ['] (header) catch  r> current !  throw
-   ['] current 8 bytes,  text, reveal ;
+   created-code /created-code bytes,  text, reveal ;
 
-: substitute ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )
-   2over + 2 pick u> >r  2dup + 4 pick u> r> and if  2swap 2drop drop 0 -78 exit  then
+: substitute ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )  \ copy a string with each %name% replaced, and count those
+   2over + 2 pick u> >r  2dup + 4 pick u> r> and if  2swap 2drop drop 0 substitute-failed exit  then
    over >r start-output  0 >r
    begin  dup while
       over c@ '%' = if  1 /string expand r> + >r  else  over c@ put 1 /string  then
    repeat 2drop
-   r> r> out @ out-end @ u> if  nip 0 -78  else  out @ over - rot  then ;
+   r> r> out @ out-end @ u> if  nip 0 substitute-failed  else  out @ over - rot  then ;
 
-: unescape ( c-addr1 u1 c-addr2 -- c-addr2 u2 )
+: unescape ( c-addr1 u1 c-addr2 -- c-addr2 u2 )  \ copy a string with each % doubled
    dup >r dup invert start-output  bounds ?do  i c@ dup '%' = if dup put then put  loop  r> out @ over - ;

@@ -114,6 +114,13 @@ impl Folder {
         folder
     }
 
+    /// What users stored with release 0.1.0: `project/`, a saved program and a block file.
+    pub fn released() -> Self {
+        let folder = Self::empty();
+        folder.shell(&format!("tar -xzf '{}'", own("tests/fixtures/release-0.1.0.tar.gz"))).exits(0);
+        folder
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -1,40 +1,42 @@
 //! The machine code that the reader lays down. Definitions are subroutine-threaded.
 
-use super::callbacks::When::{self, Anywhere, Inside};
 use crate::vm::opcode::*;
 
 pub const PC: u8 = 0;
-const ZERO: u8 = 1;
-const ONE: u8 = 2;
-const TWO: u8 = 3;
+pub const ZERO: u8 = 1;
+pub const ONE: u8 = 2;
+pub const TWO: u8 = 3;
 pub const TOS: u8 = 4;
-const X: u8 = 9;
-const Y: u8 = 10;
+pub const X: u8 = 9;
+pub const Y: u8 = 10;
 const Z: u8 = 11;
 /// Holds the address of the calling jump on the way into a definition.
 pub const LINK: u8 = 12;
 pub const DATA: u8 = 13;
 pub const RETURN: u8 = 14;
 
+pub const JUMP_SIZE: u16 = 4;
+const SIGN_SHIFT: u16 = 15;
+
 pub type Code = Vec<u8>;
 
-fn op(opcode: u8, z: u8, y: u8, x: u8) -> Code {
-    vec![opcode << 4 | x, y << 4 | z]
+pub fn op(opcode: u8, z: u8, y: u8, x: u8) -> Code {
+    encode(opcode, z, y, x)[..length(opcode).into()].into()
 }
 
 fn load_value(register: u8, value: u16) -> Code {
     [op(LD, register, PC, TWO), value.to_le_bytes().into()].concat()
 }
 
-fn push(register: u8, stack: u8) -> Code {
+pub fn push(register: u8, stack: u8) -> Code {
     [op(SUB, stack, stack, TWO), op(ST, register, stack, ZERO)].concat()
 }
 
-fn pop(register: u8, stack: u8) -> Code {
+pub fn pop(register: u8, stack: u8) -> Code {
     op(LD, register, stack, TWO)
 }
 
-fn copy(to: u8, from: u8) -> Code {
+pub fn copy(to: u8, from: u8) -> Code {
     op(CP, to, from, ZERO)
 }
 
@@ -42,6 +44,7 @@ pub fn literal(value: u16) -> Code {
     [push(TOS, DATA), load_value(TOS, value)].concat()
 }
 
+/// The target stands in the last cell.
 pub fn jump(target: u16) -> Code {
     [op(LD, PC, PC, ZERO), target.to_le_bytes().into()].concat()
 }
@@ -50,6 +53,7 @@ pub fn call(target: u16) -> Code {
     [copy(LINK, PC), jump(target)].concat()
 }
 
+/// Saves the address after the calling jump.
 pub fn enter() -> Code {
     [op(ADD, LINK, LINK, TWO), op(ADD, LINK, LINK, TWO), push(LINK, RETURN)].concat()
 }
@@ -82,40 +86,7 @@ pub fn start_loop() -> Code {
 pub fn step_loop(start: u16) -> Code {
     let sign = |register| op(SHR, register, register, Z);
     let advance = [op(LD, Y, RETURN, ZERO), op(ADD, X, Y, TOS), op(ST, X, RETURN, ZERO)];
-    let signs = [load_value(Z, 15), sign(X), sign(Y), sign(TOS)];
+    let signs = [load_value(Z, SIGN_SHIFT), sign(X), sign(Y), sign(TOS)];
     let crossed = [op(SUB, X, X, Y), op(SUB, Y, TOS, Y), op(MUL, X, X, Y), pop(TOS, DATA)];
     [advance.concat(), signs.concat(), crossed.concat(), jump_on_zero(start)].concat()
-}
-
-/// Words whose code is copied into a definition.
-pub fn primitives() -> Vec<(&'static str, When, Code)> {
-    let binary = |opcode| [pop(X, DATA), op(opcode, TOS, X, TOS)].concat();
-    let (save, refill) = (push(TOS, DATA), pop(TOS, DATA));
-    let index = [copy(X, RETURN), pop(Y, X), pop(TOS, X), op(ADD, TOS, TOS, Y)].concat();
-    let is_zero = [op(SUB, X, ZERO, ONE), copy(Y, ZERO), op(CP, Y, X, TOS), copy(TOS, Y)];
-    vec![
-        ("dup", Anywhere, save.clone()),
-        ("drop", Anywhere, refill.clone()),
-        ("swap", Anywhere, [op(LD, X, DATA, ZERO), op(ST, TOS, DATA, ZERO), copy(TOS, X)].concat()),
-        ("over", Anywhere, [op(LD, X, DATA, ZERO), save.clone(), copy(TOS, X)].concat()),
-        ("+", Anywhere, binary(ADD)),
-        ("-", Anywhere, binary(SUB)),
-        ("*", Anywhere, binary(MUL)),
-        ("/", Anywhere, binary(DIV)),
-        ("lshift", Anywhere, binary(SHL)),
-        ("rshift", Anywhere, binary(SHR)),
-        ("and", Anywhere, [binary(NAND), op(NAND, TOS, TOS, TOS)].concat()),
-        ("0=", Anywhere, is_zero.concat()),
-        ("@", Anywhere, op(LD, TOS, TOS, ZERO)),
-        ("!", Anywhere, [pop(X, DATA), op(ST, X, TOS, ZERO), refill.clone()].concat()),
-        ("emit", Anywhere, [vec![OUT << 4 | TOS], refill.clone()].concat()),
-        ("execute", Anywhere, [copy(X, TOS), refill.clone(), op(SUB, LINK, PC, TWO), copy(PC, X)].concat()),
-        ("write-image", Anywhere, [pop(X, DATA), op(WRITE, ZERO, X, TOS), refill.clone()].concat()),
-        (">r", Inside, [push(TOS, RETURN), refill].concat()),
-        ("r>", Inside, [save.clone(), pop(TOS, RETURN)].concat()),
-        ("r@", Inside, [save.clone(), op(LD, TOS, RETURN, ZERO)].concat()),
-        ("i", Inside, [save, index].concat()),
-        ("unloop", Inside, [pop(X, RETURN), pop(X, RETURN)].concat()),
-        ("exit", Inside, exit()),
-    ]
 }

@@ -121,7 +121,7 @@ impl Traces {
     #[inline(always)]
     fn step<I: Io>(&mut self, machine: &mut Machine, io: &mut I) -> Result<bool, Stop<I::Error>> {
         let pc = machine.registers[0];
-        let (opcode, [x, y, z]) = decode(machine, pc);
+        let (opcode, [x, y, z]) = decode(machine.cell(pc));
         let operand = |n: usize| match n {
             0 => pc.wrapping_add(2),
             _ => machine.registers[n],
@@ -192,13 +192,6 @@ impl Traces {
         *heat = (*heat + 1) % HOT;
         *heat == 0
     }
-}
-
-/// The opcode at `pc`, and its x, y and z fields.
-#[inline(always)]
-fn decode(machine: &Machine, pc: u16) -> (u8, [usize; 3]) {
-    let [first, second] = machine.cell(pc).to_le_bytes();
-    (first >> 4, [first & 15, second >> 4, second & 15].map(usize::from))
 }
 
 /// Keys are looked up at every jump, where the standard hasher would cost more than the jump.

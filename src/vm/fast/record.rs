@@ -1,7 +1,7 @@
 //! Turns the instructions that the plain machine executes into a trace.
 
 use super::replay::{Exit, ExitId, Op, Pair, WRITES, kind::*};
-use super::{MAX_ENTRIES, MAX_TRACE, SPARE_SLOT, Slot, Traces, decode};
+use super::{MAX_ENTRIES, MAX_TRACE, SPARE_SLOT, Slot, Traces};
 use crate::vm::machine::{Io, Machine, Stop, compute, opcode::*};
 
 impl Traces {
@@ -67,7 +67,7 @@ impl<'a> Recorder<'a> {
     /// Appends the next instruction, unless only the plain machine can execute it.
     fn translate(&mut self, machine: &Machine) -> bool {
         let pc = machine.registers[0];
-        let (opcode, [x, y, z]) = decode(machine, pc);
+        let (opcode, [x, y, z]) = decode(machine.cell(pc));
         let mut now = machine.registers;
         now[0] = pc.wrapping_add(2);
         self.traces.watch(pc);

@@ -62,18 +62,32 @@ pub type Slots = [u32; 1 << 16];
 type Memory = [u8; MEMORY_SIZE];
 type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Memory) -> ExitId;
 
-#[rustfmt::skip]
-const RUNS: [[Run; 16]; 16] = [
-    row::<0>(), row::<1>(), row::<2>(), row::<3>(), row::<4>(), row::<5>(), row::<6>(), row::<7>(),
-    row::<8>(), row::<9>(), row::<10>(), row::<11>(), row::<12>(), row::<13>(), row::<14>(), row::<15>(),
-];
+/// An array of what a macro makes of each kind.
+macro_rules! for_each_kind {
+    ($make:ident) => {
+        for_each_kind!($make: 0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15)
+    };
+    ($make:ident: $($kind:literal)*) => {
+        [$($make!($kind)),*]
+    };
+}
 
-#[rustfmt::skip]
-const fn row<const A: u8>() -> [Run; 16] {
-    [
-        run::<A, 0>, run::<A, 1>, run::<A, 2>, run::<A, 3>, run::<A, 4>, run::<A, 5>, run::<A, 6>, run::<A, 7>,
-        run::<A, 8>, run::<A, 9>, run::<A, 10>, run::<A, 11>, run::<A, 12>, run::<A, 13>, run::<A, 14>, run::<A, 15>,
-    ]
+const RUNS: [[Run; 16]; 16] = {
+    macro_rules! row_of {
+        ($first:literal) => {
+            row::<$first>()
+        };
+    }
+    for_each_kind!(row_of)
+};
+
+const fn row<const FIRST: u8>() -> [Run; 16] {
+    macro_rules! run_of {
+        ($second:literal) => {
+            run::<FIRST, $second>
+        };
+    }
+    for_each_kind!(run_of)
 }
 
 impl Traces {

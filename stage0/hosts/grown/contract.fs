@@ -1,16 +1,13 @@
 \ The rest of the host contract.
 
 : ( 41 parse 2drop ; immediate  \ ( "text" -- )  enough to read the next
-: ( ( "text" -- )  begin  41 parse cells + #line @ cells line + = while  refill 0= until then ; immediate
+: ( ( "text" -- )  begin  41 parse + #line @ line + = while  refill 0= until then ; immediate
 
-: chars ( n1 -- n2 )            cells ;
-: char+ ( c-addr1 -- c-addr2 )  cell + ;
-: c@    ( c-addr -- char )      @ ;
-: c!    ( char c-addr -- )      ! ;
+: char+ ( c-addr1 -- c-addr2 )  1+ ;
 : align ( -- )                  ;
 : mod   ( n1 n2 -- rem )        2dup / * - ;
 
-: text,  ( "text" -- )  compile (text)  34 parse dup ,  0 ?do  dup @ , cell+  loop drop ;
+: text,  ( "text" -- )  compile (text)  34 parse dup ,  0 ?do  dup c@ char, 1+  loop drop ;
 : s"     ( "text" -- )  text, ; immediate
 : abort" ( "text" -- )  compile 0branch orig,  text, compile type compile abort  resolve ; immediate
 

@@ -11,4 +11,5 @@
 : u.      ( u -- )  .digits space ;
 : .       ( n -- )  dup 0< if '-' emit negate then  u. ;
 : .s      ( -- )    '<' emit depth .digits '>' emit space  depth 0 ?do  sp0 i 1+ cells - @ .  loop ;
-: words   ( -- )    latest begin  @ dup while  dup >length dup cell+ swap @ type space  repeat drop cr ;
+: .name   ( header -- )  >length dup @ 0 ?do  cell+ dup @ emit  loop drop space ;
+: words   ( -- )    latest begin  @ dup while  dup .name  repeat drop cr ;

@@ -1,6 +1,6 @@
 \ A second interpreter, which reads whole lines and knows numbers and letter case.
-\ A character takes a cell. A header is a link, an immediate flag, an xt, a length
-\ and the characters.
+\ A header is a link, an immediate flag, an xt, a length and a cell for each character.
+\ Elsewhere a character takes one address.
 
 : 10   ( -- n )  [ key * key   - ] literal ;
 : 26   ( -- n )  [ key [ key A - ] literal ;
@@ -13,41 +13,42 @@
 : buffer,    ( n -- )       cells dp +! ;
 : >in      ( -- a-addr )  (create) [ 0 , ] ;
 : #line    ( -- a-addr )  (create) [ 0 , ] ;
-: line     ( -- c-addr )  (create) [ 1024 buffer, ] ;
+: line     ( -- c-addr )  (create) [ 1024 cell + dp +! ] ;
 : newest   ( -- a-addr )  (create) [ 0 , ] ;
 : on-error ( -- a-addr )  (create) [ 0 , ] ;
 : on-line  ( -- a-addr )  (create) [ 0 , ] ;
 : sp0      ( -- a-addr )  [ sp@ ] literal ;
 
-: type  ( c-addr u -- )  0 ?do  dup @ emit cell+  loop drop ;
+: type  ( c-addr u -- )  0 ?do  dup c@ emit 1+  loop drop ;
 : abort ( -- )           on-error @ if on-error @ execute then  [ key 5 bl - ] literal emit  bye ;
 : depth ( -- n )         sp@ sp0 swap - cell 1 - if cell / then ;
 
-: (text) ( -- c-addr u )  r> dup cell+ swap @ 2dup cells + >r ;
+: (text) ( -- c-addr u )  r> dup cell+ swap @ 2dup + >r ;
+: char, ( char -- )  here c!  1 dp +! ;
 : say"   ( "text" -- )
-   compile (text) here 0 ,  begin  key dup [char] " - while  , 1 over +!  repeat 2drop  compile type ; immediate
+   compile (text) here 0 ,  begin  key dup [char] " - while  char, 1 over +!  repeat 2drop  compile type ; immediate
 
 : refill ( -- flag )
    0 >in !  0 begin  key dup 1+ while  dup 10 - while
-      over 1024 = if  say" the line is too long" abort  then  over cells line + !  1+
+      over 1024 = if  say" the line is too long" abort  then  over line + c!  1+
    repeat then  1+ over or swap #line !  0= 0= ;
 
 : more?  ( -- flag )    >in @ #line @ - 0< ;
-: cursor ( -- c-addr )  >in @ cells line + ;
-: blank? ( -- flag )    bl cursor @ - 0< 0= ;
+: cursor ( -- c-addr )  >in @ line + ;
+: blank? ( -- flag )    bl cursor c@ - 0< 0= ;
 : step   ( -- )         >in @ 1+ >in ! ;
 : parsed ( c-addr offset -- c-addr u )  >in @ swap -  more? if step then ;
 : parse-name ( "name" -- c-addr u )
    begin  more? while  blank? while  step  repeat then
    cursor >in @  begin  more? while  blank? 0= while  step  repeat then  parsed ;
 : parse ( char "text" -- c-addr u )
-   >r cursor >in @  begin  more? while  cursor @ r@ - while  step  repeat then  r> drop parsed ;
+   >r cursor >in @  begin  more? while  cursor c@ r@ - while  step  repeat then  r> drop parsed ;
 
 \ A name is copied in lower case to where its header would have it.
 : lower   ( char1 -- char2 )  dup [char] A - 26 u< bl and + ;
 : >length ( header -- a-addr )  [ 1 1+ 1+ cells ] literal + ;
 : spell   ( c-addr u -- )
-   dup here >length !  here >length swap 0 ?do  cell+ over @ lower over !  swap cell+ swap  loop 2drop ;
+   dup here >length !  here >length swap 0 ?do  cell+ over c@ lower over !  swap 1+ swap  loop 2drop ;
 : spelled? ( header -- flag )
    >length here >length dup @ 0 ?do
       cell+ swap cell+  over @ over @ - if  2drop 0 unloop exit  then
@@ -60,17 +61,17 @@
 
 : undefined ( c-addr u -- )  say" undefined word: " type abort ;
 : digit ( char -- u )  lower dup [char] 9 > if  [char] a - 10 +  dup 10 < or  else  [char] 0 -  then ;
-: skip? ( c-addr u char -- c-addr2 u2 flag )  >r over @ r> = over and if  1- swap cell+ swap 1  else  0  then ;
+: skip? ( c-addr u char -- c-addr2 u2 flag )  >r over c@ r> = over and if  1- swap 1+ swap 1  else  0  then ;
 : radix ( c-addr u -- c-addr2 u2 base )
    [char] $ skip? if  26 10 - exit  then  [char] % skip? if  1 1+ exit  then  [char] # skip? drop 10 ;
 : base ( -- a-addr )  (create) [ 0 , ] ;
 : digits ( c-addr u -- n flag )
    dup >r  0 swap 0 ?do
-      over i cells + @ digit  dup base @ u< 0= if  2drop 0 unloop r> drop exit  then  swap base @ * +
+      over i + c@ digit  dup base @ u< 0= if  2drop 0 unloop r> drop exit  then  swap base @ * +
    loop  nip r> ;
-: character? ( c-addr u -- flag )  1 1+ 1+ =  over @ [char] ' = and  swap cell+ cell+ @ [char] ' = and ;
+: character? ( c-addr u -- flag )  1 1+ 1+ =  over c@ [char] ' = and  swap 1+ 1+ c@ [char] ' = and ;
 : number ( c-addr u -- n )
-   2dup character? if  drop cell+ @ exit  then
+   2dup character? if  drop 1+ c@ exit  then
    2dup radix base !  [char] - skip? >r  digits 0= if  drop undefined  then  nip nip  r> if negate then ;
 
 : interpret-name ( i*x c-addr u -- j*x )

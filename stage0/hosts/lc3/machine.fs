@@ -1,6 +1,9 @@
 \ What the LC-3 lacks, and what the shared text needs to know of it.
 
 : cells  ( n -- n )  ;
+: chars  ( n -- n )  ;
+: c@     ( c-addr -- char )  @ ;
+: c!     ( char c-addr -- )  ! ;
 : colon, ( -- )      [ latest @ cell + cell + @ @ ] literal , ;
 
 \ Nothing shifts right, so bits are tested with a mask that shifts left.

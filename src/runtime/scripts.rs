@@ -1,6 +1,7 @@
 //! Finds the source files that a run names and that a program includes.
 
 use super::files::{OpenFile, Origin};
+use crate::disk::about;
 use crate::source::{builtin, join};
 use std::fs::File;
 use std::io::{self, ErrorKind};
@@ -50,20 +51,7 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>) -> io::Result<OpenFil
     Err(io::Error::new(ErrorKind::NotFound, format!("{} is not {places}", name.display())))
 }
 
-/// The same for every way of naming one file.
-pub(super) fn identity(origin: &Origin) -> Origin {
-    match origin {
-        Origin::Disk(path) => Origin::Disk(path.canonicalize().unwrap_or_else(|_| path.clone())),
-        other => other.clone(),
-    }
-}
-
 fn open_on_disk(path: PathBuf) -> io::Result<OpenFile> {
     let opened = File::open(&path).and_then(|file| OpenFile::on_disk(path.clone(), file));
     opened.map_err(about(&path))
-}
-
-/// Puts a file's name in front of an error.
-pub(super) fn about(path: &Path) -> impl FnOnce(io::Error) -> io::Error {
-    move |error| io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }

@@ -1,9 +1,8 @@
 //! What the debugger shows at a stop.
 
 use super::{Answer, Debugger};
-use crate::image::{Instruction, Word, hex, printable};
-use crate::runtime::inspect::IP;
-use crate::vm::Machine;
+use crate::image::Role;
+use crate::image::{Word, printable};
 use std::fmt::Write;
 
 /// Lines of a listing that are shown on each side of the current one.
@@ -21,7 +20,7 @@ impl Debugger {
         }
         let mut text = self.source();
         let (machine, inspector) = (self.runner.machine(), &self.inspector);
-        let (pc, ip) = (machine.registers[0], machine.registers[IP]);
+        let (pc, ip) = (machine.registers[0], self.register(Role::Ip));
         let called_from = inspector.thread_at(ip).filter(|_| machine.cell(ip.wrapping_sub(2)) == pc);
         text += &match (called_from, inspector.dictionary.word_at(pc.into())) {
             (Some(caller), _) => self.listing(caller, usize::from(ip) - 2, WINDOW),
@@ -38,11 +37,7 @@ impl Debugger {
         let machine = self.runner.machine();
         let Some((line, offset)) = self.inspector.source(machine) else { return "token   none yet\n".into() };
         let is_compiling = self.inspector.variable(machine, "state").is_some_and(|state| state != 0);
-        let id = self
-            .inspector
-            .variable(machine, "input-id")
-            .filter(|_| self.runner.devices.raise_entry.is_some());
-        let place = id.and_then(|id| self.runner.source_line(id).ok()).map(|(_, place)| format!(", {place}"));
+        let place = self.runner.place().map(|place| format!(", {place}"));
 
         let shown = |bytes: &[u8]| printable(&bytes.iter().map(|&c| c.max(b' ')).collect::<Vec<_>>());
         let token = shown(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());
@@ -79,7 +74,7 @@ impl Debugger {
 
     pub(super) fn disassemble(&self, place: &str) -> Answer {
         let (machine, dictionary) = (self.runner.machine(), &self.inspector.dictionary);
-        let (pc, ip) = (machine.registers[0], machine.registers[IP]);
+        let (pc, ip) = (machine.registers[0], self.register(Role::Ip));
         let running = self.inspector.thread_at(ip).filter(|_| self.inspector.entering(machine).is_some());
         let word = match place {
             "" => running.or(dictionary.word_at(pc.into())),
@@ -104,14 +99,4 @@ impl Debugger {
         }
         text
     }
-}
-
-/// A line with the address, bytes and text of an instruction, and its length.
-pub fn instruction_at(machine: &Machine, address: u16) -> (String, u16) {
-    let bytes = [0, 1, 2, 3].map(|offset| machine.byte(address.wrapping_add(offset)));
-    let instruction = Instruction::decode(&bytes);
-    let length = instruction.map_or(1, |instruction| instruction.length);
-    let text =
-        instruction.map(|instruction| instruction.text(|value| format!("${value:04X}"))).unwrap_or_default();
-    (format!("${address:04X}  {:<11}  {text}", hex(&bytes[..length])), length as u16)
 }

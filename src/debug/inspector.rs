@@ -1,25 +1,23 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
-use super::{RunError, Runner};
-use crate::image::{Dictionary, Kind, Word};
+use crate::image::format::{ACTION_FIELD, THREAD_FIELD};
+use crate::image::{Dictionary, Instruction, Kind, Role, Word, hex};
+use crate::source::MAX_LINE;
 use crate::vm::Machine;
-use std::io::{self, BufWriter, Write};
-
-pub(super) const TOS: usize = 4;
-pub(super) const IP: usize = 5;
-const DATA: usize = 13;
-pub(super) const RETURN: usize = 14;
 
 /// Code that other words jump into, which is no step of the program.
 const PLUMBING: [&str; 4] = ["(boot)", "(enter)", "(checked)", "(return)"];
 /// How many items of a stack are shown, from the top.
 const SHOWN: usize = 12;
 
+/// A pointer that is farther than this from its base is in no stack.
+const MAX_STACK: u16 = 8192;
+
 pub(super) struct Inspector {
     /// Empty for a bare program.
     pub dictionary: Dictionary,
     /// Where the words that the run itself defines begin.
-    program_start: usize,
+    pub program_start: usize,
 }
 
 impl Inspector {
@@ -44,6 +42,22 @@ impl Inspector {
         }
     }
 
+    pub fn register(&self, machine: &Machine, role: Role) -> u16 {
+        machine.registers[self.dictionary.registers.number(role)]
+    }
+
+    /// A line with the address, bytes and text of an instruction, and its length.
+    pub fn instruction_at(&self, machine: &Machine, address: u16) -> (String, u16) {
+        let bytes = machine.bytes(address, 4);
+        let instruction = Instruction::decode(&bytes, &self.dictionary.registers);
+        let length = instruction.map_or(1, |instruction| instruction.length);
+        let text = instruction.map(|instruction| instruction.text(|value| format!("${value:04X}")));
+        (
+            format!("${address:04X}  {:<11}  {}", hex(&bytes[..length]), text.unwrap_or_default()),
+            length as u16,
+        )
+    }
+
     /// The word that the next instruction begins.
     pub fn entering(&self, machine: &Machine) -> Option<&Word> {
         let word = self.dictionary.word_with_xt(machine.registers[0])?;
@@ -53,12 +67,16 @@ impl Inspector {
     /// The colon definition whose thread a return address or `ip` points into.
     pub fn thread_at(&self, address: u16) -> Option<&Word> {
         let word = self.dictionary.word_at(usize::from(address).checked_sub(1)?)?;
-        (word.kind() == Kind::Colon && usize::from(address) > word.xt + 4).then_some(word)
+        (word.kind() == Kind::Colon && usize::from(address) > word.xt + THREAD_FIELD).then_some(word)
     }
 
     /// Whether the image boots into the interpreter, and not into a saved program.
     pub fn is_interpreter(&self, machine: &Machine) -> bool {
-        let main = self.dictionary.matching("main").first().map(|main| machine.cell(main.xt as u16 + 2));
+        let main = self
+            .dictionary
+            .matching("main")
+            .first()
+            .map(|main| machine.cell((main.xt + ACTION_FIELD) as u16));
         let main = main.and_then(|xt| self.dictionary.word_with_xt(xt));
         main.is_some_and(|word| ["quit", "run-scripts"].contains(&word.label.as_str()))
     }
@@ -71,23 +89,22 @@ impl Inspector {
     pub fn source(&self, machine: &Machine) -> Option<(Vec<u8>, usize)> {
         let cells = self.dictionary.constant("'source")?;
         let (length, start) = (machine.cell(cells), machine.cell(cells.wrapping_add(2)));
-        let line =
-            (0..length.min(1024)).map(|offset| machine.byte(start.wrapping_add(offset))).collect::<Vec<_>>();
+        let line = machine.bytes(start, length.min(MAX_LINE as u16));
         let offset = usize::from(self.variable(machine, ">token")?.wrapping_sub(start));
         (offset < line.len()).then_some((line, offset))
     }
 
     pub fn data_stack(&self, machine: &Machine) -> String {
-        let Some(mut cells) = self.stack(machine, DATA, "sp0") else { return "out of bounds".into() };
+        let Some(mut cells) = self.stack(machine, Role::Data, "sp0") else { return "out of bounds".into() };
         // The top item is in a register, and the bottom cell is no item.
-        cells.insert(0, machine.registers[TOS]);
+        cells.insert(0, self.register(machine, Role::Tos));
         cells.pop();
         show(&cells, |cell| (cell as i16).to_string())
     }
 
     /// With `program_only`, it stops at the interpreter that called the program.
     pub fn return_stack(&self, machine: &Machine, program_only: bool) -> String {
-        let Some(mut cells) = self.stack(machine, RETURN, "rp0") else { return "out of bounds".into() };
+        let Some(mut cells) = self.stack(machine, Role::Return, "rp0") else { return "out of bounds".into() };
         let owner = |cell: u16| self.dictionary.word_at(cell.into()).map_or("", |word| &word.label);
         // The cells that catch an underflow are no part of any program.
         cells.retain(|&cell| owner(cell) != "underflow");
@@ -101,15 +118,16 @@ impl Inspector {
 
     /// The places that the running threads will go on from, innermost first.
     pub fn call_chain(&self, machine: &Machine) -> Vec<(&Word, u16)> {
-        let saved = self.stack(machine, RETURN, "rp0").unwrap_or_default();
-        let addresses = [machine.registers[IP]].into_iter().chain(saved);
+        let saved = self.stack(machine, Role::Return, "rp0").unwrap_or_default();
+        let addresses = [self.register(machine, Role::Ip)].into_iter().chain(saved);
         addresses.filter_map(|address| Some((self.thread_at(address)?, address))).collect()
     }
 
     /// The cells from a stack pointer up to its base, top first.
-    fn stack(&self, machine: &Machine, pointer: usize, base: &str) -> Option<Vec<u16>> {
-        let (top, base) = (machine.registers[pointer], self.dictionary.constant(base)?);
-        (base.checked_sub(top)? <= 1024).then(|| (top..base).step_by(2).map(|at| machine.cell(at)).collect())
+    fn stack(&self, machine: &Machine, pointer: Role, base: &str) -> Option<Vec<u16>> {
+        let (top, base) = (self.register(machine, pointer), self.dictionary.constant(base)?);
+        (base.checked_sub(top)? <= MAX_STACK)
+            .then(|| (top..base).step_by(2).map(|at| machine.cell(at)).collect())
     }
 }
 
@@ -119,40 +137,4 @@ fn show(cells: &[u16], text: impl Fn(u16) -> String) -> String {
     parts.extend((cells.len() > SHOWN).then(|| "...".into()));
     parts.extend(cells.iter().take(SHOWN).rev().map(|&cell| text(cell)));
     parts.join(" ")
-}
-
-/// Runs to the end, printing words to standard error: all of them, or those that the program names.
-pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
-    let mut inspector = Inspector::new(runner.machine());
-    let everything = everything || !inspector.is_interpreter(runner.machine());
-    let program_start = inspector.program_start;
-    let mut interpreted = None;
-    let mut out = BufWriter::new(io::stderr());
-    runner.run_watched(|runner| {
-        let machine = runner.machine();
-        let pc = machine.registers[0];
-        inspector.follow(machine);
-        if inspector.dictionary.words.is_empty() {
-            return writeln!(out, "{}", super::debugger::instruction_at(machine, pc).0);
-        }
-        let Some(word) = inspector.entering(machine) else { return Ok(()) };
-        let is_interpreted = interpreted.take_if(|xt| *xt == pc).is_some();
-        if word.label == "run-word" {
-            interpreted = Some(machine.registers[TOS]);
-        }
-        let from_program = usize::from(machine.registers[IP]) > program_start
-            && machine.cell(machine.registers[IP] - 2) == pc;
-        if everything || is_interpreted || from_program || word.xt >= program_start {
-            let name = &word.label;
-            writeln!(
-                out,
-                "{name:<16} {:<28} R: {}",
-                inspector.data_stack(machine),
-                inspector.return_stack(machine, !everything)
-            )?;
-            out.flush()?;
-            runner.flush()?;
-        }
-        Ok(())
-    })
 }

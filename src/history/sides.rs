@@ -1,10 +1,9 @@
 //! The two sides of a diff: each an image file, a revision, `REV:path` or the work tree.
 
-use super::{
-    Build, Error, IMAGES, Project, Repository, Result, STAGE2, SYSTEM, describe_difference, in_file,
-};
+use super::Repository;
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare};
+use crate::pipeline::{Build, Error, IMAGES, Project, Result, STAGE2, SYSTEM, describe_difference, in_file};
 use crate::source::Tree;
 use crate::vm::MEMORY_SIZE;
 use std::io::Read;

@@ -1,6 +1,6 @@
 //! Reads revisions through the real `git`, without touching the checkout or the index.
 
-use super::{Error, Result};
+use crate::pipeline::{Error, Result};
 use crate::source::Tree;
 use std::cell::RefCell;
 use std::io::{self, BufRead, BufReader, Read, Write};

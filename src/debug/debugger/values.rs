@@ -1,7 +1,8 @@
 //! The values that commands take, and the commands that show and change them.
 
-use super::{Answer, Debugger, instruction_at};
-use crate::image::{Kind, REGISTERS, hex};
+use super::{Answer, Debugger};
+use crate::image::format::{BODY_FIELD, VALUE_FIELD};
+use crate::image::{Kind, Registers, hex};
 use std::fmt::Write;
 
 impl Debugger {
@@ -11,13 +12,13 @@ impl Debugger {
         if let Some(word) = self.inspector.dictionary.matching(text).last() {
             let xt = word.xt as u16;
             return Ok(match word.kind() {
-                Kind::Constant => machine.cell(xt.wrapping_add(6)),
-                Kind::Value => xt.wrapping_add(6),
-                Kind::Created | Kind::Does => xt.wrapping_add(8),
+                Kind::Constant => machine.cell(xt.wrapping_add(VALUE_FIELD as u16)),
+                Kind::Value => xt.wrapping_add(VALUE_FIELD as u16),
+                Kind::Created | Kind::Does => xt.wrapping_add(BODY_FIELD as u16),
                 _ => xt,
             });
         }
-        if let Some(register) = register(text) {
+        if let Some(register) = register(text, &self.inspector.dictionary.registers) {
             return Ok(machine.registers[register]);
         }
         if let Some(address) = text.strip_prefix('*') {
@@ -50,16 +51,20 @@ impl Debugger {
         let parts = text.split_once(" = ").or_else(|| text.rsplit_once('=')).or_else(|| text.split_once(' '));
         let (place, value) = parts.ok_or(usage)?;
         let (place, value) = (place.trim(), self.value(value.trim())?);
-        match register(place) {
-            Some(register) => self.runner.vm.registers_mut()[register] = value,
-            None => self.runner.vm.store(self.cell_address(place)?, &value.to_le_bytes()),
+        match register(place, &self.inspector.dictionary.registers) {
+            Some(register) => self.runner.vm_mut().registers_mut()[register] = value,
+            None => {
+                let address = self.cell_address(place)?;
+                self.runner.vm_mut().store(address, &value.to_le_bytes());
+            }
         }
         Ok(String::new())
     }
 
     pub(super) fn registers(&self) -> String {
         let mut text = String::new();
-        for (number, (name, value)) in REGISTERS.iter().zip(self.runner.machine().registers).enumerate() {
+        for (number, value) in self.runner.machine().registers.into_iter().enumerate() {
+            let name = self.inspector.dictionary.registers.role(number).name();
             _ = writeln!(text, "r{number:<2} {name:<4} ${value:04X} {:>6}", value as i16);
         }
         text
@@ -95,7 +100,7 @@ impl Debugger {
         let machine = self.runner.machine();
         let mut text = String::new();
         for _ in 0..count {
-            let (line, length) = instruction_at(machine, address);
+            let (line, length) = self.inspector.instruction_at(machine, address);
             _ = writeln!(text, "{} {line}", if address == machine.registers[0] { "=>" } else { "  " });
             address = address.wrapping_add(length);
         }
@@ -104,9 +109,9 @@ impl Debugger {
 }
 
 /// `$x`, `$r9` or `r9`. So `$d` is the register, and the number is `$0d`.
-fn register(text: &str) -> Option<usize> {
+fn register(text: &str, registers: &Registers) -> Option<usize> {
     let name = text.strip_prefix('$').unwrap_or(text).to_ascii_lowercase();
     let numbered =
         name.strip_prefix('r').and_then(|number| number.parse().ok()).filter(|&number| number < 16);
-    numbered.or_else(|| REGISTERS.iter().position(|register| *register == name))
+    numbered.or_else(|| registers.named(&name))
 }

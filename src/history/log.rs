@@ -1,7 +1,8 @@
 //! The commits that changed an image, newest first.
 
-use super::{IMAGES, Repository, Result};
+use super::Repository;
 use crate::image::{ImageDiff, compare};
+use crate::pipeline::{IMAGES, Result};
 use crate::source::Tree;
 use serde::Serialize;
 

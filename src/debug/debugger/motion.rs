@@ -2,7 +2,7 @@
 
 use super::{Answer, Debugger};
 use crate::image::Kind;
-use crate::runtime::inspect::{IP, RETURN};
+use crate::image::Role;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Motion {
@@ -66,8 +66,8 @@ impl Debugger {
         let machine = self.runner.machine();
         let origin = Origin {
             thread: self.thread(),
-            ip: machine.registers[IP],
-            return_pointer: machine.registers[RETURN],
+            ip: self.register(Role::Ip),
+            return_pointer: self.register(Role::Return),
         };
         let calls = |word: &crate::image::Word| {
             matches!(word.kind(), Kind::Colon | Kind::Does | Kind::Defer) || word.label == "execute"
@@ -105,11 +105,11 @@ impl Debugger {
     }
 
     fn thread(&self) -> Option<usize> {
-        self.inspector.thread_at(self.runner.machine().registers[IP]).map(|word| word.start)
+        self.inspector.thread_at(self.register(Role::Ip)).map(|word| word.start)
     }
 
     fn is_back(&self, origin: Origin) -> bool {
-        self.thread() == origin.thread && self.runner.machine().registers[RETURN] >= origin.return_pointer
+        self.thread() == origin.thread && self.register(Role::Return) >= origin.return_pointer
     }
 
     fn is_leaving(&self, origin: Origin) -> bool {
@@ -125,11 +125,11 @@ impl Debugger {
             Motion::Word => word.is_some(),
             Motion::Over => {
                 word.is_some()
-                    && machine.registers[IP] != origin.ip
-                    && (self.is_back(origin) || machine.registers[RETURN] > origin.return_pointer)
+                    && self.register(Role::Ip) != origin.ip
+                    && (self.is_back(origin) || self.register(Role::Return) > origin.return_pointer)
             }
             Motion::Token => {
-                let caller = self.inspector.thread_at(machine.registers[IP]);
+                let caller = self.inspector.thread_at(self.register(Role::Ip));
                 word.is_some_and(|word| word.label == "find-name")
                     && caller.is_some_and(|word| word.label == "interpret")
             }

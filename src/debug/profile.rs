@@ -1,7 +1,6 @@
 //! Counts VM instructions by word.
 
-use super::inspect::IP;
-use crate::image::Dictionary;
+use crate::image::{Dictionary, Role, registers_of};
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::collections::BTreeMap;
 use std::fmt::Write;
@@ -11,20 +10,30 @@ const ROWS: usize = 25;
 pub struct Profile {
     by_pc: Vec<u64>,
     by_ip: Vec<u64>,
+    ip: usize,
     dictionary: Dictionary,
 }
 
 impl Default for Profile {
     fn default() -> Self {
-        Self { by_pc: vec![0; MEMORY_SIZE], by_ip: vec![0; MEMORY_SIZE], dictionary: Dictionary::default() }
+        Self {
+            by_pc: vec![0; MEMORY_SIZE],
+            by_ip: vec![0; MEMORY_SIZE],
+            ip: 0,
+            dictionary: Dictionary::default(),
+        }
     }
 }
 
 impl Profile {
+    pub fn start(&mut self, machine: &Machine) {
+        self.ip = registers_of(&machine.memory[..]).number(Role::Ip);
+    }
+
     /// Counts one instruction, given the registers as they were before it.
     pub fn count(&mut self, registers: &[u16; 16]) {
         self.by_pc[usize::from(registers[0])] += 1;
-        self.by_ip[usize::from(registers[IP].wrapping_sub(1))] += 1;
+        self.by_ip[usize::from(registers[self.ip].wrapping_sub(1))] += 1;
     }
 
     /// Takes the names from the machine as it ended.

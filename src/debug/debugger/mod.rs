@@ -4,11 +4,9 @@ mod display;
 mod motion;
 mod values;
 
-pub(super) use display::instruction_at;
-
-use super::Runner;
-use super::inspect::Inspector;
-use super::terminal::{INTERRUPTED, Terminal};
+use super::inspector::Inspector;
+use crate::image::Role;
+use crate::runtime::{INTERRUPTED, Runner, Terminal, word_names};
 use crate::source::{Encoding, LineError, read_line};
 use motion::{Motion, Point};
 use std::collections::BTreeMap;
@@ -78,8 +76,12 @@ impl Debugger {
         }
     }
 
+    fn register(&self, role: Role) -> u16 {
+        self.inspector.register(self.runner.machine(), role)
+    }
+
     fn ask(&mut self) -> Result<Option<String>, LineError> {
-        let names = super::services::word_names(&self.runner.machine().memory[..]);
+        let names = word_names(&self.runner.machine().memory[..]);
         Ok(self
             .terminal
             .as_mut()
@@ -91,7 +93,7 @@ impl Debugger {
     fn say(&mut self, answer: Answer) -> io::Result<()> {
         self.runner.flush()?;
         let mut out = io::stdout().lock();
-        if !std::mem::replace(&mut self.runner.devices.console.at_margin, true) {
+        if self.runner.console().take_open_line() {
             writeln!(out)?;
         }
         match answer {

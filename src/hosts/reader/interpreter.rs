@@ -1,0 +1,275 @@
+//! The reader's state, and its loop: take a name, and execute it or compile it.
+
+use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, ZERO};
+use crate::hosts::sealed::Sealed;
+use crate::hosts::{Built, explain};
+use crate::source::{SourceError, Stream};
+use crate::vm::{Engine, Machine, Stop, Vm, opcode::HALT};
+use std::collections::HashMap;
+use std::fmt::Display;
+
+/// Address 0 holds a HALT, and a word that the reader calls returns to it.
+const DONE: u16 = 0;
+const DICTIONARY_END: u16 = 0xEC00;
+const DATA_STACK: u16 = 0xF000;
+const MAX_DEPTH: i16 = 256;
+const RETURN_STACK: u16 = 0xF800;
+pub const TO_IN: u16 = 0xF900;
+const LINE: u16 = 0xF902;
+
+pub type Outcome<T = ()> = Result<T, SourceError>;
+pub type Callback = fn(&mut Reader) -> Outcome;
+
+#[derive(Clone, Copy)]
+pub enum When {
+    Anywhere,
+    /// Compiled, and refused outside a definition.
+    Inside,
+    /// Executed at once, inside a definition or not.
+    Immediate,
+    /// Executed at once, and refused outside a definition.
+    Compiling,
+}
+
+pub struct Word {
+    pub address: u16,
+    /// The code that a use of the word compiles to.
+    pub usage: Code,
+    pub when: When,
+}
+
+/// An open control structure.
+pub enum Open {
+    /// The cell that holds a forward jump's target.
+    Orig(u16),
+    Dest(u16),
+    /// The start of a loop, and whether an `Orig` below it skips an empty one.
+    Loop {
+        start: u16,
+        skips: bool,
+    },
+}
+
+/// A piece of the line, and where it is in the machine's memory.
+pub struct Parsed<'a> {
+    pub address: u16,
+    pub text: &'a [u8],
+    /// Whether a delimiter ended it, and not the end of the line.
+    pub is_closed: bool,
+}
+
+pub struct Reader<'a> {
+    pub vm: Vm,
+    pub io: Sealed<'static>,
+    limit: u64,
+    stream: &'a Stream,
+    lines_read: usize,
+    pub words: HashMap<String, Word>,
+    /// By the address after the HALT.
+    callbacks: HashMap<u16, Callback>,
+    pub here: u16,
+    /// The name and address of the definition being compiled.
+    pub defining: Option<(String, u16)>,
+    pub open: Vec<Open>,
+    /// The last line that began with nothing open, which is where a definition began.
+    settled_line: usize,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(stream: &'a Stream, engine: Engine, limit: u64) -> Self {
+        let mut machine = Machine::default();
+        for (register, value) in [(ZERO, 0), (ONE, 1), (TWO, 2), (DATA, DATA_STACK)] {
+            machine.registers[usize::from(register)] = value;
+        }
+        Self {
+            vm: Vm::new(machine, engine),
+            io: Sealed::new(&[]),
+            limit,
+            stream,
+            lines_read: 0,
+            words: HashMap::new(),
+            callbacks: HashMap::new(),
+            here: DONE + 1,
+            defining: None,
+            open: Vec::new(),
+            settled_line: 0,
+        }
+    }
+
+    pub fn finish(self) -> Outcome<Built> {
+        self.io.finish(self.stream.place(self.lines_read), self.vm.machine().steps)
+    }
+
+    /// Defines a word whose code is copied into each definition that uses it.
+    pub fn define_inline(&mut self, name: &str, usage: Code, when: When) -> Outcome {
+        let address = self.here;
+        self.lay(&code::callable(&usage))?;
+        self.words.insert(name.into(), Word { address, usage, when });
+        Ok(())
+    }
+
+    pub fn define_callback(&mut self, name: &str, when: When, callback: Callback) -> Outcome {
+        let address = self.here;
+        self.lay(&[code::enter(), code::op(HALT, 0, 0, ZERO)].concat())?;
+        self.callbacks.insert(self.here, callback);
+        self.words.insert(name.into(), Word { address, usage: code::call(address), when });
+        self.lay(&code::exit())
+    }
+
+    pub fn interpret_line(&mut self) -> Outcome {
+        while let Some(name) = self.parse_name() {
+            self.interpret(&name)?;
+        }
+        Ok(())
+    }
+
+    pub fn interpret(&mut self, name: &str) -> Outcome {
+        let compiling = self.defining.is_some();
+        match self.words.get(name) {
+            Some(word) => match (word.when, compiling) {
+                (When::Anywhere | When::Inside, true) => self.lay(&word.usage.clone())?,
+                (When::Inside | When::Compiling, false) => {
+                    return self.fail(format!("{name} works only inside a definition"));
+                }
+                _ => self.execute(word.address)?,
+            },
+            None => match number(name) {
+                Some(value) if compiling => self.lay(&code::literal(value))?,
+                Some(value) => self.push(value),
+                None => return self.undefined(name),
+            },
+        }
+        match self.depth() {
+            ..0 => self.fail(format!("stack underflow in {name}: the stack is unbalanced")),
+            MAX_DEPTH.. => self.fail(format!("stack overflow in {name}")),
+            _ => Ok(()),
+        }
+    }
+
+    fn execute(&mut self, address: u16) -> Outcome {
+        *self.register(LINK) = DONE.wrapping_sub(code::JUMP_SIZE);
+        *self.register(RETURN) = RETURN_STACK;
+        *self.register(PC) = address;
+        loop {
+            let stop = self.vm.run(&mut self.io, self.limit);
+            let pc = *self.register(PC);
+            match (stop, self.callbacks.get(&pc)) {
+                (Stop::Halt(_), Some(callback)) => callback(self)?,
+                (Stop::Halt(_), None) if pc == DONE + 1 => return Ok(()),
+                (Stop::Io(refusal), _) => return self.fail(refusal),
+                (Stop::Fault(fault), _) => return self.fail(explain(fault)),
+                _ => return self.fail("the word crashed: look for endless recursion or an unbalanced stack"),
+            }
+        }
+    }
+
+    /// Moves to the next line with no word running, and tells whether there is one.
+    pub fn next_line_at_top(&mut self) -> Outcome<bool> {
+        if self.defining.is_some() {
+            return self.next_line();
+        }
+        if self.depth() == 0 {
+            self.settled_line = self.lines_read;
+        } else {
+            self.stay_in_file(", or leaves the stack unbalanced")?;
+        }
+        Ok(self.load_line())
+    }
+
+    /// Moves to the next line in the middle of something, and tells whether there is one.
+    pub fn next_line(&mut self) -> Outcome<bool> {
+        self.stay_in_file("")?;
+        Ok(self.load_line())
+    }
+
+    fn stay_in_file(&self, or_else: &str) -> Outcome {
+        if self.stream.lines().get(self.lines_read - 1).is_some_and(|line| !line.ends_file) {
+            return Ok(());
+        }
+        let cause = format!("the file ends inside a definition{or_else}: add the missing ; or end-code");
+        Err(self.stream.place(self.settled_line).error(cause))
+    }
+
+    fn load_line(&mut self) -> bool {
+        self.vm.store(LINE, self.stream.line_text(self.lines_read).as_bytes());
+        self.vm.store(TO_IN, &[0, 0]);
+        self.lines_read += 1;
+        self.lines_read <= self.stream.lines().len()
+    }
+
+    /// Takes the text up to a delimiter, after skipping leading ones if asked.
+    pub fn parse(&mut self, is_delimiter: impl Fn(u8) -> bool, skip: bool) -> Parsed<'a> {
+        let line = self.stream.line_text(self.lines_read - 1).as_bytes();
+        let mut start = usize::from(self.vm.machine().cell(TO_IN)).min(line.len());
+        start += line[start..].iter().take_while(|&&c| skip && is_delimiter(c)).count();
+        let end = start + line[start..].iter().take_while(|&&c| !is_delimiter(c)).count();
+        let next = (end + 1).min(line.len()) as u16;
+        self.vm.store(TO_IN, &next.to_le_bytes());
+        Parsed { address: LINE + start as u16, text: &line[start..end], is_closed: end < line.len() }
+    }
+
+    /// The next name, in lower case unless it is a character such as `'A'`.
+    pub fn parse_name(&mut self) -> Option<String> {
+        let mut name = self.parse(is_blank, true).text.to_vec();
+        if !matches!(name[..], [b'\'', _, b'\'']) {
+            name.make_ascii_lowercase();
+        }
+        (!name.is_empty()).then(|| String::from_utf8_lossy(&name).into())
+    }
+
+    /// Appends to the dictionary.
+    pub fn lay(&mut self, bytes: &[u8]) -> Outcome {
+        if bytes.len() > usize::from(DICTIONARY_END - self.here) {
+            return self.fail("the host's dictionary is full: define or allot less on the host");
+        }
+        self.vm.store(self.here, bytes);
+        self.here += bytes.len() as u16;
+        Ok(())
+    }
+
+    fn register(&mut self, number: u8) -> &mut u16 {
+        &mut self.vm.registers_mut()[usize::from(number)]
+    }
+
+    pub fn depth(&self) -> i16 {
+        DATA_STACK.wrapping_sub(self.vm.machine().registers[usize::from(DATA)]) as i16 / 2
+    }
+
+    pub fn push(&mut self, value: u16) {
+        let below = std::mem::replace(self.register(TOS), value);
+        let top = self.register(DATA).wrapping_sub(2);
+        *self.register(DATA) = top;
+        self.vm.store(top, &below.to_le_bytes());
+    }
+
+    pub fn pop(&mut self) -> u16 {
+        let top = *self.register(DATA);
+        *self.register(DATA) = top.wrapping_add(2);
+        let below = self.vm.machine().cell(top);
+        std::mem::replace(self.register(TOS), below)
+    }
+
+    pub fn undefined<T>(&self, name: &str) -> Outcome<T> {
+        self.fail(format!("undefined word: {name} (neither defined above nor in the host contract)"))
+    }
+
+    pub fn fail<T>(&self, cause: impl Display) -> Outcome<T> {
+        Err(self.stream.place(self.lines_read.saturating_sub(1)).error(cause))
+    }
+}
+
+pub fn is_blank(byte: u8) -> bool {
+    byte <= b' '
+}
+
+fn number(name: &str) -> Option<u16> {
+    let (radix, text) = match name.as_bytes() {
+        &[b'\'', character, b'\''] => return Some(character.into()),
+        [b'$', ..] => (16, &name[1..]),
+        [b'%', ..] => (2, &name[1..]),
+        [b'#', ..] => (10, &name[1..]),
+        _ => (10, name),
+    };
+    let value = i32::from_str_radix(text, radix).ok().filter(|_| !text.starts_with('+'))?;
+    (i16::MIN.into()..=u16::MAX.into()).contains(&value).then_some(value as u16)
+}

@@ -1,0 +1,76 @@
+//! Which register plays which part. The kernel chooses, and its image tells.
+
+pub(super) const REGISTER_TABLE_SIZE: usize = 8;
+
+/// In the order of the descriptor's table, which is also their numbers in format 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Pc,
+    Zero,
+    One,
+    Two,
+    Tos,
+    Ip,
+    Lap,
+    Limit,
+    True,
+    X,
+    Y,
+    Z,
+    W,
+    Data,
+    Return,
+    Nest,
+}
+
+impl Role {
+    const ALL: [Self; 16] = {
+        use Role::*;
+        [Pc, Zero, One, Two, Tos, Ip, Lap, Limit, True, X, Y, Z, W, Data, Return, Nest]
+    };
+
+    /// What the assembler calls it.
+    pub fn name(self) -> &'static str {
+        const NAMES: [&str; 16] = [
+            "pc", "zero", "one", "two", "tos", "ip", "lap", "lim", "#t", "x", "y", "z", "w", "d", "r", "nest",
+        ];
+        NAMES[self as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Registers {
+    numbers: [u8; 16],
+    roles: [Role; 16],
+}
+
+/// Those of format 1, which also name the registers of a bare program.
+impl Default for Registers {
+    fn default() -> Self {
+        Self { numbers: Role::ALL.map(|role| role as u8), roles: Role::ALL }
+    }
+}
+
+impl Registers {
+    /// Reads a nybble for each role. Gives `None` if two roles share a register.
+    pub(super) fn read(table: &[u8; REGISTER_TABLE_SIZE]) -> Option<Self> {
+        let numbers: [u8; 16] = std::array::from_fn(|role| table[role / 2] >> (role % 2 * 4) & 15);
+        let mut roles = Role::ALL;
+        for (number, role) in (0..).zip(&mut roles) {
+            *role = Role::ALL[numbers.iter().position(|&taken| taken == number)?];
+        }
+        Some(Self { numbers, roles })
+    }
+
+    pub fn number(&self, role: Role) -> usize {
+        self.numbers[role as usize].into()
+    }
+
+    pub fn role(&self, number: usize) -> Role {
+        self.roles[number % self.roles.len()]
+    }
+
+    pub fn named(&self, name: &str) -> Option<usize> {
+        self.roles.iter().position(|role| role.name() == name)
+    }
+}

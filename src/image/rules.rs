@@ -1,0 +1,128 @@
+//! The rules of the format that an image keeps for the tools' sake, as `docs/kernel.md` lists them.
+
+use super::Instruction;
+use super::dictionary::{Dictionary, Word};
+use super::format::{Kind, Operand, Usual};
+use std::fmt;
+
+/// The constants by which the tools find the kernel's cells.
+const CELLS: [&str; 8] = ["sp0", "rp0", "'source", ">token", "input-id", "state", "handler", "building"];
+/// Words whose flags show what the bits mean.
+const OPERANDS: [(&str, Operand); 4] = [
+    ("(lit)", Operand::Number),
+    ("(['])", Operand::Word),
+    ("branch", Operand::Branch),
+    ("(s\")", Operand::String),
+];
+
+const MAX_PATCHED_WORDS: usize = 8;
+
+pub struct BrokenRule {
+    rule: &'static str,
+    evidence: String,
+    loss: &'static str,
+    /// Whether a listing by word would be wrong.
+    spoils_listings: bool,
+}
+
+impl fmt::Display for BrokenRule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "breaks a rule of the image format: {}, but {}. So {}", self.rule, self.evidence, self.loss)
+    }
+}
+
+pub fn broken_rules(image: &[u8]) -> Vec<BrokenRule> {
+    match Dictionary::read(image) {
+        Ok(dictionary) => dictionary.broken_rules(),
+        Err(why) => vec![BrokenRule {
+            rule: "the descriptor leads to headers that are each a name, its length, a byte of flags and a link",
+            evidence: format!("this image {why}"),
+            loss: "diff, log, disasm and the debugger see instructions and no words",
+            spoils_listings: true,
+        }],
+    }
+}
+
+impl Dictionary {
+    /// Reads an image whose listings will be right, or says why they would not be.
+    pub fn listable(image: &[u8]) -> Result<Self, String> {
+        let dictionary = Self::read(image).map_err(|why| why.to_string())?;
+        match dictionary.broken_rules().into_iter().find(|broken| broken.spoils_listings) {
+            Some(broken) => Err(format!("breaks a rule of the image format ({})", broken.evidence)),
+            None => Ok(dictionary),
+        }
+    }
+
+    fn broken_rules(&self) -> Vec<BrokenRule> {
+        if let Some(headers) = self.broken_headers() {
+            return vec![headers];
+        }
+        [self.broken_kinds(), self.broken_flags(), self.missing_cells()].into_iter().flatten().collect()
+    }
+
+    /// Fields in the wrong place can still make chains, but not names that are text.
+    fn broken_headers(&self) -> Option<BrokenRule> {
+        let is_name =
+            |word: &&Word| !self.name(word).is_empty() && self.name(word).iter().all(|&c| c >= b' ');
+        (self.words.iter().filter(is_name).count() < self.words.len() / 4).then(|| BrokenRule {
+            rule: "a header is a name, its length, a byte of flags and a link",
+            evidence: "read in that way most words have no name".into(),
+            loss: "diff, log, disasm and the debugger cannot tell the words apart",
+            spoils_listings: true,
+        })
+    }
+
+    fn broken_kinds(&self) -> Option<BrokenRule> {
+        let kinds = [Usual::Colon, Usual::Constant, Usual::Created].map(|usual| usual.code(&self.registers));
+        let is_misfit = |word: &&Word| {
+            let body = &self.bytes[word.xt..word.end];
+            let [is_colon, is_constant, is_created] = kinds.each_ref().map(|code| body.starts_with(code));
+            match word.kind() {
+                Kind::Colon => !is_colon,
+                Kind::Constant | Kind::Value => !is_constant,
+                Kind::Created => !is_created,
+                Kind::Defer => {
+                    !Instruction::decode(body, &self.registers).is_some_and(|first| first.is_jump())
+                }
+                Kind::Does | Kind::Fused => is_colon,
+                // A code word may well push a number in the way that a constant does.
+                Kind::Code => false,
+            }
+        };
+        let mut misfits = self.words.iter().filter(is_misfit);
+        let (first, others) = (misfits.next()?, misfits.count());
+        Some(BrokenRule {
+            rule: "bits 2 to 4 of the flags give a word's kind, and each kind starts with its own machine code",
+            evidence: format!("{} and {others} more are marked as a kind whose code they lack", first.label),
+            loss: "diff, disasm and the debugger cannot show those words as they were written",
+            // A few are a program's own patches, which a listing shows as the instructions that they are.
+            spoils_listings: others >= MAX_PATCHED_WORDS,
+        })
+    }
+
+    fn broken_flags(&self) -> Option<BrokenRule> {
+        let is_wrong = |name: &str, is_right: &dyn Fn(&Word) -> bool| {
+            self.oldest(name.as_bytes()).filter(|word| !is_right(word))
+        };
+        let mut operands = OPERANDS.iter();
+        let word = operands
+            .find_map(|&(name, operand)| is_wrong(name, &|word| word.operand() == operand))
+            .or_else(|| is_wrong("[", &|word| word.is_immediate()))?;
+        Some(BrokenRule {
+            rule: "bit 0 of the flags means immediate, and bits 5 to 7 say what follows a call",
+            evidence: format!("the flags of {} say something else", word.label),
+            loss: "diff, disasm and the debugger misread flags and the threads that use that word",
+            spoils_listings: true,
+        })
+    }
+
+    fn missing_cells(&self) -> Option<BrokenRule> {
+        let missing: Vec<&str> = CELLS.into_iter().filter(|name| self.constant(name).is_none()).collect();
+        (!missing.is_empty()).then(|| BrokenRule {
+            rule: "the tools find the kernel's cells by the names of its constants",
+            evidence: format!("none is named {}", missing.join(" or ")),
+            loss: "the debugger, traces and the reports of failed builds leave out what those cells tell",
+            spoils_listings: false,
+        })
+    }
+}

@@ -1,0 +1,39 @@
+\ What the kernel and the system throw. Forth 2012 sets the codes down to -255.
+
+  -1 equate aborted
+  -2 equate aborted-with-text
+  -3 equate stack-overflow
+  -4 equate stack-underflow
+  -5 equate return-stack-overflow
+  -6 equate return-stack-underflow
+  -8 equate dictionary-overflow
+  -9 equate invalid-address
+ -10 equate division-by-zero
+ -13 equate undefined-word
+ -14 equate compile-only-word
+ -15 equate invalid-forget
+ -16 equate missing-name
+ -17 equate picture-overflow
+ -18 equate text-too-long
+ -19 equate name-too-long
+ -21 equate unsupported
+ -22 equate control-mismatch
+ -24 equate invalid-number
+ -25 equate return-stack-imbalance
+ -29 equate nested-definition
+ -31 equate not-created
+ -32 equate wrong-kind
+ -35 equate invalid-block
+ -37 equate file-error
+ -39 equate unexpected-end
+ -49 equate order-overflow
+ -50 equate order-underflow
+ -58 equate unclosed-conditional
+ -59 equate allocate-failed
+ -60 equate free-failed
+ -61 equate resize-failed
+ -78 equate substitute-failed
+-256 equate includes-too-deep
+-257 equate unset-defer
+-258 equate too-many-locals
+-259 equate locals-twice
