@@ -1,26 +1,50 @@
-//! Embeds the Forth text of `stage0/` and `lib/`, and the files that `init` writes.
+//! Embeds the project's text files in the tool, and notes which revision the tool is built from.
 
-use std::{env, error::Error, fmt::Write, fs, path::PathBuf};
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+const FOLDERS: [&str; 4] = ["lib", "stage0", "template", "tests/forth"];
+const ENDINGS: [&str; 6] = ["fs", "hex", "in", "sh", "txt", "yml"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("builtin.rs"), table(&root)?)?;
+    let tag = || format!("refs/tags/v{}", env!("CARGO_PKG_VERSION"));
+    let revision = packaged_revision(&root).or_else(|| checked_out_revision(&root)).unwrap_or_else(tag);
+    println!("cargo:rustc-env=FORTHSTRAP_REVISION={revision}");
+    Ok(())
+}
+
+fn table(root: &Path) -> Result<String, Box<dyn Error>> {
     let mut table = String::from("&[\n");
-    for folder in ["lib", "stage0", "template"] {
+    for folder in FOLDERS {
         println!("cargo:rerun-if-changed={folder}");
         for entry in walkdir::WalkDir::new(root.join(folder)).sort_by_file_name() {
             let entry = entry?;
-            let is_source = entry
-                .path()
-                .extension()
-                .is_some_and(|end| ["fs", "hex", "txt", "sh", "yml"].iter().any(|e| end == *e));
-            if is_source && entry.file_type().is_file() {
-                let name = entry.path().strip_prefix(&root)?.to_string_lossy();
-                let name = name.replace('\\', "/");
+            let is_text = entry.path().extension().is_some_and(|end| ENDINGS.iter().any(|each| end == *each));
+            if is_text && entry.file_type().is_file() {
+                let name = entry.path().strip_prefix(root)?.to_string_lossy();
                 writeln!(table, "({name:?}, include_bytes!({:?})),", entry.path())?;
             }
         }
     }
-    table.push(']');
-    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("builtin.rs"), table)?;
-    Ok(())
+    Ok(table + "]")
+}
+
+/// `cargo package` notes the commit in a file.
+fn packaged_revision(root: &Path) -> Option<String> {
+    let note = fs::read_to_string(root.join(".cargo_vcs_info.json")).ok()?;
+    Some(note.split('"').skip_while(|text| *text != "sha1").nth(2)?.into())
+}
+
+fn checked_out_revision(root: &Path) -> Option<String> {
+    if root.join(".git/logs/HEAD").exists() {
+        println!("cargo:rerun-if-changed=.git/logs/HEAD");
+    }
+    let output =
+        Command::new("git").args(["--git-dir=.git", "rev-parse", "HEAD"]).current_dir(root).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
 }

@@ -18,6 +18,7 @@ require system/services.fs
 require system/dictionary.fs
 require system/memory-allocation.fs
 require system/locals.fs
+require system/numbers.fs
 require system/quotations.fs
 require system/exception.fs
 require system/block.fs

@@ -38,6 +38,7 @@
 128 equate string-operand
 160 equate quotation-operand
 192 equate data-operand
+224 equate synonym-mark      \ no operand: the word is only another name for the one that it jumps to
 
 \ The size of the machine code that each kind of word starts with, and the cells within it.
  4 equate /colon-code

@@ -10,12 +10,16 @@
 \   Everything between definitions is the host's: the assembler, arithmetic,
 \   and the defining words, which take over : constant variable and so on.
 
+require metacompiler/host-words.fs
 require metacompiler/names.fs
+require metacompiler/twins.fs
 require metacompiler/equates.fs
 require format.fs
 require tags.fs
 require metacompiler/dictionary.fs
 require metacompiler/compiler.fs
+require metacompiler/perform.fs
 require metacompiler/directives.fs
+require metacompiler/conditionals.fs
 require metacompiler/areas.fs
 require metacompiler/defining.fs

@@ -35,5 +35,4 @@
  -78 equate substitute-failed
 -256 equate includes-too-deep
 -257 equate unset-defer
--258 equate too-many-locals
 -259 equate locals-twice

@@ -1,10 +1,11 @@
 #!/bin/sh
-# Verifies the images, and adds what changed since BASE to the job summary.
+# Verifies the images, runs the Forth tests, and adds what changed since BASE to the job summary.
 #
 # usage: scripts/ci.sh [BASE]
 #
 # The summary goes to the file that GITHUB_STEP_SUMMARY names, or else to standard
-# output. The exit status is that of `bootstrap verify`: a diff never fails the job.
+# output. The exit status is that of `bootstrap verify`, or else of `bootstrap test`: a diff
+# never fails the job.
 set -u
 cd "$(dirname "$0")/.." || exit 2
 base=${1:-}
@@ -24,11 +25,21 @@ report() {
 
 report verify
 status=$?
+if [ "$status" -lt 2 ]; then
+    report test
+    tested=$?
+    if [ "$status" -eq 0 ]; then status=$tested; fi
+fi
 
 case $base in
     *[!0]*)
         printf '## Changes to the images\n\n' | summarise
-        report diff "$base" HEAD
+        if git cat-file -e "$base^{commit}" 2>/dev/null; then
+            report diff "$base" HEAD
+        else
+            gone="The base commit is gone, as after a force push, or this clone is too shallow to have it."
+            printf '%s So there is nothing to compare with.\n\n' "$gone" | summarise
+        fi
         ;;
     *) ;; # no base: a first push gives none, or all zeros
 esac

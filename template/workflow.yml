@@ -8,18 +8,24 @@ permissions:
 jobs:
   verify:
     runs-on: ubuntu-latest
+    defaults:
+      run:
+        working-directory: . # the project's folder in the repository
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0 # the diff needs the base commit
 
       # Set the repository variable FORTHSTRAP_GIT to the git URL that you installed from.
+      # The revision is that of the tool that wrote the project, until `bootstrap upgrade` moves it on.
       - name: Install bootstrap
         env:
           SOURCE: ${{ vars.FORTHSTRAP_GIT }}
-        run: cargo install --locked --git "${SOURCE:?set the repository variable FORTHSTRAP_GIT}" forthstrap
+        run: |
+          revision=$(tr -d '\r' <.forthstrap-version | sed -n 's/^revision //p')
+          cargo install --locked --git "${SOURCE:?set the repository variable FORTHSTRAP_GIT}" --rev "$revision" forthstrap
 
-      - name: Run bootstrap verify and summarise the diff
+      - name: Verify, test and summarise the diff
         env:
           BASE: ${{ github.event.pull_request.base.sha || github.event.before }}
         run: sh scripts/ci.sh "$BASE"

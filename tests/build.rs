@@ -226,6 +226,8 @@ fn asm_assembles_a_bare_program() {
         folder.run(&["asm", "p.fs", "-o", "p.bin"]).exits(2).complains(cause);
         assert_eq!(folder.read("p.bin"), expected);
     }
+    folder.write("p.fs", "require assembler.fs\n7 halt,");
+    folder.run(&["asm", "p.fs", "-o", "q.bin"]).exits(0);
     folder.run(&["asm", "p.fs", "-o", "./p.fs"]).exits(2).complains("is the source");
 }
 

@@ -5,22 +5,9 @@ use common::*;
 use std::collections::BTreeSet;
 use std::fs;
 
-const DEFINERS: [&str; 14] = [
-    "inline",
-    ":",
-    "code",
-    "constant",
-    "2constant",
-    "variable",
-    "2variable",
-    "value",
-    "create",
-    "defer",
-    "service",
-    "scratch",
-    "vocabulary",
-    "macro",
-];
+const DEFINERS: &str = "inline : code macro constant 2constant fconstant variable 2variable value create defer \
+                        service operation scratch vocabulary synonym";
+const QUOTING: &str = "postpone ' ['] [char] key directive spare-directive stands-in header,";
 
 struct Definition {
     name: String,
@@ -34,6 +21,7 @@ fn read(path: &str) -> String {
 
 /// The words that a file defines outside other definitions.
 fn definitions(path: &str) -> Vec<Definition> {
+    let among = |list: &str, word: &str| list.split_whitespace().any(|each| each == word);
     let (mut found, mut inside) = (Vec::new(), false);
     for line in read(path).lines() {
         let words: Vec<&str> = line.split_whitespace().collect();
@@ -41,16 +29,19 @@ fn definitions(path: &str) -> Vec<Definition> {
         while let Some(&word) = words.get(at).filter(|word| **word != "\\") {
             if word == "(" {
                 at += words[at..].iter().position(|word| word.ends_with(')')).unwrap_or(0);
-            } else if ["postpone", "'", "[']", "[char]", "key", "directive", "header,"].contains(&word) {
+            } else if among(QUOTING, word) {
                 at += 1;
             } else if inside && word.ends_with('"') {
                 at += 1 + words[at + 1..].iter().position(|word| word.ends_with('"')).unwrap_or(0);
             } else if inside {
                 inside = word != ";" && word != "end-code";
-            } else if DEFINERS.contains(&word) {
+            } else if word == ":noname" {
+                inside = true;
+            } else if among(DEFINERS, word) {
                 inside = [":", "code", "macro", "inline"].contains(&word);
-                at += 1;
-                found.push(describe(words[at], &words[at + 1..]));
+                let name = words[at + 1];
+                at += if word == "synonym" { 2 } else { 1 };
+                found.push(describe(name, &words[at + 1..]));
             }
             at += 1;
         }
@@ -86,14 +77,18 @@ fn glossary() -> String {
         .exits(0)
         .out;
     let visible: BTreeSet<&str> = listed.split_whitespace().collect();
-    let libraries = ["pixels", "sixels", "turtle", "logo", "machine"].map(|name| format!("lib/{name}.fs"));
+    let libraries =
+        Folder::empty().shell(&format!("cd '{}' && find lib -name '*.fs' | LC_ALL=C sort", own("")));
+    let libraries = libraries.out.lines().map(String::from);
     let span = |text: &str| format!("`{}`", text.replace('|', "\\|"));
     let mut glossary = String::from(
         "# Glossary\n\n\
          The words of the system and its libraries, by source file. `scripts/glossary.sh` writes this page from\n\
-         their stack comments. A standard word does what Forth 2012 says, and the system's version of a word\n\
-         replaces the kernel's. [The language](language.md#what-stays) says which words you can rely on.\n",
+         their comments, which `help WORD` prints too. A standard word does what Forth 2012 says, and the\n\
+         system's version of a word replaces the kernel's. [The language](language.md#what-stays) says which\n\
+         words you can rely on.\n",
     );
+    let mut without_phrase = Vec::new();
     for path in
         chapters("stage0/kernel.fs").into_iter().chain(chapters("stage0/bootstrap.fs")).chain(libraries)
     {
@@ -102,18 +97,23 @@ fn glossary() -> String {
             false => visible.contains(word.name.as_str()),
         };
         let row = |word: Definition| {
+            if word.phrase.is_empty() {
+                without_phrase.push(format!("{path}: {}", word.name));
+            }
             let phrase = word.phrase.replace('*', "\\*").replace('<', "\\<").replace('|', "\\|");
             format!("| {} | {} | {phrase} |\n", span(&word.name), span(&word.stack.unwrap_or_default()))
         };
         let rows: String = definitions(&path).into_iter().filter(is_listed).map(row).collect();
         if !rows.is_empty() {
-            glossary +=
-                &format!("\n## [{path}](../{path})\n\n| word | stack | note |\n| --- | --- | --- |\n{rows}");
+            glossary += &format!(
+                "\n## [{path}](../{path})\n\n| word | stack | what it does |\n| --- | --- | --- |\n{rows}"
+            );
         }
     }
     let missing: Vec<_> =
         visible.iter().filter(|name| !glossary.contains(&format!("| {} |", span(name)))).collect();
     assert!(missing.is_empty(), "{missing:?}");
+    assert!(without_phrase.is_empty(), "{without_phrase:?}");
     glossary
 }
 
@@ -144,7 +144,7 @@ fn the_documented_contract_is_what_the_reader_offers() {
     let design = read("docs/design.md");
     let contract: BTreeSet<&str> =
         design.split("```contract").nth(1).unwrap().split("```").next().unwrap().split_whitespace().collect();
-    assert!(contract.len() <= 80);
+    assert!(contract.len() <= 96);
 
     let project = Folder::project();
     let ticks: String = contract.iter().map(|word| format!("' {word} drop\n")).collect();
@@ -179,4 +179,42 @@ fn imports_run_down_the_documented_layers() {
             .shell(&format!("grep -rnE 'crate::({above})::' '{}'", own(&format!("src/{layer}"))))
             .prints("");
     }
+}
+
+/// Whether a line of a page fits one that was printed. Numbers may differ, and `…` stands for the rest.
+fn fits(shown: &str, printed: &str) -> bool {
+    let bare = |line: &str| line.replace(|c: char| c.is_ascii_digit(), "");
+    match shown.strip_suffix('…') {
+        Some(start) => bare(printed).starts_with(bare(start).trim_end()),
+        None => bare(printed) == bare(shown),
+    }
+}
+
+/// Runs the commands of a page's `console` blocks in one folder. Each must print the lines shown, in that order.
+fn follow(page: &str) {
+    let (text, folder) = (read(page), Folder::empty());
+    let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+    let entries: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    assert!(!entries.is_empty());
+    for entry in entries {
+        let length = 1 + entry.lines().skip(1).take_while(|line| line.starts_with("> ")).count();
+        let command: Vec<_> = entry.lines().take(length).map(|line| line.trim_start_matches("> ")).collect();
+        let identity = "export GIT_AUTHOR_NAME=test GIT_COMMITTER_NAME=test EMAIL=test@example.com";
+        let outcome = folder.shell(&format!("{identity}; exec 2>&1\n{}", command.join("\n")));
+        let mut printed = outcome.out.lines();
+        for shown in entry.lines().skip(length) {
+            assert!(printed.any(|line| fits(shown, line)), "no {shown:?} in:\n{}", outcome.out);
+        }
+        assert!(outcome.status == 0 || entry.lines().count() > length, "{command:?}: {}", outcome.out);
+    }
+}
+
+#[test]
+fn the_worked_change_goes_as_its_page_says() {
+    follow("docs/kernel.md");
+}
+
+#[test]
+fn the_hunt_for_a_stray_store_goes_as_its_page_says() {
+    follow("docs/debugging.md");
 }

@@ -24,7 +24,7 @@ fn every_host_follows_a_change_that_uses_the_whole_contract() {
         "require kernel/memory-map.fs require probe.fs",
     );
     project.write("stage0/probe.fs", "create probed  probe");
-    project.write("stage0/contract.fs", include_str!("forth/contract.fs"));
+    project.write("stage0/contract.fs", include_str!("fixtures/contract.fs"));
     project.replace(
         "stage0/metacompiler.fs",
         "require metacompiler/defining.fs",
@@ -65,15 +65,15 @@ fn a_flaw_in_one_host_is_named_with_its_word() {
 #[test]
 fn a_word_outside_the_contract_is_reported_with_file_and_line() {
     let project = Folder::built();
-    project.extend_kernel("\n3 4 max drop");
+    project.extend_kernel("\n3 4 umin drop");
     project
         .run(&["verify", "--host", "lc3"])
         .exits(2)
-        .complains("extra.fs:2: undefined word: max")
+        .complains("extra.fs:2: undefined word: umin")
         .complains("host contract");
     // Should the reader be taught the word, the other hosts still tell.
-    project.write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + ": max drop ;\n");
-    project.run(&["verify", "--host", "seed"]).exits(2).complains("extra.fs:2: undefined word: max");
+    project.write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + ": umin drop ;\n");
+    project.run(&["verify", "--host", "seed"]).exits(2).complains("extra.fs:2: undefined word: umin");
     if has("gforth") {
         project
             .write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + ": ?negate drop ;\n");

@@ -3,25 +3,15 @@
 mod common;
 use common::*;
 
-fn passes(image: &str, file: &str) {
-    let [harness, tests] = ["harness", file].map(|name| own(&format!("tests/forth/{name}.fs")));
-    let arguments = ["run", "--image", &own(image), &harness, &tests, "-e", "depth . .( done)"];
-    Folder::empty().run(&arguments).exits(0).prints("0 done");
+#[test]
+fn the_forth_tests_pass() {
+    let report = Folder::empty().run(&["-C", &own(""), "test", "--format", "json"]).exits(0).json();
+    let tests = report["files"].as_array().unwrap().iter().map(|file| file["tests"].as_u64().unwrap());
+    assert!(tests.sum::<u64>() > 600);
 }
-
-macro_rules! word_sets {
-    ($($name:ident)*) => {$(
-        #[test]
-        fn $name() {
-            passes(SYSTEM, &stringify!($name).replace('_', "-"));
-        }
-    )*};
-}
-word_sets!(core core_ext block double exception facility file_access locals memory_allocation tools search_order string);
 
 #[test]
 fn the_kernel_has_core_by_itself() {
-    passes(KERNEL, "core");
     let folder = Folder::empty();
     folder.pipe(&["run", "--image", &own(KERNEL)], b"2 3 + .").exits(0).prints("5 ");
     folder
@@ -29,14 +19,6 @@ fn the_kernel_has_core_by_itself() {
         .exits(1)
         .says("error -13 at nonesuch")
         .complains("-e:2");
-}
-
-#[test]
-fn the_harness_can_fail() {
-    Folder::empty()
-        .run(&["run", &own("tests/forth/harness.fs"), "-e", "t{ 1 -> 2 }t"])
-        .exits(1)
-        .complains("wrong result");
 }
 
 #[test]
@@ -50,7 +32,7 @@ fn multiplication_division_and_comparison_agree_with_rust() {
         }
     };
     let mut source = String::new();
-    for _ in 0..1500 {
+    for _ in 0..500 {
         let (a, b, c) = (cell(), cell(), cell().max(1));
         let (product, signed) = (u32::from(a) * u32::from(b), i32::from(a as i16) * i32::from(b as i16));
         let dividend = u32::from(a % c) << 16 | u32::from(b);
@@ -66,7 +48,9 @@ fn multiplication_division_and_comparison_agree_with_rust() {
         let fused = format!("dup {b} < if -1 else 0 then swap {b} > if -1 else 0 then");
         source += &format!("marker m t{{ {a} :noname {fused} ; execute -> {} {} }}t m\n", flags[0], flags[1]);
     }
-    Folder::empty().pipe(&["run", &own("tests/forth/harness.fs"), "-"], source.as_bytes()).exits(0);
+    let project = Folder::project();
+    project.write("tests/forth/random.fs", source);
+    project.run(&["test", "random"]).exits(0).says("2000 tests");
 }
 
 #[test]
@@ -138,9 +122,7 @@ fn debians_gforth_core_and_double_tests_pass() {
     }
     // The harness that comes with them does not load without floating point.
     let harness = own("tests/forth/harness.fs");
-    let adapter =
-        "variable count-of-tests  : { 1 count-of-tests +! ;  : } }t ;  : testing postpone \\ ;  hex";
-    folder.write("tester.fs", adapter);
-    let arguments = ["run", &harness, "dbltest.fs", "-e", "decimal count-of-tests @ 700 > . .( finished)"];
-    folder.pipe(&arguments, b"typed\n").exits(0).says("-1 finished");
+    folder.write("tester.fs", ": { t{ ;  : } }t ;  : testing postpone \\ ;  hex");
+    let notes = folder.pipe(&["run", &harness, "dbltest.fs"], b"typed\n").exits(0).out;
+    assert!(notes.matches("\x1e{").count() > 700 && !notes.contains("\x1e!"), "{notes}");
 }

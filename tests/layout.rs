@@ -60,11 +60,7 @@ fn shuffled_registers_change_nothing_that_a_user_sees() {
 }
 
 fn passes_its_tests(project: &Folder) {
-    for name in ["core", "core-ext", "exception", "locals", "string", "double", "file-access", "search-order"]
-    {
-        let [harness, tests] = ["harness", name].map(|name| own(&format!("tests/forth/{name}.fs")));
-        project.run(&["run", &harness, &tests]).exits(0);
-    }
+    project.run(&["test"]).exits(0);
 }
 
 #[test]

@@ -118,3 +118,70 @@ fn the_debugger_takes_ctrl_c() {
     }
     terminal.keys("quit\r").sees("status 0").sees("restored");
 }
+
+#[test]
+fn it_greets_helps_and_suggests() {
+    let folder = Folder::empty();
+    folder.write("sub/my-words.fs", ": twice ( n -- 2n )  2* ;  \\ double a number\n");
+    let mut terminal = Terminal::open(&folder, "bootstrap run");
+    terminal
+        .sees("forthstrap 0.")
+        .types("help ROT\r")
+        .sees("rot ( x1 x2 x3 -- x2 x3 x1 )")
+        .sees("bring up the third item");
+    terminal.sees("defined at stage0/kernel/stack.fs:").types("help polygon\r").sees("require turtle.fs");
+    terminal.types("1 2 swpa\r").sees("did you mean swap?");
+    terminal.types("include su\tmy\t\r").sees("ok <0>").types("help twice\r").sees("double a number");
+    terminal.types("require turtle-f\t\x15").keys(": help 6 7 * . ; help\r").sees("42 ");
+}
+
+#[test]
+fn a_paste_is_text_and_stops_at_its_first_error() {
+    let folder = Folder::empty();
+    for (start, end) in [("\x1b[200~", "\x1b[201~\r"), ("", "\r")] {
+        let mut terminal = Terminal::open(&folder, "bootstrap run");
+        terminal.types(&format!("{start}variable v\r1 v !\roops\r2 v !{end}")).sees("undefined word: oops");
+        terminal.types("v @ 100 * .\r").sees("100 ").sees("ok <0>");
+        terminal.types(&format!("{start}: sw\t1\t2\tdup\t+ + ;\tsw 11 * .{end}")).sees("55 ").sees("ok <0>");
+        terminal.types(&format!("{start}pad 20 accept\rhello\r1000 * .{end}")).sees("5000 ");
+    }
+}
+
+#[test]
+fn a_wrecked_system_says_so_and_a_second_ctrl_c_always_leaves() {
+    let folder = Folder::empty();
+    Terminal::open(&folder, "bootstrap run")
+        .types("0 1000 0 fill\r")
+        .sees("too damaged")
+        .sees("status 1")
+        .sees("restored");
+    let mut terminal = Terminal::open(&folder, "bootstrap run");
+    terminal.types(": spin begin again ; : deaf begin ['] spin catch . again ; 6 7 * . deaf\r").sees("42 ");
+    terminal.keys("\x03").sees("-28 ").keys("\x03").sees("does not answer").sees("status 1").sees("restored");
+}
+
+#[test]
+fn key_is_silent_after_the_shell_has_had_the_terminal() {
+    let folder = Folder::empty();
+    let script = "bootstrap run -e 'key? . .( ready) key .' </dev/tty >out & until [ -s out ]; do sleep 0.05; done; \
+                  kill -STOP $!; stty icanon echo; kill -CONT $!; \
+                  until stty -a | grep -q -- -icanon; do sleep 0.05; done; echo raw again; wait $!; cat out";
+    Terminal::open(&folder, script).sees("raw again").keys("A").sees("65 ").sees("status 0");
+}
+
+#[test]
+fn the_debugger_completes_and_runs_backward() {
+    let folder = Folder::empty();
+    folder.write("long-name.fs", "variable total\n: spoil 77 total ! ;\nspoil\n1 0 /\n");
+    let mut terminal = Terminal::open(&folder, "bootstrap debug long-name.fs");
+    terminal.types("break long-n\t:3\r").sees("breakpoint 1 at long-name.fs:3");
+    terminal.types("conti\t\r").sees("token   spoil").types("\r").sees("uncaught exception -10");
+    terminal
+        .types("wat\t tota\t\r")
+        .sees("now 77")
+        .types("reverse-c\t\r")
+        .sees("0 -> 77")
+        .sees("long-name.fs:2");
+    terminal.types("info lo\t\r").sees("no locals").types("list\r").sees("=>    2  : spoil");
+    terminal.types("quit\r").sees("restored");
+}

@@ -192,3 +192,79 @@ fn a_damaged_or_unwritable_cache_only_costs_time() {
     folder.write("file", "");
     assert_eq!(run("file").err, "");
 }
+
+#[test]
+fn no_error_hangs_its_report_or_ends_a_run_without_a_word() {
+    for (code, complaint) in [
+        ("77 include-file", "-e:1:1: error: file error: 77 is not an open file"),
+        ("source-id close-file drop 1 0 /", "-e:1:31: error: division by zero"),
+        ("1000 execute", "error: "),
+        ("0 1000 0 fill", "too damaged"),
+        (": f ; ' f dup 2 - !  : g 1 0 / ; g", "error: "),
+        ("' type 4 + 8 0 fill  oops", "too damaged"),
+        (": crash 1 0 / ; ' crash ' cr 4 + !  oops", "too damaged"),
+        ("1\u{A0}2", "U+00A0, a no-break space"),
+    ] {
+        Folder::empty().forth(code).exits(1).complains(complaint);
+    }
+    let folder = Folder::empty();
+    assert_eq!(folder.forth("code stop tos halt, end-code 7 stop").exits(7).err, "");
+    folder.forth("create data $04 c, 7 data execute").exits(7).complains("in no code word");
+}
+
+#[test]
+fn what_is_likely_a_mistake_gets_a_warning_with_its_place() {
+    let folder = Folder::empty();
+    folder
+        .forth("\n100000 .")
+        .exits(0)
+        .prints("-31072 ")
+        .complains("-e:2: warning: 100000 does not fit in 16 bits");
+    folder.forth("here $10000 buffer: m  m here - .").exits(0).prints("0 ").complains("$10000 does not fit");
+    folder.forth("4294967296. d.  -32769 .").complains("not fit in 32 bits").complains("-32769 does not");
+    assert_eq!(folder.forth("65535 -32768 4294967295. %1111111111111111").exits(0).err, "");
+    folder
+        .forth("1 . ( never\nclosed 2 .")
+        .exits(0)
+        .prints("1 ")
+        .complains("warning: the file ends inside a comment");
+}
+
+#[test]
+fn accept_takes_plain_bytes() {
+    let input = [b"#!x\n\xE9\0a\r\n", &[b'y'; 3000][..], b"\nlast"].concat();
+    let program = ": f 4 0 do pad 4 accept pad swap type '|' emit loop ; f";
+    assert_eq!(
+        Folder::empty().pipe(&["run", "-e", program], &input).exits(0).bytes,
+        b"#!x|\xE9\0a|yyyy|last|"
+    );
+}
+
+#[test]
+fn writes_to_standard_output_by_name_keep_their_order() {
+    let program = "s\" /dev/stdout\" w/o open-file throw constant out
+        .( a) s\" b\" out write-file . .( c) out flush-file . out close-file . .( d)";
+    let folder = Folder::empty();
+    folder.forth(program).exits(0).prints("ab0 c0 0 d");
+    folder.write("a.fs", program);
+    folder.shell("bootstrap run a.fs >out; cat out").prints("ab0 c0 0 d");
+}
+
+#[test]
+fn every_command_has_an_example_a_section_of_the_manual_and_completion() {
+    let folder = Folder::empty();
+    let help = folder.run(&["--help"]).exits(0).out;
+    let rows = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let (manual, script) =
+        (folder.run(&["man"]).exits(0).out, folder.run(&["completions", "bash"]).exits(0).out);
+    for command in rows.map(|row| row.split_whitespace().next().unwrap()).filter(|command| *command != "help")
+    {
+        folder.run(&[command, "--help"]).exits(0).says("Example: ").says(&format!("bootstrap {command}"));
+        assert!(
+            manual.contains(&format!(".SH \"BOOTSTRAP {}\"", command.to_uppercase()))
+                && script.contains(command)
+        );
+    }
+    folder.write("script", script);
+    folder.shell("bash -n script").exits(0);
+}

@@ -120,6 +120,12 @@ fn the_ci_script_verifies_and_summarises() {
     assert!(status == 0 && summary.contains("Bootstrap verified") && summary.contains("| `fresh` | added |"));
     let (status, summary) = job(&"0".repeat(40));
     assert!(status == 0 && !summary.contains("Changes"));
+    project.write("tests/forth/mine.fs", "t{ fresh -> 2 }t");
+    let (status, summary) = job("HEAD~1");
+    assert!(
+        status == 1 && summary.contains("| `tests/forth/mine.fs:1` | system | wrong result | `2` | `1` |")
+    );
+    project.write("tests/forth/mine.fs", "");
     let (status, summary) = job("gone");
-    assert!(status == 0 && summary.contains("unknown revision gone"));
+    assert!(status == 0 && summary.contains("base commit is gone"));
 }

@@ -1,32 +1,56 @@
-use super::output::{FAILURE, SUCCESS, print, warn};
+use super::output::{FAILURE, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, paint};
+use super::{building, test};
 use crate::debug::Profile;
+use crate::disk::finish_interrupted;
 use crate::hosts::Job;
 use crate::image::compare;
-use crate::pipeline::{Build, Project, Result, SUMS, describe_difference, sha256};
+use crate::pipeline::{self, Attempt, Build, Mapped, Project, Result, SUMS, Step, Watcher, sha256};
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// Also print the VM instructions of the self-rebuild, by word
     #[arg(long)]
     profile: bool,
+    /// Also save the stages that were built in this folder, even if a later one fails
+    #[arg(long, value_name = "DIR")]
+    keep: Option<PathBuf>,
+    /// Stop after this kernel, and leave the project's images alone
+    #[arg(long, value_name = "N", requires = "keep", value_parser = clap::value_parser!(u8).range(1..=2))]
+    stage: Option<u8>,
+    /// Rebuild, test and show the word diff at each save, until Ctrl-C
+    #[arg(long, conflicts_with_all = ["profile", "stage"])]
+    watch: bool,
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let project = Project::find()?;
-    let mut profile = args.profile.then(Profile::default);
-    let build = Build::run(&project.tree, job, profile.as_mut())?;
-    if build.system.is_some() {
-        project.record(&build)?;
-        build.warnings().iter().for_each(warn);
+    finish_interrupted(project.root())?;
+    if args.watch {
+        return watch(args, &project, job);
+    }
+    Ok(if build(args, &project, job)?.build.is_mismatch() { FAILURE } else { SUCCESS })
+}
+
+fn build<'a>(args: &Args, project: &'a Project, job: &'a Job) -> Result<Attempt<'a>> {
+    let last = args.stage.map_or(Step::System, |number| Step::ALL[usize::from(number) - 1]);
+    let mut profile = args.profile.then(|| Profile::new(false));
+    let attempt = Attempt::run(project, job, last, profile.as_mut())?;
+    if let Some(folder) = &args.keep {
+        project.keep(&attempt.build, folder)?;
+    }
+    building::report(&attempt)?;
+    if attempt.build.image(Step::System).is_some() {
+        project.record(&attempt.build)?;
     }
     print(|out| {
-        table(out, &build)?;
-        verdict(out, &build)?;
+        table(out, &attempt.build)?;
+        verdict(out, &attempt, args)?;
         profile.map_or(Ok(()), |profile| write!(out, "\n{}", profile.report()))
     })?;
-    Ok(if build.system.is_some() { SUCCESS } else { FAILURE })
+    Ok(attempt)
 }
 
 fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
@@ -35,28 +59,66 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
         "{}",
         paint(BOLD, "image              builder  bytes  words  instructions    time  sha256")
     )?;
-    for (path, builder, stage) in build.stages() {
+    for (step, stage) in Step::ALL.iter().zip(&build.stages) {
         let words = stage.words().map_or("?".into(), |count| count.to_string());
         let (bytes, steps, time) = (stage.image.len(), stage.steps.unwrap_or(0), stage.time.as_millis());
-        writeln!(
-            out,
-            "{path}  {builder:<7}  {bytes:>5}  {words:>5}  {steps:>12}  {time:>3} ms  {}",
-            &sha256(&stage.image)[..16]
-        )?;
+        let (path, builder, hash) = (step.path(), step.builder(), &sha256(&stage.image)[..16]);
+        writeln!(out, "{path}  {builder:<7}  {bytes:>5}  {words:>5}  {steps:>12}  {time:>3} ms  {hash}")?;
     }
     Ok(())
 }
 
-fn verdict(out: &mut dyn Write, build: &Build) -> io::Result<()> {
-    let (stage1, stage2) = (&build.stage1.image, &build.stage2.image);
-    if stage1 == stage2 {
-        return writeln!(
-            out,
-            "{} stage 1 and stage 2 are identical; the images and {SUMS} are written",
-            paint(GREEN, "ok:")
-        );
+fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()> {
+    if let Some(report) = attempt.mismatch() {
+        let [stage1, stage2] = [Step::Stage1, Step::Stage2].map(|step| attempt.build.image(step));
+        let mut diff = compare("stage 1 -> stage 2", stage1, stage2);
+        let left_out = diff.keep_largest(MAX_MISMATCHES);
+        write!(out, "{} {report}", paint(RED, "mismatch:"))?;
+        render::diffs(out, [&diff], Format::Text)?;
+        if left_out > 0 {
+            writeln!(
+                out,
+                "{left_out} more listings are left out: save the stages with --keep DIR, and diff them"
+            )?;
+        }
+        return writeln!(out, "the project's images and {SUMS} are left as they were");
     }
-    let place = describe_difference(stage1, stage2);
-    writeln!(out, "{} stage 1 and stage 2 differ, {place}; nothing is written", paint(RED, "mismatch:"))?;
-    render::diffs(out, [&compare("stage 1 -> stage 2", Some(stage1), Some(stage2))], Format::Text)
+    let ok = paint(GREEN, "ok:");
+    match args.stage.zip(args.keep.as_ref()) {
+        Some((stage, folder)) => {
+            writeln!(out, "{ok} stage {stage} is built, and saved under {}", folder.display())
+        }
+        None => writeln!(out, "{ok} stage 1 and stage 2 are identical; the images and {SUMS} are written"),
+    }
+}
+
+/// A broken primitive can spoil every word, and their listings would bury the report.
+const MAX_MISMATCHES: usize = 3;
+
+fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
+    let mut watcher = Watcher::new(project.root());
+    loop {
+        if let Err(error) = watch_once(args, project, job) {
+            complain(error);
+        }
+        // Not through `print`, so that the watch ends when its reader has gone.
+        writeln!(anstream::stdout(), "{}\n", paint(BOLD, "watching for changes; Ctrl-C leaves"))?;
+        watcher.wait();
+    }
+}
+
+fn watch_once(args: &Args, project: &Project, job: &Job) -> Result<()> {
+    let path = Step::System.path();
+    let before = project.image(path).ok().flatten();
+    let attempt = build(args, project, job)?;
+    let Some(system) = attempt.build.image(Step::System) else { return Ok(()) };
+    let tested = pipeline::test(project, &attempt.build, &[], job);
+    if let Some(before) = before.filter(|before| before != system) {
+        // The system holds the kernel, so its diff has every change.
+        let mut diff = compare(path, Some(&before), Some(system));
+        Mapped::build(&attempt.sources, job).with_system(&attempt.sources, job).locate(&mut diff, false);
+        print(|out| render::diffs(out, [&diff], Format::Text))?;
+    }
+    let report = tested?;
+    print(|out| test::text(out, &report))
 }

@@ -1,8 +1,11 @@
+use super::building;
 use super::run::Program;
-use crate::debug::Debugger;
+use crate::debug::{Library, Session, converse};
 use crate::hosts::Job;
-use crate::pipeline::{Result, in_file};
-use crate::runtime::Console;
+use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Sources, Step, in_file, source_text};
+use crate::runtime::{Access, Console, Runner, Script, Setup};
+use crate::source::decode_text;
+use crate::vm::{Engine, Machine};
 use clap::ArgMatches;
 use std::fs::File;
 use std::io::{self, BufReader, IsTerminal, Read};
@@ -18,6 +21,18 @@ pub struct Args {
     /// Give the program this file as its input
     #[arg(long, value_name = "FILE")]
     input: Option<PathBuf>,
+    /// Debug the kernel as it builds this stage from the project's sources
+    #[arg(long, value_enum, value_name = "STAGE", conflicts_with_all = ["files", "code", "image", "blocks", "input"])]
+    build: Option<Stage>,
+    /// First run for this many instructions, or until the interpreter comes to FILE:LINE
+    #[arg(long, value_name = "WHERE")]
+    at: Option<String>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Stage {
+    Stage2,
+    System,
 }
 
 pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
@@ -27,10 +42,50 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         (None, Some(_)) => Box::new(io::stdin()),
         (None, None) => Box::new(io::empty()),
     };
-    let mut debugger = Debugger::new(args.program.runner(arguments, job, Console::reading(input))?);
+    let console = Console::reading(input);
+    let setup = match args.build {
+        Some(stage) => build_setup(stage, console, job)?,
+        None => args.program.setup(arguments, job, console)?,
+    };
+    let library = library(&setup);
+    let session =
+        Session::new(Runner::new(Setup { engine: Engine::Plain, ..setup }), library, args.build.is_some());
+    let start = args.at.as_deref();
     Ok(match &args.commands {
-        Some(path) => debugger.converse(Some(&mut BufReader::new(open(path)?))),
-        None if io::stdin().is_terminal() => debugger.converse(None),
-        None => debugger.converse(Some(&mut io::stdin().lock())),
+        Some(path) => converse(session, start, Some(&mut BufReader::new(open(path)?))),
+        None if io::stdin().is_terminal() => converse(session, start, None),
+        None => converse(session, start, Some(&mut io::stdin().lock())),
     }?)
+}
+
+/// Stage 1 stands in for stage 2, which counts only if it is the same.
+fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
+    let project = Project::find()?;
+    let attempt = Attempt::run(&project, job, Step::Stage1, None)?;
+    building::report(&attempt)?;
+    let kernel = attempt.build.image(Step::Stage1).and_then(Machine::boot);
+    let kernel = kernel.ok_or_else(|| Error::Refused("stage 1 does not fit the machine".into()))?;
+    let stream = match stage {
+        Stage::Stage2 => attempt.sources.kernel,
+        Stage::System => Sources::load(&project.tree, Step::System)?.system,
+    };
+    let setup = Setup::new(kernel, job.engine, console, vec![Script::Stream(stream.into())], Access::Sealed);
+    Ok(Setup { max_steps: job.max_steps, ..setup })
+}
+
+fn library(setup: &Setup) -> Library {
+    let (booted, scripts) = (setup.machine.memory.clone(), setup.scripts.clone());
+    let texts = move |name: &str| {
+        let given = scripts.iter().filter_map(|script| match script {
+            Script::Text { name: own, text } if own == name => decode_text(name, text).ok(),
+            Script::File(path) if path.ends_with(name) => source_text(&path.to_string_lossy()),
+            Script::File(path) => source_text(&path.with_file_name(name).to_string_lossy()),
+            _ => None,
+        });
+        source_text(name).into_iter().chain(given).collect()
+    };
+    Library {
+        image_map: Box::new(move || Mapped::of_booted(&*Project::tree_or_builtin(), &booted[..])),
+        texts: Box::new(texts),
+    }
 }

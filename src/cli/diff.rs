@@ -1,4 +1,4 @@
-use super::output::{FAILURE, SUCCESS, print};
+use super::output::{FAILURE, SUCCESS, print, warn};
 use super::render::{self, Format};
 use crate::history::compare_sides;
 use crate::hosts::Job;
@@ -27,7 +27,9 @@ struct Json<'a> {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let mut images = compare_sides(args.old.as_deref(), args.new.as_deref(), args.rebuild.then_some(job))?;
+    let comparison = compare_sides(args.old.as_deref(), args.new.as_deref(), args.rebuild, job)?;
+    comparison.warning.inspect(|warning| warn(warning));
+    let mut images = comparison.images;
     if args.stat {
         images.iter_mut().for_each(ImageDiff::drop_listings);
     }

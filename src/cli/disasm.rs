@@ -1,7 +1,9 @@
 use super::output::{SUCCESS, print, warn};
-use crate::history::read_image;
-use crate::image::{Dictionary, Line, bare_listing, hex};
-use crate::pipeline::{Error, Result};
+use super::render::{YELLOW, paint};
+use crate::history::{read_image, read_mapped_image};
+use crate::hosts::Job;
+use crate::image::{Dictionary, Line, bare_listing, hex, printable};
+use crate::pipeline::{Error, Mapped, Result};
 use std::io::{self, Write};
 
 /// A line shows no more bytes than this, and the rest follow on lines of their own.
@@ -20,10 +22,16 @@ pub struct Args {
     /// Show each line's address and bytes
     #[arg(long)]
     bytes: bool,
+    /// Put each source line before what it laid
+    #[arg(long)]
+    source: bool,
 }
 
-pub fn run(args: &Args) -> Result<u8> {
-    let image = read_image(&args.image)?;
+pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    let (image, mapped) = match args.source {
+        true => read_mapped_image(&args.image, job)?,
+        false => (read_image(&args.image)?, Mapped::default()),
+    };
     let sections = match (Dictionary::listable(&image), &args.word) {
         (Ok(dictionary), None) => whole(&dictionary),
         (Ok(dictionary), Some(name)) => {
@@ -45,7 +53,15 @@ pub fn run(args: &Args) -> Result<u8> {
             if index > 0 {
                 writeln!(out)?;
             }
-            section.iter().try_for_each(|line| write_line(out, line, &image, args))?;
+            let mut shown = None;
+            for line in section {
+                let source = mapped.laid.line_at(line.extent.start).filter(|_| !line.extent.is_empty());
+                if let Some(source) = source.filter(|&source| shown.replace(source) != Some(source)) {
+                    let text = printable(source.text.replace('\t', " ").trim().as_bytes());
+                    writeln!(out, "{}", paint(YELLOW, format!("\\ {}: {text}", source.place)))?;
+                }
+                write_line(out, line, &image, args)?;
+            }
         }
         Ok(())
     })?;

@@ -1,5 +1,6 @@
-use super::output::{SUCCESS, print};
-use crate::pipeline::{Result, init};
+use super::output::{SUCCESS, print, warn};
+use crate::history::Repository;
+use crate::pipeline::{Result, WORKFLOW, in_file, init};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]
@@ -14,5 +15,14 @@ pub fn run(args: &Args) -> Result<u8> {
     print(|out| {
         writeln!(out, "wrote {count} files to {folder}; run `bootstrap all` there to build the images")
     })?;
+    // GitHub looks for its jobs only at the top of a repository.
+    if let Some(top) = Repository::open(&args.project).ok().and_then(|repository| repository.top_above()) {
+        let project = args.project.canonicalize().map_err(in_file(&args.project))?;
+        let inside = project.strip_prefix(&top).unwrap_or(&project).display();
+        warn(format!(
+            "GitHub will not find {folder}/{WORKFLOW}: move it to {}, and set its working-directory to {inside}",
+            top.join(WORKFLOW).display()
+        ));
+    }
     Ok(SUCCESS)
 }

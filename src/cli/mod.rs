@@ -2,16 +2,20 @@
 
 mod all;
 mod asm;
+mod building;
 mod debug;
 mod diff;
 mod disasm;
 mod host_name;
 mod init;
 mod log;
+mod manual;
 mod output;
 mod render;
 mod run;
 mod sources;
+mod test;
+mod upgrade;
 mod verify;
 
 use crate::hosts::Job;
@@ -48,25 +52,47 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     /// Build every stage, prove stage 1 = stage 2, and write the images and SHA256SUMS
+    #[command(after_help = "Example: bootstrap all --keep kept")]
     All(all::Args),
+    /// Build in memory, and run the Forth tests of tests/forth/
+    #[command(after_help = "Example: bootstrap test core string")]
+    Test(test::Args),
     /// Rebuild and compare with what is recorded, writing nothing
+    #[command(after_help = "Example: bootstrap verify --host seed,lc3")]
     Verify(verify::Args),
     /// Compare images word by word
+    #[command(after_help = "Example: bootstrap diff main...topic --format markdown")]
     Diff(diff::Args),
     /// List the commits that changed the images, or one word
+    #[command(after_help = "Example: bootstrap log -n 5 interpret")]
     Log(log::Args),
     /// List an image or one word
+    #[command(after_help = "Example: bootstrap disasm stage2/block0.bin rot --source")]
     Disasm(disasm::Args),
     /// Print the stream that a host is fed
+    #[command(after_help = "Example: bootstrap sources --host seed")]
     Sources(sources::Args),
     /// Run files and code in the order given, or else standard input
+    #[command(after_help = "Example: bootstrap run game.fs -e main -- level1")]
     Run(run::Args),
     /// Assemble a bare program
+    #[command(after_help = "Example: bootstrap asm hello.fs -o hello.bin")]
     Asm(asm::Args),
     /// Run under the debugger, stopped before the first word
+    #[command(after_help = "Example: bootstrap debug -e ': sq dup * ; 3 sq .'")]
     Debug(debug::Args),
     /// Write a new project
+    #[command(after_help = "Example: bootstrap init demo")]
     Init(init::Args),
+    /// Bring a project up to this tool's sources, tests and CI files, keeping your changes
+    #[command(after_help = "Example: bootstrap upgrade --dry-run")]
+    Upgrade(upgrade::Args),
+    /// Print the script with which a shell completes this command
+    #[command(after_help = "Example: source <(bootstrap completions bash)")]
+    Completions(manual::CompletionsArgs),
+    /// Print the manual page
+    #[command(after_help = "Example: bootstrap man | man -l -")]
+    Man,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -77,6 +103,7 @@ enum EngineName {
 
 /// Runs the `bootstrap` command on this process's arguments.
 pub fn main() -> ExitCode {
+    crate::disk::report_size_limits();
     let matches = Cli::command().get_matches();
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
@@ -110,9 +137,13 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
     match cli.command {
         Command::All(args) => all::run(&args, job),
         Command::Verify(args) => verify::run(&args, job),
+        Command::Test(args) => test::run(&args, job),
+        Command::Upgrade(args) => upgrade::run(&args),
+        Command::Completions(args) => manual::completions(&args, Cli::command()),
+        Command::Man => manual::man(Cli::command()),
         Command::Diff(args) => diff::run(&args, job),
         Command::Log(args) => log::run(&args),
-        Command::Disasm(args) => disasm::run(&args),
+        Command::Disasm(args) => disasm::run(&args, job),
         Command::Sources(args) => sources::run(&args),
         Command::Run(args) => run::run(&args, arguments, job),
         Command::Asm(args) => asm::run(&args, job),

@@ -1,6 +1,6 @@
 //! The output formats, and an image diff in each of them.
 
-use crate::image::{Change, ImageDiff};
+use crate::image::{Change, ImageDiff, printable};
 use anstyle::{AnsiColor, Style};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -88,6 +88,10 @@ fn totals(diff: &ImageDiff) -> String {
     )
 }
 
+fn place(change: &Change) -> Option<String> {
+    Some(format!("{}:{}", printable(change.file.as_ref()?.as_bytes()), change.line?))
+}
+
 fn rehashed(diff: &ImageDiff) -> Option<String> {
     let count = diff.rehashed;
     let words = if count == 1 { "other word was" } else { "other words were" };
@@ -108,7 +112,8 @@ fn text(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
     }
     for (what, change) in largest_first(diff) {
         let sizes = sizes(change.old_size, change.new_size, change.delta);
-        writeln!(out, "  {what:<8}{}  {sizes}", paint(BOLD, &change.label))?;
+        let place = place(change).map(|place| format!("  {place}")).unwrap_or_default();
+        writeln!(out, "  {what:<8}{}  {sizes}{place}", paint(BOLD, &change.label))?;
         hunks(out, &change.diff)?;
     }
     if let Some(note) = rehashed(diff) {
@@ -138,11 +143,12 @@ fn markdown(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
     let changes = largest_first(diff);
     let row = |(what, change): &(&str, &Change)| {
         format!(
-            "| {} | {what} | {} | {} | {:+} |\n",
+            "| {} | {what} | {} | {} | {:+} | {} |\n",
             code(&change.label),
             change.old_size,
             change.new_size,
-            change.delta
+            change.delta,
+            place(change).as_deref().map(code).unwrap_or_default()
         )
     };
     let listing = |(what, change): &(&str, &Change)| {
@@ -152,7 +158,10 @@ fn markdown(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
     };
     let mut budget = MARKDOWN_BUDGET;
     if !changes.is_empty() {
-        writeln!(out, "| word | change | before | after | bytes |\n| --- | --- | ---: | ---: | ---: |")?;
+        writeln!(
+            out,
+            "| word | change | before | after | bytes | source |\n| --- | --- | ---: | ---: | ---: | --- |"
+        )?;
         within_budget(out, changes.iter().map(row), &mut budget, "rows")?;
         writeln!(out)?;
     }

@@ -1,9 +1,10 @@
 use super::output::{FAILURE, SUCCESS, complain, warn};
 use crate::debug::{Profile, trace};
+use crate::disk::sweep;
 use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
 use crate::pipeline::{Error, Project, Result, SYSTEM, in_file, system_image};
-use crate::runtime::{Console, Runner, Script, Setup};
+use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::vm::{MEMORY_SIZE, Machine};
 use clap::{ArgMatches, ValueEnum};
 use std::ffi::OsString;
@@ -34,10 +35,10 @@ pub struct Args {
     program: Program,
     /// Print each of the program's words with the stacks; =all adds the system's own
     #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "program")]
-    trace: Option<Traced>,
-    /// Print VM instructions by word at the end
-    #[arg(long, conflicts_with = "trace")]
-    profile: bool,
+    trace: Option<Which>,
+    /// Print VM instructions by the program's words at the end; =all lists the system's own too
+    #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "program", conflicts_with = "trace")]
+    profile: Option<Which>,
     /// Print the number of VM instructions at the end
     #[arg(long)]
     count: bool,
@@ -47,7 +48,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Traced {
+enum Which {
     Program,
     All,
 }
@@ -67,14 +68,13 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         let is_clean = seed.explore(&*Project::tree_or_builtin(), args.program.scripts(arguments)?, job)?;
         return Ok(if is_clean { SUCCESS } else { FAILURE });
     }
-    let mut runner = args.program.runner(arguments, job, Console::standard())?;
+    let mut runner = Runner::new(args.program.setup(arguments, job, Console::standard())?);
     let status = match args.trace {
-        Some(which) => trace(&mut runner, which == Traced::All),
-        None if args.profile => {
-            let mut profile = Profile::default();
-            profile.start(runner.machine());
+        Some(which) => trace(&mut runner, which == Which::All),
+        None if args.profile.is_some() => {
+            let mut profile = Profile::new(args.profile == Some(Which::Program));
             let status = runner.run_watched(|runner| {
-                profile.count(&runner.machine().registers);
+                profile.count(runner.machine());
                 Ok(())
             });
             profile.finish(runner.machine());
@@ -93,27 +93,21 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
 }
 
 impl Program {
-    pub fn runner(&self, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Runner> {
+    pub fn setup(&self, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
         if self.blocks.exists() && !self.blocks.is_dir() {
             return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
-        let scripts = self.scripts(arguments)?;
-        let (engine, max_steps) = (job.engine, job.max_steps);
-        Ok(Runner::new(Setup {
-            machine: self.boot(job)?,
-            engine,
-            console,
-            scripts,
-            blocks: self.blocks.clone(),
-            max_steps,
-        }))
+        sweep(&self.blocks);
+        let (scripts, access) = (self.scripts(arguments)?, Access::Full { blocks: self.blocks.clone() });
+        let setup = Setup::new(self.boot()?, job.engine, console, scripts, access);
+        Ok(Setup { sources: Project::tree_or_builtin().into(), max_steps: job.max_steps, ..setup })
     }
 
-    fn boot(&self, job: &Job) -> Result<Machine> {
+    fn boot(&self) -> Result<Machine> {
         let (name, image) = match &self.image {
             Some(name) => (name.as_str(), read_image(name)?),
             None => {
-                let system = system_image(job)?;
+                let system = system_image()?;
                 system.warning.inspect(|warning| warn(warning));
                 (SYSTEM, system.image)
             }

@@ -1,8 +1,9 @@
+use super::building;
 use super::host_name::HostName;
 use super::output::{FAILURE, SUCCESS, print};
 use super::render::{self, Format, GREEN, RED, paint, prose};
 use crate::hosts::Job;
-use crate::pipeline::{Host, Project, Report, Result, verify};
+use crate::pipeline::{Attempt, Host, Project, Report, Result, Step, verify};
 use clap::ValueEnum;
 use std::io::{self, IsTerminal, Write};
 
@@ -19,7 +20,10 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let is_wanted = |host: &Host| args.host.iter().any(|name| name == "all" || name == host.name());
     let hosts: Vec<Host> =
         HostName::value_variants().iter().map(|&name| name.into()).filter(is_wanted).collect();
-    let report = verify(&Project::find()?, &hosts, job, &|host, share| {
+    let project = Project::find()?;
+    let attempt = Attempt::run(&project, job, Step::System, None)?;
+    building::report(&attempt)?;
+    let report = verify(&project, &attempt.build, &hosts, job, &|host, share| {
         status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
     });
     status_line("");

@@ -1,29 +1,67 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
-use crate::image::format::{ACTION_FIELD, THREAD_FIELD};
+use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, THREAD_FIELD};
 use crate::image::{Dictionary, Instruction, Kind, Role, Word, hex};
 use crate::source::MAX_LINE;
-use crate::vm::Machine;
+use crate::vm::{MEMORY_SIZE, Machine};
+use std::fmt::Write;
 
 /// Code that other words jump into, which is no step of the program.
-const PLUMBING: [&str; 4] = ["(boot)", "(enter)", "(checked)", "(return)"];
+const PLUMBING: [&str; 5] = ["(release)", "(boot)", "(enter)", "(checked)", "(return)"];
 /// How many items of a stack are shown, from the top.
 const SHOWN: usize = 12;
-
+/// How many rows of a backtrace are shown, from the inside.
+const SHOWN_FRAMES: usize = 30;
 /// A pointer that is farther than this from its base is in no stack.
 const MAX_STACK: u16 = 8192;
 
-pub(super) struct Inspector {
+pub struct Inspector {
     /// Empty for a bare program.
     pub dictionary: Dictionary,
     /// Where the words that the run itself defines begin.
     pub program_start: usize,
+    /// Where the user's words begin, which in a saved image is earlier.
+    pub system_end: usize,
+}
+
+/// A definition that is running.
+pub struct Frame<'a> {
+    pub word: &'a Word,
+    /// Where it will go on.
+    pub address: u16,
+    /// What it keeps on the return stack, the top first.
+    pub cells: Vec<u16>,
 }
 
 impl Inspector {
     pub fn new(machine: &Machine) -> Self {
-        let dictionary = Dictionary::read(&machine.memory[..]).unwrap_or_default();
-        Self { program_start: dictionary.words.last().map_or(usize::MAX, |word| word.end), dictionary }
+        let dictionary = Dictionary::running(&machine.memory[..]).unwrap_or_default();
+        let program_start = dictionary.words.last().map_or(usize::MAX, |word| word.end);
+        let fence =
+            dictionary.oldest(b"fence").map(|fence| machine.cell((fence.xt + BODY_FIELD) as u16).into());
+        Self { program_start, system_end: fence.unwrap_or(program_start), dictionary }
+    }
+
+    pub fn is_program(&self, word: &Word) -> bool {
+        word.xt >= self.system_end
+    }
+
+    /// The innermost return address in the program, when the system is running. It needs no fresh dictionary.
+    pub fn program_caller(&self, machine: &Machine) -> Option<u16> {
+        let (top, base) = (self.register(machine, Role::Return), self.dictionary.constant("rp0")?);
+        let program = self.system_end..machine.cell(END_CELL as u16).into();
+        let mut cells = (top..base).step_by(2).take(MAX_STACK.into()).map(|at| machine.cell(at));
+        cells.find(|&cell| program.contains(&cell.into()) && self.follows_call(machine, cell))
+    }
+
+    /// Tells a return address from a number that happens to point into a thread.
+    fn follows_call(&self, machine: &Machine, address: u16) -> bool {
+        let callee = machine.cell(address.wrapping_sub(2));
+        self.dictionary
+            .word_with_xt(callee)
+            .is_some_and(|word| !matches!(word.kind(), Kind::Constant | Kind::Created))
+            || usize::from(callee) >= self.dictionary.words.last().map_or(0, |word| word.end)
+                && callee < address
     }
 
     /// Refreshes only when new code runs, which is cheap enough for every instruction.
@@ -36,7 +74,7 @@ impl Inspector {
     /// Catches up with new definitions. A dictionary caught halfway through a change is skipped.
     pub fn refresh(&mut self, machine: &Machine) {
         if self.dictionary.is_outdated(&machine.memory[..])
-            && let Ok(dictionary) = Dictionary::read(&machine.memory[..])
+            && let Ok(dictionary) = Dictionary::running(&machine.memory[..])
         {
             self.dictionary = dictionary;
         }
@@ -60,8 +98,7 @@ impl Inspector {
 
     /// The word that the next instruction begins.
     pub fn entering(&self, machine: &Machine) -> Option<&Word> {
-        let word = self.dictionary.word_with_xt(machine.registers[0])?;
-        (!PLUMBING.contains(&word.label.as_str())).then_some(word)
+        self.dictionary.word_with_xt(machine.registers[0]).filter(|word| is_step(word))
     }
 
     /// The colon definition whose thread a return address or `ip` points into.
@@ -72,17 +109,35 @@ impl Inspector {
 
     /// Whether the image boots into the interpreter, and not into a saved program.
     pub fn is_interpreter(&self, machine: &Machine) -> bool {
-        let main = self
-            .dictionary
-            .matching("main")
-            .first()
-            .map(|main| machine.cell((main.xt + ACTION_FIELD) as u16));
+        let main = self.dictionary.oldest(b"main").map(|main| machine.cell((main.xt + ACTION_FIELD) as u16));
         let main = main.and_then(|xt| self.dictionary.word_with_xt(xt));
         main.is_some_and(|word| ["quit", "run-scripts"].contains(&word.label.as_str()))
     }
 
     pub fn variable(&self, machine: &Machine, name: &str) -> Option<u16> {
         self.dictionary.constant(name).map(|address| machine.cell(address))
+    }
+
+    pub fn xt(&self, name: &str) -> Option<u16> {
+        self.dictionary.oldest(name.as_bytes()).map(|word| word.xt as u16)
+    }
+
+    /// Where every throw goes.
+    pub fn raise_entry(&self) -> Option<u16> {
+        self.xt("(raise)")
+    }
+
+    pub fn has_handler(&self, machine: &Machine) -> bool {
+        self.variable(machine, "handler").is_some_and(|handler| handler != 0)
+    }
+
+    /// For each address, whether it is a part of the descriptor or of a header, and so never code.
+    pub fn wild_addresses(&self) -> Vec<bool> {
+        let mut is_wild = vec![false; MEMORY_SIZE];
+        let descriptor = self.dictionary.words.first().map(|_| 0..self.dictionary.table.end);
+        let headers = self.dictionary.words.iter().map(|word| word.start..word.xt);
+        descriptor.into_iter().chain(headers).for_each(|addresses| is_wild[addresses].fill(true));
+        is_wild
     }
 
     /// The input line, and the offset of the last name parsed from it.
@@ -94,41 +149,107 @@ impl Inspector {
         (offset < line.len()).then_some((line, offset))
     }
 
+    /// A line for each stack.
+    pub fn stacks(&self, machine: &Machine) -> String {
+        format!("data    {}\nreturn  {}\n", self.data_stack(machine), self.return_stack(machine, false))
+    }
+
     pub fn data_stack(&self, machine: &Machine) -> String {
-        let Some(mut cells) = self.stack(machine, Role::Data, "sp0") else { return "out of bounds".into() };
-        // The top item is in a register, and the bottom cell is no item.
-        cells.insert(0, self.register(machine, Role::Tos));
-        cells.pop();
-        show(&cells, |cell| (cell as i16).to_string())
+        self.stack(machine, Role::Data, "sp0").map_or_else(String::from, |mut cells| {
+            // The top item is in a register, and the bottom cell is no item.
+            cells.insert(0, self.register(machine, Role::Tos));
+            cells.pop();
+            show(&cells, |cell| (cell as i16).to_string())
+        })
     }
 
     /// With `program_only`, it stops at the interpreter that called the program.
     pub fn return_stack(&self, machine: &Machine, program_only: bool) -> String {
-        let Some(mut cells) = self.stack(machine, Role::Return, "rp0") else { return "out of bounds".into() };
-        let owner = |cell: u16| self.dictionary.word_at(cell.into()).map_or("", |word| &word.label);
-        // The cells that catch an underflow are no part of any program.
-        cells.retain(|&cell| owner(cell) != "underflow");
-        let interpreter =
-            cells.iter().position(|&cell| ["guarded", "use-word", "interpret"].contains(&owner(cell)));
-        cells.truncate(interpreter.filter(|_| program_only).unwrap_or(usize::MAX));
-        show(&cells, |cell| {
-            self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
+        self.stack(machine, Role::Return, "rp0").map_or_else(String::from, |mut cells| {
+            let owner = |cell: u16| self.dictionary.word_at(cell.into()).map_or("", |word| &word.label);
+            // The cells that catch an underflow are no part of any program.
+            cells.retain(|&cell| owner(cell) != "underflow");
+            let interpreter =
+                cells.iter().position(|&cell| ["guarded", "use-word", "interpret"].contains(&owner(cell)));
+            cells.truncate(interpreter.filter(|_| program_only).unwrap_or(usize::MAX));
+            show(&cells, |cell| {
+                self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
+            })
         })
     }
 
-    /// The places that the running threads will go on from, innermost first.
-    pub fn call_chain(&self, machine: &Machine) -> Vec<(&Word, u16)> {
+    /// The running definitions, innermost first.
+    pub fn call_chain(&self, machine: &Machine) -> Vec<Frame<'_>> {
         let saved = self.stack(machine, Role::Return, "rp0").unwrap_or_default();
-        let addresses = [self.register(machine, Role::Ip)].into_iter().chain(saved);
-        addresses.filter_map(|address| Some((self.thread_at(address)?, address))).collect()
+        let frame = |address| Some(Frame { word: self.thread_at(address)?, address, cells: Vec::new() });
+        let mut chain = Vec::from_iter(frame(self.register(machine, Role::Ip)));
+        let mut locals_left = 0;
+        let release = self.xt("release").map(|xt| xt.wrapping_add(BODY_FIELD as u16));
+        for (index, &cell) in saved.iter().enumerate() {
+            // A frame of locals holds its own end, so no value in it is taken for a return address.
+            if let (true, Some(&end)) = (Some(cell) == release, saved.get(index + 2)) {
+                locals_left = usize::from(end.wrapping_sub(self.register(machine, Role::Return)) / 2)
+                    .saturating_sub(index);
+            }
+            match frame(cell).filter(|_| locals_left == 0 && self.follows_call(machine, cell)) {
+                Some(caller) => chain.push(caller),
+                None => chain.last_mut().into_iter().for_each(|inner| inner.cells.push(cell)),
+            }
+            locals_left = locals_left.saturating_sub(1);
+        }
+        chain
     }
 
-    /// The cells from a stack pointer up to its base, top first.
-    fn stack(&self, machine: &Machine, pointer: Role, base: &str) -> Option<Vec<u16>> {
-        let (top, base) = (self.register(machine, pointer), self.dictionary.constant(base)?);
-        (base.checked_sub(top)? <= MAX_STACK)
-            .then(|| (top..base).step_by(2).map(|at| machine.cell(at)).collect())
+    /// The call chain, with the frames that are not wanted folded away and repeats counted.
+    pub fn backtrace(&self, machine: &Machine, is_wanted: impl Fn(&Word) -> bool) -> String {
+        self.annotated_backtrace(machine, is_wanted, |_| String::new())
     }
+
+    /// `note` gives what to put after the frame that runs at an address.
+    pub fn annotated_backtrace(
+        &self,
+        machine: &Machine,
+        is_wanted: impl Fn(&Word) -> bool,
+        note: impl Fn(u16) -> String,
+    ) -> String {
+        let pc = machine.registers[0];
+        let mut text = format!("#0  ${pc:04X}  {}{}\n", self.dictionary.symbol(pc), note(pc));
+        let chain: Vec<(usize, Frame)> = (1..).zip(self.call_chain(machine)).collect();
+        let is_alike = |(_, one): &(usize, Frame), (_, other): &(usize, Frame)| {
+            one.address == other.address || !(is_wanted(one.word) || is_wanted(other.word))
+        };
+        for (row, run) in chain.chunk_by(is_alike).enumerate() {
+            let ((depth, frame), count) = (&run[0], run.len());
+            if row == SHOWN_FRAMES {
+                _ = writeln!(text, "    ... and {} more", chain.len() + 1 - depth);
+                break;
+            }
+            let (address, label) = (frame.address, &frame.word.label);
+            let times = if count > 1 { format!(" ({count} times)") } else { String::new() };
+            _ = match is_wanted(frame.word) {
+                true => writeln!(
+                    text,
+                    "#{depth:<2} ${address:04X}  {label}{times}{}",
+                    note(address.wrapping_sub(1))
+                ),
+                false => writeln!(text, "    ... {count} of the system's own (backtrace all shows them)"),
+            };
+        }
+        text
+    }
+
+    /// The cells from a stack pointer up to its base, top first, or why there are none to show.
+    pub fn stack(&self, machine: &Machine, pointer: Role, base: &str) -> Result<Vec<u16>, &'static str> {
+        let base = self.dictionary.constant(base).ok_or("unknown: the image does not say where it is")?;
+        let top = self.register(machine, pointer);
+        base.checked_sub(top).filter(|&size| size <= MAX_STACK).ok_or("out of bounds")?;
+        Ok((top..base).step_by(2).map(|at| machine.cell(at)).collect())
+    }
+}
+
+/// Whether entering the word is a step of the program.
+pub fn is_step(word: &Word) -> bool {
+    !PLUMBING.contains(&word.label.as_str())
 }
 
 /// The depth, and the items with the top last, as `.s` shows them.

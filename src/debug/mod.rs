@@ -1,10 +1,15 @@
-//! Watching a machine from outside: the debugger, traces and profiles.
+//! Watching a machine from outside: the debugger, its recording, traces and profiles.
 
 mod debugger;
 mod inspector;
+mod lines;
+mod locals;
 mod profile;
+mod timeline;
 mod trace;
 
-pub use debugger::Debugger;
+pub use debugger::{Session, converse};
+pub use inspector::Inspector;
+pub use lines::Library;
 pub use profile::Profile;
 pub use trace::trace;

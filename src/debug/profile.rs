@@ -1,66 +1,92 @@
 //! Counts VM instructions by word.
 
-use crate::image::{Dictionary, Role, registers_of};
+use super::inspector::Inspector;
+use crate::image::{Dictionary, Role};
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
 const ROWS: usize = 25;
+/// The address that stands for the system when no word of the program has called it.
+const INTERPRETER: u16 = 0;
 
 pub struct Profile {
     by_pc: Vec<u64>,
     by_ip: Vec<u64>,
-    ip: usize,
+    /// Whether the system's definitions count for the program's word that called them.
+    folds: bool,
+    inspector: Option<Inspector>,
+    /// The program's innermost return address, and the return stack pointer that it was found with.
+    caller: (u16, u16),
+    counted: Option<u64>,
     dictionary: Dictionary,
 }
 
-impl Default for Profile {
-    fn default() -> Self {
+impl Profile {
+    pub fn new(folds: bool) -> Self {
+        let (by_pc, by_ip) = (vec![0; MEMORY_SIZE], vec![0; MEMORY_SIZE]);
         Self {
-            by_pc: vec![0; MEMORY_SIZE],
-            by_ip: vec![0; MEMORY_SIZE],
-            ip: 0,
+            by_pc,
+            by_ip,
+            folds,
+            inspector: None,
+            caller: (INTERPRETER, 0),
+            counted: None,
             dictionary: Dictionary::default(),
         }
     }
-}
 
-impl Profile {
-    pub fn start(&mut self, machine: &Machine) {
-        self.ip = registers_of(&machine.memory[..]).number(Role::Ip);
-    }
-
-    /// Counts one instruction, given the registers as they were before it.
-    pub fn count(&mut self, registers: &[u16; 16]) {
-        self.by_pc[usize::from(registers[0])] += 1;
-        self.by_ip[usize::from(registers[self.ip].wrapping_sub(1))] += 1;
+    /// Counts the instruction that the machine is about to execute, but not a second try of it.
+    pub fn count(&mut self, machine: &Machine) {
+        if self.counted.replace(machine.steps) == Some(machine.steps) {
+            return;
+        }
+        let inspector = self.inspector.get_or_insert_with(|| Inspector::new(machine));
+        let (mut ip, pointer) =
+            (inspector.register(machine, Role::Ip), inspector.register(machine, Role::Return));
+        if self.folds && usize::from(ip) <= inspector.system_end {
+            if self.caller.1 != pointer {
+                self.caller = (inspector.program_caller(machine).unwrap_or(INTERPRETER), pointer);
+            }
+            ip = self.caller.0;
+        } else {
+            self.caller.1 = 0;
+        }
+        self.by_pc[usize::from(machine.registers[0])] += 1;
+        self.by_ip[usize::from(ip.saturating_sub(1))] += 1;
     }
 
     /// Takes the names from the machine as it ended.
     pub fn finish(&mut self, machine: &Machine) {
-        self.dictionary = Dictionary::read(&machine.memory[..]).unwrap_or_default();
+        self.dictionary = Dictionary::running(&machine.memory[..]).unwrap_or_default();
     }
 
     pub fn report(&self) -> String {
         let mut report = String::new();
         if self.dictionary.words.is_empty() {
-            self.table(&mut report, "address", &self.by_pc);
+            self.table(&mut report, "address", &self.by_pc, None);
         } else {
-            self.table(&mut report, "word, with the code words that it calls", &self.by_ip);
+            let (callees, rest) = match self.folds {
+                true => ("the system's words", "(the interpreter)"),
+                false => ("the code words", "(boot)"),
+            };
+            self.table(&mut report, &format!("word, with {callees} that it calls"), &self.by_ip, Some(rest));
             report.push('\n');
-            self.table(&mut report, "word, its own machine code", &self.by_pc);
+            self.table(&mut report, "word, its own machine code", &self.by_pc, None);
         }
         report
     }
 
-    fn table(&self, report: &mut String, title: &str, counts: &[u64]) {
+    /// `first` names the row of address 0.
+    fn table(&self, report: &mut String, title: &str, counts: &[u64], first: Option<&str>) {
         let mut sums = BTreeMap::new();
         for (address, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
-            let name = self
+            let label = self
                 .dictionary
                 .word_at(address)
-                .map_or_else(|| format!("${address:04X}"), |word| word.label.clone());
-            *sums.entry(name).or_insert(0) += count;
+                .map(|word| word.label.as_str())
+                .or(first.filter(|_| address == 0));
+            *sums.entry(label.map_or_else(|| format!("${address:04X}"), String::from)).or_insert(0) += count;
         }
         let mut rows: Vec<(String, u64)> = sums.into_iter().collect();
         rows.sort_by_key(|row| std::cmp::Reverse(row.1));

@@ -1,43 +1,114 @@
 //! Writes that leave either the old file or the new one, never a part of either.
 
-use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
+use super::signals::uninterrupted;
+use std::collections::BTreeSet;
+use std::fs::{self, File, Permissions};
+use std::io::{self, ErrorKind, Write};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
 use std::path::{Path, PathBuf};
-use std::{fs, fs::Permissions};
+use std::sync::{Mutex, PoisonError};
 use tempfile::NamedTempFile;
 
+/// A draft is locked while its writer lives, so one that is not was left by a kill.
+pub(super) const DRAFT_PREFIX: &str = ".forthstrap-draft-";
+/// Before the umask.
+pub(super) const NEW_FILE_MODE: u32 = 0o666;
+const MAX_LINKS: usize = 40;
+
+/// Writes through a link to its target. The error names the file.
 pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    write_all_atomically(&[(path.into(), bytes)])
+    uninterrupted(|| replace(&link_target(path)?, bytes)).map_err(unwritten(path))
 }
 
-/// Replaces no file until all of them are written in full. Errors name the file.
-pub fn write_all_atomically(files: &[(PathBuf, &[u8])]) -> io::Result<()> {
-    let named = |path: &Path, error: io::Error| {
-        io::Error::new(error.kind(), format!("cannot write {}: {error}", path.display()))
-    };
-    let mut drafts = Vec::new();
-    for (path, bytes) in files {
-        drafts.push((path, draft(path, bytes).map_err(|error| named(path, error))?));
-    }
-    for (path, draft) in drafts {
-        draft.persist(path).map_err(|failure| named(path, failure.error))?;
-    }
-    Ok(())
+pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let (permissions, folder) = (permissions_to_keep(path)?, folder_of(path));
+    sweep(folder);
+    let mut draft = locked_draft(folder)?;
+    fill(draft.as_file_mut(), bytes, permissions)?;
+    draft.persist(path).map_err(|failure| failure.error)?;
+    sync_folder(folder)
 }
 
-fn draft(path: &Path, bytes: &[u8]) -> io::Result<NamedTempFile> {
-    let permissions = match fs::metadata(path) {
-        Ok(old) if !old.is_file() => return Err(io::Error::other("it is not a regular file")),
-        Ok(old) if old.permissions().readonly() => return Err(io::ErrorKind::PermissionDenied.into()),
-        Ok(old) => old.permissions(),
-        Err(_) => Permissions::from_mode(0o666),
-    };
-    let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    fs::metadata(folder)?;
-    let mut draft = tempfile::Builder::new()
-        .permissions(permissions)
-        .tempfile_in(folder)
-        .map_err(|error| io::Error::from(error.kind()))?;
-    draft.as_file_mut().write_all(bytes)?;
-    Ok(draft)
+/// Those of the file that is there, if it may be replaced.
+pub(super) fn permissions_to_keep(path: &Path) -> io::Result<Option<Permissions>> {
+    match fs::symlink_metadata(path) {
+        Ok(old) if old.is_symlink() => Ok(None),
+        Ok(old) if !old.is_file() => Err(io::Error::other("it is not a regular file")),
+        Ok(old) if old.permissions().readonly() => Err(ErrorKind::PermissionDenied.into()),
+        old => Ok(old.ok().map(|old| old.permissions())),
+    }
+}
+
+pub(super) fn fill(file: &mut File, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
+    permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+    file.write_all(bytes)?;
+    file.sync_all()
+}
+
+pub(super) fn sync_folder(folder: &Path) -> io::Result<()> {
+    match File::open(folder).and_then(|folder| folder.sync_all()) {
+        // Some file systems cannot sync a folder, and one may be writable but not readable.
+        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::PermissionDenied) => Ok(()),
+        outcome => outcome,
+    }
+}
+
+fn locked_draft(folder: &Path) -> io::Result<NamedTempFile> {
+    let mut builder = tempfile::Builder::new();
+    builder.prefix(DRAFT_PREFIX).permissions(Permissions::from_mode(NEW_FILE_MODE));
+    loop {
+        let draft = builder.tempfile_in(folder).map_err(|error| io::Error::from(error.kind()))?;
+        _ = draft.as_file().lock();
+        // Another run may have swept it away before the lock.
+        if draft.as_file().metadata()?.nlink() > 0 {
+            return Ok(draft);
+        }
+    }
+}
+
+/// Removes the drafts that killed runs left in a folder. It looks only once in each.
+pub fn sweep(folder: &Path) {
+    static SWEPT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
+    if !SWEPT.lock().unwrap_or_else(PoisonError::into_inner).insert(folder.into()) {
+        return;
+    }
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let is_draft = entry.file_name().as_encoded_bytes().starts_with(DRAFT_PREFIX.as_bytes());
+        if is_draft
+            && entry.file_type().is_ok_and(|kind| kind.is_file())
+            && let Ok(draft) = File::open(entry.path())
+            && draft.try_lock().is_ok()
+        {
+            _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
+fn link_target(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        match fs::read_link(&path) {
+            Ok(target) => path = folder_of(&path).join(target),
+            Err(_) => return Ok(path),
+        }
+    }
+    Err(io::Error::other("its links go round in a circle"))
+}
+
+pub(super) fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
+}
+
+pub(super) fn unwritten(path: &Path) -> impl FnOnce(io::Error) -> io::Error {
+    move |error| {
+        let hint =
+            if error.kind() == ErrorKind::FileTooLarge { ": raise the limit with ulimit -f" } else { "" };
+        io::Error::new(error.kind(), format!("cannot write {}: {error}{hint}", path.display()))
+    }
+}
+
+/// Puts a file's name in front of an error.
+pub fn about(path: &Path) -> impl FnOnce(io::Error) -> io::Error {
+    move |error| io::Error::new(error.kind(), format!("{}: {error}", path.display()))
 }

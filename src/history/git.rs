@@ -61,6 +61,19 @@ impl Repository {
         )
     }
 
+    /// The top of the work tree, if that is not the folder itself.
+    pub fn top_above(&self) -> Option<PathBuf> {
+        let top =
+            PathBuf::from(output(&self.folder, &["rev-parse", "--show-toplevel"]).ok()?.strip_suffix('\n')?);
+        (top != self.folder.canonicalize().ok()?).then_some(top)
+    }
+
+    /// A file under the folder that is changed, staged or untracked.
+    pub fn first_uncommitted(&self) -> Result<Option<String>> {
+        let status = output(&self.folder, &["status", "--porcelain", "--untracked-files=normal", "--", "."])?;
+        Ok(status.lines().next().map(|line| line.get(3..).unwrap_or(line).into()))
+    }
+
     fn blob(&self, name: &str) -> io::Result<Option<Vec<u8>>> {
         let (child, replies) = &mut *self.batch.borrow_mut();
         let Some(requests) = child.stdin.as_mut().filter(|_| !name.contains('\n')) else { return Ok(None) };
@@ -104,6 +117,29 @@ impl Revision<'_> {
 impl Tree for Revision<'_> {
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
         self.read_from_top(&format!("./{path}"))
+    }
+}
+
+/// Merges the changes from the second text to the third into the first, and tells whether that was clean.
+/// With `union` both sides of a conflict are kept, without markers.
+pub fn merge_file(texts: [&[u8]; 3], labels: &[String; 3], union: bool) -> Result<(Vec<u8>, bool)> {
+    const NAMES: [&str; 3] = ["ours", "base", "theirs"];
+    /// The exit status counts the conflicts, up to this.
+    const MAX_CONFLICTS: i32 = 127;
+    let scratch = tempfile::tempdir()?;
+    let mut merge = git(scratch.path(), &["merge-file", "--stdout"]);
+    merge.args(union.then_some("--union"));
+    for ((name, text), label) in NAMES.iter().zip(texts).zip(labels) {
+        std::fs::write(scratch.path().join(name), text)?;
+        merge.args(["-L", label]);
+    }
+    let merged = merge.args(NAMES).output()?;
+    match merged.status.code() {
+        Some(conflicts @ 0..=MAX_CONFLICTS) => Ok((merged.stdout, conflicts == 0)),
+        _ => Err(Error::Refused(format!(
+            "git cannot merge: {}",
+            String::from_utf8_lossy(&merged.stderr).trim()
+        ))),
     }
 }
 

@@ -3,7 +3,9 @@
 mod git;
 mod log;
 mod sides;
+mod upgrade;
 
 pub use git::Repository;
 pub use log::{Entry, history};
-pub use sides::{compare_sides, read_image};
+pub use sides::{compare_sides, read_image, read_mapped_image};
+pub use upgrade::{Outcome, Upgrade};

@@ -3,46 +3,63 @@
 use super::Repository;
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare};
-use crate::pipeline::{Build, Error, IMAGES, Project, Result, STAGE2, SYSTEM, describe_difference, in_file};
+use crate::pipeline::{
+    Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, fits_the_machine, in_file,
+    side_by_side, staleness,
+};
 use crate::source::Tree;
 use crate::vm::MEMORY_SIZE;
 use std::io::Read;
 use std::path::Path;
 
-enum Side {
-    One {
-        name: String,
-        image: Vec<u8>,
-    },
-    /// In the order of `IMAGES`.
-    Project {
-        name: String,
-        images: Vec<Option<Vec<u8>>>,
-    },
+struct Side<'a> {
+    name: String,
+    images: Images,
+    /// The sources that the images may come from.
+    tree: Box<dyn Tree + 'a>,
+    is_work_tree: bool,
 }
 
-/// With no `old` it is HEAD, and with no `new` the work tree.
-pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: Option<&Job>) -> Result<Vec<ImageDiff>> {
-    let repository = open_repository();
+enum Images {
+    One(Vec<u8>),
+    /// In the order of `IMAGES`.
+    Project(Vec<Option<Vec<u8>>>),
+}
+
+pub struct Comparison {
+    pub images: Vec<ImageDiff>,
+    pub warning: Option<String>,
+}
+
+/// With no `old` it is HEAD, and with no `new` the work tree. `rebuild` builds each side from its sources.
+pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: bool, job: &Job) -> Result<Comparison> {
+    let (repository, rebuild) = (open_repository(), rebuild.then_some(job));
     let old = load(old.unwrap_or("HEAD"), &repository, rebuild)?;
     let new = match new {
         Some(name) => load(name, &repository, rebuild)?,
-        None => project_side("the work tree", &Project::find()?.tree, rebuild)?,
+        None => work_tree(rebuild)?,
     };
-    Ok(match (&old, &new) {
-        (Side::Project { images: old, .. }, Side::Project { images: new, .. }) => {
+    let mut images = match (&old.images, &new.images) {
+        (Images::Project(old), Images::Project(new)) => {
             let pairs = IMAGES
                 .iter()
                 .zip(old.iter().zip(new))
                 .filter(|(_, (old, new))| old.is_some() || new.is_some());
             pairs.map(|(path, (old, new))| compare(path, old.as_deref(), new.as_deref())).collect()
         }
-        (Side::One { name, .. }, _) | (_, Side::One { name, .. }) => {
-            let ((old_name, old), (new_name, new)) = (old.pick(name)?, new.pick(name)?);
+        (old_images, _) => {
+            let single = if matches!(old_images, Images::One(_)) { &old.name } else { &new.name };
+            let ((old_name, old), (new_name, new)) = (old.pick(single)?, new.pick(single)?);
             let name =
                 if old_name == new_name { old_name.into() } else { format!("{old_name} -> {new_name}") };
             vec![compare(&name, Some(old), Some(new))]
         }
+    };
+    locate(&mut images, &old, &new, job);
+    let may_be_stale = rebuild.is_none() && (old.is_work_tree || new.is_work_tree);
+    Ok(Comparison {
+        images,
+        warning: Project::find().ok().filter(|_| may_be_stale).as_ref().and_then(staleness),
     })
 }
 
@@ -54,23 +71,53 @@ pub fn read_image(name: &str) -> Result<Vec<u8>> {
     Ok(load(name, &open_repository(), None)?.pick(name)?.1.into())
 }
 
-impl Side {
+/// The same, with the source line of each byte.
+pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Vec<u8>, Mapped)> {
+    let repository = open_repository();
+    let side = if name.contains(':') { load(name, &repository, None)? } else { file_side(name)? };
+    let (image, sources) = (side.pick(name)?.1, Sources::load(&*side.tree, Step::System)?);
+    let mapped = Mapped::build(&sources, job).with_system(&sources, job);
+    if !mapped.has(image) {
+        let cause = "is not what the sources build, so their lines would mislead: run `bootstrap all`, or name it as REV:path";
+        return Err(Error::Refused(format!("{name} {cause}")));
+    }
+    Ok((image.into(), mapped))
+}
+
+/// Gives the words their places: the removed ones in the old sources, and the rest in the new.
+fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
+    let needs_old = diffs.iter().any(|diff| !diff.removed.is_empty());
+    let needs_new = diffs.iter().any(|diff| !diff.added.is_empty() || !diff.changed.is_empty());
+    let [old_sources, new_sources] = [(old, needs_old), (new, needs_new)]
+        .map(|(side, is_needed)| is_needed.then(|| Sources::load(&*side.tree, Step::System).ok()).flatten());
+    let map = |sources: &Option<Sources>| {
+        sources.as_ref().map(|sources| Mapped::build(sources, job).with_system(sources, job))
+    };
+    let (new_map, old_map) = side_by_side(|| map(&new_sources), || map(&old_sources));
+    for (side, mapped, is_old) in [(old, old_map, true), (new, new_map, false)] {
+        let Some(mapped) = mapped else { continue };
+        if !matches!(&side.images, Images::One(image) if !mapped.has(image)) {
+            diffs.iter_mut().for_each(|diff| mapped.locate(diff, is_old));
+        }
+    }
+}
+
+impl Side<'_> {
     /// The image to set against the single image `other`, chosen by that one's name.
     fn pick(&self, other: &str) -> Result<(&str, &[u8])> {
-        match self {
-            Self::One { name, image } => Ok((name, image)),
-            Self::Project { name, images } => {
-                let is_system = other.rsplit('/').next().is_some_and(|file| file.contains("system"));
-                let path = IMAGES.into_iter().find(|path| other.ends_with(path));
-                let path = path.unwrap_or(if is_system { SYSTEM } else { STAGE2 });
-                let image = IMAGES
-                    .iter()
-                    .zip(images)
-                    .find(|(each, _)| **each == path)
-                    .and_then(|(_, image)| image.as_deref());
-                Ok((path, image.ok_or_else(|| Error::Refused(format!("{name} has no {path}")))?))
-            }
-        }
+        let images = match &self.images {
+            Images::One(image) => return Ok((&self.name, image)),
+            Images::Project(images) => images,
+        };
+        let is_system = other.rsplit('/').next().is_some_and(|file| file.contains("system"));
+        let path = IMAGES.into_iter().find(|path| other.ends_with(path));
+        let path = path.unwrap_or(if is_system { SYSTEM } else { STAGE2 });
+        let image = IMAGES
+            .iter()
+            .zip(images)
+            .find(|(each, _)| **each == path)
+            .and_then(|(_, image)| image.as_deref());
+        Ok((path, image.ok_or_else(|| Error::Refused(format!("{} has no {path}", self.name)))?))
     }
 }
 
@@ -78,74 +125,90 @@ fn open_repository() -> Result<Repository> {
     Repository::open(Project::find().as_ref().map_or(Path::new("."), Project::root))
 }
 
-fn load(name: &str, repository: &Result<Repository>, rebuild: Option<&Job>) -> Result<Side> {
+fn load<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<&Job>) -> Result<Side<'a>> {
+    let side = load_any(name, repository, rebuild)?;
+    if rebuild.is_some() && matches!(side.images, Images::One(_)) {
+        return Err(Error::Refused(format!(
+            "--rebuild needs sources, and {name} is an image: name a revision"
+        )));
+    }
+    Ok(side)
+}
+
+fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<&Job>) -> Result<Side<'a>> {
     let path = Path::new(name);
-    let one = |image| match rebuild {
-        Some(_) => {
-            Err(Error::Refused(format!("--rebuild needs sources, and {name} is an image: name a revision")))
-        }
-        None => Ok(Side::One { name: name.into(), image }),
-    };
     if path.exists() && !path.is_dir() {
         if repository.as_ref().is_ok_and(|repository| repository.resolve(name).is_some()) {
             return Err(Error::Refused(format!(
                 "{name} is ambiguous: it is both a file and a revision. Write ./{name} for the file, or {name}^0 for the revision"
             )));
         }
-        return one(read_file(name)?);
+        return file_side(name);
     }
     let no_repository = |error| {
         Error::Refused(format!("{name} is not a file, and there is no revision to look for ({error})"))
     };
     let repository = repository.as_ref().map_err(no_repository)?;
     let Some((revision, path)) = name.split_once(':').filter(|_| repository.resolve(name).is_none()) else {
-        return project_side(&format!("revision {name}"), &repository.require(name)?, rebuild);
+        let tree = repository.require(name)?;
+        let read = |path: &str| {
+            tree.read(path).map_err(in_file(path))?.map(|image| fits_the_machine(path, image)).transpose()
+        };
+        let name = format!("revision {name}");
+        let images = project_images(&name, &tree, read, rebuild, "it is from before the images existed")?;
+        return Ok(Side { name, images, tree: Box::new(tree), is_work_tree: false });
     };
     let tree = repository.require(revision)?;
     let image = tree.read(path)?.map_or_else(|| tree.read_from_top(path), |image| Ok(Some(image)))?;
-    one(image.ok_or_else(|| Error::Refused(format!("revision {revision} has no file {path}")))?)
+    let image = image.ok_or_else(|| Error::Refused(format!("revision {revision} has no file {path}")))?;
+    Ok(Side {
+        name: name.into(),
+        images: Images::One(fits_the_machine(name, image)?),
+        tree: Box::new(tree),
+        is_work_tree: false,
+    })
 }
 
-fn project_side(name: &str, tree: &dyn Tree, rebuild: Option<&Job>) -> Result<Side> {
+fn file_side(name: &str) -> Result<Side<'static>> {
+    let (images, file) = (Images::One(read_file(name)?), Path::new(name).canonicalize().ok());
+    let is_work_tree = Project::find()
+        .is_ok_and(|project| IMAGES.iter().any(|path| Some(project.root().join(path)) == file));
+    Ok(Side { name: name.into(), images, tree: Project::tree_or_builtin(), is_work_tree })
+}
+
+fn work_tree(rebuild: Option<&Job>) -> Result<Side<'static>> {
+    let (project, name) = (Project::find()?, "the work tree");
+    let images =
+        project_images(name, &project.tree, |path| project.image(path), rebuild, "run `bootstrap all`")?;
+    Ok(Side { name: name.into(), images, tree: Box::new(project.tree), is_work_tree: true })
+}
+
+fn project_images(
+    name: &str,
+    tree: &dyn Tree,
+    read: impl Fn(&str) -> Result<Option<Vec<u8>>>,
+    rebuild: Option<&Job>,
+    why_none: &str,
+) -> Result<Images> {
     let images: Vec<_> = match rebuild {
         Some(job) => {
-            rebuilt(tree, job).map_err(|error| Error::Refused(format!("cannot rebuild {name}: {error}")))?
+            let build = Build::whole(tree, job)
+                .map_err(|error| Error::Refused(format!("cannot rebuild {name}: {error}")))?;
+            build.stages.into_iter().map(|stage| Some(stage.image)).collect()
         }
-        None => IMAGES.iter().map(|path| tree.read(path).map_err(in_file(path))).collect::<Result<_>>()?,
+        None => IMAGES.into_iter().map(read).collect::<Result<_>>()?,
     };
     if images.iter().all(Option::is_none) {
-        let why = if name.starts_with("revision") {
-            "it is from before the images existed"
-        } else {
-            "run `bootstrap all`"
-        };
         return Err(Error::Refused(format!(
-            "{name} has no images: {why}, or use --rebuild if it has the sources"
+            "{name} has no images: {why_none}, or use --rebuild if it has the sources"
         )));
     }
-    Ok(Side::Project { name: name.into(), images })
-}
-
-fn rebuilt(tree: &dyn Tree, job: &Job) -> Result<Vec<Option<Vec<u8>>>> {
-    let build = Build::run(tree, job, None)?;
-    if build.system.is_none() {
-        return Err(Error::Refused(format!(
-            "its stages differ, {}",
-            describe_difference(&build.stage1.image, &build.stage2.image)
-        )));
-    }
-    Ok(build.images().into_iter().map(|(_, image)| Some(image.into())).collect())
+    Ok(Images::Project(images))
 }
 
 fn read_file(name: &str) -> Result<Vec<u8>> {
     let mut image = Vec::new();
-    std::fs::File::open(name)
-        .and_then(|file| file.take(MEMORY_SIZE as u64 + 1).read_to_end(&mut image))
-        .map_err(in_file(name))?;
-    if image.len() > MEMORY_SIZE {
-        return Err(Error::Refused(format!(
-            "{name} is too large for an image: the machine has {MEMORY_SIZE} bytes of memory"
-        )));
-    }
-    Ok(image)
+    let file = std::fs::File::open(name);
+    file.and_then(|file| file.take(MEMORY_SIZE as u64 + 1).read_to_end(&mut image)).map_err(in_file(name))?;
+    fits_the_machine(name, image)
 }

@@ -1,73 +1,98 @@
 //! A booted kernel as host: the stream goes in through IN, and the image comes out through WRITE.
 
+use super::job::Wreck;
 use super::sealed::{Interruption::Paused, Sealed};
-use super::{Built, HostError, Job, STEP_LIMIT, explain};
+use super::{Built, HostError, Job, STEP_LIMIT, explain, out_of_steps};
 use crate::debug::Profile;
 use crate::image::Dictionary;
+use crate::image::format::END_CELL;
 use crate::runtime::Throw;
-use crate::source::Stream;
+use crate::source::{SourceLine, SourceMap, Stream};
 use crate::vm::{Fault, Machine, Stop, Vm};
 
-pub fn build(
-    kernel: &[u8],
-    stream: &Stream,
-    job: &Job,
-    mut profile: Option<&mut Profile>,
-) -> Result<Built, HostError> {
+/// What to learn from a build besides its image.
+#[derive(Default)]
+pub struct Watch<'a> {
+    pub profile: Option<&'a mut Profile>,
+    /// Gets the lines that grew the running dictionary, which is the image if that is a system.
+    pub map: Option<&'a mut SourceMap>,
+}
+
+pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Result<Built, HostError> {
     let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), job.engine);
     let mut io = Sealed::new(stream.text().as_bytes());
     let limit = job.step_limit(STEP_LIMIT);
 
     // The stream has no file boundaries, so only this side can see a definition run over one.
     let building = Dictionary::read(kernel).ok().and_then(|kernel| kernel.constant("building"));
-    let mut file_ends = stream.lines().windows(2).filter(|pair| pair[0].ends_file).map(|pair| pair[1].start);
-    io.pause_at = file_ends.next();
-
-    if let Some(profile) = &mut profile {
-        profile.start(vm.machine());
-    }
-
+    let (mut line, mut line_start, mut end) = (0, 0, kernel.len());
     let cause = loop {
-        let steps = vm.machine().steps;
-        let until = if profile.is_some() { limit.min(steps + 1) } else { limit };
-        let registers = vm.machine().registers;
-        let stop = vm.run(&mut io, until);
-        if let Some(profile) = profile.as_mut().filter(|_| vm.machine().steps > steps) {
-            profile.count(&registers);
+        io.pause_at = stream.lines().get(line + 1).map(|next| next.start);
+        let stop = match &mut watch.profile {
+            Some(profile) => vm.run_watched(&mut io, limit, |machine| {
+                profile.count(machine);
+                true
+            }),
+            None => vm.run(&mut io, limit),
+        };
+        let machine = vm.machine();
+        if let Some(map) = &mut watch.map {
+            let start = std::mem::replace(&mut end, machine.cell(END_CELL as u16).into());
+            map.assign(start..end, &SourceLine::of(stream, line));
         }
+        let garbage =
+            (!matches!(stop, Stop::Io(Paused) | Stop::Halt(0))).then(|| io.take_garbage()).flatten();
         match stop {
-            Stop::Fault(Fault::StepLimit { .. }) if until < limit => {}
-            Stop::Io(Paused) if building.is_some_and(|cell| vm.machine().cell(cell) != 0) => {
+            Stop::Io(Paused)
+                if stream.lines()[line].ends_file && building.is_some_and(|cell| machine.cell(cell) != 0) =>
+            {
                 break "the file ends inside a definition: add the missing ; or end-code".into();
             }
-            Stop::Io(Paused) => io.pause_at = file_ends.next(),
+            Stop::Io(Paused) => {
+                (line, line_start) = (line + 1, machine.steps);
+                io.start_message();
+            }
             Stop::Io(refusal) => break refusal.to_string(),
-            Stop::Halt(0) => {
-                if let Some(profile) = profile {
-                    profile.finish(vm.machine());
+            Stop::Halt(0) if io.image.is_some() => {
+                if let Some(profile) = watch.profile {
+                    profile.finish(machine);
                 }
-                let end = stream.place_after(io.bytes_read);
-                return Ok(io.finish(end, vm.machine().steps)?);
+                return io.finish(stream.place(line), machine.steps);
             }
-            Stop::Halt(status) if io.output.is_empty() => {
-                break format!("the kernel crashed, halting with status {status}");
+            Stop::Halt(0) => break "the kernel stopped without writing an image".into(),
+            Stop::Halt(status) => {
+                if let Some(size) = garbage {
+                    break format!(
+                        "the kernel printed {size} bytes that are no text, and halted with status {status}"
+                    );
+                }
+                let crashed = || format!("the kernel crashed, halting with status {status}");
+                break io.take_message().map_or_else(crashed, |message| in_words(message, &mut io));
             }
-            Stop::Halt(_) => break in_words(io.message()),
+            Stop::Fault(Fault::StepLimit { limit }) => break out_of_steps(limit, limit - line_start),
             Stop::Fault(fault) => break explain(fault),
         }
     };
-    Err(stream.place_after(io.bytes_read).error(cause).into())
+    let wreck = Wreck { machine: vm.machine().clone(), line: SourceLine::of(stream, line) };
+    Err(HostError::Stopped {
+        error: stream.place(line).error(cause),
+        printed: io.output,
+        wreck: Some(wreck.into()),
+    })
 }
 
 /// The kernel has no room for messages, and says only `error CODE at NAME`.
-fn in_words(message: String) -> String {
-    let Some((code, name)) = message.rsplit_once("error ").and_then(|(_, rest)| rest.split_once(" at"))
+fn in_words(message: String, io: &mut Sealed) -> String {
+    let parts =
+        message.rsplit_once("error ").and_then(|(before, rest)| Some((before, rest.split_once(" at")?)));
+    let Some((before, (Ok(throw), name))) =
+        parts.map(|(before, (code, name))| (before, (code.parse().map(Throw), name)))
     else {
         return message;
     };
-    match code.parse().map(Throw) {
-        Ok(throw @ (Throw::UNDEFINED_WORD | Throw::COMPILE_ONLY_WORD)) => format!("{throw}:{name}"),
-        Ok(throw) => format!("{throw}, at{name}"),
-        Err(_) => message,
+    io.output.extend(before.bytes());
+    match throw {
+        Throw::UNDEFINED_WORD | Throw::COMPILE_ONLY_WORD => format!("{throw}:{name}"),
+        _ => format!("{throw}, at{name}"),
     }
 }

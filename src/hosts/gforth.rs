@@ -38,7 +38,7 @@ pub fn build(stream: &Stream) -> Result<Built, HostError> {
             .into());
     };
     if let (true, Ok(image)) = (status.success(), start_of(&path("block0.bin"))) {
-        return Ok(Built { image, steps: None });
+        return Ok(Built { image, steps: None, printed: Vec::new() });
     }
     let (printed, report) = (last_line(&start_of(&path("stdout"))?), start_of(&path("stderr"))?);
     Err(match parse_report(&String::from_utf8_lossy(&report)) {

@@ -81,7 +81,7 @@ impl Seed {
                         io.image = image_in(&io.output);
                     }
                     let end = stream.place_after(io.bytes_read);
-                    return Ok(io.finish(end, cpu.steps())?);
+                    return io.finish(end, cpu.steps());
                 }
             }
             if let Some(progress) = job.progress {

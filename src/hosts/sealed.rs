@@ -1,8 +1,8 @@
 //! All that a build can reach: its input, a console that is kept for errors, and block 0.
 
-use super::Built;
+use super::{Built, HostError};
 use crate::image::printable;
-use crate::source::{Place, SourceError};
+use crate::source::Place;
 use crate::vm::Io;
 
 /// Room for the largest image in hex, which is how it leaves the LC-3.
@@ -18,6 +18,7 @@ pub struct Sealed<'a> {
     pub pause_at: Option<usize>,
     pub output: Vec<u8>,
     pub image: Option<Vec<u8>>,
+    message_start: usize,
     transfers: u32,
 }
 
@@ -31,12 +32,35 @@ pub enum Interruption {
 
 impl<'a> Sealed<'a> {
     pub fn new(input: &'a [u8]) -> Self {
-        Self { input, bytes_read: 0, pause_at: None, output: Vec::new(), image: None, transfers: 0 }
+        Self {
+            input,
+            bytes_read: 0,
+            pause_at: None,
+            output: Vec::new(),
+            image: None,
+            message_start: 0,
+            transfers: 0,
+        }
     }
 
-    /// The last line printed, which is where a failing host gives its reason.
-    pub fn message(&self) -> String {
-        last_line(&self.output).unwrap_or_else(|| "aborted".into())
+    /// What was printed before now is no part of a reason for failing.
+    pub fn start_message(&mut self) {
+        self.message_start = self.output.len();
+    }
+
+    /// Takes away the last line printed, which is where a failing host gives its reason.
+    pub fn take_message(&mut self) -> Option<String> {
+        let start = self.message_start.min(self.output.len());
+        let tail = self.output[start..].trim_ascii_end();
+        let start = start + tail.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
+        last_line(&self.output.split_off(start))
+    }
+
+    /// A broken kernel may print its memory. Takes away this line's output if it is no text, and gives its size.
+    pub fn take_garbage(&mut self) -> Option<usize> {
+        let start = self.message_start.min(self.output.len());
+        let is_garbage = self.output[start..].contains(&0) || self.output.len() >= KEPT_OUTPUT;
+        is_garbage.then(|| self.output.split_off(start).len())
     }
 
     fn count_transfer(&mut self) -> Result<(), Interruption> {
@@ -44,9 +68,16 @@ impl<'a> Sealed<'a> {
         if self.transfers > MAX_TRANSFERS { Err(Interruption::TooManyTransfers) } else { Ok(()) }
     }
 
-    pub fn finish(self, end: Place, steps: u64) -> Result<Built, SourceError> {
-        let image = self.image.ok_or_else(|| end.error("the host stopped without writing an image"))?;
-        Ok(Built { image, steps: Some(steps) })
+    pub fn finish(self, end: Place, steps: u64) -> Result<Built, HostError> {
+        let (steps, printed) = (Some(steps), self.output);
+        match self.image {
+            Some(image) => Ok(Built { image, steps, printed }),
+            None => Err(HostError::Stopped {
+                error: end.error("the host stopped without writing an image"),
+                printed,
+                wreck: None,
+            }),
+        }
     }
 }
 

@@ -48,6 +48,17 @@ impl Dictionary {
         decoder.items
     }
 
+    /// How many counted loops of a definition are open when it has come to an address.
+    pub fn open_loops(&self, word: &Word, address: usize) -> usize {
+        let items = self.items(word).into_iter().filter(|item| item.at + item.length < address);
+        let calls = items.flat_map(|item| if let What::Call(parts) = item.what { parts } else { Vec::new() });
+        calls.fold(0, |open, (callee, _)| match self.name(callee) {
+            b"(do)" | b"(?do)" => open + 1,
+            b"(loop)" | b"(+loop)" => open.saturating_sub(1),
+            _ => open,
+        })
+    }
+
     /// The words that a call of `word` stands for.
     fn parts<'a>(&'a self, word: &'a Word) -> Vec<&'a Word> {
         let oldest = |name: &[u8]| self.oldest(name);

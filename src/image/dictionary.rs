@@ -6,6 +6,8 @@ use super::text::printable;
 use std::collections::HashMap;
 use std::ops::Range;
 
+const MAX_SCAFFOLDING_WORD: usize = 512;
+
 #[derive(Debug, thiserror::Error)]
 pub enum Unreadable {
     #[error("has no descriptor")]
@@ -55,24 +57,68 @@ pub struct Dictionary {
     pub words: Vec<Word>,
     pub registers: Registers,
     /// The cells that start the chains.
-    pub(super) table: Range<usize>,
+    pub table: Range<usize>,
     pub(super) end: usize,
     by_name: HashMap<Vec<u8>, Vec<usize>>,
 }
 
 impl Dictionary {
-    /// Reads an image, or the memory of a machine that has booted one.
+    /// Reads an image.
     pub fn read(bytes: &[u8]) -> Result<Self, Unreadable> {
         let (registers, table) = read_descriptor(bytes)?;
         let end = usize::from(cell(bytes, END_CELL));
         if end > bytes.len() || table.end > end {
             return Err(Unreadable::Damaged("the image is shorter than it says"));
         }
-        let mut words = follow_chains(bytes, &table, end)?;
+        let words = follow_chains(bytes, &table, Some(end))?;
+        Self::of_words(bytes, words, registers, table, end)
+    }
+
+    /// Reads the memory of a machine that has booted an image. That may hold an unfinished word,
+    /// and while the system is built it holds scaffolding, which lies apart and is linked out of order.
+    pub fn running(memory: &[u8]) -> Result<Self, Unreadable> {
+        let (registers, table) = read_descriptor(memory)?;
+        let mut words = follow_chains(memory, &table, None)?;
+        let (end, latest) = (usize::from(cell(memory, END_CELL)), usize::from(cell(memory, LATEST_CELL)));
+        if latest <= end && !words.iter().any(|word| word.xt >= latest && word.xt <= end) {
+            words.extend(header_at(memory, &table, latest, 0).ok());
+        }
+        Self::of_words(memory, words, registers, table, end)
+    }
+
+    /// The part of a running machine's memory that would be its image if the newest finished word were the last.
+    pub fn finished_part(memory: &[u8]) -> Vec<u8> {
+        let Ok((_, table)) = read_descriptor(memory) else { return Vec::new() };
+        let mut words = follow_chains(memory, &table, None).unwrap_or_default();
         words.sort_by_key(|word| word.xt);
-        let mut next_start = end;
+        let (end, latest) = (usize::from(cell(memory, END_CELL)), usize::from(cell(memory, LATEST_CELL)));
+        let unfinished =
+            header_at(memory, &table, latest, 0).ok().filter(|_| words.iter().all(|word| word.xt != latest));
+        let end = unfinished.map_or(end, |word| word.start.min(end)).max(table.end);
+        let mut image = memory.get(..end).unwrap_or(memory).to_vec();
+        image[table.clone()].fill(0);
+        image[END_CELL..][..2].copy_from_slice(&(end as u16).to_le_bytes());
+        for word in words.iter().filter(|word| word.xt <= end) {
+            let head = table.start + 2 * word.bucket;
+            image.copy_within(head..head + 2, word.xt - LINK_FIELD);
+            image[head..][..2].copy_from_slice(&(word.xt as u16).to_le_bytes());
+        }
+        image
+    }
+
+    fn of_words(
+        bytes: &[u8],
+        mut words: Vec<Word>,
+        registers: Registers,
+        table: Range<usize>,
+        end: usize,
+    ) -> Result<Self, Unreadable> {
+        words.sort_by_key(|word| word.xt);
+        let mut next_start = bytes.len();
         for word in words.iter_mut().rev() {
             word.end = std::mem::replace(&mut next_start, word.start);
+            // Nothing tells where the last word of scaffolding ends.
+            word.end = word.end.min(if word.xt <= end { end } else { word.xt + MAX_SCAFFOLDING_WORD });
             if word.end < word.xt {
                 return Err(Unreadable::Damaged("two words overlap"));
             }
@@ -106,6 +152,30 @@ impl Dictionary {
         self.by_name.get(name).map_or(&[], Vec::as_slice)
     }
 
+    /// Whether the header of the word at `xt` has this name, which is quick to tell.
+    pub fn is_named(memory: &[u8], xt: usize, name: &[u8]) -> bool {
+        let before_flags = memory.get(..(xt + 1).saturating_sub(LENGTH_FIELD)).unwrap_or_default();
+        before_flags
+            .split_last()
+            .is_some_and(|(&length, text)| usize::from(length) == name.len() && text.ends_with(name))
+    }
+
+    /// All but the system's private words. Those lie one bucket further on than their hash, as its list is number 1.
+    pub fn public_words(&self) -> impl Iterator<Item = &Word> {
+        const PRIVATE_LIST: usize = 1;
+        let buckets = (self.table.len() / 2).max(1);
+        let list_of = move |word: &Word, factor: usize| {
+            let hash = self.name(word).iter().fold(0, |hash, &c| (hash * factor + usize::from(c)) % buckets);
+            (word.bucket + buckets - hash) % buckets
+        };
+        // The kernel chooses the hash. Its own words are all in list 0, which gives the factor away, or else none is hidden.
+        let factor = (0..buckets.min(256))
+            .find(|&factor| self.words.iter().take(32).all(|word| list_of(word, factor) == 0));
+        self.words
+            .iter()
+            .filter(move |word| factor.is_none_or(|factor| list_of(word, factor) != PRIVATE_LIST))
+    }
+
     pub fn oldest(&self, name: &[u8]) -> Option<&Word> {
         self.namesakes(name).first().map(|&index| &self.words[index])
     }
@@ -121,6 +191,13 @@ impl Dictionary {
     pub fn constant(&self, name: &str) -> Option<u16> {
         let word = self.oldest(name.as_bytes())?;
         (word.kind() == Kind::Constant).then(|| cell(&self.bytes, word.xt + VALUE_FIELD))
+    }
+
+    /// Whether another word holds the address of this one or of its data.
+    #[cfg(test)]
+    pub fn is_referred_to(&self, word: &Word) -> bool {
+        let held = |at| usize::from(self.cell(at));
+        (word.end..self.end).any(|at| [0, VALUE_FIELD, BODY_FIELD].contains(&held(at).wrapping_sub(word.xt)))
     }
 
     pub(super) fn index_at(&self, address: usize) -> Option<usize> {
@@ -161,27 +238,49 @@ fn read_descriptor(bytes: &[u8]) -> Result<(Registers, Range<usize>), Unreadable
         version => return Err(Unreadable::UnknownVersion(version)),
     };
     let registers = registers.ok_or(Unreadable::Damaged("two parts are given to one register"))?;
-    Ok((registers, start..start + 2 * usize::from(cell(bytes, BUCKET_COUNT_CELL))))
+    let table = start..start + 2 * usize::from(cell(bytes, BUCKET_COUNT_CELL));
+    if table.end > bytes.len() {
+        return Err(Unreadable::Damaged("the image is shorter than it says"));
+    }
+    Ok((registers, table))
 }
 
-/// Links must fall, so a looping one ends the walk at once.
-fn follow_chains(bytes: &[u8], table: &Range<usize>, end: usize) -> Result<Vec<Word>, Unreadable> {
+/// In an image that ends at `end` the links must fall, so a looping one ends the walk at once.
+fn follow_chains(bytes: &[u8], table: &Range<usize>, end: Option<usize>) -> Result<Vec<Word>, Unreadable> {
     let mut words = Vec::new();
     for (bucket, head) in table.clone().step_by(2).enumerate() {
-        let (mut xt, mut ceiling) = (usize::from(cell(bytes, head)), end + 1);
+        let (mut xt, mut ceiling) = (usize::from(cell(bytes, head)), end.unwrap_or(bytes.len()) + 1);
         while xt != 0 {
-            if xt >= ceiling || xt < table.end + LENGTH_FIELD || words.len() > end / LENGTH_FIELD {
-                return Err(Unreadable::Damaged("a link is wild or loops"));
+            if xt >= ceiling || words.len() > bytes.len() / LENGTH_FIELD {
+                return Err(WILD_LINK);
             }
-            let name_end = xt - LENGTH_FIELD;
-            let start = name_end.checked_sub(bytes[name_end].into()).filter(|&start| start >= table.end);
-            let start = start.ok_or(Unreadable::Damaged("a name starts outside the dictionary"))?;
-            let (name, flags) = (start..name_end, bytes[xt - FLAGS_FIELD]);
-            words.push(Word { label: String::new(), start, xt, end, name, flags, bucket });
-            (xt, ceiling) = (usize::from(cell(bytes, xt - LINK_FIELD)), xt);
+            words.push(header_at(bytes, table, xt, bucket)?);
+            ceiling = end.map_or(ceiling, |_| xt);
+            xt = usize::from(cell(bytes, xt - LINK_FIELD));
         }
     }
     Ok(words)
+}
+
+const WILD_LINK: Unreadable = Unreadable::Damaged("a link is wild or loops");
+
+/// A word with no label or end yet.
+fn header_at(bytes: &[u8], table: &Range<usize>, xt: usize, bucket: usize) -> Result<Word, Unreadable> {
+    if xt < table.end + LENGTH_FIELD || xt > bytes.len() {
+        return Err(WILD_LINK);
+    }
+    let name_end = xt - LENGTH_FIELD;
+    let start = name_end.checked_sub(bytes[name_end].into()).filter(|&start| start >= table.end);
+    let start = start.ok_or(Unreadable::Damaged("a name starts outside the dictionary"))?;
+    Ok(Word {
+        label: String::new(),
+        start,
+        xt,
+        end: xt,
+        name: start..name_end,
+        flags: bytes[xt - FLAGS_FIELD],
+        bucket,
+    })
 }
 
 fn label(name: &[u8], ordinal: usize) -> String {

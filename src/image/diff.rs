@@ -40,12 +40,28 @@ pub struct Change {
     pub delta: isize,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub diff: Vec<String>,
+    /// Where the word is defined, if the sources are at hand.
+    pub file: Option<String>,
+    pub line: Option<u32>,
+    /// The bytes of the new word at which it starts to differ from the old.
+    #[serde(skip)]
+    pub addresses: Vec<usize>,
 }
 
 impl Change {
     fn new(name: &str, label: &str, [old_size, new_size]: [usize; 2], diff: Vec<String>) -> Self {
         let delta = new_size as isize - old_size as isize;
-        Self { name: name.into(), label: label.into(), old_size, new_size, delta, diff }
+        Self {
+            name: name.into(),
+            label: label.into(),
+            old_size,
+            new_size,
+            delta,
+            diff,
+            file: None,
+            line: None,
+            addresses: Vec::new(),
+        }
     }
 }
 
@@ -95,6 +111,12 @@ impl ImageDiff {
         groups.into_iter().flatten().for_each(|change| change.diff.clear());
     }
 
+    /// Drops the listings of all but the largest changes, and tells how many that is.
+    pub fn keep_largest(&mut self, count: usize) -> usize {
+        let groups = [&mut self.changed, &mut self.added, &mut self.removed, &mut self.outside];
+        groups.into_iter().flatten().skip(count).map(|change| change.diff.clear()).count()
+    }
+
     fn compare_plainly(&mut self, old: &[u8], new: &[u8], why: &str) {
         let (kind, lines) = if old.len().max(new.len()) <= BARE_PROGRAM {
             ("instruction", unified::of_listings(&bare_listing(old), &bare_listing(new)))
@@ -125,8 +147,7 @@ impl ImageDiff {
                 self.rehashed += usize::from(word.bucket != partner.bucket);
             } else {
                 relocation.mark_addresses(word, partner, &mut namings);
-                let lines = word_diff([(old, word), (new, partner)], &namings);
-                self.changed.push(change(new, partner, [word.size(), partner.size()], lines));
+                self.changed.push(changed_word([(old, word), (new, partner)], &namings));
             }
         }
         for (word, _) in new.words.iter().zip(is_added).filter(|(_, is_added)| *is_added) {
@@ -152,12 +173,13 @@ fn change(dictionary: &Dictionary, word: &Word, sizes: [usize; 2], lines: Vec<St
 }
 
 /// Falls back to the bytes where the decompiled form does not show the change.
-fn word_diff(sides: [(&Dictionary, &Word); 2], namings: &[Naming; 2]) -> Vec<String> {
+fn changed_word(sides: [(&Dictionary, &Word); 2], namings: &[Naming; 2]) -> Change {
     let [(old, before), (new, after)] = sides;
-    let mut lines =
-        unified::of_listings(&old.listing_with(before, &namings[0]), &new.listing_with(after, &namings[1]));
+    let listings = [old.listing_with(before, &namings[0]), new.listing_with(after, &namings[1])];
+    let (mut lines, mut addresses) = unified::with_addresses(&listings[0], &listings[1]);
     if lines.is_empty() {
         lines = unified::of_bytes(&old.bytes[before.start..before.end], &new.bytes[after.start..after.end]);
+        addresses.push(after.start);
     }
-    lines
+    Change { addresses, ..change(new, after, [before.size(), after.size()], lines) }
 }

@@ -44,6 +44,15 @@ impl Instruction {
         self.inline.is_some() && self.fields[0] == Pc
     }
 
+    /// Whether the next instruction in memory can be the next to run.
+    pub fn goes_on(&self) -> bool {
+        match (self.opcode, self.fields) {
+            (HALT, _) | (LDC, [_, _, Pc]) | (CP, [Pc, _, Zero]) => false,
+            (LD | ADD..=SHR, [z, ..]) => z != Pc,
+            _ => true,
+        }
+    }
+
     /// `value` writes the inline cell.
     pub fn text(&self, value: impl FnOnce(u16) -> String) -> String {
         let mnemonic = MNEMONICS[usize::from(self.opcode)];

@@ -99,6 +99,10 @@ impl Dictionary {
             What::Instruction(Instruction { inline: Some(target), has_target: true, .. }) => {
                 vec![usize::from(*target)]
             }
+            // An address in a register, for a jump later on. A power of two is likelier to be a mask.
+            What::Instruction(Instruction { inline: Some(value), .. }) if !value.is_power_of_two() => {
+                vec![usize::from(*value)]
+            }
             What::Call(parts) => {
                 parts.iter().filter(|part| is_branch(part.0)).map(|part| self.cell(part.1).into()).collect()
             }
@@ -128,9 +132,9 @@ impl Lister<'_> {
             }
             What::Instruction(instruction) => {
                 let text = instruction.text(|value| match self.local_label(value) {
-                    _ if !instruction.has_target => self.guess(value),
                     Some(label) => label,
-                    None => self.address(value),
+                    None if instruction.has_target => self.address(value),
+                    None => self.guess(value),
                 });
                 lines.push(Line::new(extent, text));
             }

@@ -3,6 +3,7 @@
 use super::Instruction;
 use super::dictionary::{Dictionary, Word};
 use super::format::{Kind, Operand, Usual};
+use std::collections::HashSet;
 use std::fmt;
 
 /// The constants by which the tools find the kernel's cells.
@@ -51,6 +52,29 @@ impl Dictionary {
             Some(broken) => Err(format!("breaks a rule of the image format ({})", broken.evidence)),
             None => Ok(dictionary),
         }
+    }
+
+    /// The code words in which the machine can run on into the next header.
+    pub fn endless_code(&self) -> Vec<&Word> {
+        let runs_off = |word: &&Word| {
+            let (mut ways, mut seen) = (vec![word.xt], HashSet::new());
+            while let Some(at) = ways.pop() {
+                let Some(instruction) = Instruction::decode(&self.bytes[at..word.end], &self.registers)
+                else {
+                    return true;
+                };
+                let target = instruction.inline.filter(|_| instruction.has_target).map(usize::from);
+                let onward =
+                    target.into_iter().chain(instruction.goes_on().then_some(at + instruction.length));
+                ways.extend(onward.filter(|next| (word.xt..=word.end).contains(next) && seen.insert(*next)));
+            }
+            false
+        };
+        self.words
+            .iter()
+            .filter(|word| matches!(word.kind(), Kind::Code | Kind::Fused))
+            .filter(runs_off)
+            .collect()
     }
 
     fn broken_rules(&self) -> Vec<BrokenRule> {

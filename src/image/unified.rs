@@ -2,16 +2,28 @@
 
 use super::{Line, hex};
 use similar::{Algorithm, DiffOp, DiffTag};
+use std::ops::Range;
 use std::time::{Duration, Instant};
 
 const CONTEXT: usize = 3;
 
 /// The hunks between two listings, a line to an element. Empty if their text is the same.
 pub(super) fn of_listings(old: &[Line], new: &[Line]) -> Vec<String> {
+    with_addresses(old, new).0
+}
+
+/// Also gives the address of each new line that differs, and the two around a gap.
+pub(super) fn with_addresses(old: &[Line], new: &[Line]) -> (Vec<String>, Vec<usize>) {
+    let last_byte = |index: usize| Some(new.get(index)?.extent.end.saturating_sub(1));
     let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
     // Past the deadline the diff is still right, only longer than it need be.
     let deadline = Instant::now() + Duration::from_secs(1);
     let ops = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline));
+    let differing = ops.iter().filter(|op| op.tag() != DiffTag::Equal).map(DiffOp::new_range);
+    let around = |lines: Range<usize>| {
+        if lines.is_empty() { lines.start.saturating_sub(1)..lines.end + 1 } else { lines }
+    };
+    let addresses = differing.flat_map(around).filter_map(last_byte).collect();
     let mut lines = Vec::new();
     for hunk in similar::group_diff_ops(ops, CONTEXT) {
         lines.extend(heading(&hunk));
@@ -23,7 +35,7 @@ pub(super) fn of_listings(old: &[Line], new: &[Line]) -> Vec<String> {
             }
         }
     }
-    lines
+    (lines, addresses)
 }
 
 fn heading(hunk: &[DiffOp]) -> Option<String> {

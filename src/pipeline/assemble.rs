@@ -2,7 +2,7 @@
 
 use super::{Error, Project, Result, in_file, system_image};
 use crate::hosts::Job;
-use crate::runtime::{Console, Runner, Script, Setup};
+use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::source::Stream;
 use crate::vm::Machine;
 use std::path::Path;
@@ -18,17 +18,21 @@ pub fn assemble(source: &Path, job: &Job) -> Result<Vec<u8>> {
     let assembler = Stream::load(&*Project::tree_or_builtin(), &["stage0/assembler.fs"])?;
     let text = |name: String, text: String| Script::Text { name, text: text.into() };
     let scratch = tempfile::tempdir()?;
+    let scripts = vec![
+        text("the assembler".into(), format!("{}{DEFINE_FINISH}", assembler.text())),
+        Script::File(source.into()),
+        text(format!("the end of {}", source.display()), FINISH.into()),
+    ];
+    let (machine, console) = (
+        Machine::boot(&system_image()?.image).unwrap_or_default(),
+        Console::reading(Box::new(std::io::empty())),
+    );
+    let setup =
+        Setup::new(machine, job.engine, console, scripts, Access::Full { blocks: scratch.path().into() });
     let mut runner = Runner::new(Setup {
-        machine: Machine::boot(&system_image(job)?.image).unwrap_or_default(),
-        engine: job.engine,
-        console: Console::reading(Box::new(std::io::empty())),
-        scripts: vec![
-            text("the assembler".into(), format!("{}{DEFINE_FINISH}", assembler.text())),
-            Script::File(source.into()),
-            text(format!("the end of {}", source.display()), FINISH.into()),
-        ],
-        blocks: scratch.path().into(),
-        max_steps: Some(job.max_steps.unwrap_or(STEP_LIMIT)),
+        provided: &["assembler.fs"],
+        max_steps: Some(job.step_limit(STEP_LIMIT)),
+        ..setup
     });
     let failed = |why: String| Error::Refused(format!("{} was not assembled{why}", source.display()));
     match runner.run() {

@@ -3,17 +3,19 @@
 //! An entry is named by the hash of the sources, and starts with a hash of that name and
 //! the image. Anything wrong with the cache only costs a build.
 
-use super::stages::{build_system, system_stream};
-use super::{Host, Project, Result, SYSTEM, sha256};
-use crate::disk::{user_folder, write_atomically};
+use super::stages::{reader_stream, system_stream};
+use super::{Build, Project, Result, SYSTEM, Step, sha256};
+use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::Job;
 use crate::source::{BUILTIN, Builtin, Tree};
+use crate::vm::{Engine, MEMORY_SIZE};
 use sha2::{Digest, Sha256};
 use std::cell::RefCell;
 use std::{fs, io};
 
 /// Entries beyond this many are dropped, oldest first.
 const KEPT: usize = 32;
+const MAX_ENTRY: u64 = 2 * MEMORY_SIZE as u64;
 
 pub struct SystemImage {
     pub image: Vec<u8>,
@@ -21,20 +23,41 @@ pub struct SystemImage {
 }
 
 /// The project's own image inside a project, and that of the built-in sources anywhere else.
-pub fn system_image(job: &Job) -> Result<SystemImage> {
+pub fn system_image() -> Result<SystemImage> {
     let Ok(project) = Project::find() else {
-        let sources = BUILTIN.iter().filter(|(path, _)| path.starts_with("stage0/"));
-        let key = sources.fold(hasher(), |hash, (path, bytes)| add(hash, path, bytes));
-        return Ok(SystemImage { image: cached(&Builtin, key, job)?, warning: None });
+        return Ok(SystemImage { image: built_in_system()?, warning: None });
     };
-    let fresh = key_of(&project.tree).and_then(|key| cached(&project.tree, key, job));
-    let (image, warning) = match (project.read(SYSTEM)?, fresh) {
-        (Some(image), Ok(fresh)) if image == fresh => (image, None),
-        (Some(image), Ok(_)) => (image, Some("is stale: it is not what the sources build")),
-        (Some(image), Err(_)) => (image, Some("is stale: the sources do not build")),
-        (None, fresh) => (fresh?, Some("is missing, so the sources were built for this run")),
-    };
-    Ok(SystemImage { image, warning: warning.map(|state| format!("{SYSTEM} {state}. Run `bootstrap all`")) })
+    let fresh = key_of(&project.tree).and_then(|key| cached(&project.tree, key));
+    match project.image(SYSTEM)? {
+        Some(image) => Ok(SystemImage { warning: compare(&image, &fresh), image }),
+        None => Ok(SystemImage {
+            image: fresh?,
+            warning: Some(to_rebuild("is missing, so the sources were built for this run")),
+        }),
+    }
+}
+
+pub fn built_in_system() -> Result<Vec<u8>> {
+    let sources = BUILTIN.iter().filter(|(path, _)| path.starts_with("stage0/"));
+    cached(&Builtin, sources.fold(hasher(), |hash, (path, bytes)| add(hash, path, bytes)))
+}
+
+/// A warning, if the project's images are not what its sources build. The system holds the kernel, so it tells.
+pub fn staleness(project: &Project) -> Option<String> {
+    let image = project.image(SYSTEM).ok()??;
+    compare(&image, &key_of(&project.tree).and_then(|key| cached(&project.tree, key)))
+}
+
+fn compare(image: &[u8], fresh: &Result<Vec<u8>>) -> Option<String> {
+    match fresh {
+        Ok(fresh) if image == fresh => None,
+        Ok(_) => Some(to_rebuild("is stale: it is not what the sources build")),
+        Err(_) => Some(to_rebuild("is stale: the sources do not build")),
+    }
+}
+
+fn to_rebuild(state: &str) -> String {
+    format!("{SYSTEM} {state}. Run `bootstrap all`")
 }
 
 fn hasher() -> Sha256 {
@@ -56,26 +79,28 @@ fn key_of(tree: &dyn Tree) -> Result<Sha256> {
         }
     }
     let hashing = Hashing(tree, hasher().into());
-    Host::Reader.stream(&hashing)?;
+    reader_stream(&hashing)?;
     system_stream(&hashing)?;
     Ok(hashing.1.into_inner())
 }
 
-fn cached(tree: &dyn Tree, key: Sha256, job: &Job) -> Result<Vec<u8>> {
+fn cached(tree: &dyn Tree, key: Sha256) -> Result<Vec<u8>> {
     let name = sha256(&key.finalize());
     let seal = |image: &[u8]| Sha256::new_with_prefix(&name).chain_update(image).finalize();
     let folder = user_folder("XDG_CACHE_HOME", ".cache");
     let file = folder.as_ref().map(|folder| folder.join(&name));
-    let entry =
-        file.as_ref().filter(|file| file.is_file()).and_then(|file| fs::read(file).ok()).unwrap_or_default();
+    let entry = file
+        .as_ref()
+        .filter(|file| file.metadata().is_ok_and(|about| about.is_file() && about.len() < MAX_ENTRY))
+        .and_then(|file| fs::read(file).ok())
+        .unwrap_or_default();
     if let Some((_, image)) = entry.split_at_checked(32).filter(|(hash, image)| **hash == *seal(image)) {
         return Ok(image.into());
     }
-    let job = Job { max_steps: None, ..*job };
-    let kernel = Host::Reader.build(tree, &[], &job, None)?;
-    let image = build_system(tree, &kernel.image, &job)?.image;
+    let build = Build::whole(tree, &Job { engine: Engine::Fast, ..Job::default() })?;
+    let image = build.image(Step::System).unwrap_or_default().to_vec();
     if let Some((file, folder)) = file.zip(folder) {
-        _ = fs::create_dir_all(&folder).and_then(|()| prune(&folder));
+        _ = make_private_folder(&folder).and_then(|()| prune(&folder));
         _ = write_atomically(&file, &[&seal(&image), &image[..]].concat());
     }
     Ok(image)

@@ -1,11 +1,14 @@
-//! Finding a project, writing its images, and making a new one.
+//! Finding a project, and writing its images.
 
-use super::{Build, Error, Result, SUMS, checksums, in_file};
-use crate::disk::write_all_atomically;
-use crate::source::{BUILTIN, Builtin, Folder, Tree};
-use std::fs::{self, Permissions};
-use std::os::unix::fs::PermissionsExt;
-use std::path::{Path, PathBuf};
+use super::{Build, Error, Result, SUMS, Step, checksums, in_file};
+use crate::disk::{Edit, edit_together};
+use crate::source::{Builtin, Folder, Tree, builtin, decode_text};
+use crate::vm::MEMORY_SIZE;
+use std::fs;
+use std::path::Path;
+
+/// The file that makes a folder a project.
+const MARKER: &str = "stage0/kernel.fs";
 
 pub struct Project {
     pub tree: Folder,
@@ -15,7 +18,7 @@ impl Project {
     /// The nearest folder upward that has `stage0/kernel.fs`.
     pub fn find() -> Result<Self> {
         let here = std::env::current_dir().map_err(in_file("the current folder"))?;
-        let root = here.ancestors().find(|folder| folder.join("stage0/kernel.fs").exists());
+        let root = here.ancestors().find(|folder| folder.join(MARKER).exists());
         let root = root.ok_or_else(|| Error::NoProject(here.display().to_string()))?;
         Ok(Self { tree: Folder::new(root).map_err(in_file(root))? })
     }
@@ -33,44 +36,53 @@ impl Project {
         self.tree.read(path).map_err(in_file(path))
     }
 
+    /// As `read`, but no more than an image can hold.
+    pub fn image(&self, path: &str) -> Result<Option<Vec<u8>>> {
+        let image = self.tree.read_at_most(path, MEMORY_SIZE + 1).map_err(in_file(path))?;
+        image.map(|image| fits_the_machine(path, image)).transpose()
+    }
+
     /// Writes the images and their checksums, leaving alone those that are right already.
     pub fn record(&self, build: &Build) -> Result<()> {
         let sums = checksums::render(&build.images());
-        let mut files = Vec::new();
-        for (path, bytes) in build.images().into_iter().chain([(SUMS, sums.as_bytes())]) {
-            let file = self.root().join(path);
-            let folder = file.parent().unwrap_or(self.root());
-            fs::create_dir_all(folder).map_err(in_file(folder))?;
-            if !folder.canonicalize().map_err(in_file(folder))?.starts_with(self.root()) {
-                return Err(Error::Refused(format!("{path} is behind a link that leads out of the project")));
-            }
-            if self.read(path).ok().flatten().as_deref() != Some(bytes) {
-                files.push((file, bytes));
-            }
+        let files = build.images().into_iter().chain([(SUMS, sums.as_bytes())]);
+        let outdated =
+            files.filter(|(path, bytes)| self.image(path).ok().flatten().as_deref() != Some(bytes));
+        Ok(edit_together(
+            self.root(),
+            &outdated.map(|(path, bytes)| (path, Edit::Write(bytes))).collect::<Vec<_>>(),
+        )?)
+    }
+
+    /// Saves the stages that were built under their usual names, and removes older ones that were not.
+    pub fn keep(&self, build: &Build, folder: &Path) -> Result<()> {
+        fs::create_dir_all(folder).map_err(in_file(folder))?;
+        if folder.join(MARKER).exists() {
+            let cause = "is a project, whose images would be lost: name a folder of its own, such as kept";
+            return Err(Error::Refused(format!("--keep {} {cause}", folder.display())));
         }
-        Ok(write_all_atomically(&files)?)
+        let edit = |step: Step| match build.image(step) {
+            Some(image) => Some((step.path(), Edit::Write(image))),
+            None => folder.join(step.path()).exists().then_some((step.path(), Edit::Remove)),
+        };
+        Ok(edit_together(folder, &Step::ALL.into_iter().filter_map(edit).collect::<Vec<_>>())?)
     }
 }
 
-/// Writes a new project, or nothing at all if one of its files exists. Gives the number of files.
-pub fn init(folder: &Path) -> Result<usize> {
-    let destination = |name: &'static str| match name {
-        "template/gitattributes.txt" => Some(".gitattributes"),
-        "template/workflow.yml" => Some(".github/workflows/bootstrap.yml"),
-        "template/ci.sh" => Some("scripts/ci.sh"),
-        _ => name.starts_with("stage0/").then_some(name),
-    };
-    let files: Vec<(PathBuf, &[u8])> =
-        BUILTIN.iter().filter_map(|&(name, bytes)| Some((folder.join(destination(name)?), bytes))).collect();
-    if let Some((path, _)) = files.iter().find(|(path, _)| path.symlink_metadata().is_ok()) {
-        let cause = "exists already, and init never overwrites a file: choose another folder or move it away";
-        return Err(Error::Refused(format!("{} {cause}", path.display())));
+/// The text of a source by the name that a place gives it: a path from here or from the project, or a built-in file.
+pub fn source_text(name: &str) -> Option<String> {
+    let path = Path::new(name).canonicalize().ok();
+    let on_disk =
+        || Folder::new(path.as_ref()?.parent()?).ok()?.read(path.as_ref()?.file_name()?.to_str()?).ok()?;
+    let in_project = || Project::tree_or_builtin().read(name).ok()?;
+    let built_in = || builtin(name).or(builtin(&format!("lib/{name}"))).map(Vec::from);
+    decode_text(name, &on_disk().or_else(in_project).or_else(built_in)?).ok()
+}
+
+pub fn fits_the_machine(name: &str, image: Vec<u8>) -> Result<Vec<u8>> {
+    if image.len() > MEMORY_SIZE {
+        let cause = format!("is too large for an image: the machine has {MEMORY_SIZE} bytes of memory");
+        return Err(Error::Refused(format!("{name} {cause}")));
     }
-    for parent in files.iter().filter_map(|(path, _)| path.parent()) {
-        fs::create_dir_all(parent).map_err(in_file(parent))?;
-    }
-    write_all_atomically(&files)?;
-    let script = folder.join("scripts/ci.sh");
-    fs::set_permissions(&script, Permissions::from_mode(0o755)).map_err(in_file(&script))?;
-    Ok(files.len())
+    Ok(image)
 }

@@ -2,67 +2,70 @@
 
 use super::{Error, Result, STAGE1, STAGE2, SYSTEM};
 use crate::debug::Profile;
-use crate::hosts::grown::Seed;
-use crate::hosts::{Built, HostError, Job, booted, gforth, reader};
-use crate::image::{Dictionary, broken_rules};
-use crate::source::{Stream, Tree};
+use crate::hosts::booted::{self, Watch};
+use crate::hosts::{Built, HostError, Job, reader};
+use crate::image::Dictionary;
+use crate::source::{SourceError, Stream, Tree};
 use std::time::{Duration, Instant};
 
+const READER_PRELUDE: &str = "stage0/hosts/reader.fs";
 const KERNEL_SOURCES: [&str; 4] =
     ["stage0/assembler.fs", "stage0/metacompiler.fs", "stage0/kernel.fs", "stage0/save-kernel.fs"];
 const SYSTEM_SOURCES: [&str; 2] = ["stage0/bootstrap.fs", "stage0/save-system.fs"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Host {
-    Reader,
-    Kernel,
-    Gforth,
-    Grown(Seed),
+/// A host's prelude, followed by the kernel's sources.
+pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> std::result::Result<Stream, SourceError> {
+    KERNEL_SOURCES.iter().try_for_each(|path| prelude.append(tree, path))?;
+    Ok(prelude)
 }
 
-impl Host {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Reader => "reader",
-            Self::Kernel => "kernel",
-            Self::Gforth => "gforth",
-            Self::Grown(Seed::Machine) => "seed",
-            Self::Grown(Seed::Lc3) => "lc3",
-        }
+pub fn reader_stream(tree: &dyn Tree) -> std::result::Result<Stream, SourceError> {
+    kernel_stream(tree, Stream::load(tree, &[READER_PRELUDE])?)
+}
+
+pub fn system_stream(tree: &dyn Tree) -> std::result::Result<Stream, SourceError> {
+    Stream::load(tree, &SYSTEM_SOURCES)
+}
+
+/// What each stage is fed. They are read at once, so that an edit cannot fall between two stages.
+pub struct Sources {
+    pub reader: Stream,
+    pub kernel: Stream,
+    pub system: Stream,
+}
+
+impl Sources {
+    pub fn load(tree: &dyn Tree, last: Step) -> Result<Self> {
+        let (reader, kernel) = (reader_stream(tree)?, kernel_stream(tree, Stream::default())?);
+        let system = if last == Step::System { system_stream(tree)? } else { Stream::default() };
+        Ok(Self { reader, kernel, system })
     }
 
-    /// The host's prelude, followed by the kernel's sources.
-    pub fn stream(self, tree: &dyn Tree) -> Result<Stream> {
-        let mut stream = match self {
-            Self::Kernel => Stream::default(),
-            Self::Reader | Self::Gforth => {
-                Stream::load(tree, &[&format!("stage0/hosts/{}.fs", self.name())])?
-            }
-            Self::Grown(seed) => seed.prelude(tree)?,
-        };
-        KERNEL_SOURCES.iter().try_for_each(|path| stream.append(tree, path))?;
-        Ok(stream)
+    pub fn stream(&self, step: Step) -> &Stream {
+        [&self.reader, &self.kernel, &self.system][step as usize]
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Step {
+    Stage1,
+    Stage2,
+    System,
+}
+
+impl Step {
+    pub const ALL: [Self; 3] = [Self::Stage1, Self::Stage2, Self::System];
+
+    pub fn path(self) -> &'static str {
+        [STAGE1, STAGE2, SYSTEM][self as usize]
     }
 
-    /// Builds the kernel. `stage1` is what the host `Kernel` boots.
-    pub fn build(
-        self,
-        tree: &dyn Tree,
-        stage1: &[u8],
-        job: &Job,
-        profile: Option<&mut Profile>,
-    ) -> Result<Stage> {
-        let start = Instant::now();
-        let stream = self.stream(tree)?;
-        let (doing, built) = match self {
-            Self::Reader => ("the reader built stage 1".into(), reader::build(&stream, job)),
-            Self::Kernel => ("stage 1 built stage 2".into(), booted::build(stage1, &stream, job, profile)),
-            Self::Gforth => ("the host gforth built the kernel".into(), gforth::build(&stream)),
-            Self::Grown(seed) => {
-                (format!("the host {} built the kernel", self.name()), seed.build(tree, &stream, job))
-            }
-        };
-        Stage::new(built, doing, start)
+    pub fn builder(self) -> &'static str {
+        ["reader", "stage 1", "stage 2"][self as usize]
+    }
+
+    pub fn doing(self) -> &'static str {
+        ["the reader built stage 1", "stage 1 built stage 2", "stage 2 built the system"][self as usize]
     }
 }
 
@@ -70,12 +73,16 @@ pub struct Stage {
     pub image: Vec<u8>,
     pub steps: Option<u64>,
     pub time: Duration,
+    printed: Vec<u8>,
 }
 
 impl Stage {
-    fn new(built: std::result::Result<Built, HostError>, doing: String, start: Instant) -> Result<Self> {
-        let Built { image, steps } = built.map_err(|source| Error::Host { doing, source })?;
-        Ok(Self { image, steps, time: start.elapsed() })
+    pub fn timed(
+        build: impl FnOnce() -> std::result::Result<Built, HostError>,
+    ) -> std::result::Result<Self, HostError> {
+        let start = Instant::now();
+        let Built { image, steps, printed } = build()?;
+        Ok(Self { image, steps, time: start.elapsed(), printed })
     }
 
     pub fn words(&self) -> Option<usize> {
@@ -83,64 +90,103 @@ impl Stage {
     }
 }
 
+/// The stages that were built, in order, and why the next was not.
 pub struct Build {
-    pub stage1: Stage,
-    pub stage2: Stage,
-    /// Not built if the two kernels differ.
-    pub system: Option<Stage>,
+    pub stages: Vec<Stage>,
+    pub failure: Option<HostError>,
 }
 
 impl Build {
-    pub fn run(tree: &dyn Tree, job: &Job, profile: Option<&mut Profile>) -> Result<Self> {
-        let stage1 = Host::Reader.build(tree, &[], job, None)?;
-        let stage2 = Host::Kernel.build(tree, &stage1.image, job, profile)?;
-        let system =
-            (stage1.image == stage2.image).then(|| build_system(tree, &stage2.image, job)).transpose()?;
-        Ok(Self { stage1, stage2, system })
+    /// Stops after `last`, at a failure, or at two kernels that differ.
+    pub fn run(sources: &Sources, job: &Job, last: Step, profile: Option<&mut Profile>) -> Self {
+        let mut build = Self { stages: Vec::new(), failure: None };
+        if !build.add(Stage::timed(|| reader::build(&sources.reader, job, None))) || last == Step::Stage1 {
+            return build;
+        }
+        // The system counts only if stage 2 proves to be stage 1, so stage 1 can build both at once.
+        let stage1 = &build.stages[0].image;
+        let boot = |stream, watch| Stage::timed(|| booted::build(stage1, stream, job, watch));
+        let (stage2, system) = side_by_side(
+            || boot(&sources.kernel, Watch { profile, map: None }),
+            || {
+                (last == Step::System)
+                    .then(|| Stage::timed(|| booted::build(stage1, &sources.system, job, Watch::default())))
+            },
+        );
+        if build.add(stage2) && !build.is_mismatch() {
+            system.map(|system| build.add(system));
+        }
+        build
     }
 
-    /// Each stage, with its path and its builder.
-    pub fn stages(&self) -> Vec<(&'static str, &'static str, &Stage)> {
-        let kernels = [(STAGE1, "reader", &self.stage1), (STAGE2, "stage 1", &self.stage2)];
-        kernels.into_iter().chain(self.system.as_ref().map(|system| (SYSTEM, "stage 2", system))).collect()
+    /// All three stages, or else the plain reason why not.
+    pub fn whole(tree: &dyn Tree, job: &Job) -> Result<Self> {
+        let mut build = Self::run(&Sources::load(tree, Step::System)?, job, Step::System, None);
+        match build.failure.take() {
+            Some(source) => Err(Error::Host { doing: build.next_step().doing().into(), source }),
+            None if build.is_mismatch() => {
+                let place = describe_difference(&build.stages[0].image, &build.stages[1].image);
+                Err(Error::Refused(format!("its stages differ, {place}")))
+            }
+            None => Ok(build),
+        }
     }
 
-    /// What is amiss in images that built. The system holds the kernel, so it speaks only if that is sound.
-    pub fn warnings(&self) -> Vec<String> {
-        let of = |(path, image): (&str, &[u8])| -> Vec<String> {
-            broken_rules(image).iter().map(|broken| format!("{path} {broken}")).collect()
-        };
-        self.images().into_iter().skip(1).map(of).find(|warnings| !warnings.is_empty()).unwrap_or_default()
+    fn add(&mut self, stage: std::result::Result<Stage, HostError>) -> bool {
+        self.failure = stage.map(|stage| self.stages.push(stage)).err();
+        self.failure.is_none()
+    }
+
+    /// The step that failed, if one did.
+    pub fn next_step(&self) -> Step {
+        Step::ALL.get(self.stages.len()).copied().unwrap_or(Step::System)
+    }
+
+    pub fn image(&self, step: Step) -> Option<&[u8]> {
+        self.stages.get(step as usize).map(|stage| &stage.image[..])
+    }
+
+    pub fn is_mismatch(&self) -> bool {
+        self.image(Step::Stage2).is_some_and(|stage2| Some(stage2) != self.image(Step::Stage1))
     }
 
     pub fn images(&self) -> Vec<(&'static str, &[u8])> {
-        self.stages().into_iter().map(|(path, _, stage)| (path, &stage.image[..])).collect()
+        Step::ALL.iter().zip(&self.stages).map(|(step, stage)| (step.path(), &stage.image[..])).collect()
+    }
+
+    /// What the sources printed. Stage 2 runs the same ones as stage 1, so it is left out.
+    pub fn printed(&self) -> Vec<u8> {
+        let unfinished = match &self.failure {
+            Some(HostError::Stopped { printed, .. }) => Some(printed),
+            _ => None,
+        };
+        let outputs =
+            Step::ALL.into_iter().zip(self.stages.iter().map(|stage| &stage.printed).chain(unfinished));
+        outputs.filter(|(step, _)| *step != Step::Stage2).flat_map(|(_, printed)| printed.clone()).collect()
     }
 }
 
-pub(super) fn system_stream(tree: &dyn Tree) -> Result<Stream> {
-    Ok(Stream::load(tree, &SYSTEM_SOURCES)?)
+/// Runs the second on a thread of its own, or after the first where there are no threads to be had.
+pub fn side_by_side<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().spawn_scoped(scope, &second);
+        (first(), thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(&second))
+    })
 }
 
-pub(super) fn build_system(tree: &dyn Tree, kernel: &[u8], job: &Job) -> Result<Stage> {
-    let start = Instant::now();
-    Stage::new(
-        booted::build(kernel, &system_stream(tree)?, job, None),
-        "stage 2 built the system".into(),
-        start,
-    )
-}
-
-/// The first address at which two images differ, and the word that holds it.
-pub fn describe_difference(one: &[u8], other: &[u8]) -> String {
-    let differs = |&at: &usize| one.get(at) != other.get(at);
-    let addresses = 0..one.len().max(other.len());
-    let first = addresses.clone().find(differs).unwrap_or(0);
+/// The first address at which two images differ, and the first inside a word, with that word's label.
+pub fn first_differences(one: &[u8], other: &[u8]) -> (usize, Option<(usize, String)>) {
+    let mut addresses = (0..one.len().max(other.len())).filter(|&at| one.get(at) != other.get(at)).peekable();
+    let first = addresses.peek().copied().unwrap_or(0);
     let dictionary = Dictionary::read(one).or_else(|_| Dictionary::read(other)).unwrap_or_default();
-    let in_word = addresses.filter(differs).find_map(|at| Some((at, dictionary.word_at(at)?)));
+    (first, addresses.find_map(|at| Some((at, dictionary.word_at(at)?.label.clone()))))
+}
+
+pub fn describe_difference(one: &[u8], other: &[u8]) -> String {
+    let (first, in_word) = first_differences(one, other);
     let place = match in_word {
-        Some((at, word)) if at == first => format!("in the word {}", word.label),
-        Some((at, word)) => format!("in the descriptor, and among the words at ${at:04X}, in {}", word.label),
+        Some((at, word)) if at == first => format!("in the word {word}"),
+        Some((at, word)) => format!("in the descriptor, and among the words at ${at:04X}, in {word}"),
         None => "outside any word".into(),
     };
     format!("first at address ${first:04X}, {place}")

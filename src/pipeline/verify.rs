@@ -1,7 +1,7 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
 use super::{
-    Build, Host, IMAGES, Project, Result, STAGE1, SUMS, Stage, checksums, describe_difference, sha256,
+    Build, Host, IMAGES, Project, Result, STAGE1, SUMS, Stage, Step, checksums, describe_difference, sha256,
 };
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare};
@@ -43,18 +43,25 @@ pub struct Problem {
 }
 
 /// `progress` is told the host at work and the share of the stream that it has read.
-pub fn verify(project: &Project, hosts: &[Host], job: &Job, progress: &dyn Fn(Host, f64)) -> Result<Report> {
-    let build = Build::run(&project.tree, job, None)?;
+pub fn verify(
+    project: &Project,
+    build: &Build,
+    hosts: &[Host],
+    job: &Job,
+    progress: &(dyn Fn(Host, f64) + Sync),
+) -> Result<Report> {
+    let stage1 = build.image(Step::Stage1).unwrap_or_default();
     let mut report = Report { ok: false, hosts: Vec::new(), problems: Vec::new() };
-    report.check_host(Host::Reader, &build.stage1, &build.stage1.image);
-    report.check_host(Host::Kernel, &build.stage2, &build.stage1.image);
+    for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
+        report.check_host(host, stage, stage1);
+    }
     for &host in hosts.iter().filter(|host| ![Host::Reader, Host::Kernel].contains(host)) {
         let tell = |share| progress(host, share);
-        let stage = host.build(&project.tree, &[], &Job { progress: Some(&tell), ..*job }, None)?;
-        report.check_host(host, &stage, &build.stage1.image);
+        let stage = host.build(&project.tree, stage1, &Job { progress: Some(&tell), ..*job })?;
+        report.check_host(host, &stage, stage1);
     }
-    if build.system.is_some() {
-        report.check_records(project, &build)?;
+    if build.image(Step::System).is_some() {
+        report.check_records(project, build)?;
     }
     report.ok = report.problems.is_empty();
     Ok(report)
@@ -94,7 +101,7 @@ impl Report {
                     None,
                 );
             }
-            let Some(recorded) = project.read(path)? else {
+            let Some(recorded) = project.image(path)? else {
                 self.add(Kind::MissingImage, format!("the image {path} is missing"), None);
                 continue;
             };

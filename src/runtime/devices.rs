@@ -1,50 +1,50 @@
 //! What the machine's four I/O instructions reach during a run.
 
-use super::{Console, Feeder, RunError, Script};
-use crate::disk::{about, write_atomically};
+use super::{Access, Console, Feeder, RunError};
+use crate::disk::about;
 use crate::vm::Io;
 use std::fs::File;
 use std::io::{self, Read};
-use std::path::PathBuf;
 
 /// Transfers to this block are requests for host services.
-const SERVICE_BLOCK: u16 = 0xFFFF;
+pub const SERVICE_BLOCK: u16 = 0xFFFF;
 /// What a read of that block gives when nothing was asked: services are on offer.
-const ANNOUNCEMENT: u16 = 0x5346;
+pub const ANNOUNCEMENT: u16 = 0x5346;
+/// No request is longer, in cells. One that is gets refused for its form.
+const MAX_REQUEST: usize = 16;
 
 pub(super) enum Pause {
-    /// The program awaits the reply to this request, top of its stack first.
-    Request(Vec<u16>),
+    /// The program awaits the reply to its request.
+    Request,
     Console(io::Error),
     BlockRead(io::Error),
     BlockWrite(io::Error),
     Feeding(RunError),
 }
 
+/// The state of the service block. Both hold cells as they lie on the stack, the top first.
+#[derive(Clone, Default)]
+pub(super) enum Mailbox {
+    #[default]
+    Empty,
+    Request(Vec<u16>),
+    Reply(Vec<u16>),
+}
+
 pub(super) struct Devices {
     pub console: Console,
-    pub blocks: PathBuf,
+    pub access: Access,
     pub feeder: Feeder,
     /// Whether the program has taken up the services, and so reads its scripts through them.
     pub is_hosted: bool,
-    pub request: Option<Vec<u16>>,
-    pub reply: Option<Vec<u16>>,
+    pub mailbox: Mailbox,
 }
 
 impl Devices {
-    pub fn new(console: Console, blocks: PathBuf, scripts: Vec<Script>) -> Self {
-        Self { console, blocks, feeder: Feeder::new(scripts), is_hosted: false, request: None, reply: None }
-    }
-
     fn block_bytes(&mut self, block: u16, limit: usize) -> Result<Vec<u8>, Pause> {
-        if block == SERVICE_BLOCK {
-            if let Some(request) = self.request.take() {
-                return Err(Pause::Request(request));
-            }
-            let reply = self.reply.take().unwrap_or_else(|| vec![ANNOUNCEMENT]);
-            return Ok(reply.into_iter().flat_map(u16::to_le_bytes).collect());
-        }
-        let (path, mut bytes) = (self.block_path(block), Vec::new());
+        let Some(path) = self.access.block_path(block) else { return Ok(Vec::new()) };
+        self.access.spend(limit as u64).map_err(Pause::Console)?;
+        let mut bytes = Vec::new();
         match File::open(&path).and_then(|file| file.take(limit as u64).read_to_end(&mut bytes)) {
             Err(error) if error.kind() != io::ErrorKind::NotFound => {
                 Err(Pause::BlockRead(about(&path)(error)))
@@ -53,8 +53,8 @@ impl Devices {
         }
     }
 
-    fn block_path(&self, block: u16) -> PathBuf {
-        self.blocks.join(format!("block{block}.bin"))
+    fn is_service(&self, block: u16) -> bool {
+        block == SERVICE_BLOCK && !matches!(self.access, Access::Sealed)
     }
 }
 
@@ -73,17 +73,31 @@ impl Io for Devices {
     }
 
     fn read_block(&mut self, block: u16, into: [&mut [u8]; 2]) -> Result<(), Pause> {
-        let bytes = self.block_bytes(block, into[0].len() + into[1].len())?;
+        let size = into[0].len() + into[1].len();
+        let bytes = match (self.is_service(block), &self.mailbox) {
+            (false, _) => self.block_bytes(block, size)?,
+            (true, Mailbox::Request(_)) => return Err(Pause::Request),
+            (true, Mailbox::Empty) => ANNOUNCEMENT.to_le_bytes().into(),
+            (true, Mailbox::Reply(cells)) => {
+                let bytes = cells.iter().flat_map(|cell| cell.to_le_bytes()).collect();
+                self.mailbox = Mailbox::Empty;
+                bytes
+            }
+        };
         into.into_iter().flatten().zip(bytes).for_each(|(to, byte)| *to = byte);
         Ok(())
     }
 
     fn write_block(&mut self, block: u16, from: [&[u8]; 2]) -> Result<(), Pause> {
-        let bytes = from.concat();
-        if block != SERVICE_BLOCK {
-            return write_atomically(&self.block_path(block), &bytes).map_err(Pause::BlockWrite);
+        if self.is_service(block) {
+            let mut bytes = from.into_iter().flatten().copied();
+            let cells = std::iter::from_fn(|| Some(u16::from_le_bytes([bytes.next()?, bytes.next()?])));
+            self.mailbox = Mailbox::Request(cells.take(MAX_REQUEST).collect());
+            return Ok(());
         }
-        self.request = Some(bytes.as_chunks().0.iter().map(|&cell| u16::from_le_bytes(cell)).collect());
-        Ok(())
+        let Some(path) = self.access.block_path(block) else { return Ok(()) };
+        let bytes = from.concat();
+        self.access.spend(bytes.len() as u64).map_err(Pause::Console)?;
+        self.access.replace(&path, &bytes).map_err(Pause::BlockWrite)
     }
 }

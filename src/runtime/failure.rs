@@ -54,7 +54,7 @@ impl From<io::Error> for Failure {
         match error.kind() {
             INTERRUPTED => Throw::INTERRUPTED.into(),
             io::ErrorKind::NotFound => Self::new(Throw::NO_SUCH_FILE, error),
-            io::ErrorKind::BrokenPipe | io::ErrorKind::StorageFull => {
+            io::ErrorKind::BrokenPipe | io::ErrorKind::StorageFull | io::ErrorKind::QuotaExceeded => {
                 let failure = Self::new(Throw::FILE_ERROR, &error);
                 Self { unwritable: Some(error), ..failure }
             }

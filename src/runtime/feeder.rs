@@ -1,43 +1,74 @@
-//! Gives a run's scripts as console input, for a program that takes no host services.
+//! Hands out a run's scripts: whole to a program that takes host services, and as console input to any other.
 
-use super::files::OpenFile;
+use super::files::{Mark, OpenFile};
 use super::{Console, RunError, Script};
 use crate::source::Place;
-use std::collections::VecDeque;
+use std::io;
+use std::sync::Arc;
 
 pub struct Feeder {
-    pub(super) scripts: VecDeque<Script>,
+    scripts: Vec<Script>,
     file: Option<OpenFile>,
-    line: VecDeque<u8>,
+    taken: usize,
+    /// The bytes of the file's line that are still to come, with its line feed.
+    pub(super) left_of_line: usize,
+}
+
+/// The script that is being fed, and how far.
+#[derive(Clone)]
+pub(super) struct FeederMark {
+    taken: usize,
+    file: Option<Mark>,
 }
 
 impl Feeder {
     pub fn new(scripts: Vec<Script>) -> Self {
-        Self { scripts: scripts.into(), file: None, line: VecDeque::new() }
+        Self { scripts, file: None, taken: 0, left_of_line: 0 }
     }
 
     pub(super) fn place(&self) -> Option<&Place> {
-        self.file.as_ref().map(|file| &file.place)
+        self.file.as_ref().map(|file| &file.mark.line.place)
+    }
+
+    /// Gives `None` after the last script, and `Some(None)` for standard input.
+    pub(super) fn next_script(&mut self) -> io::Result<Option<Option<OpenFile>>> {
+        let script = self.scripts.get(self.taken);
+        self.taken += usize::from(script.is_some());
+        script.map(Script::open).transpose()
     }
 
     /// Files come as clean lines, and standard input byte for byte.
     pub fn next(&mut self, console: &mut Console) -> Result<Option<u8>, RunError> {
-        while self.line.is_empty() {
-            if let Some(file) = &mut self.file
-                && file.next_line().map_err(|error| file.place.error(error))?
-            {
-                self.line.extend(file.line.bytes().chain([b'\n']));
-                break;
+        loop {
+            if let Some(file) = &mut self.file {
+                if self.left_of_line > 0 {
+                    let text = file.mark.line.text.as_bytes();
+                    self.left_of_line -= 1;
+                    return Ok(Some(*text.get(text.len() - self.left_of_line).unwrap_or(&b'\n')));
+                }
+                if file.next_line().map_err(|error| file.mark.line.place.error(error))? {
+                    self.left_of_line = file.mark.line.text.len() + 1;
+                    console.line = Some(Arc::clone(&file.mark.line));
+                    continue;
+                }
             }
-            if let Some(Script::StandardInput) = self.scripts.front() {
-                self.file = None;
+            if let Some(Script::StandardInput) = self.scripts.get(self.taken) {
+                (self.file, console.line) = (None, None);
                 if let Some(byte) = console.byte()? {
                     return Ok(Some(byte));
                 }
             }
-            let Some(script) = self.scripts.pop_front() else { break };
-            self.file = script.open()?;
+            let Some(file) = self.next_script()? else { return Ok(None) };
+            self.file = file;
         }
-        Ok(self.line.pop_front())
+    }
+
+    pub(super) fn mark(&self) -> FeederMark {
+        FeederMark { taken: self.taken, file: self.file.as_ref().map(|file| file.mark.clone()) }
+    }
+
+    pub(super) fn return_to(&mut self, mark: &FeederMark) {
+        self.taken = mark.taken;
+        self.file = mark.file.as_ref().and_then(|file| OpenFile::reopen(file).ok());
     }
 }

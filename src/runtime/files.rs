@@ -1,19 +1,22 @@
 //! Open files, by the numbers that a program knows them by.
 
-use crate::source::{Encoding, LineError, Place, read_line};
-use std::borrow::Cow;
+use crate::source::{Encoding, LineError, Place, SourceLine, Stream, read_line};
 use std::collections::BTreeMap;
-use std::fs::File;
+use std::fs::{File, OpenOptions};
 use std::io::{self, BufRead, BufReader, Cursor, Read, Seek, SeekFrom, Write};
 use std::path::PathBuf;
+use std::rc::Rc;
+use std::sync::Arc;
 
-const MAX_OPEN: u16 = 256;
+pub(super) const MAX_OPEN: u16 = 256;
 
 /// Where a file is, which decides what "beside it" means.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Origin {
     Disk(PathBuf),
     Builtin(String),
+    /// In the project of a sandbox.
+    Project(String),
     CommandLine,
 }
 
@@ -27,92 +30,104 @@ impl Origin {
     }
 }
 
-enum Content {
-    Disk(BufReader<File>),
-    Memory(Cursor<Cow<'static, [u8]>>),
+/// What it takes to open a file again.
+pub(super) struct Recipe {
+    pub origin: Origin,
+    pub name: String,
+    pub text: Text,
 }
 
-pub(super) struct OpenFile {
-    content: Content,
+pub(super) enum Text {
+    OnDisk {
+        reads: bool,
+        writes: bool,
+    },
+    Bytes(Rc<[u8]>),
+    /// Its lines keep the places that they have in the stream.
+    Stream(Rc<Stream>),
+}
+
+/// How far a file has been read. The debugger keeps these, to go back to.
+#[derive(Clone)]
+pub(super) struct Mark {
+    pub recipe: Rc<Recipe>,
     encoding: Encoding,
-    pub origin: Origin,
-    /// The last line read as source, with its place and where in the file it starts.
-    pub line: String,
-    pub place: Place,
+    /// The last line read as source, its number, and where in the file it starts.
+    pub line: Arc<SourceLine>,
+    pub line_number: u32,
     pub line_start: u64,
     /// Counted here, since a pipe cannot tell.
     pub position: u64,
 }
 
+enum Content {
+    Disk(BufReader<File>),
+    Memory(Cursor<Rc<[u8]>>),
+}
+
+pub(super) struct OpenFile {
+    content: Content,
+    pub mark: Mark,
+}
+
 impl OpenFile {
-    pub fn on_disk(path: PathBuf, file: File) -> io::Result<Self> {
-        if file.metadata()?.is_dir() {
-            return Err(io::ErrorKind::IsADirectory.into());
-        }
-        let name = path.to_string_lossy().into_owned();
-        Ok(Self::new(Content::Disk(BufReader::new(file)), &name, Origin::Disk(path)))
+    pub fn open(recipe: impl Into<Rc<Recipe>>, creates: bool) -> io::Result<Self> {
+        let recipe: Rc<Recipe> = recipe.into();
+        let content = match (&recipe.text, &recipe.origin) {
+            (&Text::OnDisk { reads, writes }, Origin::Disk(path)) => {
+                let file = OpenOptions::new()
+                    .read(reads)
+                    .write(writes)
+                    .create(creates)
+                    .truncate(creates)
+                    .open(path)?;
+                if file.metadata()?.is_dir() {
+                    return Err(io::ErrorKind::IsADirectory.into());
+                }
+                Content::Disk(BufReader::new(file))
+            }
+            (Text::OnDisk { .. }, _) => return Err(io::ErrorKind::NotFound.into()),
+            (Text::Bytes(bytes), _) => Content::Memory(Cursor::new(Rc::clone(bytes))),
+            (Text::Stream(stream), _) => Content::Memory(Cursor::new(stream.text().as_bytes().into())),
+        };
+        let line = Arc::new(SourceLine { place: Place::file(&recipe.name), text: String::new() });
+        let mark =
+            Mark { recipe, encoding: Encoding::Unknown, line, line_number: 0, line_start: 0, position: 0 };
+        Ok(Self { content, mark })
     }
 
-    pub fn in_memory(name: &str, origin: Origin, bytes: Cow<'static, [u8]>) -> Self {
-        Self::new(Content::Memory(Cursor::new(bytes)), name, origin)
+    pub fn reopen(mark: &Mark) -> io::Result<Self> {
+        let mut file = Self::open(Rc::clone(&mark.recipe), false)?;
+        file.seek(mark.position)?;
+        file.mark = mark.clone();
+        Ok(file)
     }
 
-    fn new(content: Content, name: &str, origin: Origin) -> Self {
-        let place = Place::file(name);
-        Self {
-            content,
-            encoding: Encoding::Unknown,
-            origin,
-            line: String::new(),
-            place,
-            line_start: 0,
-            position: 0,
-        }
-    }
-
-    /// Reads the next line of source into `line`, and tells whether there was one.
+    /// Reads the next line of source into the mark, and tells whether there was one.
     pub fn next_line(&mut self) -> Result<bool, LineError> {
-        let (start, mut encoding) = (self.position, self.encoding);
-        if start == 0 {
-            encoding = Encoding::Unknown;
-        }
+        let start = self.mark.position;
+        let mut encoding = if start == 0 { Encoding::Unknown } else { self.mark.encoding };
         let line = read_line(self, &mut encoding).transpose();
-        self.encoding = encoding;
+        self.mark.encoding = encoding;
         let Some(line) = line else { return Ok(false) };
-        self.place.line += 1;
-        self.line_start = start;
-        self.line.clear();
-        self.line = line?;
-        Ok(true)
+        let mark = &mut self.mark;
+        (mark.line_number, mark.line_start) = (mark.line_number.saturating_add(1), start);
+        let place = match &mark.recipe.text {
+            Text::Stream(stream) => stream.place(mark.line_number as usize - 1),
+            _ => Place { line: mark.line_number, file: Arc::clone(&mark.line.place.file) },
+        };
+        let (text, outcome) = line.map_or_else(|error| (String::new(), Err(error)), |text| (text, Ok(true)));
+        mark.line = Arc::new(SourceLine { place, text });
+        outcome
     }
 
     /// Reads again the line of this number that starts at an offset, and tells whether it could.
     pub fn return_to_line(&mut self, offset: u64, number: u32) -> Result<bool, LineError> {
-        let is_back = self.seek(offset).is_ok() && self.next_line()?;
-        if is_back {
-            self.place.line = number;
+        if self.seek(offset).is_err() {
+            return Ok(false);
         }
-        Ok(is_back)
-    }
-
-    /// At most `limit` bytes of a line, as they are in the file. `None` at its end.
-    pub fn read_raw_line(&mut self, limit: usize) -> io::Result<Option<Vec<u8>>> {
-        let mut line = Vec::new();
-        if self.fill_buf()?.is_empty() {
-            return Ok(None);
-        }
-        while line.len() < limit {
-            let Some(&byte) = self.fill_buf()?.first() else { break };
-            self.consume(1);
-            if byte == b'\r' && self.fill_buf()?.first() == Some(&b'\n') {
-                self.consume(1);
-            }
-            if matches!(byte, b'\r' | b'\n') {
-                break;
-            }
-            line.push(byte);
-        }
-        Ok(Some(line))
+        self.mark.line_number = number.saturating_sub(1);
+        self.next_line()
     }
 
     pub fn seek(&mut self, position: u64) -> io::Result<()> {
@@ -120,16 +135,16 @@ impl OpenFile {
             Content::Disk(reader) => _ = reader.seek(SeekFrom::Start(position))?,
             Content::Memory(cursor) => cursor.set_position(position),
         }
-        self.position = position;
+        self.mark.position = position;
         Ok(())
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         if matches!(&self.content, Content::Disk(reader) if !reader.buffer().is_empty()) {
-            self.seek(self.position)?;
+            self.seek(self.mark.position)?;
         }
         self.disk()?.write_all(bytes)?;
-        self.position += bytes.len() as u64;
+        self.mark.position += bytes.len() as u64;
         Ok(())
     }
 
@@ -142,7 +157,7 @@ impl OpenFile {
 
     pub fn resize(&mut self, size: u64) -> io::Result<()> {
         self.disk()?.set_len(size)?;
-        self.seek(self.position)
+        self.seek(self.mark.position)
     }
 
     pub fn disk(&mut self) -> io::Result<&mut File> {
@@ -160,10 +175,30 @@ impl OpenFile {
     }
 }
 
+/// At most `limit` bytes of a line, which ends in LF, CRLF or CR. `None` at the end of input.
+pub(super) fn read_raw_line(input: &mut dyn BufRead, limit: usize) -> io::Result<Option<Vec<u8>>> {
+    let mut line = Vec::new();
+    if input.fill_buf()?.is_empty() {
+        return Ok(None);
+    }
+    while line.len() < limit {
+        let Some(&byte) = input.fill_buf()?.first() else { break };
+        input.consume(1);
+        if byte == b'\r' && input.fill_buf()?.first() == Some(&b'\n') {
+            input.consume(1);
+        }
+        if matches!(byte, b'\r' | b'\n') {
+            break;
+        }
+        line.push(byte);
+    }
+    Ok(Some(line))
+}
+
 impl Read for OpenFile {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let count = self.reader().read(buffer)?;
-        self.position += count as u64;
+        self.mark.position += count as u64;
         Ok(count)
     }
 }
@@ -175,7 +210,7 @@ impl BufRead for OpenFile {
 
     fn consume(&mut self, count: usize) {
         self.reader().consume(count);
-        self.position += count as u64;
+        self.mark.position += count as u64;
     }
 }
 
@@ -197,6 +232,15 @@ impl Files {
 
     pub fn close(&mut self, id: u16) -> io::Result<()> {
         self.0.remove(&id).map(drop).ok_or_else(|| not_open(id))
+    }
+
+    pub fn marks(&self) -> Vec<(u16, Mark)> {
+        self.0.iter().map(|(&id, file)| (id, file.mark.clone())).collect()
+    }
+
+    /// A file that has gone since is simply not open.
+    pub fn reopen(marks: &[(u16, Mark)]) -> Self {
+        Self(marks.iter().filter_map(|(id, mark)| Some((*id, OpenFile::reopen(mark).ok()?))).collect())
     }
 }
 

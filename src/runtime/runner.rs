@@ -1,14 +1,17 @@
 //! Runs a machine against its devices, and turns trouble into exceptions where the image takes them.
 
-use super::devices::{Devices, Pause};
+use super::bookmark::{Bookmark, Lasting};
+use super::devices::{Devices, Mailbox, Pause};
 use super::failure::{Failure, RunError};
+use super::halts::{Halt, judge_halt};
 use super::services::Services;
 use super::terminal::INTERRUPTED;
-use super::{Console, Script, Throw};
-use crate::source::Place;
+use super::{Access, Console, Feeder, Script, Throw};
+use crate::source::{Builtin, Place, Tree};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
+use std::ffi::OsString;
 use std::io;
-use std::path::PathBuf;
+use std::rc::Rc;
 
 /// Output is flushed and Ctrl-C is noticed after this many instructions.
 const SLICE: u64 = 10_000_000;
@@ -18,8 +21,36 @@ pub struct Setup {
     pub engine: Engine,
     pub console: Console,
     pub scripts: Vec<Script>,
-    pub blocks: PathBuf,
+    pub access: Access,
+    /// The program's name, and what follows `--` on the command line.
+    pub arguments: Vec<OsString>,
+    /// The sources of the system, for `help`.
+    pub sources: Rc<dyn Tree>,
+    /// Files that count as loaded where they cannot be found.
+    pub provided: &'static [&'static str],
     pub max_steps: Option<u64>,
+}
+
+impl Setup {
+    pub fn new(
+        machine: Machine,
+        engine: Engine,
+        console: Console,
+        scripts: Vec<Script>,
+        access: Access,
+    ) -> Self {
+        Self {
+            machine,
+            engine,
+            console,
+            scripts,
+            access,
+            arguments: Vec::new(),
+            sources: Rc::new(Builtin),
+            provided: &[],
+            max_steps: None,
+        }
+    }
 }
 
 pub struct Runner {
@@ -27,15 +58,30 @@ pub struct Runner {
     devices: Devices,
     services: Services,
     max_steps: u64,
+    /// Whether there has been a Ctrl-C that the program has given no sign of taking.
+    is_interrupted: bool,
+    /// The part of the last bookmark that the next can share.
+    unchanged: Option<Rc<Lasting>>,
+}
+
+/// What came of running for a while.
+enum Progress {
+    AtLimit,
+    Served,
+    Raised,
+    Halted(u8),
 }
 
 impl Runner {
     pub fn new(setup: Setup) -> Self {
+        let (console, access, feeder) = (setup.console, setup.access, Feeder::new(setup.scripts));
         Self {
             vm: Vm::new(setup.machine, setup.engine),
-            devices: Devices::new(setup.console, setup.blocks, setup.scripts),
-            services: Services::default(),
+            devices: Devices { console, access, feeder, is_hosted: false, mailbox: Mailbox::Empty },
+            services: Services::new(setup.arguments, setup.sources, setup.provided),
             max_steps: setup.max_steps.unwrap_or(u64::MAX),
+            is_interrupted: false,
+            unchanged: None,
         }
     }
 
@@ -51,9 +97,13 @@ impl Runner {
         &mut self.devices.console
     }
 
+    pub fn step_limit(&self) -> u64 {
+        self.max_steps
+    }
+
     /// The line that the program is interpreting.
     pub fn place(&self) -> Option<&Place> {
-        self.services.sources.place.as_ref().or(self.fed_place())
+        self.devices.console.line.as_ref().map(|line| &line.place)
     }
 
     /// The line that an image without services was last fed.
@@ -63,11 +113,16 @@ impl Runner {
 
     /// Runs to the end, and gives the status of HALT.
     pub fn run(&mut self) -> Result<u8, RunError> {
+        let mut limit = 0;
         loop {
-            let outcome = self.advance(SLICE);
-            self.flush()?;
-            if let Some(status) = outcome? {
-                return Ok(status);
+            if self.machine().steps >= limit {
+                limit = self.machine().steps.saturating_add(SLICE);
+                self.flush()?;
+            }
+            match self.advance(limit) {
+                Ok(Progress::Halted(status)) => return self.finish(Ok(status)),
+                Err(error) => return self.finish(Err(error)),
+                Ok(_) => {}
             }
         }
     }
@@ -79,9 +134,20 @@ impl Runner {
     ) -> Result<u8, RunError> {
         loop {
             watch(self)?;
-            if let Some(outcome) = self.advance(1).transpose() {
-                self.flush()?;
-                return outcome;
+            if let Some(outcome) = self.step().transpose() {
+                return self.finish(outcome);
+            }
+        }
+    }
+
+    /// Executes one instruction, or raises an exception in its place. Gives the status if that is the end.
+    pub fn step(&mut self) -> Result<Option<u8>, RunError> {
+        let limit = self.machine().steps + 1;
+        loop {
+            match self.advance(limit)? {
+                Progress::Served => {}
+                Progress::AtLimit | Progress::Raised => return Ok(None),
+                Progress::Halted(status) => return Ok(Some(status)),
             }
         }
     }
@@ -90,57 +156,89 @@ impl Runner {
         self.devices.console.flush()
     }
 
-    /// Executes this many instructions, unless the machine halts first.
-    pub fn advance(&mut self, steps: u64) -> Result<Option<u8>, RunError> {
-        let limit = self.machine().steps.saturating_add(steps).min(self.max_steps);
-        loop {
-            if self.devices.console.take_interrupt() {
-                self.resume(Pause::Console(INTERRUPTED.into()))?;
-            }
-            match self.vm.run(&mut self.devices, limit) {
-                Stop::Halt(status) => {
-                    // No Forth means `pc halt,`, but that is what a jump into empty memory finds.
-                    let is_wild = self.machine().byte(self.machine().registers[0].wrapping_sub(1)) == 0;
-                    let hint = "a wild jump, from a bad xt or an unbalanced >r";
-                    if !is_wild || self.raise(Failure::new(Throw::INVALID_ADDRESS, hint)).is_err() {
-                        return Ok(Some(status));
-                    }
-                }
-                Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => return Ok(None),
-                Stop::Fault(Fault::StepLimit { .. }) => return Err(RunError::StepLimit(limit)),
-                Stop::Fault(fault) => {
-                    self.raise(Throw::DIVISION_BY_ZERO.into()).map_err(|_| RunError::Fault(fault))?
-                }
-                Stop::Io(pause) => self.resume(pause)?,
+    pub fn bookmark(&mut self) -> Bookmark {
+        let bookmark = Bookmark::new(&self.devices, &self.services, self.unchanged.take());
+        self.unchanged = Some(Rc::clone(&bookmark.lasting));
+        bookmark
+    }
+
+    pub fn keep_input_from(&mut self, bookmark: &Bookmark) {
+        self.devices.console.input.kept_from = bookmark.input_position;
+    }
+
+    pub fn return_to(&mut self, bookmark: &Bookmark) {
+        bookmark.restore(&mut self.devices, &mut self.services);
+        self.services.errors.forget_reporting();
+        self.unchanged = None;
+    }
+
+    fn finish(&mut self, outcome: Result<u8, RunError>) -> Result<u8, RunError> {
+        self.flush()?;
+        outcome
+    }
+
+    fn advance(&mut self, limit: u64) -> Result<Progress, RunError> {
+        if self.devices.console.take_interrupt() {
+            return self.interrupt();
+        }
+        self.services.errors.check_reporting(self.vm.machine())?;
+        let limit = limit.min(self.max_steps);
+        match self.vm.run(&mut self.devices, limit) {
+            Stop::Halt(status) => self.halt(status),
+            Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => Ok(Progress::AtLimit),
+            Stop::Fault(Fault::StepLimit { .. }) => Err(RunError::StepLimit(limit)),
+            Stop::Fault(fault) if !self.devices.is_hosted => Err(RunError::Fault(fault)),
+            Stop::Fault(_) => self.raise(Throw::DIVISION_BY_ZERO.into()),
+            Stop::Io(Pause::Request) => match self.serve() {
+                Ok(()) => Ok(Progress::Served),
+                Err(Failure { unwritable: Some(error), .. }) => Err(error.into()),
+                Err(failure) => self.raise(failure),
+            },
+            Stop::Io(Pause::Console(error)) if error.kind() == INTERRUPTED => self.raise(error.into()),
+            Stop::Io(Pause::Console(error)) => Err(error.into()),
+            Stop::Io(Pause::BlockRead(error)) => self.raise(Failure::new(Throw::BLOCK_READ, error)),
+            Stop::Io(Pause::BlockWrite(error)) => self.raise(Failure::new(Throw::BLOCK_WRITE, error)),
+            Stop::Io(Pause::Feeding(error)) => Err(error),
+        }
+    }
+
+    fn interrupt(&mut self) -> Result<Progress, RunError> {
+        let has_answered = std::mem::take(&mut self.devices.console.is_in_use);
+        if std::mem::replace(&mut self.is_interrupted, true) && !has_answered {
+            return Err(RunError::Crash("interrupted again, and the program does not answer".into()));
+        }
+        self.raise(Throw::INTERRUPTED.into())
+    }
+
+    fn halt(&mut self, status: u8) -> Result<Progress, RunError> {
+        let Some(connection) = &self.services.errors.connection else { return Ok(Progress::Halted(status)) };
+        match judge_halt(self.vm.machine(), connection.image_end) {
+            Halt::Meant => Ok(Progress::Halted(status)),
+            Halt::Wild => self.raise(Failure::new(
+                Throw::INVALID_ADDRESS,
+                "a wild jump, from a bad xt or an unbalanced >r",
+            )),
+            Halt::Doubtful(warning) => {
+                self.devices.console.write_error(format!("warning: {warning}\n").as_bytes())?;
+                Ok(Progress::Halted(status))
             }
         }
     }
 
-    fn resume(&mut self, pause: Pause) -> Result<(), RunError> {
-        let failure = match pause {
-            Pause::Request(request) => match self.serve(request) {
-                Ok(()) => return Ok(()),
-                Err(Failure { unwritable: Some(error), .. }) => return Err(error.into()),
-                Err(failure) => failure,
-            },
-            Pause::Console(error) if error.kind() == INTERRUPTED => error.into(),
-            Pause::Console(error) => return Err(error.into()),
-            Pause::BlockRead(error) => Failure::new(Throw::BLOCK_READ, error),
-            Pause::BlockWrite(error) => Failure::new(Throw::BLOCK_WRITE, error),
-            Pause::Feeding(error) => return Err(error),
-        };
-        self.raise(failure).map_err(|failure| RunError::Crash(failure.to_string()))
-    }
-
-    fn serve(&mut self, request: Vec<u16>) -> Result<(), Failure> {
-        let Devices { console, feeder, .. } = &mut self.devices;
-        self.devices.reply = Some(self.services.serve(request, &mut self.vm, console, feeder)?);
-        self.devices.is_hosted = self.services.errors.is_connected();
+    fn serve(&mut self) -> Result<(), Failure> {
+        if let Mailbox::Request(request) = std::mem::take(&mut self.devices.mailbox) {
+            if Services::has_state(&request) {
+                self.unchanged = None;
+            }
+            self.devices.mailbox =
+                Mailbox::Reply(self.services.serve(request, &mut self.vm, &mut self.devices)?);
+        }
+        self.devices.is_hosted = self.services.errors.connection.is_some();
         Ok(())
     }
 
-    fn raise(&mut self, failure: Failure) -> Result<(), Failure> {
-        (self.devices.request, self.devices.reply) = (None, None);
-        self.services.errors.raise(failure, &mut self.vm)
+    fn raise(&mut self, failure: Failure) -> Result<Progress, RunError> {
+        self.devices.mailbox = Mailbox::Empty;
+        self.services.errors.raise(failure, &mut self.vm).map(|()| Progress::Raised)
     }
 }

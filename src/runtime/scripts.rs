@@ -1,57 +1,75 @@
 //! Finds the source files that a run names and that a program includes.
 
-use super::files::{OpenFile, Origin};
+use super::Access;
+use super::files::{OpenFile, Origin, Recipe, Text};
 use crate::disk::about;
-use crate::source::{builtin, join};
-use std::fs::File;
+use crate::source::{Stream, builtin, join};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 
-/// One thing that the command line asks to run.
-#[derive(Clone, Debug)]
+/// One thing to run.
+#[derive(Clone)]
 pub enum Script {
     File(PathBuf),
-    Text { name: String, text: Vec<u8> },
+    Text {
+        name: String,
+        text: Vec<u8>,
+    },
+    /// A file of the sandbox's project, with this text.
+    InProject {
+        path: String,
+        text: Vec<u8>,
+    },
+    Stream(Rc<Stream>),
     StandardInput,
 }
 
 impl Script {
     /// Gives `None` for standard input, which is the console's.
-    pub(super) fn open(self) -> io::Result<Option<OpenFile>> {
-        match self {
-            Self::File(path) => open_on_disk(path).map(Some),
-            Self::Text { name, text } => {
-                Ok(Some(OpenFile::in_memory(&name, Origin::CommandLine, text.into())))
+    pub(super) fn open(&self) -> io::Result<Option<OpenFile>> {
+        let (origin, name, text) = match self {
+            Self::File(path) => return open_on_disk(path).map(Some),
+            Self::StandardInput => return Ok(None),
+            Self::Text { name, text } => (Origin::CommandLine, name.clone(), Text::Bytes(text[..].into())),
+            Self::InProject { path, text } => {
+                (Origin::Project(path.clone()), path.clone(), Text::Bytes(text[..].into()))
             }
-            Self::StandardInput => Ok(None),
-        }
+            Self::Stream(stream) => (Origin::CommandLine, String::new(), Text::Stream(Rc::clone(stream))),
+        };
+        OpenFile::open(Recipe { origin, name, text }, false).map(Some)
     }
 }
 
 /// Looks beside the including file, then in the current folder, then in the built-in `lib/`.
-pub(super) fn find(name: &Path, includer: Option<&Origin>) -> io::Result<OpenFile> {
-    let built_in = |from: &str| join(from, name.to_str()?).map(Origin::Builtin);
+pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> io::Result<OpenFile> {
+    let within = |from: &str| join(from, name.to_str()?);
     let beside = match includer {
-        Some(Origin::Disk(path)) => path.parent().map(|folder| Origin::Disk(folder.join(name))),
-        Some(Origin::Builtin(path)) => built_in(path),
+        Some(Origin::Disk(path)) if access.is_full() => {
+            path.parent().map(|folder| Origin::Disk(folder.join(name)))
+        }
+        Some(Origin::Builtin(path)) => within(path).map(Origin::Builtin),
+        Some(Origin::Project(path)) => within(path).map(Origin::Project),
         _ => None,
     };
-    for candidate in [beside, Some(Origin::Disk(name.into())), built_in("lib/")].into_iter().flatten() {
-        match &candidate {
-            Origin::Disk(path) if path.exists() => return open_on_disk(path.clone()),
-            Origin::Builtin(path) => {
-                if let Some(bytes) = builtin(path) {
-                    return Ok(OpenFile::in_memory(path, candidate.clone(), bytes.into()));
-                }
-            }
-            _ => {}
+    let here = access.path(name.into()).ok().map(Origin::Disk);
+    for origin in [beside, here, within("lib/").map(Origin::Builtin)].into_iter().flatten() {
+        let (name, bytes): (_, Option<Rc<[u8]>>) = match (&origin, access.project()) {
+            (Origin::Disk(path), _) if path.exists() => return open_on_disk(path),
+            (Origin::Builtin(path), _) => (path.clone(), builtin(path).map(Rc::from)),
+            (Origin::Project(path), Some(project)) => (path.clone(), project.read(path)?.map(Rc::from)),
+            _ => continue,
+        };
+        if let Some(bytes) = bytes {
+            return OpenFile::open(Recipe { origin, name, text: Text::Bytes(bytes) }, false);
         }
     }
     let places = "beside the including file, in the current folder or in the built-in lib/";
     Err(io::Error::new(ErrorKind::NotFound, format!("{} is not {places}", name.display())))
 }
 
-fn open_on_disk(path: PathBuf) -> io::Result<OpenFile> {
-    let opened = File::open(&path).and_then(|file| OpenFile::on_disk(path.clone(), file));
-    opened.map_err(about(&path))
+fn open_on_disk(path: &Path) -> io::Result<OpenFile> {
+    let (origin, name) = (Origin::Disk(path.into()), path.to_string_lossy().into());
+    OpenFile::open(Recipe { origin, name, text: Text::OnDisk { reads: true, writes: false } }, false)
+        .map_err(about(path))
 }

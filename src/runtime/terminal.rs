@@ -1,25 +1,28 @@
 //! A terminal on standard input: edited lines, single keys, Ctrl-C, and putting it back as it was.
 
-use crate::disk::user_folder;
+use super::completion::Completions;
+use super::editor::LineEditor;
+use crate::disk::wait_for_writes;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::stdio::stdin;
-use rustix::termios::{LocalModes, OptionalActions, SpecialCodeIndex, Termios, tcgetattr, tcsetattr};
-use rustyline::completion::Completer;
-use rustyline::error::ReadlineError;
-use rustyline::history::FileHistory;
-use rustyline::{Behavior, CompletionType, Config, Context, Editor, Helper};
-use signal_hook::consts::{SIGHUP, SIGINT, SIGQUIT, SIGTERM};
+use rustix::termios::{
+    LocalModes, OptionalActions, QueueSelector, SpecialCodeIndex, Termios, tcflush, tcgetattr, tcsetattr,
+};
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM};
 use std::io;
-use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+
+/// How often a wait for a key looks for Ctrl-C.
+const POLL_MILLISECONDS: i64 = 50;
 
 pub struct Terminal {
     original: Termios,
     takes_keys: bool,
     interrupted: Arc<AtomicBool>,
-    editor: Editor<Names, FileHistory>,
-    history: Option<PathBuf>,
+    /// Set after `fg`, when the shell has left the terminal in a mode of its own.
+    resumed: Arc<AtomicBool>,
+    editor: LineEditor,
 }
 
 /// Ctrl-C comes back from any method as an error of this kind.
@@ -29,18 +32,11 @@ impl Terminal {
     /// `history` names the file of past lines, in the user's state folder.
     pub fn open(history: &str) -> io::Result<Self> {
         let original = tcgetattr(stdin())?;
-        let interrupted = Arc::new(AtomicBool::new(false));
+        let (interrupted, resumed) = (Arc::default(), Arc::default());
         signal_hook::flag::register(SIGINT, Arc::clone(&interrupted))?;
+        signal_hook::flag::register(SIGCONT, Arc::clone(&resumed))?;
         restore_when_killed(original.clone())?;
-
-        let config = Config::builder().behavior(Behavior::PreferTerm).completion_type(CompletionType::List);
-        let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
-        editor.set_helper(Some(Names::default()));
-        let history = user_folder("XDG_STATE_HOME", ".local/state").map(|folder| folder.join(history));
-        if let Some(file) = &history {
-            _ = editor.load_history(file);
-        }
-        Ok(Self { original, takes_keys: false, interrupted, editor, history })
+        Ok(Self { original, takes_keys: false, interrupted, resumed, editor: LineEditor::open(history)? })
     }
 
     pub fn take_interrupt(&self) -> bool {
@@ -48,23 +44,18 @@ impl Terminal {
     }
 
     /// Gives `None` for Ctrl-D.
-    pub fn edit_line(&mut self, prompt: &str, names: Vec<String>) -> io::Result<Option<String>> {
+    pub fn edit_line(&mut self, prompt: &str, completions: Completions) -> io::Result<Option<String>> {
         self.take_lines()?;
-        self.editor.set_helper(Some(Names(names)));
-        match self.editor.readline(prompt) {
-            Ok(line) => {
-                _ = self.editor.add_history_entry(&line);
-                Ok(Some(line))
-            }
-            Err(ReadlineError::Eof) => Ok(None),
-            Err(ReadlineError::Interrupted) => Err(INTERRUPTED.into()),
-            Err(error) => Err(io::Error::other(error)),
-        }
+        self.editor.line(prompt, Some(completions))
     }
 
-    /// Reads a line with the terminal's own editing, which keeps a prompt that the program printed.
-    pub fn plain_line(&mut self) -> io::Result<Option<Vec<u8>>> {
+    /// Reads a line of data, after a prompt that the program has printed.
+    pub fn data_line(&mut self, prompt: &str) -> io::Result<Option<Vec<u8>>> {
         self.take_lines()?;
+        // The terminal's own editing leaves the screen alone, but cannot see what the editor has read ahead.
+        if self.editor.may_hold_more() {
+            return Ok(self.editor.line(prompt, None)?.map(String::into_bytes));
+        }
         let mut line = Vec::new();
         loop {
             match self.byte()? {
@@ -73,6 +64,15 @@ impl Terminal {
                 Some(byte) => line.push(byte),
             }
         }
+    }
+
+    /// Drops the rest of a paste.
+    pub fn discard_pasted(&mut self) -> io::Result<()> {
+        if self.editor.may_hold_more() {
+            tcflush(stdin(), QueueSelector::IFlush)?;
+            self.editor.forget_read_ahead()?;
+        }
+        Ok(())
     }
 
     pub fn key(&mut self) -> io::Result<Option<u8>> {
@@ -86,9 +86,12 @@ impl Terminal {
     }
 
     fn byte(&mut self) -> io::Result<Option<u8>> {
-        while !stdin_is_ready(50)? {
+        while !stdin_is_ready(POLL_MILLISECONDS)? {
             if self.take_interrupt() {
                 return Err(INTERRUPTED.into());
+            }
+            if self.takes_keys {
+                self.take_keys()?;
             }
         }
         let mut byte = [0];
@@ -97,7 +100,7 @@ impl Terminal {
 
     /// The mode lasts until a line is wanted, so that `key?` sees keys pressed between polls.
     fn take_keys(&mut self) -> io::Result<()> {
-        if !std::mem::replace(&mut self.takes_keys, true) {
+        if !std::mem::replace(&mut self.takes_keys, true) | self.resumed.swap(false, Ordering::Relaxed) {
             let mut mode = self.original.clone();
             mode.local_modes.remove(LocalModes::ICANON | LocalModes::ECHO);
             mode.special_codes[SpecialCodeIndex::VMIN] = 1;
@@ -118,10 +121,6 @@ impl Terminal {
 impl Drop for Terminal {
     fn drop(&mut self) {
         _ = self.take_lines();
-        if let Some(file) = &self.history {
-            _ = file.parent().map(std::fs::create_dir_all);
-            _ = self.editor.append_history(file);
-        }
     }
 }
 
@@ -137,39 +136,10 @@ fn restore_when_killed(original: Termios) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new([SIGTERM, SIGHUP, SIGQUIT])?;
     std::thread::Builder::new().spawn(move || {
         for signal in &mut signals {
+            let _no_more_writes = wait_for_writes();
             _ = tcsetattr(stdin(), OptionalActions::Now, &original);
             _ = signal_hook::low_level::emulate_default_handler(signal);
         }
     })?;
     Ok(())
 }
-
-/// Completes the name before the cursor.
-#[derive(Default)]
-struct Names(Vec<String>);
-
-impl Completer for Names {
-    type Candidate = String;
-
-    fn complete(
-        &self,
-        line: &str,
-        cursor: usize,
-        _: &Context<'_>,
-    ) -> rustyline::Result<(usize, Vec<String>)> {
-        let typed = line[..cursor].rsplit([' ', '\t']).next().unwrap_or_default();
-        let prefix = typed.to_ascii_lowercase();
-        let mut names: Vec<String> =
-            self.0.iter().filter(|name| name.starts_with(&prefix)).cloned().collect();
-        names.sort();
-        names.dedup();
-        Ok((cursor - typed.len(), names))
-    }
-}
-
-impl rustyline::hint::Hinter for Names {
-    type Hint = String;
-}
-impl rustyline::highlight::Highlighter for Names {}
-impl rustyline::validate::Validator for Names {}
-impl Helper for Names {}

@@ -62,6 +62,12 @@ throw_codes! {
     LOCALS_TWICE = -259, "locals are declared twice in one definition";
 }
 
+impl Throw {
+    pub fn is_known(self) -> bool {
+        Self::KNOWN.iter().any(|(known, ..)| *known == self)
+    }
+}
+
 impl fmt::Display for Throw {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match Self::KNOWN.iter().find(|(known, ..)| known == self) {

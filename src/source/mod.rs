@@ -1,12 +1,20 @@
 //! Source text: encodings, source trees, `require` and the map back to file and line.
 
+mod definitions;
+mod glossary;
 mod lines;
+mod map;
+mod nearest;
 mod requires;
 mod stream;
 mod tree;
 
+pub use definitions::{Definition, definitions};
+pub use glossary::{library_names, library_words, system_words};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
-pub use stream::{Place, SourceError, Stream};
+pub use map::{SourceLine, SourceMap};
+pub use nearest::nearest;
+pub use stream::{Line, Place, SourceError, Stream, decode_text};
 pub use tree::{BUILTIN, Builtin, Folder, Tree, builtin, join};
 
 /// The names and values of the lines `NUMBER equate NAME` in a built-in file.

@@ -1,8 +1,17 @@
-//! Finds each `require` that a Forth would execute: not those in comments, strings or definitions.
+//! Finds each `require` and `include` that a Forth would execute: not those in comments, strings or definitions.
 
 use std::ops::Range;
 
-const QUOTING: [&str; 14] = [
+const QUOTING: [&str; 23] = [
+    "constant",
+    "variable",
+    "value",
+    "equate",
+    "label",
+    "to",
+    "is",
+    "spare-directive",
+    "stands-in",
     "'",
     "[']",
     "char",
@@ -19,6 +28,14 @@ const QUOTING: [&str; 14] = [
     "synonym",
 ];
 
+pub struct Inclusion<'a> {
+    /// The word and the name.
+    pub extent: Range<usize>,
+    /// Empty if the line has none.
+    pub name: &'a str,
+    pub only_once: bool,
+}
+
 #[derive(Default)]
 pub struct Scanner {
     pub in_comment: bool,
@@ -26,8 +43,8 @@ pub struct Scanner {
 }
 
 impl Scanner {
-    /// The extent of the line's first `require NAME`, and NAME, which may be empty.
-    pub fn find<'a>(&mut self, line: &'a str) -> Option<(Range<usize>, &'a str)> {
+    /// The line's first inclusion.
+    pub fn find<'a>(&mut self, line: &'a str) -> Option<Inclusion<'a>> {
         let mut cursor = Cursor { line, at: 0 };
         loop {
             if self.in_comment {
@@ -49,10 +66,10 @@ impl Scanner {
                     cursor.word();
                 }
                 _ if QUOTING.into_iter().any(is) => _ = cursor.word(),
-                _ if is("require") => {
+                _ if is("require") || is("include") => {
                     let start = cursor.at - word.len();
                     let name = cursor.word();
-                    return Some((start..cursor.at, name));
+                    return Some(Inclusion { extent: start..cursor.at, name, only_once: is("require") });
                 }
                 _ => {}
             }

@@ -1,6 +1,6 @@
-//! The stream: sources with each `require` replaced by its file, and a map back.
+//! The stream: sources with each `require` and `include` replaced by its file, and a map back.
 
-use super::requires::Scanner;
+use super::requires::{Inclusion, Scanner};
 use super::{Encoding, Tree, join, read_line};
 use std::collections::HashSet;
 use std::fmt;
@@ -46,6 +46,8 @@ pub struct Line {
     pub start: usize,
     pub place: Place,
     pub ends_file: bool,
+    /// How many files are open here.
+    pub nesting: usize,
 }
 
 #[derive(Default)]
@@ -53,6 +55,8 @@ pub struct Stream {
     text: String,
     lines: Vec<Line>,
     loaded: HashSet<String>,
+    /// The files being expanded, the outermost first.
+    open: Vec<String>,
 }
 
 impl Stream {
@@ -64,15 +68,18 @@ impl Stream {
 
     /// Adds a file and those that it requires, unless it is in the stream already.
     pub fn append(&mut self, tree: &dyn Tree, path: &str) -> Result<(), SourceError> {
-        self.require(tree, path, &Place::file(path), &mut Vec::new())
+        self.include(tree, path, &Place::file(path), true)
     }
 
     /// One file as it is, without looking for `require`.
     pub fn verbatim(tree: &dyn Tree, path: &str) -> Result<Self, SourceError> {
-        let (mut place, mut encoding) = (Place::file(path), Encoding::Unknown);
+        let place = Place::file(path);
         let bytes = tree.read(path).map_err(|error| place.error(error))?;
-        let mut bytes = &bytes.ok_or_else(|| place.error("missing file"))?[..];
-        let mut stream = Self::default();
+        Self::of_bytes(path, &bytes.ok_or_else(|| place.error("missing file"))?)
+    }
+
+    fn of_bytes(path: &str, mut bytes: &[u8]) -> Result<Self, SourceError> {
+        let (mut stream, mut place, mut encoding) = (Self::default(), Place::file(path), Encoding::Unknown);
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
             stream.push(&line, &place);
         }
@@ -103,48 +110,48 @@ impl Stream {
         line.map(|line| line.place.clone()).unwrap_or_default()
     }
 
-    fn push(&mut self, text: &str, place: &Place) {
-        self.lines.push(Line { start: self.text.len(), place: place.clone(), ends_file: false });
+    pub fn push(&mut self, text: &str, place: &Place) {
+        self.lines.push(Line {
+            start: self.text.len(),
+            place: place.clone(),
+            ends_file: false,
+            nesting: self.open.len(),
+        });
         self.text.push_str(text);
         self.text.push('\n');
     }
 
-    fn require(
+    fn include(
         &mut self,
         tree: &dyn Tree,
         path: &str,
         from: &Place,
-        open: &mut Vec<String>,
+        only_once: bool,
     ) -> Result<(), SourceError> {
-        if open.iter().any(|outer| outer == path) {
-            return Err(from.error(format!("circular require: {} -> {path}", open.join(" -> "))));
+        if self.open.iter().any(|outer| outer == path) {
+            return Err(from.error(format!("circular require: {} -> {path}", self.open.join(" -> "))));
         }
-        if open.len() > MAX_DEPTH {
+        if self.open.len() > MAX_DEPTH {
             return Err(from.error(format!("requires nest more than {MAX_DEPTH} deep")));
         }
-        if !self.loaded.insert(path.into()) {
+        if !self.loaded.insert(path.into()) && only_once {
             return Ok(());
         }
         let bytes = tree
             .read(path)
             .map_err(|error| from.error(format!("cannot read {path}: {error}")))?
             .ok_or_else(|| from.error(format!("missing file: {path} is required but not found")))?;
-        open.push(path.into());
-        self.expand(tree, path, &bytes, open)?;
-        open.pop();
-        if let Some(last) = self.lines.last_mut() {
+        let first = self.lines.len();
+        self.open.push(path.into());
+        self.expand(tree, path, &bytes)?;
+        self.open.pop();
+        if let Some(last) = self.lines[first..].last_mut() {
             last.ends_file = true;
         }
         Ok(())
     }
 
-    fn expand(
-        &mut self,
-        tree: &dyn Tree,
-        path: &str,
-        mut bytes: &[u8],
-        open: &mut Vec<String>,
-    ) -> Result<(), SourceError> {
+    fn expand(&mut self, tree: &dyn Tree, path: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
         let (mut place, mut encoding) = (Place::file(path), Encoding::Unknown);
         let mut scanner = Scanner::default();
         let mut comment_start = 0;
@@ -153,16 +160,16 @@ impl Stream {
                 comment_start = place.line;
             }
             let mut rest = line.as_str();
-            while let Some((extent, name)) = scanner.find(rest) {
+            while let Some(Inclusion { extent, name, only_once }) = scanner.find(rest) {
                 if name.is_empty() {
-                    return Err(place.error("a file name must follow require"));
+                    return Err(place.error("a file name must follow require or include"));
                 }
                 let outside = || place.error(format!("{name} is outside the project: copy it in"));
                 let required = join(path, name).ok_or_else(outside)?;
                 if !rest[..extent.start].trim().is_empty() {
                     self.push(&rest[..extent.start], &place);
                 }
-                self.require(tree, &required, &place, open)?;
+                self.include(tree, &required, &place, only_once)?;
                 rest = &rest[extent.end..];
             }
             self.push(rest, &place);
@@ -173,6 +180,14 @@ impl Stream {
         }
         Ok(())
     }
+}
+
+/// A file's text as UTF-8 with line feeds. Unlike a stream it keeps a `#!` line.
+pub fn decode_text(path: &str, bytes: &[u8]) -> Result<String, SourceError> {
+    let text = Stream::of_bytes(path, bytes)?.text;
+    let first =
+        bytes.split(|&byte| byte == b'\n' || byte == b'\r').next().filter(|line| line.starts_with(b"#!"));
+    Ok(String::from_utf8_lossy(first.unwrap_or_default()).into_owned() + &text)
 }
 
 fn next_line(

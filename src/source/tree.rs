@@ -1,7 +1,11 @@
 //! Where sources come from. Paths are relative to the project and use `/`.
 
-use std::io::{self, ErrorKind};
+use std::fs::File;
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+
+/// The most bytes in one stream, and so in one file.
+pub const MAX_SOURCES: usize = 16 << 20;
 
 pub trait Tree {
     /// The bytes of a file, or `None` if there is no such file.
@@ -24,6 +28,7 @@ impl Tree for Builtin {
 }
 
 /// A project on disk. A link that leads out of it is refused, since a build is sealed.
+#[derive(Clone)]
 pub struct Folder(PathBuf);
 
 impl Folder {
@@ -38,6 +43,20 @@ impl Folder {
 
 impl Tree for Folder {
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        self.read_at_most(path, MAX_SOURCES + 1)?.map(within_limit).transpose()
+    }
+}
+
+/// Refuses a file that is larger than all the sources of a build may be.
+pub fn within_limit(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
+    if bytes.len() > MAX_SOURCES {
+        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", MAX_SOURCES >> 20)));
+    }
+    Ok(bytes)
+}
+
+impl Folder {
+    pub fn read_at_most(&self, path: &str, limit: usize) -> io::Result<Option<Vec<u8>>> {
         let file = match self.0.join(path).canonicalize() {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 return Ok(None);
@@ -50,7 +69,10 @@ impl Tree for Folder {
         if !file.is_file() {
             return Err(io::Error::other("it is not a regular file"));
         }
-        std::fs::read(file).map(Some)
+        let file = File::open(file)?;
+        let mut bytes = Vec::with_capacity((file.metadata()?.len() as usize).min(limit) + 1);
+        file.take(limit as u64).read_to_end(&mut bytes)?;
+        Ok(Some(bytes))
     }
 }
 

@@ -35,6 +35,12 @@ impl Vm {
         &self.machine
     }
 
+    /// The caller may change anything, so from now on the plain engine runs it.
+    pub(crate) fn machine_mut(&mut self) -> &mut Machine {
+        self.traces = None;
+        &mut self.machine
+    }
+
     pub fn registers_mut(&mut self) -> &mut [u16; 16] {
         &mut self.machine.registers
     }
@@ -48,6 +54,26 @@ impl Vm {
                 traces.byte_changed(at);
             }
         }
+    }
+
+    /// Runs one instruction at a time, showing the machine to `watch` before each.
+    /// When that gives `false`, the run stops as it would at its limit.
+    #[inline(always)]
+    pub(crate) fn run_watched<I: Io>(
+        &mut self,
+        io: &mut I,
+        limit: u64,
+        mut watch: impl FnMut(&Machine) -> bool,
+    ) -> Stop<I::Error> {
+        self.traces = None;
+        let mut pc = self.machine.registers[0];
+        while self.machine.steps < limit && watch(&self.machine) {
+            match self.machine.step(pc, io) {
+                Ok(next) => pc = next,
+                Err(stop) => return stop,
+            }
+        }
+        Stop::Fault(Fault::StepLimit { limit })
     }
 
     /// As [`Machine::run`].

@@ -3,6 +3,7 @@
 \ usual names. The host's own stay within reach as host-here and so on.
 
 16384 constant capacity ( -- u )
+capacity negate constant beyond-capacity ( -- mask )  \ the capacity is a power of two
 create target ( -- c-addr )  capacity chars allot
 variable tdp ( -- a-addr )  0 tdp !
 
@@ -11,7 +12,7 @@ variable tdp ( -- a-addr )  0 tdp !
 : host-allot ( n -- )     allot ;
 
 : outgrown ( -- )  -1 abort" the image outgrows its 16384 bytes" ;
-: >host ( taddr -- c-addr )  dup capacity u< 0= if outgrown then  chars target + ;
+: >host ( taddr -- c-addr )  dup beyond-capacity and if outgrown then  chars target + ;
 
 : tc@ ( taddr -- char )  >host c@ ;
 : tc! ( x taddr -- )     >host swap 255 and swap c! ;

@@ -18,7 +18,8 @@ macro compiler ( -- )  immediate compile-only ;
 : [ ( -- )  false state ! ; immediate       \ start interpreting
 : ] ( -- )  true state !  0 last-op ! ;     \ start compiling
 
-: literal  ( x -- )       postpone (lit) , ; compiler        \ compile a push of x
+: literal  ( x -- )  \ compile a push of x
+   postpone (lit)  last-op @ swap , last-op ! ; compiler
 : [']      ( "name" -- )  ' postpone (['])  , ; compiler     \ compile a push of the next word's xt
 : [char]   ( "name" -- )  char postpone literal ; compiler   \ compile a push of the next name's first character
 : recurse  ( -- )         this @ compile, ; compiler         \ compile a call of this definition

@@ -14,17 +14,17 @@ code (bye) ( n -- )     tos halt, end-code                   \ stop with exit st
 : spaces ( n -- )         0 max 0 ?do space loop ;                \ print n spaces
 : type   ( c-addr u -- )  2 needs  bounds ?do i c@ emit loop ;    \ print a string
 
-\ Stops at a line feed, at the end of input, or at a character with no room
-\ left for it, and gives that character.
+\ Stops at a line feed, at the end of input, or at a character with no room left for
+\ it, and gives that character. y writes up to z, and lap holds the way out.
 code (accept) ( c-addr end -- c-addr2 char )  \ read the console into a buffer
-   y d ld,  z tos cp,
+   lap pushr,  y d ld,  z tos cp,  0 lap ldv,  here 2 -
    label accept-loop
-      tos in,  x tos one add,  x nz-if,
-      line-feed x ldc,  x x tos sub,  x nz-if,
-      x z y sub,  x nz-if,
+      tos in,  x tos one add,  pc lap x cp?,
+      line-feed x ldc,  x x tos sub,  pc lap x cp?,
+      x z y sub,  pc lap x cp?,
       x y one add,  w x ld,  tos y one st+,  w x st,
-   accept-loop jump,  patch, patch, patch,
-   y d st,  next,
+   accept-loop jump,  patch,
+   y d st,  lap popr,  next,
 end-code
 : line-end? ( char -- flag )  dup line-feed = swap 0< or ;  \ is it a line feed or the end of input?
 : accept ( c-addr n1 -- n2 )  \ read a line, keep up to n1 bytes of it, and give their number

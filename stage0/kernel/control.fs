@@ -1,6 +1,6 @@
 \ Control structures. An open one leaves an address and a tag on the data stack.
 
-: target ( -- addr )  0 last-op !  here ;  \ an address that a jump will land on
+: target ( -- addr )  here ;                \ an address that a jump will land on
 : orig,  ( -- orig )  here orig-tag  0 , ;  \ lay the cell of a jump ahead
 : dest,  ( dest -- )  dest-tag expect , ;   \ lay the cell of a jump back
 

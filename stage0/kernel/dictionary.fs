@@ -1,8 +1,12 @@
 \ The dictionary: a hash table of chains, newest word first. format.fs lays out a header.
 
-: here  ( -- addr )  dp @ ;  \ the next free address
+\ Whoever asks for this address may lay something there or jump to it, so no call after it may
+\ be fused with the one before.
+code here ( -- addr )  \ the next free address
+   last-op x ldv,  zero x st,  dp x ldv,  tos pushd,  tos x ld,  next,
+end-code
 : allot ( n -- )  \ take n bytes of the dictionary, or give them back
-   here +  dup latest @ u<  over ceiling @ u> or dictionary-overflow ?throw  dp ! ;
+   here +  ceiling @ over u<  over latest @ u< or dictionary-overflow ?throw  dp ! ;
 : ,      ( x -- )       here 2 allot ! ;             \ append a cell
 : c,     ( char -- )    here 1 allot c! ;            \ append a byte
 : bytes, ( addr u -- )  here swap dup allot cmove ;  \ append a copy
@@ -47,7 +51,9 @@ end-code
 \ A word list is a number added to the hash: one name in two lists is in two chains.
 #buckets 1- equate bucket-mask
 variable current ( -- a-addr )  \ holds the word list that new words go into
-: >bucket ( hash -- a-addr )  bucket-mask and cells bucket-table + ;  \ the cell that starts a chain
+code >bucket ( hash -- a-addr )  \ the cell that starts a chain
+   bucket-mask x ldv,  tos tos x and,  tos tos tos add,  bucket-table x ldc,  tos tos x add,  next,
+end-code
 : find-in ( c-addr u wid -- xt | 0 )  \ look for a name in one word list
    over 1- max-name u< if  >r tuck fold r> + >bucket (seek)  else  drop 2drop 0  then ;
 : find-in-forth ( c-addr u -- xt | 0 )  0 find-in ;  \ the kernel's find-name

@@ -49,7 +49,7 @@ $FDC8 constant hld       ( -- a-addr )  \ holds the start of the pictured output
 $FDC6 constant building  ( -- a-addr )  \ holds the start of an unfinished word, or 0
 $FDC4 constant this      ( -- a-addr )  \ holds the word that recurse calls
 $FDC2 constant leaves    ( -- a-addr )  \ holds the chain of jumps out of the open loop
-$FDC0 constant last-op   ( -- a-addr )  \ holds the last call compiled, or 0 after a label
+$FDC0 constant last-op   ( -- a-addr )  \ holds the last call compiled, or 0 if here was asked for since
 $FDBE constant ceiling   ( -- a-addr )  \ holds the end of the dictionary's room
 $FDBA constant complaint ( -- a-addr )  \ holds the text of the last abort", for 2@
 

@@ -57,7 +57,8 @@ defer pop-input ( -- )  \ go back to the suspended source
 : char ( "name" -- char )  parse-name 0= missing-name ?throw  c@ ;  \ the first character of the next name
 : \    ( "text" -- )       source >in ! drop ; immediate            \ skip the rest of the line
 : .(   ( "text" -- )       ')' parse type ; immediate               \ print the text up to ) at once
-: (    ( "text" -- )  \ skip the text up to ), on later lines too
+: skip-comment ( "text" -- flag )  \ skip the text up to ), and tell whether a file ended first
    begin  ')' parse + source + =  blk @ 0= and while
-      refill 0= until  input-id @ 1+ unexpected-end ?throw
-   then ; immediate
+      refill 0= if  input-id @ -1 <> exit  then
+   repeat  false ;
+: ( ( "text" -- )  skip-comment drop ; immediate  \ skip the text up to ), on later lines too

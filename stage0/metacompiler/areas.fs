@@ -1,7 +1,6 @@
 \ Checks a memory map: `u claim NAME` takes u bytes from the address that NAME gives.
 
-: 16-bits ( x -- u )  $FFFF and ;
-: broken  ( -- )      s" the memory map breaks a rule: " type ;
+: broken ( -- )  s" the memory map breaks a rule: " type ;
 
 \ A claim is a record whose two cells are its first and its last address.
 variable claims ( -- list )  0 claims !

@@ -1,7 +1,20 @@
 \ The loop that compiles the body of a target definition.
 
+\ A spare directive gives way to an ordinary word or an equate of the same name.
 create directives ( -- table )  table,
-: directive ( xt "name" -- )  read-name  0 swap directives list-in record ;
+create spare-directives ( -- table )  table,
+: directive       ( xt "name" -- )  read-name  0 swap directives list-in record ;
+: spare-directive ( xt "name" -- )  read-name  0 swap spare-directives list-in record ;
+
+: no-end ( -- )  newest take-word .name  s"  has no ; before the next definition starts: add it" type abort ;
+
+\ These hold the address after the last call of : and of a word that defines others.
+variable after-colon   ( -- a-addr )  0 after-colon !
+variable after-definer ( -- a-addr )  0 after-definer !
+: undefined ( -- )
+   here after-colon @ = if no-end then
+   s" undefined word: " type .name
+   here after-definer @ = if  s"  (if this line defines it, the definition above has no ;)" type  then  abort ;
 
 : name@ ( i -- char )  chars name + c@ ;
 : digit ( char -- u )  \ beyond any base if char is no digit
@@ -9,11 +22,11 @@ create directives ( -- table )  table,
 : radix ( -- i base )  \ where the digits of the name in hand start, and their base
    0 name@ '$' = if 1 16 exit then
    0 name@ '%' = if 1 2 exit then
-   0 name@ '#' = if 1 else 0 then 10 ;
+   0 name@ '#' = if 1 10 else 0 base @ then ;
 : digits ( i base -- u )
-   over #name @ = if s" undefined word: " fail then
+   over #name @ = if undefined then
    0 rot #name @ swap do
-      over *  over i name@ digit tuck swap u< 0= if s" undefined word: " fail then  +
+      over *  over i name@ digit tuck swap u< 0= if undefined then  +
    loop nip ;
 : character? ( -- flag )  #name @ 3 =  0 name@ ''' = and  2 name@ ''' = and ;
 : number ( c-addr -- n )  \ the value of the name in hand, which c-addr has in its own letter case
@@ -21,19 +34,22 @@ create directives ( -- table )  table,
    radix over dup #name @ < swap name@ '-' = and if  swap 1+ swap digits negate  else  digits  then ;
 
 : call, ( xt -- )
-   dup immediate-bit flag?
-   if s" the metacompiler cannot run this immediate word; add a directive for " fail then , ;
+   dup immediate-bit flag? if
+      .name s"  is immediate, and the metacompiler cannot run a word of the kernel while it compiles:" type
+      s"  write postpone before it, or add a directive for it in metacompiler/directives.fs" type abort
+   then , ;
 : compile-name ( c-addr u -- )
    over swap take-name
    directives list-in find-record ?dup if  nip >action @ execute exit  then
-   lookup ?dup if  nip call, exit  then
-   symbols list-in find-record ?dup if  nip dup >value @ swap >action @ execute exit  then
-   number number, ;
+   lookup dup if  dup immediate-bit flag? 0= if  nip , exit  then then
+   symbols list-in find-record ?dup if  nip nip dup >value @ swap >action @ execute exit  then
+   spare-directives list-in find-record ?dup if  nip nip >action @ execute exit  then
+   ?dup if  nip call,  else  number number,  then ;
 
 : next-name ( "name" -- c-addr u )
    begin  parse-name dup 0= while
-      2drop refill 0= abort" the source ends inside a definition: add the missing ;"
+      2drop refill 0= abort" the source ends inside a definition or a skipped [if]: add the missing ; or [then]"
    repeat ;
 
 variable compiling ( -- a-addr )
-: compile-body ( "body" -- )  -1 compiling !  begin  next-name compile-name  compiling @ 0= until ;
+: compile-body ( "body" -- )  true compiling !  begin  next-name compile-name  compiling @ 0= until ;

@@ -10,8 +10,10 @@ register-table here - allot
 #buckets bucket-count-cell t!
 
 \ The tools learn from these which register plays which part.
-pc zero 2nybbles,   one two 2nybbles,   tos ip 2nybbles,   lap lim 2nybbles,
-#t x 2nybbles,      y z 2nybbles,       w d 2nybbles,      r nest 2nybbles,
+: part ( "name" -- reg )  peek-name  0 0 registers list-in record  ' execute ;
+part pc part zero 2nybbles,   part one part two 2nybbles,   part tos part ip 2nybbles,   part lap part lim 2nybbles,
+part #t part x 2nybbles,      part y part z 2nybbles,       part w part d 2nybbles,      part r part nest 2nybbles,
+part #f drop
 
 bucket-table here - allot  #buckets 2 * allot
 
@@ -21,8 +23,10 @@ bucket-table here - allot  #buckets 2 * allot
 : found  ( -- xt )       lookup dup 0= if s" undefined word: " fail then ;
 
 : flag?   ( xt mask -- x )  swap flags-field + tc@ and ;
+: kind    ( xt -- bits )    kind-mask flag? ;
 : newest  ( -- xt )         latest-cell t@ ;
 : +flags  ( bits -- )       newest flags-field +  tuck tc@ or swap tc! ;
+: take-word ( xt -- )       length-field + dup tc@ tuck - >host swap take-name ;  \ take its name in hand
 : string, ( c-addr u -- )   0 ?do  dup c@ c, char+  loop drop ;
 
 \ Until reveal, the link holds the address of the bucket.
@@ -32,5 +36,7 @@ bucket-table here - allot  #buckets 2 * allot
 : reveal ( -- )  newest link-field +  dup t@  dup t@ rot t!  newest swap t! ;
 
 : fill-in ( x taddr -- )  begin  dup while  2dup t@ 2swap t!  repeat 2drop ;  \ store x all along a chain
-: resolve-forwards ( -- )
-   forwards begin  @ dup while  dup >name take-name found  over >value @ fill-in  repeat drop ;
+: resolve-forwards ( -- )  \ a run-time word that no definition has used need not exist
+   forwards begin  @ dup while
+      dup >value @ if  dup >name take-name found  over >value @ fill-in  0 over >value !  then
+   repeat drop ;

@@ -54,12 +54,36 @@ variable loops  ( -- a-addr )  0 loops !
 : t-[char]   ( "name" -- )       parse-name 0= abort" a character must follow [char]" c@ number, ;
 : t-[']      ( "name" -- )       read-name found tick, ;
 : t-recurse  ( -- )              newest , ;
-: t-does>    ( -- )              dup colon-tag expect  'does reference, ;
 : t-literal  ( n -- )            depth 2 < abort" literal finds no value on the stack" number, ;
 : t-[        ( -- )              0 compiling ! ;
-: t-;        ( colon-sys -- )    colon-tag expect  '; reference,  reveal t-[ ;
 : t-postpone ( "name" -- )
    read-name found  dup immediate-bit flag? 0= if 'postpone reference, then , ;
+
+\ case counts its endofs, whose jumps wait under it.
+: named,    ( c-addr u -- )  take-name found , ;
+: t-case    ( -- case-sys )  0 case-tag ;
+: t-of      ( -- orig )      s" over" named,  s" =" named,  t-if  s" drop" named, ;
+: t-endof   ( case-sys1 orig -- case-sys2 )  t-else 2swap case-tag expect  1+ case-tag ;
+: t-endcase ( case-sys -- )  case-tag expect  s" drop" named,  0 ?do t-then loop ;
+
+: value-cell ( "name" -- taddr )
+   read-name found  dup kind value-kind <> if  .name s"  is not a value, so to cannot change it" type abort  then
+   value-field + ;
+: t-to ( "name" -- )  value-cell number,  s" !" named, ;
+
+\ A : that starts a line, or that the kernel does not have yet, starts the next definition.
+: t-: ( -- )  lookup dup 0= >in @ 3 < or if no-end then  ,  here after-colon ! ;
+
+\ A definition that uses a defining word is one itself, and gets a twin that performs it.
+variable defines ( -- a-addr )  false defines !
+: t-definer ( -- )  found call,  here after-definer !  true defines ! ;
+: t-does>   ( -- )  dup colon-tag expect  'does reference,  true defines ! ;
+' t-definer constant as-definer ( -- xt )
+: share-definer ( -- )  \ but the metacompiler keeps its own defining words
+   newest take-word  s" : code constant variable create defer macro equate label " among? if exit then
+   0 as-definer directives list-in record  perform-twin ;
+: t-; ( colon-sys -- )
+   colon-tag expect  '; reference,  reveal t-[  defines @ if share-definer then  false defines ! ;
 
 ' t-if directive if          ' t-else directive else        ' t-then directive then
 ' t-begin directive begin    ' t-again directive again      ' t-until directive until
@@ -69,4 +93,9 @@ variable loops  ( -- a-addr )  0 loops !
 ' t-s" directive s"          ' t-." directive ."            ' t-abort" directive abort"
 ' t-[char] directive [char]  ' t-['] directive [']          ' t-postpone directive postpone
 ' t-[ directive [            ' t-literal directive literal  ' t-; directive ;
-' ( directive (              ' \ directive \
+' t-: directive :            ' ( directive (                ' \ directive \
+as-definer directive create  as-definer directive constant  as-definer directive variable
+
+' t-case spare-directive case    ' t-of spare-directive of    ' t-endof spare-directive endof
+' t-endcase spare-directive endcase    ' t-to spare-directive to    ' .( spare-directive .(
+' no-end spare-directive code    ' no-end spare-directive macro

@@ -14,7 +14,7 @@ forward (['])  constant 'tick ( -- uses )
 : tick,   ( xt -- )  'tick reference, , ;
 
 \ xt compiles x wherever a target definition uses the name.
-: symbol ( x xt "name" -- )  peek-name  over swap symbols list-in record  constant ;
+: symbol ( x xt "name" -- )  peek-name  over swap symbols list-in record  name-on-host ;
 
 ' number, constant as-number ( -- xt )
 ' tick,   constant as-word   ( -- xt )

@@ -22,8 +22,16 @@ variable hash  ( -- a-addr )
 
 : name? ( c-addr -- flag )  \ is the name in hand there?
    name #name @ chars +  name ?do
-      dup c@ i c@ <> if drop 0 unloop exit then  char+
-   1 chars +loop  drop -1 ;
+      dup c@ i c@ <> if drop false unloop exit then  char+
+   1 chars +loop  drop true ;
+
+: among? ( c-addr u -- flag )  \ is the name in hand one of these, each with a space after it?
+   chars over +  over ?do
+      i c@ 32 = if
+         i over - #name @ chars = if  dup name? if  drop true unloop exit  then then
+         drop i char+
+      then
+   1 chars +loop  drop false ;
 
 \ A record is a link, two cells for its owner, a length and the characters. A list is a cell.
 : record ( x xt list -- )  \ add the name in hand

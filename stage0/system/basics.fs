@@ -22,6 +22,8 @@ private
 : >value ( xt -- a-addr )  value-field + ;  \ where a constant or a value keeps its number, and a does> word its thread
 : ?kind  ( xt kind -- xt )  over kind <> wrong-kind ?throw ;
 : unset  ( -- )             unset-defer throw ;
+: meant  ( xt | 0 -- xt2 | 0 )  \ the old word, if xt is a synonym
+   dup if  dup operand-mask flag? synonym-mark = if defer@ then  then ;
 : hand-to ( xt1 xt2 -- )  \ run xt2 on xt1, now or when this definition runs
    state @ if  swap postpone (['])  ,  compile,  else  execute  then ;
 

@@ -42,3 +42,5 @@ inline 2value? ( xt -- flag )  dup kind does-kind =  swap >value @ ['] 2value ['
       >body state @ if  postpone (var) ,  postpone 2!  else  2!  then  exit
    then
    value-kind ?kind >value  state @ if  postpone (to) ,  else  2 needs !  then ;
+defer store-to ( i*x xt -- )  \ a library with values of its own puts itself before store-value
+' store-value is store-to

@@ -1,4 +1,4 @@
-\ The Double-Number word set, and numbers with a point after them.
+\ The Double-Number word set.
 
 public
 : 2literal  ( x1 x2 -- )         swap postpone literal postpone literal ; compiler  \ compile a push of a pair
@@ -32,10 +32,3 @@ inline ut/ ( ut u -- ud )  dup >r um/mod -rot r> um/mod nip swap ;       \ divid
 public
 : m*/ ( d1 n1 n2 -- d2 )  \ d1 times n1, in three cells, divided by n2
    2dup xor 3 pick xor >r  abs >r abs >r dabs r> ud* r> ut/  r> ?dnegate ;
-
-private
-: (number,) ( c-addr u -- i*x )  \ push or compile a number, which is a double if it ends in a point
-   2dup character? if single exit then
-   (number) '.' prefix? >r  undefined-word ?throw drop
-   r> if  state @ if postpone 2literal then  else  drop ?literal  then ;
-' (number,) is number

@@ -30,12 +30,15 @@ here equate hungrier  ' over , ' 2dup , ' ! ,
 here equate hungry-end
 inline appetite ( xt -- n )  \ the items that it needs, if it is one of those
    0  hungry-end hungry do  over i @ = if  drop 2 i hungrier u< +  then  2 +loop  nip ;
+inline ?entry ( addr -- )  \ throw if it lies in the system, but not where a word starts
+   dup fence @ u< if  dup word-at <> invalid-address ?throw  else  drop  then ;
 : guarded ( i*x xt -- j*x )  \ execute, with both stacks watched for underflow
-   depth 3 < if  dup appetite 1+ needs  then  (guard) execute (unguard) ;
+   depth 3 < if  dup appetite 1+ needs  then
+   dup ['] execute = if  over ?entry  then  (guard) execute (unguard) ;
 ' guarded is run-word
 
 : abandon ( -- )  \ remove the unfinished definition
-   end-assembly  first-row off no-locals  building @ ?dup if forget-from then  last-op off ;
+   end-assembly  outer-row off no-locals  adopted off  building @ ?dup if forget-from then  last-op off ;
 
 public
 : catch ( i*x xt -- j*x 0 | i*x n )  \ run xt, and give 0 or what it throws

@@ -16,5 +16,3 @@ public
 : off    ( a-addr -- )      false swap ! ;                 \ store false
 : octal  ( -- )             8 base ! ;                     \ read and print numbers in base 8
 : binary ( -- )             2 base ! ;                     \ read and print numbers in base 2
-
-: tail-recurse ( -- )  postpone (again) this @ /colon-code + , ; compiler  \ jump to the start of this definition

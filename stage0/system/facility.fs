@@ -61,12 +61,20 @@ first-modifier 4 * constant k-ctrl-mask  ( -- u )  \ the bit that ekey sets for 
 private
 : key-number ( -- u char )  0 begin  key dup '0' - 10 u< while  '0' - swap 10 * +  repeat ;  \ digits, and the key after
 
+\ Some terminals send other numbers for Home, End and F1 to F4. The Linux console sends [A for F1, and so on.
+11 equate first-function
+create key-aliases ( -- c-addr )
+   1 c, 'H' c,  7 c, 'H' c,  4 c, 'F' c,  8 c, 'F' c,  11 c, 'P' c,  12 c, 'Q' c,  13 c, 'R' c,  14 c, 'S' c,
+here key-aliases - equate /key-aliases
+inline usual-key ( u -- u2 )  dup key-aliases /key-aliases look-up ;
+
 public
 : ekey ( -- x )  \ read a key, which may be a special one
    key dup escape-key = if  key? if
       drop key dup '[' <> over 'O' <> and if  k-alt-mask or exit  then  drop
-      key-number dup ';' = if  drop key-number swap 1- k-shift-mask *  else  0  then  >r
-      dup '~' = if drop else nip then  special-key or r> or
+      key-number dup '[' = if  2drop key [ 'A' first-function - ] literal - '~'  then
+      dup ';' = if  drop key-number swap 1- k-shift-mask *  else  0  then  >r
+      '~' over = if drop usual-key else nip then  special-key or r> or
    then then ;
 : ekey?     ( -- flag )                   key? ;                                    \ is one waiting?
 : ekey>char ( x -- x false | char true )  dup special-key u< ;                      \ is it a character?

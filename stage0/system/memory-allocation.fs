@@ -10,13 +10,13 @@ in-use invert equate size-mask
 : size  ( chunk -- u )       @ size-mask and ;
 : after ( chunk -- chunk2 )  dup size + ;
 : free? ( chunk -- flag )    dup heap-end <> swap @ in-use and 0= and ;
-inline merge ( chunk -- )    begin  dup after free? while  dup after @ over +!  repeat drop ;  \ with the free ones after it
+: merge ( chunk -- )         begin  dup after free? while  dup after @ over +!  repeat drop ;  \ with the free ones after it
 
 : first-fit ( u -- chunk | 0 )
    ceiling @ begin  dup heap-end <> while
       dup free? if  dup merge  2dup @ u<= if nip exit then  then  after
    repeat  2drop 0 ;
-inline grow ( u -- chunk | 0 )  dup unused u> if  drop 0  else  dup negate ceiling +!  ceiling @ tuck !  then ;
+: grow  ( u -- chunk | 0 )  dup unused u> if  drop 0  else  dup negate ceiling +!  ceiling @ tuck !  then ;
 : claim ( u chunk -- )  \ use its first u bytes, and leave the rest free
    2dup size swap - ?dup if  >r 2dup + r> swap !  then  swap in-use + swap ! ;
 : padded ( u -- u2 )  heap-end umin 3 + size-mask and ;  \ the size of a chunk for u bytes
@@ -34,6 +34,10 @@ public
    dup allocated? if  -1 swap 2 - +!  shrink-heap 0  else  drop free-failed  then ;
 : resize ( a-addr1 u -- a-addr2 ior )  \ change their number to u, and perhaps their place
    over allocated? 0= if  drop resize-failed exit  then
-   over 2 - size  over padded u>= if  padded over 2 - claim 0 exit  then
-   allocate if  drop resize-failed exit  then
-   2dup over 2 - size 2 - cmove  swap free ;
+   swap 2 - >r  r@ size swap padded  r@ merge
+   dup r@ size u<= if  nip r@ claim  r> cell+ 0 exit  then
+   r@ ceiling @ = if  dup r@ size - grow ?dup if  \ the lowest chunk grows downward
+      rot r> 2 pick rot cmove  swap in-use + over !  cell+ 0 exit
+   then then
+   over r@ claim  2 - allocate if  2drop r> cell+ resize-failed exit  then
+   r@ cell+ over 3 roll 2 - cmove  r> cell+ free ;

@@ -2,7 +2,7 @@
 \
 \ The fused word takes the first one's place and both their operands. Its name is
 \ their names with a space between, so a decompiler can show what was written.
-\ last-op is 0 after a label, which keeps a jump from landing inside a pair.
+\ Asking for here clears last-op, which keeps a jump or a cell from landing inside a pair.
 
 private
 
@@ -78,5 +78,8 @@ inline pushes? ( xt -- flag )  @ created-code @ = ;
 : (compile,) ( xt -- )  \ compile a call, fused with the one before if there is a word for the pair
    last-op @ if
       last-op @ @ stand-in  2 pick fused ?dup if  last-op @ !  ?dup if , then  drop exit  then  drop
-   then  here last-op !  , ;
+   then  here swap , last-op ! ;
 ' (compile,) is compile,
+
+public
+: dp ( -- a-addr )  here drop dp ;  \ holds here

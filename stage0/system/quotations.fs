@@ -8,10 +8,10 @@ end-code  quotation-operand takes
 public
 : [: ( -- quotation-sys )  \ start a nameless definition, inside another or not
    state @ 0= if  :noname outer-tag exit  then
-   postpone ([:) here 0 ,  this @ leaves @ first-row @ #locals @
-   last-row @ first-row !  #locals off  thread inner-tag ; immediate
+   postpone ([:) here 0 ,  this @ leaves @ outer-row @ #locals @
+   last-row @ outer-row !  #locals off  thread inner-tag ; immediate
 
 : ;] ( quotation-sys -- xt | )  \ end it, and give its xt
    dup outer-tag = if  drop postpone ; exit  then
    inner-tag expect  drop postpone exit  no-locals
-   #locals !  first-row !  leaves !  this !  target swap ! ; compiler
+   #locals !  outer-row !  leaves !  this !  target swap ! ; compiler

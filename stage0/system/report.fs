@@ -1,6 +1,8 @@
 \ The report of an uncaught exception: its place, its cause, the line, and the running words.
 
 private
+3 0 advise-request service advise ( n c-addr u -- )  \ print a hint about the name, if the host has one
+
 \ The word buffer is free by now.
 : spare ( -- c-addr u )  word-buffer max-counted ;
 
@@ -49,5 +51,6 @@ inline .callers ( rp -- )  \ nothing if rp has left its stack by far
 : report ( n rp -- )
    base @ >r decimal  hosted @ if at-margin? 0= else true then  true to-stderr  if cr then
    [: frame>id 1+ ;] innermost  dup cell+ @ if dup .place then
-   ." error: " rot .cause cr  dup @ if .marked else drop then
+   ." error: " 2 pick .cause cr  dup @ if .marked else drop then
+   swap hosted @ if token advise else drop then
    .callers  false to-stderr  r> base ! ;

@@ -21,7 +21,7 @@ public
    dup -1 = if  drop 0 0 2  then  dup max-order u> order-overflow ?throw  dup 1+ needs
    dup context !  begin  ?dup while  tuck cells context + !  1-  repeat ;
 : search-wordlist ( c-addr u wid -- 0 | xt 1 | xt -1 )  \ look for a name in one list; 1 means immediate
-   find-in dup if  dup immediate? 2* 1-  then ;
+   find-in meant dup if  dup immediate? 2* 1-  then ;
 
 : only        ( -- )  -1 set-order ;                   \ search only forth
 : also        ( -- )  top-list @ >order ;              \ search the first list twice, to be replaced once

@@ -12,6 +12,10 @@ $5346 equate announcement  \ what a read of that block gives where there are ser
  6 equate terminal-size-request
  7 equate explain-request
  8 equate at-margin-request
+ 9 equate advise-request
+10 equate help-request
+11 equate check-number-request
+12 equate unclosed-comment-request
 
 16 equate next-script-request
 17 equate open-source-request

@@ -19,11 +19,13 @@ here escapes - equate /escapes
 13 equate carriage-return
 'a' 'A' - equate case-bit
 
+: look-up ( x char c-addr u -- x | char2 )  \ what a table of pairs has for char, or else x
+   bounds do  dup i c@ = if  nip i 1+ c@ swap  then  2 +loop  drop ;
 : escape ( "c" -- char )  \ what follows a backslash
    next-char  dup case-bit or >r
    r@ 'x' = if  r> 2drop hex-digit 16 * hex-digit + exit  then
    r@ 'm' = if carriage-return put then
-   r> escapes /escapes bounds do  dup i c@ = if  nip i 1+ c@ swap  then  2 +loop  drop ;
+   r> escapes /escapes look-up ;
 : put-escaped ( "text" -- )
    begin  next-char dup '"' <> over 0>= and while  dup '\' = if drop escape then put  repeat drop ;
 

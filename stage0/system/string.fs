@@ -24,10 +24,10 @@ private
 : put  ( char -- )      out @ out-end @ u< if out @ c! else drop then  1 out +! ;
 : puts ( c-addr u -- )  bounds ?do i c@ put loop ;
 
-\ A substitution is a word of this list, whose data is a length and the text.
+\ A substitution is a word of this list, whose data is the room for its text, a length and the text.
 wordlist equate substitutions
 inline substitution ( c-addr u -- c-addr2 u2 true | false )
-   substitutions find-in dup if  >body dup cell+ swap @ true  then ;
+   substitutions find-in dup if  >body cell+ dup cell+ swap @ true  then ;
 
 : expand ( c-addr1 u1 -- c-addr2 u2 n )  \ take the text after a %, and give 1 if a substitution was made
    2dup bounds swap '%' (scan) 2 pick - >r
@@ -37,8 +37,11 @@ inline substitution ( c-addr u -- c-addr2 u2 true | false )
 
 public
 : replaces ( c-addr1 u1 c-addr2 u2 -- )  \ have substitute put the first string for the second
+   2dup substitutions find-in ?dup if
+      >body dup @ 4 pick u>= if  nip nip cell+ 2dup !  cell+ swap move exit  then  drop
+   then
    current @ >r  substitutions current !  created-kind -rot ['] (header) catch  r> current !  throw
-   created-code /created-code bytes,  text, reveal ;
+   created-code /created-code bytes,  dup , text, reveal ;
 
 : substitute ( c-addr1 u1 c-addr2 u2 -- c-addr2 u3 n )  \ copy a string with each %name% replaced, and count those
    2over + 2 pick u> >r  2dup + 4 pick u> r> and if  2swap 2drop drop 0 substitute-failed exit  then

@@ -25,7 +25,7 @@ public
 : words ( -- )  0 ['] .word top-list @ traverse-wordlist drop cr ;  \ print the names of the first list searched
 
 : synonym ( "new" "old" -- )  \ give a word another name
-   read-name ' dup >r [ immediate-bit compile-only-bit or ] literal flag? defer-kind or
+   read-name ' dup >r [ immediate-bit compile-only-bit or ] literal flag? [ defer-kind synonym-mark or ] literal or
    -rot (header)  r> jump,  reveal ;
 
 : cs-pick ( i*x u -- i*x dest )  2* 1+ dup >r pick r> pick ;  \ pick, for open control structures

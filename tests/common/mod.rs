@@ -205,7 +205,7 @@ impl Folder {
 
     /// Every file under a folder, with its bytes.
     pub fn files(&self, under: &str) -> BTreeMap<String, Vec<u8>> {
-        let listing = self.shell(&format!("find {under} -type f")).exits(0).out;
+        let listing = self.shell(&format!("find {under} -type f -print")).exits(0).out;
         listing.lines().map(|name| (name.into(), self.read(name))).collect()
     }
 }

@@ -23,8 +23,8 @@ t{ escaped s\" x\x09" same? -> true }t
 : counted ( -- c-addr )  c" abc" ;
 t{ counted count s" abc" same? -> true }t
 
-here marker undo  : gone ;  10 buffer: space-too  undo
-t{ here = [defined] gone -> true false }t
+t{ here marker undo  : gone ;  10 buffer: space-too  undo
+   here = [defined] gone -> true false }t
 
 : count-down ( n -- 0 )  dup if 1- tail-recurse then ;
 : nest ( -- n )  3 [: [: 2 * ;] execute 1+ ;] execute ;
@@ -38,3 +38,23 @@ variable cell-a   7 constant seven
 : fused ( n -- i*x )  dup cell-a !  cell-a @ seven + 3 - 2 * 6 and  over 5 <  2 pick 5 >  3 pick 5 = ;
 t{ 10 true landing 10 false landing looping -> 11 12 16 }t
 t{ 5 fused -> 5 2 false false true }t   t{ -32768 fused -> -32768 0 true false false }t
+
+\ Nor may a cell that a program lays, or an address that it takes, be lost between two.
+: d, ( -- )  ['] dup , ; immediate
+: if' ( -- orig )  postpone 0branch here 0 , ; immediate
+: then' ( orig -- )  here swap ! ; immediate
+: by-dp' ( orig -- )  dp @ swap ! ; immediate
+: laid ( n -- n n )  5 d, + ;
+: jumped ( n1 n2 flag -- n )  if' drop 5 then' + ;
+: jumped-too ( n1 n2 flag -- n )  if' drop 5 by-dp' + ;
+t{ 1 laid  1 2 0 jumped  1 2 0 jumped-too -> 1 10 3 3 }t
+: offset ( n -- addr )  cell-a + ;
+t{ 2 offset -> cell-a cell+ }t
+
+: endif ( orig -- )  [compile] then ; immediate compile-only
+t{ thrown endif|  :noname if 1 endif ; 0 swap execute -> -14 }t
+
+create outside 5 ,  does> @ 1+ ; immediate
+: inside ( "name" -- )  create 7 ,  [: does> @ 1- ;] execute ;
+inside quoted
+t{ outside quoted  ' outside immediate? 0<> -> 6 6 true }t   t{ thrown : plain ; does> ;| -> -31 }t

@@ -13,3 +13,4 @@ t{ 1. 2. 3. 2rot -> 2. 3. 1. }t
 : inline ( -- d )  [ 70000. ] 2literal 80000. ;
 t{ both place 2! place 2@ -> 1 2 }t   t{ held 4. to held held 5. set-held held -> 3. 4. 5. }t
 t{ inline -> 70000. 80000. }t
+t{ 1. 2. d<> 1. 1. d<> 2. 1. d> 1. 1. d<= 2. 1. d<= 1. 1. d>= 1. 2. d>= -> true false true true false true false }t

@@ -3,8 +3,8 @@
 t{ get-order get-current -> forth-wordlist dup 2 forth-wordlist }t
 vocabulary inner
 : which ( -- n )  1 ;
-also inner definitions  : which ( -- n )  2 ;  get-current
-t{ s" WHICH" rot search-wordlist drop execute  which -> 2 2 }t
+also inner definitions  : which ( -- n )  2 ;
+t{ s" WHICH" get-current search-wordlist drop execute  which -> 2 2 }t
 t{ also forth which previous which -> 1 2 }t
 previous definitions
 t{ which  s" which" wordlist search-wordlist  s" (" forth-wordlist search-wordlist nip -> 1 0 1 }t

@@ -11,3 +11,5 @@ s" Forth" s" name" replaces
 t{ s" %NAME%: 100%% %x% %" pad 80 substitute -rot s" Forth: 100% %x% %" same? -> 1 true }t
 t{ s" %name%" pad 4 substitute nip nip -> -78 }t
 t{ s" 5%" pad unescape s" 5%%" same? -> true }t
+: replace-often ( -- )  3000 0 do  s" x" s" k" replaces  loop ;
+t{ s" long" s" k" replaces  here replace-often here -  s" %k%" pad 9 substitute drop s" x" same? -> 0 true }t

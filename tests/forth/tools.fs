@@ -29,4 +29,11 @@ end-code
 : fixed ( n "name" -- )  create ,  ;code  6 x ldc,  x x w add,  x x ld,  x pushd,  ret, end-code
 9 fixed nine
 t{ 7 square hundred -5 magnitude 6 magnitude 24 halve 4 sum nine -> 49 100 5 6 3 10 9 }t
-t{ also assembler  one two #t #f x d r  previous -> 2 3 8 1 9 13 14 }t
+t{ also assembler  pc zero one two tos ip lap lim #t x y z w d r nest  previous
+   + + + + + + + + + + + + + + + -> 120 }t
+
+defer d   synonym e d   5 value v   synonym w v   create c   synonym c2 c
+t{ ' dup is e  1 d  6 to w  v  ' c2 >body  action-of e -> 1 1 6 c ' dup }t
+: ?again ( dest -- dest )  0 cs-pick postpone until ; immediate
+: to-odd ( n -- n )  begin 2/ dup 1 and ?again true until ;
+t{ 24 to-odd -> 3 }t

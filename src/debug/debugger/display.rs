@@ -1,102 +1,160 @@
 //! What the debugger shows at a stop.
 
-use super::{Answer, Debugger};
-use crate::image::Role;
-use crate::image::{Word, printable};
+use super::points::parse_place;
+use super::session::{Answer, Session};
+use super::values::{cell_address, instructions};
+use crate::image::{Role, Word, printable};
+use crate::source::{Place, SourceLine};
 use std::fmt::Write;
 
-/// Lines of a listing that are shown on each side of the current one.
+/// Lines of a listing or a file that are shown on each side of the current one.
 const WINDOW: usize = 4;
+/// Instructions that are shown where there is no word to list.
+const BARE_WINDOW: u16 = 10;
 
-impl Debugger {
-    pub(super) fn position(&mut self) -> String {
-        if self.inspector.dictionary.words.is_empty() {
-            let registers = self.runner.machine().registers.map(|value| format!("{value:04X}"));
-            return format!(
-                "{}registers  {}\n",
-                self.instructions(self.runner.machine().registers[0], 1),
-                registers.join(" ")
-            );
+pub fn position(session: &Session) -> String {
+    let (machine, inspector) = (session.machine(), &session.inspector);
+    let (pc, ip) = (machine.registers[0], session.register(Role::Ip));
+    if session.is_bare() {
+        let registers = machine.registers.map(|value| format!("{value:04X}"));
+        return format!("{}registers  {}\n", instructions(session, pc, 1), registers.join(" "));
+    }
+    let mut text = token(session);
+    if let Some(line) = running_line(session) {
+        _ = writeln!(text, "line    {}: {}", line.place, shown(line.text.trim().as_bytes()));
+    }
+    // What went wrong is in the word that threw, and not in the code that every throw shares.
+    let is_call = machine.cell(ip.wrapping_sub(2)) == pc || Some(pc) == inspector.raise_entry();
+    text += &match (inspector.thread_at(ip).filter(|_| is_call), inspector.dictionary.word_at(pc.into())) {
+        (Some(caller), _) => listing(session, caller, usize::from(ip) - 2, WINDOW),
+        (None, Some(word)) => listing(session, word, pc.into(), WINDOW),
+        (None, None) => instructions(session, pc, 1),
+    };
+    let return_stack = inspector.return_stack(machine, inspector.system_end > 0);
+    text + &format!("data    {}\nreturn  {return_stack}\n", inspector.data_stack(machine))
+}
+
+/// Between two names of the program no definition of its own is running, and the token says all.
+fn running_line(session: &Session) -> Option<&SourceLine> {
+    let (word, address) = session.running()?;
+    let is_between = session.is_at_token() && !session.inspector.is_program(word);
+    session.line_at(address).filter(|_| !is_between).map(|line| &**line)
+}
+
+fn shown(bytes: &[u8]) -> String {
+    printable(&bytes.iter().map(|&c| c.max(b' ')).collect::<Vec<_>>())
+}
+
+/// The input line, with the name last read marked.
+fn token(session: &Session) -> String {
+    let Some((line, offset)) = session.inspector.source(session.machine()) else {
+        return "token   none yet\n".into();
+    };
+    let is_compiling = session.inspector.variable(session.machine(), "state").is_some_and(|state| state != 0);
+    let mode = if is_compiling { "compiling" } else { "interpreting" };
+    let place = session.timeline.line().map(|line| format!(", {}", line.place)).unwrap_or_default();
+    let token = shown(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());
+    let (indent, marks) =
+        (" ".repeat(shown(&line[..offset]).chars().count()), "^".repeat(token.chars().count()));
+    format!("token   {token}  ({mode}{place})\n        {}\n        {indent}{marks}\n", shown(&line))
+}
+
+fn listing(session: &Session, word: &Word, current: usize, window: usize) -> String {
+    let lines = session.inspector.dictionary.listing(word);
+    let marked = lines.iter().position(|line| line.extent.contains(&current));
+    let mut text = String::new();
+    for (index, line) in lines.iter().enumerate() {
+        let distance = index.abs_diff(marked.unwrap_or(0));
+        if index == 0 || distance <= window {
+            _ = writeln!(text, "{} ${:04X}  {}", arrow(marked == Some(index)), line.extent.start, line.text);
+        } else if distance - 1 == window {
+            text.push_str("              ...\n");
         }
-        let mut text = self.source();
-        let (machine, inspector) = (self.runner.machine(), &self.inspector);
-        let (pc, ip) = (machine.registers[0], self.register(Role::Ip));
-        let called_from = inspector.thread_at(ip).filter(|_| machine.cell(ip.wrapping_sub(2)) == pc);
-        text += &match (called_from, inspector.dictionary.word_at(pc.into())) {
-            (Some(caller), _) => self.listing(caller, usize::from(ip) - 2, WINDOW),
-            (None, Some(word)) => self.listing(word, pc.into(), WINDOW),
-            (None, None) => self.instructions(pc, 1),
-        };
-        _ = writeln!(text, "data    {}", inspector.data_stack(machine));
-        _ = writeln!(text, "return  {}", inspector.return_stack(machine, false));
-        text
     }
+    text
+}
 
-    /// The input line, with the name last read marked.
-    fn source(&mut self) -> String {
-        let machine = self.runner.machine();
-        let Some((line, offset)) = self.inspector.source(machine) else { return "token   none yet\n".into() };
-        let is_compiling = self.inspector.variable(machine, "state").is_some_and(|state| state != 0);
-        let place = self.runner.place().map(|place| format!(", {place}"));
+fn arrow(is_current: bool) -> &'static str {
+    if is_current { "=>" } else { "  " }
+}
 
-        let shown = |bytes: &[u8]| printable(&bytes.iter().map(|&c| c.max(b' ')).collect::<Vec<_>>());
-        let token = shown(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());
-        let mode = if is_compiling { "compiling" } else { "interpreting" };
-        let (indent, marks) =
-            (" ".repeat(shown(&line[..offset]).chars().count()), "^".repeat(token.chars().count()));
-        format!(
-            "token   {token}  ({mode}{})\n        {}\n        {indent}{marks}\n",
-            place.unwrap_or_default(),
-            shown(&line)
-        )
-    }
-
-    fn listing(&self, word: &Word, current: usize, window: usize) -> String {
-        let lines = self.inspector.dictionary.listing(word);
-        let marked = lines.iter().position(|line| line.extent.contains(&current));
-        let mut text = String::new();
-        for (index, line) in lines.iter().enumerate() {
-            let distance = index.abs_diff(marked.unwrap_or(0));
-            if index == 0 || distance <= window {
-                _ = writeln!(
-                    text,
-                    "{} ${:04X}  {}",
-                    if marked == Some(index) { "=>" } else { "  " },
-                    line.extent.start,
-                    line.text
-                );
-            } else if distance - 1 == window {
-                text.push_str("              ...\n");
-            }
+pub fn disassemble(session: &Session, place: &str) -> Answer {
+    let (machine, inspector) = (session.machine(), &session.inspector);
+    let (pc, ip) = (machine.registers[0], session.register(Role::Ip));
+    let running = inspector.thread_at(ip).filter(|_| inspector.entering(machine).is_some());
+    let word = match place {
+        "" => running.or(inspector.dictionary.word_at(pc.into())),
+        _ => inspector.dictionary.matching(place).pop(),
+    };
+    Ok(match word {
+        Some(word) if running.is_some_and(|running| running.xt == word.xt) => {
+            listing(session, word, usize::from(ip) - 2, usize::MAX)
         }
-        text
-    }
+        Some(word) => listing(session, word, pc.into(), usize::MAX),
+        None if place.is_empty() => instructions(session, pc, BARE_WINDOW),
+        None => instructions(session, cell_address(session, place)?, BARE_WINDOW),
+    })
+}
 
-    pub(super) fn disassemble(&self, place: &str) -> Answer {
-        let (machine, dictionary) = (self.runner.machine(), &self.inspector.dictionary);
-        let (pc, ip) = (machine.registers[0], self.register(Role::Ip));
-        let running = self.inspector.thread_at(ip).filter(|_| self.inspector.entering(machine).is_some());
-        let word = match place {
-            "" => running.or(dictionary.word_at(pc.into())),
-            _ => dictionary.matching(place).pop(),
-        };
-        Ok(match word {
-            Some(word) if running.is_some_and(|running| running.xt == word.xt) => {
-                self.listing(word, usize::from(ip) - 2, usize::MAX)
-            }
-            Some(word) => self.listing(word, pc.into(), usize::MAX),
-            None if place.is_empty() => self.instructions(pc, 10),
-            None => self.instructions(self.cell_address(place)?, 10),
-        })
-    }
-
-    pub(super) fn backtrace(&self) -> String {
-        let (machine, dictionary) = (self.runner.machine(), &self.inspector.dictionary);
-        let pc = machine.registers[0];
-        let mut text = format!("#0  ${pc:04X}  {}\n", dictionary.symbol(pc));
-        for (depth, (word, address)) in self.inspector.call_chain(machine).into_iter().enumerate() {
-            _ = writeln!(text, "#{:<2} ${address:04X}  {}", depth + 1, word.label);
+/// The source around the running line, a word or `FILE:LINE`. Without source, it is a listing.
+pub fn list(session: &Session, what: &str) -> Answer {
+    let current = running_line(session).or(session.timeline.line().map(|line| &**line));
+    let word = session.inspector.dictionary.matching(what).pop();
+    let line = match (word, parse_place(what)) {
+        _ if what.is_empty() => current,
+        (Some(word), _) => session.line_at(word.start).map(|line| &**line),
+        (None, Some(place)) => {
+            let place = place?;
+            let text = session
+                .lines
+                .text_of(&place.file, None)
+                .ok_or_else(|| format!("there is no source file {}", place.file))?;
+            return Ok(excerpt(&text, &place, current));
         }
-        text
-    }
+        (None, None) => None,
+    };
+    let Some(line) = line else { return disassemble(session, what) };
+    Ok(match session.lines.text_of(&line.place.file, Some(line)) {
+        Some(text) => excerpt(&text, &line.place, current),
+        None => format!("{}: {}\n", line.place, shown(line.text.as_bytes())),
+    })
+}
+
+fn excerpt(text: &[String], centre: &Place, current: Option<&SourceLine>) -> String {
+    let near = (1_u32..).zip(text).filter(|(number, _)| number.abs_diff(centre.line) as usize <= WINDOW);
+    let row = |(line, text): (u32, &String)| {
+        let is_current = current.is_some_and(|current| current.place == Place { line, ..centre.clone() });
+        format!("{} {line:>4}  {}\n", arrow(is_current), shown(text.as_bytes()))
+    };
+    format!("{}:\n{}", centre.file, near.map(row).collect::<String>())
+}
+
+pub fn backtrace(session: &Session, which: &str) -> Answer {
+    let inspector = &session.inspector;
+    let has_program =
+        inspector.call_chain(session.machine()).iter().any(|frame| inspector.is_program(frame.word));
+    let shows_all = match which {
+        "" => !has_program,
+        "all" | "full" => true,
+        _ => return Err("backtrace takes nothing, or all for the system's own frames too".into()),
+    };
+    let is_wanted = |word: &Word| shows_all || inspector.is_program(word);
+    let place = |address: u16| {
+        let is_shown = inspector.dictionary.word_at(address.into()).is_some_and(is_wanted);
+        is_shown
+            .then(|| session.line_at(address.into()))
+            .flatten()
+            .map(|line| format!("  {}", line.place))
+            .unwrap_or_default()
+    };
+    Ok(inspector.annotated_backtrace(session.machine(), is_wanted, place))
+}
+
+pub fn locals(session: &Session) -> String {
+    let rows: String = session
+        .locals()
+        .iter()
+        .map(|local| format!("{} = {}{}\n", local.name, local.value as i16, local.note))
+        .collect();
+    if rows.is_empty() { "no locals or loop indexes\n".into() } else { rows }
 }

@@ -1,219 +1,330 @@
-//! Running the program to the next stop: steps, breakpoints and watches.
+//! Running the program to the next stop, forward or backward.
+//!
+//! A cheap filter looks at every instruction, and the full test only at those that pass it.
 
-use super::{Answer, Debugger};
-use crate::image::Kind;
-use crate::image::Role;
+use super::points::{Points, is_first_token, thrown};
+use super::session::Session;
+use crate::debug::inspector::is_step;
+use crate::debug::timeline::Paused;
+use crate::image::format::LATEST_CELL;
+use crate::image::{Kind, Role};
+use crate::source::Place;
+use crate::vm::{MEMORY_SIZE, Machine};
 
-#[derive(Clone, Copy, PartialEq)]
+/// Ctrl-C is noticed after this many instructions.
+const SLICE: u64 = 4_000_000;
+/// Going back, the search looks at this much of the past first, and then at ever more.
+const FIRST_WINDOW: u64 = 1 << 10;
+/// The most that one word takes off the return stack, as `unloop` does.
+const MAX_POPPED: u16 = 4;
+
+#[derive(Clone, PartialEq)]
 pub enum Motion {
     Instruction,
     Word,
     Over,
     Out,
     Token,
+    /// To the first name of a line.
+    Line(Place),
+    /// To a count of instructions.
+    Time(u64),
     Onward,
 }
 
-pub enum Point {
-    Word(String),
-    Address(u16),
-    Watch { address: u16, value: u16 },
-}
-
-/// Where a motion began.
-#[derive(Clone, Copy)]
-struct Origin {
-    /// The start of the running definition.
+/// What a motion is looking for, given where it began.
+struct Goal {
+    motion: Motion,
+    is_backward: bool,
+    time: u64,
     thread: Option<usize>,
     ip: u16,
     return_pointer: u16,
+    depth: usize,
 }
 
-impl Debugger {
-    /// Goes to the program's first name if the image interprets, or else to its first word.
-    pub(super) fn start(&mut self) -> Answer {
-        match () {
-            _ if self.inspector.dictionary.words.is_empty() => Ok(self.position()),
-            _ if self.inspector.is_interpreter(self.runner.machine()) => self.go(Motion::Token, ""),
-            _ => self.go(Motion::Word, ""),
-        }
-    }
+/// What the filter knows about an address.
+const POINT: u8 = 1;
+const GOAL: u8 = 2;
 
-    pub(super) fn go(&mut self, motion: Motion, count: &str) -> Answer {
-        let count: u32 = match count {
-            "" => 1,
-            _ => count
-                .parse()
-                .map_err(|_| format!("{count:?} is no count: give a whole number, as in step 5"))?,
-        };
-        if self.status.is_some() {
-            return Err("the program has ended: you can still look at it, or quit".into());
-        }
-        let mut reason = None;
-        for _ in 0..count {
-            reason = self.go_once(motion);
-            if reason.is_some() {
-                break;
-            }
-        }
-        self.inspector.refresh(self.runner.machine());
-        let position = if self.status.is_some() { String::new() } else { self.position() };
-        Ok(reason.map_or_else(String::new, |reason| reason + "\n") + &position)
-    }
+struct Filter {
+    marks: Box<[u8; MEMORY_SIZE]>,
+    /// The goal is not where the return stack is deeper than this.
+    return_register: usize,
+    return_floor: u16,
+    /// Each watched cell, with its last value.
+    cells: Vec<(u16, u16)>,
+    /// The marks are for the dictionary as it was when these two cells had these values.
+    building_cell: u16,
+    dictionary_state: [u16; 2],
+    /// From this address on, the marks may be out of date.
+    stale_from: usize,
+    program_start: usize,
+}
 
-    /// Gives the reason if something other than the motion's own goal stopped it.
-    fn go_once(&mut self, motion: Motion) -> Option<String> {
-        let machine = self.runner.machine();
-        let origin = Origin {
-            thread: self.thread(),
-            ip: self.register(Role::Ip),
-            return_pointer: self.register(Role::Return),
-        };
+/// A stop at a time, and its reason unless that is the motion's own goal.
+struct Hit {
+    time: u64,
+    reason: Option<String>,
+}
+
+struct Search<'a> {
+    session: &'a mut Session,
+    points: &'a mut Points,
+    goal: Goal,
+    filter: Filter,
+}
+
+/// Gives the reason if something other than the motion's own goal stopped it.
+pub fn go(
+    session: &mut Session,
+    points: &mut Points,
+    motion: Motion,
+    is_backward: bool,
+    is_interrupted: &dyn Fn() -> bool,
+) -> Option<String> {
+    let goal = Goal::new(session, motion, is_backward);
+    let mut search = Search { filter: Filter::new(session, &goal), session, points, goal };
+    let reason = if is_backward { search.backward(is_interrupted) } else { search.forward(is_interrupted) };
+    session.refresh();
+    reason
+}
+
+impl Goal {
+    fn new(session: &Session, motion: Motion, is_backward: bool) -> Self {
+        let (inspector, machine) = (&session.inspector, session.machine());
         let calls = |word: &crate::image::Word| {
             matches!(word.kind(), Kind::Colon | Kind::Does | Kind::Defer) || word.label == "execute"
         };
-        let mut motion = match motion {
-            Motion::Onward => motion,
-            _ if self.inspector.dictionary.words.is_empty() => Motion::Instruction,
-            Motion::Over if !self.inspector.entering(machine).is_some_and(calls) => Motion::Word,
+        let motion = match motion {
+            Motion::Onward | Motion::Time(_) => motion,
+            _ if session.is_bare() => Motion::Instruction,
+            Motion::Over if !is_backward && !inspector.entering(machine).is_some_and(calls) => Motion::Word,
             _ => motion,
         };
-        loop {
-            if motion == Motion::Out && self.is_leaving(origin) {
-                motion = Motion::Word;
-            }
-            if let Some(reason) = self.execute_one().or_else(|| self.hit()) {
-                return Some(reason);
-            }
-            if self.has_arrived(motion, origin) {
-                return None;
-            }
+        let (ip, return_pointer) = (session.register(Role::Ip), session.register(Role::Return));
+        let (thread, depth) =
+            (inspector.thread_at(ip).map(|word| word.xt), inspector.call_chain(machine).len());
+        Self { motion, is_backward, time: session.timeline.now(), thread, ip, return_pointer, depth }
+    }
+
+    /// The time of the goal, where that is known beforehand.
+    fn deadline(&self) -> Option<u64> {
+        match self.motion {
+            Motion::Instruction if self.is_backward => self.time.checked_sub(1),
+            Motion::Instruction => Some(self.time + 1),
+            Motion::Time(time) => Some(time),
+            _ => None,
         }
     }
 
-    fn execute_one(&mut self) -> Option<String> {
-        let (status, reason) = match self.runner.advance(1) {
-            Ok(Some(status)) => (status, format!("the program halted with status {status}")),
-            Err(error) => (1, error.to_string()),
-            Ok(None) => {
-                self.inspector.follow(self.runner.machine());
-                return self.terminal.as_ref()?.take_interrupt().then(|| "interrupted".into());
-            }
-        };
-        self.status = Some(status);
-        Some(reason)
+    fn return_floor(&self) -> u16 {
+        match self.motion {
+            Motion::Over if self.is_backward => self.return_pointer.saturating_sub(MAX_POPPED),
+            Motion::Over => self.return_pointer,
+            Motion::Out => self.return_pointer.saturating_add(1),
+            _ => 0,
+        }
     }
 
-    fn thread(&self) -> Option<usize> {
-        self.inspector.thread_at(self.register(Role::Ip)).map(|word| word.start)
-    }
-
-    fn is_back(&self, origin: Origin) -> bool {
-        self.thread() == origin.thread && self.register(Role::Return) >= origin.return_pointer
-    }
-
-    fn is_leaving(&self, origin: Origin) -> bool {
-        let word = self.inspector.entering(self.runner.machine());
-        word.is_some_and(|word| ["(;)", "exit"].contains(&word.label.as_str())) && self.is_back(origin)
-    }
-
-    fn has_arrived(&self, motion: Motion, origin: Origin) -> bool {
-        let machine = self.runner.machine();
-        let word = self.inspector.entering(machine);
-        match motion {
-            Motion::Instruction => true,
-            Motion::Word => word.is_some(),
+    /// Asked only at the start of a word that the filter has marked.
+    fn is_reached(&self, session: &Session) -> bool {
+        let (inspector, machine, ip) = (&session.inspector, session.machine(), session.register(Role::Ip));
+        let thread = inspector.thread_at(ip).map(|word| word.xt);
+        let is_called = thread.is_some() && machine.cell(ip.wrapping_sub(2)) == machine.registers[0];
+        let depth = || inspector.call_chain(machine).len();
+        match &self.motion {
+            Motion::Word => true,
+            Motion::Over if self.is_backward => is_called && depth() <= self.depth,
             Motion::Over => {
-                word.is_some()
-                    && self.register(Role::Ip) != origin.ip
-                    && (self.is_back(origin) || self.register(Role::Return) > origin.return_pointer)
+                ip != self.ip
+                    && (thread == self.thread || session.register(Role::Return) > self.return_pointer)
             }
-            Motion::Token => {
-                let caller = self.inspector.thread_at(self.register(Role::Ip));
-                word.is_some_and(|word| word.label == "find-name")
-                    && caller.is_some_and(|word| word.label == "interpret")
-            }
-            Motion::Out | Motion::Onward => false,
+            Motion::Out => is_called && depth() < self.depth,
+            Motion::Token => session.is_at_token(),
+            Motion::Line(place) => session.is_at_token() && is_first_token(session, place).is_some(),
+            Motion::Instruction | Motion::Time(_) | Motion::Onward => false,
+        }
+    }
+}
+
+impl Filter {
+    fn new(session: &Session, goal: &Goal) -> Self {
+        let inspector = &session.inspector;
+        Self {
+            marks: Box::new([0; _]),
+            return_register: inspector.dictionary.registers.number(Role::Return),
+            return_floor: goal.return_floor(),
+            cells: Vec::new(),
+            building_cell: inspector.dictionary.constant("building").unwrap_or(LATEST_CELL as u16),
+            dictionary_state: [0; 2],
+            stale_from: usize::MAX,
+            program_start: inspector.program_start,
         }
     }
 
-    fn hit(&mut self) -> Option<String> {
-        let machine = self.runner.machine();
-        let dictionary = &self.inspector.dictionary;
-        let entering = dictionary.word_with_xt(machine.registers[0]);
-        self.points.iter_mut().find_map(|(number, point)| match point {
-            Point::Word(name) => {
-                let word = entering?;
-                let is_named = word.label == *name
-                    || dictionary.name(word).split(|&c| c == b' ').any(|part| part == name.as_bytes());
-                is_named.then(|| format!("breakpoint {number}, {name}"))
-            }
-            Point::Address(address) => {
-                (*address == machine.registers[0]).then(|| format!("breakpoint {number}, ${address:04X}"))
-            }
-            Point::Watch { address, value } => {
-                let (old, new) = (std::mem::replace(value, machine.cell(*address)), *value);
-                (old != new)
-                    .then(|| format!("watch {number}, ${address:04X}: {} -> {}", old as i16, new as i16))
-            }
-        })
+    #[inline(always)]
+    fn dictionary_state(&self, machine: &Machine) -> [u16; 2] {
+        [machine.cell(LATEST_CELL as u16), machine.cell(self.building_cell)]
     }
 
-    pub(super) fn add_breakpoint(&mut self, place: &str) -> Answer {
-        let name = place.to_ascii_lowercase();
-        let is_word = !self.inspector.dictionary.matching(&name).is_empty();
-        let is_address = place.starts_with(['*', '$'])
-            || place.starts_with("0x")
-            || place.bytes().all(|c| c.is_ascii_digit());
-        if !is_word && (is_address || self.inspector.dictionary.words.is_empty()) {
-            let address =
-                self.value(if place.is_empty() { "$pc" } else { place.strip_prefix('*').unwrap_or(place) })?;
-            return Ok(format!("breakpoint {} at ${address:04X}\n", self.add(Point::Address(address))));
+    #[inline(always)]
+    fn is_at_goal_mark(&self, machine: &Machine) -> bool {
+        self.marks[usize::from(machine.registers[0])] & GOAL != 0
+            && machine.registers[self.return_register & 15] >= self.return_floor
+    }
+
+    #[inline(always)]
+    fn passes(&mut self, machine: &Machine) -> bool {
+        let pc = usize::from(machine.registers[0]);
+        if self.dictionary_state(machine) != self.dictionary_state {
+            self.stale_from = self.program_start;
         }
-        let number = self.add(Point::Word(name));
-        if is_word {
-            return Ok(format!("breakpoint {number} at {place}\n"));
+        self.marks[pc] & POINT != 0
+            || self.is_at_goal_mark(machine)
+            || pc >= self.stale_from
+            || self.cells.iter().any(|&(address, value)| machine.cell(address) != value)
+    }
+}
+
+impl Search<'_> {
+    fn forward(&mut self, is_interrupted: &dyn Fn() -> bool) -> Option<String> {
+        self.start_scan();
+        let (deadline, mut after) = (self.goal.deadline().unwrap_or(u64::MAX), self.goal.time);
+        loop {
+            let limit = deadline.min(self.session.timeline.now() + SLICE);
+            if let Some(hit) = self.scan(&mut after, limit) {
+                return hit.reason;
+            }
+            match self.session.timeline.end().filter(|_| self.session.timeline.is_at_end()) {
+                Some(end) => return Some(end.reason.clone()),
+                None if limit == deadline => return None,
+                None if is_interrupted() => return Some("interrupted".into()),
+                None => {}
+            }
         }
-        Err(format!(
-            "unknown word {place}: breakpoint {number} waits for it to be defined (delete {number} removes it)"
-        ))
     }
 
-    pub(super) fn add_watch(&mut self, place: &str) -> Answer {
-        let address = self.cell_address(place)?;
-        let value = self.runner.machine().cell(address);
-        Ok(format!(
-            "watch {} on ${address:04X}, now {}\n",
-            self.add(Point::Watch { address, value }),
-            value as i16
-        ))
-    }
-
-    fn add(&mut self, point: Point) -> u32 {
-        self.points_made += 1;
-        self.points.insert(self.points_made, point);
-        self.points_made
-    }
-
-    pub(super) fn delete(&mut self, number: &str) -> Answer {
-        if number.is_empty() {
-            self.points.clear();
-        } else if number.parse().ok().and_then(|number| self.points.remove(&number)).is_none() {
-            return Err(format!("no breakpoint {number}: info breakpoints lists them"));
+    /// Replays the past a window at a time, the latest first, for its last hit.
+    fn backward(&mut self, is_interrupted: &dyn Fn() -> bool) -> Option<String> {
+        let (mut end, mut window) = (self.goal.time, FIRST_WINDOW);
+        let earliest = self.goal.deadline().unwrap_or(0).max(self.session.timeline.beginning());
+        while end > earliest {
+            let start = end.saturating_sub(window).max(earliest);
+            self.session.timeline.seek(start);
+            self.start_scan();
+            let (mut last, mut after) = (self.examine(), start);
+            while let Some(hit) = self.scan(&mut after, end) {
+                last = Some(hit).filter(|hit| hit.time < self.goal.time).or(last);
+            }
+            if let Some(hit) = last {
+                self.session.timeline.seek(hit.time);
+                return hit.reason;
+            }
+            (end, window) = (start, SLICE.min(window * 8));
+            if is_interrupted() {
+                self.session.timeline.seek(end);
+                return Some("interrupted".into());
+            }
         }
-        Ok(String::new())
+        self.session.timeline.seek(earliest);
+        (self.goal.deadline() != Some(earliest)).then(|| "the recorded history begins here".into())
     }
 
-    pub(super) fn list_points(&self) -> String {
-        let row = |(number, point): (&u32, &Point)| match point {
-            Point::Word(name) => format!("{number}  break at {name}\n"),
-            Point::Address(address) => format!("{number}  break at ${address:04X}\n"),
-            Point::Watch { address, .. } => format!("{number}  watch on ${address:04X}\n"),
+    fn start_scan(&mut self) {
+        self.filter.cells =
+            self.points.watched().map(|address| (address, self.session.machine().cell(address))).collect();
+        self.mark();
+    }
+
+    fn mark(&mut self) {
+        self.session.refresh();
+        let (session, filter) = (&*self.session, &mut self.filter);
+        let inspector = &session.inspector;
+        (filter.dictionary_state, filter.stale_from) =
+            (filter.dictionary_state(session.machine()), usize::MAX);
+        filter
+            .marks
+            .iter_mut()
+            .zip(&session.is_wild)
+            .for_each(|(mark, &is_wild)| *mark = u8::from(is_wild) * POINT);
+        for pc in self.points.locate(session).into_iter().chain(inspector.raise_entry()) {
+            filter.marks[usize::from(pc)] |= POINT;
+        }
+        let is_goal = |word: &&crate::image::Word| match self.goal.motion {
+            Motion::Word | Motion::Over | Motion::Out => is_step(word),
+            Motion::Token | Motion::Line(_) => word.label == "find-name",
+            _ => false,
         };
-        if self.points.is_empty() {
-            "no breakpoints or watches\n".into()
-        } else {
-            self.points.iter().map(row).collect()
+        inspector
+            .dictionary
+            .words
+            .iter()
+            .filter(is_goal)
+            .for_each(|word| filter.marks[word.xt % MEMORY_SIZE] |= GOAL);
+    }
+
+    /// Runs to the first hit later than `after` and no later than `limit`, and moves `after` there.
+    fn scan(&mut self, after: &mut u64, limit: u64) -> Option<Hit> {
+        loop {
+            let (filter, seen) = (&mut self.filter, *after);
+            let paused =
+                self.session.timeline.run(limit, |machine| filter.passes(machine) && machine.steps > seen);
+            if paused == Paused::NewLine {
+                self.session.note_line();
+                continue;
+            }
+            *after = self.session.timeline.now();
+            let hit = if *after > seen && !self.session.timeline.is_at_end() { self.examine() } else { None };
+            if hit.is_some() || paused != Paused::Wanted {
+                return hit;
+            }
         }
+    }
+
+    /// The full test of the present state.
+    fn examine(&mut self) -> Option<Hit> {
+        let (time, pc) = (self.session.timeline.now(), usize::from(self.session.machine().registers[0]));
+        if pc >= self.filter.stale_from {
+            self.mark();
+        }
+        let (mut changed, session) = (None, &*self.session);
+        for (address, value) in &mut self.filter.cells {
+            let old = std::mem::replace(value, session.machine().cell(*address));
+            changed =
+                changed.or_else(|| (old != *value).then(|| self.points.changed(session, *address, old))?);
+        }
+        // Going back, a watch stops before the store, where the cell still has its old value.
+        let changed =
+            changed.map(|reason| Hit { time: time - u64::from(self.goal.is_backward), reason: Some(reason) });
+        if changed.is_some() && (!self.goal.is_backward || time == self.goal.time) {
+            return changed;
+        }
+        let is_marked = self.filter.marks[pc] & POINT != 0;
+        let reason =
+            if is_marked { self.trouble().or_else(|| self.points.reached(self.session)) } else { None };
+        let is_goal =
+            self.filter.is_at_goal_mark(self.session.machine()) && self.goal.is_reached(self.session);
+        (reason.is_some() || is_goal).then_some(Hit { time, reason }).or(changed)
+    }
+
+    /// What stops a run that goes forward, whether or not the user has asked.
+    fn trouble(&mut self) -> Option<String> {
+        let session = &mut *self.session;
+        let pc = session.machine().registers[0];
+        if self.goal.is_backward || self.goal.deadline().is_some() {
+            return None;
+        }
+        if session.is_wild[usize::from(pc)] {
+            // One stop tells enough, and what follows is likely to be more of the same.
+            session.is_wild.fill(false);
+            return Some(format!(
+                "the machine has come to ${pc:04X}, which is not code: reverse-stepi shows from where"
+            ));
+        }
+        let is_uncaught =
+            Some(pc) == session.inspector.raise_entry() && !session.inspector.has_handler(session.machine());
+        session.has_failed |= is_uncaught;
+        is_uncaught.then(|| format!("uncaught {}", thrown(session)))
     }
 }

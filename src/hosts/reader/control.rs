@@ -7,6 +7,7 @@ use super::words::required_name;
 pub const CALLBACKS: &[(&str, When, Callback)] = &[
     (":", Anywhere, begin_definition),
     (";", Compiling, end_definition),
+    ("immediate", Anywhere, immediate),
     ("s\"", Compiling, string),
     ("abort\"", Compiling, abort_with_text),
     ("if", Compiling, begin_if),
@@ -31,13 +32,21 @@ fn end_definition(reader: &mut Reader) -> Outcome {
     let Some((name, address)) = reader.defining.take().filter(|_| reader.open.is_empty()) else {
         return unbalanced(reader);
     };
+    reader.latest.clone_from(&name);
     reader.words.insert(name, Word { address, usage: code::call(address), when: Anywhere });
     reader.lay(&code::exit())
 }
 
+fn immediate(reader: &mut Reader) -> Outcome {
+    if let Some(word) = reader.words.get_mut(&reader.latest) {
+        word.when = Immediate;
+    }
+    Ok(())
+}
+
 /// The text lies in the definition, behind a jump.
 fn string(reader: &mut Reader) -> Outcome {
-    let text = reader.parse(|byte| byte == b'"', false).text.to_vec();
+    let text = reader.parse(|byte| byte == b'"', false).text;
     let (start, length) = (reader.here + code::JUMP_SIZE, text.len() as u16);
     reader.lay(&[code::jump(start + length), text, code::literal(start), code::literal(length)].concat())
 }

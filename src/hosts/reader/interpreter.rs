@@ -2,9 +2,9 @@
 
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, ZERO};
 use crate::hosts::sealed::Sealed;
-use crate::hosts::{Built, explain};
-use crate::source::{SourceError, Stream};
-use crate::vm::{Engine, Machine, Stop, Vm, opcode::HALT};
+use crate::hosts::{Built, HostError, Stores, explain, out_of_steps};
+use crate::source::{Line, SourceError, Stream};
+use crate::vm::{Engine, Fault, Machine, Stop, Vm, opcode::HALT};
 use std::collections::HashMap;
 use std::fmt::Display;
 
@@ -15,7 +15,9 @@ const DATA_STACK: u16 = 0xF000;
 const MAX_DEPTH: i16 = 256;
 const RETURN_STACK: u16 = 0xF800;
 pub const TO_IN: u16 = 0xF900;
-const LINE: u16 = 0xF902;
+pub const BASE: u16 = 0xF902;
+const LINE: u16 = 0xF904;
+const MAX_NESTING: usize = 40;
 
 pub type Outcome<T = ()> = Result<T, SourceError>;
 pub type Callback = fn(&mut Reader) -> Outcome;
@@ -50,10 +52,10 @@ pub enum Open {
     },
 }
 
-/// A piece of the line, and where it is in the machine's memory.
-pub struct Parsed<'a> {
+/// A piece of the source, and where it is in the machine's memory.
+pub struct Parsed {
     pub address: u16,
-    pub text: &'a [u8],
+    pub text: Vec<u8>,
     /// Whether a delimiter ended it, and not the end of the line.
     pub is_closed: bool,
 }
@@ -62,9 +64,16 @@ pub struct Reader<'a> {
     pub vm: Vm,
     pub io: Sealed<'static>,
     limit: u64,
+    stores: Option<&'a mut Stores>,
+    /// The instruction count at the start of this line.
+    line_start: u64,
     stream: &'a Stream,
     lines_read: usize,
+    /// The address and length of the line, and after it those of the strings being evaluated.
+    sources: Vec<(u16, u16)>,
     pub words: HashMap<String, Word>,
+    /// The name of the word that `;` finished last.
+    pub latest: String,
     /// By the address after the HALT.
     callbacks: HashMap<u16, Callback>,
     pub here: u16,
@@ -76,17 +85,22 @@ pub struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(stream: &'a Stream, engine: Engine, limit: u64) -> Self {
+    pub fn new(stream: &'a Stream, engine: Engine, limit: u64, stores: Option<&'a mut Stores>) -> Self {
         let mut machine = Machine::default();
-        for (register, value) in [(ZERO, 0), (ONE, 1), (TWO, 2), (DATA, DATA_STACK)] {
+        for (register, value) in [(ZERO, 0), (ONE, 1), (TWO, 2), (DATA, DATA_STACK), (RETURN, RETURN_STACK)] {
             machine.registers[usize::from(register)] = value;
         }
+        machine.set_cell(BASE, 10);
         Self {
             vm: Vm::new(machine, engine),
             io: Sealed::new(&[]),
             limit,
+            stores,
+            line_start: 0,
             stream,
             lines_read: 0,
+            sources: vec![(LINE, 0)],
+            latest: String::new(),
             words: HashMap::new(),
             callbacks: HashMap::new(),
             here: DONE + 1,
@@ -96,7 +110,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    pub fn finish(self) -> Outcome<Built> {
+    pub fn finish(self) -> Result<Built, HostError> {
         self.io.finish(self.stream.place(self.lines_read), self.vm.machine().steps)
     }
 
@@ -123,6 +137,20 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
+    pub fn evaluate(&mut self, address: u16, length: u16) -> Outcome {
+        if self.sources.len() > MAX_NESTING {
+            return self.fail("evaluate nests too deep: look for endless recursion");
+        }
+        let (to_in, pc) = (self.vm.machine().cell(TO_IN), *self.register(PC));
+        self.sources.push((address, length));
+        self.vm.store(TO_IN, &[0, 0]);
+        self.interpret_line()?;
+        self.sources.pop();
+        self.vm.store(TO_IN, &to_in.to_le_bytes());
+        *self.register(PC) = pc;
+        Ok(())
+    }
+
     pub fn interpret(&mut self, name: &str) -> Outcome {
         let compiling = self.defining.is_some();
         match self.words.get(name) {
@@ -133,7 +161,7 @@ impl<'a> Reader<'a> {
                 }
                 _ => self.execute(word.address)?,
             },
-            None => match number(name) {
+            None => match number(name, self.vm.machine().cell(BASE)) {
                 Some(value) if compiling => self.lay(&code::literal(value))?,
                 Some(value) => self.push(value),
                 None => return self.undefined(name),
@@ -148,15 +176,20 @@ impl<'a> Reader<'a> {
 
     fn execute(&mut self, address: u16) -> Outcome {
         *self.register(LINK) = DONE.wrapping_sub(code::JUMP_SIZE);
-        *self.register(RETURN) = RETURN_STACK;
         *self.register(PC) = address;
         loop {
-            let stop = self.vm.run(&mut self.io, self.limit);
+            let stop = match &mut self.stores {
+                Some(stores) => stores.run(&mut self.vm, &mut self.io, self.limit, self.lines_read - 1),
+                None => self.vm.run(&mut self.io, self.limit),
+            };
             let pc = *self.register(PC);
             match (stop, self.callbacks.get(&pc)) {
                 (Stop::Halt(_), Some(callback)) => callback(self)?,
                 (Stop::Halt(_), None) if pc == DONE + 1 => return Ok(()),
                 (Stop::Io(refusal), _) => return self.fail(refusal),
+                (Stop::Fault(Fault::StepLimit { limit }), _) => {
+                    return self.fail(out_of_steps(limit, limit - self.line_start));
+                }
                 (Stop::Fault(fault), _) => return self.fail(explain(fault)),
                 _ => return self.fail("the word crashed: look for endless recursion or an unbalanced stack"),
             }
@@ -178,39 +211,52 @@ impl<'a> Reader<'a> {
 
     /// Moves to the next line in the middle of something, and tells whether there is one.
     pub fn next_line(&mut self) -> Outcome<bool> {
+        if self.sources.len() > 1 {
+            return Ok(false);
+        }
         self.stay_in_file("")?;
         Ok(self.load_line())
     }
 
     fn stay_in_file(&self, or_else: &str) -> Outcome {
-        if self.stream.lines().get(self.lines_read - 1).is_some_and(|line| !line.ends_file) {
+        // A skipped [if] may pass over a whole file that its own file requires.
+        let (lines, start) = (self.stream.lines(), self.settled_line);
+        let is_inside = |line: &Line| !line.ends_file || line.nesting > lines[start].nesting;
+        if lines.get(self.lines_read - 1).is_some_and(is_inside) {
             return Ok(());
         }
-        let cause = format!("the file ends inside a definition{or_else}: add the missing ; or end-code");
+        let cause =
+            format!("the file ends inside a definition{or_else}: add the missing ; end-code or [then]");
         Err(self.stream.place(self.settled_line).error(cause))
     }
 
     fn load_line(&mut self) -> bool {
-        self.vm.store(LINE, self.stream.line_text(self.lines_read).as_bytes());
+        let line = self.stream.line_text(self.lines_read).as_bytes();
+        self.vm.store(LINE, line);
+        self.sources[0].1 = line.len() as u16;
         self.vm.store(TO_IN, &[0, 0]);
-        self.lines_read += 1;
+        (self.lines_read, self.line_start) = (self.lines_read + 1, self.vm.machine().steps);
         self.lines_read <= self.stream.lines().len()
     }
 
     /// Takes the text up to a delimiter, after skipping leading ones if asked.
-    pub fn parse(&mut self, is_delimiter: impl Fn(u8) -> bool, skip: bool) -> Parsed<'a> {
-        let line = self.stream.line_text(self.lines_read - 1).as_bytes();
+    pub fn parse(&mut self, is_delimiter: impl Fn(u8) -> bool, skip: bool) -> Parsed {
+        self.io.start_message();
+        let (address, length) = self.sources[self.sources.len() - 1];
+        let line = &self.vm.machine().memory[address.into()..];
+        let line = &line[..line.len().min(length.into())];
         let mut start = usize::from(self.vm.machine().cell(TO_IN)).min(line.len());
         start += line[start..].iter().take_while(|&&c| skip && is_delimiter(c)).count();
         let end = start + line[start..].iter().take_while(|&&c| !is_delimiter(c)).count();
         let next = (end + 1).min(line.len()) as u16;
+        let (text, is_closed) = (line[start..end].into(), end < line.len());
         self.vm.store(TO_IN, &next.to_le_bytes());
-        Parsed { address: LINE + start as u16, text: &line[start..end], is_closed: end < line.len() }
+        Parsed { address: address.wrapping_add(start as u16), text, is_closed }
     }
 
     /// The next name, in lower case unless it is a character such as `'A'`.
     pub fn parse_name(&mut self) -> Option<String> {
-        let mut name = self.parse(is_blank, true).text.to_vec();
+        let mut name = self.parse(is_blank, true).text;
         if !matches!(name[..], [b'\'', _, b'\'']) {
             name.make_ascii_lowercase();
         }
@@ -262,13 +308,13 @@ pub fn is_blank(byte: u8) -> bool {
     byte <= b' '
 }
 
-fn number(name: &str) -> Option<u16> {
+fn number(name: &str, base: u16) -> Option<u16> {
     let (radix, text) = match name.as_bytes() {
         &[b'\'', character, b'\''] => return Some(character.into()),
         [b'$', ..] => (16, &name[1..]),
         [b'%', ..] => (2, &name[1..]),
         [b'#', ..] => (10, &name[1..]),
-        _ => (10, name),
+        _ => (base.clamp(2, 36).into(), name),
     };
     let value = i32::from_str_radix(text, radix).ok().filter(|_| !text.starts_with('+'))?;
     (i16::MIN.into()..=u16::MAX.into()).contains(&value).then_some(value as u16)

@@ -8,17 +8,25 @@ mod control;
 mod interpreter;
 mod words;
 
-use super::{Built, HostError, Job};
+use super::{Built, HostError, Job, Stores};
 use crate::source::Stream;
 use interpreter::{Outcome, Reader};
 
-pub fn build(stream: &Stream, job: &Job) -> Result<Built, HostError> {
-    let mut reader = Reader::new(stream, job.engine, job.step_limit(super::READER_STEP_LIMIT));
-    define_words(&mut reader)?;
+/// With `stores`, it also notes which line lays each byte, which makes it several times slower.
+pub fn build(stream: &Stream, job: &Job, stores: Option<&mut Stores>) -> Result<Built, HostError> {
+    let mut reader = Reader::new(stream, job.engine, job.step_limit(super::READER_STEP_LIMIT), stores);
+    match read_all(&mut reader) {
+        Ok(()) => reader.finish(),
+        Err(error) => Err(HostError::Stopped { error, printed: reader.io.output, wreck: None }),
+    }
+}
+
+fn read_all(reader: &mut Reader) -> Outcome {
+    define_words(reader)?;
     while reader.next_line_at_top()? {
         reader.interpret_line()?;
     }
-    Ok(reader.finish()?)
+    Ok(())
 }
 
 fn define_words(reader: &mut Reader) -> Outcome {

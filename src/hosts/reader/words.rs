@@ -1,7 +1,7 @@
 //! The reader's words: primitives in machine code, and those that parse or define.
 
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, X, Y, ZERO, copy, op, pop, push};
-use super::interpreter::{Callback, Outcome, Parsed, Reader, TO_IN, When, When::*, is_blank};
+use super::interpreter::{BASE, Callback, Outcome, Parsed, Reader, TO_IN, When, When::*, is_blank};
 use crate::vm::opcode::*;
 
 /// Words whose code is copied into a definition.
@@ -26,6 +26,7 @@ pub fn primitives() -> Vec<(&'static str, When, Code)> {
         ("@", Anywhere, op(LD, TOS, TOS, ZERO)),
         ("!", Anywhere, [pop(X, DATA), op(ST, X, TOS, ZERO), refill.clone()].concat()),
         (">in", Anywhere, code::literal(TO_IN)),
+        ("base", Anywhere, code::literal(BASE)),
         ("emit", Anywhere, [op(OUT, 0, 0, TOS), refill.clone()].concat()),
         ("execute", Anywhere, [copy(X, TOS), refill.clone(), op(SUB, LINK, PC, TWO), copy(PC, X)].concat()),
         ("write-image", Anywhere, [pop(X, DATA), op(WRITE, ZERO, X, TOS), refill.clone()].concat()),
@@ -48,6 +49,7 @@ pub const CALLBACKS: &[(&str, When, Callback)] = &[
     ("refill", Anywhere, refill),
     ("parse", Anywhere, parse),
     ("parse-name", Anywhere, parse_name),
+    ("evaluate", Anywhere, evaluate),
     ("abort", Anywhere, abort),
     ("\\", Immediate, line_comment),
     ("(", Immediate, comment),
@@ -113,8 +115,14 @@ fn give(reader: &mut Reader, parsed: &Parsed) -> Outcome {
     Ok(())
 }
 
+fn evaluate(reader: &mut Reader) -> Outcome {
+    let (length, address) = (reader.pop(), reader.pop());
+    reader.evaluate(address, length)
+}
+
 fn abort(reader: &mut Reader) -> Outcome {
-    reader.fail(reader.io.message())
+    let message = reader.io.take_message();
+    reader.fail(message.as_deref().unwrap_or("aborted"))
 }
 
 fn line_comment(reader: &mut Reader) -> Outcome {

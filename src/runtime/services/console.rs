@@ -1,7 +1,7 @@
 //! The console, the terminal and the clock.
 
 use super::cells::{Reply, Span, flag, requests};
-use crate::runtime::Console;
+use crate::runtime::devices::Devices;
 use crate::vm::Vm;
 use std::time::Duration;
 
@@ -9,7 +9,6 @@ use std::time::Duration;
 const USUAL_SIZE: [u16; 2] = [24, 80];
 
 requests! {
-    1 => ToStderr { to_stderr: bool },
     2 => HasKey {},
     3 => Accept { buffer: Span },
     4 => Sleep { milliseconds: u16 },
@@ -18,16 +17,18 @@ requests! {
     8 => AtMargin {},
 }
 
-pub fn serve(request: Request, vm: &mut Vm, console: &mut Console) -> Reply {
+pub fn serve(request: Request, vm: &mut Vm, devices: &mut Devices) -> Reply {
+    let console = &mut devices.console;
     Ok(match request {
-        Request::ToStderr { to_stderr } => {
-            console.write_to_stderr(to_stderr)?;
-            vec![]
-        }
         Request::HasKey {} => vec![flag(console.has_key()?)],
-        Request::Accept { buffer } => vec![buffer.fill(vm, &console.data_line()?.unwrap_or_default())],
+        Request::Accept { buffer } => {
+            vec![buffer.fill(vm, &console.data_line(buffer.length.into())?.unwrap_or_default())]
+        }
         Request::Sleep { milliseconds } => {
-            console.sleep(Duration::from_millis(milliseconds.into()))?;
+            // No step limit bounds a wait, so a test does not wait.
+            if devices.access.is_full() {
+                console.sleep(Duration::from_millis(milliseconds.into()))?;
+            }
             vec![]
         }
         Request::TimeAndDate {} => {
@@ -39,6 +40,6 @@ pub fn serve(request: Request, vm: &mut Vm, console: &mut Console) -> Reply {
             Ok(size) if size.ws_col > 0 => vec![size.ws_row, size.ws_col],
             _ => USUAL_SIZE.into(),
         },
-        Request::AtMargin {} => vec![flag(console.at_margin)],
+        Request::AtMargin {} => vec![flag(console.is_at_margin())],
     })
 }

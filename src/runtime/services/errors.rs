@@ -1,39 +1,77 @@
 //! Throwing into a program, and putting its errors into words.
 
 use super::cells::{Reply, Span, flag, requests};
+use crate::image::format::END_CELL;
 use crate::image::{Role, registers_of};
-use crate::runtime::failure::Failure;
+use crate::runtime::failure::{Failure, RunError};
 use crate::runtime::{Console, Throw};
-use crate::vm::Vm;
+use crate::vm::{Machine, Vm};
 use std::io;
+use std::rc::Rc;
+
+/// How much of the code at the raise entry must be as it was for a throw to go there.
+const CHECKED_CODE: u16 = 32;
+/// A report takes far fewer instructions than this, unless the dictionary that it walks is damaged.
+const MAX_REPORT: u64 = 300_000_000;
+const MAX_REPORT_REQUESTS: u32 = 6;
+/// This many throws from outside in a row, each within a few instructions of the last, are no program's doing.
+const MAX_RAPID_RAISES: u32 = 100;
+const RAPID: u64 = 40;
 
 requests! {
     0 => Hello { raise_entry: u16 },
+    1 => ToStderr { to_stderr: bool },
     7 => Explain { code: u16, buffer: Span },
 }
 
-/// Where a program takes exceptions from outside, and the register that carries the code.
-#[derive(Clone, Copy)]
-struct Entry {
-    address: u16,
+/// What the host knows of a program that has taken up its services.
+#[derive(Clone)]
+pub struct Connection {
+    /// Where it takes exceptions from outside, what code is there, and the register that carries the number.
+    entry: u16,
+    code: Rc<[u8]>,
     register: usize,
+    pub image_end: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Report {
+    start: u64,
+    requests: u32,
 }
 
 #[derive(Default)]
 pub struct Errors {
-    entry: Option<Entry>,
+    pub connection: Option<Connection>,
     last: Option<Failure>,
+    /// The report of an error that is being printed.
+    report: Option<Report>,
+    last_raise: u64,
+    rapid_raises: u32,
 }
 
 impl Errors {
-    pub(super) fn serve(&mut self, request: Request, vm: &mut Vm, console: &Console) -> Reply {
+    pub(super) fn serve(&mut self, request: Request, vm: &mut Vm, console: &mut Console) -> Reply {
+        let machine = vm.machine();
         Ok(match request {
-            Request::Hello { raise_entry } => {
-                let register = registers_of(&vm.machine().memory[..]).number(Role::X);
-                self.entry = Some(Entry { address: raise_entry, register });
+            Request::Hello { raise_entry: entry } => {
+                let (code, image_end) =
+                    (machine.bytes(entry, CHECKED_CODE).into(), machine.cell(END_CELL as u16).into());
+                let register = registers_of(&machine.memory[..]).number(Role::X);
+                self.connection = Some(Connection { entry, code, register, image_end });
                 vec![flag(console.is_terminal)]
             }
+            Request::ToStderr { to_stderr } => {
+                self.report = self.report.filter(|_| to_stderr);
+                // A report that starts while one is under way means that the first has failed.
+                if to_stderr {
+                    self.note_report(machine, console)?;
+                }
+                console.write_to_stderr(to_stderr)?;
+                vec![]
+            }
             Request::Explain { code, buffer } => {
+                self.note_report(machine, console)?;
                 let throw = Throw(code as i16);
                 let failure = self.last.take().filter(|failure| failure.throw == throw);
                 vec![buffer.fill(vm, failure.unwrap_or(throw.into()).to_string().as_bytes())]
@@ -41,18 +79,47 @@ impl Errors {
         })
     }
 
-    /// Whether the program has taken up the services.
-    pub fn is_connected(&self) -> bool {
-        self.entry.is_some()
-    }
-
-    /// Makes the program throw, or gives the failure back if it takes no exceptions.
-    pub(in crate::runtime) fn raise(&mut self, failure: Failure, vm: &mut Vm) -> Result<(), Failure> {
-        let Some(entry) = self.entry else { return Err(failure) };
+    /// Makes the program throw, or ends the run if it takes no exceptions or is too damaged to.
+    pub(in crate::runtime) fn raise(&mut self, failure: Failure, vm: &mut Vm) -> Result<(), RunError> {
+        let Some(connection) = &self.connection else { return Err(RunError::Crash(failure.to_string())) };
+        let steps = vm.machine().steps;
+        let is_rapid = steps.abs_diff(std::mem::replace(&mut self.last_raise, steps)) < RAPID;
+        self.rapid_raises = if is_rapid { self.rapid_raises + 1 } else { 0 };
+        let is_intact = vm.machine().bytes(connection.entry, CHECKED_CODE) == *connection.code;
+        let fails_in_report = self.report.take().is_some() && failure.throw != Throw::INTERRUPTED;
+        if !is_intact || fails_in_report || self.rapid_raises > MAX_RAPID_RAISES {
+            return Err(damaged(&failure.to_string()));
+        }
         let registers = vm.registers_mut();
-        (registers[0], registers[entry.register]) = (entry.address, failure.throw.0 as u16);
+        (registers[0], registers[connection.register]) = (connection.entry, failure.throw.0 as u16);
         self.last = Some(failure);
         Ok(())
+    }
+
+    /// Counts a request that is made for a report. One that fails, and is reported in turn, makes ever more.
+    pub(super) fn note_report(&mut self, machine: &Machine, console: &Console) -> Result<(), Failure> {
+        if console.is_on_stderr {
+            let report = self.report.get_or_insert(Report { start: machine.steps, requests: 0 });
+            report.requests += 1;
+            if report.requests > MAX_REPORT_REQUESTS {
+                return Err(Failure::new(Throw::ABORTED, "the report of an error fails in turn"));
+            }
+        }
+        Ok(())
+    }
+
+    /// Ends a run whose report of an error does not end.
+    pub(in crate::runtime) fn check_reporting(&self, machine: &Machine) -> Result<(), RunError> {
+        match self.report {
+            Some(report) if machine.steps.saturating_sub(report.start) > MAX_REPORT => {
+                Err(damaged("the report of an error does not end"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    pub(in crate::runtime) fn forget_reporting(&mut self) {
+        self.report = None;
     }
 
     /// Ends a reply with an I/O result. After a failure the other results stay zero.
@@ -62,4 +129,10 @@ impl Errors {
             Err(error) => vec![self.last.insert(error.into()).throw.0 as u16],
         }
     }
+}
+
+fn damaged(cause: &str) -> RunError {
+    RunError::Crash(format!(
+        "{cause}; the system is too damaged to go on: look for a store to a wrong address"
+    ))
 }

@@ -1,47 +1,76 @@
 //! The host services of `docs/image-format.md`, with one file to a group.
 //! Saved images hold their numbers, so those never change.
 
+mod advice;
 mod cells;
 mod console;
 mod errors;
 mod files;
+mod process;
 mod sources;
 
+pub(super) use errors::Connection;
+pub(super) use sources::Sources;
 pub use sources::word_names;
 
+use super::Throw;
+use super::devices::Devices;
 use super::failure::Failure;
 use super::files::Files;
-use super::{Console, Feeder, Throw};
+use crate::source::Tree;
 use crate::vm::Vm;
 use cells::Reply;
+use std::ffi::OsString;
+use std::rc::Rc;
+
+/// What a sandbox counts for advice, which reads the whole dictionary.
+const ADVICE_COST: u64 = 1 << 16;
 
 /// What the services keep between requests.
-#[derive(Default)]
 pub(super) struct Services {
     pub errors: errors::Errors,
-    pub sources: sources::Sources,
+    pub sources: Sources,
     pub files: Files,
+    advice: advice::Advice,
+    arguments: Vec<OsString>,
 }
 
 impl Services {
+    pub fn new(
+        arguments: Vec<OsString>,
+        system_sources: Rc<dyn Tree>,
+        provided: &'static [&'static str],
+    ) -> Self {
+        let (sources, advice) = (Sources::new(provided), advice::Advice::new(system_sources));
+        Self { errors: errors::Errors::default(), sources, files: Files::default(), advice, arguments }
+    }
+
+    /// Whether a request may change anything but the machine.
+    pub fn has_state(_request: &[u16]) -> bool {
+        true
+    }
+
     /// Request and reply are both a piece of the stack as it lies in memory, top first.
-    pub fn serve(
-        &mut self,
-        mut request: Vec<u16>,
-        vm: &mut Vm,
-        console: &mut Console,
-        feeder: &mut Feeder,
-    ) -> Reply {
+    pub fn serve(&mut self, mut request: Vec<u16>, vm: &mut Vm, devices: &mut Devices) -> Reply {
         request.reverse();
         let (number, cells) = (request.pop().unwrap_or(u16::MAX), &request);
         let mut reply = if let Some(request) = sources::Request::decode(number, cells) {
-            self.sources.serve(request, vm, &mut self.files, console, feeder)
+            self.sources.serve(request, vm, &mut self.files, devices)
         } else if let Some(request) = console::Request::decode(number, cells) {
-            console::serve(request, vm, console)
+            console::serve(request, vm, devices)
         } else if let Some(request) = errors::Request::decode(number, cells) {
-            self.errors.serve(request, vm, console)
+            self.errors.serve(request, vm, &mut devices.console)
         } else if let Some(request) = files::Request::decode(number, cells) {
-            Ok(self.errors.with_ior(files::serve(request, vm, &mut self.files)))
+            devices.access.spend(request.size())?;
+            Ok(self.errors.with_ior(files::serve(request, vm, &mut self.files, devices)))
+        } else if let Some(request) = advice::Request::decode(number, cells) {
+            if matches!(request, advice::Request::Advise { .. } | advice::Request::Help { .. }) {
+                self.errors.note_report(vm.machine(), &devices.console)?;
+                devices.access.spend(ADVICE_COST)?;
+            }
+            self.advice.serve(request, vm, &self.sources, &mut devices.console)
+        } else if let Some(request) = process::Request::decode(number, cells) {
+            Ok(process::serve(request, vm, &self.arguments, &devices.access))
         } else {
             let cause =
                 format!("the image asked for service {number} in a form that this version does not know");
@@ -59,8 +88,13 @@ mod tests {
 
     #[test]
     fn the_forth_source_gives_each_service_the_same_name() {
-        let groups =
-            [console::Request::NAMES, errors::Request::NAMES, sources::Request::NAMES, files::Request::NAMES];
+        let groups = [
+            console::Request::NAMES,
+            errors::Request::NAMES,
+            sources::Request::NAMES,
+            files::Request::NAMES,
+            advice::Request::NAMES,
+        ];
         let mut known: Vec<_> =
             groups.concat().iter().map(|&(number, name)| (i32::from(number), name.to_lowercase())).collect();
         known.sort();

@@ -2,15 +2,19 @@
 
 use super::cells::{Reply, Span, double, flag, requests};
 use crate::image::Dictionary;
+use crate::runtime::devices::Devices;
 use crate::runtime::files::{Files, OpenFile, Origin};
-use crate::runtime::{Console, Feeder, scripts};
-use crate::source::{LineError, Place};
+use crate::runtime::{Console, scripts};
+use crate::source::{Builtin, Definition, Folder, LineError, Place, SourceLine, Stream, definitions};
 use crate::vm::Vm;
 use std::collections::HashMap;
 use std::io;
+use std::rc::Rc;
+use std::sync::Arc;
 
 /// The number of the console as a source.
 const CONSOLE: u16 = 0;
+const CONSOLE_NAME: &str = "<stdin>";
 
 requests! {
     16 => NextScript {},
@@ -23,58 +27,96 @@ requests! {
     23 => RestoreLine { offset: u32, line: u32, source: u16 },
 }
 
-#[derive(Default)]
+#[derive(Clone)]
 pub struct Sources {
-    console_line: String,
+    provided: &'static [&'static str],
+    console_line: Option<Arc<SourceLine>>,
     /// Each file included so far, with the dictionary pointer at the time.
-    included: HashMap<Origin, u16>,
-    /// The line that the program fetched last, which is the one that it is interpreting.
-    pub place: Option<Place>,
+    included: Rc<HashMap<Origin, u16>>,
 }
 
 impl Sources {
+    pub(super) fn new(provided: &'static [&'static str]) -> Self {
+        Self { provided, console_line: None, included: Rc::default() }
+    }
+
+    /// The words of the files that are loaded, as far as their text tells, the oldest file first.
+    pub(super) fn definitions(&self) -> Vec<Definition> {
+        let mut files: Vec<(&Origin, &u16)> = self.included.iter().collect();
+        files.sort_by_key(|(_, at)| **at);
+        let stream = |(origin, _): (&Origin, _)| match origin {
+            Origin::Disk(path) if path.is_file() => {
+                let folder = Folder::new(path.parent()?).ok()?;
+                Stream::verbatim(&folder, path.file_name()?.to_str()?).ok()
+            }
+            Origin::Builtin(path) => Stream::verbatim(&Builtin, path).ok(),
+            _ => None,
+        };
+        files
+            .into_iter()
+            .filter_map(stream)
+            .flat_map(|stream| definitions(&stream))
+            .filter(|word| word.is_public)
+            .collect()
+    }
+
+    pub(in crate::runtime) fn size_beyond(&self, earlier: &Self) -> usize {
+        const ENTRY: usize = 128;
+        if Rc::ptr_eq(&self.included, &earlier.included) { 0 } else { self.included.len() * ENTRY }
+    }
+
     pub(super) fn serve(
         &mut self,
         request: Request,
         vm: &mut Vm,
         files: &mut Files,
-        console: &mut Console,
-        feeder: &mut Feeder,
+        devices: &mut Devices,
     ) -> Reply {
+        let console = &mut devices.console;
         Ok(match request {
-            Request::NextScript {} => {
-                match feeder.scripts.pop_front().map(|script| script.open()).transpose()? {
-                    Some(Some(file)) => vec![self.add(file, 0, files)?, flag(true)],
-                    Some(None) => vec![CONSOLE, flag(true)],
-                    None => vec![CONSOLE, flag(false)],
-                }
-            }
+            Request::NextScript {} => match devices.feeder.next_script()? {
+                Some(Some(file)) => vec![self.add(file, 0, files)?, flag(true)],
+                Some(None) => vec![CONSOLE, flag(true)],
+                None => vec![CONSOLE, flag(false)],
+            },
             Request::OpenSource { name, includer, here, only_once } => {
-                let includer = files.get(includer).ok().map(|file| file.origin.clone());
-                let file = scripts::find(&name.path(vm), includer.as_ref())?;
-                let is_loaded = only_once && self.included.contains_key(&file.origin.identity());
+                let includer = files.get(includer).ok().map(|file| &file.mark.recipe.origin);
+                let name = name.path(vm);
+                let mut file = match scripts::find(&name, includer, &devices.access) {
+                    Err(_) if self.provided.iter().any(|provided| name.ends_with(provided)) => {
+                        return Ok(vec![CONSOLE]);
+                    }
+                    found => found?,
+                };
+                devices.access.spend(file.size()?)?;
+                let is_loaded = only_once && self.included.contains_key(&file.mark.recipe.origin.identity());
                 vec![if is_loaded { CONSOLE } else { self.add(file, here, files)? }]
             }
             Request::ForgetSources { here } => {
-                self.included.retain(|_, at| *at <= here);
+                if self.included.values().any(|&at| at > here) {
+                    Rc::make_mut(&mut self.included).retain(|_, at| *at <= here);
+                }
                 vec![]
             }
             Request::NextLine { source: CONSOLE } => vec![flag(self.next_console_line(vm, console)?)],
             Request::NextLine { source } => vec![flag(files.get(source)?.next_line()?)],
             Request::FetchLine { source, buffer } => {
-                let (line, place) = self.last_line(source, files, console)?;
-                let length = buffer.fill(vm, line.as_bytes());
-                self.place = Some(place);
-                vec![length]
+                let line = console.line.insert(self.last_line(source, files));
+                vec![buffer.fill(vm, line.text.as_bytes())]
             }
             Request::LinePlace { source, buffer } => {
-                let (_, place) = self.last_line(source, files, console)?;
-                vec![buffer.fill(vm, place.to_string().as_bytes())]
+                let is_open = source == CONSOLE || files.get(source).is_ok();
+                let line = console
+                    .line
+                    .clone()
+                    .filter(|_| !is_open)
+                    .unwrap_or_else(|| self.last_line(source, files));
+                vec![buffer.fill(vm, line.place.to_string().as_bytes())]
             }
             Request::MarkLine { source: CONSOLE } => [double(0), double(console.lines_read.into())].concat(),
             Request::MarkLine { source } => {
-                let file = files.get(source)?;
-                [double(file.line_start), double(file.place.line.into())].concat()
+                let mark = &files.get(source)?.mark;
+                [double(mark.line_start), double(mark.line_number.into())].concat()
             }
             Request::RestoreLine { line, source: CONSOLE, .. } => vec![flag(line == console.lines_read)],
             Request::RestoreLine { offset, line, source } => {
@@ -84,7 +126,7 @@ impl Sources {
     }
 
     fn add(&mut self, file: OpenFile, here: u16, files: &mut Files) -> io::Result<u16> {
-        self.included.entry(file.origin.identity()).or_insert(here);
+        Rc::make_mut(&mut self.included).entry(file.mark.recipe.origin.identity()).or_insert(here);
         files.add(file)
     }
 
@@ -92,27 +134,29 @@ impl Sources {
         let Some(line) = console.source_line(|| word_names(&vm.machine().memory[..])).transpose() else {
             return Ok(false);
         };
-        self.console_line.clear();
-        self.console_line = line?;
-        Ok(true)
+        let place = Place { line: console.lines_read, ..Place::file(CONSOLE_NAME) };
+        self.console_line =
+            Some(Arc::new(SourceLine { place, text: line.as_ref().cloned().unwrap_or_default() }));
+        line.map(|_| true)
     }
 
-    /// The line of a source that was read last, and its place.
-    fn last_line<'a>(
-        &'a self,
-        source: u16,
-        files: &'a mut Files,
-        console: &Console,
-    ) -> io::Result<(&'a str, Place)> {
-        if source == CONSOLE {
-            return Ok((&self.console_line, Place { line: console.lines_read, ..Place::file("<stdin>") }));
-        }
-        files.get(source).map(|file| (file.line.as_str(), file.place.clone()))
+    /// The line of a source that was read last. This never fails, since the report of an error asks for it.
+    fn last_line(&self, source: u16, files: &mut Files) -> Arc<SourceLine> {
+        let line = match source {
+            CONSOLE => self.console_line.as_ref(),
+            _ => files.get(source).ok().map(|file| &file.mark.line),
+        };
+        line.cloned()
+            .unwrap_or_else(|| Arc::new(SourceLine { place: Place::file(CONSOLE_NAME), text: String::new() }))
     }
 }
 
+/// The words that a program can use: those that the system keeps to itself are left out.
 pub fn word_names(memory: &[u8]) -> Vec<String> {
-    let dictionary = Dictionary::read(memory).unwrap_or_default();
-    let names = dictionary.words.iter().map(|word| dictionary.name_text(word));
-    names.filter(|name| !name.contains(' ')).collect()
+    let dictionary = Dictionary::running(memory).unwrap_or_default();
+    dictionary
+        .public_words()
+        .map(|word| dictionary.name_text(word))
+        .filter(|name| !name.contains(' '))
+        .collect()
 }

@@ -17,3 +17,5 @@
 : create   ( "name" -- )       0 allot  header compile (create) reveal ;
 : variable ( "name" -- )       create 0 , ;
 : constant ( x "name" -- )     0 allot  header compile (constant) , reveal ;
+: evaluate ( i*x c-addr u -- j*x )
+   line >r #line @ >r >in @ >r  #line ! 'line ! 0 >in !  interpret-line  r> >in ! r> #line ! r> 'line ! ;

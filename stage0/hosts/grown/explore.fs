@@ -12,4 +12,4 @@
 : .       ( n -- )  dup 0< if '-' emit negate then  u. ;
 : .s      ( -- )    '<' emit depth .digits '>' emit space  depth 0 ?do  sp0 i 1+ cells - @ .  loop ;
 : .name   ( header -- )  >length dup @ 0 ?do  cell+ dup @ emit  loop drop space ;
-: words   ( -- )    latest begin  @ dup while  dup .name  repeat drop cr ;
+: words   ( -- )    bl 0 do  i cells chains + begin  @ dup while  dup .name  repeat drop  loop cr ;

@@ -13,7 +13,10 @@
 : buffer,    ( n -- )       cells dp +! ;
 : >in      ( -- a-addr )  (create) [ 0 , ] ;
 : #line    ( -- a-addr )  (create) [ 0 , ] ;
-: line     ( -- c-addr )  (create) [ 1024 cell + dp +! ] ;
+: 'line    ( -- a-addr )  (create) [ 0 , ] ;
+: line     ( -- c-addr )  'line @ ;
+: tib      ( -- c-addr )  (create) [ 1024 cell + dp +! ] ;
+: base     ( -- a-addr )  (create) [ 10 , ] ;
 : newest   ( -- a-addr )  (create) [ 0 , ] ;
 : on-error ( -- a-addr )  (create) [ 0 , ] ;
 : on-line  ( -- a-addr )  (create) [ 0 , ] ;
@@ -29,7 +32,7 @@
    compile (text) here 0 ,  begin  key dup [char] " - while  char, 1 over +!  repeat 2drop  compile type ; immediate
 
 : refill ( -- flag )
-   0 >in !  0 begin  key dup 1+ while  dup 10 - while
+   tib 'line !  0 >in !  0 begin  key dup 1+ while  dup 10 - while
       over 1024 = if  say" the line is too long" abort  then  over line + c!  1+
    repeat then  1+ over or swap #line !  0= 0= ;
 
@@ -53,8 +56,15 @@
    >length here >length dup @ 0 ?do
       cell+ swap cell+  over @ over @ - if  2drop 0 unloop exit  then
    loop  2drop 1 ;
+
+\ The headers are spread over chains by their length and their first and last characters.
+: chains ( -- a-addr )  (create) [ bl buffer, ] ;
+: chain  ( header -- a-addr )  >length dup @  2dup cells + @ +  swap cell+ @ +  bl 1- and cells chains + ;
+: link   ( header -- )  dup chain  2dup @ swap !  ! ;
+: link-all ( header | 0 -- )  dup if  dup @ link-all link  else  drop  then ;  \ the oldest first
+
 : find-name ( c-addr u -- header | 0 )
-   tuck spell  latest begin  @ dup while
+   tuck spell  here chain begin  @ dup while
       2dup >length @ - 0= if  dup spelled?  else  0  then
    until then  nip ;
 : >xt ( header -- xt )  cell+ cell+ @ ;
@@ -63,36 +73,36 @@
 : digit ( char -- u )  lower dup [char] 9 > if  [char] a - 10 +  dup 10 < or  else  [char] 0 -  then ;
 : skip? ( c-addr u char -- c-addr2 u2 flag )  >r over c@ r> = over and if  1- swap 1+ swap 1  else  0  then ;
 : radix ( c-addr u -- c-addr2 u2 base )
-   [char] $ skip? if  26 10 - exit  then  [char] % skip? if  1 1+ exit  then  [char] # skip? drop 10 ;
-: base ( -- a-addr )  (create) [ 0 , ] ;
+   [char] $ skip? if  26 10 - exit  then  [char] % skip? if  1 1+ exit  then  [char] # skip? if 10 else base @ then ;
+: digit-base ( -- a-addr )  (create) [ 0 , ] ;
 : digits ( c-addr u -- n flag )
    dup >r  0 swap 0 ?do
-      over i + c@ digit  dup base @ u< 0= if  2drop 0 unloop r> drop exit  then  swap base @ * +
+      over i + c@ digit  dup digit-base @ u< 0= if  2drop 0 unloop r> drop exit  then
+      swap digit-base @ * +
    loop  nip r> ;
 : character? ( c-addr u -- flag )  1 1+ 1+ =  over c@ [char] ' = and  swap 1+ 1+ c@ [char] ' = and ;
 : number ( c-addr u -- n )
    2dup character? if  drop 1+ c@ exit  then
-   2dup radix base !  [char] - skip? >r  digits 0= if  drop undefined  then  nip nip  r> if negate then ;
+   2dup radix digit-base !  [char] - skip? >r  digits 0= if  drop undefined  then  nip nip  r> if negate then ;
 
 : interpret-name ( i*x c-addr u -- j*x )
    2dup find-name ?dup if
       nip nip  dup >xt swap cell+ @ 0= state @ and if , else execute then
    else  number state @ if compile lit , then  then ;
-: interpret ( -- )
-   begin  refill while
-      begin  parse-name dup while  interpret-name  depth 0< if  say" stack underflow" abort  then  repeat
-      2drop  on-line @ if on-line @ execute then
-   repeat  bye ;
+: interpret-line ( i*x -- j*x )
+   begin  parse-name dup while  interpret-name  depth 0< if  say" stack underflow" abort  then  repeat 2drop ;
+: interpret ( -- )  begin  refill while  interpret-line  on-line @ if on-line @ execute then  repeat  bye ;
 
 : header ( "name" -- )
-   parse-name spell  here newest !  latest @ ,  0 ,  here 0 ,  here @ 1+ buffer,  here swap !  colon, ;
-: reveal ( -- )  newest @ latest ! ;
+   parse-name spell  here newest !  0 ,  0 ,  here 0 ,  here @ 1+ buffer,  here swap !  colon, ;
+: reveal ( -- )  newest @ dup latest !  link ;
 
 \ The new : and ; work on the line, and hide a word until it is finished. They are
 \ defined under other names, which `rename` cuts down to their first character.
 : ;new ( -- )         compile exit reveal  0 state ! ; immediate
 : :new ( "name" -- )  header ] ;
 : rename ( header -- )  1 swap >length ! ;
-latest @ @ dup rename @ rename  interpret
+: take-over ( -- )  bl 0 do  0 i cells chains + !  loop  latest @ link-all  interpret ;
+latest @ @ @ dup rename @ rename  take-over
 
 : \ #line @ >in ! ; immediate  \ ( "text" -- )  the first interpreter took this name for a comment

@@ -1,0 +1,50 @@
+//! `completions` and `man`, which describe the command line itself.
+
+use super::output::{SUCCESS, print};
+use crate::pipeline::Result;
+use clap::Command;
+use clap_complete::Shell;
+use clap_mangen::Man;
+use std::io::{self, Write};
+
+#[derive(clap::Args)]
+pub struct CompletionsArgs {
+    shell: Shell,
+}
+
+pub fn completions(args: &CompletionsArgs, mut command: Command) -> Result<u8> {
+    // Into memory first, since the generator panics if a write fails.
+    let (name, mut script) = (command.get_name().to_string(), Vec::new());
+    clap_complete::generate(args.shell, &mut command, name, &mut script);
+    print(|out| out.write_all(&script))?;
+    Ok(SUCCESS)
+}
+
+/// One page, with a section for each command.
+pub fn man(command: Command) -> Result<u8> {
+    let command = command.disable_help_subcommand(true);
+    print(|out| {
+        let page = Man::new(command.clone());
+        page.render_title(out)?;
+        page.render_name_section(out)?;
+        page.render_synopsis_section(out)?;
+        page.render_options_section(out)?;
+        command.get_subcommands().try_for_each(|each| section(out, command.get_name(), each))?;
+        page.render_extra_section(out)
+    })?;
+    Ok(SUCCESS)
+}
+
+fn section(out: &mut dyn Write, program: &str, command: &Command) -> io::Result<()> {
+    let name = format!("{program} {}", command.get_name());
+    let (page, mut text) = (Man::new(command.clone().bin_name(&name).disable_help_flag(true)), Vec::new());
+    page.render_synopsis_section(&mut text)?;
+    page.render_description_section(&mut text)?;
+    if command.get_arguments().next().is_some() {
+        page.render_options_section(&mut text)?;
+    }
+    page.render_extra_section(&mut text)?;
+    writeln!(out, ".SH \"{}\"", name.to_uppercase())?;
+    let text = String::from_utf8_lossy(&text);
+    text.lines().try_for_each(|line| writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line }))
+}

@@ -1,0 +1,59 @@
+use super::output::{FAILURE, SUCCESS, print};
+use super::render::{GREEN, RED, paint};
+use crate::disk::finish_interrupted;
+use crate::history::{Outcome, Upgrade};
+use crate::pipeline::{Project, Result};
+use std::io::{self, Write};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Say what would happen, and write nothing
+    #[arg(long)]
+    dry_run: bool,
+}
+
+pub fn run(args: &Args) -> Result<u8> {
+    let project = Project::find()?;
+    if !args.dry_run && finish_interrupted(project.root())? {
+        print(|out| writeln!(out, "finished a write that was cut short: `git status` shows what changed"))?;
+        return Ok(SUCCESS);
+    }
+    let upgrade = Upgrade::plan(&project)?;
+    if !args.dry_run {
+        upgrade.apply(&project)?;
+    }
+    print(|out| report(out, &upgrade, args.dry_run))?;
+    Ok(if upgrade.conflicts() == 0 { SUCCESS } else { FAILURE })
+}
+
+fn report(out: &mut dyn Write, upgrade: &Upgrade, is_dry: bool) -> io::Result<()> {
+    for step in &upgrade.steps {
+        let (what, note) = match step.outcome {
+            Outcome::Added => ("added", ""),
+            Outcome::Updated => ("updated", ""),
+            Outcome::Removed => ("removed", ""),
+            Outcome::Merged => ("merged", ""),
+            Outcome::Conflict => ("conflict", "  (choose between the markers)"),
+            Outcome::Orphaned => ("conflict", "  (no longer used: move your changes, and remove it)"),
+            Outcome::LeftOut => ("skipped", "  (you removed it)"),
+        };
+        writeln!(out, "{what:<8}  {}{note}", step.path)?;
+    }
+    let Upgrade { from, to, .. } = upgrade;
+    let next = "run `bootstrap all` and `bootstrap test`, and commit";
+    match upgrade.conflicts() {
+        _ if upgrade.steps.is_empty() => {
+            writeln!(out, "{} the project is up to date with {to}", paint(GREEN, "ok:"))
+        }
+        count if is_dry => writeln!(
+            out,
+            "this would upgrade from {from} to {to}, with {count} conflicts; nothing is written"
+        ),
+        0 => writeln!(out, "{} upgraded from {from} to {to}: now {next}", paint(GREEN, "ok:")),
+        count => writeln!(
+            out,
+            "{} upgraded from {from} to {to}: resolve these {count}, then {next}",
+            paint(RED, "conflicts:")
+        ),
+    }
+}

@@ -1,0 +1,326 @@
+//! Breakpoints, watches and catchpoints: setting them, and telling when one is hit.
+
+use super::session::{Answer, Session};
+use super::values::{cell_address, value};
+use crate::debug::lines::is_same;
+use crate::image::format::THREAD_FIELD;
+use crate::image::{Kind, Role};
+use crate::runtime::Throw;
+use crate::source::Place;
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// Each point is looked at whenever one may be hit.
+const MAX_POINTS: usize = 1000;
+
+type Comparison = fn(u16, u16) -> bool;
+/// The longer spellings come first, for a condition written without spaces.
+const COMPARISONS: [(&str, Comparison); 10] = [
+    ("==", |a, b| a == b),
+    ("!=", |a, b| a != b),
+    ("<=", |a, b| a as i16 <= b as i16),
+    (">=", |a, b| a as i16 >= b as i16),
+    ("<>", |a, b| a != b),
+    ("=", |a, b| a == b),
+    ("<", |a, b| (a as i16) < b as i16),
+    (">", |a, b| a as i16 > b as i16),
+    ("u<", |a, b| a < b),
+    ("u>", |a, b| a > b),
+];
+/// A line that starts with one of these lays code, and a breakpoint there waits for that to run.
+const OPENERS: [&str; 3] = [":", "code", ":noname"];
+
+enum Target {
+    Word(String),
+    Address(u16),
+    Line(Place),
+    Watch(u16),
+    Throw,
+}
+
+struct Condition {
+    text: String,
+    sides: [String; 2],
+    holds: Comparison,
+}
+
+struct Point {
+    target: Target,
+    condition: Option<Condition>,
+    /// Where it is as the dictionary stands: a program counter, and perhaps the `ip` that must go with it.
+    sites: Vec<(u16, Option<u16>)>,
+}
+
+#[derive(Default)]
+pub struct Points {
+    points: BTreeMap<u32, Point>,
+    made: u32,
+}
+
+impl Points {
+    pub fn add_breakpoint(&mut self, session: &Session, text: &str) -> Answer {
+        let (place, condition) = split_condition(text)?;
+        let name = place.to_ascii_lowercase();
+        let is_word = !session.inspector.dictionary.matching(&name).is_empty();
+        let is_address = place.starts_with(['*', '$'])
+            || place.starts_with("0x")
+            || place.bytes().all(|c| c.is_ascii_digit());
+        let target = match parse_place(place).filter(|_| !is_word) {
+            Some(place) => Target::Line(first_line_with_code(session, place?)?),
+            None if !is_word && (is_address || session.is_bare()) => {
+                Target::Address(cell_address(session, if place.is_empty() { "$pc" } else { place })?)
+            }
+            None => Target::Word(name),
+        };
+        let (shown, is_awaited) = (target.to_string(), matches!(target, Target::Word(_)) && !is_word);
+        let number = self.add(target, condition)?;
+        if is_awaited {
+            return Err(format!(
+                "unknown word {place}: breakpoint {number} waits for it to be defined (delete {number} removes it)"
+            ));
+        }
+        Ok(format!("breakpoint {number} at {shown}\n"))
+    }
+
+    pub fn add_watch(&mut self, session: &Session, text: &str) -> Answer {
+        let (place, condition) = split_condition(text)?;
+        let address = cell_address(session, place)?;
+        let number = self.add(Target::Watch(address), condition)?;
+        Ok(format!("watch {number} on ${address:04X}, now {}\n", session.machine().cell(address) as i16))
+    }
+
+    pub fn add_catch(&mut self, session: &Session, text: &str) -> Answer {
+        let ("throw", condition) = split_condition(text)? else {
+            return Err("catch takes throw, as in catch throw".into());
+        };
+        session.inspector.raise_entry().ok_or("this image has no (raise), so its throws cannot be seen")?;
+        Ok(format!("catchpoint {} at every throw\n", self.add(Target::Throw, condition)?))
+    }
+
+    fn add(&mut self, target: Target, condition: Option<Condition>) -> Answer<u32> {
+        if self.points.len() == MAX_POINTS {
+            return Err(format!("there are {MAX_POINTS} breakpoints already: delete some"));
+        }
+        self.made += 1;
+        self.points.insert(self.made, Point { target, condition, sites: Vec::new() });
+        Ok(self.made)
+    }
+
+    pub fn delete(&mut self, number: &str) -> Answer {
+        if number.is_empty() {
+            self.points.clear();
+        } else if number.parse().ok().and_then(|number| self.points.remove(&number)).is_none() {
+            return Err(format!("no breakpoint {number}: info breakpoints lists them"));
+        }
+        Ok(String::new())
+    }
+
+    pub fn list(&self) -> String {
+        let row = |(number, point): (&u32, &Point)| {
+            let kind = match point.target {
+                Target::Watch(_) => "watch on",
+                Target::Throw => "catch",
+                _ => "break at",
+            };
+            let condition = point.condition.as_ref().map(|condition| format!(" if {}", condition.text));
+            format!("{number}  {kind} {}{}\n", point.target, condition.unwrap_or_default())
+        };
+        if self.points.is_empty() {
+            "no breakpoints or watches\n".into()
+        } else {
+            self.points.iter().map(row).collect()
+        }
+    }
+
+    /// Finds each point in the dictionary as it is now, and gives the addresses at which one may be hit.
+    pub fn locate(&mut self, session: &Session) -> Vec<u16> {
+        self.points.values_mut().for_each(|point| point.sites = point.target.sites(session));
+        self.points.values().flat_map(|point| &point.sites).map(|(pc, _)| *pc).collect()
+    }
+
+    pub fn watched(&self) -> impl Iterator<Item = u16> {
+        self.points
+            .values()
+            .filter_map(|point| if let Target::Watch(address) = point.target { Some(address) } else { None })
+    }
+
+    /// What to say if the machine is at a breakpoint or a catchpoint.
+    pub fn reached(&self, session: &Session) -> Option<String> {
+        let (pc, ip) = (session.machine().registers[0], session.register(Role::Ip));
+        self.points.iter().find_map(|(number, point)| {
+            let &(_, caller) =
+                point.sites.iter().find(|site| site.0 == pc && site.1.is_none_or(|only| only == ip))?;
+            let what = match &point.target {
+                Target::Throw => format!("catchpoint {number}, {}", thrown(session)),
+                Target::Line(place)
+                    if session.inspector.xt("find-name") == Some(pc)
+                        && caller.is_none()
+                        && !(session.is_at_token() && starts_line(session, place)) =>
+                {
+                    return None;
+                }
+                target => format!("breakpoint {number}, {target}"),
+            };
+            point.if_condition_holds(session, what)
+        })
+    }
+
+    /// What to say about a watched cell that has just changed.
+    pub fn changed(&self, session: &Session, address: u16, old: u16) -> Option<String> {
+        let new = session.machine().cell(address);
+        let mut watches = self
+            .points
+            .iter()
+            .filter(|(_, point)| matches!(point.target, Target::Watch(at) if at == address));
+        watches.find_map(|(number, point)| {
+            point.if_condition_holds(
+                session,
+                format!("watch {number}, ${address:04X}: {} -> {}", old as i16, new as i16),
+            )
+        })
+    }
+}
+
+/// The exception that the machine is about to raise.
+pub fn thrown(session: &Session) -> String {
+    match Throw(session.register(Role::X) as i16) {
+        throw if throw.is_known() => format!("exception {}: {throw}", throw.0),
+        throw => format!("exception {}", throw.0),
+    }
+}
+
+impl Point {
+    /// A condition that cannot be worked out stops the run too, and says why.
+    fn if_condition_holds(&self, session: &Session, what: String) -> Option<String> {
+        let Some(condition) = &self.condition else { return Some(what) };
+        match condition.sides.each_ref().map(|side| value(session, side)) {
+            [Ok(left), Ok(right)] => (condition.holds)(left, right).then_some(what),
+            [Err(why), _] | [_, Err(why)] => Some(format!("{what}, whose condition fails: {why}")),
+        }
+    }
+}
+
+impl Target {
+    fn sites(&self, session: &Session) -> Vec<(u16, Option<u16>)> {
+        let dictionary = &session.inspector.dictionary;
+        let anywhere = |pc: u16| (pc, None);
+        match self {
+            Self::Word(name) => {
+                let has_part = |word| {
+                    dictionary
+                        .name(word)
+                        .split(|&c| c == b' ')
+                        .any(|part| part.eq_ignore_ascii_case(name.as_bytes()))
+                };
+                let words = dictionary.words.iter().filter(|word| word.label == *name || has_part(word));
+                words.map(|word| anywhere(word.xt as u16)).collect()
+            }
+            Self::Address(address) => vec![anywhere(*address)],
+            Self::Line(place) => {
+                let interpreted = session.inspector.xt("find-name").map(anywhere);
+                code_of_line(session, place).into_iter().chain(interpreted).collect()
+            }
+            Self::Watch(_) => Vec::new(),
+            Self::Throw => session.inspector.raise_entry().map(anywhere).into_iter().collect(),
+        }
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Word(name) => f.write_str(name),
+            Self::Address(address) | Self::Watch(address) => write!(f, "${address:04X}"),
+            Self::Line(place) => place.fmt(f),
+            Self::Throw => f.write_str("throw"),
+        }
+    }
+}
+
+/// The first call or instruction that a line has laid in each definition.
+fn code_of_line(session: &Session, place: &Place) -> Vec<(u16, Option<u16>)> {
+    let dictionary = &session.inspector.dictionary;
+    let addresses = session.lines.addresses_of(place, session.timeline.now(), session.here());
+    let mut words: Vec<_> = addresses.iter().filter_map(|&address| dictionary.word_at(address)).collect();
+    words.dedup_by_key(|word| word.xt);
+    let site = |word: &crate::image::Word| {
+        let body = word.xt + if word.kind() == Kind::Colon { THREAD_FIELD } else { 0 };
+        let items = dictionary.listing(word).into_iter().filter(|line| !line.extent.is_empty());
+        let at = items
+            .map(|line| line.extent.start)
+            .find(|start| *start >= body && addresses.contains(start))? as u16;
+        match word.kind() {
+            Kind::Colon => Some((session.machine().cell(at), Some(at.wrapping_add(2)))),
+            Kind::Code | Kind::Fused => Some((at, None)),
+            _ => None,
+        }
+    };
+    words.into_iter().filter_map(site).collect()
+}
+
+/// Whether the interpreter has read the first name of this line, and is going to run it.
+pub fn starts_line(session: &Session, place: &Place) -> bool {
+    let is_compiling = session.inspector.variable(session.machine(), "state").is_some_and(|state| state != 0);
+    is_first_token(session, place).is_some_and(|first| {
+        !is_compiling && !OPENERS.iter().any(|opener| first.eq_ignore_ascii_case(opener))
+    })
+}
+
+/// Gives that name, if the interpreter has just read the first one of this line.
+pub fn is_first_token<'a>(session: &'a Session, place: &Place) -> Option<&'a str> {
+    let line = session.timeline.line().filter(|line| is_same(&line.place, place))?;
+    let (source, offset) = session.inspector.source(session.machine())?;
+    (source == line.text.as_bytes() && source[..offset].trim_ascii().is_empty())
+        .then(|| line.text.split_whitespace().next())?
+}
+
+/// Gives `None` for what does not look like `FILE:LINE`.
+pub fn parse_place(text: &str) -> Option<Answer<Place>> {
+    let (file, line) = text.rsplit_once(':')?;
+    let is_number = !line.is_empty() && line.bytes().all(|c| c.is_ascii_digit());
+    let place = line
+        .parse()
+        .ok()
+        .filter(|&line| line > 0 && !file.is_empty())
+        .map(|line| Place { line, ..Place::file(file) });
+    (is_number || file.contains(['.', '/']) || file == "-e")
+        .then(|| place.ok_or_else(|| format!("{text} is no place: write FILE:LINE, as in main.fs:12")))
+}
+
+/// As gdb does, it passes over blank lines and comments.
+fn first_line_with_code(session: &Session, place: Place) -> Answer<Place> {
+    if &*place.file == "<stdin>" {
+        return Ok(place);
+    }
+    let text = session
+        .lines
+        .text_of(&place.file, None)
+        .ok_or_else(|| format!("there is no source file {}", place.file))?;
+    let has_code = |line: &String| line.split_whitespace().next().is_some_and(|first| first != "\\");
+    let skipped = text.iter().skip(place.line as usize - 1).position(has_code);
+    let skipped = skipped.ok_or_else(|| {
+        format!("{} has no code from line {} on: it has {} lines", place.file, place.line, text.len())
+    })?;
+    Ok(Place { line: place.line + skipped as u32, ..place })
+}
+
+fn split_condition(text: &str) -> Answer<(&str, Option<Condition>)> {
+    let words: Vec<&str> = text.split_whitespace().collect();
+    let usage =
+        || format!("{text:?} is malformed: write a place, and perhaps a condition such as if *total == 77");
+    let (left, operator, right) = match words[..] {
+        [] | [_] => return Ok((text, None)),
+        [_, "if", left, operator, right] => (left, operator, right),
+        [_, "if", packed] => {
+            let split = |&(operator, _): &(&'static str, Comparison)| {
+                packed.split_once(operator).map(|(left, right)| (left, operator, right))
+            };
+            COMPARISONS.iter().find_map(split).unwrap_or((packed, "!=", "0"))
+        }
+        _ => return Err(usage()),
+    };
+    let comparison =
+        COMPARISONS.iter().find(|(name, _)| *name == operator && !left.is_empty() && !right.is_empty());
+    let (text, sides) = (words[2..].join(" "), [left.into(), right.into()]);
+    Ok((words[0], Some(Condition { text, sides, holds: comparison.ok_or_else(usage)?.1 })))
+}

@@ -1,0 +1,117 @@
+//! What the debugger knows of the run that it watches.
+
+use crate::debug::inspector::{Frame, Inspector};
+use crate::debug::lines::{Library, Lines};
+use crate::debug::locals::{Local, locals};
+use crate::debug::timeline::Timeline;
+use crate::image::format::END_CELL;
+use crate::image::{Role, Word};
+use crate::runtime::Runner;
+use crate::source::SourceLine;
+use crate::vm::Machine;
+use std::sync::Arc;
+
+/// What a command prints, or one line of help.
+pub type Answer<T = String> = Result<T, String>;
+
+pub struct Session {
+    pub(super) timeline: Timeline,
+    pub(super) inspector: Inspector,
+    pub(super) lines: Lines,
+    /// The addresses of the booted image that hold no code.
+    pub(super) is_wild: Vec<bool>,
+    /// Whether the run has come to an exception that nothing catches.
+    pub(super) has_failed: bool,
+}
+
+impl Session {
+    /// In a build the kernel is what is being debugged, so none of it is folded away.
+    pub fn new(runner: Runner, library: Library, is_build: bool) -> Self {
+        let mut inspector = Inspector::new(runner.machine());
+        if is_build {
+            inspector.system_end = 0;
+        }
+        let (lines, is_wild) = (Lines::new(library, inspector.program_start), inspector.wild_addresses());
+        Self { timeline: Timeline::new(runner), inspector, lines, is_wild, has_failed: false }
+    }
+
+    pub(super) fn machine(&self) -> &Machine {
+        self.timeline.machine()
+    }
+
+    pub(super) fn register(&self, role: Role) -> u16 {
+        self.inspector.register(self.machine(), role)
+    }
+
+    pub(super) fn is_bare(&self) -> bool {
+        self.inspector.dictionary.words.is_empty()
+    }
+
+    pub(super) fn refresh(&mut self) {
+        self.inspector.refresh(self.timeline.machine());
+    }
+
+    /// The end of the running dictionary.
+    pub(super) fn here(&self) -> usize {
+        self.machine().cell(END_CELL as u16).into()
+    }
+
+    pub(super) fn note_line(&mut self) {
+        self.lines.start_line(self.timeline.now(), self.here(), self.timeline.line());
+    }
+
+    pub(super) fn line_at(&self, address: usize) -> Option<&Arc<SourceLine>> {
+        self.lines.line_at(address, self.timeline.now())
+    }
+
+    /// Whether the interpreter has just read a name.
+    pub(super) fn is_at_token(&self) -> bool {
+        let caller = self.inspector.thread_at(self.register(Role::Ip));
+        self.inspector.entering(self.machine()).is_some_and(|word| word.label == "find-name")
+            && caller.is_some_and(|word| word.label == "interpret")
+    }
+
+    /// The call chain up to the program's innermost definition, or else only its innermost frame.
+    fn chain_to_program(&self) -> Vec<Frame<'_>> {
+        let mut chain = self.inspector.call_chain(self.machine());
+        chain.truncate(chain.iter().position(|frame| self.inspector.is_program(frame.word)).unwrap_or(0) + 1);
+        chain
+    }
+
+    /// The definition that the user would say is running, and the address that it has come to.
+    pub(super) fn running(&self) -> Option<(&Word, usize)> {
+        let pc = usize::from(self.machine().registers[0]);
+        let called = self.chain_to_program().pop().map(|frame| (frame.word, usize::from(frame.address) - 1));
+        let entered = self.inspector.dictionary.word_at(pc).map(|word| (word, pc));
+        let is_own = |(word, _): &(&Word, usize)| self.inspector.is_program(word);
+        // A variable has no line that runs, and a call that is about to be made is still the caller's.
+        let is_code = |(word, _): &(&Word, usize)| word.kind() == crate::image::Kind::Code;
+        entered
+            .filter(|entered| is_own(entered) && is_code(entered))
+            .or(called.filter(is_own))
+            .or(entered.filter(is_own))
+            .or(called)
+            .or(entered)
+    }
+
+    pub(super) fn locals(&self) -> Vec<Local> {
+        let chain = self.chain_to_program();
+        let Some(frame) = chain.last() else { return Vec::new() };
+        let mut lines: Vec<_> =
+            (frame.word.start..frame.address.into()).filter_map(|address| self.line_at(address)).collect();
+        lines.dedup_by_key(|line| Arc::as_ptr(line));
+        let mut source = lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>().join("\n");
+        // A declaration lays no byte until it ends, so its earlier lines come from the file.
+        if let (Some(first), Some(last)) = (lines.first(), lines.last())
+            && let Some(text) = self.lines.text_of(&first.place.file, Some(first))
+            && let Some(text) =
+                text.get((first.place.line as usize).saturating_sub(1)..last.place.line as usize)
+        {
+            source = text.join("\n");
+        }
+        let opening = format!(": {} ", self.inspector.dictionary.name_text(frame.word));
+        let source = source.to_ascii_lowercase();
+        let own = source.split_once(&opening).map_or(&*source, |(_, own)| own);
+        locals(&self.inspector, self.machine(), &chain, own.split(" ; ").next().unwrap_or_default())
+    }
+}

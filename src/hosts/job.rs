@@ -1,0 +1,83 @@
+//! What every host is given, and what it gives back.
+
+use crate::source::{SourceError, SourceLine};
+use crate::vm::{Engine, Fault, Machine};
+use std::fmt;
+use std::sync::Arc;
+
+/// What a booted kernel may spend on one stream: about 40 times its need.
+pub const STEP_LIMIT: u64 = 500_000_000;
+/// The reader gets less, since its callbacks take time and no steps.
+pub const READER_STEP_LIMIT: u64 = 100_000_000;
+/// No ordinary line takes this many instructions.
+const LONG_LINE: u64 = 2_000_000;
+
+#[derive(Clone, Copy, Default)]
+pub struct Job<'a> {
+    pub engine: Engine,
+    /// Replaces each host's own step limit.
+    pub max_steps: Option<u64>,
+    /// Told now and then what share of its input a slow host has read.
+    pub progress: Option<&'a (dyn Fn(f64) + Sync)>,
+}
+
+impl Job<'_> {
+    pub fn step_limit(&self, usual: u64) -> u64 {
+        self.max_steps.unwrap_or(usual)
+    }
+}
+
+pub struct Built {
+    pub image: Vec<u8>,
+    /// Instructions executed, where the host counts them.
+    pub steps: Option<u64>,
+    /// What the sources printed.
+    pub printed: Vec<u8>,
+}
+
+/// A booted kernel as it was when its build ended.
+pub struct Wreck {
+    pub machine: Machine,
+    /// The line that it was reading.
+    pub line: Arc<SourceLine>,
+}
+
+impl fmt::Debug for Wreck {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "a machine after {} instructions", self.machine.steps)
+    }
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum HostError {
+    #[error("{error}")]
+    Stopped { error: SourceError, printed: Vec<u8>, wreck: Option<Box<Wreck>> },
+    #[error("gforth is not on PATH: install it with `sudo apt-get install gforth`")]
+    NoGforth,
+    #[error("cannot run the host: {0}")]
+    Io(#[from] std::io::Error),
+}
+
+impl From<SourceError> for HostError {
+    fn from(error: SourceError) -> Self {
+        Self::Stopped { error, printed: Vec::new(), wreck: None }
+    }
+}
+
+pub fn explain(fault: Fault) -> String {
+    match fault {
+        Fault::StepLimit { limit } => out_of_steps(limit, limit),
+        Fault::DivideByZero { .. } => "division by zero".into(),
+    }
+}
+
+/// Why a host reached its limit, by how long it had been at its last line.
+pub fn out_of_steps(limit: u64, spent_on_line: u64) -> String {
+    if spent_on_line < LONG_LINE.min(limit) {
+        format!(
+            "step limit reached after {limit} instructions, while still reading the sources: raise --max-steps"
+        )
+    } else {
+        format!("step limit reached, still running after {limit} instructions: look for an endless loop")
+    }
+}

@@ -1,0 +1,54 @@
+//! Where a booted kernel was when its build went wrong.
+
+use super::sealed::Sealed;
+use crate::debug::Inspector;
+use crate::source::Stream;
+use crate::vm::{Engine, Machine, Vm};
+
+/// A longer run is shown as it ended, since looking back means running it again.
+const MAX_REPLAY: u64 = 50_000_000;
+
+/// A machine at the moment that tells the most.
+pub struct Scene {
+    pub steps: u64,
+    /// The labels of the running words, innermost first.
+    pub words: Vec<String>,
+    /// The backtrace and the stacks.
+    pub text: String,
+}
+
+/// A throw unwinds the stacks and a wild jump can run far, so this looks for the first of either.
+pub fn scene(end: &Machine, kernel: &[u8], stream: &Stream) -> Scene {
+    let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
+    let mut inspector = Inspector::new(vm.machine());
+    let (is_wild, mut last_pc, mut first_slip) = (inspector.wild_addresses(), 0, None);
+    let raise = inspector.raise_entry();
+    vm.run_watched(&mut Sealed::new(stream.text().as_bytes()), end.steps.min(MAX_REPLAY), |machine| {
+        let pc = machine.registers[0];
+        if is_wild[usize::from(pc)] && machine.steps > 0 {
+            first_slip = Some((machine.steps - 1, Some(last_pc)));
+        } else if Some(pc) == raise && !inspector.has_handler(machine) {
+            first_slip = Some((machine.steps, None));
+        }
+        last_pc = pc;
+        first_slip.is_none()
+    });
+
+    let (steps, left_from) = first_slip.unwrap_or((end.steps, None));
+    let mut machine = if first_slip.is_some() { vm.machine() } else { end }.clone();
+    let mut text = String::new();
+    inspector.refresh(&machine);
+    if let Some(pc) = left_from {
+        let [from, to] = [pc, machine.registers[0]].map(|address| inspector.dictionary.symbol(address));
+        text = format!("it went from {from} to {to}, which is not code\n");
+        machine.registers[0] = pc;
+    }
+    let running = inspector.dictionary.word_at(machine.registers[0].into());
+    let callers = inspector.call_chain(&machine).into_iter().map(|frame| frame.word);
+    let words = running.into_iter().chain(callers).map(|word| word.label.clone()).collect();
+    Scene {
+        steps,
+        words,
+        text: text + &inspector.backtrace(&machine, |_| true) + &inspector.stacks(&machine),
+    }
+}

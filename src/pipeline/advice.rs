@@ -1,0 +1,53 @@
+//! Why a name cannot be used where a source uses it, and what to write instead.
+
+use super::stages::{Sources, Step};
+use crate::source::{Definition, Place, definitions, nearest};
+
+/// What the reader adds to an undefined word, which tells that the host was running.
+const ON_HOST: &str = "host contract";
+
+pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Option<String> {
+    let name = cause.strip_prefix("undefined word: ")?.split(' ').next()?.to_ascii_lowercase();
+    if ["<<<<<<<", "=======", ">>>>>>>"].contains(&name.as_str()) {
+        return Some(
+            "that is a conflict marker of a merge: keep the lines that you want, and remove the markers"
+                .into(),
+        );
+    }
+    let stream = sources.stream(step);
+    let is_ours = |word: &Definition| step == Step::System || is_kernel_source(&word.place);
+    let own: Vec<Definition> = definitions(stream).into_iter().filter(is_ours).collect();
+    let at = stream.lines().iter().position(|line| line.place == *place)?;
+    let namesake = own.iter().find(|word| word.name == name);
+    let in_system = || definitions(&sources.system).into_iter().find(|word| word.name == name);
+
+    Some(match namesake {
+        Some(word) if word.lines.contains(&at) && word.definer == ":" && !cause.contains(ON_HOST) => {
+            format!("{name} cannot be found until its definition ends: write recurse")
+        }
+        Some(word) if word.lines.start > at => {
+            format!("{name} is defined further down, at {}: move one of them, or use defer", word.place)
+        }
+        Some(word) if cause.contains(ON_HOST) => format!(
+            "{name} is a word of the kernel ({}), which does not run while it is being built. Between \
+             definitions and in a macro the host runs: use {name} inside a : definition, or write a macro that does its work",
+            word.place
+        ),
+        _ => match in_system().filter(|_| step != Step::System) {
+            Some(word) => format!(
+                "{name} belongs to the system ({}), which is built after the kernel: \
+                 define it above this line, or move your word to stage0/system/",
+                word.place
+            ),
+            None => {
+                let above = own.iter().filter(|word| word.lines.start < at).map(|word| word.name.as_str());
+                format!("did you mean {}?", nearest(&name, above)?)
+            }
+        },
+    })
+}
+
+/// Not the metacompiler's own text, nor a host's.
+pub fn is_kernel_source(place: &Place) -> bool {
+    !["stage0/metacompiler", "stage0/hosts/"].iter().any(|folder| place.file.starts_with(folder))
+}

@@ -1,0 +1,133 @@
+//! A build of a project, and its own account of what went wrong.
+
+use super::advice::advice;
+use super::mapped::Mapped;
+use super::stages::{Build, Sources, Step, describe_difference, first_differences};
+use super::suspects::{Suspect, describe, quote, suspects};
+use super::{Project, Result};
+use crate::debug::Profile;
+use crate::hosts::{HostError, Job, scene};
+use crate::image::{Dictionary, broken_rules};
+use crate::source::Builtin;
+use std::fmt::Write;
+
+pub struct Attempt<'a> {
+    project: &'a Project,
+    job: &'a Job<'a>,
+    pub sources: Sources,
+    pub build: Build,
+}
+
+impl<'a> Attempt<'a> {
+    pub fn run(
+        project: &'a Project,
+        job: &'a Job,
+        last: Step,
+        profile: Option<&mut Profile>,
+    ) -> Result<Self> {
+        let sources = Sources::load(&project.tree, last)?;
+        let build = Build::run(&sources, job, last, profile);
+        Ok(Self { project, job, sources, build })
+    }
+
+    /// What is amiss in the images that were built. A kernel that is still being grown need keep no rules.
+    pub fn warnings(&self) -> Vec<String> {
+        let images = self.build.images();
+        let broken = |&(path, image): &(&str, &[u8])| -> Vec<String> {
+            broken_rules(image).iter().map(|rule| format!("{path} {rule}")).collect()
+        };
+        // The system holds the kernel, so it speaks only if that is sound.
+        let mut warnings =
+            images.iter().skip(1).map(broken).find(|broken| !broken.is_empty()).unwrap_or_default();
+        let newest =
+            images.last().and_then(|(_, image)| Dictionary::listable(image).ok()).unwrap_or_default();
+        let endless = newest.endless_code();
+        if !endless.is_empty() {
+            let mapped = self.mapped(self.build.image(Step::System).is_some());
+            warnings.extend(endless.into_iter().map(|word| {
+                let place = mapped.laid.line_at(word.end - 1).map(|line| format!("{}: ", line.place));
+                let remedy = "end it with next, or a jump";
+                format!(
+                    "{}the code of {} runs on past its end: {remedy}",
+                    place.unwrap_or_default(),
+                    word.label
+                )
+            }));
+        }
+        warnings
+    }
+
+    /// The report of a stage that failed.
+    pub fn failure(&self) -> Option<String> {
+        let (step, failure) = (self.build.next_step(), self.build.failure.as_ref()?);
+        let mut account = format!("{failure}\n  while {}", step.doing());
+        let HostError::Stopped { error, wreck, .. } = failure else { return Some(account) };
+        if let Some(wreck) = wreck {
+            account += &format!(", reading\n{}", quote(&wreck.line).trim_end());
+        }
+        if let Some(advice) = advice(&self.sources, step, &error.place, &error.cause) {
+            _ = write!(account, "\n  {advice}");
+        }
+        let (Some(wreck), Some(kernel)) = (wreck, self.build.image(Step::Stage1)) else {
+            return Some(account);
+        };
+
+        let scene = scene(&wreck.machine, kernel, self.sources.stream(step));
+        _ = write!(account, "\nthe machine, after {} instructions:", scene.steps);
+        scene.text.lines().for_each(|line| _ = write!(account, "\n  {line}"));
+        let stage = if step == Step::System { "system" } else { "stage2" };
+        _ = write!(account, "\nto look around there: bootstrap debug --build {stage} --at {}", scene.steps);
+
+        let mapped = self.mapped(step == Step::System);
+        let mut differing = self.kernel_suspects(&mapped);
+        if step == Step::System && differing.is_empty() {
+            let (old, new) =
+                (self.last_good(Step::System), Dictionary::finished_part(&wreck.machine.memory[..]));
+            differing = suspects(&old, &new, &mapped, false);
+            let kernel = Dictionary::read(kernel).unwrap_or_default();
+            differing.retain(|suspect| !suspect.is_in(&kernel) && !suspect.is_data());
+        }
+        if differing.is_empty() {
+            return Some(account);
+        }
+        let words = describe(differing, &scene.words, &self.sources.kernel);
+        Some(format!("the build failed, and these words differ from the last good image:\n{words}{account}"))
+    }
+
+    /// The report of two kernels that differ.
+    pub fn mismatch(&self) -> Option<String> {
+        let (stage1, stage2) = (self.build.image(Step::Stage1)?, self.build.image(Step::Stage2)?);
+        if stage1 == stage2 {
+            return None;
+        }
+        let mapped = self.mapped(false);
+        let mut report = format!("stage 1 and stage 2 differ, {}\n", describe_difference(stage1, stage2));
+        let differing = self.kernel_suspects(&mapped);
+        if !differing.is_empty() {
+            let words = describe(differing, &[], &self.sources.kernel);
+            _ = write!(report, "these words differ from the last good image:\n{words}");
+        }
+        let (first, in_word) = first_differences(stage1, stage2);
+        if let Some(line) = mapped.laid.line_at(in_word.map_or(first, |(address, _)| address)) {
+            let place = &line.place;
+            _ = write!(report, "the first differing byte was laid by\n{}", quote(line));
+            _ = writeln!(report, "to look around there: bootstrap debug --build stage2 --at {place}");
+        }
+        Some(report)
+    }
+
+    fn mapped(&self, with_system: bool) -> Mapped {
+        let mapped = Mapped::build(&self.sources, self.job);
+        if with_system { mapped.with_system(&self.sources, self.job) } else { mapped }
+    }
+
+    fn kernel_suspects(&self, mapped: &Mapped) -> Vec<Suspect> {
+        suspects(&self.last_good(Step::Stage2), &mapped.kernel, mapped, true)
+    }
+
+    /// A failed build writes nothing, so that is the project's image. A new project has the tool's own.
+    fn last_good(&self, step: Step) -> Vec<u8> {
+        let built_in = || Some(Build::whole(&Builtin, &Job::default()).ok()?.image(step)?.to_vec());
+        self.project.image(step.path()).ok().flatten().or_else(built_in).unwrap_or_default()
+    }
+}

@@ -1,0 +1,125 @@
+//! The words that differ from the last good image, each with the lines that made the difference.
+
+use super::advice::is_kernel_source;
+use super::mapped::Mapped;
+use crate::image::{Change, Dictionary, Kind, Word, compare};
+use crate::source::{Definition, SourceLine, Stream, definitions};
+use std::collections::BTreeSet;
+use std::fmt::Write;
+use std::sync::Arc;
+
+const MAX_WORDS: usize = 8;
+const MAX_LINES: usize = 3;
+const MAX_HUNK_LINES: usize = 6;
+const MAX_SHARED: usize = 6;
+
+pub struct Suspect {
+    what: &'static str,
+    change: Change,
+    kind: Option<Kind>,
+    lines: Vec<Arc<SourceLine>>,
+}
+
+impl Suspect {
+    /// Whether it is a variable or a deferred word that is still its old size, which later lines may set.
+    pub fn is_data(&self) -> bool {
+        self.what == "changed"
+            && self.change.delta == 0
+            && matches!(self.kind, Some(Kind::Created | Kind::Defer))
+    }
+
+    /// Whether it is a word of the kernel that the system changes as it loads, as it does a deferred one.
+    pub fn is_in(&self, kernel: &Dictionary) -> bool {
+        kernel.words.iter().any(|word| word.label == self.change.label)
+    }
+}
+
+/// `new` may be a system that is only partly built, so `with_removed` can leave out what it lacks.
+pub fn suspects(old: &[u8], new: &[u8], mapped: &Mapped, with_removed: bool) -> Vec<Suspect> {
+    let dictionary = Dictionary::read(new).unwrap_or_default();
+    let diff = compare("", Some(old), Some(new));
+    let changes =
+        diff.changes().filter(|(what, _)| *what != "outside" && (with_removed || *what != "removed"));
+    let suspect = |(what, change): (&'static str, &Change)| {
+        let word = dictionary.words.iter().find(|word| word.label == change.label);
+        let start = word.map(|word| word.start);
+        let addresses =
+            if what == "changed" { change.addresses.clone() } else { start.into_iter().collect() };
+        let mut lines: Vec<Arc<SourceLine>> = Vec::new();
+        for address in addresses.into_iter().filter(|_| what != "removed") {
+            for line in [&mapped.laid, &mapped.changed].into_iter().filter_map(|map| map.line_at(address)) {
+                if !lines.contains(line) && !line.place.file.contains("/save-") {
+                    lines.push(Arc::clone(line));
+                }
+            }
+        }
+        lines.truncate(MAX_LINES);
+        Suspect { what, change: change.clone(), kind: word.map(Word::kind), lines }
+    };
+    changes.map(suspect).collect()
+}
+
+/// The running words come first, and then changes before additions.
+pub fn describe(mut suspects: Vec<Suspect>, running: &[String], stream: &Stream) -> String {
+    suspects.sort_by_key(|suspect| (!running.contains(&suspect.change.label), suspect.what != "changed"));
+    let mut text = String::new();
+    for Suspect { what, change, lines, .. } in suspects.iter().take(MAX_WORDS) {
+        _ = writeln!(text, "  {what} {}", change.label);
+        lines.iter().for_each(|line| text += &quote(line));
+        let edits = change.diff.iter().filter(|line| *what == "changed" && line.starts_with(['+', '-']));
+        edits.take(MAX_HUNK_LINES).for_each(|line| _ = writeln!(text, "      {line}"));
+    }
+    if suspects.len() > MAX_WORDS {
+        _ = writeln!(text, "  and {} more", suspects.len() - MAX_WORDS);
+    }
+    let shared = shared_names(&suspects, stream);
+    if !shared.is_empty() {
+        text += "  or the slip is in what those lines use:\n";
+        shared
+            .into_iter()
+            .flat_map(|word| word.lines)
+            .for_each(|index| text += &quote(&SourceLine::of(stream, index)));
+    }
+    text
+}
+
+pub fn quote(line: &SourceLine) -> String {
+    format!(
+        "    {}: {}\n",
+        line.place,
+        crate::image::printable(line.text.replace('\t', " ").trim().as_bytes())
+    )
+}
+
+/// The macros and equates that every changed word uses. They lay no bytes on lines of their own.
+fn shared_names(suspects: &[Suspect], stream: &Stream) -> Vec<Definition> {
+    let mut names = definitions(stream);
+    names
+        .retain(|word| is_kernel_source(&word.place) && (word.is_build_only() || word.definer == "constant"));
+    names.retain(|word| word.definer != "label" && !word.place.file.starts_with("stage0/assembler"));
+    let used_by = |suspect: &Suspect| {
+        let (mut used, mut texts): (BTreeSet<usize>, Vec<&str>) = Default::default();
+        texts.extend(suspect.lines.iter().map(|line| line.text.as_str()));
+        while let Some(text) = texts.pop() {
+            for token in text.split(" \\ ").next().unwrap_or_default().split_whitespace() {
+                let found = names.iter().rposition(|word| word.name.eq_ignore_ascii_case(token));
+                if let Some(index) = found.filter(|&index| used.insert(index)) {
+                    texts.extend(names[index].lines.clone().map(|line| stream.line_text(line)));
+                }
+            }
+        }
+        used
+    };
+    let changed = suspects.iter().filter(|suspect| suspect.what == "changed");
+    let shared = changed.map(used_by).reduce(|all, more| &all & &more).unwrap_or_default();
+    let is_quoted = |word: &Definition| {
+        suspects.iter().flat_map(|suspect| &suspect.lines).any(|line| line.place == word.place)
+    };
+    shared
+        .into_iter()
+        .rev()
+        .map(|index| names[index].clone())
+        .filter(|word| !is_quoted(word))
+        .take(MAX_SHARED)
+        .collect()
+}

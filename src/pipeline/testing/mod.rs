@@ -1,0 +1,7 @@
+//! Runs the Forth tests of a project on images in memory.
+
+mod results;
+mod run;
+
+pub use results::{Failure, FileResult, TestReport};
+pub use run::test;

@@ -1,0 +1,173 @@
+//! Help, hints and warnings. Their text would not fit in the image.
+
+use super::cells::{Reply, Span, requests};
+use super::sources::{Sources, word_names};
+use crate::image::printable;
+use crate::runtime::{Console, Throw};
+use crate::source::{Definition, Tree, library_words, nearest, system_words};
+use crate::vm::Vm;
+use std::collections::HashSet;
+use std::io;
+use std::rc::Rc;
+
+/// After this many, a program gets no more warnings.
+const MAX_WARNINGS: usize = 20;
+const USAGE: &str = "help WORD gives a word's stack effect and what it does. words lists them, and see WORD shows one's code.\n";
+
+requests! {
+    9 => Advise { code: u16, name: Span },
+    10 => Help { name: Span },
+    11 => CheckNumber { text: Span, base: u16 },
+    12 => UnclosedComment {},
+}
+
+pub struct Advice {
+    system_sources: Rc<dyn Tree>,
+    warned: HashSet<String>,
+}
+
+impl Advice {
+    pub fn new(system_sources: Rc<dyn Tree>) -> Self {
+        Self { system_sources, warned: HashSet::new() }
+    }
+
+    pub(super) fn serve(
+        &mut self,
+        request: Request,
+        vm: &Vm,
+        sources: &Sources,
+        console: &mut Console,
+    ) -> Reply {
+        let text = |span: Span| String::from_utf8_lossy(&span.bytes(vm)).to_ascii_lowercase();
+        match request {
+            Request::Advise { code, name } => {
+                console.discard_pasted()?;
+                if let Some(hint) = (Throw(code as i16) == Throw::UNDEFINED_WORD)
+                    .then(|| Self::hint(&text(name), vm))
+                    .flatten()
+                {
+                    console.write_all(format!("  {hint}\n").as_bytes())?;
+                }
+            }
+            Request::Help { name } => console.write_all(self.help(&text(name), vm, sources).as_bytes())?,
+            Request::CheckNumber { text: span, base } => {
+                if let Some(warning) = too_wide(&text(span), base) {
+                    self.warn(&warning, console)?;
+                }
+            }
+            Request::UnclosedComment {} => {
+                self.warn("the file ends inside a comment: add the missing )", console)?
+            }
+        }
+        Ok(Vec::new())
+    }
+
+    fn warn(&mut self, warning: &str, console: &mut Console) -> io::Result<()> {
+        let place = console.line.as_ref().map(|line| format!("{}: ", line.place)).unwrap_or_default();
+        let start = if console.is_terminal && !console.is_at_margin() { "\n" } else { "" };
+        let text = format!("{place}warning: {warning}\n");
+        if self.warned.len() < MAX_WARNINGS && self.warned.insert(text.clone()) {
+            let last =
+                if self.warned.len() == MAX_WARNINGS { "warning: any more are left out\n" } else { "" };
+            console.write_error(format!("{start}{text}{last}").as_bytes())?;
+        }
+        Ok(())
+    }
+
+    /// What may be wrong with a name that is no word.
+    fn hint(name: &str, vm: &Vm) -> Option<String> {
+        if let Some(odd) =
+            name.chars().find(|&c| !c.is_ascii() && (c.is_whitespace() || INVISIBLE.contains(&c)))
+        {
+            let what = if odd == '\u{A0}' { "a no-break space" } else { "an invisible character" };
+            return Some(format!(
+                "the name holds U+{:04X}, {what}: only an ordinary space separates names",
+                u32::from(odd)
+            ));
+        }
+        let mut libraries: Vec<String> = library_words()
+            .into_iter()
+            .filter(|(_, word)| word.name == name)
+            .map(|(library, _)| format!("require {library}"))
+            .collect();
+        libraries.dedup();
+        libraries.sort_by_key(String::len);
+        if !libraries.is_empty() {
+            return Some(format!("{name} is in a library: {}", libraries.join(", or ")));
+        }
+        if is_float(name) {
+            return Some("a floating-point number needs a library: require floats.fs".into());
+        }
+        if name.trim_start_matches('-').starts_with("0x")
+            || name.starts_with('\'') && name.chars().count() == 2
+        {
+            return Some("that way to write a number needs a library: require compat.fs".into());
+        }
+        let known = word_names(&vm.machine().memory[..]);
+        Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
+    }
+
+    fn help(&self, name: &str, vm: &Vm, sources: &Sources) -> String {
+        if name.is_empty() {
+            return USAGE.into();
+        }
+        let is_it = |word: &Definition| word.name == name;
+        let loaded = sources.definitions().into_iter().rfind(is_it);
+        let in_system = || system_words(&*self.system_sources).into_iter().rfind(is_it);
+        let libraries = library_words();
+        let library_of = |word: &Definition| {
+            libraries.iter().find(|(_, each)| each.place == word.place).map(|(library, _)| library)
+        };
+        let mut found: Vec<Definition> = loaded.or_else(in_system).into_iter().collect();
+        let others = libraries
+            .iter()
+            .map(|(_, word)| word)
+            .filter(|word| is_it(word) && found.iter().all(|first| first.place != word.place));
+        found.extend(others.cloned().collect::<Vec<_>>());
+        let entry = |word: &Definition| {
+            let phrase = if word.phrase.is_empty() { String::new() } else { format!("  {}\n", word.phrase) };
+            let require = library_of(word).map(|library| format!(": require {library}")).unwrap_or_default();
+            format!(
+                "{}\n{phrase}  defined at {}{require}\n",
+                format!("{name} {}", word.stack).trim_end(),
+                word.place
+            )
+        };
+        let shown = printable(name.as_bytes());
+        match Self::hint(name, vm) {
+            _ if !found.is_empty() => found.iter().map(entry).collect(),
+            _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
+                format!("{shown} has no description: see {shown} shows its code\n")
+            }
+            Some(hint) => format!("no word is named {shown}: {hint}\n"),
+            None => format!("no word is named {shown}\n"),
+        }
+    }
+}
+
+/// Characters with no width, which text from a web page may carry.
+const INVISIBLE: [char; 5] = ['\u{AD}', '\u{200B}', '\u{200D}', '\u{2060}', '\u{FEFF}'];
+
+fn is_float(name: &str) -> bool {
+    let digits = name.trim_start_matches(['-', '+']);
+    let is_plain = digits.starts_with(|c: char| c.is_ascii_digit()) && digits.contains(['e', '.']);
+    is_plain && (digits.parse::<f64>().is_ok() || format!("{digits}0").parse::<f64>().is_ok())
+}
+
+/// A warning, if a number has more digits than its cell or its double can hold.
+fn too_wide(text: &str, base: u16) -> Option<String> {
+    let (base, rest) = match text.split_at_checked(1)? {
+        ("$", rest) => (16, rest),
+        ("#", rest) => (10, rest),
+        ("%", rest) => (2, rest),
+        _ => (base.clamp(2, 36).into(), text),
+    };
+    let (digits, bits) = rest.strip_suffix('.').map_or((rest, 16), |digits| (digits, 32));
+    let (size, is_negative) = (digits.trim_start_matches('-'), digits.starts_with('-'));
+    let size = size.chars().try_fold(0_u64, |sum, digit| {
+        Some(sum.saturating_mul(base.into()).saturating_add(digit.to_digit(base)?.into()))
+    })?;
+    let most = if is_negative { 1 << (bits - 1) } else { (1 << bits) - 1 };
+    let remedy = if bits == 16 { ": end it with a point for a double" } else { "" };
+    (size > most).then(|| format!("{text} does not fit in {bits} bits, and wraps{remedy}"))
+}
