@@ -1,7 +1,7 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, THREAD_FIELD};
-use crate::image::{Dictionary, Instruction, Kind, Role, Word, hex};
+use crate::image::{Dictionary, Instruction, Kind, Role, Word, book, hex};
 use crate::source::MAX_LINE;
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::fmt::Write;
@@ -104,7 +104,8 @@ impl Inspector {
     /// The colon definition whose thread a return address or `ip` points into.
     pub fn thread_at(&self, address: u16) -> Option<&Word> {
         let word = self.dictionary.word_at(usize::from(address).checked_sub(1)?)?;
-        (word.kind() == Kind::Colon && usize::from(address) > word.xt + THREAD_FIELD).then_some(word)
+        let is_thread = word.kind() == Kind::Colon && usize::from(address) > word.xt + THREAD_FIELD;
+        (is_thread || self.dictionary.is_book).then_some(word)
     }
 
     /// Whether the image boots into the interpreter, and not into a saved program.
@@ -134,7 +135,8 @@ impl Inspector {
     /// For each address, whether it is a part of the descriptor or of a header, and so never code.
     pub fn wild_addresses(&self) -> Vec<bool> {
         let mut is_wild = vec![false; MEMORY_SIZE];
-        let descriptor = self.dictionary.words.first().map(|_| 0..self.dictionary.table.end);
+        let has_descriptor = !self.dictionary.words.is_empty() && !self.dictionary.is_book;
+        let descriptor = has_descriptor.then_some(0..self.dictionary.table.end);
         let headers = self.dictionary.words.iter().map(|word| word.start..word.xt);
         descriptor.into_iter().chain(headers).for_each(|addresses| is_wild[addresses].fill(true));
         is_wild
@@ -157,8 +159,10 @@ impl Inspector {
     pub fn data_stack(&self, machine: &Machine) -> String {
         self.stack(machine, Role::Data, "sp0").map_or_else(String::from, |mut cells| {
             // The top item is in a register, and the bottom cell is no item.
-            cells.insert(0, self.register(machine, Role::Tos));
-            cells.pop();
+            if !self.dictionary.is_book {
+                cells.insert(0, self.register(machine, Role::Tos));
+                cells.pop();
+            }
             show(&cells, |cell| (cell as i16).to_string())
         })
     }
@@ -171,7 +175,9 @@ impl Inspector {
             cells.retain(|&cell| owner(cell) != "underflow");
             let interpreter =
                 cells.iter().position(|&cell| ["guarded", "use-word", "interpret"].contains(&owner(cell)));
-            cells.truncate(interpreter.filter(|_| program_only).unwrap_or(usize::MAX));
+            cells.truncate(
+                interpreter.filter(|_| program_only && !self.dictionary.is_book).unwrap_or(usize::MAX),
+            );
             show(&cells, |cell| {
                 self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
             })
@@ -182,6 +188,9 @@ impl Inspector {
     pub fn call_chain(&self, machine: &Machine) -> Vec<Frame<'_>> {
         let saved = self.stack(machine, Role::Return, "rp0").unwrap_or_default();
         let frame = |address| Some(Frame { word: self.thread_at(address)?, address, cells: Vec::new() });
+        if self.dictionary.is_book {
+            return saved.into_iter().filter_map(frame).collect();
+        }
         let mut chain = Vec::from_iter(frame(self.register(machine, Role::Ip)));
         let mut locals_left = 0;
         let release = self.xt("release").map(|xt| xt.wrapping_add(BODY_FIELD as u16));
@@ -240,10 +249,14 @@ impl Inspector {
 
     /// The cells from a stack pointer up to its base, top first, or why there are none to show.
     pub fn stack(&self, machine: &Machine, pointer: Role, base: &str) -> Result<Vec<u16>, &'static str> {
-        let base = self.dictionary.constant(base).ok_or("unknown: the image does not say where it is")?;
+        let (base, step) = match (self.dictionary.is_book, pointer) {
+            (true, Role::Data) => (book::DATA_BASE, book::STACK_STEP),
+            (true, _) => (book::RETURN_BASE, book::STACK_STEP),
+            _ => (self.dictionary.constant(base).ok_or("unknown: the image does not say where it is")?, 2),
+        };
         let top = self.register(machine, pointer);
-        base.checked_sub(top).filter(|&size| size <= MAX_STACK).ok_or("out of bounds")?;
-        Ok((top..base).step_by(2).map(|at| machine.cell(at)).collect())
+        let size = Some(base.wrapping_sub(top)).filter(|&size| size <= MAX_STACK).ok_or("out of bounds")?;
+        Ok((0..size).step_by(step.into()).map(|offset| machine.cell(top.wrapping_add(offset))).collect())
     }
 }
 

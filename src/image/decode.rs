@@ -1,8 +1,8 @@
 //! Cuts a word's body into items: instructions, calls with their operands, and data.
 
-use super::Instruction;
 use super::dictionary::{Dictionary, Word};
 use super::format::{DOES_CODE_SIZE, JUMP_SIZE, Kind, Operand, Usual};
+use super::{Instruction, book};
 
 pub(super) struct Item<'a> {
     pub at: usize,
@@ -27,6 +27,7 @@ impl Dictionary {
     pub(super) fn items<'a>(&'a self, word: &'a Word) -> Vec<Item<'a>> {
         let mut decoder = Decoder { dictionary: self, at: word.xt, end: word.end, items: Vec::new() };
         match word.kind() {
+            _ if self.is_book => decoder.routine(),
             Kind::Code | Kind::Fused => decoder.code(word.size()),
             Kind::Colon => {
                 decoder.usual(Usual::Colon);
@@ -102,6 +103,22 @@ impl<'a> Decoder<'a> {
         let Dictionary { bytes, registers, .. } = self.dictionary;
         while let Some(instruction) = Instruction::decode(&bytes[self.at..end], registers) {
             self.take(instruction.length, What::Instruction(instruction));
+        }
+    }
+
+    /// Machine code in which the book's calls stand for their words.
+    fn routine(&mut self) {
+        let dictionary = self.dictionary;
+        while let Some(instruction) =
+            Instruction::decode(&dictionary.bytes[self.at..self.end], &dictionary.registers)
+        {
+            let target = self.at + book::CALL.len();
+            let callee = dictionary.word_with_xt(dictionary.cell(target));
+            let call = callee.filter(|_| dictionary.bytes[self.at..].starts_with(&book::CALL));
+            if !call.is_some_and(|callee| self.take(book::CALL.len() + 2, What::Call(vec![(callee, target)])))
+            {
+                self.take(instruction.length, What::Instruction(instruction));
+            }
         }
     }
 

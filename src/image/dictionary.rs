@@ -1,5 +1,6 @@
 //! The descriptor and the headers, as `docs/image-format.md` lays them out.
 
+use super::book;
 use super::format::*;
 use super::registers::{REGISTER_TABLE_SIZE, Registers};
 use super::text::printable;
@@ -58,13 +59,18 @@ pub struct Dictionary {
     pub registers: Registers,
     /// The cells that start the chains.
     pub table: Range<usize>,
-    pub(super) end: usize,
+    pub end: usize,
+    /// Whether it is in [the book's layout](book), where `table` is the place between boot code and words.
+    pub is_book: bool,
     by_name: HashMap<Vec<u8>, Vec<usize>>,
 }
 
 impl Dictionary {
     /// Reads an image.
     pub fn read(bytes: &[u8]) -> Result<Self, Unreadable> {
+        if let Some(headers) = book::headers(bytes) {
+            return Self::of_book(bytes, &headers, bytes.len());
+        }
         let (registers, table) = read_descriptor(bytes)?;
         let end = usize::from(cell(bytes, END_CELL));
         if end > bytes.len() || table.end > end {
@@ -77,6 +83,10 @@ impl Dictionary {
     /// Reads the memory of a machine that has booted an image. That may hold an unfinished word,
     /// and while the system is built it holds scaffolding, which lies apart and is linked out of order.
     pub fn running(memory: &[u8]) -> Result<Self, Unreadable> {
+        if let Some(headers) = book::headers(memory) {
+            let last = headers.last().map_or(0, |header| header.name.end);
+            return Self::of_book(memory, &headers, book::end_in_memory(memory, last));
+        }
         let (registers, table) = read_descriptor(memory)?;
         let mut words = follow_chains(memory, &table, None)?;
         let (end, latest) = (usize::from(cell(memory, END_CELL)), usize::from(cell(memory, LATEST_CELL)));
@@ -106,6 +116,16 @@ impl Dictionary {
         image
     }
 
+    fn of_book(bytes: &[u8], headers: &[book::Header], end: usize) -> Result<Self, Unreadable> {
+        let word = |header: &book::Header| {
+            let (name, flags) = (header.name.clone(), u8::from(header.is_immediate) * IMMEDIATE_BIT);
+            Word { label: String::new(), start: header.start, xt: name.end, end, name, flags, bucket: 0 }
+        };
+        let (words, first) =
+            (headers.iter().map(word).collect(), headers.first().map_or(0, |first| first.start));
+        Ok(Self { is_book: true, ..Self::of_words(bytes, words, Registers::of_book(), first..first, end)? })
+    }
+
     fn of_words(
         bytes: &[u8],
         mut words: Vec<Word>,
@@ -130,13 +150,13 @@ impl Dictionary {
             namesakes.push(index);
             word.label = label(name, namesakes.len());
         }
-        Ok(Self { bytes: bytes.into(), words, registers, table, end, by_name })
+        Ok(Self { bytes: bytes.into(), words, registers, table, end, is_book: false, by_name })
     }
 
     /// Tells whether a running machine's dictionary has grown or shrunk since it was read.
     pub fn is_outdated(&self, memory: &[u8]) -> bool {
-        self.bytes.is_empty()
-            || memory.get(END_CELL..self.table.end) != self.bytes.get(END_CELL..self.table.end)
+        let telling = if self.is_book { self.end..self.end + JUMP_SIZE } else { END_CELL..self.table.end };
+        self.bytes.is_empty() || memory.get(telling.clone()) != self.bytes.get(telling)
     }
 
     pub fn name(&self, word: &Word) -> &[u8] {

@@ -14,6 +14,7 @@ pub struct Instruction {
     opcode: u8,
     /// z, y and x.
     fields: [Role; 3],
+    names: &'static [&'static str; 16],
     /// The second byte, which is the value of an `ldc,`.
     constant: i8,
     /// The cell that follows a `jump,` or an `ldv,`.
@@ -37,7 +38,15 @@ impl Instruction {
         let length = if has_cell { 4 } else { usize::from(length(opcode)) };
         let has_target = has_cell && (is_jump || matches!(at(4), (CP, [Pc, y, _]) if y == fields[0]));
         let (constant, inline) = (cell(bytes, 1) as i8, has_cell.then(|| cell(bytes, 2)));
-        (length <= bytes.len()).then_some(Self { opcode, fields, constant, inline, length, has_target })
+        (length <= bytes.len()).then_some(Self {
+            opcode,
+            fields,
+            names: registers.names,
+            constant,
+            inline,
+            length,
+            has_target,
+        })
     }
 
     pub fn is_jump(&self) -> bool {
@@ -56,13 +65,13 @@ impl Instruction {
     /// `value` writes the inline cell.
     pub fn text(&self, value: impl FnOnce(u16) -> String) -> String {
         let mnemonic = MNEMONICS[usize::from(self.opcode)];
-        let [z, y, x] = self.fields.map(Role::name);
+        let [z, y, x] = self.fields.map(|role| self.names[role as usize]);
         match (self.opcode, self.fields, self.inline) {
             (.., Some(target)) if self.is_jump() => format!("{} jump,", value(target)),
             (.., Some(cell)) => format!("{} {z} ldv,", value(cell)),
             (HALT | IN | OUT, ..) => format!("{x} {mnemonic}"),
             (LDC, ..) => format!("{} {x} ldc,", self.constant),
-            (LD, [Pc, Ip, Two], _) => "next,".into(),
+            (LD, [Pc, Ip, Two], _) if y == "ip" => "next,".into(),
             (LD, [.., Zero], _) => format!("{z} {y} ld,"),
             (ST, [.., Zero], _) => format!("{z} {y} st,"),
             (CP, [.., Zero], _) => format!("{z} {y} cp,"),

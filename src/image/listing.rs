@@ -61,12 +61,28 @@ impl Dictionary {
     pub(super) fn outside_with(&self, naming: &Naming) -> [(&'static str, Vec<Line>); 3] {
         let lister = Lister { dictionary: self, naming, labels: BTreeSet::new() };
         let first_word = self.words.first().map_or(self.end, |word| word.start);
-        let descriptor = if self.bytes.is_empty() { Vec::new() } else { self.descriptor(&lister) };
+        let descriptor = match () {
+            () if self.bytes.is_empty() => Vec::new(),
+            () if self.is_book => self.boot_code(&lister),
+            () => self.descriptor(&lister),
+        };
         [
             ("descriptor", descriptor),
             ("before the first word", lister.data(self.table.end..first_word)),
             ("after the last word", lister.data(self.end..self.bytes.len())),
         ]
+    }
+
+    fn boot_code(&self, lister: &Lister) -> Vec<Line> {
+        let (mut lines, mut at) = (Vec::new(), 0);
+        while let Some(instruction) = Instruction::decode(&self.bytes[at..self.table.end], &self.registers) {
+            lines.push(Line::new(
+                at..at + instruction.length,
+                instruction.text(|value| lister.address(value)),
+            ));
+            at += instruction.length;
+        }
+        lines
     }
 
     fn descriptor(&self, lister: &Lister) -> Vec<Line> {
@@ -79,7 +95,7 @@ impl Dictionary {
             Some(jump) if jump.is_jump() => jump.text(|target| lister.address(target)),
             _ => hex(&self.bytes[..JUMP_SIZE]),
         };
-        let registers: Vec<&str> = (0..16).map(|number| self.registers.role(number).name()).collect();
+        let registers: Vec<&str> = (0..16).map(|number| self.registers.name(number)).collect();
         vec![
             Line::new(0..JUMP_SIZE, boot),
             Line::new(MAGIC_AT..TABLES, format!("\\ format {}, latest is {newest}", self.cell(VERSION_CELL))),

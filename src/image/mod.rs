@@ -1,5 +1,6 @@
 //! Reading an image by its descriptor: its words, their decompiled form, and what changed.
 
+pub mod book;
 mod decode;
 mod dictionary;
 mod diff;

@@ -28,26 +28,23 @@ impl Role {
         use Role::*;
         [Pc, Zero, One, Two, Tos, Ip, Lap, Limit, True, X, Y, Z, W, Data, Return, Nest]
     };
-
-    /// What the assembler calls it.
-    pub fn name(self) -> &'static str {
-        const NAMES: [&str; 16] = [
-            "pc", "zero", "one", "two", "tos", "ip", "lap", "lim", "#t", "x", "y", "z", "w", "d", "r", "nest",
-        ];
-        NAMES[self as usize]
-    }
 }
+
+/// What the assembler calls each role.
+const NAMES: [&str; 16] =
+    ["pc", "zero", "one", "two", "tos", "ip", "lap", "lim", "#t", "x", "y", "z", "w", "d", "r", "nest"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Registers {
     numbers: [u8; 16],
     roles: [Role; 16],
+    pub(super) names: &'static [&'static str; 16],
 }
 
 /// Those of format 1, which also name the registers of a bare program.
 impl Default for Registers {
     fn default() -> Self {
-        Self { numbers: Role::ALL.map(|role| role as u8), roles: Role::ALL }
+        Self { numbers: Role::ALL.map(|role| role as u8), roles: Role::ALL, names: &NAMES }
     }
 }
 
@@ -59,11 +56,20 @@ impl Registers {
         for (number, role) in (0..).zip(&mut roles) {
             *role = Role::ALL[numbers.iter().position(|&taken| taken == number)?];
         }
-        Some(Self { numbers, roles })
+        Some(Self { numbers, roles, names: &NAMES })
     }
 
     pub fn number(&self, role: Role) -> usize {
         self.numbers[role as usize].into()
+    }
+
+    pub fn name(&self, number: usize) -> &'static str {
+        self.names[self.role(number) as usize]
+    }
+
+    /// Those of the book's images, which have ours where they have the same use for one.
+    pub(super) fn of_book() -> Self {
+        Self { names: &super::book::REGISTER_NAMES, ..Self::default() }
     }
 
     pub fn role(&self, number: usize) -> Role {
@@ -71,6 +77,6 @@ impl Registers {
     }
 
     pub fn named(&self, name: &str) -> Option<usize> {
-        self.roles.iter().position(|role| role.name() == name)
+        (0..self.roles.len()).find(|&number| self.name(number) == name)
     }
 }

@@ -141,6 +141,11 @@ fn roles(dictionary: &Dictionary, word: &Word) -> Vec<Role> {
             What::Does => roles[at] = Role::Address,
             What::Data => roles[at..at + item.length - 1].fill(Role::MaybeAddress),
             What::Call(parts) => {
+                // The book's call is machine code, which ends in the address.
+                if dictionary.is_book {
+                    roles[at + item.length - 2] = Role::Address;
+                    continue;
+                }
                 roles[at] = Role::Address;
                 for (part, operand) in parts {
                     match part.operand() {

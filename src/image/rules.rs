@@ -48,6 +48,9 @@ impl Dictionary {
     /// Reads an image whose listings will be right, or says why they would not be.
     pub fn listable(image: &[u8]) -> Result<Self, String> {
         let dictionary = Self::read(image).map_err(|why| why.to_string())?;
+        if dictionary.is_book {
+            return Ok(dictionary);
+        }
         match dictionary.broken_rules().into_iter().find(|broken| broken.spoils_listings) {
             Some(broken) => Err(format!("breaks a rule of the image format ({})", broken.evidence)),
             None => Ok(dictionary),

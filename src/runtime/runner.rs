@@ -7,6 +7,7 @@ use super::halts::{Halt, judge_halt};
 use super::services::Services;
 use super::terminal::INTERRUPTED;
 use super::{Access, Console, Feeder, Script, Throw};
+use crate::image::book::is_book;
 use crate::source::{Builtin, Place, Tree};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 use std::ffi::OsString;
@@ -76,7 +77,10 @@ impl Runner {
     pub fn new(setup: Setup) -> Self {
         let (console, access, feeder) = (setup.console, setup.access, Feeder::new(setup.scripts));
         Self {
-            vm: Vm::new(setup.machine, setup.engine),
+            vm: match is_book(&setup.machine.memory[..]) {
+                true => Vm::clipped(setup.machine),
+                false => Vm::new(setup.machine, setup.engine),
+            },
             devices: Devices { console, access, feeder, is_hosted: false, mailbox: Mailbox::Empty },
             services: Services::new(setup.arguments, setup.sources, setup.provided),
             max_steps: setup.max_steps.unwrap_or(u64::MAX),

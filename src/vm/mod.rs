@@ -23,12 +23,18 @@ pub enum Engine {
 pub struct Vm {
     machine: Machine,
     traces: Option<fast::Traces>,
+    is_clipped: bool,
 }
 
 impl Vm {
     pub fn new(machine: Machine, engine: Engine) -> Self {
         let traces = (engine == Engine::Fast).then(fast::Traces::new);
-        Self { machine, traces }
+        Self { machine, traces, is_clipped: false }
+    }
+
+    /// Under Forthkit's one different rule: LD+ reads the high byte of the cell at $FFFF as 0.
+    pub(crate) fn clipped(machine: Machine) -> Self {
+        Self { is_clipped: true, ..Self::new(machine, Engine::Plain) }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -68,7 +74,12 @@ impl Vm {
         self.traces = None;
         let mut pc = self.machine.registers[0];
         while self.machine.steps < limit && watch(&self.machine) {
-            match self.machine.step(pc, io) {
+            let step = if self.is_clipped {
+                step_clipped(&mut self.machine, pc, io)
+            } else {
+                self.machine.step(pc, io)
+            };
+            match step {
                 Ok(next) => pc = next,
                 Err(stop) => return stop,
             }
@@ -80,7 +91,19 @@ impl Vm {
     pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
         match &mut self.traces {
             Some(traces) => traces.run(&mut self.machine, io, limit),
+            None if self.is_clipped => self.run_watched(io, limit, |_| true),
             None => self.machine.run(io, limit),
         }
     }
+}
+
+fn step_clipped<I: Io>(machine: &mut Machine, pc: u16, io: &mut I) -> Result<u16, Stop<I::Error>> {
+    let (opcode, [_, y, _]) = opcode::decode(machine.cell(pc));
+    if opcode != opcode::LD || y == 0 || machine.registers[y] != u16::MAX {
+        return machine.step(pc, io);
+    }
+    let first_byte = std::mem::take(&mut machine.memory[0]);
+    let step = machine.step(pc, io);
+    machine.memory[0] = first_byte;
+    step
 }

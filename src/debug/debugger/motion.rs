@@ -99,6 +99,7 @@ impl Goal {
         let motion = match motion {
             Motion::Onward | Motion::Time(_) => motion,
             _ if session.is_bare() => Motion::Instruction,
+            _ if inspector.dictionary.is_book => motion,
             Motion::Over if !is_backward && !inspector.entering(machine).is_some_and(calls) => Motion::Word,
             _ => motion,
         };
@@ -135,6 +136,8 @@ impl Goal {
         let depth = || inspector.call_chain(machine).len();
         match &self.motion {
             Motion::Word => true,
+            Motion::Over if inspector.dictionary.is_book => depth() <= self.depth,
+            Motion::Out if inspector.dictionary.is_book => depth() < self.depth,
             Motion::Over if self.is_backward => is_called && depth() <= self.depth,
             Motion::Over => {
                 ip != self.ip
@@ -241,6 +244,10 @@ impl Search<'_> {
         self.session.refresh();
         let (session, filter) = (&*self.session, &mut self.filter);
         let inspector = &session.inspector;
+        if inspector.dictionary.is_book {
+            // Its next header starts here.
+            filter.building_cell = inspector.dictionary.end as u16;
+        }
         (filter.dictionary_state, filter.stale_from) =
             (filter.dictionary_state(session.machine()), usize::MAX);
         filter

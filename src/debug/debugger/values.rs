@@ -75,7 +75,7 @@ pub fn set(session: &mut Session, text: &str) -> Answer {
 pub fn registers(session: &Session) -> String {
     let mut text = String::new();
     for (number, value) in session.machine().registers.into_iter().enumerate() {
-        let name = session.inspector.dictionary.registers.role(number).name();
+        let name = session.inspector.dictionary.registers.name(number);
         _ = writeln!(text, "r{number:<2} {name:<4} ${value:04X} {:>6}", value as i16);
     }
     text
