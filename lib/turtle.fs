@@ -5,7 +5,6 @@
 \ every Forth draws the same pixels.
 
 require pixels.fs
-[undefined] [: [if] require gforth-quotations.fs [then]
 
 \ The heading counts 64ths of a degree, so that a heptagon closes too.
 90 64 * constant quarter-turn ( -- angle )
@@ -46,11 +45,7 @@ create turtle-y ( -- a-addr )  2 cells allot
 : turn   ( deg -- )      360 mod 360 + 360 mod 64 * rotate ;  \ add to the heading
 : head   ( deg -- )      0 heading !  turn ;                  \ point the turtle
 : go     ( x y -- )      turtle-y put-at  turtle-x put-at ;   \ place the turtle
-: pose   ( x y deg -- )  head go ;                            \ place and point it
-: home   ( -- )          0 0 90 pose ;                        \ in the centre, facing up
-: start  ( -- )          clear home  true pen ! ;             \ home on a cleared canvas, pen down
 : plot   ( -- )          under-turtle set ;                   \ set the pixel under the turtle
-: valid? ( -- flag )     under-turtle on-canvas? ;            \ is it on the canvas?
 
 : jump ( n -- )  stride 2 pick swap turtle-y advance  turtle-x advance ;  \ go ahead without drawing
 : move ( n -- )  \ go ahead, drawing
@@ -58,22 +53,6 @@ create turtle-y ( -- a-addr )  2 cells allot
    plot  stride 2 pick 0< if  negate swap negate swap  then
    rot abs 0 do  over turtle-x nudge  dup turtle-y nudge  plot  loop 2drop ;
 
-: angle ( sides -- deg )  360 swap / ;                                   \ the turn at each corner
-: draw  ( len deg n -- )  0 max 0 ?do  dup turn over move  loop 2drop ;  \ n times: turn, then move
-: arc   ( len deg n -- )  draw ;                                         \ the same
+: share-turn ( i n -- )  >r  dup 1+ full-turn r@ */  swap full-turn r> */  - rotate ;
 
-: share ( i n -- angle )  >r  dup 1+ full-turn r@ */  swap full-turn r> */  - ;
-: spin  ( i*x xt n -- j*x )  \ n times: turn by 360/n, then execute xt
-   0 max dup 0 ?do  i over share rotate  2dup 2>r drop execute 2r>  loop 2drop ;
-: call  ( i*x xt -- j*x )  execute ;                 \ another name for execute
-: :]    ( quotation-sys -- )  postpone ;] ; immediate  \ another name for ;]
-
-: polygon  ( len sides -- )  [: dup move ;] swap spin drop ;  \ a regular polygon
-: triangle ( len -- )  3 polygon ;    \ 3 sides
-: square   ( len -- )  4 polygon ;    \ 4 sides
-: pentagon ( len -- )  5 polygon ;    \ 5 sides
-: hexagon  ( len -- )  6 polygon ;    \ 6 sides
-: circle   ( len -- )  36 polygon ;   \ 36 sides
-: star     ( len -- )  144 5 draw ;   \ five strokes 144 degrees apart
-
-home  true pen !
+include turtle/shapes.fs

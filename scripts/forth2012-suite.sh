@@ -21,6 +21,7 @@ fi
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cp "$suite"/*.f* "$scratch"
+cp "$suite"/fp/* "$scratch"
 cd "$scratch"
 failed=0
 
@@ -46,5 +47,19 @@ for tests in "" coreexttest blocktest doubletest exceptiontest facilitytest "cor
     files=$(for name in $tests; do echo "$name.fth"; done)
     # shellcheck disable=SC2086 # the names hold no spaces
     check "${tests:-core}" stage2/system.bin '#errs @ total-errors @ + #errors @ +' "$@" $files
+done
+
+# These count no errors in common, so what they print is searched. docs/porting.md names those left out.
+needs_wide_cells='T{ fmem cell+ @ -> 0 }T'
+for file in fatan2-test.fs ieee-arith-test.fs ieee-fprox-test.fs fpzero-test.4th fpio-test.4th to-float-test.4th \
+    ak-fp-test.fth; do
+    if "$BOOTSTRAP" run -e 'require floats.fs' ttester.fs "$file" >log 2>&1 &&
+        ! grep -E 'INCORRECT|WRONG|NUMBER OF' log | grep -vF "$needs_wide_cells"; then
+        echo "ok      $file"
+    else
+        echo "FAILED  $file"
+        tail -n 5 log
+        failed=1
+    fi
 done
 exit "$failed"

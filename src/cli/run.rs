@@ -24,6 +24,9 @@ pub struct Program {
     /// Boot this image instead of the system
     #[arg(long, value_name = "FILE")]
     image: Option<String>,
+    /// What the program gets from `arg` and `next-arg` of compat.fs
+    #[arg(last = true, value_name = "ARGS")]
+    arguments: Vec<OsString>,
     /// The folder of the block files
     #[arg(long, value_name = "DIR", default_value = ".")]
     blocks: PathBuf,
@@ -100,7 +103,9 @@ impl Program {
         sweep(&self.blocks);
         let (scripts, access) = (self.scripts(arguments)?, Access::Full { blocks: self.blocks.clone() });
         let setup = Setup::new(self.boot()?, job.engine, console, scripts, access);
-        Ok(Setup { sources: Project::tree_or_builtin().into(), max_steps: job.max_steps, ..setup })
+        let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
+        let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
+        Ok(Setup { sources: Project::tree_or_builtin().into(), max_steps: job.max_steps, arguments, ..setup })
     }
 
     fn boot(&self) -> Result<Machine> {
@@ -124,13 +129,19 @@ impl Program {
     fn scripts(&self, arguments: &ArgMatches) -> Result<Vec<Script>> {
         let positions = |id| arguments.indices_of(id).into_iter().flatten();
         let mut scripts = Vec::new();
-        for (position, file) in positions("files").zip(&self.files) {
+        let mut files: Vec<_> = positions("files").zip(self.files.iter().map(PathBuf::as_path)).collect();
+        // With no program before it, `--` only ends the options. A saved program needs none, and reads no files.
+        if files.is_empty() && self.code.is_empty() {
+            let named = self.arguments.iter().map(Path::new);
+            files.extend(named.filter(|file| self.image.is_none() || file.is_file()).enumerate());
+        }
+        for (position, file) in files {
             if file == Path::new("-") {
                 scripts.push((position, Script::StandardInput));
             } else if file.metadata().map_err(in_file(file))?.is_dir() {
                 return Err(in_file(file)(io::ErrorKind::IsADirectory.into()));
             } else {
-                scripts.push((position, Script::File(file.clone())));
+                scripts.push((position, Script::File(file.into())));
             }
         }
         let text = |code: &OsString| Script::Text { name: "-e".into(), text: code.as_bytes().into() };

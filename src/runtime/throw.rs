@@ -49,6 +49,9 @@ throw_codes! {
     FILE_ERROR = -37, "file error";
     NO_SUCH_FILE = -38, "no such file";
     UNEXPECTED_END = -39, "unexpected end of input inside a definition or comment";
+    FLOAT_OUT_OF_RANGE = -43, "the float is too large for an integer";
+    FLOAT_STACK_OVERFLOW = -44, "floating-point stack overflow";
+    FLOAT_STACK_UNDERFLOW = -45, "floating-point stack underflow";
     ORDER_OVERFLOW = -49, "search-order overflow: too many word lists, in the order or in all";
     ORDER_UNDERFLOW = -50, "search-order underflow";
     UNCLOSED_CONDITIONAL = -58, "unexpected end of input: [if] has no [then]";

@@ -25,8 +25,18 @@ const DEFINERS: [&str; 16] = [
     "label",
 ];
 /// Words that take the next name as data.
-const QUOTING: [&str; 9] =
-    ["postpone", "'", "[']", "[char]", "char", "directive", "spare-directive", "stands-in", "[undefined]"];
+const QUOTING: [&str; 10] = [
+    "postpone",
+    "hook",
+    "'",
+    "[']",
+    "[char]",
+    "char",
+    "directive",
+    "spare-directive",
+    "stands-in",
+    "[undefined]",
+];
 
 #[derive(Clone, Debug)]
 pub struct Definition {

@@ -71,7 +71,9 @@ defer find-name ( c-addr u -- xt | 0 )               \ look for a name as the in
    building @ nested-definition ?throw  dup max-name u> name-too-long ?throw  here building !
    tuck fold current @ + >bucket  name-buffer rot 1+ bytes,
    swap c, ,  here latest ! ;
-: header ( flags "name" -- )  read-name (header) ;  \ start a word
+defer new-name ( "name" -- c-addr u )  \ the name of the word that is being defined
+' read-name is new-name
+: header ( flags "name" -- )  new-name (header) ;  \ start a word
 : reveal ( -- )  latest @ dup link-field + dup @  dup @ rot ! !  0 building ! ;  \ let the newest word be found
 
 : immediate ( -- )  \ make the newest word act while compiling

@@ -14,8 +14,12 @@ inline listed? ( xt wid -- flag )  \ has the word a name, and is it in the chain
    over name>string dup if  fold + >bucket @ over at-most =  else  nip nip nip  then ;
 
 variable fence ( -- a-addr )  \ holds the end of the system
+
+\ A library that changes a deferred word of the system lays a record: a link, that word and its old action.
+variable hooks ( -- a-addr )  \ holds the newest record
+inline unhook ( addr -- addr )  begin  hooks @ over u>= while  hooks @ dup @ hooks !  cell+ 2@ defer!  repeat ;
 : forget-from ( addr -- )
-   dup fence @ u< invalid-forget ?throw
+   dup fence @ u< invalid-forget ?throw  unhook
    buckets do  i @ over at-most i !  2 +loop
    dup dp !  dup word-at latest !  building off  hosted @ if forget-files else drop then ;
 

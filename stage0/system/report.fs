@@ -6,10 +6,15 @@ private
 \ The word buffer is free by now.
 : spare ( -- c-addr u )  word-buffer max-counted ;
 
+\ An exported image has no host, and brings words of its own for every code.
+: .code ( n -- )  dup unsupported = if  ." this word needs the host's services: "  then  ." exception " 0 .r ;
+defer .hostless ( n -- )
+' .code is .hostless
+
 \ The host words the cause, since it may know more: which file, and why.
 : .cause ( n -- )
    dup aborted-with-text = if  drop complaint 2@ type exit  then
-   hosted @ if  spare drop over spare explanation type  else  ." exception " dup 0 .r  then
+   hosted @ if  spare drop over spare explanation type  else  dup .hostless  then
    dup undefined-word = over compile-only-word = or if  ." : " token type  then
    unexpected-end = building @ and if  ." : " latest @ title type  then ;
 

@@ -3,6 +3,7 @@
 
 private
 2 scratch hosted ( -- a-addr )  \ holds true where there are services
+2 scratch arguments ( -- a-addr )  \ holds a library's copy of the command line, which no saved image may keep
 
 inline announced? ( -- flag )  0 service-block sp@ cell+ 2 read-block  announcement = ;
 inline request ( i*x n #in -- )  1+ cells >r  service-block sp@ cell+ r@ write-block  sp@ r> + sp! ;

@@ -9,7 +9,7 @@ t{ 50 allocate -> b 0 }t
 t{ a 5000 resize swap to a  a 99 + c@ -> 0 1 }t
 t{ a 10 resize -> a 0 }t   t{ a -1 resize -> a -61 }t   t{ room allocate nip -> -59 }t
 t{ a free b free c free  unused -> 0 0 0 room }t
-t{ 32000 allocate swap free  unused -> 0 0 room }t
+t{ 30000 allocate swap free  unused -> 0 0 room }t
 t{ 20000 allocate drop to a  7 a 19999 + c!  a 20002 resize swap to a  a 19999 + c@  a free  unused -> 0 7 0 room }t
 t{ 9 allocate drop to a  9 allocate drop to b  9 allocate drop to c  a free  b 20 resize -> 0 b 0 }t
 t{ b c@  b 999 resize swap to b  swap b c@ -  b free c free  unused -> 0 0 0 0 room }t

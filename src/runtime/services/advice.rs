@@ -1,6 +1,7 @@
 //! Help, hints and warnings. Their text would not fit in the image.
 
 use super::cells::{Reply, Span, requests};
+use super::floats;
 use super::sources::{Sources, word_names};
 use crate::image::printable;
 use crate::runtime::{Console, Throw};
@@ -95,8 +96,13 @@ impl Advice {
         if !libraries.is_empty() {
             return Some(format!("{name} is in a library: {}", libraries.join(", or ")));
         }
-        if is_float(name) {
+        if floats::parse(name, true).is_some() {
             return Some("a floating-point number needs a library: require floats.fs".into());
+        }
+        if name.contains('.') && name.parse::<f64>().is_ok() {
+            return Some(format!(
+                "a double ends in its point, and a float is written {name}e: require floats.fs"
+            ));
         }
         if name.trim_start_matches('-').starts_with("0x")
             || name.starts_with('\'') && name.chars().count() == 2
@@ -148,17 +154,12 @@ impl Advice {
 /// Characters with no width, which text from a web page may carry.
 const INVISIBLE: [char; 5] = ['\u{AD}', '\u{200B}', '\u{200D}', '\u{2060}', '\u{FEFF}'];
 
-fn is_float(name: &str) -> bool {
-    let digits = name.trim_start_matches(['-', '+']);
-    let is_plain = digits.starts_with(|c: char| c.is_ascii_digit()) && digits.contains(['e', '.']);
-    is_plain && (digits.parse::<f64>().is_ok() || format!("{digits}0").parse::<f64>().is_ok())
-}
-
 /// A warning, if a number has more digits than its cell or its double can hold.
 fn too_wide(text: &str, base: u16) -> Option<String> {
     let (base, rest) = match text.split_at_checked(1)? {
         ("$", rest) => (16, rest),
-        ("#", rest) => (10, rest),
+        ("#" | "&", rest) => (10, rest),
+        ("0", rest) if rest.starts_with('x') => (16, &rest[1..]),
         ("%", rest) => (2, rest),
         _ => (base.clamp(2, 36).into(), text),
     };

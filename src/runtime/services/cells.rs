@@ -79,8 +79,7 @@ macro_rules! requests {
         }
 
         impl Request {
-            #[cfg(test)]
-            #[allow(dead_code, reason = "a library names some groups, and no test reads those")]
+            #[allow(dead_code, reason = "for most groups only a test reads this")]
             pub const NAMES: &[(u16, &str)] = &[$(($number, stringify!($name))),*];
 
             /// Gives `None` for another group's number, or the wrong count of cells.

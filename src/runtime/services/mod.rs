@@ -6,6 +6,7 @@ mod cells;
 mod console;
 mod errors;
 mod files;
+mod floats;
 mod process;
 mod sources;
 
@@ -46,8 +47,8 @@ impl Services {
     }
 
     /// Whether a request may change anything but the machine.
-    pub fn has_state(_request: &[u16]) -> bool {
-        true
+    pub fn has_state(request: &[u16]) -> bool {
+        !floats::Request::NAMES.iter().any(|(number, _)| request.first() == Some(number))
     }
 
     /// Request and reply are both a piece of the stack as it lies in memory, top first.
@@ -56,6 +57,8 @@ impl Services {
         let (number, cells) = (request.pop().unwrap_or(u16::MAX), &request);
         let mut reply = if let Some(request) = sources::Request::decode(number, cells) {
             self.sources.serve(request, vm, &mut self.files, devices)
+        } else if let Some(request) = floats::Request::decode(number, cells) {
+            floats::serve(request, vm)
         } else if let Some(request) = console::Request::decode(number, cells) {
             console::serve(request, vm, devices)
         } else if let Some(request) = errors::Request::decode(number, cells) {

@@ -1,0 +1,70 @@
+\ Control flow, conditionals and defining words.
+
+public
+synonym endif then  ( orig -- )    \ the same as then
+synonym \g \        ( "text" -- )  \ skip the rest of the line, which documents a word
+: ?dup-if ( -- orig )  postpone ?dup postpone if ; compiler                \ if, which keeps a flag that is not 0
+: ?exit   ( -- )       postpone if postpone exit postpone then ; compiler  \ take a flag, and leave if it is set
+: ]l      ( x -- )     ] postpone literal ;                                \ go on compiling, with a push of x
+
+: for  ( -- do-sys )  0 postpone literal postpone swap postpone do ; compiler  \ take n, and loop with i from n down to 0
+: next ( do-sys -- )  -1 postpone literal postpone +loop ; compiler            \ end a for
+
+: +do  ( -- do-sys )  postpone over postpone min postpone ?do ; compiler   \ do, if the index is below the limit
+: u+do ( -- do-sys )  postpone over postpone umin postpone ?do ; compiler  \ +do, with both unsigned
+: -do  ( -- do-sys )  postpone over postpone max postpone ?do ; compiler   \ do, if the index is above the limit
+
+private
+\ +loop goes down to the limit itself, so a step that would land there is made one longer.
+code (down) ( u -- n )  x lap tos sub,  tos zero tos sub,  y tos one sub,  tos y x cp?,  next, end-code
+
+public
+: -loop ( do-sys -- )  postpone (down) postpone +loop ; compiler  \ take a step, and go down while above the limit
+
+private
+: postpone-name ( c-addr u -- )
+   2dup find-name ?dup if
+      nip nip dup ['] ( = if execute exit then
+      dup immediate? if compile, else postpone (postpone) , then exit
+   then
+   depth >r  state off number ]
+   depth r> = if  postpone 2literal ['] 2literal  else  postpone literal ['] literal  then  compile, ;
+
+public
+: ]] ( "text [[" -- )  \ postpone each word up to [[
+   begin  next-name s" [[" name= 0= while  postpone-name  repeat 2drop ; compiler
+
+private
+-58 constant unclosed-conditional ( -- n )
+
+\ A text that is skipped may hold the conditionals below too.
+public
+: [else] ( "text" -- )
+   1 begin  unclosed-conditional name-or-throw lower
+      s" [if]" name= >r  s" [ifdef]" name= >r  s" [ifundef]" name= r> or r> or if  2drop 1+  else
+      s" [then]" name= >r  s" [endif]" name= r> or if  2drop 1-  else
+      s" [else]" str= over 1 = and +  then then
+   ?dup 0= until ; immediate
+: [if]      ( flag "text" -- )  1 needs  0= if postpone [else] then ; immediate
+: [ifdef]   ( "name" -- )  postpone [defined] postpone [if] ; immediate    \ [if], on whether the next name is a word
+: [ifundef] ( "name" -- )  postpone [undefined] postpone [if] ; immediate  \ [if], on whether it is none
+synonym [endif] [then]  ( -- )  \ the same as [then]
+
+: latestxt  ( -- xt )         newest ;                              \ the newest word
+: latest    ( -- nt | 0 )     newest dup name>string nip 0<> and ;  \ the newest word, or 0 if it has no name
+: body>     ( a-addr -- xt )  0 >body - ;                           \ the word that has this data
+: alias     ( xt "name" -- )  1 needs  defer newest defer! ;        \ define a word that runs xt
+: recursive ( -- )  newest name>string 0 newest add-row ; compiler  \ let this definition find its own name
+synonym defers defers  ( "name" -- )  \ compile what a deferred word runs now
+
+: execute-parsing ( i*x c-addr u xt -- j*x )  \ run xt with a string as its input
+   >r -1 push-input set-source r> execute pop-input ;
+
+private
+2variable given-name ( -- a-addr )
+:noname ( "name" -- c-addr u )
+   given-name 2@ over if  0 0 given-name 2!  over free drop  else  2drop defers new-name  then ; hook new-name
+
+public
+: nextname ( c-addr u -- )  save-mem given-name 2! ;  \ the next word defined takes this name, and reads none
+: noname   ( -- )           pad 0 nextname ;          \ the next word defined has no name

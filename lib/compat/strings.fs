@@ -1,0 +1,44 @@
+\ Strings and characters.
+
+private
+\ The turtle has a move of its own.
+: move-bytes ( addr1 addr2 u -- )  >r 2dup u< r> swap if cmove> else cmove then ;
+
+public
+ 7 constant #bell ( -- char )  \ the bell
+ 8 constant #bs   ( -- char )  \ backspace
+ 9 constant #tab  ( -- char )  \ the tab
+10 constant #lf   ( -- char )  \ the line feed
+13 constant #cr   ( -- char )  \ the carriage return
+27 constant #esc  ( -- char )  \ escape
+
+: place   ( c-addr1 u c-addr2 -- )  2dup 2>r 1+ swap move-bytes  2r> c! ;  \ store a string as a counted one
+: +place  ( c-addr1 u c-addr2 -- )  2dup 2>r count + swap cmove  2r> tuck c@ + swap c! ;  \ add to a counted string
+: string, ( c-addr u -- )           dup c, bytes, ;       \ append a counted string
+: ,"      ( "text" -- )             '"' parse string, ;   \ append the text up to " as a counted string
+: .\"     ( "text" -- )  postpone s\" state @ if postpone type else type then ; immediate  \ print, with the escapes of s\"
+synonym s, string,             ( c-addr u -- )         \ the same as string,
+synonym parse-word parse-name  ( "name" -- c-addr u )  \ the same as parse-name
+synonym name parse-name        ( "name" -- c-addr u )  \ the same as parse-name
+
+: scan ( c-addr1 u1 char -- c-addr2 u2 )  \ the string from its first char on
+   >r begin  dup while  over c@ r@ <> while  1 /string  repeat then  rdrop ;
+: skip ( c-addr1 u1 char -- c-addr2 u2 )  \ the string without the chars at its start
+   >r begin  dup while  over c@ r@ = while  1 /string  repeat then  rdrop ;
+: str= ( c-addr1 u1 c-addr2 u2 -- flag )  compare 0= ;  \ are the strings equal?
+: str< ( c-addr1 u1 c-addr2 u2 -- flag )  compare 0< ;  \ does the first sort before the second?
+: string-prefix? ( c-addr1 u1 c-addr2 u2 -- flag )  tuck 2>r umin 2r> str= ;  \ does the first start with the second?
+: toupper ( char1 -- char2 )  dup 'a' [ 'z' 1+ ] literal within [ 'a' 'A' - ] literal and - ;  \ a letter as a capital
+
+: save-mem ( addr1 u -- addr2 u )  tuck dup allocate throw dup >r swap cmove  r> swap ;  \ a copy in the heap
+: s+ ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )  \ the two strings joined, in the heap
+   2swap dup >r 2 pick + save-mem  2swap 3 pick r> + swap cmove ;
+
+private
+\ Prints u as UTF-8. If it is below limit it is the first byte, in which lead has the bits to set.
+: .utf-8 ( u lead limit -- )
+   2 pick over u< if  drop or emit exit  then
+   2 pick 6 rshift  rot dup 1 rshift or  rot 2/ recurse  %111111 and %10000000 or emit ;
+
+public
+: xemit ( u -- )  dup %10000000 u< if emit else %10000000 %1000000 .utf-8 then ;  \ print a character as UTF-8

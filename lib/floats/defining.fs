@@ -1,0 +1,32 @@
+\ Floats in definitions.
+
+private
+: (float) ( F: -- r )  inline-text drop f@ ;
+' (s") >flags c@  newest >flags c!  \ the decompiler must know that a text follows its calls
+
+public
+: fliteral  ( F: r -- )                postpone (float) float , f, ; compiler  \ compile a push of r
+: fconstant ( "name" -- ) ( F: r -- )  1 peek drop  create f,  does> f@ ;      \ define a word that gives r
+: fvariable ( "name" -- )              create fzero f, ;     \ define a word that gives the address of a new float
+: fvalue    ( "name" -- ) ( F: r -- )  fconstant  does> f@ ;  \ define a word that gives r until to changes it
+: ffield:   ( n1 "name" -- n2 )        float +field ;         \ define a field that holds a float
+: sffield:  ( n1 "name" -- n2 )        1 sfloats +field ;     \ define a field that holds a single float
+synonym dffield: ffield:  ( n1 "name" -- n2 )  \ the same as ffield:
+
+\ As bits, since no float can be read without the host.
+create pi ( F: -- r )  \ half a turn, in radians
+   $2D18 , $5444 , $21FB , $4009 ,  does> f@ ;
+
+private
+: fvalue? ( xt -- flag )  dup kind ['] pi kind =  swap >value @ ['] fvalue ['] ffield: within and ;
+:noname ( i*x xt -- )
+   dup fvalue? 0= if  defers store-to exit  then
+   >body state @ if  postpone (var) ,  postpone f!  else  f!  then ; hook store-to
+
+\ Only a name with a digit first and an e can be one, so the host is spared the rest.
+: float-like? ( c-addr u -- flag )
+   '-' prefix? drop  '+' prefix? drop  over c@ >digit 10 u<  base @ 10 = and
+   -rot lower s" e" search nip nip and ;
+:noname ( c-addr u -- i*x )
+   2dup float-like? if  2dup true read-float if  2drop state @ if postpone fliteral then  exit  then then
+   defers number ; hook number

@@ -1,0 +1,75 @@
+\ The floating-point stack, and floats in memory.
+
+public
+8 constant float ( -- n )  \ the size of a float
+: floats   ( n1 -- n2 )        float * ;  \ the size of n1 floats
+: float+   ( addr1 -- addr2 )  float + ;  \ step over a float
+: sfloats  ( n1 -- n2 )        4 * ;      \ the size of n1 single floats
+: sfloat+  ( addr1 -- addr2 )  4 + ;      \ step over a single float
+synonym dfloats floats     ( n1 -- n2 )        \ the same as floats
+synonym dfloat+ float+     ( addr1 -- addr2 )  \ the same as float+
+synonym falign align       ( -- )              \ nothing: floats need no alignment
+synonym sfalign align      ( -- )              \ the same as falign
+synonym dfalign align      ( -- )              \ the same as falign
+synonym faligned aligned   ( addr -- addr )    \ nothing: floats need no alignment
+synonym sfaligned aligned  ( addr -- addr )    \ the same as faligned
+synonym dfaligned aligned  ( addr -- addr )    \ the same as faligned
+
+private
+-44 constant float-overflow  ( -- n )
+-45 constant float-underflow ( -- n )
+32 constant max-floats ( -- n )
+create float-stack ( -- addr )  max-floats floats allot
+variable #bytes ( -- a-addr )
+
+\ It grows upward, so operands lie in the order in which they are written.
+: peek ( u -- addr )  #bytes @ swap floats - dup 0< float-underflow ?throw  float-stack + ;
+: take ( u -- addr )  peek  dup float-stack - #bytes ! ;
+: give ( -- addr )    #bytes @ dup [ max-floats floats ] literal = float-overflow ?throw  float #bytes +!  float-stack + ;
+
+public
+: fdepth ( -- n )                 #bytes @ float / ;         \ the number of floats on their stack
+: f@     ( addr -- ) ( F: -- r )  give float cmove ;         \ fetch a float
+: f!     ( addr -- ) ( F: r -- )  1 take swap float cmove ;  \ store a float
+: f,     ( F: r -- )              here float allot f! ;      \ append a float
+synonym df@ f@  ( addr -- ) ( F: -- r )  \ the same as f@
+synonym df! f!  ( addr -- ) ( F: r -- )  \ the same as f!
+
+: fdrop ( F: r -- )                1 take drop ;  \ take away the top float
+: fpick ( u -- ) ( F: -- r )       1+ peek f@ ;   \ copy the float u places down
+: fdup  ( F: r -- r r )            0 fpick ;      \ copy the top float
+: fover ( F: r1 r2 -- r1 r2 r1 )   1 fpick ;      \ copy the second float
+
+private
+: froll ( u -- )  dup fpick  2 + dup peek dup float+ swap rot 1- floats cmove  fdrop ;
+
+public
+: fswap ( F: r1 r2 -- r2 r1 )        1 froll ;      \ exchange the top two floats
+: frot  ( F: r1 r2 r3 -- r2 r3 r1 )  2 froll ;      \ bring up the third float
+: fnip  ( F: r1 r2 -- r2 )           fswap fdrop ;  \ take away the second float
+: ftuck ( F: r1 r2 -- r2 r1 r2 )     fswap fover ;  \ copy the top float below the second
+
+: catch ( i*x xt -- j*x 0 | i*x n )  #bytes @ >r  catch  r> over if #bytes ! else drop then ;
+:noname ( n rp -- )  #bytes off  defers uncaught ; hook uncaught
+
+private
+create largest ( -- addr )  -1 , -1 , -1 , $7FEF ,
+
+public
+: environment? ( c-addr u -- false | i*x true )
+   lower s" floating" name= >r  s" floating-ext" name= r> or if  2drop true true exit  then
+   s" floating-stack" name= if  2drop max-floats true exit  then
+   s" max-float" name= if  2drop largest f@ true exit  then
+   environment? ;
+
+\ gforth's stack for locals, as far as programs use it to put floats aside.
+private
+8 constant max-aside ( -- n )
+create aside ( -- addr )  max-aside floats allot
+variable #aside ( -- a-addr )
+: aside-top ( -- addr )  #aside @ 1- dup 0< float-underflow ?throw  floats aside + ;
+
+public
+: f>l      ( F: r -- )  #aside @ max-aside = float-overflow ?throw  1 #aside +!  aside-top f! ;  \ put a float aside
+: f@local0 ( F: -- r )  aside-top f@ ;                \ copy the float put aside last
+: lp+      ( -- )       aside-top drop -1 #aside +! ;  \ forget that float

@@ -1,0 +1,18 @@
+\ What such a library is built with.
+
+definitions
+[undefined] hooks [if]
+   :noname true abort" this library needs a newer system: run bootstrap upgrade, and then bootstrap all" ; execute
+[then]
+
+: private ( -- )  definitions ;
+: public  ( -- )  forth-wordlist set-current ;
+: end-library ( wid base order -- )  set-order base ! set-current ;
+
+: newest   ( -- xt )  latest @ ;
+: compiler ( -- )     immediate compile-only ;
+: lower    ( c-addr1 u1 -- c-addr2 u2 )  63 umin folded ;
+
+\ A marker that removes the new action puts the old one back.
+: hook ( xt "name" -- )  ' here hooks @ , hooks !  dup , dup defer@ ,  defer! ;
+: defers ( "name" -- )  ' defer@ compile, ; compiler
