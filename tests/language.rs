@@ -28,7 +28,7 @@ fn multiplication_division_and_comparison_agree_with_rust() {
         if random.bool() {
             random.u16(..)
         } else {
-            [1, 2, 255, 256, 0x7FFF, 0x8000, 0x8001, 0xFFFF][random.usize(..8)]
+            [1, 2, 255, 256, 2047, 2048, 2079, 0x7FFF, 0x8000, 0x8001, 0xFFFE, 0xFFFF][random.usize(..12)]
         }
     };
     let mut source = String::new();
@@ -125,4 +125,12 @@ fn debians_gforth_core_and_double_tests_pass() {
     folder.write("tester.fs", ": { t{ ;  : } }t ;  : testing postpone \\ ;  hex");
     let notes = folder.pipe(&["run", &harness, "dbltest.fs"], b"typed\n").exits(0).out;
     assert!(notes.matches("\x1e{").count() > 700 && !notes.contains("\x1e!"), "{notes}");
+}
+
+#[test]
+fn long_division_is_right_for_every_divisor() {
+    let code = "require random.fs
+        : wrong? ( lo hi u -- flag )  >r 2dup r@ um/mod  r@ um* rot dup r> u< >r 0 d+ d= r> and 0= ;
+        : f  0  0 1 do  8 0 do  rnd j random j wrong? -  loop  -1 i 1- i wrong? -  0 i 1- i wrong? -  loop . ;  f";
+    Folder::empty().forth(code).exits(0).prints("0 ");
 }

@@ -10,20 +10,25 @@ code um* ( u1 u2 -- ud )  \ multiply to an unsigned double
    lap popr,  next,
 end-code
 
-\ The machine's own division serves below 32768. Long division does the rest, a bit at
-\ a time: lap is the remainder, the dividend's low cell turns into the quotient, and lim
-\ counts. A bit fits when lap + bit >= divisor - lap, which cannot overflow as 2*lap could.
+\ The machine's own division serves below 32768. Long division in base 16 does the rest: lap is the
+\ remainder, the dividend's low cell turns into the quotient, and lim counts. A wide divisor and the
+\ remainder first lose guess-shift bits, so that the machine can divide them. The digit that it guesses
+\ may be 1 too large. The remainder is then just below 0, which shows if the guess left little over.
+4 equate digit-bits
+5 equate guess-shift
 code um/mod ( ud u -- rem quot )  \ divide an unsigned double
    ?divisor,  y d pop,  z d ld,  sign-shift w ldc,  z z w shr,  x tos w shr,  x x z add,
    z one cp,  z x y cp?,  ' /mod z jump0,
-   lap pushr,  lim pushr,  tos pushr,  lap y cp,  sign-shift 1+ lim ldc,
+   lap pushr,  lim pushr,  lap y cp,  16 digit-bits / lim ldc,
    lim nz-while,
-      sign-shift w ldc,  x d ld,  x x w shr,  x x lap add,  tos r ld,  tos tos lap sub,  lap lap x add,
-      x tos uless,  z one z sub,
-      x d ld,  x x x add,  x x z add,  x d st,
-      tos r ld,  z z tos mul,  lap lap z sub,  lim lim one sub,
+      x d ld,  digit-bits w ldc,  y lap w shl,  z x w shl,  z d st,  16 digit-bits - w ldc,  z x w shr,
+      x lap one shr,  lap y z add,
+      guess-shift w ldc,  y tos w shr,  w w one add,  z y w shr,  y tos z cp?,  x lap z cp?,
+      z x y div,  y y z mul,  x x y sub,  y z tos mul,  lap lap y sub,
+      digit-bits guess-shift + w ldc,  x x w shr,  sign-shift w ldc,  w lap w shr,  y zero cp,  y w x cp?,
+      z z y sub,  y y tos mul,  lap lap y add,  x d ld,  x x z add,  x d st,  lim lim one sub,
    nz-repeat,
-   tos d ld,  lap d st,  x popr,  lim popr,  lap popr,  next,
+   tos d ld,  lap d st,  lim popr,  lap popr,  next,
 end-code
 
 : s>d      ( n -- d )       dup 0< ;                                         \ widen to a double

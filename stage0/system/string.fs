@@ -6,14 +6,26 @@ public
 : -trailing ( c-addr u1 -- c-addr u2 )  \ leave out the spaces at the end
    begin  dup while  2dup + 1- c@ bl = while  1-  repeat then ;
 
+private
+8 equate byte-bits
+code (compare) ( c-addr1 c-addr2 u -- n )  \ the first byte that differs less the other's, or 0
+   y d pop,  x d pop,
+   tos nz-while,
+      z x one ld+,  w y one ld+,  z z w sub,  byte-bits w ldc,  z z w shl,  tos tos one sub,
+      z nz-if,
+         x x two sub,  x x ld,  y y two sub,  y y ld,  byte-bits w ldc,  x x w shr,  y y w shr,  tos x y sub,  next,
+      patch,
+   nz-repeat,  next,
+end-code
+
+public
 : compare ( c-addr1 u1 c-addr2 u2 -- n )  \ -1, 0 or 1 as the first string sorts before, with or after the second
-   4 needs  rot 2dup swap - >r  umin 0 ?do
-      over i + c@  over i + c@ - ?dup if  nip nip 0< 1 or unloop r> drop exit  then
-   loop  2drop r> dup if 0< 1 or then ;
+   4 needs  rot 2dup swap - >r  umin (compare)  dup 0= r> and or  dup if 0< 1 or then ;
 
 : search ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )  \ the first string from where it holds the second
-   4 needs  >r >r 2dup begin  r> r> 2dup >r >r  2 pick over u< 0= while
-      3 pick over compare 0= if  r> r> 2drop 2swap 2drop true exit  then  1 /string
+   4 needs  dup 0= if  2drop true exit  then
+   >r >r 2dup begin  over + tuck r@ c@ (scan) tuck -  r> r> 2dup >r >r  2 pick over u< 0= while
+      3 pick swap (compare) 0= if  r> r> 2drop 2swap 2drop true exit  then  1 /string
    repeat  2drop 2drop r> r> 2drop false ;
 
 private
