@@ -1,9 +1,10 @@
-//! Every instruction and edge of docs/machine.md, on both engines, and the two held equal.
+//! Every instruction and edge of docs/machine.md, on each engine, and the three held equal.
 
 mod common;
 use common::{BareIo, own};
 use forthstrap::vm::{Engine, Fault, Machine, Stop, Vm};
 
+const LONG_RUN: u64 = 1 << 40;
 const HALT: [u8; 2] = [0x01, 0x01];
 
 fn op(opcode: u8, z: u8, y: u8, x: u8) -> [u8; 2] {
@@ -16,26 +17,37 @@ fn machine(code: &[[u8; 2]], registers: &[(usize, u16)]) -> Machine {
     machine
 }
 
-/// Runs on both engines, in slices that end at the given limits, and demands the same at each.
+/// Runs on each engine, in slices that end at the given limits, and demands the same at each.
 #[track_caller]
-fn run_both(machine: &Machine, io: &BareIo, limits: &[u64]) -> (Machine, BareIo, Stop<()>) {
-    let mut sides =
-        [Engine::Plain, Engine::Fast].map(|engine| (Vm::new(machine.clone(), engine), io.clone()));
-    let mut last = Stop::Io(());
+fn run_all(machine: &Machine, io: &BareIo, limits: &[u64]) -> (Machine, BareIo, Stop<()>) {
+    let (mut plain, mut plain_io, mut last) =
+        (Vm::new(machine.clone(), Engine::Plain), io.clone(), Stop::Io(()));
+    // The native engine starts only in a run that has lasted long.
+    let mut others = [(Engine::Fast, 0), (Engine::Native, LONG_RUN)].map(|(engine, head_start)| {
+        let machine = Machine { steps: machine.steps + head_start, ..machine.clone() };
+        (engine, Vm::new(machine, engine), io.clone(), head_start)
+    });
     for &limit in limits {
-        let [plain, fast] = sides.each_mut().map(|(vm, io)| vm.run(io, limit));
-        let [(one, one_io), (other, other_io)] = &sides;
-        assert_eq!((plain, one.machine().steps), (fast, other.machine().steps));
-        assert_eq!(one.machine().registers, other.machine().registers);
-        assert!(one.machine() == other.machine() && one_io == other_io, "memory or I/O differs");
-        last = plain;
+        last = plain.run(&mut plain_io, limit);
+        for (engine, vm, io, head_start) in &mut others {
+            let stop = match vm.run(io, limit.saturating_add(*head_start)) {
+                Stop::Fault(Fault::StepLimit { .. }) => Stop::Fault(Fault::StepLimit { limit }),
+                stop => stop,
+            };
+            let (one, other) = (plain.machine(), vm.machine());
+            assert_eq!(
+                (last, one.steps, one.registers),
+                (stop, other.steps - *head_start, other.registers),
+                "{engine:?}"
+            );
+            assert!(one.memory == other.memory && plain_io == *io, "memory or I/O differs on {engine:?}");
+        }
     }
-    let [(vm, io), _] = sides;
-    (vm.machine().clone(), io, last)
+    (plain.machine().clone(), plain_io, last)
 }
 
 fn run(machine: &Machine) -> Machine {
-    let (machine, _, stop) = run_both(machine, &BareIo::default(), &[100]);
+    let (machine, _, stop) = run_all(machine, &BareIo::default(), &[100]);
     assert_eq!(stop, Stop::Halt(0));
     machine
 }
@@ -68,14 +80,14 @@ fn arithmetic_and_its_edges() {
         );
         // In a loop, the fast engine replays it.
         let looping = machine(&[op(opcode, 4, 5, 6), op(4, 0, 1, 1)], &registers);
-        assert_eq!(run_both(&looping, &BareIo::default(), &[5000]).0.registers[4], expected);
+        assert_eq!(run_all(&looping, &BareIo::default(), &[5000]).0.registers[4], expected);
     }
 }
 
 #[test]
 fn constants_are_sign_extended_and_halt_gives_the_low_byte() {
     assert_eq!(run(&machine(&[[0x14, 0x80], [0x15, 0x7F]], &[])).registers[4..6], [0xFF80, 0x7F]);
-    let (end, _, stop) = run_both(&machine(&[[0x04, 0]], &[(4, 0x1234)]), &BareIo::default(), &[9]);
+    let (end, _, stop) = run_all(&machine(&[[0x04, 0]], &[(4, 0x1234)]), &BareIo::default(), &[9]);
     assert_eq!((stop, end.steps, end.registers[0]), (Stop::Halt(0x34), 1, 1));
 }
 
@@ -104,14 +116,14 @@ fn cells_and_transfers_wrap_at_the_end_of_memory() {
 
     let io = BareIo { blocks: [(7, vec![1, 2, 3])].into(), ..BareIo::default() };
     let code = [op(14, 4, 5, 6), op(14, 7, 5, 6), op(15, 7, 5, 6)];
-    let (_, io, _) = run_both(&machine(&code, &[(4, 7), (5, 0xFFFE), (6, 4), (7, 8)]), &io, &[9]);
+    let (_, io, _) = run_all(&machine(&code, &[(4, 7), (5, 0xFFFE), (6, 4), (7, 8)]), &io, &[9]);
     assert_eq!(io.blocks[&8], [1, 2, 3, code[0][1]], "a short or missing block leaves the rest as it was");
 }
 
 #[test]
 fn the_console_gives_minus_one_at_its_end() {
     let io = BareIo { input: [0xFF].into(), ..BareIo::default() };
-    let (end, io, _) = run_both(&machine(&[[0xC4, 0xC5], [0xD6, 0x01]], &[(6, 0x141)]), &io, &[9]);
+    let (end, io, _) = run_all(&machine(&[[0xC4, 0xC5], [0xD6, 0x01]], &[(6, 0x141)]), &io, &[9]);
     assert_eq!((end.registers[4], end.registers[5], &io.output[..]), (0xFF, 0xFFFF, &b"A"[..]));
 }
 
@@ -119,12 +131,12 @@ fn the_console_gives_minus_one_at_its_end() {
 fn faults_are_typed_and_leave_the_machine_at_the_instruction() {
     // The divisor counts down, so the fault comes inside a trace.
     let code = [op(6, 5, 5, 2), op(8, 4, 2, 5), op(4, 0, 1, 1)];
-    let (end, _, stop) = run_both(&machine(&code, &[(2, 1), (5, 1000)]), &BareIo::default(), &[99_999]);
+    let (end, _, stop) = run_all(&machine(&code, &[(2, 1), (5, 1000)]), &BareIo::default(), &[99_999]);
     assert_eq!(
         (stop, end.registers[0], end.steps),
         (Stop::Fault(Fault::DivideByZero { address: 2 }), 2, 2998)
     );
-    let (end, _, stop) = run_both(&machine(&[op(4, 0, 1, 1)], &[]), &BareIo::default(), &[12_345]);
+    let (end, _, stop) = run_all(&machine(&[op(4, 0, 1, 1)], &[]), &BareIo::default(), &[12_345]);
     assert_eq!((stop, end.steps), (Stop::Fault(Fault::StepLimit { limit: 12_345 }), 12_345));
     assert!(Machine::boot(&[0; 65536]).is_some() && Machine::boot(&[0; 65537]).is_none());
 }
@@ -134,7 +146,7 @@ fn a_store_into_code_takes_effect_at_the_next_fetch() {
     // Each round adds 256 to the cell of the `ldc,` that follows, and so 1 to its value.
     let code = [op(5, 4, 4, 5), op(3, 4, 6, 1), [0x17, 0], op(5, 8, 8, 7), op(4, 0, 1, 1)];
     let (end, ..) =
-        run_both(&machine(&code, &[(4, 0x17), (5, 256), (6, 4)]), &BareIo::default(), &[500, 50_000]);
+        run_all(&machine(&code, &[(4, 0x17), (5, 256), (6, 4)]), &BareIo::default(), &[500, 50_000]);
     assert_eq!(end.registers[8], (1..=10_000).map(|n: i32| i32::from(n as i8)).sum::<i32>() as u16);
 }
 
@@ -150,7 +162,7 @@ fn likely_value(random: &mut fastrand::Rng) -> u16 {
 /// Starts every other program just before the point where the fast engine changes to long traces.
 fn run_random(mut start: Machine, io: &BareIo, seed: u64, limits: &[u64]) {
     start.steps = seed % 2 * 19_999_000;
-    run_both(&start, io, &limits.iter().map(|limit| start.steps + limit).collect::<Vec<_>>());
+    run_all(&start, io, &limits.iter().map(|limit| start.steps + limit).collect::<Vec<_>>());
 }
 
 fn random_op(random: &mut fastrand::Rng, lowest_target: u8) -> [u8; 2] {
@@ -219,7 +231,65 @@ fn the_engines_agree_on_a_long_forth_run_that_forgets_and_rewrites_its_code() {
         : main 1000 0 do round loop v . ; main\n";
     let system = Machine::boot(&std::fs::read(own(common::SYSTEM)).unwrap()).unwrap();
     let io = BareIo { input: source.bytes().collect(), ..BareIo::default() };
-    let (end, _, stop) = run_both(&system, &io, &[77_777, 19_999_990, 20_000_500, u64::MAX]);
+    let (end, _, stop) = run_all(&system, &io, &[77_777, 19_999_990, 20_000_500, u64::MAX]);
     assert_eq!(stop, Stop::Halt(0));
     assert!(end.steps > 25_000_000, "long enough for the second recording: {}", end.steps);
+}
+
+/// Pieces of the kind that the native engine simplifies. Registers 13 and 14 are stacks.
+fn random_idiom(random: &mut fastrand::Rng) -> Vec<[u8; 2]> {
+    let [a, b, c] = [(); 3].map(|()| random.u8(4..9));
+    let (stack, load) =
+        (random.u8(13..15), |register: u8, value: u16| [op(2, register, 0, 3), value.to_le_bytes()]);
+    let (push, pop) = (|from| [op(6, stack, stack, 3), op(3, from, stack, 1)], |to| op(2, to, stack, 3));
+    match random.u8(..14) {
+        0 => [&push(a)[..], &[random_op(random, 4), pop(b)]].concat(),
+        1 => [&[pop(a), pop(b)][..], &push(c), &push(a)].concat(),
+        2 => vec![op(4, a, stack, 1), op(5, a, a, random.u8(1..4)), op(random.u8(2..4), b, a, 1)],
+        3 => {
+            let decider = if random.bool() { a } else { b };
+            let signs = [[0x1C, 15], op(11, 10, a, 12), op(11, 11, b, 12), op(6, 10, 10, 11)];
+            [&signs[..], &[op(6, 11, a, b), op(4, decider, 11, 10), op(11, c, decider, 12)]].concat()
+        }
+        4 => vec![op(9, 10, a, b), op(9, 11, a, 10), op(9, 10, b, 10), op(9, c, 10, 11)],
+        5 => vec![op(9, 10, a, a), op(9, 11, b, b), op(9, c, 10, 11)],
+        6 => vec![op(2, a, b, 1), [0x1C, 8], op(10, a, a, 12), op(11, a, a, 12)],
+        7 => vec![op(5, 10, a, 2), op(2, 11, 10, 1), op(3, b, a, 1), op(3, 11, 10, 1)],
+        8 => [&[op(9, 10, 13, 14)][..], &load(11, 0x400), &[op(9, 10, 10, 11), op(5, a, a, 10)]].concat(),
+        9 => [&load(10, likely_value(random) | 1)[..], &[op(random.u8(5..12), a, b, 10)]].concat(),
+        10 => vec![op(5, 10, 0, 3), op(4, 0, 10, a), op(5, b, b, c)],
+        11 => vec![op(4, 10, 1, 1), op(4, 10, 2, a), op(random.u8(5..8), b, 10, 3), op(4, c, a, b)],
+        12 if random.u8(..4) == 0 => {
+            if random.bool() {
+                push(a).into()
+            } else {
+                vec![pop(a)]
+            }
+        }
+        _ => vec![op(7, a, a, b), op(5, a, a, 9), op(5, 9, 9, 2)],
+    }
+}
+
+#[test]
+fn the_engines_agree_on_stacks_and_the_idioms_that_are_compiled_away() {
+    for seed in 0..2500 {
+        let random = &mut fastrand::Rng::with_seed(seed);
+        let mut code: Vec<_> = (0..random.u8(2..16)).flat_map(|_| random_idiom(random)).collect();
+        code.push(op(4, 0, 1, 1));
+        let near_an_edge = |random: &mut fastrand::Rng, window: u16| {
+            window + [0, 512, 1016][random.usize(..3)] + random.u16(..12)
+        };
+        let value =
+            |random: &mut fastrand::Rng| [0xEE00, 0xFFF8, 0x8000][random.usize(..3)] + random.u16(..8);
+        let mut registers: Vec<_> = (4..10).map(|number| (number, value(random))).collect();
+        registers.extend([
+            (2, 1),
+            (3, 2),
+            (13, near_an_edge(random, 0xEC00)),
+            (14, near_an_edge(random, 0xF400)),
+        ]);
+        let mut start = machine(&code, &registers);
+        random.fill(&mut start.memory[0x400..]);
+        run_all(&start, &BareIo::default(), &[random.u64(..20_000), 40_000]);
+    }
 }

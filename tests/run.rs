@@ -268,3 +268,39 @@ fn every_command_has_an_example_a_section_of_the_manual_and_completion() {
     folder.write("script", script);
     folder.shell("bash -n script").exits(0);
 }
+
+#[test]
+fn every_engine_gives_the_same_output_count_and_step_limit() {
+    let code = ": fib dup 1 > if dup 1- recurse swap 2 - recurse + then ;  : f 9 0 do 22 fib . loop ; f";
+    let run = |engine: &[&str], limit: &str| {
+        let outcome =
+            Folder::empty().run(&[&["run", "--count", "--max-steps", limit, "-e", code], engine].concat());
+        (outcome.status, outcome.out, outcome.err)
+    };
+    for limit in ["12345678", "99999999"] {
+        let plain = run(&["--engine", "plain"], limit);
+        assert!(plain.1.starts_with("17711 "));
+        assert_eq!(run(&["--engine", "fast"], limit), plain);
+        assert_eq!(run(&[], limit), plain);
+        match run(&["--engine", "native"], limit) {
+            native if forthstrap::vm::Engine::Native.is_available() => assert_eq!(native, plain),
+            (status, _, err) => assert!(status == 2 && err.contains("no native engine here"), "{err}"),
+        }
+    }
+}
+
+#[test]
+fn where_executable_memory_is_refused_only_asking_for_native_is_an_error() {
+    // PR_SET_MDWE, which Linux has from 6.3 on, forbids this process and its children to make memory executable.
+    let refusing = "python3 -c 'import ctypes, os, sys; ctypes.CDLL(None).prctl(65, 1, 0, 0, 0) or os.execvp(sys.argv[1], sys.argv[1:])'";
+    let folder = Folder::empty();
+    if !has("python3") || folder.shell(&format!("{refusing} echo ok")).out != "ok\n" {
+        return;
+    }
+    let long = "-e ': f 0 999 0 do 999 0 do 1+ loop loop u. ; f'";
+    assert_eq!(folder.shell(&format!("{refusing} bootstrap run {long}")).exits(0).prints("14961 ").err, "");
+    folder
+        .shell(&format!("{refusing} bootstrap run --engine native {long}"))
+        .exits(2)
+        .complains("executable memory");
+}

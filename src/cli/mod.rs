@@ -39,9 +39,9 @@ struct Cli {
     /// Start in this folder
     #[arg(short = 'C', global = true, value_name = "DIR")]
     folder: Option<PathBuf>,
-    /// How the machine executes instructions; the results are the same
-    #[arg(long, global = true, value_enum, default_value_t = EngineName::Fast)]
-    engine: EngineName,
+    /// How the machine executes instructions; the results are the same [default: native for run, else fast]
+    #[arg(long, global = true, value_enum)]
+    engine: Option<EngineName>,
     /// Stop a run, or each stage of a build, after this many instructions
     #[arg(long, global = true, value_name = "N")]
     max_steps: Option<u64>,
@@ -97,6 +97,7 @@ enum Command {
 
 #[derive(Clone, Copy, ValueEnum)]
 enum EngineName {
+    Native,
     Fast,
     Plain,
 }
@@ -130,8 +131,14 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         std::env::set_current_dir(folder).map_err(in_file(folder))?;
     }
     let engine = match cli.engine {
-        EngineName::Fast => Engine::Fast,
-        EngineName::Plain => Engine::Plain,
+        Some(EngineName::Native) if !Engine::Native.is_available() => {
+            let why = "it needs x86-64, executable memory, and a build with the feature `native`";
+            return Err(Error::Refused(format!("there is no native engine here: {why}; use --engine fast")));
+        }
+        Some(EngineName::Native) => Engine::Native,
+        None if matches!(cli.command, Command::Run(_)) => Engine::Native,
+        Some(EngineName::Fast) | None => Engine::Fast,
+        Some(EngineName::Plain) => Engine::Plain,
     };
     let job = &Job { engine, max_steps: cli.max_steps, progress: None };
     match cli.command {

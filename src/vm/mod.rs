@@ -1,14 +1,22 @@
 //! The machine of `docs/machine.md`. It knows nothing of Forth, files or terminals.
 //!
-//! [`Machine`] is the definition. [`Vm`] runs one with either engine.
+//! [`Machine`] is the definition. [`Vm`] runs one with any engine.
 
 mod fast;
 mod machine;
+#[cfg_attr(not(all(feature = "native", target_arch = "x86_64")), path = "no_native.rs")]
+mod native;
+mod premises;
 
+use fast::Fast;
 pub(crate) use machine::opcode;
 pub use machine::{Fault, Io, MEMORY_SIZE, Machine, Stop};
+use native::Native;
 
-/// How instructions are executed. Both give the same state, output and count.
+/// Compiling pays only in a run that has lasted this many instructions.
+const NATIVE_FROM: u64 = 4_000_000;
+
+/// How instructions are executed. All give the same state, output and count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Engine {
@@ -17,24 +25,45 @@ pub enum Engine {
     /// Hot paths are decoded once and replayed.
     #[default]
     Fast,
+    /// As `Fast` at first. In a longer run, hot paths are compiled to the host's own code where that is possible.
+    Native,
+}
+
+impl Engine {
+    /// Whether this build has the engine, and this processor and system can run it.
+    pub fn is_available(self) -> bool {
+        self != Self::Native || Native::new().is_some()
+    }
+}
+
+enum Running {
+    Plain,
+    /// Forthkit's one different rule: LD+ reads the high byte of the cell at $FFFF as 0.
+    Clipped,
+    Fast(Fast),
+    /// The fast engine, until it is time for the native one.
+    Warming(Fast),
+    Native(Native),
 }
 
 /// A machine and the engine that runs it.
 pub struct Vm {
     machine: Machine,
-    traces: Option<fast::Traces>,
-    is_clipped: bool,
+    running: Running,
 }
 
 impl Vm {
     pub fn new(machine: Machine, engine: Engine) -> Self {
-        let traces = (engine == Engine::Fast).then(fast::Traces::new);
-        Self { machine, traces, is_clipped: false }
+        let running = match engine {
+            Engine::Plain => Running::Plain,
+            Engine::Fast => Running::Fast(Fast::new()),
+            Engine::Native => Running::Warming(Fast::new()),
+        };
+        Self { machine, running }
     }
 
-    /// Under Forthkit's one different rule: LD+ reads the high byte of the cell at $FFFF as 0.
     pub(crate) fn clipped(machine: Machine) -> Self {
-        Self { is_clipped: true, ..Self::new(machine, Engine::Plain) }
+        Self { machine, running: Running::Clipped }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -43,7 +72,9 @@ impl Vm {
 
     /// The caller may change anything, so from now on the plain engine runs it.
     pub(crate) fn machine_mut(&mut self) -> &mut Machine {
-        self.traces = None;
+        if !matches!(self.running, Running::Clipped) {
+            self.running = Running::Plain;
+        }
         &mut self.machine
     }
 
@@ -53,11 +84,16 @@ impl Vm {
 
     /// Stores bytes from outside the machine, wrapping at the end of memory.
     pub fn store(&mut self, address: u16, bytes: &[u8]) {
+        let mut premises = match &mut self.running {
+            Running::Fast(fast) | Running::Warming(fast) => Some(&mut fast.premises),
+            Running::Native(native) => Some(&mut native.premises),
+            Running::Plain | Running::Clipped => None,
+        };
         for (offset, &byte) in bytes.iter().enumerate() {
             let at = address.wrapping_add(offset as u16);
             let old = std::mem::replace(&mut self.machine.memory[usize::from(at)], byte);
-            if let Some(traces) = self.traces.as_mut().filter(|_| old != byte) {
-                traces.byte_changed(at);
+            if let Some(premises) = premises.as_mut().filter(|_| old != byte) {
+                premises.byte_changed(at);
             }
         }
     }
@@ -71,15 +107,10 @@ impl Vm {
         limit: u64,
         mut watch: impl FnMut(&Machine) -> bool,
     ) -> Stop<I::Error> {
-        self.traces = None;
-        let mut pc = self.machine.registers[0];
-        while self.machine.steps < limit && watch(&self.machine) {
-            let step = if self.is_clipped {
-                step_clipped(&mut self.machine, pc, io)
-            } else {
-                self.machine.step(pc, io)
-            };
-            match step {
+        let (is_clipped, machine) = (matches!(self.running, Running::Clipped), self.machine_mut());
+        let mut pc = machine.registers[0];
+        while machine.steps < limit && watch(machine) {
+            match if is_clipped { step_clipped(machine, pc, io) } else { machine.step(pc, io) } {
                 Ok(next) => pc = next,
                 Err(stop) => return stop,
             }
@@ -89,14 +120,23 @@ impl Vm {
 
     /// As [`Machine::run`].
     pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
-        match &mut self.traces {
-            Some(traces) => traces.run(&mut self.machine, io, limit),
-            None if self.is_clipped => self.run_watched(io, limit, |_| true),
-            None => self.machine.run(io, limit),
+        match &mut self.running {
+            Running::Plain => self.machine.run(io, limit),
+            Running::Clipped => self.run_watched(io, limit, |_| true),
+            Running::Fast(fast) => fast.run(&mut self.machine, io, limit),
+            Running::Native(native) => native.run(&mut self.machine, io, limit),
+            Running::Warming(fast) => match fast.run(&mut self.machine, io, limit.min(NATIVE_FROM)) {
+                Stop::Fault(Fault::StepLimit { .. }) if limit > NATIVE_FROM => {
+                    self.running = Native::new().map_or_else(|| Running::Fast(Fast::new()), Running::Native);
+                    self.run(io, limit)
+                }
+                stop => stop,
+            },
         }
     }
 }
 
+#[inline(never)]
 fn step_clipped<I: Io>(machine: &mut Machine, pc: u16, io: &mut I) -> Result<u16, Stop<I::Error>> {
     let (opcode, [_, y, _]) = opcode::decode(machine.cell(pc));
     if opcode != opcode::LD || y == 0 || machine.registers[y] != u16::MAX {

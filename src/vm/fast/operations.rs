@@ -4,8 +4,11 @@
 //! pair's. That is one indirect jump for two operations, each with its own history
 //! in the branch predictor. A trace is short, so the calls need not be tail calls.
 
-use super::{Key, MAX_TRACE, Slot, Traces};
-use crate::vm::machine::{Io, MEMORY_SIZE, Machine, Stop, compute, opcode::*};
+use crate::vm::machine::{MEMORY_SIZE, compute, opcode::*};
+use crate::vm::premises::Watched;
+
+/// An index into `Slots`.
+pub type Slot = u16;
 
 /// An index into `Traces::exits`.
 pub type ExitId = u16;
@@ -43,24 +46,10 @@ impl Pair {
     }
 }
 
-/// How many registers an exit can bring up to date.
-pub const WRITES: usize = 6;
-
-pub struct Exit {
-    /// Instructions completed between the start of the trace and here.
-    pub steps: u16,
-    /// The known values that the registers' slots do not hold yet.
-    pub writes: [(u8, u16); WRITES],
-    /// Whether the plain machine must execute the next instruction.
-    pub to_plain: bool,
-    /// Where this exit led last time.
-    pub link: Option<(Key, u32)>,
-}
-
 /// Slots hold 16-bit values in 32 bits, which processors forward from store to load sooner.
 pub type Slots = [u32; 1 << 16];
 type Memory = [u8; MEMORY_SIZE];
-type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Memory) -> ExitId;
+type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Watched) -> ExitId;
 
 /// An array of what a macro makes of each kind.
 macro_rules! for_each_kind {
@@ -90,53 +79,13 @@ const fn row<const FIRST: u8>() -> [Run; 16] {
     for_each_kind!(run_of)
 }
 
-impl Traces {
-    /// Runs from trace to trace, until none is recorded for the way on or `limit` is near.
-    pub(super) fn replay<I: Io>(
-        &mut self,
-        mut start: u32,
-        machine: &mut Machine,
-        io: &mut I,
-        limit: u64,
-    ) -> Result<(), Stop<I::Error>> {
-        let slots = &mut *self.slots;
-        slots[..16].copy_from_slice(&machine.registers.map(u32::from));
-        let cursor = self.cursor.unwrap_or(0) & 15;
-        let to_plain = loop {
-            let pairs = self.pairs[start as usize..].iter();
-            let exit = next(pairs, slots, &mut machine.memory, &self.watched);
-            let exit = &mut self.exits[usize::from(exit)];
-            for (register, value) in exit.writes {
-                slots[usize::from(register)] = value.into();
-            }
-            machine.steps += u64::from(exit.steps);
-            if exit.to_plain || limit - machine.steps <= MAX_TRACE {
-                break exit.to_plain;
-            }
-            let key = slots[0] << 16 | slots[cursor];
-            start = match exit.link {
-                Some((last, next)) if last == key => next,
-                _ => match self.starts.get(&key) {
-                    Some(&next) => exit.link.insert((key, next)).1,
-                    None => break false,
-                },
-            };
-        };
-        machine.registers = std::array::from_fn(|n| slots[n] as u16);
-        if to_plain {
-            self.step(machine, io)?;
-        }
-        Ok(())
-    }
-}
-
 /// Every trace ends in an `EXIT`, so there always is a next pair.
 #[inline(always)]
-fn next(
+pub fn next(
     mut rest: std::slice::Iter<Pair>,
     slots: &mut Slots,
     memory: &mut Memory,
-    watched: &Memory,
+    watched: &Watched,
 ) -> ExitId {
     rest.next().map_or(0, |pair| (pair.run)(pair, rest, slots, memory, watched))
 }
@@ -146,7 +95,7 @@ fn run<const A: u8, const B: u8>(
     rest: std::slice::Iter<Pair>,
     slots: &mut Slots,
     memory: &mut Memory,
-    watched: &Memory,
+    watched: &Watched,
 ) -> ExitId {
     if !execute::<A>(&pair.ops[0], slots, memory, watched) {
         std::hint::cold_path();
@@ -161,7 +110,7 @@ fn run<const A: u8, const B: u8>(
 
 /// Tells whether the trace goes on.
 #[inline(always)]
-fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watched: &Memory) -> bool {
+fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watched: &Watched) -> bool {
     let [z, y, x] = [op.z, op.y, op.x].map(usize::from);
     let (left, right) = (slots[y], slots[x]);
     match KIND {
@@ -200,7 +149,7 @@ fn load(memory: &Memory, address: u16) -> u16 {
 
 /// Declines a store that wraps or is watched, which the plain machine then makes.
 #[inline(always)]
-fn store(memory: &mut Memory, watched: &Memory, address: u16, value: u16) -> bool {
+fn store(memory: &mut Memory, watched: &Watched, address: u16, value: u16) -> bool {
     match memory[usize::from(address)..].first_chunk_mut() {
         Some(bytes) if watched[usize::from(address)] == 0 => {
             *bytes = value.to_le_bytes();

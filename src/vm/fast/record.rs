@@ -1,83 +1,72 @@
 //! Turns the instructions that the plain machine executes into a trace.
 
-use super::replay::{Exit, ExitId, Op, Pair, WRITES, kind::*};
-use super::{MAX_ENTRIES, MAX_TRACE, SPARE_SLOT, Slot, Traces};
+use super::operations::{ExitId, Op, Pair, Slot, kind::*};
+use super::traces::{Exit, MAX_TRACE, SPARE_SLOT, Traces, WRITES};
 use crate::vm::machine::{Io, Machine, Stop, compute, opcode::*};
+use crate::vm::premises::Premises;
 
-impl Traces {
-    /// Records a trace from here, executing each instruction as it goes.
-    pub(super) fn record<I: Io>(&mut self, machine: &mut Machine, io: &mut I) -> Result<(), Stop<I::Error>> {
-        if self.exits.len().max(self.constants.len()).max(self.pairs.len()) > MAX_ENTRIES {
-            self.discard();
-        }
-        if !self.starts.is_empty() {
-            self.fixed_registers_hold(machine);
-        }
-        self.slots[..16].copy_from_slice(&machine.registers.map(u32::from));
-        let key = self.key(&machine.registers);
-        let mut recorder = Recorder::new(self, machine);
+/// What it takes to record one instruction, in instructions of the plain machine.
+const INSTRUCTION_COST: u64 = 8;
 
-        let to_plain = loop {
-            if !recorder.translate(machine) {
-                break true;
-            }
-            let jumped = recorder.traces.step(machine, io)?;
-            if recorder.wrote_fixed != 0 {
-                recorder.traces.fixed &= !recorder.wrote_fixed;
-                recorder.traces.discard();
-            }
-            if recorder.traces.watch_list.is_empty() {
-                return Ok(()); // every trace was discarded, this one too
-            }
-            recorder.pin(0, machine.registers[0]);
-            let here = recorder.traces.key(&machine.registers);
-            let joins = jumped && (here == key || recorder.traces.starts.contains_key(&here));
-            if (joins && recorder.steps >= recorder.traces.min_trace)
-                || u64::from(recorder.steps) == MAX_TRACE
-            {
-                break false;
-            }
-        };
-        let exit = recorder.exit(to_plain);
-        let mut ops = recorder.ops;
-        ops.extend([(EXIT, Op { exit, ..Op::default() }); 2]);
-        self.starts.insert(key, self.pairs.len() as u32);
-        self.pairs.extend(ops.as_chunks().0.iter().map(|&pair| Pair::new(pair)));
-        Ok(())
-    }
+/// Records a trace from here, executing each instruction as it goes.
+pub fn record<I: Io>(
+    traces: &mut Traces,
+    premises: &mut Premises,
+    machine: &mut Machine,
+    io: &mut I,
+    min_trace: u16,
+) -> Result<(), Stop<I::Error>> {
+    let key = premises.key(&machine.registers);
+    let known = std::array::from_fn(|n| (premises.given() >> n & 1 != 0).then_some(machine.registers[n]));
+    let mut recorder = Recorder { traces, premises, ops: Vec::new(), steps: 0, known, pending: 0 };
+
+    let to_plain = loop {
+        recorder.premises.cost += INSTRUCTION_COST;
+        if !recorder.translate(machine) {
+            break true;
+        }
+        let jumped = recorder.premises.step(machine, io)?;
+        if recorder.premises.is_broken {
+            return Ok(());
+        }
+        recorder.pin(0, machine.registers[0]);
+        let here = recorder.premises.key(&machine.registers);
+        let joins = jumped && (here == key || recorder.traces.starts.contains_key(&here));
+        if (joins && recorder.steps >= min_trace) || u64::from(recorder.steps) == MAX_TRACE {
+            break false;
+        }
+    };
+    let exit = recorder.exit(to_plain);
+    let mut ops = recorder.ops;
+    ops.extend([(EXIT, Op { exit, ..Op::default() }); 2]);
+    traces.starts.insert(key, traces.pairs.len() as u32);
+    traces.pairs.extend(ops.as_chunks().0.iter().map(|&pair| Pair::new(pair)));
+    Ok(())
 }
 
 struct Recorder<'a> {
     traces: &'a mut Traces,
+    premises: &'a mut Premises,
     ops: Vec<(u8, Op)>,
     steps: u16,
     known: [Option<u16>; 16],
     /// A bit for each known register whose slot does not hold its value yet.
     pending: u16,
-    wrote_fixed: u16,
 }
 
-impl<'a> Recorder<'a> {
-    fn new(traces: &'a mut Traces, machine: &Machine) -> Self {
-        let given = traces.fixed | 1 | 1 << traces.cursor.unwrap_or(0);
-        let known = std::array::from_fn(|n| (given >> n & 1 != 0).then_some(machine.registers[n]));
-        Self { traces, ops: Vec::new(), steps: 0, known, pending: 0, wrote_fixed: 0 }
-    }
-
+impl Recorder<'_> {
     /// Appends the next instruction, unless only the plain machine can execute it.
     fn translate(&mut self, machine: &Machine) -> bool {
         let pc = machine.registers[0];
         let (opcode, [x, y, z]) = decode(machine.cell(pc));
         let mut now = machine.registers;
         now[0] = pc.wrapping_add(2);
-        self.traces.watch(pc);
-        self.traces.watch(pc.wrapping_add(1));
+        self.premises.watch(pc);
         if matches!(opcode, HALT | IN..) || (opcode == DIV && now[x] == 0) {
             return false;
         }
 
-        let steers = |n: usize| n == 0 || Some(n) == self.traces.cursor;
-        let (y_steers, z_steers) = (steers(y), steers(z));
+        let (y_steers, z_steers) = (self.premises.steers(y), self.premises.steers(z));
         if opcode == LD && y_steers {
             self.pin(y, now[y]);
         }
@@ -101,13 +90,8 @@ impl<'a> Recorder<'a> {
     }
 
     fn load(&mut self, [z, y, x]: [usize; 3], steering: Option<u16>, machine: &Machine) {
-        let is_steady = |at: u16| !self.traces.volatile[usize::from(at)];
-        match steering.filter(|&at| is_steady(at) && is_steady(at.wrapping_add(1))) {
-            Some(at) => {
-                self.traces.watch(at);
-                self.traces.watch(at.wrapping_add(1));
-                self.set(z, machine.cell(at));
-            }
+        match steering.filter(|&at| self.premises.watch_if_steady(at)) {
+            Some(at) => self.set(z, machine.cell(at)),
             None if self.known[y].is_none() && self.known[x] != Some(0) && z != x && z != y => {
                 return self.produce(POP, [z, y, x], 0);
             }
@@ -147,14 +131,14 @@ impl<'a> Recorder<'a> {
     fn produce(&mut self, kind: u8, [z, y, x]: [usize; 3], exit: ExitId) {
         let op = Op { z: z as Slot, y: self.slot(y), x: self.slot(x), exit };
         self.ops.push((kind, op));
-        self.wrote_fixed |= self.traces.fixed & 1 << z;
+        self.premises.unfix(z);
         self.known[z] = None;
         self.pending &= !(1 << z);
     }
 
     fn set(&mut self, register: usize, value: u16) {
         if self.known[register] != Some(value) {
-            self.wrote_fixed |= self.traces.fixed & 1 << register;
+            self.premises.unfix(register);
             self.known[register] = Some(value);
             self.pending |= 1 << register;
         }
@@ -192,14 +176,14 @@ impl<'a> Recorder<'a> {
     }
 
     fn guard(&mut self, kind: u8, register: usize, value: u16) {
-        let op = Op { z: 0, y: register as Slot, x: self.constant(value), exit: self.exit(false) };
+        let op = Op { z: 0, y: register as Slot, x: self.traces.constant(value), exit: self.exit(false) };
         self.ops.push((kind, op));
     }
 
     /// Settles what an exit has no room for, but never a register that a jump may set.
     fn exit(&mut self, to_plain: bool) -> ExitId {
         for register in 1..16 {
-            if self.pending.count_ones() as usize > WRITES && Some(register) != self.traces.cursor {
+            if self.pending.count_ones() as usize > WRITES && !self.premises.steers(register) {
                 self.settle(register);
             }
         }
@@ -211,13 +195,6 @@ impl<'a> Recorder<'a> {
     }
 
     fn slot(&mut self, register: usize) -> Slot {
-        self.known[register].map_or(register as Slot, |value| self.constant(value))
-    }
-
-    fn constant(&mut self, value: u16) -> Slot {
-        let fresh = Slot::from(SPARE_SLOT) + 1 + self.traces.constants.len() as Slot;
-        let slot = *self.traces.constants.entry(value).or_insert(fresh);
-        self.traces.slots[usize::from(slot)] = value.into();
-        slot
+        self.known[register].map_or(register as Slot, |value| self.traces.constant(value))
     }
 }

@@ -1,0 +1,174 @@
+//! x86-64 for a whole trace: its steps in a straight line, and then its exits.
+
+use super::compute::{Code, Computer, Holding, x64};
+use super::context::*;
+use super::schedule::{Scheduled, schedule};
+use super::trace::{Exit, Onward, Step, Trace};
+use super::values::{Id, Relation, Value, Width};
+use crate::vm::premises::{Key, SPREAD};
+use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
+
+/// The code through which Rust calls a trace. Gives the offset at which a key has no trace, too.
+pub fn gateway() -> Option<(Vec<u8>, usize)> {
+    let mut code = Code::new(0);
+    x64!(code
+        ; push rbx; push rbp; push r12; push r13; push r14; push r15
+        ; mov r14, rdx; mov r15, [rdi + BUDGET]; mov eax, [rdi + KEY]
+        ; call rcx
+        ; mov [rdi + BUDGET], r15; mov [rdi + KEY], eax
+        ; pop r15; pop r14; pop r13; pop r12; pop rbp; pop rbx
+    );
+    let no_trace = code.offset().0;
+    x64!(code; ret);
+    Some((code.finalize().ok()?, no_trace))
+}
+
+struct Emitter<'a> {
+    computer: Computer<'a>,
+    key: Key,
+    /// Where the trace starts once its key is checked, and where it returns to Rust.
+    start: DynamicLabel,
+    leave: DynamicLabel,
+    /// For each node, the steps that need it in a register, and the last step that needs it at all.
+    uses: Vec<Vec<usize>>,
+    last_use: Vec<usize>,
+}
+
+/// The code holds no address of itself, so it can lie anywhere. `before` takes any other key.
+pub fn emit(mut trace: Trace, key: Key, before: Address) -> Option<Vec<u8>> {
+    let steps = schedule(&mut trace);
+    let (nodes, mut code) = (&trace.graph.nodes, Code::new(0));
+    let (mut uses, mut last_use) = (vec![Vec::new(); nodes.len()], vec![0; nodes.len()]);
+    for (index, (step, left)) in steps.iter().enumerate() {
+        let operands = step.operands(&trace.graph);
+        operands.iter().for_each(|&id| uses[usize::from(id)].push(index));
+        let of_exit = step.exit().into_iter().flat_map(Exit::nodes);
+        let of_left = left.iter().flat_map(|&id| nodes[usize::from(id)].operands());
+        operands.into_iter().chain(of_exit).chain(of_left).for_each(|id| last_use[usize::from(id)] = index);
+    }
+    let [start, leave, other_key] = [(); 3].map(|()| code.new_dynamic_label());
+    x64!(code; cmp eax, key as i32; jne =>other_key; =>start);
+    let stack_pointers = &trace.stack_pointers;
+    let computer = Computer { code, holding: [None; _], nodes, stack_pointers, wrapping_loads: Vec::new() };
+    let mut emitter = Emitter { computer, key, start, leave, uses, last_use };
+    emitter.steps(&steps);
+
+    let mut code = emitter.computer.code;
+    x64!(code; =>other_key; mov rcx, QWORD before as i64; jmp rcx; =>leave; ret);
+    code.finalize().ok().filter(|_| nodes.len() <= MAX_NODES)
+}
+
+impl Emitter<'_> {
+    fn steps(&mut self, steps: &[Scheduled]) {
+        let mut side_exits: Vec<(DynamicLabel, Holding, &Exit, &[Id])> = Vec::new();
+        for (index, (step, left)) in steps.iter().enumerate() {
+            let label = self.computer.code.new_dynamic_label();
+            match step {
+                Step::Define(id) => self.define(*id, index),
+                Step::Store { address, value, width, .. } => self.store(*address, *value, *width, label),
+                Step::Guard { test, outcome, .. } => {
+                    self.computer.compare(*test);
+                    self.jump_if(test.1, !outcome, label);
+                }
+                Step::Leave(exit) => self.exit(exit),
+            }
+            if let (Some(exit), Step::Store { .. } | Step::Guard { .. }) = (step.exit(), step) {
+                side_exits.push((label, self.computer.holding, exit, left));
+            }
+        }
+        for (label, holding, exit, left) in side_exits {
+            x64!(self.computer.code; =>label);
+            self.computer.holding = holding;
+            for &id in left {
+                self.computer.compute(id, RAX);
+                x64!(self.computer.code; mov [rdi + spill_slot(id)], eax);
+            }
+            self.exit(exit);
+        }
+        self.computer.finish_wrapping_loads();
+    }
+
+    /// Takes a free register, or else the one whose value the straight line needs last.
+    fn define(&mut self, id: Id, index: usize) {
+        let is_alive = |held: &Id| self.last_use[usize::from(*held)] > index;
+        let holding = self.computer.holding.map(|held| held.filter(is_alive));
+        let next_use = |held: Id| {
+            self.uses[usize::from(held)].iter().find(|&&at| at > index).map_or(usize::MAX - 1, |&at| at)
+        };
+        let place =
+            (0..HOLDERS.len()).max_by_key(|&place| holding[place].map_or(usize::MAX, next_use)).unwrap_or(0);
+        if let Some(evicted) = holding[place] {
+            x64!(self.computer.code; mov [rdi + spill_slot(evicted)], Rd(HOLDERS[place]));
+        }
+        self.computer.compute(id, HOLDERS[place]);
+        self.computer.holding[place] = Some(id);
+    }
+
+    fn store(&mut self, address: Value, value: Value, width: Width, watched: DynamicLabel) {
+        let computer = &mut self.computer;
+        let (base, offset) = computer.in_window(address).unwrap_or_else(|| {
+            computer.fetch_clean(address, RAX);
+            // A byte stands for two stores of cells.
+            match width {
+                Width::Byte => x64!(computer.code; cmp WORD [r14 + rax], BYTE 0; jne =>watched),
+                Width::Cell => x64!(computer.code; cmp BYTE [r14 + rax], 0; jne =>watched),
+            }
+            (RAX, 0)
+        });
+        let value = computer.operand(value, RCX);
+        match width {
+            Width::Byte => x64!(computer.code; mov [rsi + Rq(base) + offset], Rb(value)),
+            Width::Cell => x64!(computer.code; mov [rsi + Rq(base) + offset], Rw(value)),
+        }
+    }
+
+    fn jump_if(&mut self, relation: Relation, outcome: bool, label: DynamicLabel) {
+        let code = &mut self.computer.code;
+        match (relation, outcome) {
+            (Relation::Equal, true) => x64!(code; je =>label),
+            (Relation::Equal, false) => x64!(code; jne =>label),
+            (Relation::Less, true) => x64!(code; jl =>label),
+            (Relation::Less, false) => x64!(code; jge =>label),
+            (Relation::Below, true) => x64!(code; jb =>label),
+            (Relation::Below, false) => x64!(code; jae =>label),
+        }
+    }
+
+    fn exit(&mut self, exit: &Exit) {
+        let computer = &mut self.computer;
+        for &(register, value) in &exit.writes {
+            if let Some(constant) = value.known() {
+                x64!(computer.code; mov DWORD [rdi + register_slot(register)], constant.into());
+            } else {
+                let value = computer.operand(value, RAX);
+                x64!(computer.code; mov [rdi + register_slot(register)], Rd(value));
+            }
+        }
+        let key = exit
+            .pc
+            .known()
+            .zip(exit.cursor.known())
+            .map(|(pc, cursor)| Key::from(pc) << 16 | Key::from(cursor));
+        if let Some(key) = key {
+            x64!(computer.code; mov eax, key as i32);
+        } else {
+            computer.fetch_clean(exit.cursor, RCX);
+            computer.fetch(exit.pc, RAX);
+            x64!(computer.code; shl eax, 16; or eax, ecx);
+        }
+        let (code, hash_shift) = (&mut computer.code, (Key::BITS - TABLE_BITS) as i8);
+        x64!(code; sub r15, exit.steps.into());
+        match (exit.onward, key) {
+            (Onward::Trace, Some(key)) if key == self.key => x64!(code; jns =>self.start; ret),
+            (Onward::Trace, Some(key)) => {
+                let entry = TABLE + (table_index(key) * size_of::<Address>()) as i32;
+                x64!(code; js =>self.leave; jmp QWORD [rdi + entry]);
+            }
+            (Onward::Trace, None) => x64!(code
+                ; js =>self.leave
+                ; imul ecx, eax, SPREAD as i32; shr ecx, hash_shift; jmp QWORD [rdi + rcx * 8 + TABLE]
+            ),
+            (onward, _) => x64!(code; mov DWORD [rdi + ONWARD], onward as i32; ret),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The native engine: it records hot paths as the fast engine does, and compiles them to x86-64.
+//!
+//! `record` builds a graph of `values`, with what `memory` and `stacks` know. `schedule` orders it,
+//! `emit` and `compute` write the code, and `executable` runs it. Traces jump straight to each other.
+
+mod compute;
+mod context;
+mod emit;
+mod executable;
+mod memory;
+mod record;
+mod schedule;
+mod stacks;
+mod trace;
+mod values;
+
+use super::machine::{Io, Machine, Stop};
+use super::premises::{Key, Multiply, Premises};
+use executable::Executable;
+use record::Recorder;
+use stacks::Stacks;
+use std::collections::HashSet;
+use trace::{MAX_TRACE, Onward};
+
+/// What it takes to compile one instruction, and to start on a trace, in instructions of the plain machine.
+const INSTRUCTION_COST: u64 = 60;
+const TRACE_COST: u64 = 5000;
+
+pub struct Native {
+    pub premises: Premises,
+    stacks: Stacks,
+    executable: Executable,
+    starts: HashSet<Key, Multiply>,
+}
+
+impl Native {
+    /// Gives `None` where the system refuses executable memory.
+    pub fn new() -> Option<Self> {
+        let executable = Executable::new()?;
+        Some(Self {
+            premises: Premises::new(),
+            stacks: Stacks::default(),
+            executable,
+            starts: HashSet::default(),
+        })
+    }
+
+    pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
+        loop {
+            if let Err(stop) = self.advance(machine, io, limit) {
+                return stop;
+            }
+        }
+    }
+
+    fn advance<I: Io>(
+        &mut self,
+        machine: &mut Machine,
+        io: &mut I,
+        limit: u64,
+    ) -> Result<(), Stop<I::Error>> {
+        if self.premises.is_broken || self.executable.is_full() {
+            self.premises.renew(machine.steps);
+            if !std::mem::take(&mut self.starts).is_empty() {
+                self.executable.clear();
+            }
+        }
+        if let Some(budget) = limit.saturating_sub(machine.steps).checked_sub(MAX_TRACE.into()) {
+            let key = self.premises.key(&machine.registers);
+            if self.starts.contains(&key) {
+                return if self.premises.hold(machine) {
+                    self.enter(key, budget, machine, io)
+                } else {
+                    Ok(())
+                };
+            } else if self.premises.is_hot(machine) && self.premises.hold(machine) {
+                return self.compile(key, machine, io);
+            }
+        }
+        self.premises.run_plainly(machine, io, limit)
+    }
+
+    fn enter<I: Io>(
+        &mut self,
+        key: Key,
+        budget: u64,
+        machine: &mut Machine,
+        io: &mut I,
+    ) -> Result<(), Stop<I::Error>> {
+        let budget = budget.min(u32::MAX.into()) as i64;
+        let context =
+            self.executable.run(key, budget, machine.registers, &mut machine.memory, &self.premises.watched);
+        machine.steps += budget.abs_diff(context.budget);
+        machine.registers = context.registers.map(|value| value as u16);
+        machine.registers[self.premises.cursor.unwrap_or(0)] = context.key as u16;
+        machine.registers[0] = (context.key >> 16) as u16;
+        if context.onward == Onward::Strayed as u32 {
+            self.premises.is_broken |= !self.stacks.survive_stray();
+        }
+        if context.onward != Onward::Trace as u32 {
+            self.premises.step(machine, io)?;
+        }
+        Ok(())
+    }
+
+    fn compile<I: Io>(&mut self, key: Key, machine: &mut Machine, io: &mut I) -> Result<(), Stop<I::Error>> {
+        let (start, recorder) = (machine.steps, Recorder::new(&mut self.premises, &mut self.stacks, machine));
+        let trace = recorder.record(machine, io, |key| self.starts.contains(&key))?;
+        self.premises.cost += INSTRUCTION_COST * (machine.steps - start);
+        if let Some(trace) = trace {
+            self.premises.cost += TRACE_COST;
+            self.premises.is_broken |= !self.executable.add(key, trace);
+            self.starts.insert(key);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,265 @@
+//! Turns the instructions that the plain machine executes into a trace.
+
+use super::memory::{Memory, is_within_reach};
+use super::stacks::{Stacks, WINDOW};
+use super::trace::{Exit, MAX_TRACE, Onward, Step, Trace};
+use super::values::{Graph, Id, Node, Op, Relation, Test, Value};
+use crate::vm::machine::{Io, Machine, Stop, opcode::*};
+use crate::vm::premises::{Key, Premises};
+
+/// Going from one trace to the next has a cost, so a shorter one goes on where it meets another.
+const MIN_TRACE: u16 = 200;
+const LOW_BYTE: u16 = 0xFF;
+
+/// A stack pointer at the start of the trace, and the offsets from it that must be in its window.
+struct Pointer {
+    input: Id,
+    window: u16,
+    /// Its value while the trace is recorded.
+    now: u16,
+    lowest: i16,
+    highest: i16,
+}
+
+pub struct Recorder<'a> {
+    premises: &'a mut Premises,
+    stacks: &'a mut Stacks,
+    graph: Graph,
+    memory: Memory,
+    start: [u16; 16],
+    inputs: [Value; 16],
+    registers: [Value; 16],
+    pointers: Vec<Pointer>,
+    steps: u16,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(premises: &'a mut Premises, stacks: &'a mut Stacks, machine: &Machine) -> Self {
+        let (mut graph, start) = (Graph::default(), machine.registers);
+        let input = |n: usize| {
+            if premises.given() >> n & 1 != 0 { Value::constant(start[n]) } else { graph.add(Node::Input(n)) }
+        };
+        let inputs = std::array::from_fn(input);
+        let (memory, pointers) = (Memory::default(), Vec::new());
+        let mut recorder =
+            Self { premises, stacks, graph, memory, start, inputs, registers: inputs, pointers, steps: 0 };
+        (0..16).for_each(|register| recorder.adopt(register));
+        recorder
+    }
+
+    /// Records from here, executing each instruction as it goes. Gives nothing if the premises break.
+    pub fn record<I: Io>(
+        mut self,
+        machine: &mut Machine,
+        io: &mut I,
+        is_recorded: impl Fn(Key) -> bool,
+    ) -> Result<Option<Trace>, Stop<I::Error>> {
+        let (key, already_watched) = (self.premises.key(&machine.registers), self.premises.watch_list.len());
+        let onward = loop {
+            if !self.translate(machine) {
+                break Onward::Plain;
+            }
+            let jumped = self.premises.step(machine, io)?;
+            if self.premises.is_broken {
+                return Ok(None);
+            }
+            let here = self.premises.key(&machine.registers);
+            let may_end = if here == key {
+                self.steps >= MIN_TRACE / 2
+            } else {
+                self.steps >= MIN_TRACE && is_recorded(here)
+            };
+            if jumped && (may_end || self.has_lost_a_stack()) || self.steps == MAX_TRACE {
+                break Onward::Trace;
+            }
+            self.pin(0, machine.registers[0]);
+        };
+        self.premises.is_broken |= !self.stacks.stay_clear(&self.premises.watch_list[already_watched..]);
+        Ok((!self.premises.is_broken).then(|| self.finish(onward)))
+    }
+
+    fn finish(mut self, onward: Onward) -> Trace {
+        let last = Step::Leave(self.exit(onward));
+        (self.registers, self.steps) = (self.inputs, 0);
+        let entry_guard = |pointer: &Pointer| {
+            let margin = pointer.lowest.unsigned_abs();
+            let place = Value { node: Some(pointer.input), offset: (pointer.window + margin).wrapping_neg() };
+            let test = Test(place, Relation::Below, Value::constant(WINDOW - margin));
+            Step::Guard { test, outcome: true, exit: self.exit(Onward::Strayed) }
+        };
+        let guards: Vec<Step> = self.pointers.iter().map(entry_guard).collect();
+        let steps = guards.into_iter().chain(self.memory.steps).chain([last]).collect();
+        Trace {
+            graph: self.graph,
+            steps,
+            stack_pointers: self.pointers.iter().map(|pointer| pointer.input).collect(),
+        }
+    }
+
+    /// Treats a register as a stack pointer, if it started in its window.
+    fn adopt(&mut self, register: usize) {
+        let now = self.start[register];
+        if let (Some(input), Some(window)) = (self.inputs[register].node, self.stacks.windows[register])
+            && now & !(WINDOW - 1) == window
+            && self.pointers.iter().all(|pointer| pointer.input != input)
+        {
+            self.pointers.push(Pointer { input, window, now, lowest: 0, highest: 0 });
+            self.memory.windows.push((input, window));
+        }
+    }
+
+    /// A new trace finds a stack pointer in its window again.
+    fn has_lost_a_stack(&self) -> bool {
+        let is_lost = |(input, value): (&Value, &Value)| {
+            self.memory.window_of(*input).is_some() && self.memory.window_of(*value).is_none()
+        };
+        self.inputs.iter().zip(&self.registers).any(is_lost)
+    }
+
+    /// Appends the next instruction, unless only the plain machine can execute it.
+    fn translate(&mut self, machine: &Machine) -> bool {
+        let pc = machine.registers[0];
+        let (opcode, [x, y, z]) = decode(machine.cell(pc));
+        let mut now = machine.registers;
+        now[0] = pc.wrapping_add(2);
+        self.premises.watch(pc);
+        if matches!(opcode, HALT | IN..) || (opcode == DIV && now[x] == 0) {
+            return false;
+        }
+        if opcode == LD && self.premises.steers(y) && y != 0 {
+            self.pin(y, now[y]);
+        }
+        let operand = |n: usize| if n == 0 { Value::constant(now[0]) } else { self.registers[n] };
+        let [left, right, third] = [y, x, z].map(operand);
+
+        // What may leave the trace before the instruction comes first, while the registers are as they were.
+        let result = match opcode {
+            LDC => Value::constant(machine.byte(pc.wrapping_add(1)) as i8 as u16),
+            LD if self.premises.steers(y) && self.premises.watch_if_steady(now[y]) => {
+                Value::constant(machine.cell(now[y]))
+            }
+            LD => self.memory.load(&mut self.graph, left),
+            ST => self.store(y, left, third),
+            CP => third,
+            _ => self.arithmetic(opcode, left, right),
+        };
+        self.registers[0] = Value::constant(now[0]);
+        self.steps += 1;
+        match opcode {
+            CP => self.copy_if_zero(z, left, right, now[x] == 0),
+            _ => self.set(if opcode == LDC { x } else { z }, result),
+        }
+        if matches!(opcode, LD | ST) {
+            let stepped = self.graph.arithmetic(ADD, self.registers[y], self.registers[x]);
+            self.set(y, stepped);
+        }
+        true
+    }
+
+    fn store(&mut self, register: usize, address: Value, value: Value) -> Value {
+        // A store just below where its own register started is a push.
+        if address.node.is_some()
+            && address.node == self.inputs[register].node
+            && (address.offset as i16) < 0
+            && is_within_reach(address)
+        {
+            self.stacks.offer(register, self.start[register], self.premises);
+            self.adopt(register);
+        }
+        let exit = self.exit(Onward::Plain);
+        self.memory.store(&self.graph, address, value, || exit);
+        value
+    }
+
+    fn arithmetic(&mut self, opcode: u8, left: Value, right: Value) -> Value {
+        if opcode == DIV {
+            let (test, is_zero) = self.graph.is_zero(right);
+            self.guard(test, !is_zero, Onward::Plain);
+        }
+        if let (NAND, Some(mask)) = (opcode, right.known())
+            && mask % WINDOW == 0
+            && self.high_bits(left, false).is_some()
+            && let Some(bits) = self.high_bits(left, true)
+        {
+            return Value::constant(!(bits & mask));
+        }
+        let result = self.graph.arithmetic(opcode, left, right);
+        match self.graph.node(result) {
+            Some(Node::Binary(Op::And, cell, mask)) if mask.known() == Some(LOW_BYTE) => {
+                self.memory.low_byte(&mut self.graph, cell).unwrap_or(result)
+            }
+            _ => result,
+        }
+    }
+
+    /// The bits above a window's size, where they follow from stack pointers alone. That is how a
+    /// program's checks of its stacks come to cost nothing. `rely` makes the trace check what this assumes.
+    fn high_bits(&mut self, value: Value, rely: bool) -> Option<u16> {
+        match self.graph.node(value) {
+            Some(Node::Binary(Op::And, left, right)) => {
+                return Some(self.high_bits(left, rely)? & self.high_bits(right, rely)?);
+            }
+            Some(Node::Binary(Op::Xor, left, right)) => {
+                return Some(self.high_bits(left, rely)? ^ self.high_bits(right, rely)?);
+            }
+            _ if value.node.is_none() => return value.known(),
+            _ => {}
+        }
+        let pointer = self.pointers.iter_mut().find(|pointer| Some(pointer.input) == value.node)?;
+        let (window, offset) = (pointer.window, value.offset as i16);
+        if !is_within_reach(value) || pointer.now.wrapping_add(value.offset) & !(WINDOW - 1) != window {
+            return None;
+        }
+        if rely {
+            pointer.lowest = pointer.lowest.min(offset);
+            // A stack is often nearly empty, and the trace may leave before it pops, so this check waits until here.
+            if offset > pointer.highest {
+                pointer.highest = offset;
+                let bound = Value::constant(window + (WINDOW - value.offset));
+                self.guard(Test(Value { offset: 0, ..value }, Relation::Below, bound), true, Onward::Plain);
+            }
+        }
+        Some(window)
+    }
+
+    /// A choice of where to go, or of a stack pointer, is followed the way that it goes now.
+    fn copy_if_zero(&mut self, target: usize, value: Value, condition: Value, copies: bool) {
+        let ((test, is_zero), old) = (self.graph.is_zero(condition), self.registers[target]);
+        let [yes, no] = if is_zero { [value, old] } else { [old, value] };
+        let choice = self.graph.select(test, yes, no);
+        self.set(target, choice);
+        if (self.premises.steers(target) || self.stacks.windows[target].is_some()) && yes != no {
+            self.guard(test, is_zero == copies, Onward::Trace);
+        }
+    }
+
+    fn set(&mut self, register: usize, value: Value) {
+        if std::mem::replace(&mut self.registers[register], value) != value {
+            self.premises.unfix(register);
+        }
+    }
+
+    /// Makes a register known, by leaving the trace whenever it holds another value.
+    fn pin(&mut self, register: usize, value: u16) {
+        let (test, is_zero) = self.graph.is_zero(self.registers[register].plus(value.wrapping_neg()));
+        self.guard(test, is_zero, Onward::Trace);
+        self.registers[register] = Value::constant(value);
+    }
+
+    fn guard(&mut self, test: Test, outcome: bool, onward: Onward) {
+        if self.graph.outcome(test).is_none() {
+            let registers = self.registers;
+            self.registers = registers.map(|value| self.graph.given(value, test, !outcome));
+            self.memory.steps.push(Step::Guard { test, outcome, exit: self.exit(onward) });
+            self.registers = registers.map(|value| self.graph.given(value, test, outcome));
+            self.graph.learn(test, outcome);
+        }
+    }
+
+    fn exit(&self, onward: Onward) -> Exit {
+        let has_changed = |&n: &usize| self.registers[n] != self.inputs[n] && !self.premises.steers(n);
+        let writes = (0..16).filter(has_changed).map(|n| (n, self.registers[n])).collect();
+        let (pc, cursor) = (self.registers[0], self.registers[self.premises.cursor.unwrap_or(0)]);
+        Exit { writes, pc, cursor, steps: self.steps, onward }
+    }
+}

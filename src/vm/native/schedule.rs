@@ -1,0 +1,85 @@
+//! Decides when each value is computed. One that only an exit needs, such as a scratch register
+//! or a flag that is tested and dropped, is left for that exit to compute.
+
+use super::trace::{Step, Trace};
+use super::values::{Graph, Id, Node};
+
+/// An exit computes no more nodes than this for one register.
+const MAX_LEFT: usize = 6;
+
+/// A step, and the nodes that its exit must first compute, each after its operands.
+pub type Scheduled = (Step, Vec<Id>);
+
+struct Scheduler<'a> {
+    graph: &'a Graph,
+    is_defined: Vec<bool>,
+    steps: Vec<Scheduled>,
+}
+
+pub fn schedule(trace: &mut Trace) -> Vec<Scheduled> {
+    let (steps, graph) = (std::mem::take(&mut trace.steps), &trace.graph);
+    let is_used = used_nodes(graph, &steps);
+    let mut scheduler = Scheduler { graph, is_defined: vec![false; graph.nodes.len()], steps: Vec::new() };
+    for step in steps {
+        match step {
+            Step::Define(id) if is_used[usize::from(id)] => scheduler.define(id),
+            Step::Define(_) => {}
+            _ => scheduler.place(step),
+        }
+    }
+    scheduler.steps
+}
+
+fn used_nodes(graph: &Graph, steps: &[Step]) -> Vec<bool> {
+    let mut is_used = vec![false; graph.nodes.len()];
+    for step in steps.iter().filter(|step| !matches!(step, Step::Define(_))) {
+        let of_exit = step.exit().into_iter().flat_map(|exit| exit.nodes());
+        step.operands(graph).into_iter().chain(of_exit).for_each(|id| is_used[usize::from(id)] = true);
+    }
+    // A node comes after its operands.
+    for (id, node) in graph.nodes.iter().enumerate().rev() {
+        if is_used[id] {
+            node.operands().into_iter().for_each(|operand| is_used[usize::from(operand)] = true);
+        }
+    }
+    is_used
+}
+
+impl Scheduler<'_> {
+    fn define(&mut self, id: Id) {
+        if !std::mem::replace(&mut self.is_defined[usize::from(id)], true) {
+            self.graph.nodes[usize::from(id)].operands().into_iter().for_each(|operand| self.define(operand));
+            self.steps.push((Step::Define(id), Vec::new()));
+        }
+    }
+
+    fn place(&mut self, step: Step) {
+        step.operands(self.graph).into_iter().for_each(|id| self.define(id));
+        let mut left = Vec::new();
+        for id in step.exit().into_iter().flat_map(|exit| exit.nodes()) {
+            let mut needed = Vec::new();
+            if !self.gather(id, &mut needed) {
+                self.define(id);
+            }
+            left.extend(needed);
+        }
+        left.retain(|&id| !self.is_defined[usize::from(id)]);
+        left.sort_unstable();
+        left.dedup();
+        self.steps.push((step, left));
+    }
+
+    /// Collects what is still to be computed for a node, and tells whether that is little enough.
+    fn gather(&mut self, id: Id, needed: &mut Vec<Id>) -> bool {
+        let node = self.graph.nodes[usize::from(id)];
+        // An exit overwrites the registers, so it cannot read them.
+        if matches!(node, Node::Input(_)) {
+            self.define(id);
+        }
+        if self.is_defined[usize::from(id)] || needed.contains(&id) {
+            return true;
+        }
+        needed.push(id);
+        needed.len() <= MAX_LEFT && node.operands().into_iter().all(|operand| self.gather(operand, needed))
+    }
+}

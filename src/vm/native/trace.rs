@@ -1,0 +1,83 @@
+//! A recorded trace: what it does to memory, and where it may end.
+
+use super::values::{Graph, Id, Test, Value, Width};
+
+/// No trace is longer, so the step limit needs one check for each.
+pub const MAX_TRACE: u16 = 500;
+
+/// What comes after an exit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Onward {
+    /// The trace that starts there, if there is one.
+    Trace,
+    /// The plain machine, for one instruction.
+    Plain,
+    /// The same, because a stack pointer is outside its window.
+    Strayed,
+}
+
+/// The exact state of the machine at a place where a trace may end.
+#[derive(Clone)]
+pub struct Exit {
+    /// The registers that have changed, but for the two that follow.
+    pub writes: Vec<(usize, Value)>,
+    pub pc: Value,
+    pub cursor: Value,
+    /// Instructions completed between the start of the trace and here.
+    pub steps: u16,
+    pub onward: Onward,
+}
+
+impl Exit {
+    pub fn nodes(&self) -> impl Iterator<Item = Id> {
+        self.writes.iter().map(|write| write.1).chain([self.pc, self.cursor]).filter_map(|value| value.node)
+    }
+}
+
+pub enum Step {
+    /// Computes a node. A load happens here, and any other node once it is needed.
+    Define(Id),
+    /// Takes its exit if the address is watched. With no exit, the address is in a window.
+    Store {
+        address: Value,
+        value: Value,
+        width: Width,
+        exit: Option<Exit>,
+    },
+    /// Takes its exit unless the test has this outcome.
+    Guard {
+        test: Test,
+        outcome: bool,
+        exit: Exit,
+    },
+    Leave(Exit),
+}
+
+impl Step {
+    pub fn exit(&self) -> Option<&Exit> {
+        match self {
+            Self::Define(_) => None,
+            Self::Store { exit, .. } => exit.as_ref(),
+            Self::Guard { exit, .. } | Self::Leave(exit) => Some(exit),
+        }
+    }
+
+    /// The nodes that the step needs when it does not take its exit.
+    pub fn operands(&self, graph: &Graph) -> Vec<Id> {
+        match self {
+            Self::Define(id) => graph.nodes[usize::from(*id)].operands(),
+            Self::Store { address: left, value: right, .. }
+            | Self::Guard { test: Test(left, _, right), .. } => {
+                left.node.into_iter().chain(right.node).collect()
+            }
+            Self::Leave(exit) => exit.nodes().collect(),
+        }
+    }
+}
+
+pub struct Trace {
+    pub graph: Graph,
+    pub steps: Vec<Step>,
+    /// The inputs that the first guards hold within their windows.
+    pub stack_pointers: Vec<Id>,
+}
