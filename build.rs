@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-const FOLDERS: [&str; 4] = ["lib", "stage0", "template", "tests/forth"];
-const ENDINGS: [&str; 6] = ["fs", "hex", "in", "sh", "txt", "yml"];
+const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "tests/forth"];
+const ENDINGS: [&str; 9] = ["css", "fs", "hex", "html", "in", "js", "sh", "txt", "yml"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);

@@ -6,6 +6,7 @@
 mod cli;
 mod debug;
 mod disk;
+mod export;
 mod history;
 mod hosts;
 mod image;

@@ -127,8 +127,9 @@ fn the_glossary_is_up_to_date() {
 
 #[test]
 fn every_forth_word_has_a_stack_comment() {
-    let files =
-        Folder::empty().shell(&format!("cd '{}' && find stage0 lib examples -name '*.fs'", own(""))).out;
+    let files = Folder::empty()
+        .shell(&format!("cd '{}' && find stage0 lib examples ports -name '*.fs'", own("")))
+        .out;
     let lacking = |path: &str| -> Vec<String> {
         definitions(path)
             .into_iter()

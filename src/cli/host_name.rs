@@ -1,5 +1,6 @@
 //! The hosts, as the command line names them.
 
+use crate::export::Port;
 use crate::hosts::grown::Seed;
 use crate::pipeline::Host;
 use clap::ValueEnum;
@@ -11,6 +12,8 @@ pub enum HostName {
     Gforth,
     Seed,
     Lc3,
+    Linux,
+    Pc,
 }
 
 impl From<HostName> for Host {
@@ -21,6 +24,8 @@ impl From<HostName> for Host {
             HostName::Gforth => Self::Gforth,
             HostName::Seed => Self::Grown(Seed::Machine),
             HostName::Lc3 => Self::Grown(Seed::Lc3),
+            HostName::Linux => Self::Ported(Port::Linux),
+            HostName::Pc => Self::Ported(Port::Pc),
         }
     }
 }

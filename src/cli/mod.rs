@@ -6,6 +6,7 @@ mod building;
 mod debug;
 mod diff;
 mod disasm;
+mod export;
 mod host_name;
 mod init;
 mod log;
@@ -81,6 +82,9 @@ enum Command {
     /// Run under the debugger, stopped before the first word
     #[command(after_help = "Example: bootstrap debug -e ': sq dup * ; 3 sq .'")]
     Debug(debug::Args),
+    /// Join an image to a port of the machine: an executable, a boot disk or a web page
+    #[command(after_help = "Example: bootstrap export pc turtle.fs -o forth.img")]
+    Export(export::Args),
     /// Write a new project
     #[command(after_help = "Example: bootstrap init demo")]
     Init(init::Args),
@@ -155,6 +159,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Command::Run(args) => run::run(&args, arguments, job),
         Command::Asm(args) => asm::run(&args, job),
         Command::Debug(args) => debug::run(&args, arguments, job),
+        Command::Export(args) => export::run(&args, job),
         Command::Init(args) => init::run(&args),
     }
 }

@@ -10,16 +10,17 @@ use std::io::{self, IsTerminal, Write};
 #[derive(clap::Args)]
 pub struct Args {
     /// Also demand the same kernel from this host; gforth is not sealed
-    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "all"])]
+    #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "linux", "pc", "all"])]
     host: Vec<String>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let is_wanted = |host: &Host| args.host.iter().any(|name| name == "all" || name == host.name());
-    let hosts: Vec<Host> =
-        HostName::value_variants().iter().map(|&name| name.into()).filter(is_wanted).collect();
+    let is_named = |name: &str| args.host.iter().any(|named| named == name);
+    let every_host = HostName::value_variants().iter().map(|&name| Host::from(name));
+    let wanted = every_host.filter(|host| is_named("all") || is_named(host.name()));
+    let hosts: Vec<(Host, bool)> = wanted.map(|host| (host, !is_named(host.name()))).collect();
     let project = Project::find()?;
     let attempt = Attempt::run(&project, job, Step::System, None)?;
     building::report(&attempt)?;
@@ -48,7 +49,12 @@ fn text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     for host in &report.hosts {
         let verdict = if host.agrees { paint(GREEN, "agrees ") } else { paint(RED, "differs") };
         let count = host.instructions.map(|count| format!("  {count:>10} instructions")).unwrap_or_default();
-        writeln!(out, "{:<6}  {verdict}  {}{count}", host.name, &host.sha256[..16])?;
+        let system =
+            host.system_sha256.as_ref().map(|hash| format!("  system {}", &hash[..16])).unwrap_or_default();
+        writeln!(out, "{:<6}  {verdict}  {}{count}{system}", host.name, &host.sha256[..16])?;
+    }
+    for host in &report.skipped {
+        writeln!(out, "{:<6}  skipped  {}", host.name, host.reason)?;
     }
     if report.ok {
         return writeln!(out, "{} {VERIFIED}", paint(GREEN, "ok:"));
@@ -71,6 +77,9 @@ fn markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             if host.agrees { "agrees" } else { "**differs**" },
             host.sha256
         )?;
+    }
+    for host in &report.skipped {
+        writeln!(out, "| {} | skipped | {} |", host.name, prose(&host.reason))?;
     }
     writeln!(out)?;
     if report.ok {

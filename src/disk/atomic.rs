@@ -20,10 +20,25 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     uninterrupted(|| replace(&link_target(path)?, bytes)).map_err(unwritten(path))
 }
 
+/// The same, for a file that whoever may read it may also run.
+pub fn write_program(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    const READ_BITS: u32 = 0o444;
+    let runnable = |mode: u32| mode | (mode & READ_BITS) >> 2;
+    uninterrupted(|| replace_with_mode(&link_target(path)?, bytes, Some(runnable))).map_err(unwritten(path))
+}
+
 pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
-    let (permissions, folder) = (permissions_to_keep(path)?, folder_of(path));
+    replace_with_mode(path, bytes, None)
+}
+
+fn replace_with_mode(path: &Path, bytes: &[u8], change: Option<fn(u32) -> u32>) -> io::Result<()> {
+    let (mut permissions, folder) = (permissions_to_keep(path)?, folder_of(path));
     sweep(folder);
     let mut draft = locked_draft(folder)?;
+    if let Some(change) = change {
+        let usual = permissions.unwrap_or(draft.as_file().metadata()?.permissions());
+        permissions = Some(Permissions::from_mode(change(usual.mode())));
+    }
     fill(draft.as_file_mut(), bytes, permissions)?;
     draft.persist(path).map_err(|failure| failure.error)?;
     sync_folder(folder)

@@ -54,6 +54,9 @@ pub enum HostError {
     Stopped { error: SourceError, printed: Vec<u8>, wreck: Option<Box<Wreck>> },
     #[error("gforth is not on PATH: install it with `sudo apt-get install gforth`")]
     NoGforth,
+    /// This computer cannot run the host at all.
+    #[error("{0}")]
+    Unavailable(String),
     #[error("cannot run the host: {0}")]
     Io(#[from] std::io::Error),
 }

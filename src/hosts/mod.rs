@@ -1,6 +1,7 @@
 //! Hosts: each takes the stream and gives back the image that it writes.
 
 pub mod booted;
+pub mod child;
 pub mod gforth;
 pub mod grown;
 mod job;

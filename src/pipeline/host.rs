@@ -1,11 +1,12 @@
 //! The hosts that can build the kernel.
 
-use super::stages::{Stage, kernel_stream, reader_stream};
+use super::stages::{Build, Stage, Step, kernel_stream, reader_stream, system_stream};
 use super::{Error, Result};
+use crate::export::Port;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::grown::Seed;
 use crate::hosts::{Job, gforth, reader};
-use crate::source::{Stream, Tree};
+use crate::source::{Builtin, Stream, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Host {
@@ -13,6 +14,7 @@ pub enum Host {
     Kernel,
     Gforth,
     Grown(Seed),
+    Ported(Port),
 }
 
 impl Host {
@@ -23,6 +25,7 @@ impl Host {
             Self::Gforth => "gforth",
             Self::Grown(Seed::Machine) => "seed",
             Self::Grown(Seed::Lc3) => "lc3",
+            Self::Ported(port) => port.name(),
         }
     }
 
@@ -30,24 +33,32 @@ impl Host {
     pub fn stream(self, tree: &dyn Tree) -> Result<Stream> {
         Ok(match self {
             Self::Reader => reader_stream(tree),
-            Self::Kernel => kernel_stream(tree, Stream::default()),
+            Self::Kernel | Self::Ported(_) => kernel_stream(tree, Stream::default()),
             Self::Gforth => kernel_stream(tree, Stream::load(tree, &["stage0/hosts/gforth.fs"])?),
             Self::Grown(seed) => kernel_stream(tree, seed.prelude(tree)?),
         }?)
     }
 
-    /// Builds the kernel. `stage1` is what the host `Kernel` boots.
-    pub fn build(self, tree: &dyn Tree, stage1: &[u8], job: &Job) -> Result<Stage> {
+    /// Builds the kernel, and on a port the system too. `stage1` is what the hosts that need an image boot.
+    pub fn build(self, tree: &dyn Tree, stage1: &[u8], job: &Job) -> Result<(Stage, Option<Stage>)> {
         let stream = self.stream(tree)?;
-        let stage = Stage::timed(|| match self {
-            Self::Reader => reader::build(&stream, job, None),
-            Self::Kernel => booted::build(stage1, &stream, job, Watch::default()),
-            Self::Gforth => gforth::build(&stream),
-            Self::Grown(seed) => seed.build(tree, &stream, job),
-        });
-        stage.map_err(|source| Error::Host {
-            doing: format!("the host {} built the kernel", self.name()),
-            source,
-        })
+        let failed = |what: &str| {
+            let doing = format!("the host {} built the {what}", self.name());
+            |source| Error::Host { doing, source }
+        };
+        let kernel = match self {
+            Self::Reader => Stage::timed(|| reader::build(&stream, job, None)),
+            Self::Kernel => Stage::timed(|| booted::build(stage1, &stream, job, Watch::default())),
+            Self::Gforth => Stage::timed(|| gforth::build(&stream)),
+            Self::Grown(seed) => Stage::timed(|| seed.build(tree, &stream, job)),
+            Self::Ported(port) => {
+                let tool = Build::whole(&Builtin, &Job::default())?;
+                let assembler = tool.image(Step::System).unwrap_or_default();
+                let build = |stream: &Stream| Stage::timed(|| port.build(stage1, stream, assembler));
+                let kernel = build(&stream).map_err(failed("kernel"))?;
+                return Ok((kernel, Some(build(&system_stream(tree)?).map_err(failed("system"))?)));
+            }
+        };
+        Ok((kernel.map_err(failed("kernel"))?, None))
     }
 }

@@ -18,7 +18,7 @@ mod verify;
 mod watcher;
 
 pub use assemble::assemble;
-pub use cache::{staleness, system_image};
+pub use cache::{built_in_system, staleness, system_image};
 pub use checksums::sha256;
 pub use diagnosis::Attempt;
 pub use error::{Error, Result, in_file};

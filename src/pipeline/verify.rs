@@ -1,25 +1,39 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
 use super::{
-    Build, Host, IMAGES, Project, Result, STAGE1, SUMS, Stage, Step, checksums, describe_difference, sha256,
+    Build, Error, Host, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums,
+    describe_difference, sha256,
 };
-use crate::hosts::Job;
+use crate::hosts::{HostError, Job};
 use crate::image::{ImageDiff, compare};
 use serde::Serialize;
+use std::io;
+use std::thread::ScopedJoinHandle;
+
+const HOST_REMEDY: &str = "fix the source or the host that is wrong there, then run `bootstrap all`";
 
 #[derive(Serialize)]
 pub struct Report {
     pub ok: bool,
     pub hosts: Vec<HostResult>,
+    pub skipped: Vec<Skipped>,
     pub problems: Vec<Problem>,
+}
+
+/// A host that this computer cannot run.
+#[derive(Serialize)]
+pub struct Skipped {
+    pub name: &'static str,
+    pub reason: String,
 }
 
 #[derive(Serialize)]
 pub struct HostResult {
     pub name: &'static str,
-    /// Whether it wrote the same kernel as the reader.
+    /// Whether it wrote the same kernel as the reader, and the same system as the kernel if it wrote one.
     pub agrees: bool,
     pub sha256: String,
+    pub system_sha256: Option<String>,
     pub instructions: Option<u64>,
 }
 
@@ -42,23 +56,50 @@ pub struct Problem {
     pub diff: Option<ImageDiff>,
 }
 
-/// `progress` is told the host at work and the share of the stream that it has read.
+/// Each host comes with whether it may be skipped. `progress` is told the host at work and the share of the stream that it has read.
 pub fn verify(
     project: &Project,
     build: &Build,
-    hosts: &[Host],
+    hosts: &[(Host, bool)],
     job: &Job,
     progress: &(dyn Fn(Host, f64) + Sync),
 ) -> Result<Report> {
     let stage1 = build.image(Step::Stage1).unwrap_or_default();
-    let mut report = Report { ok: false, hosts: Vec::new(), problems: Vec::new() };
+    let mut report = Report { ok: false, hosts: Vec::new(), skipped: Vec::new(), problems: Vec::new() };
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
         report.check_host(host, stage, stage1);
     }
-    for &host in hosts.iter().filter(|host| ![Host::Reader, Host::Kernel].contains(host)) {
-        let tell = |share| progress(host, share);
-        let stage = host.build(&project.tree, stage1, &Job { progress: Some(&tell), ..*job })?;
-        report.check_host(host, &stage, stage1);
+    let (tree, others) =
+        (&project.tree, hosts.iter().filter(|(host, _)| ![Host::Reader, Host::Kernel].contains(host)));
+    let run = &|host: Host| {
+        host.build(tree, stage1, &Job { progress: Some(&|share| progress(host, share)), ..*job })
+    };
+    let results: Vec<_> = std::thread::scope(|scope| {
+        let start = |&(host, _): &(Host, bool)| {
+            (host, std::thread::Builder::new().spawn_scoped(scope, move || run(host)))
+        };
+        let threads: Vec<_> = others.clone().map(start).collect();
+        let finish = |(host, thread): (Host, io::Result<ScopedJoinHandle<'_, _>>)| {
+            thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(|| run(host))
+        };
+        threads.into_iter().map(finish).collect()
+    });
+    for (&(host, may_skip), result) in others.zip(results) {
+        match result {
+            Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
+                report.skipped.push(Skipped { name: host.name(), reason });
+            }
+            Err(Error::Host { source: HostError::Unavailable(reason), .. }) => {
+                return Err(Error::Refused(format!("the host {} cannot run here: {reason}", host.name())));
+            }
+            result => {
+                let (kernel, system) = result?;
+                report.check_host(host, &kernel, stage1);
+                if let Some((system, expected)) = system.zip(build.image(Step::System)) {
+                    report.check_system(host, &system.image, expected);
+                }
+            }
+        }
     }
     if build.image(Step::System).is_some() {
         report.check_records(project, build)?;
@@ -70,7 +111,13 @@ pub fn verify(
 impl Report {
     fn check_host(&mut self, host: Host, stage: &Stage, stage1: &[u8]) {
         let (name, agrees) = (host.name(), stage.image == stage1);
-        self.hosts.push(HostResult { name, agrees, sha256: sha256(&stage.image), instructions: stage.steps });
+        self.hosts.push(HostResult {
+            name,
+            agrees,
+            sha256: sha256(&stage.image),
+            system_sha256: None,
+            instructions: stage.steps,
+        });
         if agrees {
             return;
         }
@@ -81,9 +128,26 @@ impl Report {
         self.problems.push(Problem {
             kind,
             message: format!("{who} differs from stage 1, {}", describe_difference(stage1, &stage.image)),
-            remedy: "fix the source or the host that is wrong there, then run `bootstrap all`".into(),
+            remedy: HOST_REMEDY.into(),
             diff: Some(compare(&format!("{STAGE1} -> {name}"), Some(stage1), Some(&stage.image))),
         });
+    }
+
+    /// For the host that was checked last.
+    fn check_system(&mut self, host: Host, system: &[u8], expected: &[u8]) {
+        if let Some(result) = self.hosts.last_mut() {
+            (result.agrees, result.system_sha256) =
+                (result.agrees && system == expected, Some(sha256(system)));
+        }
+        if system != expected {
+            let (name, place) = (host.name(), describe_difference(expected, system));
+            self.problems.push(Problem {
+                kind: Kind::HostDisagrees,
+                message: format!("the host {name} disagrees: its system differs from the kernel's, {place}"),
+                remedy: HOST_REMEDY.into(),
+                diff: Some(compare(&format!("{SYSTEM} -> {name}"), Some(expected), Some(system))),
+            });
+        }
     }
 
     /// Each image has three witnesses: the sources, the file and the checksum. The odd one out is wrong.

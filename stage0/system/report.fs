@@ -31,7 +31,7 @@ defer .hostless ( n -- )
 inline .place ( frame -- )  \ file, line and column
    dup frame>block if
       ." block " dup frame>block 0 u.r ':' emit  dup token-offset /block-line / 1+ 0 .r
-   else  hosted @ if  spare drop over frame>id spare line-place type  else  ." input"  then then
+   else  spare drop over frame>id spare line-place type  then
    ':' emit  dup frame>token swap frame>line drop characters 1+ 0 .r ." : " ;
 
 9 equate tab-key
@@ -54,8 +54,8 @@ inline .callers ( rp -- )  \ nothing if rp has left its stack by far
    2 +loop  nip .repeats ;
 
 : report ( n rp -- )
-   base @ >r decimal  hosted @ if at-margin? 0= else true then  true to-stderr  if cr then
-   [: frame>id 1+ ;] innermost  dup cell+ @ if dup .place then
+   base @ >r decimal  mid-line?  true to-stderr  if cr then
+   [: frame>id 1+ ;] innermost  dup cell+ @ 0<>  over frame>block hosted @ or and if dup .place then
    ." error: " 2 pick .cause cr  dup @ if .marked else drop then
    swap hosted @ if token advise else drop then
    .callers  false to-stderr  r> base ! ;

@@ -19,4 +19,5 @@ inline reply   ( #out -- j*x )   dup >r 0 ?do 0 loop  service-block sp@ cell+ r>
 0 1 at-margin-request      service at-margin?   ( -- flag )
 1 0 forget-sources-request service forget-files ( addr -- )
 
+: mid-line? ( -- flag )  hosted @ if at-margin? 0= else true then ;
 : to-stderr ( flag -- )  hosted @ if (to-stderr) else drop then ;

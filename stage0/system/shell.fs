@@ -3,14 +3,14 @@
 private
 0 2 next-script-request service next-script ( -- fileid flag )
 2 scratch terminal    ( -- a-addr )  \ holds true if the console is a terminal
-2 scratch interactive ( -- a-addr )  \ holds true while the prompt runs
+2 scratch interactive ( -- a-addr )  \ holds true while an error is not to end the run
 
 inline prompt ( -- )
-   true to-stderr  at-margin? 0= if space then
+   true to-stderr  mid-line? if space then
    state @ if ." compiling" else ." ok <" depth .dec '>' emit then  cr  false to-stderr ;
 : converse ( i*x -- j*x )  \ interpret the console to its end
-   terminal @ dup interactive !  0= if interpret-lines exit then
-   begin refill while interpret prompt repeat  interactive off ;
+   terminal @ 0= if interpret-lines exit then
+   interactive on  begin refill while interpret prompt repeat  interactive off ;
 
 public
 : bye  ( -- )  save-buffers bye ;  \ write the changed block buffers, and leave

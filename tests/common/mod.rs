@@ -1,6 +1,10 @@
 //! Runs the real binary, real git and real gforth in scratch folders.
 #![allow(dead_code)] // each test file uses a part
 
+mod edges;
+
+#[allow(unused_imports)]
+pub use edges::edge_image;
 use forthstrap::vm::Io;
 use std::collections::BTreeMap;
 use std::io::Write;

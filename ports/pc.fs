@@ -1,0 +1,9 @@
+\ Assembles the first sectors of a disk whose block 0 has image-size bytes, and is to follow them.
+
+require x86.fs
+$7C00 to origin
+require pc/layout.fs
+
+next-pass include pc/sectors.fs
+next-pass include pc/sectors.fs
+next-pass include pc/sectors.fs

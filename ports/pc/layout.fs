@@ -1,0 +1,35 @@
+\ Where things lie on the disk and in memory.
+\
+\ The disk is the boot sector, the drivers, a directory, and slots of 64 KiB that each hold a block.
+\ The directory has two cells for each slot: the block's number plus one, or 0, and its length.
+
+512 constant /sector ( -- u )
+  3 constant #driver-sectors ( -- u )
+#driver-sectors 1+ constant directory-sector ( -- u )
+directory-sector 1+ constant first-slot-sector ( -- u )
+  4 constant /entry ( -- u )
+
+\ Segments. Code, variables and the stack are in segment 0, and es is the machine's memory.
+$1000 constant machine-segment ( -- u )
+$2000 constant buffer-segment  ( -- u )
+$B800 constant screen-segment  ( -- u )
+
+\ An emulator is slow to write near code, so the variables lie well below it.
+$0600 value variables-end ( -- addr )
+variables-end constant variables ( -- addr )
+: reserve ( u "name" -- )  variables-end constant  variables-end + to variables-end ;
+     32 reserve registers[]
+      1 reserve drive
+     16 reserve packet
+      2 reserve cursor
+      1 reserve in-escape
+      2 reserve escape-numbers
+      1 reserve last-key
+      2 reserve line-start
+      2 reserve line-end
+   1100 reserve line
+      0 reserve line-limit
+variables-end negate 15 and reserve padding  \ the directory is named by its segment
+/sector reserve directory
+      0 reserve directory-end
+$7000 constant stack-top ( -- addr )

@@ -1,0 +1,62 @@
+\ The text screen. It is written directly, since a BIOS may copy its own output to the serial port.
+\ Of a terminal's escape sequences it obeys those of page and at-xy, and passes over the rest.
+
+80 constant columns ( -- u )
+25 constant rows    ( -- u )
+columns 2* constant /row ( -- u )
+rows /row * constant /screen ( -- u )
+$0720 constant blank-cell ( -- x )  \ a space, grey on black
+$B1 constant shade  ( -- char )     \ stands for any character beyond ASCII
+27 constant escape  ( -- char )
+$3D4 constant crt-index ( -- port )
+
+label clear-screen
+   al escape # mov,  show call,  al 'J' # mov,
+
+\ Shows al, and may change every register but es.
+label show
+   es push,  screen-segment # push,  es pop,  di cursor [] mov,
+   draw call,
+   di /screen # cmp,  placed jb,
+   ds push,  es push,  ds pop,  di di xor,  si /row # mov,  cx /screen /row - 2/ # mov,  rep, movs,  ds pop,
+   di push,  ax blank-cell # mov,  cx columns # mov,  rep, stos,  di pop,
+label placed
+   cursor [] di mov,  es pop,  bx di mov,  bx 1 # shr,
+   14 crt-index port,  dx inc,  al bh mov,  out,
+   15 crt-index port,  dx inc,  al bl mov,  out,  ret,
+
+\ Draws al at di, and moves di on.
+label draw
+   in-escape [] byte 0 # cmp,  escaped jne,
+   al escape # cmp,  start-escape je,
+   al return # cmp,  to-margin je,  al line-feed # cmp,  downward je,  al backspace # cmp,  backward je,
+   al $80 # cmp,  glyph jb,  al $C0 # cmp,  continuation jb,  al 32 # mov,
+label glyph
+   al 32 # cmp,  visible jae,  al 32 # mov,
+label visible  ah blank-cell 8 rshift # mov,  stos,
+label drawn  ret,
+
+\ The first byte of UTF-8 has left a space, which an empty pattern of Braille keeps.
+label continuation  al $1F # and,  drawn je,  di di test,  drawn je,  es:, -2 [di+] byte shade # mov,  ret,
+label to-margin  ax di mov,  cl /row # mov,  cl div,  ax 8 # shr,  di ax sub,  ret,
+label downward   di /row # add,  ret,
+label backward   di di test,  drawn je,  di 2 # sub,  ret,
+label start-escape  in-escape [] al mov,  escape-numbers [] word 0 # mov,  ret,
+
+\ bl is the number being read, and bh the one before it.
+label escaped
+   bx escape-numbers [] mov,
+   al '[' # cmp,  drawn je,
+   al ';' # cmp,  not-next jne,  bx 8 # shl,  keep-numbers jmp,
+label not-next
+   al '@' # cmp,  command jae,  al '0' # sub,  cl al mov,  al 10 # mov,  bl mul,  al cl add,  bl al mov,
+label keep-numbers  escape-numbers [] bx mov,  ret,
+label command
+   in-escape [] byte 0 # mov,
+   al 'H' # cmp,  not-place jne,
+   bx $0101 # sub,  ignored jb,  bh rows # cmp,  ignored jae,  bl columns # cmp,  ignored jae,
+   al columns # mov,  bh mul,  di bl movzx,  di ax add,  di di add,  ret,
+label not-place
+   al 'J' # cmp,  ignored jne,
+   di di xor,  ax blank-cell # mov,  cx /screen 2/ # mov,  rep, stos,  di di xor,
+label ignored  ret,

@@ -1,0 +1,8 @@
+//! An image and a port become an executable, a disk or a page.
+
+mod loading;
+mod ported;
+mod witness;
+
+pub use loading::{Extras, prepare};
+pub use ported::Port;
