@@ -14,3 +14,4 @@ exhibit sun.fs
 exhibit snowflake.fs
 exhibit tortoise.fs
 exhibit rainbow.fs
+exhibit bloom.fs

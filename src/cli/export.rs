@@ -3,7 +3,7 @@ use crate::disk::{write_atomically, write_program};
 use crate::export::{Extras, Port, prepare};
 use crate::history::read_image;
 use crate::hosts::Job;
-use crate::pipeline::{Error, Result, built_in_system, in_file, system_image};
+use crate::pipeline::{Error, Result, built_in_system, in_file, page, system_image};
 use crate::runtime::Script;
 use crate::source::library_names;
 use clap::ValueEnum;
@@ -35,6 +35,8 @@ enum Target {
     Linux,
     /// A disk that boots on a BIOS
     Pc,
+    /// One page that runs, shows and rebuilds the Forth
+    Web,
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
@@ -60,6 +62,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     match args.target {
         Target::Linux => write_program(&args.output, &join(Port::Linux)?)?,
         Target::Pc => write_atomically(&args.output, &join(Port::Pc)?)?,
+        Target::Web => write_atomically(&args.output, page(image.clone(), job)?.html().as_bytes())?,
     }
     Ok(SUCCESS)
 }
@@ -84,7 +87,7 @@ impl Args {
             };
         let scripts =
             self.files.iter().map(script).chain(self.code.iter().map(|code| Ok(text(code.as_bytes()))));
-        let standalone = Some(self.target == Target::Pc);
+        let standalone = (self.target != Target::Web).then_some(self.target == Target::Pc);
         let extras = Extras {
             scripts: scripts.collect::<Result<_>>()?,
             standalone,

@@ -2,7 +2,9 @@
 
 mod loading;
 mod ported;
+mod web;
 mod witness;
 
 pub use loading::{Extras, prepare};
 pub use ported::Port;
+pub use web::{Page, Streams};

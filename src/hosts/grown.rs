@@ -8,6 +8,10 @@ use crate::source::{SourceError, Stream, Tree};
 use crate::vm::{self, Engine, Fault, Io, Machine, Vm};
 use std::io::{self, IsTerminal};
 
+pub const SEED_LETTERS: &str = "stage0/hosts/seed/letters.txt";
+pub const SEED_PRELUDE: &str = "stage0/hosts/seed.fs";
+pub const SEED_STEP_LIMIT: u64 = 4_000_000_000;
+const LC3_STEP_LIMIT: u64 = 10_000_000_000;
 /// Progress is reported after this many instructions.
 const SLICE: u64 = 20_000_000;
 /// The line of the LC-3's console that holds the image, in hex, starts with this.
@@ -37,9 +41,7 @@ impl Seed {
     /// The text that grows this seed into a host.
     pub fn prelude(self, tree: &dyn Tree) -> Result<Stream, SourceError> {
         let (mut stream, path) = match self {
-            Self::Machine => {
-                (Stream::verbatim(tree, "stage0/hosts/seed/letters.txt")?, "stage0/hosts/seed.fs")
-            }
+            Self::Machine => (Stream::verbatim(tree, SEED_LETTERS)?, SEED_PRELUDE),
             Self::Lc3 => (Stream::default(), "stage0/hosts/lc3.fs"),
         };
         stream.append(tree, path)?;
@@ -49,9 +51,7 @@ impl Seed {
     fn boot(self, tree: &dyn Tree, engine: Engine) -> Result<Cpu, SourceError> {
         Ok(match self {
             Self::Machine => {
-                let values = listing::load(tree, "stage0/hosts/seed/seed.hex", 2, 0, 512)?;
-                let bytes: Vec<u8> = values.into_iter().map(|value| value as u8).collect();
-                Cpu::Machine(Vm::new(Machine::boot(&bytes).unwrap_or_default(), engine))
+                Cpu::Machine(Vm::new(Machine::boot(&seed_image(tree)?).unwrap_or_default(), engine))
             }
             Self::Lc3 => Cpu::Lc3(Lc3::boot(&listing::load(
                 tree,
@@ -65,7 +65,7 @@ impl Seed {
 
     /// `stream` starts with the prelude.
     pub fn build(self, tree: &dyn Tree, stream: &Stream, job: &Job) -> Result<Built, HostError> {
-        let limit = job.step_limit(if self == Self::Machine { 4_000_000_000 } else { 10_000_000_000 });
+        let limit = job.step_limit(if self == Self::Machine { SEED_STEP_LIMIT } else { LC3_STEP_LIMIT });
         let mut cpu = self.boot(tree, job.engine)?;
         let mut io = Sealed::new(stream.text().as_bytes());
         let cause = loop {
@@ -111,6 +111,11 @@ impl Seed {
             End::Io(error) => Err(error),
         }
     }
+}
+
+pub fn seed_image(tree: &dyn Tree) -> Result<Vec<u8>, SourceError> {
+    let values = listing::load(tree, "stage0/hosts/seed/seed.hex", 2, 0, 512)?;
+    Ok(values.into_iter().map(|value| value as u8).collect())
 }
 
 impl Cpu {

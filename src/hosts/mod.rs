@@ -12,7 +12,7 @@ mod sealed;
 mod stores;
 mod wreck;
 
-pub use job::{Built, HostError, Job};
-use job::{READER_STEP_LIMIT, STEP_LIMIT, explain, out_of_steps};
+pub use job::{Built, HostError, Job, STEP_LIMIT};
+use job::{READER_STEP_LIMIT, explain, out_of_steps};
 pub use stores::Stores;
 pub use wreck::scene;

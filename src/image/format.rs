@@ -19,8 +19,8 @@ pub const LINK_FIELD: usize = 2;
 
 pub const IMMEDIATE_BIT: u8 = 1;
 pub const COMPILE_ONLY_BIT: u8 = 2;
-const KIND_SHIFT: u8 = 2;
-const OPERAND_SHIFT: u8 = 5;
+pub const KIND_SHIFT: u8 = 2;
+pub const OPERAND_SHIFT: u8 = 5;
 
 /// Places in a word, by their distance above its address.
 pub const THREAD_FIELD: usize = 4;
@@ -50,7 +50,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub(super) fn of(flags: u8) -> Self {
+    pub fn of(flags: u8) -> Self {
         use Kind::*;
         const KINDS: [Kind; 8] = [Code, Colon, Constant, Created, Does, Defer, Value, Fused];
         KINDS[usize::from(flags >> KIND_SHIFT) % KINDS.len()]
@@ -83,7 +83,7 @@ pub enum Operand {
 }
 
 impl Operand {
-    pub(super) fn of(flags: u8) -> Self {
+    pub fn of(flags: u8) -> Self {
         use Operand::*;
         [None, Number, Word, Branch, String, Quotation, Data, None][usize::from(flags >> OPERAND_SHIFT)]
     }

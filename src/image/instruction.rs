@@ -4,7 +4,7 @@ use super::format::cell;
 use super::registers::{Registers, Role, Role::*};
 use crate::vm::opcode::*;
 
-const MNEMONICS: [&str; 16] = [
+pub const MNEMONICS: [&str; 16] = [
     "halt,", "ldc,", "ld+,", "st+,", "cp?,", "add,", "sub,", "mul,", "div,", "nand,", "shl,", "shr,", "in,",
     "out,", "read,", "write,",
 ];

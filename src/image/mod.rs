@@ -16,7 +16,7 @@ mod unified;
 pub use dictionary::{Dictionary, Word, registers_of};
 pub use diff::{Change, ImageDiff, compare};
 pub use format::Kind;
-pub use instruction::Instruction;
+pub use instruction::{Instruction, MNEMONICS};
 pub use listing::{Line, bare_listing};
 pub use registers::{Registers, Role};
 pub use rules::broken_rules;

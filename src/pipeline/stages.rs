@@ -9,9 +9,9 @@ use crate::source::{SourceError, Stream, Tree};
 use std::time::{Duration, Instant};
 
 const READER_PRELUDE: &str = "stage0/hosts/reader.fs";
-const KERNEL_SOURCES: [&str; 4] =
+pub const KERNEL_SOURCES: [&str; 4] =
     ["stage0/assembler.fs", "stage0/metacompiler.fs", "stage0/kernel.fs", "stage0/save-kernel.fs"];
-const SYSTEM_SOURCES: [&str; 2] = ["stage0/bootstrap.fs", "stage0/save-system.fs"];
+pub const SYSTEM_SOURCES: [&str; 2] = ["stage0/bootstrap.fs", "stage0/save-system.fs"];
 
 /// A host's prelude, followed by the kernel's sources.
 pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> std::result::Result<Stream, SourceError> {

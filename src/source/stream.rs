@@ -90,6 +90,11 @@ impl Stream {
         &self.text
     }
 
+    /// The files that it was expanded from.
+    pub fn files(&self) -> impl Iterator<Item = &str> {
+        self.loaded.iter().map(String::as_str)
+    }
+
     pub fn lines(&self) -> &[Line] {
         &self.lines
     }

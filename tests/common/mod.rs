@@ -76,7 +76,10 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Outcome {
 
 /// Whether a tool is installed. Where it is not, the test says so, and fails under `CI=true`.
 pub fn has(tool: &str) -> bool {
-    let found = env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file());
+    is_there(tool, env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file()))
+}
+
+pub fn is_there(tool: &str, found: bool) -> bool {
     if !found {
         assert_ne!(env::var("CI").as_deref(), Ok("true"), "{tool} is not installed");
         let test = std::thread::current();

@@ -79,7 +79,6 @@ macro_rules! requests {
         }
 
         impl Request {
-            #[allow(dead_code, reason = "for most groups only a test reads this")]
             pub const NAMES: &[(u16, &str)] = &[$(($number, stringify!($name))),*];
 
             /// Gives `None` for another group's number, or the wrong count of cells.

@@ -27,6 +27,18 @@ use std::rc::Rc;
 /// What a sandbox counts for advice, which reads the whole dictionary.
 const ADVICE_COST: u64 = 1 << 16;
 
+/// The number and name of every service.
+pub fn service_names() -> impl Iterator<Item = (u16, &'static str)> {
+    let of_system = [
+        console::Request::NAMES,
+        errors::Request::NAMES,
+        sources::Request::NAMES,
+        files::Request::NAMES,
+        advice::Request::NAMES,
+    ];
+    of_system.into_iter().chain([process::Request::NAMES, floats::Request::NAMES]).flatten().copied()
+}
+
 /// What the services keep between requests.
 pub(super) struct Services {
     pub errors: errors::Errors,
@@ -91,15 +103,10 @@ mod tests {
 
     #[test]
     fn the_forth_source_gives_each_service_the_same_name() {
-        let groups = [
-            console::Request::NAMES,
-            errors::Request::NAMES,
-            sources::Request::NAMES,
-            files::Request::NAMES,
-            advice::Request::NAMES,
-        ];
+        const FIRST_OF_A_LIBRARY: u16 = 48;
+        let of_system = service_names().filter(|(number, _)| *number < FIRST_OF_A_LIBRARY);
         let mut known: Vec<_> =
-            groups.concat().iter().map(|&(number, name)| (i32::from(number), name.to_lowercase())).collect();
+            of_system.map(|(number, name)| (i32::from(number), name.to_lowercase())).collect();
         known.sort();
         let named = equates("stage0/system/service-numbers.fs").into_iter();
         let named = named

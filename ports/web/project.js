@@ -1,0 +1,21 @@
+// What `bootstrap export web` has written into the page: the project, and the tool's own tables.
+
+/**
+ * @typedef {object} Project
+ * @property {string} kernel In base64, as are the next two.
+ * @property {string} system
+ * @property {string} seed
+ * @property {Record<string, string>} files Sources, libraries and examples, by path.
+ * @property {{kernel: string[], system: string[], letters: string, seed: string}} streams The files that start each.
+ * @property {Record<string, string>} sums The hashes of SHA256SUMS, by path.
+ * @property {Record<string, number>} services
+ * @property {Record<string, number>} throws
+ * @property {Record<string, string>} errors The words for each throw code.
+ * @property {Record<string, string>} libraries For each word of a library, the name to require.
+ * @property {Record<string, number>} format
+ * @property {{mnemonics: string[], registers: string[], kinds: string[], operands: string[]}} names
+ * @property {{line: number, build: number, seed: number}} limits
+ */
+
+/** @type {Project} */
+export const project = JSON.parse(document.getElementById('project')?.textContent ?? '');

@@ -1,0 +1,63 @@
+// What outlasts a visit: the browser's storage, and links.
+
+import { fromBase64, toBase64, toBytes, toText } from './bytes.js';
+import { notify } from './dom.js';
+import { sha256 } from './sha256.js';
+
+/** The most bytes in a program that a link carries. */
+const MAX_LINKED = 64 * 1024;
+const CHECK_DIGITS = 8;
+const LINK_START = '#code=';
+
+/** Pages from files may all share one store. */
+const keyOf = (/** @type {string} */ name) => `forthstrap:${location.pathname}:${name}`;
+
+/** @param {string} name */
+export function recall(name) {
+  try {
+    return localStorage.getItem(keyOf(name)) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {string | undefined} text
+ */
+export function remember(name, text) {
+  try {
+    if (text === undefined) localStorage.removeItem(keyOf(name));
+    else localStorage.setItem(keyOf(name), text);
+  } catch {
+    notify('This browser does not let the page keep your work, so copy it before you leave.');
+  }
+}
+
+/**
+ * Gives the fragment of a link to a program, or `undefined` if it is too long for one.
+ * @param {string} program
+ */
+export function fragmentOf(program) {
+  const bytes = toBytes(program);
+  if (bytes.length > MAX_LINKED) return undefined;
+  const text = toBase64(bytes).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return `${LINK_START}${sha256(bytes).slice(0, CHECK_DIGITS)}${text}`;
+}
+
+/**
+ * The program in a link's fragment, or else why there is none.
+ * @param {string} fragment
+ * @returns {{program?: string, trouble?: string}}
+ */
+export function readFragment(fragment) {
+  if (fragment.length <= 1) return {};
+  const text = fragment.slice(LINK_START.length + CHECK_DIGITS);
+  if ((text.length * 3) / 4 > MAX_LINKED + 1)
+    return { trouble: `This link is too long: a program in one may have ${MAX_LINKED / 1024} KiB.` };
+  const isBase64 = /^[\w-]*$/.test(text) && text.length % 4 !== 1;
+  const program = isBase64 ? toText(fromBase64(text.replaceAll('-', '+').replaceAll('_', '/'))) : '';
+  return fragmentOf(program) === fragment
+    ? { program }
+    : { trouble: 'This link is damaged or cut short. Ask for it again.' };
+}

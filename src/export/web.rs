@@ -1,0 +1,113 @@
+//! The page: its modules, a project, and the tool's own tables, in one file.
+
+use crate::hosts::STEP_LIMIT;
+use crate::hosts::grown::SEED_STEP_LIMIT;
+use crate::image::format::*;
+use crate::image::{MNEMONICS, Registers};
+use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
+use crate::source::{BUILTIN, MAX_LINE, builtin, library_words};
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::Serialize;
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+
+const FOLDER: &str = "ports/web/";
+/// Stands for `./` in an import, since a module in a data URL has no folder.
+const PACKAGE: &str = "forthstrap/";
+/// The one service that only the page has, which `ports/web/show.fs` asks for.
+const SHOW_CANVAS: (u16, &str) = (80, "ShowCanvas");
+
+pub struct Page {
+    pub kernel: Vec<u8>,
+    pub system: Vec<u8>,
+    pub seed: Vec<u8>,
+    pub sources: BTreeMap<String, String>,
+    pub streams: Streams,
+    pub sums: BTreeMap<String, String>,
+}
+
+/// The files that each stream starts from.
+#[derive(Serialize)]
+pub struct Streams {
+    pub kernel: &'static [&'static str],
+    pub system: &'static [&'static str],
+    pub letters: &'static str,
+    pub seed: &'static str,
+}
+
+impl Page {
+    pub fn html(self) -> String {
+        let modules = BUILTIN.iter().filter_map(|(path, bytes)| {
+            let name = path.strip_prefix(FOLDER).filter(|name| name.ends_with(".js"))?;
+            let code = String::from_utf8_lossy(bytes).replace(" from './", &format!(" from '{PACKAGE}"));
+            Some((format!("{PACKAGE}{name}"), data_url(&code)))
+        });
+        let modules = json!({ "imports": modules.collect::<BTreeMap<_, _>>() });
+        // The project comes last, so that nothing in it is taken for a place to fill.
+        text("page.html")
+            .replacen("{{style}}", &["theme.css", "views.css", "phone.css"].map(text).concat(), 1)
+            .replacen("{{modules}}", &in_script(&modules), 1)
+            .replacen("{{project}}", &in_script(&self.project()), 1)
+    }
+
+    fn project(self) -> Value {
+        let is_offered = |path: &str| path.starts_with("lib/") || path.starts_with("examples/");
+        let offered = BUILTIN.iter().filter(|(path, _)| is_offered(path)).map(|&(path, bytes)| {
+            let addition = match path {
+                "lib/pixels.fs" => text("show.fs"),
+                "lib/sixels.fs" => "synonym show-sixel show\n".into(),
+                _ => String::new(),
+            };
+            (path.to_string(), String::from_utf8_lossy(bytes).into_owned() + &addition)
+        });
+        let files: BTreeMap<_, _> = offered.chain(self.sources).collect();
+        let throws = Throw::KNOWN.iter();
+        let mut libraries = library_words();
+        libraries.sort_by_key(|(library, _)| std::cmp::Reverse(library.len()));
+        let flags = |shift: u8| (0..8).map(move |number: u8| number << shift);
+        json!({
+            "kernel": BASE64_STANDARD.encode(self.kernel),
+            "system": BASE64_STANDARD.encode(self.system),
+            "seed": BASE64_STANDARD.encode(self.seed),
+            "files": files,
+            "streams": self.streams,
+            "sums": self.sums,
+            "services": service_names().chain([SHOW_CANVAS]).map(|(number, name)| (name, number)).collect::<BTreeMap<_, _>>(),
+            "throws": throws.clone().map(|(throw, name, _)| (name, throw.0)).collect::<BTreeMap<_, _>>(),
+            "errors": throws.map(|(throw, _, text)| (throw.0.to_string(), text)).collect::<BTreeMap<_, _>>(),
+            "libraries": libraries.into_iter().map(|(library, word)| (word.name, library)).collect::<BTreeMap<_, _>>(),
+            "limits": { "line": MAX_LINE, "build": STEP_LIMIT, "seed": SEED_STEP_LIMIT },
+            "format": {
+                "version": VERSION_CELL, "end": END_CELL, "latest": LATEST_CELL, "buckets": BUCKET_COUNT_CELL, "tables": TABLES,
+                "length": LENGTH_FIELD, "flags": FLAGS_FIELD, "link": LINK_FIELD,
+                "thread": THREAD_FIELD, "value": VALUE_FIELD, "body": BODY_FIELD,
+                "immediate": IMMEDIATE_BIT, "kindShift": KIND_SHIFT, "operandShift": OPERAND_SHIFT,
+                "serviceBlock": SERVICE_BLOCK, "announcement": ANNOUNCEMENT,
+            },
+            "names": {
+                "mnemonics": MNEMONICS,
+                "registers": (0..16).map(|number| Registers::default().name(number)).collect::<Vec<_>>(),
+                "kinds": flags(KIND_SHIFT).map(|flags| format!("{:?}", Kind::of(flags))).collect::<Vec<_>>(),
+                "operands": flags(OPERAND_SHIFT).map(|flags| format!("{:?}", Operand::of(flags))).collect::<Vec<_>>(),
+            },
+        })
+    }
+}
+
+fn text(name: &str) -> String {
+    String::from_utf8_lossy(builtin(&format!("{FOLDER}{name}")).unwrap_or_default()).into()
+}
+
+/// Leaves out the lines of comment, and escapes no more than a URL needs, which compresses far better than base64.
+fn data_url(code: &str) -> String {
+    let is_comment =
+        |line: &str| ["//", "/**", "* ", "*/"].iter().any(|start| line.starts_with(start)) || line == "*";
+    let code = code.lines().map(str::trim).filter(|line| !is_comment(line)).collect::<Vec<_>>().join("\n");
+    let escaped = code.replace('%', "%25").replace('#', "%23").replace('?', "%3F").replace('\n', "%0A");
+    format!("data:text/javascript;charset=utf-8,{escaped}")
+}
+
+/// With no `<` left in it, no text can end its element or start a comment.
+fn in_script(value: &Value) -> String {
+    value.to_string().replace('<', "\\u003c")
+}

@@ -1,0 +1,45 @@
+//! Gathers what the web page holds of a project.
+
+use super::stages::{KERNEL_SOURCES, SYSTEM_SOURCES, system_stream};
+use super::{Build, Host, Project, Result, STAGE2, SUMS, Step, checksums};
+use crate::export::{Page, Streams};
+use crate::hosts::Job;
+use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
+use crate::source::{Place, decode_text};
+use std::collections::BTreeSet;
+
+/// `system` is what the page boots.
+pub fn page(system: Vec<u8>, job: &Job) -> Result<Page> {
+    let (project, tree) = (Project::find().ok(), Project::tree_or_builtin());
+    let recorded = match &project {
+        Some(project) => project.image(STAGE2)?.zip(project.read(SUMS)?),
+        None => None,
+    };
+    let (kernel, sums) = match recorded {
+        Some(recorded) => recorded,
+        None => {
+            let build = Build::whole(&*tree, job)?;
+            (build.image(Step::Stage2).unwrap_or_default().into(), checksums::render(&build.images()).into())
+        }
+    };
+    let streams = [Host::Grown(Seed::Machine).stream(&*tree)?, system_stream(&*tree)?];
+    let paths: BTreeSet<&str> =
+        streams.iter().flat_map(|stream| stream.files()).chain([SEED_LETTERS]).collect();
+    let source = |path: &str| {
+        let bytes = tree.read(path).map_err(|error| Place::file(path).error(error))?;
+        Ok((path.into(), decode_text(path, &bytes.unwrap_or_default())?))
+    };
+    Ok(Page {
+        kernel,
+        system,
+        seed: seed_image(&*tree)?,
+        sources: paths.into_iter().map(source).collect::<Result<_>>()?,
+        streams: Streams {
+            kernel: &KERNEL_SOURCES,
+            system: &SYSTEM_SOURCES,
+            letters: SEED_LETTERS,
+            seed: SEED_PRELUDE,
+        },
+        sums: checksums::parse(&sums).unwrap_or_default().into_iter().collect(),
+    })
+}

@@ -1,0 +1,47 @@
+//! The exported page. `tests/web/` works it in Chromium.
+
+mod common;
+use common::*;
+use forthstrap::vm::Machine;
+
+#[test]
+fn the_page_is_one_small_file_the_same_each_time_and_its_text_stays_text() {
+    let project = Folder::project();
+    project.extend_kernel("\\ </script><!-- {{modules}} {{project}}");
+    project.run(&["all"]).exits(0);
+    for name in ["forth.html", "again.html"] {
+        project.run(&["export", "web", "-o", name]).exits(0);
+    }
+    let page = project.text("forth.html");
+    assert!(page == project.text("again.html"));
+    assert_eq!((page.matches("</script>").count(), page.matches("<!--").count()), (3, 0));
+    assert!(page.contains("\\u003c/script>\\u003c!-- {{modules}} {{project}}"));
+    assert!(project.shell("gzip -c forth.html").bytes.len() <= 128 * 1024);
+}
+
+#[test]
+fn the_page_works_in_a_browser() {
+    let has_driver = || {
+        is_there(
+            "playwright-core (run npm ci)",
+            std::path::Path::new(&own("node_modules/playwright-core")).exists(),
+        )
+    };
+    if !(has("node") && has("chromium") && has_driver()) {
+        return;
+    }
+    let (project, old) = (Folder::built(), Folder::released());
+    old.run(&["-C", "project", "export", "web", "-o", project.path("old.html").to_str().unwrap()]).exits(0);
+    project.write("old-sums", old.read("project/SHA256SUMS"));
+
+    let mut io = BareIo { input: [b'\n'].into(), ..BareIo::default() };
+    Machine::boot(&edge_image()).unwrap().run(&mut io, 1_000_000);
+    project.write("edges.bin", edge_image());
+    project.write("edges.txt", io.output);
+
+    let edit = "echo ': third ( a b c -- a b c a )  >r over r> swap ;' >>edited/stage0/kernel/stack.fs";
+    project.shell(&format!("bootstrap init edited && {edit} && bootstrap -C edited all")).exits(0);
+    project.run(&["export", "web", "-o", "forth.html"]).exits(0);
+    project.run(&["export", "web", "--image", "edges.bin", "-o", "edges.html"]).exits(0);
+    project.shell(&format!("node --test '{}'", own("tests/web/page.test.js"))).exits(0).says("fail 0");
+}

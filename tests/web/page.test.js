@@ -1,0 +1,211 @@
+// Works the page through its own controls. tests/web.rs exports it, and runs these in that folder.
+
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readFileSync, readdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { after, test } from 'node:test';
+import { launch, visit } from './browser.js';
+
+const browser = await launch();
+after(() => browser.close());
+
+const own = (path) => new URL(`../../${path}`, import.meta.url).pathname;
+const read = (path) => readFileSync(path, 'utf8');
+const bootstrap = (...words) => execFileSync('bootstrap', words, { encoding: 'utf8' });
+const hashesOf = (path) => read(path).match(/^\w+/gm);
+
+function onPage(name, body, { file = 'forth.html', ...options } = {}) {
+  test(name, { timeout: 200_000 }, async () => {
+    const visitor = await visit(browser, resolve(file), options);
+    await body(visitor);
+    assert.deepEqual(visitor.troubles, []);
+    await visitor.page.context().close();
+  });
+}
+
+/** The colours of the canvas, a row at a time, with 0 for the paper. */
+const pixels = (page) =>
+  page.$eval('#canvas', (canvas) => {
+    const dots = new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
+    return Array.from(dots, (dot) => (dot === 0xff1f1614 ? 0 : dot));
+  });
+
+onPage('the first screen has a picture in colour, and a prompt with history', async ({ page, type }) => {
+  while (new Set(await pixels(page)).size < 10) await page.waitForTimeout(50);
+  assert.equal(await type(': six 2 3 * ; six .'), '6  ok <0>\n');
+  assert.match(await type('help swap'), /exchange the top two/);
+  await page.press('#prompt', 'ArrowUp');
+  await page.press('#prompt', 'ArrowUp');
+  assert.equal(await page.inputValue('#prompt'), ': six 2 3 * ; six .');
+  const [saved] = await Promise.all([page.waitForEvent('download'), page.click('#save-picture')]);
+  assert.equal(
+    readFileSync(await saved.path())
+      .subarray(1, 4)
+      .toString(),
+    'PNG',
+  );
+});
+
+onPage(
+  'the machine is right at its edges',
+  async ({ page, type, text }) => {
+    await page.waitForFunction(() => document.getElementById('transcript').textContent.length > 2000);
+    await type('');
+    assert.equal((await text('transcript')).match(/[A-P]{8,}/g).join(''), read('edges.txt'));
+    assert.match(await text('transcript'), /halted with status 7/);
+  },
+  { file: 'edges.html' },
+);
+
+onPage('the Core tests pass', async ({ run }) => {
+  const files = ['harness.fs', 'core.fs', ...readdirSync(own('tests/forth/core')).map((name) => `core/${name}`)];
+  const output = await run(`${files.map((name) => read(own(`tests/forth/${name}`))).join('\n')}\n.( all done)`);
+  assert.ok(output.split('\x1e{').length > 200 && output.includes('all done'), output.slice(-300));
+  assert.ok(!output.includes('\x1e!'));
+});
+
+onPage('floats print what they print on the command line', async ({ run }) => {
+  const program = `require floats.fs\n${read(own('tests/fixtures/gforth/floats.fs'))} 1 set-precision 25e fs. 35e fs.`;
+  assert.ok((await run(program)).startsWith(bootstrap('run', '-e', program)));
+});
+
+onPage('the gallery has the pixels of the command line', async ({ page, idle }) => {
+  const examples = await page.$$eval('#examples option', (options) => options.map((option) => option.value));
+  const pictures = examples.filter((path) => path.startsWith('examples/') && !path.includes('gallery'));
+  assert.ok(pictures.length > 10);
+  for (const path of pictures) {
+    await page.selectOption('#examples', path);
+    await page.click('#run');
+    await idle();
+    const list = ': dots 160 0 do 160 0 do i j get 1 and 48 + emit loop loop ; cr dots';
+    const expected = bootstrap('run', own(path), '-e', list).split('\n').at(-1);
+    assert.equal((await pixels(page)).map((dot) => Number(dot !== 0)).join(''), expected, path);
+  }
+});
+
+onPage('an error shows its place, text stays text, and Stop works', async ({ page, run, type, idle, text }) => {
+  assert.match(await run('1 .\n: f  fdup ;'), /program\.fs:2:6: error: undefined word: fdup[^]*require floats\.fs/);
+  assert.equal(await page.textContent('#try .fault'), 'fdup');
+  assert.match(await run('.( </script><img src=x> &amp;) 100000 .'), /^<\/script><img src=x> &amp;\n.*does not fit/);
+  assert.equal(await page.locator('img').count(), 0);
+  for (const endless of [': f begin ." more " again ; f', ': f begin 9999 ms again ; f', '0 1000 0 fill']) {
+    await page.fill('#program', `: kept 7 ; ${endless}`);
+    await page.click('#run');
+    await page.click('#stop', { timeout: 1000 }).catch(() => assert.match(endless, /fill/));
+    await idle();
+    if (!endless.includes('fill')) assert.match(await text('transcript'), /error: interrupted/);
+    assert.match(await type(endless.includes('fill') ? '3 4 + .' : 'kept .'), /7 {2}ok/);
+  }
+});
+
+onPage('work survives a reload, and a link shows its program without running it', async ({ page, text }) => {
+  const program = '.( ran é </script>)';
+  await page.fill('#program', program);
+  await page.reload();
+  assert.equal(await page.inputValue('#program'), program);
+  await page.click('#share');
+  const fragment = new URL(page.url()).hash;
+  for (const [link, notice] of [
+    [fragment, /came in a link/],
+    [fragment.slice(0, -4), /damaged/],
+    ['#code=%%', /damaged/],
+    [fragment + 'A'.repeat(200_000), /too long/],
+  ]) {
+    const other = await visit(browser, resolve('forth.html'), { fragment: link });
+    assert.match(await other.text('notice'), notice);
+    assert.equal((await other.page.inputValue('#program')) === program, link === fragment);
+    assert.doesNotMatch(await other.text('transcript'), /ran/);
+    assert.deepEqual(other.troubles, []);
+    await other.page.context().close();
+  }
+  assert.match(await text('notice'), /link/);
+});
+
+onPage('Watch steps forward and back to the same state, at each size of step', async ({ page, idle, text }) => {
+  await page.click('#watch-tab');
+  await idle('watch');
+  const seen = [];
+  while (!seen.at(-1)?.includes('has ended')) {
+    seen.push(await text('watch'));
+    await page.click('#forward');
+  }
+  assert.equal(await text('watched-output'), '49 ');
+  assert.ok(seen.some((state) => state.includes('“square” is running. The next cell of its thread leads to “*”')));
+  for (const state of seen.slice(0, -1).reverse()) {
+    await page.click('#back');
+    assert.equal(await text('watch'), state);
+  }
+  for (const grain of ['word', 'instruction']) {
+    await page.selectOption('#grain', grain);
+    await page.fill('#moment', '500');
+    const before = await text('watch');
+    await page.click('#forward');
+    assert.notEqual(await text('watch'), before);
+    await page.click('#back');
+    assert.equal(await text('watch'), before);
+  }
+  await page.selectOption('#grain', 'program');
+  await page.selectOption('#speed', '1000');
+  await page.click('#play');
+  await page.getByText('The program has ended.').waitFor();
+
+  await page.fill('#watched', ': f begin again ; f');
+  await idle('watch');
+  await page.press('#moment', 'End');
+  assert.match(await text('story'), /recording ends here/);
+});
+
+onPage(
+  'a rebuild gives the hashes of the command line, and a failure keeps the Forth',
+  async ({ page, build, type }) => {
+    await page.click('#bootstrap-tab');
+    assert.deepEqual((await build('rebuild')).hashes, hashesOf('SHA256SUMS'));
+    await page.selectOption('#sources', 'stage0/kernel/stack.fs');
+    await page.fill('#source', read('edited/stage0/kernel/stack.fs'));
+    const { verdict, hashes } = await build('rebuild');
+    assert.match(verdict, /agree/);
+    assert.deepEqual(hashes, hashesOf('edited/SHA256SUMS'));
+    const [saved] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByLabel('Download stage2/system.bin').click(),
+    ]);
+    assert.equal(
+      createHash('sha256')
+        .update(readFileSync(await saved.path()))
+        .digest('hex'),
+      hashes[2],
+    );
+
+    await page.fill('#source', `\n: broken oops ;\n${read('edited/stage0/kernel/stack.fs')}`);
+    assert.match((await build('rebuild')).verdict, /^stage0\/kernel\/stack\.fs:2: undefined word: oops/);
+    assert.match(await type('1 2 3 third .'), /^1 /);
+  },
+);
+
+onPage('everything grows from the seed', async ({ page, build }) => {
+  await page.click('#bootstrap-tab');
+  assert.deepEqual((await build('grow')).hashes, hashesOf('SHA256SUMS'));
+});
+
+onPage(
+  'a project of the first release rebuilds too',
+  async ({ page, build, type }) => {
+    await page.click('#bootstrap-tab');
+    assert.deepEqual((await build('rebuild')).hashes, hashesOf('old-sums'));
+    assert.match(await type('1 0 /'), /division by zero/);
+  },
+  { file: 'old.html' },
+);
+
+onPage(
+  'each view fits a phone',
+  async ({ page }) => {
+    for (const view of ['try', 'watch', 'bootstrap']) {
+      await page.click(`#${view}-tab`);
+      assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360, view);
+    }
+  },
+  { viewport: { width: 360, height: 700 }, colorScheme: 'dark' },
+);
