@@ -3,7 +3,9 @@ use super::render::{self, Format, YELLOW, code, paint, prose};
 use crate::history::{Entry, Repository, history};
 use crate::image::{Change, ImageDiff, printable};
 use crate::pipeline::{Error, Project, Result, STAGE1, STAGE2};
+use std::ffi::OsString;
 use std::io::{self, Write};
+use std::path::Path;
 
 /// A row names no more words than this.
 const NAMED: usize = 8;
@@ -18,6 +20,26 @@ pub struct Args {
     max_count: Option<usize>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+}
+
+/// A word may start with a hyphen, so `-n1` and `-C.` would be taken for words. This parts each from its value.
+pub fn detach_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
+    let (mut detached, mut is_log) = (Vec::<OsString>::new(), false);
+    for argument in arguments {
+        is_log =
+            argument != "--" && (is_log || argument == "log" && !detached.iter().any(|each| each == "--"));
+        let parts = argument.to_str().and_then(|text| text.split_at_checked(2));
+        match parts.map(|(option, value)| (option, value.trim_start_matches('='))).filter(|_| is_log) {
+            Some((option @ "-n", value)) if value.parse::<usize>().is_ok() => {
+                detached.extend([option.into(), value.into()])
+            }
+            Some((option @ "-C", value)) if Path::new(value).is_dir() => {
+                detached.extend([option.into(), value.into()])
+            }
+            _ => detached.push(argument),
+        }
+    }
+    detached
 }
 
 pub fn run(args: &Args) -> Result<u8> {

@@ -109,7 +109,7 @@ enum EngineName {
 /// Runs the `bootstrap` command on this process's arguments.
 pub fn main() -> ExitCode {
     crate::disk::report_size_limits();
-    let matches = Cli::command().get_matches();
+    let matches = Cli::command().get_matches_from(log::detach_values(std::env::args_os()));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
     ExitCode::from(match dispatch(cli, arguments) {

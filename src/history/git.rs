@@ -1,123 +1,117 @@
-//! Reads revisions through the real `git`, without touching the checkout or the index.
+//! Runs the real `git`, and never touches the checkout or the index.
 
 use crate::pipeline::{Error, Result};
-use crate::source::Tree;
-use std::cell::RefCell;
+use crate::source::{MAX_SOURCES, too_large};
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
+use std::{env, path};
 
-pub struct Repository {
+pub struct Git {
     folder: PathBuf,
-    pub is_shallow: bool,
-    /// One `git cat-file --batch` serves every read.
-    batch: RefCell<(Child, BufReader<ChildStdout>)>,
+    ignores_git_dir: bool,
 }
 
-impl Repository {
-    /// The repository around `folder`, which paths are then relative to.
-    pub fn open(folder: &Path) -> Result<Self> {
-        let is_shallow = output(folder, &["rev-parse", "--is-shallow-repository"])?.trim() == "true";
-        let mut batch = git(folder, &["cat-file", "--batch"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null())
-            .spawn()?;
-        let replies =
-            BufReader::new(batch.stdout.take().ok_or_else(|| io::Error::other("git gave no output"))?);
-        Ok(Self { folder: folder.into(), is_shallow, batch: (batch, replies).into() })
+impl Git {
+    /// A hook gets `GIT_DIR` alone, by which git takes any folder that it starts in for the top.
+    pub fn new(folder: &Path) -> Self {
+        let git = Self { folder: folder.into(), ignores_git_dir: true };
+        let is_alone = env::var_os("GIT_DIR").is_some() && env::var_os("GIT_WORK_TREE").is_none();
+        Self { ignores_git_dir: is_alone && git.output(&["rev-parse", "--git-dir"]).is_ok(), ..git }
     }
 
-    /// The commit that a name stands for, if there is one.
-    pub fn resolve(&self, name: &str) -> Option<Revision<'_>> {
-        // A separate process, since some malformed names make git exit.
-        let query = ["rev-parse", "--verify", "--quiet", "--end-of-options", &format!("{name}^{{commit}}")];
-        let commit = output(&self.folder, &query).ok()?;
-        Some(self.revision(commit.trim())).filter(|revision| !revision.commit.starts_with('^'))
+    fn command(&self, arguments: &[&str]) -> Command {
+        let mut command = Command::new("git");
+        command.args(arguments).current_dir(&self.folder).env("GIT_OPTIONAL_LOCKS", "0").stdin(Stdio::null());
+        command.env_remove("GIT_LITERAL_PATHSPECS");
+        for variable in ["GIT_DIR", "GIT_WORK_TREE"] {
+            match env::var_os(variable).filter(|_| !self.ignores_git_dir).map(path::absolute) {
+                Some(Ok(path)) => command.env(variable, path),
+                _ => command.env_remove(variable),
+            };
+        }
+        command
     }
 
-    /// As `resolve`, with the cause where there is no such commit.
-    pub fn require(&self, name: &str) -> Result<Revision<'_>> {
-        self.resolve(name).ok_or_else(|| {
-            Error::Refused(match name {
-                "HEAD" => "unknown revision HEAD: the repository has no commits yet".into(),
-                _ if self.is_shallow => format!(
-                    "unknown revision {name}: this is a shallow clone, which may lack that commit. \
-                     Run `git fetch --unshallow`, or check out with fetch-depth: 0"
-                ),
-                _ => format!("unknown revision {name}: it is neither a file nor a commit of this repository"),
-            })
-        })
+    pub fn output(&self, arguments: &[&str]) -> Result<String> {
+        let missing = |error| Error::Refused(format!("cannot run git, which revisions need: {error}"));
+        let output = self.command(arguments).output().map_err(missing)?;
+        if !output.status.success() {
+            let complaint = String::from_utf8_lossy(&output.stderr);
+            return Err(Error::Refused(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
+        }
+        Ok(String::from_utf8_lossy(&output.stdout).into())
+    }
+}
+
+/// One `git cat-file --batch` serves every read.
+pub struct Objects {
+    child: Child,
+    replies: BufReader<ChildStdout>,
+}
+
+impl Objects {
+    pub fn open(git: &Git) -> io::Result<Self> {
+        let mut command = git.command(&["cat-file", "--batch"]);
+        let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
+        let replies = child.stdout.take().ok_or_else(|| io::Error::other("git gave no output"))?;
+        Ok(Self { child, replies: BufReader::new(replies) })
     }
 
-    pub fn revision(&self, commit: &str) -> Revision<'_> {
-        Revision { repository: self, commit: commit.into() }
+    /// A file by `REV:path`, or `None` if that revision has none.
+    pub fn file(&mut self, revision: &str, path: &str) -> io::Result<Option<Vec<u8>>> {
+        match self.read(&format!("{revision}:{path}"), "blob")? {
+            None if self.lists(revision, path)? => Err(not_fetched(&format!("{revision}:{path}"))),
+            found => Ok(found),
+        }
     }
 
-    pub fn log(&self, arguments: &[&str]) -> Result<String> {
-        output(
-            &self.folder,
-            &[&["log", "--no-show-signature", "--no-follow", "--encoding=UTF-8"], arguments].concat(),
-        )
+    /// Whether a revision has a file of this name, whether or not its content is at hand.
+    pub fn lists(&mut self, revision: &str, path: &str) -> io::Result<bool> {
+        let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
+        let tree = self.read(&format!("{revision}:{folder}"), "tree")?.unwrap_or_default();
+        let entries = ["644", "755"].map(|mode| format!("100{mode} {name}\0"));
+        Ok(entries.iter().any(|entry| tree.windows(entry.len()).any(|bytes| bytes == entry.as_bytes())))
     }
 
-    /// The top of the work tree, if that is not the folder itself.
-    pub fn top_above(&self) -> Option<PathBuf> {
-        let top =
-            PathBuf::from(output(&self.folder, &["rev-parse", "--show-toplevel"]).ok()?.strip_suffix('\n')?);
-        (top != self.folder.canonicalize().ok()?).then_some(top)
-    }
-
-    /// A file under the folder that is changed, staged or untracked.
-    pub fn first_uncommitted(&self) -> Result<Option<String>> {
-        let status = output(&self.folder, &["status", "--porcelain", "--untracked-files=normal", "--", "."])?;
-        Ok(status.lines().next().map(|line| line.get(3..).unwrap_or(line).into()))
-    }
-
-    fn blob(&self, name: &str) -> io::Result<Option<Vec<u8>>> {
-        let (child, replies) = &mut *self.batch.borrow_mut();
-        let Some(requests) = child.stdin.as_mut().filter(|_| !name.contains('\n')) else { return Ok(None) };
-        let refused = |_| io::Error::other(format!("git cannot read {name}"));
-        requests.write_all(format!("{name}\n").as_bytes()).map_err(refused)?;
+    fn read(&mut self, name: &str, kind: &str) -> io::Result<Option<Vec<u8>>> {
+        let Some(requests) = self.child.stdin.as_mut().filter(|_| !name.contains('\n')) else {
+            return Ok(None);
+        };
+        let refused = || io::Error::other(format!("git cannot read {name}"));
+        requests.write_all(format!("{name}\n").as_bytes()).map_err(|_| refused())?;
         let mut heading = String::new();
-        replies.read_line(&mut heading)?;
+        // git gives up when it cannot fetch what a partial clone lacks.
+        if self.replies.read_line(&mut heading)? == 0 {
+            return Err(if name.contains("../") { refused() } else { not_fetched(name) });
+        }
         if heading.ends_with(" missing\n") {
             return Ok(None);
         }
-        let fields: Vec<&str> = heading.split_whitespace().collect();
-        let (&[_, kind, _], Some(Ok(size))) = (&fields[..], fields.last().map(|size| size.parse::<u64>()))
-        else {
-            return Err(refused(io::ErrorKind::InvalidData.into()));
+        let [_, found, size] = heading.split_whitespace().collect::<Vec<_>>()[..] else {
+            return Err(refused());
         };
-        let mut bytes = Vec::new();
-        replies.take(size + 1).read_to_end(&mut bytes)?;
+        let size: usize = size.parse().map_err(|_| refused())?;
+        if size > MAX_SOURCES {
+            self.child.kill()?;
+            return Err(io::Error::other(format!("{name}: {}", too_large())));
+        }
+        let mut bytes = vec![0; size + 1];
+        self.replies.read_exact(&mut bytes).map_err(|_| refused())?;
         bytes.pop();
-        Ok((kind == "blob").then_some(bytes))
+        Ok((found == kind).then_some(bytes))
     }
 }
 
-impl Drop for Repository {
+impl Drop for Objects {
     fn drop(&mut self) {
-        _ = self.batch.get_mut().0.wait();
+        _ = self.child.wait();
     }
 }
 
-pub struct Revision<'a> {
-    repository: &'a Repository,
-    commit: String,
-}
-
-impl Revision<'_> {
-    /// Reads a path as git takes it: from the repository's top, unless it starts with `./`.
-    pub fn read_from_top(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
-        self.repository.blob(&format!("{}:{path}", self.commit))
-    }
-}
-
-impl Tree for Revision<'_> {
-    fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
-        self.read_from_top(&format!("./{path}"))
-    }
+fn not_fetched(name: &str) -> io::Error {
+    let remedy = "with its remote in reach, run `git fetch --refetch --no-filter`";
+    io::Error::other(format!("the content of {name} is not here, as in a partial clone: {remedy}"))
 }
 
 /// Merges the changes from the second text to the third into the first, and tells whether that was clean.
@@ -127,7 +121,8 @@ pub fn merge_file(texts: [&[u8]; 3], labels: &[String; 3], union: bool) -> Resul
     /// The exit status counts the conflicts, up to this.
     const MAX_CONFLICTS: i32 = 127;
     let scratch = tempfile::tempdir()?;
-    let mut merge = git(scratch.path(), &["merge-file", "--stdout"]);
+    let mut merge =
+        Git { folder: scratch.path().into(), ignores_git_dir: true }.command(&["merge-file", "--stdout"]);
     merge.args(union.then_some("--union"));
     for ((name, text), label) in NAMES.iter().zip(texts).zip(labels) {
         std::fs::write(scratch.path().join(name), text)?;
@@ -141,20 +136,4 @@ pub fn merge_file(texts: [&[u8]; 3], labels: &[String; 3], union: bool) -> Resul
             String::from_utf8_lossy(&merged.stderr).trim()
         ))),
     }
-}
-
-fn git(folder: &Path, arguments: &[&str]) -> Command {
-    let mut command = Command::new("git");
-    command.args(arguments).current_dir(folder).env("GIT_OPTIONAL_LOCKS", "0").stdin(Stdio::null());
-    command
-}
-
-fn output(folder: &Path, arguments: &[&str]) -> Result<String> {
-    let missing = |error| Error::Refused(format!("cannot run git, which revisions need: {error}"));
-    let output = git(folder, arguments).output().map_err(missing)?;
-    if !output.status.success() {
-        let complaint = String::from_utf8_lossy(&output.stderr);
-        return Err(Error::Refused(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
-    }
-    Ok(String::from_utf8_lossy(&output.stdout).into())
 }

@@ -1,10 +1,11 @@
-//! The commits that changed an image, newest first.
+//! The commits that changed an image against their first parent, newest first.
 
-use super::Repository;
+use super::repository::{Repository, Revision, landmarks_anywhere};
 use crate::image::{ImageDiff, compare};
-use crate::pipeline::{IMAGES, Result};
+use crate::pipeline::{IMAGES, Result, as_image};
 use crate::source::Tree;
 use serde::Serialize;
+use std::collections::{HashMap, HashSet};
 
 #[derive(Serialize)]
 pub struct Entry {
@@ -16,23 +17,63 @@ pub struct Entry {
     pub images: Vec<ImageDiff>,
 }
 
-/// Reads one commit at a time, so memory does not grow with the images' history.
-pub fn history(repository: &Repository) -> Result<impl Iterator<Item = Result<Entry>>> {
-    repository.require("HEAD")?;
-    let log = repository.log(&[&["--format=%H%x00%as%x00%an%x00%s", "HEAD", "--"], &IMAGES[..]].concat())?;
-    let lines: Vec<String> = log.lines().map(String::from).collect();
-    Ok(lines.into_iter().filter_map(move |line| entry(repository, &line).transpose()))
+struct Walk<'a> {
+    repository: &'a Repository,
+    /// The commits that differ from some parent in a project's images or place.
+    telling: HashSet<String>,
+    /// Where the project lies in the commits that are still to come.
+    folders: HashMap<String, String>,
 }
 
-fn entry(repository: &Repository, line: &str) -> Result<Option<Entry>> {
-    let [commit, date, author, subject] = line.splitn(4, '\0').collect::<Vec<_>>()[..] else {
-        return Ok(None);
-    };
-    let (before, after) = (repository.revision(&format!("{commit}^")), repository.revision(commit));
-    let mut images: Vec<ImageDiff> = Vec::new();
-    let mut last_pair = None;
+/// Reads one commit at a time, so memory does not grow with the images' history.
+pub fn history(repository: &Repository) -> Result<impl Iterator<Item = Result<Entry>>> {
+    let head = repository.require("HEAD")?;
+    let list = |options: &[&str]| repository.git.output(&[&["rev-list", &head.commit], options].concat());
+    // With no --full-history, git leaves out a branch whose changes a merge has dropped.
+    let paths = landmarks_anywhere();
+    let telling = list(
+        &["--full-history", "--"].into_iter().chain(paths.iter().map(String::as_str)).collect::<Vec<_>>(),
+    )?;
+    let all = list(&["--date-order", "--encoding=UTF-8", "--format=%H%x00%P%x00%as%x00%an%x00%s", "--"])?;
+    let lines: Vec<String> = all.lines().map(String::from).collect();
+    let telling = telling.lines().map(String::from).collect();
+    let mut walk = Walk { repository, telling, folders: [(head.commit, head.folder)].into() };
+    Ok(lines.into_iter().filter_map(move |line| walk.entry(&line).transpose()))
+}
+
+impl Walk<'_> {
+    fn entry(&mut self, line: &str) -> Result<Option<Entry>> {
+        let [commit, parents, date, author, subject] = line.splitn(5, '\0').collect::<Vec<_>>()[..] else {
+            return Ok(None);
+        };
+        let (folder, is_telling) =
+            (self.folders.remove(commit).unwrap_or_default(), self.telling.contains(commit));
+        let mut before = None;
+        for parent in parents.split_whitespace() {
+            let earlier = match is_telling {
+                true => self.repository.folder_in(parent, &folder, &["diff-tree", "-r", parent, commit])?,
+                false => folder.clone(),
+            };
+            before.get_or_insert_with(|| self.repository.revision(parent.into(), earlier.clone()));
+            self.folders.entry(parent.into()).or_insert(earlier);
+        }
+        let after = self.repository.revision(commit.into(), folder);
+        let images = if is_telling { changes(before.as_ref(), &after)? } else { Vec::new() };
+        let [commit, date, author, subject] = [commit, date, author, subject].map(String::from);
+        Ok((!images.is_empty()).then_some(Entry { commit, date, author, subject, images }))
+    }
+}
+
+fn changes(before: Option<&Revision>, after: &Revision) -> Result<Vec<ImageDiff>> {
+    let (mut images, mut last_pair): (Vec<ImageDiff>, _) = (Vec::new(), None);
     for path in IMAGES {
-        let pair = (before.read(path)?, after.read(path)?);
+        let read = |revision: &Revision| {
+            revision
+                .read(path)?
+                .map(|bytes| as_image(&format!("{}:{path}", revision.commit), bytes))
+                .transpose()
+        };
+        let pair = (before.map(read).transpose()?.flatten(), read(after)?);
         match images.last() {
             _ if pair.0 == pair.1 => continue,
             Some(same) if last_pair.as_ref() == Some(&pair) => {
@@ -42,6 +83,5 @@ fn entry(repository: &Repository, line: &str) -> Result<Option<Entry>> {
         }
         last_pair = Some(pair);
     }
-    let [commit, date, author, subject] = [commit, date, author, subject].map(String::from);
-    Ok((!images.is_empty()).then_some(Entry { commit, date, author, subject, images }))
+    Ok(images)
 }

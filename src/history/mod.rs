@@ -2,10 +2,11 @@
 
 mod git;
 mod log;
+mod repository;
 mod sides;
 mod upgrade;
 
-pub use git::Repository;
 pub use log::{Entry, history};
+pub use repository::Repository;
 pub use sides::{compare_sides, read_image, read_mapped_image};
 pub use upgrade::{Outcome, Upgrade};

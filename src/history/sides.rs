@@ -4,7 +4,7 @@ use super::Repository;
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare};
 use crate::pipeline::{
-    Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, fits_the_machine, in_file,
+    Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, as_image, in_file,
     side_by_side, staleness,
 };
 use crate::source::Tree;
@@ -34,6 +34,11 @@ pub struct Comparison {
 /// With no `old` it is HEAD, and with no `new` the work tree. `rebuild` builds each side from its sources.
 pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: bool, job: &Job) -> Result<Comparison> {
     let (repository, rebuild) = (open_repository(), rebuild.then_some(job));
+    let range = match (old, new, &repository) {
+        (Some(name), None, Ok(repository)) if !Path::new(name).exists() => repository.range(name)?,
+        _ => None,
+    };
+    let (old, new) = range.as_ref().map_or((old, new), |[old, new]| (Some(old), Some(new)));
     let old = load(old.unwrap_or("HEAD"), &repository, rebuild)?;
     let new = match new {
         Some(name) => load(name, &repository, rebuild)?,
@@ -149,24 +154,42 @@ fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<
         Error::Refused(format!("{name} is not a file, and there is no revision to look for ({error})"))
     };
     let repository = repository.as_ref().map_err(no_repository)?;
-    let Some((revision, path)) = name.split_once(':').filter(|_| repository.resolve(name).is_none()) else {
+    let Some((revision, path)) = split_path(name).filter(|_| repository.resolve(name).is_none()) else {
         let tree = repository.require(name)?;
         let read = |path: &str| {
-            tree.read(path).map_err(in_file(path))?.map(|image| fits_the_machine(path, image)).transpose()
+            tree.read(path).map_err(in_file(path))?.map(|image| as_image(path, image)).transpose()
         };
         let name = format!("revision {name}");
         let images = project_images(&name, &tree, read, rebuild, "it is from before the images existed")?;
         return Ok(Side { name, images, tree: Box::new(tree), is_work_tree: false });
     };
-    let tree = repository.require(revision)?;
+    let tree = match revision.strip_prefix(':') {
+        Some(stage) => repository.stage(stage),
+        None => repository.require(revision)?,
+    };
     let image = tree.read(path)?.map_or_else(|| tree.read_from_top(path), |image| Ok(Some(image)))?;
     let image = image.ok_or_else(|| Error::Refused(format!("revision {revision} has no file {path}")))?;
     Ok(Side {
         name: name.into(),
-        images: Images::One(fits_the_machine(name, image)?),
+        images: Images::One(as_image(name, image)?),
         tree: Box::new(tree),
         is_work_tree: false,
     })
+}
+
+/// Splits `REV:path` as git does. A stage of the index comes as `:0` to `:3`, and `:/text` has no path.
+fn split_path(name: &str) -> Option<(&str, &str)> {
+    match name.as_bytes() {
+        [b':', b'/', ..] => None,
+        [b':', b'0'..=b'3', b':', ..] => Some((&name[..2], &name[3..])),
+        [b':', ..] => Some((":0", &name[1..])),
+        _ => {
+            let is_outside_braces =
+                |&at: &usize| name[..at].matches('{').count() <= name[..at].matches('}').count();
+            let colon = name.match_indices(':').map(|(at, _)| at).find(is_outside_braces)?;
+            Some((&name[..colon], &name[colon + 1..]))
+        }
+    }
 }
 
 fn file_side(name: &str) -> Result<Side<'static>> {
@@ -210,5 +233,5 @@ fn read_file(name: &str) -> Result<Vec<u8>> {
     let mut image = Vec::new();
     let file = std::fs::File::open(name);
     file.and_then(|file| file.take(MEMORY_SIZE as u64 + 1).read_to_end(&mut image)).map_err(in_file(name))?;
-    fits_the_machine(name, image)
+    as_image(name, image)
 }

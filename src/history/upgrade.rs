@@ -1,6 +1,7 @@
 //! Brings a project up to this tool's template by a three-way merge.
 
-use super::git::{Repository, merge_file};
+use super::git::merge_file;
+use super::repository::Repository;
 use crate::disk::{Edit, edit_together};
 use crate::pipeline::{Error, IGNORE_FILE, Project, Result, Template, VERSION_FILE};
 use crate::source::decode_text;

@@ -6,6 +6,11 @@ pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
 }
 
+/// Such a character could make a name or a line look like another.
+fn reorders_or_hides(character: char) -> bool {
+    matches!(character, '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')
+}
+
 /// Bytes as text that is safe to print: anything else becomes `\xNN`.
 pub fn printable(bytes: &[u8]) -> String {
     let mut text = String::new();
@@ -13,7 +18,7 @@ pub fn printable(bytes: &[u8]) -> String {
         |text: &mut String, bytes: &[u8]| bytes.iter().for_each(|byte| _ = write!(text, "\\x{byte:02X}"));
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
-            if character.is_control() {
+            if character.is_control() || reorders_or_hides(character) {
                 escape(&mut text, character.encode_utf8(&mut [0; 4]).as_bytes());
             } else {
                 text.push(character);

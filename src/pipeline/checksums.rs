@@ -1,4 +1,4 @@
-//! `SHA256SUMS`, in the format of `sha256sum`.
+//! `SHA256SUMS`, in the format of `sha256sum`. That of its `--tag` is read too.
 
 use crate::source::{Encoding, read_line};
 use sha2::{Digest, Sha256};
@@ -20,7 +20,12 @@ pub fn parse(mut bytes: &[u8]) -> Result<Vec<(String, String)>, usize> {
             continue;
         }
         let is_hash = |text: &str| text.len() == 64 && text.bytes().all(|digit| digit.is_ascii_hexdigit());
-        let (hash, path) = line.trim().split_once(' ').filter(|(hash, _)| is_hash(hash)).ok_or(number)?;
+        let tagged = line
+            .trim()
+            .strip_prefix("SHA256")
+            .and_then(|rest| rest.trim_start().strip_prefix('(')?.rsplit_once(") = "));
+        let entry = tagged.map(|(path, hash)| (hash, path)).or(line.trim().split_once(' '));
+        let (hash, path) = entry.filter(|(hash, _)| is_hash(hash)).ok_or(number)?;
         let path = path.trim_start_matches([' ', '*']).trim_start_matches("./");
         entries.push((path.into(), hash.to_ascii_lowercase()));
     }

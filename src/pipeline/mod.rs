@@ -27,7 +27,7 @@ pub use host::Host;
 pub use mapped::Mapped;
 pub use page::page;
 pub use paths::{IMAGES, STAGE1, STAGE2, SUMS, SYSTEM};
-pub use project::{Project, fits_the_machine, source_text};
+pub use project::{MARKER, Project, as_image, source_text};
 pub use stages::{Build, Sources, Stage, Step, describe_difference, side_by_side};
 pub use template::{IGNORE_FILE, Template, VERSION_FILE, WORKFLOW, init};
 pub use testing::{Failure, FileResult, TestReport, test};

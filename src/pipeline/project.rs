@@ -8,7 +8,9 @@ use std::fs;
 use std::path::Path;
 
 /// The file that makes a folder a project.
-const MARKER: &str = "stage0/kernel.fs";
+pub const MARKER: &str = "stage0/kernel.fs";
+
+const LFS_POINTER: &[u8] = b"version https://git-lfs.";
 
 pub struct Project {
     pub tree: Folder,
@@ -39,7 +41,7 @@ impl Project {
     /// As `read`, but no more than an image can hold.
     pub fn image(&self, path: &str) -> Result<Option<Vec<u8>>> {
         let image = self.tree.read_at_most(path, MEMORY_SIZE + 1).map_err(in_file(path))?;
-        image.map(|image| fits_the_machine(path, image)).transpose()
+        image.map(|image| as_image(path, image)).transpose()
     }
 
     /// Writes the images and their checksums, leaving alone those that are right already.
@@ -79,7 +81,13 @@ pub fn source_text(name: &str) -> Option<String> {
     decode_text(name, &on_disk().or_else(in_project).or_else(built_in)?).ok()
 }
 
-pub fn fits_the_machine(name: &str, image: Vec<u8>) -> Result<Vec<u8>> {
+/// Refuses a file that cannot be an image.
+pub fn as_image(name: &str, image: Vec<u8>) -> Result<Vec<u8>> {
+    if image.starts_with(LFS_POINTER) {
+        let remedy =
+            "run `git lfs pull` or `bootstrap all` for the work tree, and `diff --rebuild` for revisions";
+        return Err(Error::Refused(format!("{name} is a Git LFS pointer, and no image: {remedy}")));
+    }
     if image.len() > MEMORY_SIZE {
         let cause = format!("is too large for an image: the machine has {MEMORY_SIZE} bytes of memory");
         return Err(Error::Refused(format!("{name} {cause}")));

@@ -15,7 +15,7 @@ pub use lines::{Encoding, LineError, MAX_LINE, read_line};
 pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use stream::{Line, Place, SourceError, Stream, decode_text};
-pub use tree::{BUILTIN, Builtin, Folder, Tree, builtin, join};
+pub use tree::{BUILTIN, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 
 /// The names and values of the lines `NUMBER equate NAME` in a built-in file.
 #[cfg(test)]

@@ -50,9 +50,13 @@ impl Tree for Folder {
 /// Refuses a file that is larger than all the sources of a build may be.
 pub fn within_limit(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
     if bytes.len() > MAX_SOURCES {
-        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", MAX_SOURCES >> 20)));
+        return Err(too_large());
     }
     Ok(bytes)
+}
+
+pub fn too_large() -> io::Error {
+    io::Error::other(format!("it is larger than the limit of {} MiB", MAX_SOURCES >> 20))
 }
 
 impl Folder {

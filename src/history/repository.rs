@@ -1,0 +1,151 @@
+//! The repository around a project: its revisions, and the project's folder in each.
+
+use super::git::{Git, Objects};
+use crate::pipeline::{Error, IMAGES, MARKER, Result};
+use crate::source::{Tree, join};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::io;
+use std::path::{Path, PathBuf};
+
+pub struct Repository {
+    pub(super) git: Git,
+    objects: RefCell<Objects>,
+    /// The way from the top to the project as it is now: empty, or ending in `/`.
+    prefix: String,
+    pub is_shallow: bool,
+}
+
+/// The files by which a project is known.
+fn landmarks() -> impl Iterator<Item = &'static str> {
+    IMAGES.into_iter().chain([MARKER])
+}
+
+/// Those files in any folder, as git's path specifications.
+pub(super) fn landmarks_anywhere() -> Vec<String> {
+    landmarks().map(|path| format!(":(top,glob)**/{path}")).collect()
+}
+
+impl Repository {
+    /// The repository around `folder`, which paths are then relative to.
+    pub fn open(folder: &Path) -> Result<Self> {
+        let git = Git::new(folder);
+        let facts = git.output(&["rev-parse", "--is-shallow-repository", "--show-prefix"])?;
+        let (shallow, prefix) = facts.split_once('\n').unwrap_or_default();
+        let prefix = prefix.strip_suffix('\n').unwrap_or(prefix).into();
+        Ok(Self { objects: Objects::open(&git)?.into(), git, prefix, is_shallow: shallow == "true" })
+    }
+
+    /// The commit that a name stands for, if there is one.
+    pub fn resolve(&self, name: &str) -> Option<String> {
+        // Processes of their own, since some malformed names make git exit. In :/text a suffix would be more text.
+        let parse = |name: &str| {
+            self.git.output(&["rev-parse", "--verify", "--quiet", "--end-of-options", name]).ok()
+        };
+        let object = if name.starts_with(":/") { parse(name)?.trim().into() } else { name.to_string() };
+        Some(parse(&format!("{object}^{{commit}}"))?.trim().to_string())
+            .filter(|commit| !commit.starts_with('^'))
+    }
+
+    /// As `resolve`, with the cause where there is no such commit.
+    pub fn require(&self, name: &str) -> Result<Revision<'_>> {
+        let commit = self.resolve(name).ok_or_else(|| {
+            Error::Refused(match name {
+                "HEAD" => "unknown revision HEAD: the repository has no commits yet".into(),
+                _ if self.is_shallow => format!(
+                    "unknown revision {name}: this is a shallow clone, which may lack that commit. \
+                     Run `git fetch --unshallow`, or check out with fetch-depth: 0"
+                ),
+                _ => format!("unknown revision {name}: it is neither a file nor a commit of this repository"),
+            })
+        })?;
+        let folder = self.folder_in(&commit, &self.prefix, &["diff-index", "--cached", &commit])?;
+        Ok(self.revision(commit, folder))
+    }
+
+    /// A stage of the index: 0 for what is staged, and in a conflict 1 to 3 for the base, ours and theirs.
+    pub fn stage(&self, stage: &str) -> Revision<'_> {
+        self.revision(format!(":{stage}"), self.prefix.clone())
+    }
+
+    pub(super) fn revision(&self, commit: String, folder: String) -> Revision<'_> {
+        Revision { repository: self, commit, folder }
+    }
+
+    /// The two sides of `A..B`, or of `A...B`, where the first is the commit at which they parted.
+    pub fn range(&self, name: &str) -> Result<Option<[String; 2]>> {
+        let Some((old, new)) = name.split_once("...").or(name.split_once("..")) else { return Ok(None) };
+        let [old, new] = [old, new].map(|side| if side.is_empty() { "HEAD" } else { side });
+        if new.starts_with('/') || old.contains(':') {
+            return Ok(None);
+        }
+        let commits = [self.require(old)?.commit, self.require(new)?.commit];
+        if !name.contains("...") {
+            return Ok(Some([old.into(), new.into()].map(|side: String| format!("{side}^0"))));
+        }
+        let unrelated = |_| Error::Refused(format!("{old} and {new} have no commit in common here"));
+        let base = self.git.output(&["merge-base", &commits[0], &commits[1]]).map_err(unrelated)?;
+        Ok(Some([base.trim().into(), format!("{new}^0")]))
+    }
+
+    /// Where the project lies in a commit, given where it lies later. `difference` is the git command that
+    /// compares the two. A project that is not at the later place has come from one whose files have gone.
+    pub(super) fn folder_in(&self, commit: &str, later: &str, difference: &[&str]) -> Result<String> {
+        for landmark in landmarks() {
+            if self.objects.borrow_mut().lists(commit, &format!("{later}{landmark}"))? {
+                return Ok(later.into());
+            }
+        }
+        let paths = landmarks_anywhere();
+        let options = ["--raw", "-z", "--no-renames", "--no-relative", "--"]
+            .into_iter()
+            .chain(paths.iter().map(String::as_str));
+        let changes = self.git.output(&difference.iter().copied().chain(options).collect::<Vec<_>>())?;
+        // Each is `:MODE MODE OLD NEW LETTER` and a path.
+        let changes: Vec<&str> = changes.split('\0').collect();
+        let (mut arrived, mut left) = (Vec::new(), BTreeMap::<&str, Vec<&str>>::new());
+        for &[change, path] in changes.as_chunks().0 {
+            let folder = landmarks().find_map(|landmark| path.strip_suffix(landmark)).unwrap_or(path);
+            match change.split(' ').collect::<Vec<_>>()[..] {
+                [_, _, _, new, "A"] if folder == later => arrived.push(new),
+                [_, _, old, _, "D"] => left.entry(folder).or_default().push(old),
+                _ => {}
+            }
+        }
+        let likeness =
+            |(_, blobs): &(&str, Vec<&str>)| blobs.iter().filter(|blob| arrived.contains(blob)).count();
+        let origin = left.into_iter().max_by_key(likeness).filter(|_| !arrived.is_empty());
+        Ok(origin.map_or(later, |(folder, _)| folder).into())
+    }
+
+    /// The top of the work tree, if that is not the folder itself.
+    pub fn top_above(&self) -> Option<PathBuf> {
+        let top = (!self.prefix.is_empty()).then(|| self.git.output(&["rev-parse", "--show-toplevel"]))?;
+        Some(top.ok()?.strip_suffix('\n')?.into())
+    }
+
+    /// A file under the folder that is changed, staged or untracked.
+    pub fn first_uncommitted(&self) -> Result<Option<String>> {
+        let status = self.git.output(&["status", "--porcelain", "--untracked-files=normal", "--", "."])?;
+        Ok(status.lines().next().map(|line| line.get(3..).unwrap_or(line).into()))
+    }
+}
+
+pub struct Revision<'a> {
+    repository: &'a Repository,
+    pub(super) commit: String,
+    pub(super) folder: String,
+}
+
+impl Revision<'_> {
+    pub fn read_from_top(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        let Some(path) = join("", path) else { return Ok(None) };
+        self.repository.objects.borrow_mut().file(&self.commit, &path)
+    }
+}
+
+impl Tree for Revision<'_> {
+    fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        self.read_from_top(&format!("{}{path}", self.folder))
+    }
+}
