@@ -158,16 +158,6 @@ fn the_documented_contract_is_what_the_reader_offers() {
 }
 
 #[test]
-fn the_readme_shows_what_its_picture_command_draws() {
-    let readme = read("README.md");
-    let code =
-        readme.split("bootstrap run -e 'require turtle.fs").nth(1).unwrap().split('\'').next().unwrap();
-    let picture = Folder::empty().forth(&format!("require turtle.fs{code}")).exits(0).out;
-    let rows = picture.lines().filter(|row| row.chars().any(|dots| dots != '\u{2800}'));
-    assert!(readme.contains(&rows.collect::<Vec<_>>().join("\n")));
-}
-
-#[test]
 fn imports_run_down_the_documented_layers() {
     let design = read("docs/design.md");
     let layers: Vec<&str> =

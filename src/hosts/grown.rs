@@ -26,7 +26,7 @@ pub enum Seed {
 }
 
 enum Cpu {
-    Machine(Vm),
+    Machine(Box<Vm>),
     Lc3(Lc3),
 }
 
@@ -51,7 +51,7 @@ impl Seed {
     fn boot(self, tree: &dyn Tree, engine: Engine) -> Result<Cpu, SourceError> {
         Ok(match self {
             Self::Machine => {
-                Cpu::Machine(Vm::new(Machine::boot(&seed_image(tree)?).unwrap_or_default(), engine))
+                Cpu::Machine(Vm::new(Machine::boot(&seed_image(tree)?).unwrap_or_default(), engine).into())
             }
             Self::Lc3 => Cpu::Lc3(Lc3::boot(&listing::load(
                 tree,

@@ -1,12 +1,15 @@
 //! The stream: sources with each `require` and `include` replaced by its file, and a map back.
 
 use super::requires::{Inclusion, Scanner};
-use super::{Encoding, Tree, join, read_line};
+use super::{Encoding, MAX_SOURCES, Tree, join, read_line};
 use std::collections::HashSet;
 use std::fmt;
 use std::sync::Arc;
 
 const MAX_DEPTH: usize = 16;
+/// Each line and each file costs more than its bytes, so their numbers have limits too.
+const MAX_LINES: usize = 1_000_000;
+const MAX_INCLUSIONS: usize = 20_000;
 
 /// A file, and a line in it counted from 1. Line 0 stands for the whole file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -57,6 +60,8 @@ pub struct Stream {
     loaded: HashSet<String>,
     /// The files being expanded, the outermost first.
     open: Vec<String>,
+    inclusions: usize,
+    bytes_read: usize,
 }
 
 impl Stream {
@@ -82,6 +87,7 @@ impl Stream {
         let (mut stream, mut place, mut encoding) = (Self::default(), Place::file(path), Encoding::Unknown);
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
             stream.push(&line, &place);
+            stream.check_size(&place)?;
         }
         Ok(stream)
     }
@@ -146,6 +152,8 @@ impl Stream {
             .read(path)
             .map_err(|error| from.error(format!("cannot read {path}: {error}")))?
             .ok_or_else(|| from.error(format!("missing file: {path} is required but not found")))?;
+        (self.inclusions, self.bytes_read) = (self.inclusions + 1, self.bytes_read + bytes.len());
+        self.check_size(&Place::file(path))?;
         let first = self.lines.len();
         self.open.push(path.into());
         self.expand(tree, path, &bytes)?;
@@ -154,6 +162,16 @@ impl Stream {
             last.ends_file = true;
         }
         Ok(())
+    }
+
+    fn check_size(&self, place: &Place) -> Result<(), SourceError> {
+        let limit = match () {
+            () if self.bytes_read > MAX_SOURCES => format!("{} MiB", MAX_SOURCES >> 20),
+            () if self.lines.len() > MAX_LINES => format!("{MAX_LINES} lines"),
+            () if self.inclusions > MAX_INCLUSIONS => format!("{MAX_INCLUSIONS} included files"),
+            () => return Ok(()),
+        };
+        Err(place.error(format!("the sources pass their limit of {limit} here: make them smaller")))
     }
 
     fn expand(&mut self, tree: &dyn Tree, path: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
@@ -178,6 +196,7 @@ impl Stream {
                 rest = &rest[extent.end..];
             }
             self.push(rest, &place);
+            self.check_size(&place)?;
         }
         if scanner.in_comment {
             place.line = comment_start;

@@ -3,6 +3,8 @@
 //! `record` builds a graph of `values`, with what `memory` and `stacks` know. `schedule` orders it,
 //! `emit` and `compute` write the code, and `executable` runs it. Traces jump straight to each other.
 
+#![allow(clippy::useless_conversion, reason = "dynasm converts each register that is chosen at run time")]
+
 mod compute;
 mod context;
 mod emit;
