@@ -7,11 +7,12 @@ use super::stages::{reader_stream, system_stream};
 use super::{Build, Project, Result, SYSTEM, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::Job;
-use crate::source::{BUILTIN, Builtin, Tree};
-use crate::vm::{Engine, MEMORY_SIZE};
+use crate::source::{BUILTIN, Builtin, MAX_SOURCES, Stream, Tree};
+use crate::vm::MEMORY_SIZE;
 use sha2::{Digest, Sha256};
-use std::cell::RefCell;
+use std::path::{Path, PathBuf};
 use std::{fs, io};
+use walkdir::{DirEntry, WalkDir};
 
 /// Entries beyond this many are dropped, oldest first.
 const KEPT: usize = 32;
@@ -27,7 +28,7 @@ pub fn system_image() -> Result<SystemImage> {
     let Ok(project) = Project::find() else {
         return Ok(SystemImage { image: built_in_system()?, warning: None });
     };
-    let fresh = key_of(&project.tree).and_then(|key| cached(&project.tree, key));
+    let fresh = fresh_system(&project);
     match project.image(SYSTEM)? {
         Some(image) => Ok(SystemImage { warning: compare(&image, &fresh), image }),
         None => Ok(SystemImage {
@@ -45,7 +46,7 @@ pub fn built_in_system() -> Result<Vec<u8>> {
 /// A warning, if the project's images are not what its sources build. The system holds the kernel, so it tells.
 pub fn staleness(project: &Project) -> Option<String> {
     let image = project.image(SYSTEM).ok()??;
-    compare(&image, &key_of(&project.tree).and_then(|key| cached(&project.tree, key)))
+    compare(&image, &fresh_system(project))
 }
 
 fn compare(image: &[u8], fresh: &Result<Vec<u8>>) -> Option<String> {
@@ -68,45 +69,81 @@ fn add(hash: Sha256, path: &str, bytes: &[u8]) -> Sha256 {
     hash.chain_update(format!("\0{path}\0{}\0", bytes.len())).chain_update(bytes)
 }
 
-/// Hashes every file that a build reads.
-fn key_of(tree: &dyn Tree) -> Result<Sha256> {
-    struct Hashing<'a>(&'a dyn Tree, RefCell<Sha256>);
-    impl Tree for Hashing<'_> {
-        fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
-            let bytes = self.0.read(path)?;
-            self.1.replace_with(|hash| add(hash.clone(), path, bytes.as_deref().unwrap_or_default()));
-            Ok(bytes)
+/// What a project's sources build. Finding out which files they take is slower than hashing all that they might.
+fn fresh_system(project: &Project) -> Result<Vec<u8>> {
+    let usual = usual_sources(project.root());
+    if let Some(image) = usual.as_ref().and_then(|(key, _)| Entry::new(key.clone()).read()) {
+        return Ok(image);
+    }
+    let streams = [reader_stream(&project.tree)?, system_stream(&project.tree)?];
+    let is_complete =
+        |paths: &[PathBuf]| streams.iter().flat_map(Stream::files).all(|file| paths.contains(&file.into()));
+    let key = match usual {
+        Some((key, paths)) if is_complete(&paths) => key,
+        _ => streams.iter().fold(hasher(), |hash, stream| add(hash, "a stream", stream.text().as_bytes())),
+    };
+    cached(&project.tree, key)
+}
+
+/// The hash and the paths of the files in which the sources usually lie, unless one is a link or they are too large.
+fn usual_sources(root: &Path) -> Option<(Sha256, Vec<PathBuf>)> {
+    let (mut hash, mut paths, mut room) = (hasher(), Vec::new(), MAX_SOURCES as u64);
+    let is_of_another_host = |entry: &DirEntry| entry.depth() > 1 && entry.file_type().is_dir();
+    let entries = WalkDir::new(root.join("stage0")).follow_root_links(false).sort_by_file_name();
+    for entry in entries.into_iter().filter_entry(|entry| !is_of_another_host(entry)) {
+        let entry = entry.ok()?;
+        if !entry.file_type().is_dir() {
+            room = room.checked_sub(entry.metadata().ok().filter(|about| about.is_file())?.len())?;
+            let path = entry.path().strip_prefix(root).ok()?;
+            hash = add(hash, path.to_str()?, &fs::read(entry.path()).ok()?);
+            paths.push(path.into());
         }
     }
-    let hashing = Hashing(tree, hasher().into());
-    reader_stream(&hashing)?;
-    system_stream(&hashing)?;
-    Ok(hashing.1.into_inner())
+    Some((hash, paths))
+}
+
+struct Entry {
+    name: String,
+    folder: Option<PathBuf>,
+}
+
+impl Entry {
+    fn new(key: Sha256) -> Self {
+        Self { name: sha256(&key.finalize()), folder: user_folder("XDG_CACHE_HOME", ".cache") }
+    }
+
+    fn seal(&self, image: &[u8]) -> Vec<u8> {
+        Sha256::new_with_prefix(&self.name).chain_update(image).finalize().to_vec()
+    }
+
+    fn read(&self) -> Option<Vec<u8>> {
+        let file = self.folder.as_ref()?.join(&self.name);
+        file.metadata().ok().filter(|about| about.is_file() && about.len() < MAX_ENTRY)?;
+        let entry = fs::read(file).ok()?;
+        let (seal, image) = entry.split_at_checked(Sha256::output_size())?;
+        (seal == self.seal(image)).then(|| image.into())
+    }
+
+    fn write(&self, image: &[u8]) {
+        if let Some(folder) = &self.folder {
+            _ = make_private_folder(folder).and_then(|()| prune(folder));
+            _ = write_atomically(&folder.join(&self.name), &[&self.seal(image), image].concat());
+        }
+    }
 }
 
 fn cached(tree: &dyn Tree, key: Sha256) -> Result<Vec<u8>> {
-    let name = sha256(&key.finalize());
-    let seal = |image: &[u8]| Sha256::new_with_prefix(&name).chain_update(image).finalize();
-    let folder = user_folder("XDG_CACHE_HOME", ".cache");
-    let file = folder.as_ref().map(|folder| folder.join(&name));
-    let entry = file
-        .as_ref()
-        .filter(|file| file.metadata().is_ok_and(|about| about.is_file() && about.len() < MAX_ENTRY))
-        .and_then(|file| fs::read(file).ok())
-        .unwrap_or_default();
-    if let Some((_, image)) = entry.split_at_checked(32).filter(|(hash, image)| **hash == *seal(image)) {
-        return Ok(image.into());
+    let entry = Entry::new(key);
+    if let Some(image) = entry.read() {
+        return Ok(image);
     }
-    let build = Build::whole(tree, &Job { engine: Engine::Fast, ..Job::default() })?;
-    let image = build.image(Step::System).unwrap_or_default().to_vec();
-    if let Some((file, folder)) = file.zip(folder) {
-        _ = make_private_folder(&folder).and_then(|()| prune(&folder));
-        _ = write_atomically(&file, &[&seal(&image), &image[..]].concat());
-    }
-    Ok(image)
+    let build = Build::whole(tree, &Job::default())?;
+    let image = build.image(Step::System).unwrap_or_default();
+    entry.write(image);
+    Ok(image.into())
 }
 
-fn prune(folder: &std::path::Path) -> io::Result<()> {
+fn prune(folder: &Path) -> io::Result<()> {
     let mut entries: Vec<_> =
         fs::read_dir(folder)?.flatten().filter(|entry| entry.file_name().len() == 64).collect();
     entries.sort_by_cached_key(|entry| {
