@@ -22,6 +22,7 @@ variables-end constant variables ( -- addr )
       1 reserve drive
      16 reserve packet
       2 reserve cursor
+      2 reserve window
       1 reserve in-escape
       2 reserve escape-numbers
       1 reserve last-key

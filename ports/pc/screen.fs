@@ -9,21 +9,36 @@ $0720 constant blank-cell ( -- x )  \ a space, grey on black
 $B1 constant shade  ( -- char )     \ stands for any character beyond ASCII
 27 constant escape  ( -- char )
 $3D4 constant crt-index ( -- port )
+12 constant window-register ( -- n )
+14 constant cursor-register ( -- n )
+$8000 /screen - 4 rshift constant last-window ( -- u )  \ in units of 16 bytes, as window is
 
 label clear-screen
    al escape # mov,  show call,  al 'J' # mov,
 
-\ Shows al, and may change every register but es.
+\ Shows al, and may change every register but es. The screen is a window that slides over the
+\ adapter's memory, so scrolling copies nothing until the window has reached the end of that.
 label show
-   es push,  screen-segment # push,  es pop,  di cursor [] mov,
+   es push,  to-window call,  di cursor [] mov,
    draw call,
    di /screen # cmp,  placed jb,
-   ds push,  es push,  ds pop,  di di xor,  si /row # mov,  cx /screen /row - 2/ # mov,  rep, movs,  ds pop,
+   window [] word /row 4 rshift # add,  window [] word last-window # cmp,  slid jb,
+   ds push,  es push,  window [] word 0 # mov,  to-window call,  ds pop,
+   di di xor,  si /row # mov,  cx /screen /row - 2/ # mov,  rep, movs,  ds pop,
+label slid
+   to-window call,  di /screen /row - # mov,
    di push,  ax blank-cell # mov,  cx columns # mov,  rep, stos,  di pop,
 label placed
-   cursor [] di mov,  es pop,  bx di mov,  bx 1 # shr,
-   14 crt-index port,  dx inc,  al bh mov,  out,
-   15 crt-index port,  dx inc,  al bl mov,  out,  ret,
+   cursor [] di mov,  es pop,
+   bx window [] mov,  bx 3 # shl,  cl window-register # mov,  set-crt call,
+   di 1 # shr,  bx di add,  cl cursor-register # mov,
+
+\ Sets the adapter's register cl and the next to bx.
+label set-crt
+   dx crt-index # mov,  al cl mov,  out,  dx inc,  al bh mov,  out,
+   dx dec,  al cl mov,  al inc,  out,  dx inc,  al bl mov,  out,  ret,
+
+label to-window  bx window [] mov,  bx screen-segment # add,  es bx mov,  ret,
 
 \ Draws al at di, and moves di on.
 label draw

@@ -13,7 +13,7 @@ use std::time::Duration;
 
 const TIME_LIMIT: Duration = Duration::from_secs(120);
 const QEMU: &str = "qemu-system-i386";
-const QEMU_OPTIONS: &str = "-nodefaults -vga std -display none -nic none -no-reboot -m 16 -serial stdio \
+const QEMU_OPTIONS: &str = "-nodefaults -vga none -display none -nic none -no-reboot -m 16 -serial stdio \
                             -device isa-debug-exit,iobase=0xf4,iosize=1 -drive format=raw,file=machine";
 /// Ctrl-D, which ends the PC's input.
 const END_OF_INPUT: &str = "\x04";

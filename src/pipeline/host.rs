@@ -1,6 +1,6 @@
 //! The hosts that can build the kernel.
 
-use super::stages::{Build, Stage, Step, kernel_stream, reader_stream, system_stream};
+use super::stages::{Build, Stage, Step, kernel_stream, reader_stream, side_by_side, system_stream};
 use super::{Error, Result};
 use crate::export::Port;
 use crate::hosts::booted::{self, Watch};
@@ -55,8 +55,9 @@ impl Host {
                 let tool = Build::whole(&Builtin, &Job::default())?;
                 let assembler = tool.image(Step::System).unwrap_or_default();
                 let build = |stream: &Stream| Stage::timed(|| port.build(stage1, stream, assembler));
-                let kernel = build(&stream).map_err(failed("kernel"))?;
-                return Ok((kernel, Some(build(&system_stream(tree)?).map_err(failed("system"))?)));
+                let system = system_stream(tree)?;
+                let (kernel, system) = side_by_side(|| build(&stream), || build(&system));
+                return Ok((kernel.map_err(failed("kernel"))?, Some(system.map_err(failed("system"))?)));
             }
         };
         Ok((kernel.map_err(failed("kernel"))?, None))
