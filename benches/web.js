@@ -1,15 +1,15 @@
 // Times an exported page in Chromium, and prints rows for the benchmark's table: node benches/web.js PAGE
 
+import { resolve } from 'node:path';
 import { launch, visit } from '../tests/web/browser.js';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const browser = await launch();
 const times = { 'the page, until its prompt is ready': [], "the page's Rebuild": [], 'the page, from the seed': [] };
 for (let round = 0; round < ROUNDS; round++) {
-  const { page, build } = await visit(browser, process.argv[2]);
+  const { page, build } = await visit(browser, resolve(process.argv[2]));
   const [ready, ...builds] = Object.values(times);
-  // The visit has waited for the prompt, and the page's clock started with its loading.
-  ready.push(await page.evaluate(() => performance.now()));
+  ready.push(await page.evaluate(() => window.readyAt));
   await page.click('#bootstrap-tab');
   for (const [index, button] of ['rebuild', 'grow'].entries()) {
     const start = performance.now();

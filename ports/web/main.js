@@ -13,15 +13,19 @@ const VIEWS = ['try', 'watch', 'bootstrap'];
 const forth = new Console(fromBase64(project.system), new Map(Object.entries(project.files)));
 forth.say('Type Forth below: try 2 3 + . or help dup');
 forth.boot();
-const watch = new WatchView(forth, startTry(forth));
-new BootstrapView(forth);
+const editor = startTry(forth);
+
+// These two wait until they are first opened, so that the prompt need not.
+/** @type {{watch?: WatchView, bootstrap?: BootstrapView}} */
+const views = {};
 
 /** @param {string} view */
 function open(view) {
   document.body.dataset.view = view;
   notify('');
   for (const each of VIEWS) button(`${each}-tab`).ariaPressed = String(each === view);
-  if (view === 'watch') void watch.record();
+  if (view === 'watch') void (views.watch ??= new WatchView(forth, editor)).record();
+  if (view === 'bootstrap') views.bootstrap ??= new BootstrapView(forth);
 }
 
 for (const view of VIEWS) button(`${view}-tab`).onclick = () => open(view);

@@ -95,6 +95,7 @@ function drawWelcome({ system, files, canvas }) {
   const host = new Host(new Machine(system), newHostState([WELCOME], false), files, { put() {}, show() {} });
   const controller = new AbortController();
   const show = () => controller.signal.aborted || paint(canvas, host.machine);
-  void inSlices(() => (controller.signal.aborted || host.run(BATCH) !== 'limit' ? true : undefined), show).then(show);
+  const work = () => (controller.signal.aborted || host.run(BATCH) !== 'limit' ? true : undefined);
+  setTimeout(() => inSlices(work, show).then(show));
   return controller;
 }

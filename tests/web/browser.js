@@ -34,6 +34,11 @@ export async function visit(browser, file, { fragment = '', ...options } = {}) {
     'request',
     (request) => request.url().startsWith(url) || /^(data|blob):/.test(request.url()) || troubles.push(request.url()),
   );
+  // Notes when the prompt was first ready, by the page's own clock.
+  await page.addInitScript(() => {
+    const note = ([{ target }]) => (window.readyAt ??= target.ariaBusy === 'false' ? performance.now() : undefined);
+    new MutationObserver(note).observe(document, { subtree: true, attributeFilter: ['aria-busy'] });
+  });
   await page.goto(url + fragment);
   const idle = (id = 'transcript') =>
     page.waitForSelector(`#${id}[aria-busy=false]`, { state: 'attached', timeout: 90_000 });
