@@ -1,18 +1,17 @@
-//! `cargo bench`: runs us beside gforth, gforth-fast and pforth, and prints Markdown tables.
+//! `cargo bench`: runs us beside gforth, and prints Markdown tables.
 //!
-//! `cargo bench -- programs`, `-- tools` or `-- hosts` runs one part.
+//! `cargo bench -- programs`, `-- tools`, `-- debugger` or `-- hosts` runs one part.
 
+mod debugger;
 mod measure;
+mod programs;
 
-use measure::{MEMORY_FLAG, Result, Task, medians};
+use measure::{BINARY, MEMORY_FLAG, ROOT, Result, Task, heading, medians};
 use std::fs;
 use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_bootstrap");
-const ROOT: &str = env!("CARGO_MANIFEST_DIR");
-const CLASSICS: [&str; 4] = ["fib", "sieve", "sort", "gcd"];
 const COMMITS: usize = 1000;
 
 fn main() -> Result<()> {
@@ -29,23 +28,44 @@ fn main() -> Result<()> {
 
     let is_wanted = |part: &str| arguments.is_empty() || arguments.iter().any(|argument| argument == part);
     if is_wanted("programs") {
-        programs(outside)?;
+        programs::run(outside)?;
     }
     if is_wanted("tools") {
         against_gforth(outside, project)?;
+        heading(&["command", "time", "memory"]);
+        alone("`test`", &Task::new(&[BINARY, "test"], project, "ok:"), 5)?;
+        sizes(outside, project)?;
         history(project)?;
     }
+    if is_wanted("debugger") {
+        debugger::run(outside)?;
+    }
     if is_wanted("hosts") {
-        heading(&["`verify --host`", "time", "memory"]);
-        for host in ["gforth", "seed", "lc3"] {
-            alone(host, &Task::new(&[BINARY, "verify", "--host", host], project, "ok:"), 3)?;
-        }
+        hosts(project)?;
     }
     Ok(())
 }
 
-fn heading(columns: &[&str]) {
-    println!("\n| {} |\n| --- |{}", columns.join(" | "), " ---: |".repeat(columns.len() - 1));
+fn hosts(project: &Path) -> Result<()> {
+    heading(&["build", "time", "memory"]);
+    for host in ["gforth", "seed", "lc3", "linux", "pc"] {
+        alone(
+            &format!("`verify --host {host}`"),
+            &Task::new(&[BINARY, "verify", "--host", host], project, "ok:"),
+            1,
+        )?;
+    }
+    alone(
+        "`from-nothing.sh`",
+        &Task::new(&["dash", &format!("{ROOT}/scripts/from-nothing.sh")], project, "ok:"),
+        1,
+    )?;
+    Task::new(&[BINARY, "export", "web", "-o", "forth.html"], project, "").run()?;
+    let status = Command::new("node")
+        .args([&format!("{ROOT}/benches/web.js"), "forth.html"])
+        .current_dir(project)
+        .status()?;
+    status.success().then_some(()).ok_or("the page was not timed: run npm ci".into())
 }
 
 fn alone(name: &str, task: &Task, rounds: usize) -> Result<()> {
@@ -54,81 +74,24 @@ fn alone(name: &str, task: &Task, rounds: usize) -> Result<()> {
     Ok(())
 }
 
-fn instructions(task: &Task) -> Result<f64> {
-    let command = [&task.command[..], &["--count".into()]].concat();
-    let (_, report) = Task { command, ..task.clone() }.run()?;
-    Ok(report.split(' ').next().unwrap_or_default().parse()?)
-}
-
-/// A source of `count` definitions, which prints 7.
-fn definitions(count: usize) -> String {
-    let lines: String = (1..=count).map(|n| format!(": w{n} dup {n} + drop w{} ;\n", n / 2)).collect();
-    format!(": w0 ;\n{lines}7 w{count} . cr\n")
-}
-
-fn programs(folder: &Path) -> Result<()> {
-    let mut programs = Vec::new();
-    for name in CLASSICS.into_iter().chain(["strings", "doubles", "does"]) {
-        let path = format!("{ROOT}/benches/{name}.fs");
-        let source = fs::read_to_string(&path)?;
-        let expected = source
-            .split_once("Prints ")
-            .and_then(|(_, rest)| rest.split_once('.'))
-            .ok_or("no Prints comment")?
-            .0;
-        programs.push((name, path, format!("{expected} ")));
-    }
-    let large = folder.join("large.fs");
-    fs::write(&large, format!("marker empty\n{}empty\n", definitions(200)).repeat(100) + "bye\n")?;
-    programs.push(("20,000 definitions", large.display().to_string(), "7 ".into()));
-
-    heading(&[
-        "program",
-        "forthstrap",
-        "gforth",
-        "gforth-fast",
-        "pforth",
-        "× gforth",
-        "VM instructions",
-        "memory",
-    ]);
-    let mut product = 1.0;
-    for (name, path, expected) in programs {
-        let task = |command: &[&str]| Task::new(command, folder, &expected);
-        let pforth = Task { input: Some(path.clone().into()), ..task(&["pforth", "-q"]) };
-        let ratio = compare(
-            name,
-            &[task(&[BINARY, "run", &path]), task(&["gforth", &path]), task(&["gforth-fast", &path]), pforth],
+/// Inputs of a usual size, and of ten times that.
+fn sizes(outside: &Path, project: &Path) -> Result<()> {
+    for count in [1000, 10_000] {
+        (0..count).try_for_each(|number| fs::write(outside.join(format!("{number}.fs")), "\n"))?;
+        fs::write(
+            outside.join("many.fs"),
+            (0..count).map(|number| format!("require {number}.fs\n")).collect::<String>(),
         )?;
-        product *= if CLASSICS.contains(&name) { ratio } else { 1.0 };
+        alone(&format!("`run`, {count} requires"), &Task::new(&[BINARY, "run", "many.fs"], outside, ""), 3)?;
     }
-    let (gallery, library) = (format!("{ROOT}/examples/gallery.fs"), format!("fpath path+ {ROOT}/lib"));
-    let drawn = Command::new(BINARY).args(["run", &gallery]).current_dir(folder).output()?.stdout;
-    let task = |command: &[&str]| Task::new(command, folder, &String::from_utf8_lossy(&drawn));
-    let [gforth, fast] =
-        ["gforth", "gforth-fast"].map(|name| task(&[name, "-e", &library, &gallery, "-e", "bye"]));
-    compare("gallery", &[task(&[BINARY, "run", &gallery]), gforth, fast])?;
-    println!("\nGeometric mean of {}: {:.2} times gforth.", CLASSICS.join(", "), product.powf(0.25));
-
-    let count = |size| instructions(&Task::new(&[BINARY, "run", "-e", &definitions(size)], folder, "7 "));
-    println!(
-        "Compiling 1,000 definitions takes {:.1} times the instructions of 100.",
-        count(1000)? / count(100)?
-    );
-    Ok(())
-}
-
-/// Prints a row, and gives the ratio of the first task's time to the second's.
-fn compare(name: &str, tasks: &[Task]) -> Result<f64> {
-    let times = medians(tasks, 5)?;
-    let cells = [0, 1, 2, 3].map(|index| times.get(index).map_or("-".into(), |time| format!("{time:.0} ms")));
-    let (ratio, millions) = (times[0] / times[1], instructions(&tasks[0])? / 1e6);
-    println!(
-        "| {name} | {} | {ratio:.1} | {millions:.0} million | {:.1} MiB |",
-        cells.join(" | "),
-        tasks[0].peak_memory()?
-    );
-    Ok(ratio)
+    let contents = project.join("stage0/kernel.fs");
+    let original = fs::read_to_string(&contents)?;
+    for count in [10_000, 100_000] {
+        fs::write(&contents, original.clone() + &"\\ a comment\n".repeat(count))?;
+        let all = Task::new(&[BINARY, "all", "--max-steps", "9000000000"], project, "ok:");
+        alone(&format!("`all`, {count} more lines"), &all, 1)?;
+    }
+    Ok(fs::write(&contents, original)?)
 }
 
 fn against_gforth(outside: &Path, project: &Path) -> Result<()> {
@@ -188,9 +151,10 @@ fn history(project: &Path) -> Result<()> {
     drop(commands);
     import.wait()?;
 
-    heading(&["command", "time", "memory"]);
+    fs::write(&contents, original)?;
+    Task::new(&[BINARY, "all"], project, "ok:").run()?;
     alone("`diff HEAD~1 HEAD`", &Task::new(&[BINARY, "diff", "HEAD~1", "HEAD"], project, "1 changed"), 21)?;
-    for count in [COMMITS / 4, COMMITS / 2, COMMITS] {
+    for count in [COMMITS / 10, COMMITS] {
         alone(
             &format!("`log`, {count} commits"),
             &Task::new(&[BINARY, "log", "-n", &count.to_string()], project, "~first"),

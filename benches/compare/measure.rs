@@ -2,20 +2,20 @@
 
 use nix::sys::resource::{UsageWho, getrusage};
 use std::error::Error;
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 pub type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
+pub const BINARY: &str = env!("CARGO_BIN_EXE_bootstrap");
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub const MEMORY_FLAG: &str = "--peak-memory-of";
 
 #[derive(Clone)]
 pub struct Task {
     pub command: Vec<String>,
     pub folder: PathBuf,
-    pub input: Option<PathBuf>,
     /// Must occur in the standard output.
     pub expected: String,
 }
@@ -23,14 +23,13 @@ pub struct Task {
 impl Task {
     pub fn new(command: &[&str], folder: &Path, expected: &str) -> Self {
         let command = command.iter().map(|word| word.to_string()).collect();
-        Self { command, folder: folder.into(), input: None, expected: expected.into() }
+        Self { command, folder: folder.into(), expected: expected.into() }
     }
 
     /// Gives the time in milliseconds and the standard error.
     pub fn run(&self) -> Result<(f64, String)> {
-        let input = self.input.as_ref().map(File::open).transpose()?.map_or_else(Stdio::null, Stdio::from);
         let mut command = Command::new(&self.command[0]);
-        command.args(&self.command[1..]).current_dir(&self.folder).stdin(input);
+        command.args(&self.command[1..]).current_dir(&self.folder).stdin(Stdio::null());
         let start = Instant::now();
         let output = command.output().map_err(|error| format!("cannot run {}: {error}", self.command[0]))?;
         let time = start.elapsed().as_secs_f64() * 1000.0;
@@ -66,4 +65,8 @@ pub fn medians(tasks: &[Task], rounds: usize) -> Result<Vec<f64>> {
     }
     times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
     Ok(times.iter().map(|times| times[rounds / 2]).collect())
+}
+
+pub fn heading(columns: &[&str]) {
+    println!("\n| {} |\n| --- |{}", columns.join(" | "), " ---: |".repeat(columns.len() - 1));
 }
