@@ -6,6 +6,8 @@ root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 export CARGO_TARGET_DIR="$scratch/target" XDG_CACHE_HOME="$scratch/cache"
+# What is checked is that each install has all its files, so no time goes into optimising.
+export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
 cd "$scratch"
 
 git clone --quiet "$root" clone

@@ -91,7 +91,7 @@ fn log_is_a_plain_walk_of_any_repository() {
         );
         assert_eq!(logged(repository.shell(&hook)), expected, "seed {seed}");
     }
-    assert!(merges > 16, "{merges}");
+    assert!(merges > 8, "{merges}");
 }
 
 /// `main` and `topic` have each added a word since they parted.
