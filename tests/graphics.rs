@@ -144,13 +144,13 @@ fn a_real_decoder_sees_the_same_pixels_in_the_sixels() {
 }
 
 #[test]
-fn the_gallery_draws_twelve_pictures_and_the_same_under_gforth() {
+fn the_gallery_draws_every_picture_and_the_same_under_gforth() {
     let folder = Folder::empty();
     let gallery = own("examples/gallery.fs");
     let ours = folder.run(&["run", &gallery, "-e", "depth throw"]).exits(0).out;
     let pictures: Vec<&str> =
         ours.split(".fs\n").skip(1).map(|text| text.rsplit_once('\n').unwrap().0).collect();
-    assert!(pictures.len() == 12 && pictures[11].starts_with("\x1bP"));
+    assert!(pictures.len() == 13 && pictures[11..].iter().all(|picture| picture.starts_with("\x1bP")));
     assert!(pictures[..11].iter().all(|picture| from_braille(picture).len() > 400));
     if has("gforth") {
         let mut gforth = folder.command("gforth");
