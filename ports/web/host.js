@@ -20,6 +20,7 @@ import { CONSOLE, newSourceState, sourceServices } from './sources.js';
 
 const { serviceBlock, announcement } = project.format;
 const LINE_FEED = 10;
+const MAX_BLOCKS = 256;
 const TERMINAL_SIZE = [24, 80];
 const serviceNames = new Map(Object.entries(project.services).map(([name, number]) => [number, name]));
 
@@ -109,7 +110,9 @@ export class Host {
   /** @type {(block: number, bytes: Uint8Array) => void} */
   write(block, bytes) {
     if (block === serviceBlock) this.state.request = [...new Uint16Array(bytes.buffer, 0, bytes.length >> 1)];
-    else this.state.blocks[block] = bytes;
+    else if (block in this.state.blocks || Object.keys(this.state.blocks).length < MAX_BLOCKS)
+      this.state.blocks[block] = bytes;
+    else this.failure = new Failure('BLOCK_WRITE', `a page keeps ${MAX_BLOCKS} blocks`);
   }
 
   /** @type {(block: number, address: number, size: number) => boolean} */
