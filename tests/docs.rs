@@ -7,7 +7,8 @@ use std::fs;
 
 const DEFINERS: &str = "inline : code macro constant 2constant fconstant variable 2variable value create defer \
                         service operation scratch vocabulary synonym";
-const QUOTING: &str = "postpone ' ['] [char] hook defers key directive spare-directive stands-in header,";
+const QUOTING: &str =
+    "postpone ' ['] [char] hook defers pass-on key directive spare-directive stands-in header,";
 
 struct Definition {
     name: String,

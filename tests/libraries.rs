@@ -114,6 +114,13 @@ fn a_missing_library_is_named() {
 }
 
 #[test]
+fn a_macro_takes_any_number_and_no_hook_is_named_in_a_report() {
+    let code = format!("{LIBRARIES}  : all ]] 1.5e f. 70000. d. 3 . [[ ; immediate  : f all ;  f oops");
+    let outcome = Folder::empty().forth(&code).exits(1).prints("1.5 70000 3 ");
+    assert!(!outcome.complains("undefined word: oops").err.contains("\n  in "));
+}
+
+#[test]
 fn a_library_loads_whatever_the_program_has_set_and_leaves_with_its_marker() {
     let folder = Folder::empty();
     folder

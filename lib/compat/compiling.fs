@@ -7,8 +7,17 @@ synonym \g \        ( "text" -- )  \ skip the rest of the line, which documents 
 : ?exit   ( -- )       postpone if postpone exit postpone then ; compiler  \ take a flag, and leave if it is set
 : ]l      ( x -- )     ] postpone literal ;                                \ go on compiling, with a push of x
 
-: for  ( -- do-sys )  0 postpone literal postpone swap postpone do ; compiler  \ take n, and loop with i from n down to 0
-: next ( do-sys -- )  -1 postpone literal postpone +loop ; compiler            \ end a for
+\ Programs take the index of a for with r@. It is in no stack here, so r@ compiles as i until a >r comes.
+private
+variable index-on-top ( -- a-addr )
+:noname ( xt -- )
+   dup ['] >r = over ['] 2>r = or if index-on-top off then
+   dup ['] r@ = index-on-top @ and leaves @ and if drop ['] i then  pass-on compile, ; hook compile,
+
+public
+: for ( -- for-sys )  \ take n, and loop with i from n down to 0
+   index-on-top @  index-on-top on  0 postpone literal postpone swap postpone do ; compiler
+: next ( for-sys -- )  -1 postpone literal postpone +loop  index-on-top ! ; compiler  \ end a for
 
 : +do  ( -- do-sys )  postpone over postpone min postpone ?do ; compiler   \ do, if the index is below the limit
 : u+do ( -- do-sys )  postpone over postpone umin postpone ?do ; compiler  \ +do, with both unsigned
@@ -28,7 +37,11 @@ private
       dup immediate? if compile, else postpone (postpone) , then exit
    then
    depth >r  state off number ]
-   depth r> = if  postpone 2literal ['] 2literal  else  postpone literal ['] literal  then  compile, ;
+   r> depth - 1+ case  \ the cells of the name, less those of the number
+      0 of  postpone 2literal ['] 2literal compile,  endof
+      1 of  postpone literal ['] literal compile,  endof
+      s" fliteral postpone fliteral" evaluate
+   endcase ;
 
 public
 : ]] ( "text [[" -- )  \ postpone each word up to [[

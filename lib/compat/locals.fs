@@ -34,16 +34,18 @@ marker probe  :noname [ dup colon-tag ! ] do [ dup do-tag ! ] loop ; drop  probe
 
 : slot-address  ( n -- addr )  2 + cells frame @ + ;
 : slot-address, ( -- )         slot postpone literal postpone slot-address ;
+: address-local ( -- )         slot-address, ; compiler
 : double-local  ( -- )         slot-address, postpone 2@ ; compiler
 : float-local   ( -- )         slot-address, s" f@" evaluate ; compiler
 : store-local ( xt -- )
-   dup ['] local = if  drop postpone (local!) slot , exit  then
+   dup ['] local = over ['] address-local = or if  drop postpone (local!) slot , exit  then
    slot-address, ['] double-local = if postpone 2! else s" f!" evaluate then ;
 :noname ( i*x xt -- )
    dup ['] double-local = over ['] float-local = or if store-local else defers store-to then ; hook store-to
 
 4 constant float-slots ( -- n )
 : typed ( c-addr1 u1 -- c-addr2 u2 xt #slots )  \ a name, after its type if that comes first
+   2dup lower s" w^" str= if  2drop next-name ['] address-local 1 exit  then
    over 1+ c@ ':' = over 2 = and if
       drop c@ toupper >r next-name
       r@ 'D' = if  rdrop ['] double-local 2 exit  then
@@ -54,7 +56,7 @@ marker probe  :noname [ dup colon-tag ! ] do [ dup do-tag ! ] loop ; drop  probe
    >r typed  r> if dup zero, then  #locals @ swap #locals +!  swap 2dup 2>r add-row 2r> ;
 
 public
-: { ( "names | names -- comment }" -- )  \ declare locals, in the order of a stack comment; d: and f: give a type
+: { ( "names | names -- comment }" -- )  \ declare locals, in the order of a stack comment; d: f: and w^ give a type
    frame,  0 false 2>r
    begin  next-name  s" }" name= >r  s" --" name= r> or 0= while
       s" |" name= if  2drop rdrop true >r  else  r@ declare  2r> 1 under+ 2>r  then

@@ -19,7 +19,7 @@ private
 :noname ( c-addr u -- i*x )
    over c@ ''' = over 2 = and if  drop 1+ c@ ?literal exit  then
    2dup new-form? if  2dup s>number? if  2swap ?number, exit  then  2drop  then
-   defers number ; hook number
+   pass-on number ; hook number
 
 public
 : hex. ( u -- )  '$' emit  base @ hex swap u. base ! ;  \ print in hex, with a $

@@ -1,11 +1,11 @@
 \ Floats in definitions.
 
 private
-: (float) ( F: -- r )  inline-text drop f@ ;
-' (s") >flags c@  newest >flags c!  \ the decompiler must know that a text follows its calls
+: bits>f ( d1 d2 -- ) ( F: -- r )  sp@ f@ 2drop 2drop ;
 
 public
-: fliteral  ( F: r -- )                postpone (float) float , f, ; compiler  \ compile a push of r
+: fliteral  ( F: r -- )  \ compile a push of r
+   1 take  dup 2 cells + 2@ postpone 2literal  2@ postpone 2literal  postpone bits>f ; compiler
 : fconstant ( "name" -- ) ( F: r -- )  1 peek drop  create f,  does> f@ ;      \ define a word that gives r
 : fvariable ( "name" -- )              create fzero f, ;     \ define a word that gives the address of a new float
 : fvalue    ( "name" -- ) ( F: r -- )  fconstant  does> f@ ;  \ define a word that gives r until to changes it
@@ -29,4 +29,4 @@ private
    -rot lower s" e" search nip nip and ;
 :noname ( c-addr u -- i*x )
    2dup float-like? if  2dup true read-float if  2drop state @ if postpone fliteral then  exit  then then
-   defers number ; hook number
+   pass-on number ; hook number

@@ -16,3 +16,8 @@ definitions
 \ A marker that removes the new action puts the old one back.
 : hook ( xt "name" -- )  ' here hooks @ , hooks !  dup , dup defer@ ,  defer! ;
 : defers ( "name" -- )  ' defer@ compile, ; compiler
+
+\ The same as the last thing that a hook does, which then is in no report of an error.
+code (pass-on) ( -- )  x ip pop,  ip popr,  pc x cp, end-code
+' (postpone) >flags c@  ' (postpone) kind invert and  newest >flags c!  \ an xt follows its calls too
+: pass-on ( "name" -- )  postpone (pass-on) ' defer@ , ; compiler

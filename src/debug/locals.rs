@@ -75,7 +75,7 @@ fn typed_names(words: Vec<String>) -> Vec<String> {
     let (mut names, mut cells) = (Vec::new(), 1);
     for word in words {
         match word.as_str() {
-            "|" | "w:" | "c:" => {}
+            "|" | "w:" | "w^" | "c:" => {}
             "d:" => cells = 2,
             "f:" => cells = 4,
             _ if cells == 1 => names.push(word),
