@@ -1,5 +1,5 @@
 use super::output::SUCCESS;
-use crate::disk::write_atomically;
+use crate::disk::{is_same_file, write_atomically};
 use crate::hosts::Job;
 use crate::pipeline::{Error, Result, assemble};
 use std::path::PathBuf;
@@ -14,11 +14,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    if args
-        .output
-        .canonicalize()
-        .is_ok_and(|output| args.file.canonicalize().is_ok_and(|file| file == output))
-    {
+    if is_same_file(&args.output, &args.file) {
         return Err(Error::Refused(format!(
             "{} is the source: name another file for the image",
             args.output.display()

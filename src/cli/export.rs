@@ -1,9 +1,9 @@
-use super::output::{SUCCESS, warn};
-use crate::disk::{write_atomically, write_program};
+use super::output::SUCCESS;
+use super::run::chosen_image;
+use crate::disk::{is_same_file, write_atomically, write_program};
 use crate::export::{Extras, Port, prepare};
-use crate::history::read_image;
 use crate::hosts::Job;
-use crate::pipeline::{Error, Result, built_in_system, in_file, page, system_image};
+use crate::pipeline::{Error, Result, built_in_system, in_file, page};
 use crate::runtime::Script;
 use crate::source::library_names;
 use clap::ValueEnum;
@@ -40,9 +40,7 @@ enum Target {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let is_output = |path: &Path| {
-        path.canonicalize().is_ok_and(|path| args.output.canonicalize().is_ok_and(|out| out == path))
-    };
+    let is_output = |input: &Path| is_same_file(input, &args.output);
     if args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new)).any(is_output) {
         return Err(Error::Refused(format!(
             "{} is an input: name another file to write",
@@ -69,16 +67,10 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 
 impl Args {
     fn prepared_image(&self, job: &Job) -> Result<Vec<u8>> {
-        let image = match &self.image {
-            Some(name) => Some(read_image(name)?).filter(|image| !image.is_empty()),
-            None => {
-                let system = system_image()?;
-                system.warning.inspect(|warning| warn(warning));
-                Some(system.image)
-            }
-        };
-        let image = image
-            .ok_or_else(|| Error::Refused("the image is empty, so there is nothing to export".into()))?;
+        let image = chosen_image(self.image.as_deref())?;
+        if image.is_empty() {
+            return Err(Error::Refused("the image is empty, so there is nothing to export".into()));
+        }
         let text = |text: &[u8]| Script::Text { name: "-e".into(), text: text.into() };
         let script =
             |file: &PathBuf| match (file.metadata(), library_names().find(|name| file == Path::new(name))) {

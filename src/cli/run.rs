@@ -95,6 +95,16 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     Ok(status?)
 }
 
+/// The image that `--image` names, or else the system, with a warning if that is stale.
+pub fn chosen_image(name: Option<&str>) -> Result<Vec<u8>> {
+    if let Some(name) = name {
+        return read_image(name);
+    }
+    let system = system_image()?;
+    system.warning.inspect(|warning| warn(warning));
+    Ok(system.image)
+}
+
 impl Program {
     pub fn setup(&self, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
         if self.blocks.exists() && !self.blocks.is_dir() {
@@ -109,14 +119,7 @@ impl Program {
     }
 
     fn boot(&self) -> Result<Machine> {
-        let (name, image) = match &self.image {
-            Some(name) => (name.as_str(), read_image(name)?),
-            None => {
-                let system = system_image()?;
-                system.warning.inspect(|warning| warn(warning));
-                (SYSTEM, system.image)
-            }
-        };
+        let (name, image) = (self.image.as_deref().unwrap_or(SYSTEM), chosen_image(self.image.as_deref())?);
         if image.is_empty() {
             return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
         }

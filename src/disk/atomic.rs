@@ -123,6 +123,11 @@ pub(super) fn unwritten(path: &Path) -> impl FnOnce(io::Error) -> io::Error {
     }
 }
 
+/// Whether both exist and are one file, so that writing the one would lose the other.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
+}
+
 /// Puts a file's name in front of an error.
 pub fn about(path: &Path) -> impl FnOnce(io::Error) -> io::Error {
     move |error| io::Error::new(error.kind(), format!("{}: {error}", path.display()))
