@@ -48,7 +48,7 @@ $F6 4 unary mul,  $F6 6 unary div,  $F6 7 unary idiv,
 : far-distance, ( addr -- )  address usual-size + -  usual-size 2 = if word, else s>d dword, then ;
 : branch ( opcode "name" -- )  create ,  does> @ byte, distance, ;
 $72 branch jb,  $73 branch jae,  $74 branch je,  $75 branch jne,  $78 branch js,  $79 branch jns,
-$7D branch jge,  $E2 branch loop,  $E3 branch jcxz,  $EB branch jmp,
+$7D branch jge,  $E3 branch jcxz,  $EB branch jmp,
 : long-jmp, ( addr -- )      $E9 byte, far-distance, ;
 : call,     ( addr -- )      $E8 byte, far-distance, ;
 : jmp-to,   ( register -- )  one  $FF byte,  4 target modrm, ;

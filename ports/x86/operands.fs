@@ -29,10 +29,8 @@ segment-kind registers es cs ss ds
 : byte ( operand -- operand )  1 + ;
 : word ( operand -- operand )  2 + ;
 
-\ Real mode. What uses bp is in the stack segment.
+\ Real mode.
 $100 constant absolute ( -- bit )
-: [bp+si+] ( n -- operand )  2 memory-kind ;
-: [bp+di+] ( n -- operand )  3 memory-kind ;
 : [si+]    ( n -- operand )  4 memory-kind ;
 : [di+]    ( n -- operand )  5 memory-kind ;
 : [bx+]    ( n -- operand )  7 memory-kind ;

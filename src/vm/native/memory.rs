@@ -63,7 +63,7 @@ impl Memory {
         value
     }
 
-    pub fn store(&mut self, graph: &Graph, address: Value, value: Value, exit: impl FnOnce() -> Exit) {
+    pub fn store(&mut self, graph: &Graph, address: Value, value: Value, exit: Exit) {
         if self.content(address) == Some(value) {
             return;
         }
@@ -78,7 +78,7 @@ impl Memory {
             }
             _ => {
                 self.overlapped = self.content(address.plus(1));
-                let exit = self.window_of(address).is_none().then(exit);
+                let exit = self.window_of(address).is_none().then_some(exit);
                 if exit.is_none() {
                     self.drop_store(graph, address);
                 }

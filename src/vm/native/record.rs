@@ -167,7 +167,7 @@ impl<'a> Recorder<'a> {
             self.adopt(register);
         }
         let exit = self.exit(Onward::Plain);
-        self.memory.store(&self.graph, address, value, || exit);
+        self.memory.store(&self.graph, address, value, exit);
         value
     }
 
