@@ -16,7 +16,10 @@ pub const WORKFLOW: &str = ".github/workflows/bootstrap.yml";
 pub const IGNORE_FILE: &str = ".gitignore";
 
 /// Text alone, the oldest first. The first recorded no version.
-const RELEASES: [(&str, &[u8]); 1] = [("0.1.0", include_bytes!("../../releases/0.1.0.tar.gz"))];
+const RELEASES: [(&str, &[u8]); 2] = [
+    ("0.1.0", include_bytes!("../../releases/0.1.0.tar.gz")),
+    ("0.2.0", include_bytes!("../../releases/0.2.0.tar.gz")),
+];
 
 pub struct Template {
     pub version: &'static str,
