@@ -15,10 +15,6 @@ const MAX_BOOT_CODE: usize = 64;
 /// In memory nothing tells where the last word ends, but for this many zeros.
 const GAP: usize = 32;
 
-pub(super) const REGISTER_NAMES: [&str; 16] = [
-    "pc", "zero", "one", "two", "four", "eight", "twelve", "fifteen", "#t", "x", "y", "z", "w", "d", "r",
-    "r15",
-];
 /// `r r four sub,  pc r st,` and the first half of a jump, whose target follows.
 pub(super) const CALL: [u8; 6] = [0x64, 0xEE, 0x31, 0xE0, 0x21, 0x00];
 /// The two stacks take turns at the cells below the end of memory, so each steps over the other.

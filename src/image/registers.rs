@@ -33,6 +33,11 @@ impl Role {
 /// What the assembler calls each role.
 const NAMES: [&str; 16] =
     ["pc", "zero", "one", "two", "tos", "ip", "lap", "lim", "#t", "x", "y", "z", "w", "d", "r", "nest"];
+/// What Forthkit's book calls the registers of those numbers.
+const BOOK_NAMES: [&str; 16] = [
+    "pc", "zero", "one", "two", "four", "eight", "twelve", "fifteen", "#t", "x", "y", "z", "w", "d", "r",
+    "r15",
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Registers {
@@ -69,7 +74,7 @@ impl Registers {
 
     /// Those of the book's images, which have ours where they have the same use for one.
     pub(super) fn of_book() -> Self {
-        Self { names: &super::book::REGISTER_NAMES, ..Self::default() }
+        Self { names: &BOOK_NAMES, ..Self::default() }
     }
 
     pub fn role(&self, number: usize) -> Role {
