@@ -3,6 +3,7 @@
 //! Only the machine and the command line are public. `docs/design.md` gives the order in
 //! which the layers between them import each other.
 
+mod checks;
 mod cli;
 mod debug;
 mod disk;

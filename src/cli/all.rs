@@ -1,11 +1,12 @@
 use super::output::{FAILURE, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, paint};
 use super::{building, test};
+use crate::checks;
 use crate::debug::Profile;
-use crate::disk::finish_interrupted;
+use crate::disk::{Watcher, finish_interrupted};
 use crate::hosts::Job;
 use crate::image::compare;
-use crate::pipeline::{self, Attempt, Build, Mapped, Project, Result, SUMS, Step, Watcher, sha256};
+use crate::pipeline::{Attempt, Build, Mapped, Project, Result, SUMS, Step, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -112,7 +113,7 @@ fn watch_once(args: &Args, project: &Project, job: &Job) -> Result<()> {
     let before = project.image(path).ok().flatten();
     let attempt = build(args, project, job)?;
     let Some(system) = attempt.build.image(Step::System) else { return Ok(()) };
-    let tested = pipeline::test(project, &attempt.build, &[], job);
+    let tested = checks::test(project, &attempt.build, &[], job);
     if let Some(before) = before.filter(|before| before != system) {
         // The system holds the kernel, so its diff has every change.
         let mut diff = compare(path, Some(&before), Some(system));

@@ -1,7 +1,8 @@
 use super::output::SUCCESS;
 use crate::disk::{is_same_file, write_atomically};
+use crate::export::assemble;
 use crate::hosts::Job;
-use crate::pipeline::{Error, Result, assemble};
+use crate::pipeline::{Error, Result};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -1,9 +1,9 @@
 use super::output::SUCCESS;
 use super::run::chosen_image;
 use crate::disk::{is_same_file, write_atomically, write_program};
-use crate::export::{Extras, Port, prepare};
+use crate::export::{Extras, Port, page, prepare};
 use crate::hosts::Job;
-use crate::pipeline::{Error, Result, built_in_system, in_file, page};
+use crate::pipeline::{Error, Result, built_in_system, in_file};
 use crate::runtime::Script;
 use crate::source::library_names;
 use clap::ValueEnum;

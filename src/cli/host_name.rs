@@ -1,8 +1,8 @@
 //! The hosts, as the command line names them.
 
+use crate::checks::Host;
 use crate::export::Port;
 use crate::hosts::grown::Seed;
-use crate::pipeline::Host;
 use clap::ValueEnum;
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]

@@ -1,6 +1,6 @@
 use super::output::{SUCCESS, print, warn};
-use crate::history::Repository;
-use crate::pipeline::{Result, WORKFLOW, in_file, init};
+use crate::history::{Repository, WORKFLOW, init};
+use crate::pipeline::{Result, in_file};
 use std::path::PathBuf;
 
 #[derive(clap::Args)]

@@ -1,6 +1,7 @@
 use super::host_name::HostName;
 use super::output::SUCCESS;
-use crate::pipeline::{Host, Project, Result};
+use crate::checks::Host;
+use crate::pipeline::{Project, Result};
 use std::io::Write;
 
 #[derive(clap::Args)]

@@ -1,8 +1,9 @@
 use super::building;
 use super::output::{FAILURE, SUCCESS, print};
 use super::render::{self, Format, GREEN, RED, code, paint, prose};
+use crate::checks::{Failure, FileResult, TestReport, test};
 use crate::hosts::Job;
-use crate::pipeline::{Attempt, Error, Failure, FileResult, Project, Result, Step, TestReport, test};
+use crate::pipeline::{Attempt, Error, Project, Result, Step};
 use std::io::{self, Write};
 
 /// A table in Markdown has no more rows than this.

@@ -2,8 +2,9 @@ use super::building;
 use super::host_name::HostName;
 use super::output::{FAILURE, SUCCESS, print};
 use super::render::{self, Format, GREEN, RED, paint, prose};
+use crate::checks::{Host, Verification, verify};
 use crate::hosts::Job;
-use crate::pipeline::{Attempt, Host, Project, Report, Result, Step, verify};
+use crate::pipeline::{Attempt, Project, Result, Step};
 use clap::ValueEnum;
 use std::io::{self, IsTerminal, Write};
 
@@ -45,7 +46,7 @@ fn status_line(text: &str) {
 
 const VERIFIED: &str = "every host wrote the same kernel, and the images and SHA256SUMS match the sources";
 
-fn text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+fn text(out: &mut dyn Write, report: &Verification) -> io::Result<()> {
     for host in &report.hosts {
         let verdict = if host.agrees { paint(GREEN, "agrees ") } else { paint(RED, "differs") };
         let count = host.instructions.map(|count| format!("  {count:>10} instructions")).unwrap_or_default();
@@ -66,7 +67,7 @@ fn text(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     remedies(report).iter().try_for_each(|remedy| writeln!(out, "to fix: {remedy}"))
 }
 
-fn markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+fn markdown(out: &mut dyn Write, report: &Verification) -> io::Result<()> {
     writeln!(out, "## Bootstrap {}\n", if report.ok { "verified" } else { "failed" })?;
     writeln!(out, "| host | kernel | SHA-256 |\n| --- | --- | --- |")?;
     for host in &report.hosts {
@@ -92,6 +93,6 @@ fn markdown(out: &mut dyn Write, report: &Report) -> io::Result<()> {
     render::diffs(out, report.problems.iter().flat_map(|problem| &problem.diff), Format::Markdown)
 }
 
-fn remedies(report: &Report) -> std::collections::BTreeSet<&str> {
+fn remedies(report: &Verification) -> std::collections::BTreeSet<&str> {
     report.problems.iter().map(|problem| problem.remedy.as_str()).collect()
 }

@@ -1,11 +1,13 @@
-//! Writing files safely, and the user's own folders.
+//! Writing files safely, waiting for them to change, and the user's own folders.
 
 mod atomic;
 mod folders;
 mod journal;
 mod signals;
+mod watcher;
 
 pub use atomic::{about, is_same_file, sweep, write_atomically, write_program};
 pub use folders::{make_private_folder, user_folder};
 pub use journal::{Edit, edit_together, finish_interrupted};
 pub use signals::{report_size_limits, wait_for_writes};
+pub use watcher::Watcher;

@@ -1,10 +1,13 @@
-//! An image and a port become an executable, a disk or a page.
+//! An image and a port become an executable, a disk or a page, and a bare program an image.
 
+mod assemble;
 mod loading;
+mod page;
 mod ported;
 mod web;
 mod witness;
 
+pub use assemble::assemble;
 pub use loading::{Extras, prepare};
+pub use page::page;
 pub use ported::Port;
-pub use web::{Page, Streams};

@@ -2,8 +2,9 @@
 
 use super::git::merge_file;
 use super::repository::Repository;
+use super::template::{IGNORE_FILE, Template, VERSION_FILE};
 use crate::disk::{Edit, edit_together};
-use crate::pipeline::{Error, IGNORE_FILE, Project, Result, Template, VERSION_FILE};
+use crate::pipeline::{Error, Project, Result};
 use crate::source::decode_text;
 use std::collections::BTreeSet;
 

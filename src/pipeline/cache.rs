@@ -3,7 +3,7 @@
 //! An entry is named by the hash of the sources, and starts with a hash of that name and
 //! the image. Anything wrong with the cache only costs a build.
 
-use super::stages::{reader_stream, system_stream};
+use super::streams::{reader_stream, system_stream};
 use super::{Build, Project, Result, SYSTEM, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::Job;

@@ -1,31 +1,13 @@
-//! The three stages of a build, and the streams that they are fed.
+//! The three stages of a build.
 
+use super::streams::{kernel_stream, reader_stream, system_stream};
 use super::{Error, Result, STAGE1, STAGE2, SYSTEM};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{Built, HostError, Job, reader};
 use crate::image::Dictionary;
-use crate::source::{SourceError, Stream, Tree};
+use crate::source::{Stream, Tree};
 use std::time::{Duration, Instant};
-
-const READER_PRELUDE: &str = "stage0/hosts/reader.fs";
-pub const KERNEL_SOURCES: [&str; 4] =
-    ["stage0/assembler.fs", "stage0/metacompiler.fs", "stage0/kernel.fs", "stage0/save-kernel.fs"];
-pub const SYSTEM_SOURCES: [&str; 2] = ["stage0/bootstrap.fs", "stage0/save-system.fs"];
-
-/// A host's prelude, followed by the kernel's sources.
-pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> std::result::Result<Stream, SourceError> {
-    KERNEL_SOURCES.iter().try_for_each(|path| prelude.append(tree, path))?;
-    Ok(prelude)
-}
-
-pub fn reader_stream(tree: &dyn Tree) -> std::result::Result<Stream, SourceError> {
-    kernel_stream(tree, Stream::load(tree, &[READER_PRELUDE])?)
-}
-
-pub fn system_stream(tree: &dyn Tree) -> std::result::Result<Stream, SourceError> {
-    Stream::load(tree, &SYSTEM_SOURCES)
-}
 
 /// What each stage is fed. They are read at once, so that an edit cannot fall between two stages.
 pub struct Sources {

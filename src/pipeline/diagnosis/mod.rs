@@ -1,15 +1,18 @@
 //! A build of a project, and its own account of what went wrong.
 
-use super::advice::advice;
+mod advice;
+mod suspects;
+
 use super::mapped::Mapped;
 use super::stages::{Build, Sources, Step, describe_difference, first_differences};
-use super::suspects::{Suspect, describe, quote, suspects};
 use super::{Project, Result};
 use crate::debug::Profile;
 use crate::hosts::{HostError, Job, scene};
 use crate::image::{Dictionary, broken_rules};
 use crate::source::Builtin;
+use advice::advice;
 use std::fmt::Write;
+use suspects::{Suspect, describe, quote, suspects};
 
 pub struct Attempt<'a> {
     project: &'a Project,

@@ -1,10 +1,10 @@
 //! Gathers what the web page holds of a project.
 
-use super::stages::{KERNEL_SOURCES, SYSTEM_SOURCES, system_stream};
-use super::{Build, Host, Project, Result, STAGE2, SUMS, Step, checksums};
-use crate::export::{Page, Streams};
+use super::web::{Page, Streams};
 use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
+use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, kernel_stream, system_stream};
+use crate::pipeline::{Build, Project, Result, STAGE2, SUMS, Step, checksums};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
 
@@ -22,7 +22,7 @@ pub fn page(system: Vec<u8>, job: &Job) -> Result<Page> {
             (build.image(Step::Stage2).unwrap_or_default().into(), checksums::render(&build.images()).into())
         }
     };
-    let streams = [Host::Grown(Seed::Machine).stream(&*tree)?, system_stream(&*tree)?];
+    let streams = [kernel_stream(&*tree, Seed::Machine.prelude(&*tree)?)?, system_stream(&*tree)?];
     let paths: BTreeSet<&str> =
         streams.iter().flat_map(|stream| stream.files()).chain([SEED_LETTERS]).collect();
     let source = |path: &str| {

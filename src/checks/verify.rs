@@ -1,11 +1,12 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
-use super::{
-    Build, Error, Host, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums,
-    describe_difference, sha256,
-};
+use super::Host;
 use crate::hosts::{HostError, Job};
 use crate::image::{ImageDiff, compare};
+use crate::pipeline::{
+    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums, describe_difference,
+    sha256,
+};
 use serde::Serialize;
 use std::io;
 use std::thread::ScopedJoinHandle;
@@ -13,7 +14,7 @@ use std::thread::ScopedJoinHandle;
 const HOST_REMEDY: &str = "fix the source or the host that is wrong there, then run `bootstrap all`";
 
 #[derive(Serialize)]
-pub struct Report {
+pub struct Verification {
     pub ok: bool,
     pub hosts: Vec<HostResult>,
     pub skipped: Vec<Skipped>,
@@ -63,9 +64,9 @@ pub fn verify(
     hosts: &[(Host, bool)],
     job: &Job,
     progress: &(dyn Fn(Host, f64) + Sync),
-) -> Result<Report> {
+) -> Result<Verification> {
     let stage1 = build.image(Step::Stage1).unwrap_or_default();
-    let mut report = Report { ok: false, hosts: Vec::new(), skipped: Vec::new(), problems: Vec::new() };
+    let mut report = Verification { ok: false, hosts: Vec::new(), skipped: Vec::new(), problems: Vec::new() };
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
         report.check_host(host, stage, stage1);
     }
@@ -108,7 +109,7 @@ pub fn verify(
     Ok(report)
 }
 
-impl Report {
+impl Verification {
     fn check_host(&mut self, host: Host, stage: &Stage, stage1: &[u8]) {
         let (name, agrees) = (host.name(), stage.image == stage1);
         self.hosts.push(HostResult {

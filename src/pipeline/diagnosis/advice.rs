@@ -1,6 +1,6 @@
 //! Why a name cannot be used where a source uses it, and what to write instead.
 
-use super::stages::{Sources, Step};
+use crate::pipeline::{Sources, Step};
 use crate::source::{Definition, Place, definitions, nearest};
 
 /// What the reader adds to an undefined word, which tells that the host was running.

@@ -1,8 +1,8 @@
 //! The words that differ from the last good image, each with the lines that made the difference.
 
 use super::advice::is_kernel_source;
-use super::mapped::Mapped;
 use crate::image::{Change, Dictionary, Kind, Word, compare};
+use crate::pipeline::Mapped;
 use crate::source::{Definition, SourceLine, Stream, definitions};
 use std::collections::BTreeSet;
 use std::fmt::Write;

@@ -1,7 +1,7 @@
 //! The files that `init` writes, in this release and in each earlier one.
 
-use super::{Error, Result, in_file, sha256};
 use crate::disk::{Edit, edit_together, finish_interrupted};
+use crate::pipeline::{Error, Result, in_file, sha256};
 use crate::source::{BUILTIN, Stream, Tree};
 use std::collections::BTreeMap;
 use std::fs;

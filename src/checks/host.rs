@@ -1,11 +1,11 @@
 //! The hosts that can build the kernel.
 
-use super::stages::{Build, Stage, Step, kernel_stream, reader_stream, side_by_side, system_stream};
-use super::{Error, Result};
 use crate::export::Port;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::grown::Seed;
 use crate::hosts::{Job, gforth, reader};
+use crate::pipeline::streams::{kernel_stream, reader_stream, system_stream};
+use crate::pipeline::{Build, Error, Result, Stage, Step, side_by_side};
 use crate::source::{Builtin, Stream, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

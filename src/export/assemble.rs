@@ -1,7 +1,7 @@
 //! Assembles a bare program: the system runs `assembler.fs`, and then the program's source.
 
-use super::{Error, Project, Result, in_file, system_image};
 use crate::hosts::Job;
+use crate::pipeline::{Error, Project, Result, in_file, system_image};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::source::Stream;
 use crate::vm::Machine;
