@@ -1,7 +1,6 @@
 \ Makes a system pleasant with no host: it words its own errors, and goes on after them.
-\ `export` defines prompts? and old-main first, and follows this with a row for each error.
-
-get-order get-current  0 1 2 set-order definitions
+\ `export` loads it among the private words, defines prompts? and old-main first, and follows it with a row for
+\ each error.
 
 \ A row is a link to the row before, a throw code and a counted text.
 variable error-rows ( -- a-addr )

@@ -1,7 +1,7 @@
 use super::output::SUCCESS;
 use super::run::chosen_image;
 use crate::disk::{is_same_file, write_atomically, write_program};
-use crate::export::{Extras, Port, page, prepare};
+use crate::export::{Port, Surroundings, page, prepare};
 use crate::hosts::Job;
 use crate::pipeline::{Error, Result, built_in_system, in_file};
 use crate::runtime::Script;
@@ -71,22 +71,28 @@ impl Args {
         if image.is_empty() {
             return Err(Error::Refused("the image is empty, so there is nothing to export".into()));
         }
-        let text = |text: &[u8]| Script::Text { name: "-e".into(), text: text.into() };
-        let script =
-            |file: &PathBuf| match (file.metadata(), library_names().find(|name| file == Path::new(name))) {
-                (Err(_), Some(library)) => Ok(text(format!("require {library}").as_bytes())),
-                (about, _) => about.map(|_| Script::File(file.clone())).map_err(in_file(file)),
-            };
-        let scripts =
-            self.files.iter().map(script).chain(self.code.iter().map(|code| Ok(text(code.as_bytes()))));
-        let standalone = (self.target != Target::Web).then_some(self.target == Target::Pc);
-        let extras = Extras {
-            scripts: scripts.collect::<Result<_>>()?,
-            standalone,
-            engine: job.engine,
-            max_steps: job.max_steps,
+        let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
+        scripts.extend(self.code.iter().map(|code| typed(code.as_bytes())));
+        let surroundings = match self.target {
+            Target::Linux => Surroundings::Alone { prompts: false },
+            Target::Pc => Surroundings::Alone { prompts: true },
+            Target::Web => Surroundings::Services,
         };
-        prepare(image, extras)
+        prepare(image, scripts, surroundings, job)
             .map_err(|error| Error::Refused(format!("{} was not written: {error}", self.output.display())))
     }
+}
+
+/// A file, or else the built-in library of that name.
+fn script_of(file: &Path) -> Result<Script> {
+    let library = library_names().find(|name| file == Path::new(name));
+    match (file.metadata(), library) {
+        (Ok(_), _) => Ok(Script::File(file.into())),
+        (Err(_), Some(library)) => Ok(typed(format!("require {library}").as_bytes())),
+        (Err(error), None) => Err(in_file(file)(error)),
+    }
+}
+
+fn typed(code: &[u8]) -> Script {
+    Script::Text { name: "-e".into(), text: code.into() }
 }

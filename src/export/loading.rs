@@ -1,10 +1,12 @@
 //! Adds to an image what it needs away from the host, and the files that the user names.
 
+use super::saving::{Unsaved, run_for_block0};
+use crate::hosts::Job;
 use crate::image::Dictionary;
 use crate::image::format::ACTION_FIELD;
-use crate::runtime::{Access, Console, RunError, Runner, Script, Setup, Throw};
-use crate::source::{Builtin, Stream};
-use crate::vm::{Engine, Machine};
+use crate::runtime::{Script, Throw};
+use crate::source::builtin;
+use crate::vm::Machine;
 
 /// Only the host throws these, or a word that fails for want of it first.
 const NEED_A_HOST: [Throw; 7] = [
@@ -17,61 +19,68 @@ const NEED_A_HOST: [Throw; 7] = [
     Throw::TOO_MANY_LOCALS,
 ];
 
-pub struct Extras {
-    pub scripts: Vec<Script>,
-    /// Whether to word errors in the image, and if so whether it prompts. A port with services needs neither.
-    pub standalone: Option<bool>,
-    pub engine: Engine,
-    pub max_steps: Option<u64>,
+/// What an image finds on the port that it goes to.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Surroundings {
+    Services,
+    /// No host, so the image words its own errors. It prompts where its console is known to be a person's.
+    Alone {
+        prompts: bool,
+    },
 }
 
-pub fn prepare(image: Vec<u8>, extras: Extras) -> Result<Vec<u8>, RunError> {
+pub fn prepare(
+    image: Vec<u8>,
+    users_scripts: Vec<Script>,
+    surroundings: Surroundings,
+    job: &Job,
+) -> Result<Vec<u8>, Unsaved> {
     let dictionary = Dictionary::read(&image).unwrap_or_default();
     let xt = |name: &str| dictionary.oldest(name.as_bytes()).map(|word| word.xt as u16);
-    let text = |text: String| Script::Text { name: "export".into(), text: text.into() };
-    let (mut machine, mut scripts) = (Machine::boot(&image).unwrap_or_default(), Vec::new());
+    let mut machine = Machine::boot(&image).unwrap_or_default();
+    let mut scripts = Vec::new();
 
     // A saved program boots into the interpreter for once, and has its own start back before it is saved.
     if let (Some(main), Some(interpreter)) = (xt("main"), xt("run-scripts")) {
         let action = main.wrapping_add(ACTION_FIELD as u16);
         let old_main = machine.cell(action);
-        match extras.standalone.filter(|_| xt(".hostless").is_some() && xt("stand-alone").is_none()) {
-            Some(prompts) => scripts.push(text(standalone(prompts, old_main)?)),
-            None if extras.scripts.is_empty() => return Ok(image),
-            None => scripts.push(text(format!("#{old_main} is main"))),
+        let needs_a_host = xt(".hostless").is_some() && xt("stand-alone").is_none();
+        match surroundings {
+            Surroundings::Alone { prompts } if needs_a_host => scripts.extend(standalone(prompts, old_main)),
+            _ if users_scripts.is_empty() => return Ok(image),
+            _ => scripts.push(own_script(format!("#{old_main} is main"))),
         }
         machine.set_cell(action, interpreter);
-    } else if extras.scripts.is_empty() {
+    } else if users_scripts.is_empty() {
         return Ok(image);
     }
-    scripts.extend(extras.scripts);
-    scripts.push(text(
-        if xt("write-boot-block").is_some() { "write-boot-block" } else { "0 here write-image" }.into(),
-    ));
-
-    let scratch = tempfile::tempdir()?;
-    let (console, access) =
-        (Console::reading(Box::new(std::io::empty())), Access::Full { blocks: scratch.path().into() });
-    let setup = Setup::new(machine, extras.engine, console, scripts, access);
-    match Runner::new(Setup { max_steps: extras.max_steps, ..setup }).run()? {
-        0 => std::fs::read(scratch.path().join("block0.bin"))
-            .map_err(|_| RunError::Crash("a file leaves with bye, so there is no image to export".into())),
-        _ => Err(RunError::Crash("the files did not load".into())),
-    }
+    scripts.extend(users_scripts);
+    let save = if xt("write-boot-block").is_some() { "write-boot-block" } else { "0 here write-image" };
+    scripts.push(own_script(save));
+    run_for_block0(machine, scripts, &[], job)
 }
 
-fn standalone(prompts: bool, old_main: u16) -> Result<String, RunError> {
-    let source = Stream::verbatim(&Builtin, "ports/standalone.fs")?;
-    let (before, after) = source.text().split_once("definitions\n").unwrap_or_default();
-    let row = |&(throw, _, text): &(Throw, &str, &str)| match throw {
-        Throw::UNSUPPORTED => {
-            format!("#{} error-text this word needs a host service that is not there\n", throw.0)
-        }
+fn own_script(text: impl Into<Vec<u8>>) -> Script {
+    Script::Text { name: "export".into(), text: text.into() }
+}
+
+/// `standalone.fs` among the system's private words, with its facts before it and its rows after it.
+fn standalone(prompts: bool, old_main: u16) -> [Script; 5] {
+    let rows = Throw::KNOWN.iter().filter(|(throw, ..)| !NEED_A_HOST.contains(throw));
+    [
+        own_script("get-order get-current  0 1 2 set-order definitions"),
+        own_script(format!("#{} constant prompts?  #{old_main} constant old-main", -i16::from(prompts))),
+        own_script(builtin("ports/standalone.fs").unwrap_or_default()),
+        own_script(rows.map(|&(throw, _, text)| error_row(throw, text)).collect::<String>()),
+        own_script("set-current set-order"),
+    ]
+}
+
+fn error_row(throw: Throw, text: &str) -> String {
+    let text = match throw {
+        Throw::UNSUPPORTED => "this word needs a host service that is not there",
         // Every byte here is one less for programs, so the advice after a colon is left out.
-        _ => format!("#{} error-text {}\n", throw.0, text.split(':').next().unwrap_or(text)),
+        _ => text.split(':').next().unwrap_or(text),
     };
-    let rows: String =
-        Throw::KNOWN.iter().filter(|(throw, ..)| !NEED_A_HOST.contains(throw)).map(row).collect();
-    let facts = format!("#{} constant prompts?  #{old_main} constant old-main", -i16::from(prompts));
-    Ok(format!("{before}definitions\n{facts}\n{after}{rows}set-current set-order\n"))
+    format!("#{} error-text {text}\n", throw.0)
 }

@@ -4,10 +4,11 @@ mod assemble;
 mod loading;
 mod page;
 mod ported;
+mod saving;
 mod web;
 mod witness;
 
 pub use assemble::assemble;
-pub use loading::{Extras, prepare};
+pub use loading::{Surroundings, prepare};
 pub use page::page;
 pub use ported::Port;
