@@ -5,8 +5,8 @@ use crate::hosts::booted::{self, Watch};
 use crate::hosts::grown::Seed;
 use crate::hosts::{Job, gforth, reader};
 use crate::pipeline::streams::{kernel_stream, reader_stream, system_stream};
-use crate::pipeline::{Build, Error, Result, Stage, Step, side_by_side};
-use crate::source::{Builtin, Stream, Tree};
+use crate::pipeline::{Error, Result, Stage, side_by_side};
+use crate::source::{Stream, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Host {
@@ -15,6 +15,14 @@ pub enum Host {
     Gforth,
     Grown(Seed),
     Ported(Port),
+}
+
+/// What the hosts boot.
+#[derive(Clone, Copy)]
+pub struct Images<'a> {
+    pub stage1: &'a [u8],
+    /// The tool's own system, which assembles a port.
+    pub tool_system: &'a [u8],
 }
 
 impl Host {
@@ -39,8 +47,8 @@ impl Host {
         }?)
     }
 
-    /// Builds the kernel, and on a port the system too. `stage1` is what the hosts that need an image boot.
-    pub fn build(self, tree: &dyn Tree, stage1: &[u8], job: &Job) -> Result<(Stage, Option<Stage>)> {
+    /// Builds the kernel, and on a port the system too.
+    pub fn build(self, tree: &dyn Tree, images: Images, job: &Job) -> Result<(Stage, Option<Stage>)> {
         let stream = self.stream(tree)?;
         let failed = |what: &str| {
             let doing = format!("the host {} built the {what}", self.name());
@@ -48,13 +56,12 @@ impl Host {
         };
         let kernel = match self {
             Self::Reader => Stage::timed(|| reader::build(&stream, job, None)),
-            Self::Kernel => Stage::timed(|| booted::build(stage1, &stream, job, Watch::default())),
+            Self::Kernel => Stage::timed(|| booted::build(images.stage1, &stream, job, Watch::default())),
             Self::Gforth => Stage::timed(|| gforth::build(&stream)),
             Self::Grown(seed) => Stage::timed(|| seed.build(tree, &stream, job)),
             Self::Ported(port) => {
-                let tool = Build::whole(&Builtin, &Job::default())?;
-                let assembler = tool.image(Step::System).unwrap_or_default();
-                let build = |stream: &Stream| Stage::timed(|| port.build(stage1, stream, assembler));
+                let build =
+                    |stream: &Stream| Stage::timed(|| port.build(images.stage1, stream, images.tool_system));
                 let system = system_stream(tree)?;
                 let (kernel, system) = side_by_side(|| build(&stream), || build(&system));
                 return Ok((kernel.map_err(failed("kernel"))?, Some(system.map_err(failed("system"))?)));

@@ -6,4 +6,4 @@ mod verify;
 
 pub use host::Host;
 pub use testing::{Failure, FileResult, TestReport, test};
-pub use verify::{Verification, verify};
+pub use verify::{Verification, Witness, verify};

@@ -1,19 +1,19 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
-use super::Host;
+use super::host::{Host, Images};
 use crate::hosts::{HostError, Job};
 use crate::image::{ImageDiff, compare};
 use crate::pipeline::{
     Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums, describe_difference,
     sha256,
 };
+use crate::source::Builtin;
 use serde::Serialize;
-use std::io;
-use std::thread::ScopedJoinHandle;
+use std::thread;
 
 const HOST_REMEDY: &str = "fix the source or the host that is wrong there, then run `bootstrap all`";
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Verification {
     pub ok: bool,
     pub hosts: Vec<HostResult>,
@@ -57,35 +57,33 @@ pub struct Problem {
     pub diff: Option<ImageDiff>,
 }
 
-/// Each host comes with whether it may be skipped. `progress` is told the host at work and the share of the stream that it has read.
+/// A host besides the two of the build.
+#[derive(Clone, Copy)]
+pub struct Witness {
+    pub host: Host,
+    /// Whether it may be left out where this computer cannot run it.
+    pub may_skip: bool,
+}
+
+/// Is told the host at work, and the share of the stream that it has read.
+type Progress<'a> = &'a (dyn Fn(Host, f64) + Sync);
+
 pub fn verify(
     project: &Project,
     build: &Build,
-    hosts: &[(Host, bool)],
+    witnesses: &[Witness],
     job: &Job,
-    progress: &(dyn Fn(Host, f64) + Sync),
+    progress: Progress,
 ) -> Result<Verification> {
     let stage1 = build.image(Step::Stage1).unwrap_or_default();
-    let mut report = Verification { ok: false, hosts: Vec::new(), skipped: Vec::new(), problems: Vec::new() };
+    let mut report = Verification::default();
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
         report.check_host(host, stage, stage1);
     }
-    let (tree, others) =
-        (&project.tree, hosts.iter().filter(|(host, _)| ![Host::Reader, Host::Kernel].contains(host)));
-    let run = &|host: Host| {
-        host.build(tree, stage1, &Job { progress: Some(&|share| progress(host, share)), ..*job })
-    };
-    let results: Vec<_> = std::thread::scope(|scope| {
-        let start = |&(host, _): &(Host, bool)| {
-            (host, std::thread::Builder::new().spawn_scoped(scope, move || run(host)))
-        };
-        let threads: Vec<_> = others.clone().map(start).collect();
-        let finish = |(host, thread): (Host, io::Result<ScopedJoinHandle<'_, _>>)| {
-            thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(|| run(host))
-        };
-        threads.into_iter().map(finish).collect()
-    });
-    for (&(host, may_skip), result) in others.zip(results) {
+    let hosts: Vec<Host> = witnesses.iter().map(|witness| witness.host).collect();
+    let tool_system = tool_system_for(&hosts)?;
+    let results = build_on_each(&hosts, project, Images { stage1, tool_system: &tool_system }, job, progress);
+    for (&Witness { host, may_skip }, result) in witnesses.iter().zip(results) {
         match result {
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
                 report.skipped.push(Skipped { name: host.name(), reason });
@@ -109,9 +107,45 @@ pub fn verify(
     Ok(report)
 }
 
+/// Built once for all the ports, and from source, since a proof should not rest on the cache.
+fn tool_system_for(hosts: &[Host]) -> Result<Vec<u8>> {
+    if !hosts.iter().any(|host| matches!(host, Host::Ported(_))) {
+        return Ok(Vec::new());
+    }
+    let build = Build::whole(&Builtin, &Job::default())?;
+    Ok(build.image(Step::System).unwrap_or_default().into())
+}
+
+/// Each on a thread of its own, or in turn where there are no threads to be had.
+fn build_on_each(
+    hosts: &[Host],
+    project: &Project,
+    images: Images,
+    job: &Job,
+    progress: Progress,
+) -> Vec<Result<(Stage, Option<Stage>)>> {
+    let build = &|host: Host| {
+        let job = Job { progress: Some(&|share| progress(host, share)), ..*job };
+        host.build(&project.tree, images, &job)
+    };
+    thread::scope(|scope| {
+        let mut threads = Vec::new();
+        for &host in hosts {
+            threads.push(thread::Builder::new().spawn_scoped(scope, move || build(host)));
+        }
+        let mut results = Vec::new();
+        for (&host, thread) in hosts.iter().zip(threads) {
+            let result = thread.ok().and_then(|thread| thread.join().ok());
+            results.push(result.unwrap_or_else(|| build(host)));
+        }
+        results
+    })
+}
+
 impl Verification {
     fn check_host(&mut self, host: Host, stage: &Stage, stage1: &[u8]) {
-        let (name, agrees) = (host.name(), stage.image == stage1);
+        let name = host.name();
+        let agrees = stage.image == stage1;
         self.hosts.push(HostResult {
             name,
             agrees,
@@ -137,11 +171,12 @@ impl Verification {
     /// For the host that was checked last.
     fn check_system(&mut self, host: Host, system: &[u8], expected: &[u8]) {
         if let Some(result) = self.hosts.last_mut() {
-            (result.agrees, result.system_sha256) =
-                (result.agrees && system == expected, Some(sha256(system)));
+            result.agrees &= system == expected;
+            result.system_sha256 = Some(sha256(system));
         }
         if system != expected {
-            let (name, place) = (host.name(), describe_difference(expected, system));
+            let name = host.name();
+            let place = describe_difference(expected, system);
             self.problems.push(Problem {
                 kind: Kind::HostDisagrees,
                 message: format!("the host {name} disagrees: its system differs from the kernel's, {place}"),

@@ -2,7 +2,7 @@ use super::building;
 use super::host_name::HostName;
 use super::output::{FAILURE, SUCCESS, print};
 use super::render::{self, Format, GREEN, RED, paint, prose};
-use crate::checks::{Host, Verification, verify};
+use crate::checks::{Host, Verification, Witness, verify};
 use crate::hosts::Job;
 use crate::pipeline::{Attempt, Project, Result, Step};
 use clap::ValueEnum;
@@ -20,8 +20,9 @@ pub struct Args {
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let is_named = |name: &str| args.host.iter().any(|named| named == name);
     let every_host = HostName::value_variants().iter().map(|&name| Host::from(name));
-    let wanted = every_host.filter(|host| is_named("all") || is_named(host.name()));
-    let hosts: Vec<(Host, bool)> = wanted.map(|host| (host, !is_named(host.name()))).collect();
+    let others = every_host.filter(|host| ![Host::Reader, Host::Kernel].contains(host));
+    let wanted = others.filter(|host| is_named("all") || is_named(host.name()));
+    let hosts: Vec<Witness> = wanted.map(|host| Witness { host, may_skip: !is_named(host.name()) }).collect();
     let project = Project::find()?;
     let attempt = Attempt::run(&project, job, Step::System, None)?;
     building::report(&attempt)?;
