@@ -1,6 +1,6 @@
-use super::output::{FAILURE, SUCCESS, complain, print};
+use super::building;
+use super::output::{FAILURE, Report, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, paint};
-use super::{building, test};
 use crate::checks;
 use crate::debug::Profile;
 use crate::disk::{Watcher, finish_interrupted};
@@ -121,5 +121,5 @@ fn watch_once(args: &Args, project: &Project, job: &Job) -> Result<()> {
         print(|out| render::diffs(out, [&diff], Format::Text))?;
     }
     let report = tested?;
-    print(|out| test::text(out, &report))
+    print(|out| report.text(out))
 }

@@ -1,6 +1,6 @@
 //! Exit statuses, results and complaints.
 
-use super::render::{RED, YELLOW, paint};
+use super::render::{self, Format, RED, YELLOW, paint};
 use crate::pipeline::{Result, in_file};
 use std::io::{self, BufWriter, Write};
 
@@ -16,6 +16,23 @@ pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()>
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(in_file("standard output")(error)),
         _ => Ok(()),
     }
+}
+
+/// A verdict with its reasons. Its fields are its JSON.
+pub trait Report: serde::Serialize {
+    fn is_ok(&self) -> bool;
+    fn text(&self, out: &mut dyn Write) -> io::Result<()>;
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()>;
+}
+
+/// Prints a report, and gives the exit status that goes with it.
+pub fn conclude(report: &impl Report, format: Format) -> Result<u8> {
+    print(|out| match format {
+        Format::Json => render::json(out, report),
+        Format::Text => report.text(out),
+        Format::Markdown => report.markdown(out),
+    })?;
+    Ok(if report.is_ok() { SUCCESS } else { FAILURE })
 }
 
 pub fn complain(message: impl std::fmt::Display) {

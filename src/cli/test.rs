@@ -1,6 +1,6 @@
 use super::building;
-use super::output::{FAILURE, SUCCESS, print};
-use super::render::{self, Format, GREEN, RED, code, paint, prose};
+use super::output::{Report, conclude};
+use super::render::{Format, GREEN, RED, code, paint, prose};
 use crate::checks::{Failure, FileResult, TestReport, test};
 use crate::hosts::Job;
 use crate::pipeline::{Attempt, Error, Project, Result, Step};
@@ -26,12 +26,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         return Err(Error::Refused(format!("there is no system to test: {}", mismatch.trim_end())));
     }
     let report = test(&project, &attempt.build, &args.names, job)?;
-    print(|out| match args.format {
-        Format::Json => render::json(out, &report),
-        Format::Text => text(out, &report),
-        Format::Markdown => markdown(out, &report),
-    })?;
-    Ok(if report.ok { SUCCESS } else { FAILURE })
+    conclude(&report, args.format)
 }
 
 fn failures(report: &TestReport) -> impl Iterator<Item = (&FileResult, &Failure)> {
@@ -43,44 +38,54 @@ fn totals(report: &TestReport) -> String {
     format!("{tests} tests in {} runs, {} failed", report.files.len(), failures(report).count())
 }
 
-pub fn text(out: &mut dyn Write, report: &TestReport) -> io::Result<()> {
-    for (file, failure) in failures(report) {
-        let place = crate::image::printable(format!("{}:{}", failure.file, failure.line).as_bytes());
-        writeln!(out, "{place}: {} on the {}", paint(RED, &failure.message), file.image)?;
-        for (name, values) in [("expected", &failure.expected), ("actual", &failure.actual)] {
-            if let Some(values) = values {
-                writeln!(out, "  {name:<8}  {}", if values.is_empty() { "(nothing)" } else { values })?;
+impl Report for TestReport {
+    fn is_ok(&self) -> bool {
+        self.ok
+    }
+
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        for (file, failure) in failures(self) {
+            let place = crate::image::printable(format!("{}:{}", failure.file, failure.line).as_bytes());
+            writeln!(out, "{place}: {} on the {}", paint(RED, &failure.message), file.image)?;
+            for (name, values) in [("expected", &failure.expected), ("actual", &failure.actual)] {
+                if let Some(values) = values {
+                    writeln!(out, "  {name:<8}  {}", if values.is_empty() { "(nothing)" } else { values })?;
+                }
             }
         }
-    }
-    writeln!(
-        out,
-        "{} {}",
-        if report.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") },
-        totals(report)
-    )
-}
-
-fn markdown(out: &mut dyn Write, report: &TestReport) -> io::Result<()> {
-    writeln!(out, "## Tests {}\n\n{}.", if report.ok { "passed" } else { "failed" }, totals(report))?;
-    if !report.ok {
-        writeln!(out, "\n| where | on the | what | expected | actual |\n| --- | --- | --- | --- | --- |")?;
-    }
-    let values = |values: &Option<String>| {
-        values.as_deref().filter(|text| !text.is_empty()).map(code).unwrap_or_default()
-    };
-    for (file, failure) in failures(report).take(MAX_ROWS) {
-        let (place, what) = (code(&format!("{}:{}", failure.file, failure.line)), prose(&failure.message));
         writeln!(
             out,
-            "| {place} | {} | {what} | {} | {} |",
-            file.image,
-            values(&failure.expected),
-            values(&failure.actual)
-        )?;
+            "{} {}",
+            if self.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") },
+            totals(self)
+        )
     }
-    if failures(report).count() > MAX_ROWS {
-        writeln!(out, "\nThese are the first {MAX_ROWS}: `bootstrap test` shows them all.")?;
+
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "## Tests {}\n\n{}.", if self.ok { "passed" } else { "failed" }, totals(self))?;
+        if !self.ok {
+            writeln!(
+                out,
+                "\n| where | on the | what | expected | actual |\n| --- | --- | --- | --- | --- |"
+            )?;
+        }
+        let values = |values: &Option<String>| {
+            values.as_deref().filter(|text| !text.is_empty()).map(code).unwrap_or_default()
+        };
+        for (file, failure) in failures(self).take(MAX_ROWS) {
+            let (place, what) =
+                (code(&format!("{}:{}", failure.file, failure.line)), prose(&failure.message));
+            writeln!(
+                out,
+                "| {place} | {} | {what} | {} | {} |",
+                file.image,
+                values(&failure.expected),
+                values(&failure.actual)
+            )?;
+        }
+        if failures(self).count() > MAX_ROWS {
+            writeln!(out, "\nThese are the first {MAX_ROWS}: `bootstrap test` shows them all.")?;
+        }
+        Ok(())
     }
-    Ok(())
 }

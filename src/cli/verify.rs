@@ -1,6 +1,6 @@
 use super::building;
 use super::host_name::HostName;
-use super::output::{FAILURE, SUCCESS, print};
+use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint, prose};
 use crate::checks::{Host, Verification, Witness, verify};
 use crate::hosts::Job;
@@ -31,12 +31,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     });
     status_line("");
     let report = report?;
-    print(|out| match args.format {
-        Format::Json => render::json(out, &report),
-        Format::Text => text(out, &report),
-        Format::Markdown => markdown(out, &report),
-    })?;
-    Ok(if report.ok { SUCCESS } else { FAILURE })
+    conclude(&report, args.format)
 }
 
 fn status_line(text: &str) {
@@ -47,51 +42,61 @@ fn status_line(text: &str) {
 
 const VERIFIED: &str = "every host wrote the same kernel, and the images and SHA256SUMS match the sources";
 
-fn text(out: &mut dyn Write, report: &Verification) -> io::Result<()> {
-    for host in &report.hosts {
-        let verdict = if host.agrees { paint(GREEN, "agrees ") } else { paint(RED, "differs") };
-        let count = host.instructions.map(|count| format!("  {count:>10} instructions")).unwrap_or_default();
-        let system =
-            host.system_sha256.as_ref().map(|hash| format!("  system {}", &hash[..16])).unwrap_or_default();
-        writeln!(out, "{:<6}  {verdict}  {}{count}{system}", host.name, &host.sha256[..16])?;
+impl Report for Verification {
+    fn is_ok(&self) -> bool {
+        self.ok
     }
-    for host in &report.skipped {
-        writeln!(out, "{:<6}  skipped  {}", host.name, host.reason)?;
-    }
-    if report.ok {
-        return writeln!(out, "{} {VERIFIED}", paint(GREEN, "ok:"));
-    }
-    for problem in &report.problems {
-        writeln!(out, "{} {}", paint(RED, "failed:"), problem.message)?;
-    }
-    render::diffs(out, report.problems.iter().flat_map(|problem| &problem.diff), Format::Text)?;
-    remedies(report).iter().try_for_each(|remedy| writeln!(out, "to fix: {remedy}"))
-}
 
-fn markdown(out: &mut dyn Write, report: &Verification) -> io::Result<()> {
-    writeln!(out, "## Bootstrap {}\n", if report.ok { "verified" } else { "failed" })?;
-    writeln!(out, "| host | kernel | SHA-256 |\n| --- | --- | --- |")?;
-    for host in &report.hosts {
-        writeln!(
-            out,
-            "| {} | {} | `{}` |",
-            host.name,
-            if host.agrees { "agrees" } else { "**differs**" },
-            host.sha256
-        )?;
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        for host in &self.hosts {
+            let verdict = if host.agrees { paint(GREEN, "agrees ") } else { paint(RED, "differs") };
+            let count =
+                host.instructions.map(|count| format!("  {count:>10} instructions")).unwrap_or_default();
+            let system = host
+                .system_sha256
+                .as_ref()
+                .map(|hash| format!("  system {}", &hash[..16]))
+                .unwrap_or_default();
+            writeln!(out, "{:<6}  {verdict}  {}{count}{system}", host.name, &host.sha256[..16])?;
+        }
+        for host in &self.skipped {
+            writeln!(out, "{:<6}  skipped  {}", host.name, host.reason)?;
+        }
+        if self.ok {
+            return writeln!(out, "{} {VERIFIED}", paint(GREEN, "ok:"));
+        }
+        for problem in &self.problems {
+            writeln!(out, "{} {}", paint(RED, "failed:"), problem.message)?;
+        }
+        render::diffs(out, self.problems.iter().flat_map(|problem| &problem.diff), Format::Text)?;
+        remedies(self).iter().try_for_each(|remedy| writeln!(out, "to fix: {remedy}"))
     }
-    for host in &report.skipped {
-        writeln!(out, "| {} | skipped | {} |", host.name, prose(&host.reason))?;
+
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "## Bootstrap {}\n", if self.ok { "verified" } else { "failed" })?;
+        writeln!(out, "| host | kernel | SHA-256 |\n| --- | --- | --- |")?;
+        for host in &self.hosts {
+            writeln!(
+                out,
+                "| {} | {} | `{}` |",
+                host.name,
+                if host.agrees { "agrees" } else { "**differs**" },
+                host.sha256
+            )?;
+        }
+        for host in &self.skipped {
+            writeln!(out, "| {} | skipped | {} |", host.name, prose(&host.reason))?;
+        }
+        writeln!(out)?;
+        if self.ok {
+            return writeln!(out, "OK: {VERIFIED}.");
+        }
+        for problem in &self.problems {
+            writeln!(out, "- {}", prose(&problem.message))?;
+        }
+        remedies(self).iter().try_for_each(|remedy| writeln!(out, "\nTo fix: {remedy}.\n"))?;
+        render::diffs(out, self.problems.iter().flat_map(|problem| &problem.diff), Format::Markdown)
     }
-    writeln!(out)?;
-    if report.ok {
-        return writeln!(out, "OK: {VERIFIED}.");
-    }
-    for problem in &report.problems {
-        writeln!(out, "- {}", prose(&problem.message))?;
-    }
-    remedies(report).iter().try_for_each(|remedy| writeln!(out, "\nTo fix: {remedy}.\n"))?;
-    render::diffs(out, report.problems.iter().flat_map(|problem| &problem.diff), Format::Markdown)
 }
 
 fn remedies(report: &Verification) -> std::collections::BTreeSet<&str> {
