@@ -49,7 +49,10 @@ fn build<'a>(args: &Args, project: &'a Project, job: &'a Job) -> Result<Attempt<
     print(|out| {
         table(out, &attempt.build)?;
         verdict(out, &attempt, args)?;
-        profile.map_or(Ok(()), |profile| write!(out, "\n{}", profile.report()))
+        if let Some(profile) = profile {
+            write!(out, "\n{}", profile.report())?;
+        }
+        Ok(())
     })?;
     Ok(attempt)
 }
@@ -62,8 +65,12 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
     )?;
     for (step, stage) in Step::ALL.iter().zip(&build.stages) {
         let words = stage.words().map_or("?".into(), |count| count.to_string());
-        let (bytes, steps, time) = (stage.image.len(), stage.steps.unwrap_or(0), stage.time.as_millis());
-        let (path, builder, hash) = (step.path(), step.builder(), &sha256(&stage.image)[..16]);
+        let bytes = stage.image.len();
+        let steps = stage.steps.unwrap_or(0);
+        let time = stage.time.as_millis();
+        let path = step.path();
+        let builder = step.builder();
+        let hash = &sha256(&stage.image)[..16];
         writeln!(out, "{path}  {builder:<7}  {bytes:>5}  {words:>5}  {steps:>12}  {time:>3} ms  {hash}")?;
     }
     Ok(())

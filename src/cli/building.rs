@@ -11,11 +11,11 @@ pub fn report(attempt: &Attempt) -> Result<()> {
     for line in printed.split_inclusive(|&byte| byte == b'\n') {
         _ = writeln!(io::stderr(), "{}", printable(line.strip_suffix(b"\n").unwrap_or(line)));
     }
-    match attempt.failure() {
-        Some(report) => Err(Error::Refused(report)),
-        None => {
-            attempt.warnings().iter().for_each(warn);
-            Ok(())
-        }
+    if let Some(report) = attempt.failure() {
+        return Err(Error::Refused(report));
     }
+    for warning in attempt.warnings() {
+        warn(warning);
+    }
+    Ok(())
 }

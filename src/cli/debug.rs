@@ -74,7 +74,8 @@ fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
 }
 
 fn library(setup: &Setup) -> Library {
-    let (booted, scripts) = (setup.machine.memory.clone(), setup.scripts.clone());
+    let booted = setup.machine.memory.clone();
+    let scripts = setup.scripts.clone();
     let texts = move |name: &str| {
         let given = scripts.iter().filter_map(|script| match script {
             Script::Text { name: own, text } if own == name => decode_text(name, text).ok(),

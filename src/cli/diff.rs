@@ -28,10 +28,14 @@ struct Json<'a> {
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let comparison = compare_sides(args.old.as_deref(), args.new.as_deref(), args.rebuild, job)?;
-    comparison.warning.inspect(|warning| warn(warning));
+    if let Some(warning) = comparison.warning {
+        warn(warning);
+    }
     let mut images = comparison.images;
     if args.stat {
-        images.iter_mut().for_each(ImageDiff::drop_listings);
+        for image in &mut images {
+            image.drop_listings();
+        }
     }
     print(|out| match args.format {
         Format::Json => render::json(out, &Json { images: &images }),

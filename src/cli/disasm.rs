@@ -28,9 +28,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let (image, mapped) = match args.source {
-        true => read_mapped_image(&args.image, job)?,
-        false => (read_image(&args.image)?, Mapped::default()),
+    let (image, mapped) = if args.source {
+        read_mapped_image(&args.image, job)?
+    } else {
+        (read_image(&args.image)?, Mapped::default())
     };
     let sections = match (Dictionary::listable(&image), &args.word) {
         (Ok(dictionary), None) => whole(&dictionary),
@@ -56,7 +57,8 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
             let mut shown = None;
             for line in section {
                 let source = mapped.laid.line_at(line.extent.start).filter(|_| !line.extent.is_empty());
-                if let Some(source) = source.filter(|&source| shown.replace(source) != Some(source)) {
+                if let Some(source) = source.filter(|&source| shown != Some(source)) {
+                    shown = Some(source);
                     let text = printable(source.text.replace('\t', " ").trim().as_bytes());
                     writeln!(out, "{}", paint(YELLOW, format!("\\ {}: {text}", source.place)))?;
                 }
@@ -86,6 +88,8 @@ fn write_line(out: &mut dyn Write, line: &Line, image: &[u8], args: &Args) -> io
     }
     let mut rows = image.get(line.extent.clone()).unwrap_or_default().chunks(BYTES_SHOWN);
     writeln!(out, "{start:04X}  {:<23}  {}", hex(rows.next().unwrap_or_default()), line.text)?;
-    rows.zip(1..)
-        .try_for_each(|(row, index)| writeln!(out, "{:04X}  {}", start + index * BYTES_SHOWN, hex(row)))
+    for (row, index) in rows.zip(1..) {
+        writeln!(out, "{:04X}  {}", start + index * BYTES_SHOWN, hex(row))?;
+    }
+    Ok(())
 }

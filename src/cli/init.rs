@@ -11,7 +11,8 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<u8> {
-    let (count, folder) = (init(&args.project)?, args.project.display());
+    let count = init(&args.project)?;
+    let folder = args.project.display();
     print(|out| {
         writeln!(out, "wrote {count} files to {folder}; run `bootstrap all` there to build the images")
     })?;

@@ -24,7 +24,8 @@ pub struct Args {
 
 /// A word may start with a hyphen, so `-n1` and `-C.` would be taken for words. This parts each from its value.
 pub fn detach_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
-    let (mut detached, mut is_log) = (Vec::<OsString>::new(), false);
+    let mut detached = Vec::<OsString>::new();
+    let mut is_log = false;
     for argument in arguments {
         is_log =
             argument != "--" && (is_log || argument == "log" && !detached.iter().any(|each| each == "--"));
@@ -83,7 +84,9 @@ pub fn run(args: &Args) -> Result<u8> {
 /// Keeps one word's changes, or all changes without their listings.
 fn narrow(mut entry: Entry, word: Option<&str>) -> Option<Entry> {
     let Some(word) = word else {
-        entry.images.iter_mut().for_each(ImageDiff::drop_listings);
+        for image in &mut entry.images {
+            image.drop_listings();
+        }
         return Some(entry);
     };
     for image in &mut entry.images {
@@ -111,12 +114,12 @@ fn row(out: &mut dyn Write, entry: &Entry, format: Format) -> io::Result<()> {
 
     // The system holds the kernel, so most changes come up once for each image.
     let mut seen = std::collections::HashSet::new();
-    let changes: Vec<(&str, &Change)> = entry
-        .images
-        .iter()
-        .flat_map(ImageDiff::changes)
-        .filter(|(what, change)| seen.insert((*what, &change.label)))
-        .collect();
+    let mut changes = Vec::new();
+    for (what, change) in entry.images.iter().flat_map(ImageDiff::changes) {
+        if seen.insert((what, &change.label)) {
+            changes.push((what, change));
+        }
+    }
     let name = |&(what, change): &(&str, &Change)| {
         let sign = match what {
             "added" => '+',
@@ -129,14 +132,19 @@ fn row(out: &mut dyn Write, entry: &Entry, format: Format) -> io::Result<()> {
         )
     };
     let mut words: Vec<String> = changes.iter().take(NAMED).map(name).collect();
-    words.extend((changes.len() > NAMED).then(|| format!("and {} more", changes.len() - NAMED)));
+    if changes.len() > NAMED {
+        words.push(format!("and {} more", changes.len() - NAMED));
+    }
     let words = if words.is_empty() { "words only moved".into() } else { words.join(" ") };
 
-    let (commit, subject) =
-        (entry.commit.get(..10).unwrap_or(&entry.commit), printable(entry.subject.as_bytes()));
+    let commit = entry.commit.get(..10).unwrap_or(&entry.commit);
+    let subject = printable(entry.subject.as_bytes());
     if format == Format::Markdown {
         return writeln!(out, "| {commit} | {} | {sizes} | {words} | {} |", entry.date, prose(&subject));
     }
     writeln!(out, "{}  {}  {sizes}  {words}  {subject}", paint(YELLOW, commit), entry.date)?;
-    changes.iter().try_for_each(|(_, change)| render::hunks(out, &change.diff))
+    for (_, change) in changes {
+        render::hunks(out, &change.diff)?;
+    }
+    Ok(())
 }

@@ -14,7 +14,8 @@ pub struct CompletionsArgs {
 
 pub fn completions(args: &CompletionsArgs, mut command: Command) -> Result<u8> {
     // Into memory first, since the generator panics if a write fails.
-    let (name, mut script) = (command.get_name().to_string(), Vec::new());
+    let name = command.get_name().to_string();
+    let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, name, &mut script);
     print(|out| out.write_all(&script))?;
     Ok(SUCCESS)
@@ -29,7 +30,9 @@ pub fn man(command: Command) -> Result<u8> {
         page.render_name_section(out)?;
         page.render_synopsis_section(out)?;
         page.render_options_section(out)?;
-        command.get_subcommands().try_for_each(|each| section(out, command.get_name(), each))?;
+        for each in command.get_subcommands() {
+            section(out, command.get_name(), each)?;
+        }
         page.render_extra_section(out)
     })?;
     Ok(SUCCESS)
@@ -37,7 +40,8 @@ pub fn man(command: Command) -> Result<u8> {
 
 fn section(out: &mut dyn Write, program: &str, command: &Command) -> io::Result<()> {
     let name = format!("{program} {}", command.get_name());
-    let (page, mut text) = (Man::new(command.clone().bin_name(&name).disable_help_flag(true)), Vec::new());
+    let page = Man::new(command.clone().bin_name(&name).disable_help_flag(true));
+    let mut text = Vec::new();
     page.render_synopsis_section(&mut text)?;
     page.render_description_section(&mut text)?;
     if command.get_arguments().next().is_some() {
@@ -46,5 +50,8 @@ fn section(out: &mut dyn Write, program: &str, command: &Command) -> io::Result<
     page.render_extra_section(&mut text)?;
     writeln!(out, ".SH \"{}\"", name.to_uppercase())?;
     let text = String::from_utf8_lossy(&text);
-    text.lines().try_for_each(|line| writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line }))
+    for line in text.lines() {
+        writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
+    }
+    Ok(())
 }

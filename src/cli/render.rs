@@ -76,7 +76,9 @@ fn sizes(old: usize, new: usize, delta: isize) -> String {
 
 fn totals(diff: &ImageDiff) -> String {
     let sum = |changes: &[Change]| changes.iter().map(|change| change.delta).sum::<isize>();
-    let (added, removed, changed) = (diff.added.len(), diff.removed.len(), diff.changed.len());
+    let added = diff.added.len();
+    let removed = diff.removed.len();
+    let changed = diff.changed.len();
     format!(
         "{added} added, {removed} removed, {changed} changed, {} moved; bytes: {:+} added, {:+} removed, {:+} changed, {:+} outside words = {:+}",
         diff.moved,
@@ -123,15 +125,16 @@ fn text(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
 }
 
 pub fn hunks(out: &mut dyn Write, lines: &[String]) -> io::Result<()> {
-    lines.iter().try_for_each(|line| {
+    for line in lines {
         let style = match line.chars().next() {
             Some('+') => GREEN,
             Some('-') => RED,
             Some('@') => CYAN,
             _ => Style::new(),
         };
-        writeln!(out, "    {}", paint(style, line))
-    })
+        writeln!(out, "    {}", paint(style, line))?;
+    }
+    Ok(())
 }
 
 fn markdown(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {

@@ -101,7 +101,9 @@ pub fn chosen_image(name: Option<&str>) -> Result<Vec<u8>> {
         return read_image(name);
     }
     let system = system_image()?;
-    system.warning.inspect(|warning| warn(warning));
+    if let Some(warning) = system.warning {
+        warn(warning);
+    }
     Ok(system.image)
 }
 
@@ -111,7 +113,8 @@ impl Program {
             return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
         sweep(&self.blocks);
-        let (scripts, access) = (self.scripts(arguments)?, Access::Full { blocks: self.blocks.clone() });
+        let scripts = self.scripts(arguments)?;
+        let access = Access::Full { blocks: self.blocks.clone() };
         let setup = Setup::new(self.boot()?, job.engine, console, scripts, access);
         let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
         let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
@@ -119,7 +122,8 @@ impl Program {
     }
 
     fn boot(&self) -> Result<Machine> {
-        let (name, image) = (self.image.as_deref().unwrap_or(SYSTEM), chosen_image(self.image.as_deref())?);
+        let name = self.image.as_deref().unwrap_or(SYSTEM);
+        let image = chosen_image(self.image.as_deref())?;
         if image.is_empty() {
             return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
         }
@@ -150,7 +154,9 @@ impl Program {
         let text = |code: &OsString| Script::Text { name: "-e".into(), text: code.as_bytes().into() };
         scripts.extend(positions("code").zip(self.code.iter().map(text)));
         scripts.sort_by_key(|(position, _)| *position);
-        scripts.extend(scripts.is_empty().then_some((0, Script::StandardInput)));
+        if scripts.is_empty() {
+            return Ok(vec![Script::StandardInput]);
+        }
         Ok(scripts.into_iter().map(|(_, script)| script).collect())
     }
 }

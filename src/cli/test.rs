@@ -73,8 +73,8 @@ impl Report for TestReport {
             values.as_deref().filter(|text| !text.is_empty()).map(code).unwrap_or_default()
         };
         for (file, failure) in failures(self).take(MAX_ROWS) {
-            let (place, what) =
-                (code(&format!("{}:{}", failure.file, failure.line)), prose(&failure.message));
+            let place = code(&format!("{}:{}", failure.file, failure.line));
+            let what = prose(&failure.message);
             writeln!(
                 out,
                 "| {place} | {} | {what} | {} | {} |",

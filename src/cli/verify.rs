@@ -69,7 +69,10 @@ impl Report for Verification {
             writeln!(out, "{} {}", paint(RED, "failed:"), problem.message)?;
         }
         render::diffs(out, self.problems.iter().flat_map(|problem| &problem.diff), Format::Text)?;
-        remedies(self).iter().try_for_each(|remedy| writeln!(out, "to fix: {remedy}"))
+        for remedy in remedies(self) {
+            writeln!(out, "to fix: {remedy}")?;
+        }
+        Ok(())
     }
 
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
@@ -94,7 +97,9 @@ impl Report for Verification {
         for problem in &self.problems {
             writeln!(out, "- {}", prose(&problem.message))?;
         }
-        remedies(self).iter().try_for_each(|remedy| writeln!(out, "\nTo fix: {remedy}.\n"))?;
+        for remedy in remedies(self) {
+            writeln!(out, "\nTo fix: {remedy}.\n")?;
+        }
         render::diffs(out, self.problems.iter().flat_map(|problem| &problem.diff), Format::Markdown)
     }
 }

@@ -10,7 +10,8 @@ use std::collections::BTreeSet;
 
 /// `system` is what the page boots.
 pub fn page(system: Vec<u8>, job: &Job) -> Result<Page> {
-    let (project, tree) = (Project::find().ok(), Project::tree_or_builtin());
+    let project = Project::find().ok();
+    let tree = Project::tree_or_builtin();
     let recorded = match &project {
         Some(project) => project.image(STAGE2)?.zip(project.read(SUMS)?),
         None => None,

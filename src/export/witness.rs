@@ -52,8 +52,8 @@ impl Port {
             Self::Linux => fs::read(path("block0.bin")).ok(),
             // The kernel that booted is in the first slot, and what it writes goes to another.
             Self::Pc => block_on_disk(&fs::read(path("machine"))?, 0)
-                .filter(|block| block.0 > 0)
-                .map(|block| block.1.into()),
+                .filter(|&(slot, _)| slot > 0)
+                .map(|(_, bytes)| bytes.into()),
         };
         let failed = || {
             let said = outcome.last_line().map(|line| format!(": {line}")).unwrap_or_default();

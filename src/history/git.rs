@@ -123,7 +123,9 @@ pub fn merge_file(texts: [&[u8]; 3], labels: &[String; 3], union: bool) -> Resul
     let scratch = tempfile::tempdir()?;
     let mut merge =
         Git { folder: scratch.path().into(), ignores_git_dir: true }.command(&["merge-file", "--stdout"]);
-    merge.args(union.then_some("--union"));
+    if union {
+        merge.arg("--union");
+    }
     for ((name, text), label) in NAMES.iter().zip(texts).zip(labels) {
         std::fs::write(scratch.path().join(name), text)?;
         merge.args(["-L", label]);

@@ -46,13 +46,14 @@ impl Walk<'_> {
         let [commit, parents, date, author, subject] = line.splitn(5, '\0').collect::<Vec<_>>()[..] else {
             return Ok(None);
         };
-        let (folder, is_telling) =
-            (self.folders.remove(commit).unwrap_or_default(), self.telling.contains(commit));
+        let folder = self.folders.remove(commit).unwrap_or_default();
+        let is_telling = self.telling.contains(commit);
         let mut before = None;
         for parent in parents.split_whitespace() {
-            let earlier = match is_telling {
-                true => self.repository.folder_in(parent, &folder, &["diff-tree", "-r", parent, commit])?,
-                false => folder.clone(),
+            let earlier = if is_telling {
+                self.repository.folder_in(parent, &folder, &["diff-tree", "-r", parent, commit])?
+            } else {
+                folder.clone()
             };
             before.get_or_insert_with(|| self.repository.revision(parent.into(), earlier.clone()));
             self.folders.entry(parent.into()).or_insert(earlier);
@@ -65,7 +66,8 @@ impl Walk<'_> {
 }
 
 fn changes(before: Option<&Revision>, after: &Revision) -> Result<Vec<ImageDiff>> {
-    let (mut images, mut last_pair): (Vec<ImageDiff>, _) = (Vec::new(), None);
+    let mut images: Vec<ImageDiff> = Vec::new();
+    let mut last_pair = None;
     for path in IMAGES {
         let read = |revision: &Revision| {
             revision

@@ -103,7 +103,8 @@ impl Repository {
         let changes = self.git.output(&difference.iter().copied().chain(options).collect::<Vec<_>>())?;
         // Each is `:MODE MODE OLD NEW LETTER` and a path.
         let changes: Vec<&str> = changes.split('\0').collect();
-        let (mut arrived, mut left) = (Vec::new(), BTreeMap::<&str, Vec<&str>>::new());
+        let mut arrived = Vec::new();
+        let mut left = BTreeMap::<&str, Vec<&str>>::new();
         for &[change, path] in changes.as_chunks().0 {
             let folder = landmarks().find_map(|landmark| path.strip_suffix(landmark)).unwrap_or(path);
             match change.split(' ').collect::<Vec<_>>()[..] {

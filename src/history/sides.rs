@@ -33,7 +33,8 @@ pub struct Comparison {
 
 /// With no `old` it is HEAD, and with no `new` the work tree. `rebuild` builds each side from its sources.
 pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: bool, job: &Job) -> Result<Comparison> {
-    let (repository, rebuild) = (open_repository(), rebuild.then_some(job));
+    let repository = open_repository();
+    let rebuild = rebuild.then_some(job);
     let range = match (old, new, &repository) {
         (Some(name), None, Ok(repository)) if !Path::new(name).exists() => repository.range(name)?,
         _ => None,
@@ -54,7 +55,8 @@ pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: bool, job: &
         }
         (old_images, _) => {
             let single = if matches!(old_images, Images::One(_)) { &old.name } else { &new.name };
-            let ((old_name, old), (new_name, new)) = (old.pick(single)?, new.pick(single)?);
+            let (old_name, old) = old.pick(single)?;
+            let (new_name, new) = new.pick(single)?;
             let name =
                 if old_name == new_name { old_name.into() } else { format!("{old_name} -> {new_name}") };
             vec![compare(&name, Some(old), Some(new))]
@@ -80,7 +82,8 @@ pub fn read_image(name: &str) -> Result<Vec<u8>> {
 pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Vec<u8>, Mapped)> {
     let repository = open_repository();
     let side = if name.contains(':') { load(name, &repository, None)? } else { file_side(name)? };
-    let (image, sources) = (side.pick(name)?.1, Sources::load(&*side.tree, Step::System)?);
+    let image = side.pick(name)?.1;
+    let sources = Sources::load(&*side.tree, Step::System)?;
     let mapped = Mapped::build(&sources, job).with_system(&sources, job);
     if !mapped.has(image) {
         let cause = "is not what the sources build, so their lines would mislead: run `bootstrap all`, or name it as REV:path";
@@ -93,8 +96,9 @@ pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Vec<u8>, Mapped)> {
 fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
     let needs_old = diffs.iter().any(|diff| !diff.removed.is_empty());
     let needs_new = diffs.iter().any(|diff| !diff.added.is_empty() || !diff.changed.is_empty());
-    let [old_sources, new_sources] = [(old, needs_old), (new, needs_new)]
-        .map(|(side, is_needed)| is_needed.then(|| Sources::load(&*side.tree, Step::System).ok()).flatten());
+    let sources_of = |side: &Side| Sources::load(&*side.tree, Step::System).ok();
+    let old_sources = if needs_old { sources_of(old) } else { None };
+    let new_sources = if needs_new { sources_of(new) } else { None };
     let map = |sources: &Option<Sources>| {
         sources.as_ref().map(|sources| Mapped::build(sources, job).with_system(sources, job))
     };
@@ -102,7 +106,9 @@ fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
     for (side, mapped, is_old) in [(old, old_map, true), (new, new_map, false)] {
         let Some(mapped) = mapped else { continue };
         if !matches!(&side.images, Images::One(image) if !mapped.has(image)) {
-            diffs.iter_mut().for_each(|diff| mapped.locate(diff, is_old));
+            for diff in diffs.iter_mut() {
+                mapped.locate(diff, is_old);
+            }
         }
     }
 }
@@ -193,14 +199,16 @@ fn split_path(name: &str) -> Option<(&str, &str)> {
 }
 
 fn file_side(name: &str) -> Result<Side<'static>> {
-    let (images, file) = (Images::One(read_file(name)?), Path::new(name).canonicalize().ok());
+    let images = Images::One(read_file(name)?);
+    let file = Path::new(name).canonicalize().ok();
     let is_work_tree = Project::find()
         .is_ok_and(|project| IMAGES.iter().any(|path| Some(project.root().join(path)) == file));
     Ok(Side { name: name.into(), images, tree: Project::tree_or_builtin(), is_work_tree })
 }
 
 fn work_tree(rebuild: Option<&Job>) -> Result<Side<'static>> {
-    let (project, name) = (Project::find()?, "the work tree");
+    let project = Project::find()?;
+    let name = "the work tree";
     let images =
         project_images(name, &project.tree, |path| project.image(path), rebuild, "run `bootstrap all`")?;
     Ok(Side { name: name.into(), images, tree: Box::new(project.tree), is_work_tree: true })

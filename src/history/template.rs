@@ -65,7 +65,8 @@ impl Template {
     fn unpack(version: &'static str, archive: &[u8]) -> io::Result<Self> {
         let mut files = BTreeMap::new();
         for entry in tar::Archive::new(flate2::read::GzDecoder::new(archive)).entries()? {
-            let (mut entry, mut bytes) = (entry?, Vec::new());
+            let mut entry = entry?;
+            let mut bytes = Vec::new();
             entry.read_to_end(&mut bytes)?;
             files.insert(entry.path()?.to_string_lossy().into_owned(), bytes);
         }
@@ -80,7 +81,9 @@ impl Template {
 
     /// The text of `VERSION_FILE`.
     pub fn record(&self) -> String {
-        let (version, sources, revision) = (self.version, self.fingerprint(), env!("FORTHSTRAP_REVISION"));
+        let version = self.version;
+        let sources = self.fingerprint();
+        let revision = env!("FORTHSTRAP_REVISION");
         format!(
             "# Written by bootstrap init and upgrade.\nversion {version}\nsources {sources}\nrevision {revision}\n"
         )
@@ -104,6 +107,10 @@ pub fn init(folder: &Path) -> Result<usize> {
     fs::create_dir_all(folder).map_err(in_file(folder))?;
     let edits: Vec<_> =
         template.files.iter().map(|(name, bytes)| (name.as_str(), Edit::Write(bytes))).collect();
-    edit_together(folder, &edits).inspect_err(|_| _ = is_new.then(|| fs::remove_dir(folder)))?;
+    let outcome = edit_together(folder, &edits);
+    if outcome.is_err() && is_new {
+        _ = fs::remove_dir(folder);
+    }
+    outcome?;
     Ok(edits.len())
 }

@@ -46,13 +46,15 @@ impl Upgrade {
         if let Some(path) = repository.first_uncommitted()? {
             return Err(unsafe_here(format!("{path} has uncommitted changes. Commit or stash them")));
         }
-        let (base, mut new) = (Template::base_of(&project.tree)?, Template::current());
+        let base = Template::base_of(&project.tree)?;
+        let new = Template::current();
         let mut steps = Vec::new();
         for path in base.files.keys().chain(new.files.keys()).collect::<BTreeSet<_>>() {
             steps.extend(plan_file(path, project.read(path)?, &base, &new)?);
         }
-        let (record, old_record) = (new.record().into_bytes(), project.read(VERSION_FILE)?);
-        if base.files != std::mem::take(&mut new.files) {
+        let record = new.record().into_bytes();
+        let old_record = project.read(VERSION_FILE)?;
+        if base.files != new.files {
             let outcome = if old_record.is_some() { Outcome::Updated } else { Outcome::Added };
             steps.push(Step { path: VERSION_FILE.into(), outcome, text: Some(record) });
         }
@@ -99,9 +101,8 @@ fn plan_file(path: &str, saved: Option<Vec<u8>>, base: &Template, new: &Template
             (if is_clean { Outcome::Merged } else { Outcome::Conflict }, Some(text))
         }
     };
-    let with_endings = |text: Vec<u8>| match has_crlf {
-        true => String::from_utf8_lossy(&text).replace('\n', "\r\n").into(),
-        false => text,
+    let with_endings = |text: Vec<u8>| {
+        if has_crlf { String::from_utf8_lossy(&text).replace('\n', "\r\n").into() } else { text }
     };
     Ok(Some(Step { path: path.into(), outcome, text: text.map(with_endings) }))
 }

@@ -3,6 +3,7 @@
 //! An entry is named by the hash of the sources, and starts with a hash of that name and
 //! the image. Anything wrong with the cache only costs a build.
 
+use super::checksums::HASH_DIGITS;
 use super::streams::{reader_stream, system_stream};
 use super::{Build, Project, Result, SYSTEM, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
@@ -87,7 +88,9 @@ fn fresh_system(project: &Project) -> Result<Vec<u8>> {
 
 /// The hash and the paths of the files in which the sources usually lie, unless one is a link or they are too large.
 fn usual_sources(root: &Path) -> Option<(Sha256, Vec<PathBuf>)> {
-    let (mut hash, mut paths, mut room) = (hasher(), Vec::new(), MAX_SOURCES as u64);
+    let mut hash = hasher();
+    let mut paths = Vec::new();
+    let mut room = MAX_SOURCES as u64;
     let is_of_another_host = |entry: &DirEntry| entry.depth() > 1 && entry.file_type().is_dir();
     let entries = WalkDir::new(root.join("stage0")).follow_root_links(false).sort_by_file_name();
     for entry in entries.into_iter().filter_entry(|entry| !is_of_another_host(entry)) {
@@ -126,7 +129,8 @@ impl Entry {
 
     fn write(&self, image: &[u8]) {
         if let Some(folder) = &self.folder {
-            _ = make_private_folder(folder).and_then(|()| prune(folder));
+            _ = make_private_folder(folder);
+            _ = prune(folder);
             _ = write_atomically(&folder.join(&self.name), &[&self.seal(image), image].concat());
         }
     }
@@ -145,9 +149,12 @@ fn cached(tree: &dyn Tree, key: Sha256) -> Result<Vec<u8>> {
 
 fn prune(folder: &Path) -> io::Result<()> {
     let mut entries: Vec<_> =
-        fs::read_dir(folder)?.flatten().filter(|entry| entry.file_name().len() == 64).collect();
+        fs::read_dir(folder)?.flatten().filter(|entry| entry.file_name().len() == HASH_DIGITS).collect();
     entries.sort_by_cached_key(|entry| {
         std::cmp::Reverse(entry.metadata().and_then(|about| about.modified()).ok())
     });
-    entries.iter().skip(KEPT).try_for_each(|entry| fs::remove_file(entry.path()))
+    for entry in entries.iter().skip(KEPT) {
+        fs::remove_file(entry.path())?;
+    }
+    Ok(())
 }

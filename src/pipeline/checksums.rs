@@ -3,6 +3,8 @@
 use crate::source::{Encoding, read_line};
 use sha2::{Digest, Sha256};
 
+pub const HASH_DIGITS: usize = 64;
+
 pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
@@ -13,13 +15,15 @@ pub fn render(files: &[(&str, &[u8])]) -> String {
 
 /// Each path with its hash, or the number of a line that is neither an entry nor a comment.
 pub fn parse(mut bytes: &[u8]) -> Result<Vec<(String, String)>, usize> {
-    let (mut entries, mut encoding) = (Vec::new(), Encoding::Unknown);
+    let mut entries = Vec::new();
+    let mut encoding = Encoding::Unknown;
     for number in 1_usize.. {
         let Some(line) = read_line(&mut bytes, &mut encoding).map_err(|_| number)? else { break };
         if line.trim().is_empty() || line.starts_with('#') {
             continue;
         }
-        let is_hash = |text: &str| text.len() == 64 && text.bytes().all(|digit| digit.is_ascii_hexdigit());
+        let is_hash =
+            |text: &str| text.len() == HASH_DIGITS && text.bytes().all(|digit| digit.is_ascii_hexdigit());
         let tagged = line
             .trim()
             .strip_prefix("SHA256")

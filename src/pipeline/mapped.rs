@@ -65,14 +65,16 @@ impl Mapped {
     /// Gives each word of a diff its place. `removed` says whether this is the diff's old side.
     pub fn locate(&self, diff: &mut ImageDiff, removed: bool) {
         let dictionary = Dictionary::read(self.newest()).unwrap_or_default();
-        let changes = match removed {
-            true => diff.removed.iter_mut().chain(&mut []),
-            false => diff.added.iter_mut().chain(&mut diff.changed[..]),
+        let changes = if removed {
+            diff.removed.iter_mut().chain(&mut [])
+        } else {
+            diff.added.iter_mut().chain(&mut diff.changed[..])
         };
         for change in changes {
             let word = dictionary.words.iter().find(|word| word.label == change.label);
             if let Some(line) = word.and_then(|word| self.laid.line_at(word.start)) {
-                (change.file, change.line) = (Some(line.place.file.to_string()), Some(line.place.line));
+                change.file = Some(line.place.file.to_string());
+                change.line = Some(line.place.line);
             }
         }
     }

@@ -18,13 +18,18 @@ pub struct Sources {
 
 impl Sources {
     pub fn load(tree: &dyn Tree, last: Step) -> Result<Self> {
-        let (reader, kernel) = (reader_stream(tree)?, kernel_stream(tree, Stream::default())?);
+        let reader = reader_stream(tree)?;
+        let kernel = kernel_stream(tree, Stream::default())?;
         let system = if last == Step::System { system_stream(tree)? } else { Stream::default() };
         Ok(Self { reader, kernel, system })
     }
 
     pub fn stream(&self, step: Step) -> &Stream {
-        [&self.reader, &self.kernel, &self.system][step as usize]
+        match step {
+            Step::Stage1 => &self.reader,
+            Step::Stage2 => &self.kernel,
+            Step::System => &self.system,
+        }
     }
 }
 
@@ -39,15 +44,27 @@ impl Step {
     pub const ALL: [Self; 3] = [Self::Stage1, Self::Stage2, Self::System];
 
     pub fn path(self) -> &'static str {
-        [STAGE1, STAGE2, SYSTEM][self as usize]
+        match self {
+            Self::Stage1 => STAGE1,
+            Self::Stage2 => STAGE2,
+            Self::System => SYSTEM,
+        }
     }
 
     pub fn builder(self) -> &'static str {
-        ["reader", "stage 1", "stage 2"][self as usize]
+        match self {
+            Self::Stage1 => "reader",
+            Self::Stage2 => "stage 1",
+            Self::System => "stage 2",
+        }
     }
 
     pub fn doing(self) -> &'static str {
-        ["the reader built stage 1", "stage 1 built stage 2", "stage 2 built the system"][self as usize]
+        match self {
+            Self::Stage1 => "the reader built stage 1",
+            Self::Stage2 => "stage 1 built stage 2",
+            Self::System => "stage 2 built the system",
+        }
     }
 }
 
@@ -82,7 +99,8 @@ impl Build {
     /// Stops after `last`, at a failure, or at two kernels that differ.
     pub fn run(sources: &Sources, job: &Job, last: Step, profile: Option<&mut Profile>) -> Self {
         let mut build = Self { stages: Vec::new(), failure: None };
-        if !build.add(Stage::timed(|| reader::build(&sources.reader, job, None))) || last == Step::Stage1 {
+        build.add(Stage::timed(|| reader::build(&sources.reader, job, None)));
+        if build.failure.is_some() || last == Step::Stage1 {
             return build;
         }
         // The system counts only if stage 2 proves to be stage 1, so stage 1 can build both at once.
@@ -95,8 +113,12 @@ impl Build {
                     .then(|| Stage::timed(|| booted::build(stage1, &sources.system, job, Watch::default())))
             },
         );
-        if build.add(stage2) && !build.is_mismatch() {
-            system.map(|system| build.add(system));
+        build.add(stage2);
+        if let Some(system) = system
+            && build.failure.is_none()
+            && !build.is_mismatch()
+        {
+            build.add(system);
         }
         build
     }
@@ -114,9 +136,11 @@ impl Build {
         }
     }
 
-    fn add(&mut self, stage: std::result::Result<Stage, HostError>) -> bool {
-        self.failure = stage.map(|stage| self.stages.push(stage)).err();
-        self.failure.is_none()
+    fn add(&mut self, stage: std::result::Result<Stage, HostError>) {
+        match stage {
+            Ok(stage) => self.stages.push(stage),
+            Err(failure) => self.failure = Some(failure),
+        }
     }
 
     /// The step that failed, if one did.
@@ -152,7 +176,9 @@ impl Build {
 pub fn side_by_side<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> B + Sync) -> (A, B) {
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().spawn_scoped(scope, &second);
-        (first(), thread.ok().and_then(|thread| thread.join().ok()).unwrap_or_else(&second))
+        let first_result = first();
+        let second_result = thread.ok().and_then(|thread| thread.join().ok());
+        (first_result, second_result.unwrap_or_else(&second))
     })
 }
 

@@ -9,7 +9,9 @@ pub const SYSTEM_SOURCES: [&str; 2] = ["stage0/bootstrap.fs", "stage0/save-syste
 
 /// A host's prelude, followed by the kernel's sources.
 pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> Result<Stream, SourceError> {
-    KERNEL_SOURCES.iter().try_for_each(|path| prelude.append(tree, path))?;
+    for path in KERNEL_SOURCES {
+        prelude.append(tree, path)?;
+    }
     Ok(prelude)
 }
 

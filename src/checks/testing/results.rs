@@ -76,7 +76,8 @@ impl Reading {
             text.split_once('|').map_or((text, ""), |(first, second)| (first.trim(), second));
         match kind {
             "{" => {
-                (self.tests, self.test_place) = (self.tests + 1, place.clone());
+                self.tests += 1;
+                self.test_place = place.clone();
                 self.printed.clear();
             }
             "!" => {
@@ -136,7 +137,8 @@ impl Reading {
             _ => return,
         };
         let [expected, actual] = values.map_or([None, None], |values| values.map(|text| Some(text.into())));
-        let (file, line) = (place.file.to_string(), place.line);
+        let file = place.file.to_string();
+        let line = place.line;
         self.failures.push(Failure { file, line, message: message.into(), expected, actual });
     }
 }

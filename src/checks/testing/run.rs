@@ -55,7 +55,8 @@ fn choose(paths: Vec<String>, names: &[String]) -> Result<Vec<String>> {
         path.trim_matches('/').trim_end_matches(".fs").into()
     };
     let is_meant = |name: &str, path: &str| {
-        let (name, path) = (short(name), short(path));
+        let name = short(name);
+        let path = short(path);
         name.is_empty() || format!("/{path}/").contains(&format!("/{name}/"))
     };
     if let Some(name) = names.iter().find(|name| !paths.iter().any(|path| is_meant(name, path))) {
@@ -87,7 +88,8 @@ fn run_file(
     let input_path = format!("{}.in", path.trim_end_matches(".fs"));
     let input = tree.read(&input_path).map_err(in_file(&input_path))?.unwrap_or_default();
     let scratch = tempfile::tempdir()?;
-    let (machine, scripts) = (Machine::boot(image).unwrap_or_default(), scripts(&**tree, path, step)?);
+    let machine = Machine::boot(image).unwrap_or_default();
+    let scripts = scripts(&**tree, path, step)?;
     let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::clone(tree)));
     let setup = Setup::new(machine, job.engine, Console::recorded(input), scripts, access);
     let mut runner =
@@ -124,10 +126,12 @@ mod tests {
 
     #[test]
     fn the_tests_that_init_writes_run_every_word_of_the_kernel_and_the_system() {
-        let (tree, job): (Rc<dyn Tree>, _) = (Rc::new(Builtin), Job::default());
+        let tree: Rc<dyn Tree> = Rc::new(Builtin);
+        let job = Job::default();
         let build = Build::whole(&Builtin, &job).unwrap();
         let files = BUILTIN.iter().filter(|(path, _)| path.starts_with(FOLDER) && path.ends_with(".fs"));
-        let (mut has_run, mut text) = (vec![false; 1 << 16], String::new());
+        let mut has_run = vec![false; 1 << 16];
+        let mut text = String::new();
         for (path, bytes) in files.filter(|(path, _)| *path != HARNESS) {
             text += str::from_utf8(bytes).unwrap();
             for &step in images_for(path) {

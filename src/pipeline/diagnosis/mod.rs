@@ -62,7 +62,8 @@ impl<'a> Attempt<'a> {
 
     /// The report of a stage that failed.
     pub fn failure(&self) -> Option<String> {
-        let (step, failure) = (self.build.next_step(), self.build.failure.as_ref()?);
+        let step = self.build.next_step();
+        let failure = self.build.failure.as_ref()?;
         let mut account = format!("{failure}\n  while {}", step.doing());
         let HostError::Stopped { error, wreck, .. } = failure else { return Some(account) };
         if let Some(wreck) = wreck {
@@ -77,15 +78,17 @@ impl<'a> Attempt<'a> {
 
         let scene = scene(&wreck.machine, kernel, self.sources.stream(step));
         _ = write!(account, "\nthe machine, after {} instructions:", scene.steps);
-        scene.text.lines().for_each(|line| _ = write!(account, "\n  {line}"));
+        for line in scene.text.lines() {
+            _ = write!(account, "\n  {line}");
+        }
         let stage = if step == Step::System { "system" } else { "stage2" };
         _ = write!(account, "\nto look around there: bootstrap debug --build {stage} --at {}", scene.steps);
 
         let mapped = self.mapped(step == Step::System);
         let mut differing = self.kernel_suspects(&mapped);
         if step == Step::System && differing.is_empty() {
-            let (old, new) =
-                (self.last_good(Step::System), Dictionary::finished_part(&wreck.machine.memory[..]));
+            let old = self.last_good(Step::System);
+            let new = Dictionary::finished_part(&wreck.machine.memory[..]);
             differing = suspects(&old, &new, &mapped, false);
             let kernel = Dictionary::read(kernel).unwrap_or_default();
             differing.retain(|suspect| !suspect.is_in(&kernel) && !suspect.is_data());
@@ -99,7 +102,8 @@ impl<'a> Attempt<'a> {
 
     /// The report of two kernels that differ.
     pub fn mismatch(&self) -> Option<String> {
-        let (stage1, stage2) = (self.build.image(Step::Stage1)?, self.build.image(Step::Stage2)?);
+        let stage1 = self.build.image(Step::Stage1)?;
+        let stage2 = self.build.image(Step::Stage2)?;
         if stage1 == stage2 {
             return None;
         }

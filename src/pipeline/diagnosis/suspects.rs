@@ -65,9 +65,13 @@ pub fn describe(mut suspects: Vec<Suspect>, running: &[String], stream: &Stream)
     let mut text = String::new();
     for Suspect { what, change, lines, .. } in suspects.iter().take(MAX_WORDS) {
         _ = writeln!(text, "  {what} {}", change.label);
-        lines.iter().for_each(|line| text += &quote(line));
+        for line in lines {
+            text += &quote(line);
+        }
         let edits = change.diff.iter().filter(|line| *what == "changed" && line.starts_with(['+', '-']));
-        edits.take(MAX_HUNK_LINES).for_each(|line| _ = writeln!(text, "      {line}"));
+        for line in edits.take(MAX_HUNK_LINES) {
+            _ = writeln!(text, "      {line}");
+        }
     }
     if suspects.len() > MAX_WORDS {
         _ = writeln!(text, "  and {} more", suspects.len() - MAX_WORDS);
@@ -75,10 +79,9 @@ pub fn describe(mut suspects: Vec<Suspect>, running: &[String], stream: &Stream)
     let shared = shared_names(&suspects, stream);
     if !shared.is_empty() {
         text += "  or the slip is in what those lines use:\n";
-        shared
-            .into_iter()
-            .flat_map(|word| word.lines)
-            .for_each(|index| text += &quote(&SourceLine::of(stream, index)));
+        for index in shared.into_iter().flat_map(|word| word.lines) {
+            text += &quote(&SourceLine::of(stream, index));
+        }
     }
     text
 }
@@ -98,12 +101,14 @@ fn shared_names(suspects: &[Suspect], stream: &Stream) -> Vec<Definition> {
         .retain(|word| is_kernel_source(&word.place) && (word.is_build_only() || word.definer == "constant"));
     names.retain(|word| word.definer != "label" && !word.place.file.starts_with("stage0/assembler"));
     let used_by = |suspect: &Suspect| {
-        let (mut used, mut texts): (BTreeSet<usize>, Vec<&str>) = Default::default();
-        texts.extend(suspect.lines.iter().map(|line| line.text.as_str()));
+        let mut used = BTreeSet::new();
+        let mut texts: Vec<&str> = suspect.lines.iter().map(|line| line.text.as_str()).collect();
         while let Some(text) = texts.pop() {
             for token in text.split(" \\ ").next().unwrap_or_default().split_whitespace() {
                 let found = names.iter().rposition(|word| word.name.eq_ignore_ascii_case(token));
-                if let Some(index) = found.filter(|&index| used.insert(index)) {
+                if let Some(index) = found
+                    && used.insert(index)
+                {
                     texts.extend(names[index].lines.clone().map(|line| stream.line_text(line)));
                 }
             }
