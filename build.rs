@@ -8,6 +8,8 @@ use std::{env, fs};
 
 const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "tests/forth"];
 const ENDINGS: [&str; 9] = ["css", "fs", "hex", "html", "in", "js", "sh", "txt", "yml"];
+/// What checks the page, and is no part of it.
+const LEFT_OUT: [&str; 3] = ["ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
@@ -19,14 +21,20 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 fn table(root: &Path) -> Result<String, Box<dyn Error>> {
+    let left_out = LEFT_OUT.map(|name| root.join(name));
     let mut table = String::from("&[\n");
     for folder in FOLDERS {
-        println!("cargo:rerun-if-changed={folder}");
-        for entry in walkdir::WalkDir::new(root.join(folder)).sort_by_file_name() {
+        let entries = walkdir::WalkDir::new(root.join(folder)).sort_by_file_name().into_iter();
+        for entry in entries.filter_entry(|entry| !left_out.iter().any(|path| path == entry.path())) {
             let entry = entry?;
+            let name = entry.path().strip_prefix(root)?.to_string_lossy();
+            // Cargo watches a folder with all that it holds, so one with a part left out is watched file by file.
+            // A new file directly in such a folder is found when another one changes.
+            if !left_out.iter().any(|path| path.starts_with(entry.path())) {
+                println!("cargo:rerun-if-changed={name}");
+            }
             let is_text = entry.path().extension().is_some_and(|end| ENDINGS.iter().any(|each| end == *each));
             if is_text && entry.file_type().is_file() {
-                let name = entry.path().strip_prefix(root)?.to_string_lossy();
                 writeln!(table, "({name:?}, include_bytes!({:?})),", entry.path())?;
             }
         }

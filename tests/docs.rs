@@ -129,7 +129,10 @@ fn the_glossary_is_up_to_date() {
 #[test]
 fn every_forth_word_has_a_stack_comment() {
     let files = Folder::empty()
-        .shell(&format!("cd '{}' && find stage0 lib examples ports -name '*.fs'", own("")))
+        .shell(&format!(
+            "cd '{}' && find stage0 lib examples ports -name node_modules -prune -o -name '*.fs' -print",
+            own("")
+        ))
         .out;
     let lacking = |path: &str| -> Vec<String> {
         definitions(path)

@@ -1,4 +1,4 @@
-//! The exported page. `tests/web/` works it in Chromium.
+//! The exported page. `ports/web/tests/` works it in Chromium.
 
 mod common;
 use common::*;
@@ -16,6 +16,9 @@ fn the_page_is_one_small_file_the_same_each_time_and_its_text_stays_text() {
     assert!(page == project.text("again.html"));
     assert_eq!((page.matches("</script>").count(), page.matches("<!--").count()), (3, 0));
     assert!(page.contains("\\u003c/script>\\u003c!-- {{modules}} {{project}}"));
+    for tool in ["node_modules", "eslint", "playwright"] {
+        assert!(!page.contains(tool), "{tool} is in the page");
+    }
     assert!(project.shell("gzip -c forth.html").bytes.len() <= 128 * 1024);
 }
 
@@ -23,8 +26,8 @@ fn the_page_is_one_small_file_the_same_each_time_and_its_text_stays_text() {
 fn the_page_works_in_a_browser() {
     let has_driver = || {
         is_there(
-            "playwright-core (run npm ci)",
-            std::path::Path::new(&own("node_modules/playwright-core")).exists(),
+            "playwright-core (run npm ci in ports/web)",
+            std::path::Path::new(&own("ports/web/node_modules/playwright-core")).exists(),
         )
     };
     if !(has("node") && has("chromium") && has_driver()) {
@@ -43,5 +46,5 @@ fn the_page_works_in_a_browser() {
     project.shell(&format!("bootstrap init edited && {edit} && bootstrap -C edited all")).exits(0);
     project.run(&["export", "web", "-o", "forth.html"]).exits(0);
     project.run(&["export", "web", "--image", "edges.bin", "-o", "edges.html"]).exits(0);
-    project.shell(&format!("node --test '{}'", own("tests/web/page.test.js"))).exits(0).says("fail 0");
+    project.shell(&format!("node --test '{}'", own("ports/web/tests/page.test.js"))).exits(0).says("fail 0");
 }

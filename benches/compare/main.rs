@@ -62,10 +62,10 @@ fn hosts(project: &Path) -> Result<()> {
     )?;
     Task::new(&[BINARY, "export", "web", "-o", "forth.html"], project, "").run()?;
     let status = Command::new("node")
-        .args([&format!("{ROOT}/benches/web.js"), "forth.html"])
+        .args([&format!("{ROOT}/ports/web/tests/timing.js"), "forth.html"])
         .current_dir(project)
         .status()?;
-    status.success().then_some(()).ok_or("the page was not timed: run npm ci".into())
+    status.success().then_some(()).ok_or("the page was not timed: run npm ci in ports/web".into())
 }
 
 fn alone(name: &str, task: &Task, rounds: usize) -> Result<()> {

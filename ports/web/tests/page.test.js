@@ -11,7 +11,7 @@ import { launch, visit } from './browser.js';
 const browser = await launch();
 after(() => browser.close());
 
-const own = (path) => new URL(`../../${path}`, import.meta.url).pathname;
+const own = (path) => new URL(`../../../${path}`, import.meta.url).pathname;
 const read = (path) => readFileSync(path, 'utf8');
 const bootstrap = (...words) => execFileSync('bootstrap', words, { encoding: 'utf8' });
 const hashesOf = (path) => read(path).match(/^\w+/gm);

@@ -1,7 +1,7 @@
-// Times an exported page in Chromium, and prints rows for the benchmark's table: node benches/web.js PAGE
+// Times an exported page in Chromium, and prints rows for the benchmark's table: node timing.js PAGE
 
 import { resolve } from 'node:path';
-import { launch, visit } from '../tests/web/browser.js';
+import { launch, visit } from './browser.js';
 
 const ROUNDS = 5;
 const browser = await launch();
