@@ -1,12 +1,13 @@
 \ The command line, the environment, the clock and files.
 
 private
-0 1 48 service #arguments ( -- n )
-3 2 49 service argument   ( n c-addr u1 -- u2 flag )
-4 2 50 service variable-text ( c-addr1 u1 c-addr2 u2 -- u3 flag )
+include ../support/service-numbers.fs
+0 1 argument-count-request service #arguments    ( -- n )
+3 2 argument-request       service argument      ( n c-addr u1 -- u2 flag )
+4 2 variable-request       service variable-text ( c-addr1 u1 c-addr2 u2 -- u3 flag )
 
 public
-0 2 51 service utime ( -- ud )  \ a count of microseconds, which wraps every 71 minutes
+0 2 microseconds-request service utime ( -- ud )  \ a count of microseconds, which wraps every 71 minutes
 
 257 constant stdin  ( -- fileid )  \ standard input
 258 constant stdout ( -- fileid )  \ standard output

@@ -1,13 +1,14 @@
 \ Arithmetic, comparison and conversion. docs/image-format.md lists the services.
 
 private
-2 0 64 service on-one      ( addr operation -- )
-2 0 65 service on-two      ( addr operation -- )
-1 1 66 service ordering    ( addr -- n )
-3 0 67 service from-double ( d addr -- )
-1 2 68 service to-double   ( addr -- d )
-2 0 69 service narrow      ( addr1 addr2 -- )
-2 0 70 service widen       ( addr1 addr2 -- )
+include ../support/service-numbers.fs
+2 0 unary-request       service on-one      ( addr operation -- )
+2 0 binary-request      service on-two      ( addr operation -- )
+1 1 compare-request     service ordering    ( addr -- n )
+3 0 from-double-request service from-double ( d addr -- )
+1 2 to-double-request   service to-double   ( addr -- d )
+2 0 narrow-request      service narrow      ( addr1 addr2 -- )
+2 0 widen-request       service widen       ( addr1 addr2 -- )
 
 \ The host knows an operation by its place among those with as many operands.
 : operation ( n #operands "name" -- n+1 #operands )

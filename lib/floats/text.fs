@@ -1,8 +1,9 @@
 \ Floats as text.
 
 private
-4 1 71 service parse-float ( c-addr u literal? addr -- flag )
-3 3 72 service digits      ( c-addr u addr -- n negative? finite? )
+include ../support/service-numbers.fs
+4 1 parse-request     service parse-float ( c-addr u literal? addr -- flag )
+3 3 represent-request service digits      ( c-addr u addr -- n negative? finite? )
 
 : read-float ( c-addr u literal? -- flag ) ( F: -- r | )  give parse-float  dup 0= if fdrop then ;
 

@@ -13,6 +13,9 @@ definitions
 : compiler ( -- )     immediate compile-only ;
 : lower    ( c-addr1 u1 -- c-addr2 u2 )  63 umin folded ;
 
+\ Names a number until the next ; as a label in a code word is named, and so takes no room in the dictionary.
+: equate ( x "name" -- )  parse-name rot ['] label-value add-row ;
+
 \ A marker that removes the new action puts the old one back.
 : hook ( xt "name" -- )  ' here hooks @ , hooks !  dup , dup defer@ ,  defer! ;
 : defers ( "name" -- )  ' defer@ compile, ; compiler

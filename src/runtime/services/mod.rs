@@ -103,12 +103,11 @@ mod tests {
 
     #[test]
     fn the_forth_source_gives_each_service_the_same_name() {
-        const FIRST_OF_A_LIBRARY: u16 = 48;
-        let of_system = service_names().filter(|(number, _)| *number < FIRST_OF_A_LIBRARY);
         let mut known: Vec<_> =
-            of_system.map(|(number, name)| (i32::from(number), name.to_lowercase())).collect();
+            service_names().map(|(number, name)| (i32::from(number), name.to_lowercase())).collect();
         known.sort();
-        let named = equates("stage0/system/service-numbers.fs").into_iter();
+        let files = ["stage0/system/service-numbers.fs", "lib/support/service-numbers.fs"];
+        let named = files.into_iter().flat_map(equates);
         let named = named
             .filter_map(|(name, number)| Some((number, name.strip_suffix("-request")?.replace('-', ""))));
         assert_eq!(named.collect::<Vec<_>>(), known);
