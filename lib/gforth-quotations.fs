@@ -5,4 +5,7 @@
    state @ if  postpone ahead  locals-list @ last @ lastcfa @ true  else  false  then  :noname ; immediate
 
 : ;] ( quotation-sys -- xt | )
-   postpone ;  swap if  >r lastcfa ! last ! locals-list !  ] postpone then  r> postpone literal  then ; immediate
+   postpone ;  swap if
+      >r lastcfa ! last ! locals-list !
+      ] postpone then  r> postpone literal
+   then ; immediate

@@ -25,16 +25,23 @@ variable #lc3-uses ( -- a-addr )
 : pending? ( "name" -- label | 0 )
    bl word find if  >body dup @ unplaced = and  else  drop 0  then ;
 : label    ( "name" -- )
-   >in @ pending? ?dup if  nip lc3-length @ swap !  else  >in ! create lc3-length @ ,  then ;
+   >in @ pending? ?dup if  nip lc3-length @ swap ! exit  then
+   >in !  create lc3-length @ , ;
 
 : field ( n bits -- x )
-   1 swap 1- lshift  2dup + over 2* u< 0= abort" operand out of range"  2* 1- and ;
+   1 swap 1- lshift
+   2dup + over 2* u< 0= abort" operand out of range"
+   2* 1- and ;
 : use ( label bits -- )
    #lc3-uses @ lc3-capacity 2/ = abort" too many uses of labels"
-   #lc3-uses @ 3 * cells lc3-uses +  lc3-length @ over !  cell+ 2!  1 #lc3-uses +! ;
+   #lc3-uses @ 3 * cells lc3-uses +
+   lc3-length @ over !  cell+ 2!
+   1 #lc3-uses +! ;
 : fill-use ( a-addr -- )
-   dup @ >r  cell+ 2@ swap @  dup unplaced = abort" a forward label was never placed"
-   over 16 = if  nip lc3-origin @ +  else  r@ 1+ - swap field  then  r> lc3-word +! ;
+   dup @ >r  cell+ 2@ swap @
+   dup unplaced = abort" a forward label was never placed"
+   over 16 = if  nip lc3-origin @ +  else  r@ 1+ - swap field  then
+   r> lc3-word +! ;
 : end-program ( -- )  #lc3-uses @ 0 ?do  i 3 * cells lc3-uses + fill-use  loop ;
 
 0 constant r0 ( -- reg )   1 constant r1 ( -- reg )   2 constant r2 ( -- reg )   3 constant r3 ( -- reg )

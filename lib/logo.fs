@@ -13,6 +13,9 @@ require turtle.fs
 : iterate ( -- do-sys )  postpone times postpone ?do ; immediate  \ n iterate ... loop runs n times
 
 : bend ( step deg sign -- )
-   >r begin  dup 0> while  over forward  dup 6 min r@ * turn  6 -  repeat  r> drop 2drop ;
+   >r begin  dup 0> while
+      over forward
+      dup 6 min r@ * turn  6 -
+   repeat  r> drop 2drop ;
 : arcl ( step deg -- )   1 bend ;  \ step and turn left 6 degrees, until deg is used up
 : arcr ( step deg -- )  -1 bend ;  \ the same to the right

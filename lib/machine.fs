@@ -3,7 +3,9 @@
 \ A Forth with 16-bit cells has no room for all 64 KiB, so there the memory is 8 KiB
 \ and addresses wrap at that. Define memory-size first to choose another power of two.
 
-[undefined] memory-size [if]  1 cells 2 > [if] 256 256 * [else] 8192 [then] constant memory-size ( -- u )  [then]
+[undefined] memory-size [if]
+   1 cells 2 > [if] 256 256 * [else] 8192 [then] constant memory-size ( -- u )
+[then]
 
 create memory ( -- addr )  memory-size chars allot
 create registers ( -- a-addr )  16 cells allot
@@ -39,8 +41,13 @@ defer machine-emit ( char -- )       ' emit is machine-emit        \ what OUT do
 : block-file ( n -- c-addr u )
    base @ >r decimal  0 <# s" .bin" hold-text #s s" block" hold-text #>  r> base ! ;
 : read-into ( fileid addr u -- )
-   0 ?do  over read-byte dup 0< if drop leave then  over i + mem-c!  loop  drop close-file throw ;
-: block-read ( n addr u -- )  rot block-file r/o bin open-file if  drop 2drop  else  rot rot read-into  then ;
+   0 ?do
+      over read-byte  dup 0< if drop leave then
+      over i + mem-c!
+   loop  drop close-file throw ;
+: block-read ( n addr u -- )
+   rot block-file r/o bin open-file if  drop 2drop exit  then
+   rot rot read-into ;
 : block-write ( n addr u -- )
    rot block-file w/o bin create-file throw  rot rot
    0 ?do  2dup i + >memory 1 rot write-file throw  loop  drop close-file throw ;
@@ -62,7 +69,9 @@ defer machine-emit ( char -- )       ' emit is machine-emit        \ what OUT do
 : op-mul   ( x -- )  sources * result ;
 : op-div   ( x -- )
    sources  dup 0= if  -2 0 reg+!  -10 throw  then
-   2dup xor $8000 and >r  swap size 0 rot size um/mod nip  r> if negate then  result ;
+   2dup xor $8000 and >r
+   swap size 0 rot size um/mod nip
+   r> if negate then  result ;
 : op-nand  ( x -- )  sources and invert result ;
 : op-shl   ( x -- )  sources dup 16 u< if lshift else 2drop 0 then  result ;
 : op-shr   ( x -- )  sources dup 16 u< if rshift else 2drop 0 then  result ;
@@ -76,7 +85,9 @@ create instructions ( -- a-addr )
    ' op-div ,  ' op-nand , ' op-shl , ' op-shr , ' op-in ,  ' op-out , ' op-read , ' op-write ,
 
 : step ( -- )  \ execute one instruction, unless the machine has halted; throw -10 at a division by zero
-   halted @ 0= if  fetch dup 15 and swap 4 rshift cells instructions + @ execute  then ;
+   halted @ if exit then
+   fetch dup 15 and
+   swap 4 rshift cells instructions + @ execute ;
 : steps  ( u -- )     0 ?do step loop ;                                \ execute u instructions
 : run    ( -- )       begin  step halted @ until ;                     \ run until HALT
 : run-to ( addr -- )  begin  step  dup 0 reg@ = halted @ or until drop ;  \ run until pc is addr
@@ -85,16 +96,23 @@ create instructions ( -- a-addr )
    memory memory-size erase  registers 16 cells erase  false halted !  0 halt-status ! ;
 : load-image ( c-addr u -- )  \ hard-reset, and put the named file at address 0
    r/o bin open-file throw  hard-reset
-   dup file-size throw  memory-size 0 2swap du< if  close-file  true abort" the image is larger than the memory"  then
+   dup file-size throw  memory-size 0 2swap du< if
+      close-file  true abort" the image is larger than the memory"
+   then
    0 memory-size read-into ;
 : reboot ( -- )  0 block-file load-image run ;  \ load block0.bin and run it
 
 : .digits ( u n -- )  base @ >r hex  0 swap <# 0 do # loop #> type  r> base ! ;
 : dump-registers ( -- )  \ print the registers in hex
-   16 0 do  [char] r emit i 1 .digits [char] = emit i reg@ 4 .digits  i 7 and 7 = if cr else space then  loop ;
+   16 0 do
+      [char] r emit i 1 .digits
+      [char] = emit i reg@ 4 .digits
+      i 7 and 7 = if cr else space then
+   loop ;
 : dump-memory ( addr u -- )  \ print bytes of the machine in hex
    dup 0 ?do
-      i 15 and 0= if  over i + 4 .digits space  then  space over i + mem-c@ 2 .digits
+      i 15 and 0= if  over i + 4 .digits space  then
+      space over i + mem-c@ 2 .digits
       i 15 and 15 = over i 1+ = or if cr then
    loop 2drop ;
 

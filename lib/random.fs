@@ -11,5 +11,6 @@ variable last-seed ( -- a-addr )
 \ The 1 keeps a state of two zeros from lasting.
 : rnd ( -- x )  \ a random cell
    seed @ last-seed @ <> if 0 carry ! then
-   seed @ multiplier um*  carry @ 1+ 0 d+  carry !  dup seed !  dup last-seed ! ;
+   seed @ multiplier um*  carry @ 1+ 0 d+
+   carry !  dup seed !  dup last-seed ! ;
 : random ( u1 -- u2 )  rnd um* nip ;  \ a random number from 0 to u1 - 1

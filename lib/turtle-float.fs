@@ -13,7 +13,10 @@ fvariable turtle-y ( -- addr )
 variable pen ( -- a-addr )
 
 : f+!    ( addr -- ) ( F: r -- )  dup f@ f+ f! ;
-: ahead-by ( F: r -- )  heading f@ deg2rad fsincos  frot ftuck f* turtle-x f+!  f* turtle-y f+! ;
+: ahead-by ( F: r -- )
+   heading f@ deg2rad fsincos
+   frot ftuck f* turtle-x f+!
+   f* turtle-y f+! ;
 : nearest ( addr -- n )  f@ 0.5e f+ floor  -32000e fmax 32000e fmin f>s ;
 : under-turtle ( -- x y )  width 2/ turtle-x nearest +  height 2/ turtle-y nearest - ;
 

@@ -5,9 +5,14 @@
 \ every Forth draws the same pixels.
 
 require pixels.fs
+include support/private.fs
 
 \ The heading counts 64ths of a degree, so that a heptagon closes too.
-90 64 * constant quarter-turn ( -- angle )
+private
+64 constant degree ( -- angle )
+
+public
+90 degree * constant quarter-turn ( -- angle )
 quarter-turn 4 * constant full-turn ( -- angle )
 variable heading ( -- a-addr )
 variable pen ( -- a-addr )  \ holds true while moves draw
@@ -25,10 +30,21 @@ create sines ( -- a-addr )  \ unit times the sine of each degree from 0 to 90
    16135 , 16182 , 16225 , 16262 , 16294 , 16322 , 16344 , 16362 , 16374 , 16382 ,
    16384 ,
 
+private
+\ The sine that lies an angle beyond an entry of the table.
+: between ( angle a-addr -- n )
+   dup @ >r  cell+ @ r@ -
+   * degree 2/ + degree /  r> + ;
+
+public
 : rising ( angle -- n )  \ the sine within the first quarter turn
-   64 /mod cells sines +  over if  dup cell+ @ over @ -  rot * 32 + 64 /  swap @ +  else  nip @  then ;
+   degree /mod cells sines +
+   over if  between  else  nip @  then ;
 : sine   ( angle -- n )
-   quarter-turn /mod  dup 1 and if  quarter-turn rot - swap  then  swap rising  swap 2 and if negate then ;
+   quarter-turn /mod
+   dup 1 and if  quarter-turn rot - swap  then
+   swap rising
+   swap 2 and if negate then ;
 : stride ( -- dx dy )  heading @ quarter-turn + sine  heading @ sine ;
 
 \ A coordinate is two cells: the nearest pixel, and then a fraction of unit.
@@ -37,22 +53,29 @@ create turtle-x ( -- a-addr )  2 cells allot
 create turtle-y ( -- a-addr )  2 cells allot
 : put-at  ( n coordinate -- )  >r  unit 2/ swap r> 2! ;
 : nudge   ( fraction coordinate -- )
-   >r  r@ cell+ @ + unit +  dup unit 1- and r@ cell+ !  14 rshift 1- r> +! ;
+   >r  r@ cell+ @ + unit +
+   dup unit 1- and r@ cell+ !
+   14 rshift 1- r> +! ;
 : advance ( n fraction coordinate -- )  >r  m* unit fm/mod r@ +!  r> nudge ;
 : rotate  ( angle -- )  heading @ + dup full-turn u< 0= if full-turn - then  heading ! ;
 : under-turtle ( -- x y )  width 2/ turtle-x @ +  height 2/ turtle-y @ - ;
 
-: turn   ( deg -- )      360 mod 360 + 360 mod 64 * rotate ;  \ add to the heading
+: turn   ( deg -- )      360 mod 360 + 360 mod degree * rotate ;  \ add to the heading
 : head   ( deg -- )      0 heading !  turn ;                  \ point the turtle
 : go     ( x y -- )      turtle-y put-at  turtle-x put-at ;   \ place the turtle
 : plot   ( -- )          under-turtle set ;                   \ set the pixel under the turtle
 
-: jump ( n -- )  stride 2 pick swap turtle-y advance  turtle-x advance ;  \ go ahead without drawing
+private
+: stride-for ( n -- dx dy )  >r stride  r> 0< if  negate swap negate swap  then ;
+
+public
+: jump ( n -- )  dup stride >r  turtle-x advance  r> turtle-y advance ;  \ go ahead without drawing
 : move ( n -- )  \ go ahead, drawing
    pen @ 0= over 0= or if  jump exit  then
-   plot  stride 2 pick 0< if  negate swap negate swap  then
+   plot  dup stride-for
    rot abs 0 do  over turtle-x nudge  dup turtle-y nudge  plot  loop 2drop ;
 
 : share-turn ( i n -- )  >r  dup 1+ full-turn r@ */  swap full-turn r> */  - rotate ;
 
+end-library
 include turtle/shapes.fs

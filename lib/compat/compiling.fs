@@ -10,13 +10,17 @@ synonym \g \        ( "text" -- )  \ skip the rest of the line, which documents 
 \ Programs take the index of a for with r@. It is in no stack here, so r@ compiles as i until a >r comes.
 private
 variable index-on-top ( -- a-addr )
+: to-r?      ( xt -- flag )  dup ['] >r =  swap ['] 2>r = or ;
+: for-index? ( xt -- flag )  ['] r@ =  index-on-top @ and  leaves @ and ;
 :noname ( xt -- )
-   dup ['] >r = over ['] 2>r = or if index-on-top off then
-   dup ['] r@ = index-on-top @ and leaves @ and if drop ['] i then  pass-on compile, ; hook compile,
+   dup to-r? if  index-on-top off  then
+   dup for-index? if  drop ['] i  then
+   pass-on compile, ; hook compile,
 
 public
 : for ( -- for-sys )  \ take n, and loop with i from n down to 0
-   index-on-top @  index-on-top on  0 postpone literal postpone swap postpone do ; compiler
+   index-on-top @  index-on-top on
+   0 postpone literal postpone swap postpone do ; compiler
 : next ( for-sys -- )  -1 postpone literal postpone +loop  index-on-top ! ; compiler  \ end a for
 
 : +do  ( -- do-sys )  postpone over postpone min postpone ?do ; compiler   \ do, if the index is below the limit
@@ -25,23 +29,29 @@ public
 
 private
 \ +loop goes down to the limit itself, so a step that would land there is made one longer.
-code (down) ( u -- n )  x lap tos sub,  tos zero tos sub,  y tos one sub,  tos y x cp?,  next, end-code
+code (down) ( u -- n )
+   x lap tos sub,  tos zero tos sub,
+   y tos one sub,  tos y x cp?,
+   next, end-code
 
 public
 : -loop ( do-sys -- )  postpone (down) postpone +loop ; compiler  \ take a step, and go down while above the limit
 
 private
-: postpone-name ( c-addr u -- )
-   2dup find-name ?dup if
-      nip nip dup ['] ( = if execute exit then
-      dup immediate? if compile, else postpone (postpone) , then exit
-   then
-   depth >r  state off number ]
-   r> depth - 1+ case  \ the cells of the name, less those of the number
-      0 of  postpone 2literal ['] 2literal compile,  endof
+: postpone-word ( xt -- )
+   dup ['] ( = if  execute exit  then
+   dup immediate? if  compile,  else  postpone (postpone) ,  then ;
+
+\ A float takes no cells.
+: number-cells ( c-addr u -- i*x i )  depth 2 - >r  state off number ]  depth r> - ;
+: postpone-number ( c-addr u -- )
+   number-cells case
+      2 of  postpone 2literal ['] 2literal compile,  endof
       1 of  postpone literal ['] literal compile,  endof
       s" fliteral postpone fliteral" evaluate
    endcase ;
+: postpone-name ( c-addr u -- )
+   2dup find-name ?dup if  nip nip postpone-word  else  postpone-number  then ;
 
 public
 : ]] ( "text [[" -- )  \ postpone each word up to [[
@@ -51,13 +61,14 @@ private
 -58 constant unclosed-conditional ( -- n )
 
 \ A text that is skipped may hold the conditionals below too.
+: nesting ( n1 c-addr u -- n2 )
+   s" [if]" name=  s" [ifdef]" or-name=  s" [ifundef]" or-name= if  2drop 1+ exit  then
+   s" [then]" name=  s" [endif]" or-name= if  2drop 1- exit  then
+   s" [else]" str=  over 1 = and + ;
+
 public
 : [else] ( "text" -- )
-   1 begin  unclosed-conditional name-or-throw lower
-      s" [if]" name= >r  s" [ifdef]" name= >r  s" [ifundef]" name= r> or r> or if  2drop 1+  else
-      s" [then]" name= >r  s" [endif]" name= r> or if  2drop 1-  else
-      s" [else]" str= over 1 = and +  then then
-   ?dup 0= until ; immediate
+   1 begin  unclosed-conditional name-or-throw lower nesting  ?dup 0= until ; immediate
 : [if]      ( flag "text" -- )  1 needs  0= if postpone [else] then ; immediate
 : [ifdef]   ( "name" -- )  postpone [defined] postpone [if] ; immediate    \ [if], on whether the next name is a word
 : [ifundef] ( "name" -- )  postpone [undefined] postpone [if] ; immediate  \ [if], on whether it is none
@@ -76,7 +87,8 @@ synonym defers defers  ( "name" -- )  \ compile what a deferred word runs now
 private
 2variable given-name ( -- a-addr )
 :noname ( "name" -- c-addr u )
-   given-name 2@ over if  0 0 given-name 2!  over free drop  else  2drop defers new-name  then ; hook new-name
+   given-name 2@ over 0= if  2drop defers new-name exit  then
+   0 0 given-name 2!  over free drop ; hook new-name
 
 public
 : nextname ( c-addr u -- )  save-mem given-name 2! ;  \ the next word defined takes this name, and reads none

@@ -16,24 +16,37 @@ public
 private
 : heap-text ( u -- c-addr u )  dup allocate throw swap ;
 
+\ A size beyond a cell counts as the largest.
+: short-size ( fileid -- u )  file-size throw 0<> or ;
+
 public
 : slurp-file ( c-addr1 u1 -- c-addr2 u2 )  \ the whole of the named file, in the heap
-   r/o open-file throw >r  r@ file-size throw 0<> or dup allocate ?dup if  r> close-file drop throw  then
-   tuck swap r@ read-file  r> close-file drop throw ;
+   r/o open-file throw >r
+   r@ short-size dup allocate
+   ?dup if  r> close-file drop throw  then
+   tuck swap r@ read-file
+   r> close-file drop throw ;
 : getenv ( c-addr1 u1 -- c-addr2 u2 )  \ the value of an environment variable, in the heap, or 0 0
-   2dup 0 0 variable-text if  heap-text 2tuck variable-text 2drop  else  drop 2drop 0 0  then ;
+   2dup 0 0 variable-text 0= if  drop 2drop 0 0 exit  then
+   heap-text 2tuck variable-text 2drop ;
 
-: argc ( -- a-addr )  \ holds the number of arguments left, with the program's name
-   arguments @ 0= if
-      #arguments dup 2* 1+ cells allocate throw  2dup !  dup arguments !  cell+
-      swap 0 ?do  i 0 0 argument drop heap-text  i 2 pick 2 pick argument 2drop  2 pick 2!  2 cells +  loop drop
-   then  arguments @ ;
-
+\ The table of the arguments is their number, and then two cells for each.
 private
-: argument-cells ( n -- a-addr )  2* 1+ cells argc + ;
+: table-size     ( n -- u )         2* 1+ cells ;
+: argument-cells ( n -- a-addr )    table-size arguments @ + ;
+: argument-size  ( n -- u )         0 0 argument drop ;
+: argument-text  ( n -- c-addr u )  dup argument-size heap-text  2dup 2>r argument 2drop 2r> ;
+: read-arguments ( -- )
+   #arguments dup table-size allocate throw arguments !
+   dup arguments @ !
+   0 ?do  i argument-text i argument-cells 2!  loop ;
 
 public
+: argc ( -- a-addr )  \ holds the number of arguments left, with the program's name
+   arguments @ 0= if read-arguments then  arguments @ ;
 : arg ( n -- c-addr u )  dup argc @ u< if argument-cells 2@ else drop 0 0 then ;  \ argument n, or 0 0
 : shift-args ( -- )  \ take away argument 1
-   argc @ 1 > if  -1 argc +!  2 argument-cells 1 argument-cells argc @ 1- 2* cells cmove  then ;
+   argc @ 2 < if exit then
+   -1 argc +!
+   2 argument-cells 1 argument-cells  argc @ 1- 2* cells cmove ;
 : next-arg ( -- c-addr u )  1 arg shift-args ;  \ take argument 1, or 0 0

@@ -3,6 +3,7 @@
 private
 \ The turtle has a move of its own.
 : move-bytes ( addr1 addr2 u -- )  >r 2dup u< r> swap if cmove> else cmove then ;
+: copy-to-end ( c-addr1 u1 c-addr2 u2 -- )  + over - swap cmove ;
 
 public
  7 constant #bell ( -- char )  \ the bell
@@ -32,13 +33,20 @@ synonym name parse-name        ( "name" -- c-addr u )  \ the same as parse-name
 
 : save-mem ( addr1 u -- addr2 u )  tuck dup allocate throw dup >r swap cmove  r> swap ;  \ a copy in the heap
 : s+ ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 )  \ the two strings joined, in the heap
-   2swap dup >r 2 pick + save-mem  2swap 3 pick r> + swap cmove ;
+   2tuck nip + save-mem  2tuck copy-to-end ;
 
 private
-\ Prints u as UTF-8. If it is below limit it is the first byte, in which lead has the bits to set.
-: .utf-8 ( u lead limit -- )
-   2 pick over u< if  drop or emit exit  then
-   2 pick 6 rshift  rot dup 1 rshift or  rot 2/ recurse  %111111 and %10000000 or emit ;
+\ A byte of UTF-8 after the first has this bit, and six bits of the character.
+%10000000 constant trailing-bit ( -- bit )
+: .trailing  ( u -- )                        %111111 and trailing-bit or emit ;
+: one-longer ( lead limit -- lead2 limit2 )  >r  dup 1 rshift or  r> 2/ ;
+
+\ If u is below limit it is the first byte, in which lead has the bits to set.
+: .utf-8 ( lead limit u -- )
+   2dup u> if  nip or emit exit  then
+   >r  one-longer r@ 6 rshift recurse  r> .trailing ;
 
 public
-: xemit ( u -- )  dup %10000000 u< if emit else %10000000 %1000000 .utf-8 then ;  \ print a character as UTF-8
+: xemit ( u -- )  \ print a character as UTF-8
+   dup trailing-bit u< if  emit exit  then
+   trailing-bit dup 2/ rot .utf-8 ;

@@ -13,7 +13,8 @@ include ../support/service-numbers.fs
 \ The host knows an operation by its place among those with as many operands.
 : operation ( n #operands "name" -- n+1 #operands )
    create 2dup c, c,  swap 1+ swap
-   does> count tuck peek swap c@  rot 1 = if on-one else on-two fdrop then ;
+   does> count tuck peek  swap c@
+   rot 1 = if  on-one  else  on-two fdrop  then ;
 
 public
 0 1
@@ -84,9 +85,14 @@ public
 : f0= ( -- flag ) ( F: r -- )      fzero f= ;       \ is r zero?
 : f0> ( -- flag ) ( F: r -- )      fzero f> ;       \ is r positive?
 
+private
+: same-bits?   ( addr -- flag )         dup float+ float tuck compare 0= ;
+: sum-of-sizes ( addr -- ) ( F: -- r )  dup f@ fabs  float+ f@ fabs f+ ;
+
+public
 : f~ ( -- flag ) ( F: r1 r2 r3 -- )  \ are r1 and r2 within r3, or for 0 the same bits, or relatively within -r3?
-   fdup f0= if  3 take dup float+ float tuck compare 0= exit  then
-   fdup f0< if  fabs  2 fpick fabs 2 fpick fabs f+ f*  then
+   fdup f0= if  3 take same-bits? exit  then
+   fdup f0< if  fabs 3 peek sum-of-sizes f*  then
    frot frot f- fabs f> ;
 
 : f2* ( F: r1 -- r2 )  fdup f+ ;            \ twice r1

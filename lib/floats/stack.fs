@@ -25,7 +25,9 @@ variable #bytes ( -- a-addr )
 \ It grows upward, so operands lie in the order in which they are written.
 : peek ( u -- addr )  #bytes @ swap floats - dup 0< float-underflow ?throw  float-stack + ;
 : take ( u -- addr )  peek  dup float-stack - #bytes ! ;
-: give ( -- addr )    #bytes @ dup [ max-floats floats ] literal = float-overflow ?throw  float #bytes +!  float-stack + ;
+: give ( -- addr )
+   #bytes @ dup [ max-floats floats ] literal = float-overflow ?throw
+   float #bytes +!  float-stack + ;
 
 public
 : fdepth ( -- n )                 #bytes @ float / ;         \ the number of floats on their stack
@@ -41,7 +43,10 @@ synonym df! f!  ( addr -- ) ( F: r -- )  \ the same as f!
 : fover ( F: r1 r2 -- r1 r2 r1 )   1 fpick ;      \ copy the second float
 
 private
-: froll ( u -- )  dup fpick  2 + dup peek dup float+ swap rot 1- floats cmove  fdrop ;
+: froll ( u -- )
+   dup fpick  1+ >r
+   r@ peek  dup float -  r> floats cmove  \ the floats above it close the gap
+   fdrop ;
 
 public
 : fswap ( F: r1 r2 -- r2 r1 )        1 froll ;      \ exchange the top two floats
@@ -57,7 +62,7 @@ create largest ( -- addr )  -1 , -1 , -1 , $7FEF ,
 
 public
 : environment? ( c-addr u -- false | i*x true )
-   lower s" floating" name= >r  s" floating-ext" name= r> or if  2drop true true exit  then
+   lower s" floating" name=  s" floating-ext" or-name= if  2drop true true exit  then
    s" floating-stack" name= if  2drop max-floats true exit  then
    s" max-float" name= if  2drop largest f@ true exit  then
    environment? ;
@@ -70,6 +75,8 @@ variable #aside ( -- a-addr )
 : aside-top ( -- addr )  #aside @ 1- dup 0< float-underflow ?throw  floats aside + ;
 
 public
-: f>l      ( F: r -- )  #aside @ max-aside = float-overflow ?throw  1 #aside +!  aside-top f! ;  \ put a float aside
+: f>l ( F: r -- )  \ put a float aside
+   #aside @ max-aside = float-overflow ?throw
+   1 #aside +!  aside-top f! ;
 : f@local0 ( F: -- r )  aside-top f@ ;                \ copy the float put aside last
 : lp+      ( -- )       aside-top drop -1 #aside +! ;  \ forget that float

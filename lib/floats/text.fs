@@ -25,10 +25,13 @@ create figures ( -- c-addr )  max-digits allot
 : .figures ( limit first -- )  tuck max swap ?do  i figure emit  loop ;
 : .point   ( limit n -- )      dup 0> if dup 0 .figures else '0' emit then  '.' emit  .figures ;
 
+\ represent gives a name, of which -inf is the longest, for what is not finite.
+: .not-finite ( F: r -- )  figures 4  2dup represent drop 2drop  -trailing type space ;
+
 \ Prints the sign, or all of what is not finite.
 : .start ( -- n true | false ) ( F: r -- )
-   fdup figures shown represent if  fdrop if '-' emit then  true exit  then
-   2drop  figures 4 2dup represent drop 2drop  -trailing type space  false ;
+   fdup figures shown represent 0= if  2drop .not-finite false exit  then
+   fdrop  if '-' emit then  true ;
 : .exponent   ( n -- )  'E' emit  base @ decimal swap . base ! ;
 : significant ( -- u )  shown begin  dup while  dup 1- figure '0' = while  1-  repeat then ;
 
@@ -38,4 +41,5 @@ public
 : fe. ( F: r -- )  \ print with an exponent that is a multiple of 3
    .start if  1- s>d 3 fm/mod  #digits rot 1+ .point  3 * .exponent  then ;
 : f.s ( -- )  \ print the floating-point stack, and leave it as it is
-   '<' emit fdepth 0 .r ." > "  fdepth 0 ?do  fdepth i - 1- fpick f.  loop ;
+   '<' emit fdepth 0 .r ." > "
+   fdepth 0 ?do  fdepth i - 1- fpick f.  loop ;

@@ -12,7 +12,10 @@
 : arc   ( len deg n -- )  draw ;                                         \ the same
 
 : spin  ( i*x xt n -- j*x )  \ n times: turn by 360/n, then execute xt
-   0 max dup 0 ?do  i over share-turn  2dup 2>r drop execute 2r>  loop 2drop ;
+   0 max dup 0 ?do
+      i over share-turn
+      2dup 2>r drop execute 2r>
+   loop 2drop ;
 : call  ( i*x xt -- j*x )  execute ;                 \ another name for execute
 : :]    ( quotation-sys -- )  postpone ;] ; immediate  \ another name for ;]
 
