@@ -9,10 +9,16 @@ require ../linux.fs
 
 variable listed ( -- a-addr )
 16 3 * constant bytes-width ( -- u )
-: .hex ( u digits -- )  base @ >r hex  0 swap <# 0 do [ also forth ] # [ previous ] loop #> type  r> base ! ;
+: .hex ( u digits -- )
+   base @ >r hex
+   0 swap <# 0 do [ also forth ] # [ previous ] loop #> type
+   r> base ! ;
+: .address ( #bytes -- )  if  listed @ 4 .hex ':' emit  else  5 spaces  then ;
+: .next-byte ( -- )       space program listed @ + c@ 2 .hex  1 listed +! ;
+: .padding ( #bytes -- )  bytes-width swap 3 * - 1+ 1 max spaces ;
 : .bytes ( -- )
-   size @ listed @ - dup if  listed @ 4 .hex ':' emit  else  5 spaces  then
-   dup 0 ?do  space program listed @ + c@ 2 .hex  1 listed +!  loop  bytes-width swap 3 * - 1+ 1 max spaces ;
+   size @ listed @ -
+   dup .address  dup 0 ?do .next-byte loop  .padding ;
 : .line ( -- )  the-line nip if  size @ if .bytes then  ." \ " the-line type  then  cr ;
 
 action-of refill constant read-next ( -- xt )

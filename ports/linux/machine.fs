@@ -5,6 +5,11 @@
 
 $40 constant page  ( -- u )  \ the file is mapped at $400000
 64 constant /registers ( -- u )
+ 1 constant sys-write  ( -- n )
+ 2 constant sys-open   ( -- n )
+ 3 constant sys-close  ( -- n )
+60 constant sys-exit   ( -- n )
+82 constant sys-rename ( -- n )
 : mapped ( addr -- operand )  page d# ;
 : reg[]  ( register -- operand )  >r >r >r rsp r> r> r> 2 [+*] ;
 : call#, ( n -- )  # push,  rax pop,  syscall, ;
@@ -48,7 +53,7 @@ label spell                            \ the digits, and then the ending with it
    rdi pop,
    esi ebp $241 times,                 \ for a write: create it, empty
    dx $1B6 # mov,                      \ with mode 666
-   2 call#,                            \ open
+   sys-open call#,
    edi exchange,  rsi pop,
    1 # push,  rdx pop,
 label each-byte
@@ -56,16 +61,16 @@ label each-byte
    eax ebp mov,  syscall,  si inc,
    eax ebp cmp,  each-byte jge,        \ a missing block, or a failed write, ends it early
 label close
-   3 call#,
+   sys-close call#,
    rsi pop,
    ebp dec,  fetch jne,
    ebx inc,  unwritten jne,
    rsi push,  rdi pop,  lodsb,         \ the name without its dot
-   82 call#,                           \ rename
+   sys-rename call#,
    eax eax test,  fetch je,
 label unwritten                        \ name the file on standard error, and exit with 2
    2 # push,  rdi pop,  dl 15 # mov,
-   1 call#,
+   sys-write call#,
    leave-with-edi long-jmp,
 
 label start
@@ -95,7 +100,7 @@ label handlers
    do-in byte,    do-out byte,  do-read byte, do-write byte,
 
 label do-halt  edi ecx mov,
-label leave-with-edi  60 call#,
+label leave-with-edi  sys-exit call#,
 label do-in    eax eax xor,  console jmp,
 label do-out   1 # push,  rax pop,
 label console                          \ the call to read or write has the number of its stream

@@ -5,12 +5,13 @@
 label booted
    di variables # mov,  cx variables-end variables - # mov,  rep, stosb,
    drive [] dl mov,
-   ah $42 # mov,  si drivers-packet # mov,  $13 int,  loaded jae,
+   ah bios-read # mov,  si drivers-packet # mov,  disk-bios int,  loaded jae,
 
 \ The BIOS says it, since there are no drivers yet.
    si unbootable-text # mov,
 label next-letter
-   lodsb,  al al test,  stopped je,  ah $0E # mov,  bx bx xor,  $10 int,  next-letter jmp,
+   lodsb,  al al test,  stopped je,
+   ah $0E # mov,  bx bx xor,  video-bios int,  next-letter jmp,
 label stopped  hlt,  stopped jmp,
 label unbootable-text  s" disk error: cannot read the drivers" text,  0 byte,
 
@@ -36,9 +37,11 @@ label next     fetch jmp,
 
 label two-bytes
 label do-ldc   al dl mov,  extend,  to-x jmp,
-label do-ld    es:, al 0 [bx+] mov,  bx inc,  es:, ah 0 [bx+] mov,  z-to-bx call,  0 [bx+] ax mov,
+label do-ld    es:, al 0 [bx+] mov,  bx inc,  es:, ah 0 [bx+] mov,
+               z-to-bx call,  0 [bx+] ax mov,
 label step-y   ax registers[] [si+] mov,  registers[] [di+] ax add,  next jmp,
-label do-st    z-to-bx call,  cx 0 [bx+] mov,  bx ax mov,  es:, 0 [bx+] cl mov,  bx inc,  es:, 0 [bx+] ch mov,  step-y jmp,
+label do-st    z-to-bx call,  cx 0 [bx+] mov,  bx ax mov,
+               es:, 0 [bx+] cl mov,  bx inc,  es:, 0 [bx+] ch mov,  step-y jmp,
 label do-cp    to-z jcxz,  next jmp,
 label do-sub   cx neg,
 label do-add   ax cx add,
@@ -50,7 +53,8 @@ label do-shr   ax cl shr,
 label shifted  cx 16 # cmp,  to-z jb,  ax ax xor,  to-z jmp,
 
 \ The processor would refuse to divide -32768 by -1.
-label do-div   no-divisor jcxz,  cx -1 # cmp,  negated je,  dx push,  extend-to-dx,  cx idiv,  dx pop,  to-z jmp,
+label do-div   no-divisor jcxz,  cx -1 # cmp,  negated je,
+               dx push,  extend-to-dx,  cx idiv,  dx pop,  to-z jmp,
 label negated  ax neg,  to-z jmp,
 label no-divisor  divided-by-zero long-jmp,
 

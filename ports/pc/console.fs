@@ -43,8 +43,8 @@ label last-digit  ax pop,  al '0' # add,  put jmp,
 
 \ Waits for a byte in al. A port that is not there reads as all ones.
 label raw-key
-   ah 1 # mov,  $16 int,  no-key je,
-   ah 0 # mov,  $16 int,  al al test,  raw-key je,  ret,
+   ah 1 # mov,  keyboard-bios int,  no-key je,
+   ah 0 # mov,  keyboard-bios int,  al al test,  raw-key je,  ret,
 label no-key
    dx serial-status # mov,  in,  al -1 # cmp,  raw-key je,  al 1 # and,  raw-key je,
    dx serial-data # mov,  in,  ret,
@@ -63,7 +63,8 @@ label typing
 label ordinary
    bx line-limit 1- # cmp,  typing je,  0 [bx+] al mov,  bx inc,  put call,  typing jmp,
 label rub-out  \ a character of UTF-8 may have several bytes
-   bx line # cmp,  typing je,  bx dec,  al 0 [bx+] mov,  al $C0 # and,  al $80 # cmp,  rub-out je,
+   bx line # cmp,  typing je,  bx dec,  al 0 [bx+] mov,
+   al $C0 # and,  al $80 # cmp,  rub-out je,
    si push,  s\" \b \b" say,  si pop,  typing jmp,
 label entered
    al line-feed # mov,  0 [bx+] al mov,  put call,  bx inc,  line-end [] bx mov,  bx line # mov,
@@ -71,7 +72,8 @@ label buffered
    ax 0 [bx+] byte movzx,  bx inc,  line-start [] bx mov,  ret,
 
 label divided-by-zero
-   s\" \ndivision by zero at address " say,  ax registers[] [] mov,  ax 2 # sub,  put-number call,  cl 1 # mov,
+   s\" \ndivision by zero at address " say,
+   ax registers[] [] mov,  ax 2 # sub,  put-number call,  cl 1 # mov,
 
 \ The status is in cl. For 0 the power goes off, and any other stays on the screen.
 label halted
@@ -80,7 +82,7 @@ label halted
 label leaving
    dx qemu-exit # mov,  al cl mov,  out,
    cx cx test,  stay-on jne,
-   ax $5301 # mov,  bx bx xor,  $15 int,
-   ax $530E # mov,  bx bx xor,  cx $0102 # mov,  $15 int,
-   ax $5307 # mov,  bx 1 # mov,  cx 3 # mov,  $15 int,
+   ax $5301 # mov,  bx bx xor,  power-bios int,
+   ax $530E # mov,  bx bx xor,  cx $0102 # mov,  power-bios int,
+   ax $5307 # mov,  bx 1 # mov,  cx 3 # mov,  power-bios int,
 label stay-on  stopped long-jmp,

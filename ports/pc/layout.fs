@@ -14,6 +14,14 @@ $1000 constant machine-segment ( -- u )
 $2000 constant buffer-segment  ( -- u )
 $B800 constant screen-segment  ( -- u )
 
+\ The BIOS's interrupts, and its functions for the disk.
+$10 constant video-bios    ( -- n )
+$13 constant disk-bios     ( -- n )
+$15 constant power-bios    ( -- n )
+$16 constant keyboard-bios ( -- n )
+$42 constant bios-read     ( -- n )
+$43 constant bios-write    ( -- n )
+
 \ An emulator is slow to write near code, so the variables lie well below it.
 $0600 value variables-end ( -- addr )
 variables-end constant variables ( -- addr )

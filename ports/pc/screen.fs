@@ -44,7 +44,9 @@ label to-window  bx window [] mov,  bx screen-segment # add,  es bx mov,  ret,
 label draw
    in-escape [] byte 0 # cmp,  escaped jne,
    al escape # cmp,  start-escape je,
-   al return # cmp,  to-margin je,  al line-feed # cmp,  downward je,  al backspace # cmp,  backward je,
+   al return # cmp,  to-margin je,
+   al line-feed # cmp,  downward je,
+   al backspace # cmp,  backward je,
    al $80 # cmp,  glyph jb,  al $C0 # cmp,  continuation jb,  al 32 # mov,
 label glyph
    al 32 # cmp,  visible jae,  al 32 # mov,
@@ -52,7 +54,9 @@ label visible  ah blank-cell 8 rshift # mov,  stos,
 label drawn  ret,
 
 \ The first byte of UTF-8 has left a space, which an empty pattern of Braille keeps.
-label continuation  al $1F # and,  drawn je,  di di test,  drawn je,  es:, -2 [di+] byte shade # mov,  ret,
+label continuation
+   al $1F # and,  drawn je,  di di test,  drawn je,
+   es:, -2 [di+] byte shade # mov,  ret,
 label to-margin  ax di mov,  cl /row # mov,  cl div,  ax 8 # shr,  di ax sub,  ret,
 label downward   di /row # add,  ret,
 label backward   di di test,  drawn je,  di 2 # sub,  ret,
@@ -64,7 +68,8 @@ label escaped
    al '[' # cmp,  drawn je,
    al ';' # cmp,  not-next jne,  bx 8 # shl,  keep-numbers jmp,
 label not-next
-   al '@' # cmp,  command jae,  al '0' # sub,  cl al mov,  al 10 # mov,  bl mul,  al cl add,  bl al mov,
+   al '@' # cmp,  command jae,
+   al '0' # sub,  cl al mov,  al 10 # mov,  bl mul,  al cl add,  bl al mov,
 label keep-numbers  escape-numbers [] bx mov,  ret,
 label command
    in-escape [] byte 0 # mov,

@@ -14,7 +14,9 @@ variable size ( -- a-addr )
 : check" ( flag "text" -- )  \ stop with this text, if the flag is false in the last pass
    '"' parse rot 0= last-pass? and if  type cr abort  then  2drop ;
 
-: byte,   ( char -- )       size @ /program = abort" the program is too long"  program size @ + c!  1 size +! ;
+: byte, ( char -- )
+   size @ /program = abort" the program is too long"
+   program size @ + c!  1 size +! ;
 : word,   ( x -- )          dup byte, 8 rshift byte, ;
 : dword,  ( d -- )          swap word, word, ;
 : qword,  ( ud -- )         dword, 0. dword, ;
@@ -24,12 +26,18 @@ variable size ( -- a-addr )
 wordlist constant labels ( -- wid )
 get-order labels swap 1+ set-order
 
+: move-label ( xt -- )
+   >body  dup @ address <> last-pass? and abort" this label has moved"
+   address swap ! ;
+: ?unused ( "name" -- "name" )
+   >in @  bl word find nip abort" a word has this name already"
+   >in ! ;
+: new-label ( "name" -- )
+   get-current  labels set-current  create address ,  set-current
+   does> @ ;
 : label ( "name" -- )
-   >in @ parse-name labels search-wordlist if
-      nip >body  dup @ address <> last-pass? and abort" this label has moved"  address swap ! exit
-   then
-   dup >in !  bl word find nip abort" a word has this name already"
-   >in !  get-current labels set-current  create address ,  set-current  does> @ ;
+   >in @ parse-name labels search-wordlist if  nip move-label exit  then
+   >in !  ?unused new-label ;
 
 \ In the first pass a name that is no number is taken for a label further down.
 $7777 constant somewhere ( -- addr )
