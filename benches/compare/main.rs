@@ -22,7 +22,8 @@ fn main() -> Result<()> {
         return measure::report_peak_memory(command);
     }
     let scratch = tempfile::tempdir()?;
-    let (outside, project) = (scratch.path(), &scratch.path().join("project"));
+    let outside = scratch.path();
+    let project = &outside.join("project");
     Task::new(&[BINARY, "init", "project"], outside, "wrote").run()?;
     Task::new(&[BINARY, "all"], project, "ok:").run()?;
 
@@ -112,7 +113,8 @@ fn against_gforth(outside: &Path, project: &Path) -> Result<()> {
         ("`run -e bye` outside one", start(outside), "`gforth -e bye`", &bye, 101),
     ] {
         let times = medians(&[ours.clone(), other.clone()], rounds)?;
-        let (ratio, memory) = (times[0] / times[1], ours.peak_memory()?);
+        let ratio = times[0] / times[1];
+        let memory = ours.peak_memory()?;
         println!(
             "| {name} | {:.1} ms | {other_name} | {:.1} ms | {ratio:.2} | {memory:.1} MiB |",
             times[0], times[1]

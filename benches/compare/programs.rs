@@ -42,7 +42,8 @@ pub fn run(folder: &Path) -> Result<()> {
                 &format!("Geometric mean of the {group}: {:.2}.\n", product.powf(1.0 / names.len() as f64));
         }
     }
-    let (gallery, library) = (format!("{ROOT}/examples/gallery.fs"), format!("fpath path+ {ROOT}/lib"));
+    let gallery = format!("{ROOT}/examples/gallery.fs");
+    let library = format!("fpath path+ {ROOT}/lib");
     let drawn = Command::new(BINARY).args(["run", &gallery]).current_dir(folder).output()?.stdout;
     let task = |command: &[&str]| Task::new(command, folder, &String::from_utf8_lossy(&drawn));
     compare(
@@ -89,8 +90,8 @@ fn compare(name: &str, ours: Task, theirs: Task, rounds: usize) -> Result<f64> {
     let times = medians(&[ours.clone(), theirs], rounds)?;
     let command = [&ours.command[..], &["--count".into(), "--engine=fast".into()]].concat();
     let (fast, count) = Task { command, ..ours.clone() }.run()?;
-    let (ratio, millions) =
-        (times[0] / times[1], count.split(' ').next().unwrap_or_default().parse::<f64>()? / 1e6);
+    let ratio = times[0] / times[1];
+    let millions = count.split(' ').next().unwrap_or_default().parse::<f64>()? / 1e6;
     let memory = ours.peak_memory()?;
     println!(
         "| {name} | {:.0} ms | {:.0} ms | {ratio:.2} | {fast:.0} ms | {millions:.0} million | {memory:.0} MiB |",

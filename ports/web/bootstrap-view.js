@@ -9,7 +9,9 @@ import { project } from './project.js';
 import { sha256 } from './sha256.js';
 import { recall, remember } from './storage.js';
 
-const [STAGE1, STAGE2, SYSTEM] = ['stage1/block0.bin', 'stage2/block0.bin', 'stage2/system.bin'];
+const STAGE1 = 'stage1/block0.bin';
+const STAGE2 = 'stage2/block0.bin';
+const SYSTEM = 'stage2/system.bin';
 const FIRST_SHOWN = 'stage0/kernel/stack.fs';
 
 export class BootstrapView {
@@ -40,7 +42,8 @@ export class BootstrapView {
 
   /** @param {string} path */
   #open(path) {
-    [this.menu.value, this.editor.text] = [path, this.forth.files.get(path) ?? ''];
+    this.menu.value = path;
+    this.editor.text = this.forth.files.get(path) ?? '';
     this.#labelEdits();
   }
 
@@ -89,7 +92,8 @@ export class BootstrapView {
     const files = new Map(this.forth.files);
     /** @type {(path: string, builder: string, image: Uint8Array, sources: string[]) => Promise<Uint8Array>} */
     const stage = async (path, builder, image, sources) => {
-      const [stream, isSeed] = [new Stream(files), sources.includes(streams.seed)];
+      const stream = new Stream(files);
+      const isSeed = sources.includes(streams.seed);
       if (isSeed) stream.push(files.get(streams.letters) ?? '', { path: streams.letters, line: 1 });
       sources.forEach((source) => stream.append(source));
       this.#conclude(`Building ${path} with ${builder}…`, '');
@@ -113,7 +117,8 @@ export class BootstrapView {
       );
       return;
     }
-    [this.#kernel, this.forth.system] = [second, await stage(SYSTEM, 'stage 2', second, streams.system)];
+    this.forth.system = await stage(SYSTEM, 'stage 2', second, streams.system);
+    this.#kernel = second;
     this.#conclude('Stage 1 and stage 2 agree. The new system is at the prompt.', 'success');
     this.forth.say('The Forth that you have just built is ready.');
     this.forth.boot();
@@ -121,7 +126,8 @@ export class BootstrapView {
 
   /** @type {(path: string, origin: string, image: Uint8Array) => void} */
   #addRow(path, origin, image) {
-    const [hash, save] = [sha256(image), make('button', '', 'Download')];
+    const hash = sha256(image);
+    const save = make('button', '', 'Download');
     save.ariaLabel = `Download ${path}`;
     save.onclick = () => download(new Blob([Uint8Array.from(image)]), path.replace(/.*\//, ''));
     const note = `${image.length.toLocaleString('en')} bytes, ${origin}; ${hash === project.sums[path] ? 'as' : 'not'} in SHA256SUMS`;

@@ -23,7 +23,8 @@ const KEPT_OUTPUT = 1000;
  * @returns {Promise<Uint8Array>}
  */
 export async function build(image, stream, { limit, signal, progress }) {
-  const [machine, input] = [new Machine(image), toBytes(stream.text)];
+  const machine = new Machine(image);
+  const input = toBytes(stream.text);
   let bytesRead = 0;
   /** @type {number[]} */
   const printed = [];

@@ -1,6 +1,7 @@
 // Bytes as text, and text as bytes.
 
-const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
 
 /** @param {string} text */
 export const toBytes = (text) => encoder.encode(text);

@@ -114,7 +114,8 @@ export class Console {
   #refresh() {
     if (this.#host) paint(this.canvas, this.#host.machine);
     this.transcript.scroll();
-    [this.#shownAt, this.#pictures] = [performance.now(), 0];
+    this.#shownAt = performance.now();
+    this.#pictures = 0;
   }
 
   /** A program that shows pictures in a tight loop would keep the page busy with them. */

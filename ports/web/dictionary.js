@@ -35,7 +35,8 @@ export class Dictionary {
       // Links only fall, so a damaged chain ends too.
       for (let xt = machine.cell(table + 2 * bucket), above = MEMORY_SIZE; xt > 0 && xt < above;) {
         if (addresses.size < MEMORY_SIZE / format.length) addresses.add(xt);
-        [above, xt] = [xt, addresses.size < MEMORY_SIZE / format.length ? machine.cell(xt - format.link) : 0];
+        above = xt;
+        xt = addresses.size < MEMORY_SIZE / format.length ? machine.cell(xt - format.link) : 0;
       }
     }
     /** In the order of their addresses. */
@@ -47,10 +48,8 @@ export class Dictionary {
   #header(xt) {
     const [length, flags] = [format.length, format.flags].map((field) => this.machine.cell(xt - field) & 0xff);
     const start = xt - format.length - length;
-    const [kind, operand] = [
-      names.kinds[(flags >> format.kindShift) & 7],
-      names.operands[flags >> format.operandShift],
-    ];
+    const kind = names.kinds[(flags >> format.kindShift) & 7];
+    const operand = names.operands[flags >> format.operandShift];
     const name = toText(this.machine.bytes(start, length));
     return { name, start, xt, end: xt, kind, operand, isImmediate: (flags & format.immediate) !== 0 };
   }
@@ -98,7 +97,8 @@ export class Dictionary {
   instruction(address) {
     const [first, second] = this.machine.bytes(address, 2);
     const name = (/** @type {number} */ number) => names.registers.find((each) => this.registers[each] === number);
-    const [opcode, x] = [first >> 4, name(first & 15)];
+    const opcode = first >> 4;
+    const x = name(first & 15);
     const fields = opcode === LDC ? `${(second << 24) >> 24} ${x}` : `${name(second & 15)} ${name(second >> 4)} ${x}`;
     return `${isShort(opcode) ? x : fields} ${names.mnemonics[opcode]}`;
   }

@@ -69,12 +69,15 @@ export class Stream {
     if (depth > MAX_DEPTH || this.text.length > MAX_STREAM)
       throw new SourceError(from, 'files include each other without end');
     this.#loaded.add(path);
-    let [pending, line, includer] = ['', 1, ''];
+    let pending = '';
+    let line = 1;
+    let includer = '';
     for (const token of tokens(source)) {
       const name = token.text.toLowerCase();
       if (includer && token.kind !== 'space') {
         this.push(pending, { path, line });
-        [line, pending] = [line + pending.split('\n').length - 1, ''];
+        line += pending.split('\n').length - 1;
+        pending = '';
         const required = beside(path, token.text);
         if (includer === 'include' || !this.#loaded.has(required)) this.append(required, { path, line }, depth + 1);
         includer = '';

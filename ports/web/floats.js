@@ -82,7 +82,8 @@ export function floatServices(machine) {
     Unary: (at, operation) => store(at, (UNARY[operation] ?? unknown)(fetch(at))),
     Binary: (at, operation) => store(at, (BINARY[operation] ?? unknown)(fetch(at), fetch(at + FLOAT_SIZE))),
     Compare(at) {
-      const [left, right] = [fetch(at), fetch(at + FLOAT_SIZE)];
+      const left = fetch(at);
+      const right = fetch(at + FLOAT_SIZE);
       return [left < right ? -1 : left > right ? 1 : left === right ? 0 : UNORDERED];
     },
     FromDouble: (low, high, at) => store(at, (high << 16) | low),

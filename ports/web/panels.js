@@ -80,9 +80,12 @@ export function showMachine(dictionary) {
  */
 export function showMap(dictionary, systemEnd) {
   const canvas = Object.assign(find('map', HTMLCanvasElement), { width: MAP_WIDTH, height: MEMORY_SIZE / MAP_WIDTH });
-  const [context, style, { machine }] = [canvas.getContext('2d'), getComputedStyle(canvas), dictionary];
+  const context = canvas.getContext('2d');
+  const style = getComputedStyle(canvas);
+  const { machine } = dictionary;
   if (!context) return;
-  const [dataBase, returnBase] = [dictionary.constant('sp0'), dictionary.constant('rp0')];
+  const dataBase = dictionary.constant('sp0');
+  const returnBase = dictionary.constant('rp0');
   const isStack = (/** @type {number} */ address) =>
     [dataBase, returnBase].some((base) => address <= base && address > base - STACK_SIZE);
   const ceiling = machine.cell(dictionary.constant('ceiling'));

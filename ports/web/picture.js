@@ -21,7 +21,8 @@ export function paint(canvas, machine) {
     const limit = dictionary.newest(landmark)?.xt ?? 0;
     return dictionary.words.findLast((word) => word.name === name && word.xt < limit)?.xt;
   };
-  const [bits, context] = [near('canvas', 'pixel-bit'), canvas.getContext('2d')];
+  const bits = near('canvas', 'pixel-bit');
+  const context = canvas.getContext('2d');
   if (bits === undefined || !context) return false;
   const { body, value } = project.format;
   const [width, height] = ['width', 'height'].map((name) => machine.cell((near(name, 'pixel-bit') ?? 0) + value));

@@ -76,7 +76,8 @@ export class Recording {
     const { machine } = this.host;
     const ip = machine.registers[this.system.registers.ip];
     if (machine.cell(ip - 2) !== machine.registers[0]) return here;
-    const [phase, end] = [this.phase(this.host), machine.cell(project.format.end)];
+    const phase = this.phase(this.host);
+    const end = machine.cell(project.format.end);
     if (phase === 'reading' || phase === 'running' || (phase === 'between' && end !== here))
       this.#stops.program.push(machine.steps);
     if (this.#stops.program.length > 0) this.#stops.word.push(machine.steps);
@@ -89,7 +90,8 @@ export class Recording {
    * @returns {'reading' | 'between' | 'running' | 'elsewhere'}
    */
   phase({ machine, state }) {
-    const [pc, ip] = [machine.registers[0], machine.registers[this.system.registers.ip]];
+    const pc = machine.registers[0];
+    const ip = machine.registers[this.system.registers.ip];
     if (state.sources.open[state.source]?.path !== this.path || machine.cell(ip - 2) !== pc) return 'elsewhere';
     if (this.interpret && ip > this.interpret.xt && ip <= this.interpret.end) {
       return pc === this.findName ? 'reading' : pc === this.parseName ? 'between' : 'elsewhere';

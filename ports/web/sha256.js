@@ -32,12 +32,14 @@ export function sha256(bytes) {
       if (round < 16) {
         schedule[round] = view.getInt32(start + 4 * round);
       } else {
-        const [early, late] = [schedule[round - 15], schedule[round - 2]];
+        const early = schedule[round - 15];
+        const late = schedule[round - 2];
         const mixedEarly = rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3);
         const mixedLate = rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10);
         schedule[round] = schedule[round - 16] + mixedEarly + schedule[round - 7] + mixedLate;
       }
-      const [choice, majority] = [(e & f) ^ (~e & g), (a & b) ^ (a & c) ^ (b & c)];
+      const choice = (e & f) ^ (~e & g);
+      const majority = (a & b) ^ (a & c) ^ (b & c);
       const first =
         h + (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) + choice + roundConstants[round] + schedule[round];
       const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + majority;

@@ -28,7 +28,8 @@ export function tokens(source) {
   /** @type {Token[]} */
   const found = [];
   const piece = /\s+|\S+/y;
-  let [isCompiled, before] = [false, ''];
+  let isCompiled = false;
+  let before = '';
   for (let match = piece.exec(source); match; match = piece.exec(source)) {
     const name = match[0].toLowerCase();
     /** @type {Token} */
@@ -38,7 +39,8 @@ export function tokens(source) {
     const tail = Object.entries(TAILS).find(([opener]) => (opener === '"' ? name.endsWith('"') : name === opener))?.[1];
     const isName = DEFINERS.has(before) && (!isCompiled || OPENERS.has(before));
     if (isName || QUOTING.has(before)) {
-      [token.kind, before] = [isName ? 'defined' : 'string', ''];
+      token.kind = isName ? 'defined' : 'string';
+      before = '';
       continue;
     } else if (tail) {
       tail.lastIndex = piece.lastIndex;

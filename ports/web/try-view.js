@@ -46,7 +46,10 @@ export function startTry(forth) {
 
   function openLink() {
     const { program, trouble } = readFragment(location.hash);
-    if (program !== undefined) [editor.text, menu.value] = [program, ''];
+    if (program !== undefined) {
+      editor.text = program;
+      menu.value = '';
+    }
     notify(
       trouble ?? (program === undefined ? '' : 'This program came in a link. Read it, and press Run if you want to.'),
     );

@@ -73,11 +73,13 @@ export class WatchView {
       this.#controller.abort();
       const { signal } = (this.#controller = new AbortController());
       const recording = new Recording(system, new Map(files).set(PROGRAM, this.editor.text), PROGRAM);
-      [part('watch').ariaBusy, part('story').textContent] = ['true', 'Recording…'];
+      part('watch').ariaBusy = 'true';
+      part('story').textContent = 'Recording…';
       this.#recorded = { system, text: this.editor.text };
       await recording.record(signal).catch((error) => signal.aborted || Promise.reject(error));
       if (signal.aborted) return;
-      [this.#recording, this.#time] = [recording, recording.timeOf('program', 0)];
+      this.#recording = recording;
+      this.#time = recording.timeOf('program', 0);
     }
     this.#show();
     part('watch').ariaBusy = 'false';
@@ -113,8 +115,11 @@ export class WatchView {
     const recording = this.#recording;
     if (!recording) return;
     const { host, output, isEnd } = recording.at(this.#time);
-    const [dictionary, phase, grain] = [new Dictionary(host.machine), recording.phase(host), this.#grain];
-    const [length, index] = [recording.length(grain), recording.indexAt(grain, this.#time)];
+    const dictionary = new Dictionary(host.machine);
+    const phase = recording.phase(host);
+    const grain = this.#grain;
+    const length = recording.length(grain);
+    const index = recording.indexAt(grain, this.#time);
     Object.assign(this.slider, { max: length - 1, value: index });
     part('position').textContent = `${(index + 1).toLocaleString('en')} of ${length.toLocaleString('en')}`;
 
@@ -163,11 +168,10 @@ export class WatchView {
    */
   #markToken({ machine, state }, dictionary) {
     const source = dictionary.constant("'source");
-    const [length, start] = [machine.cell(source), machine.cell(source + 2)];
-    const [line, offset] = [
-      machine.bytes(start, Math.min(length, project.limits.line)),
-      machine.cell(dictionary.constant('>token')) - start,
-    ];
+    const length = machine.cell(source);
+    const start = machine.cell(source + 2);
+    const line = machine.bytes(start, Math.min(length, project.limits.line));
+    const offset = machine.cell(dictionary.constant('>token')) - start;
     const reading = Object.values(state.sources.open).find(({ path }) => path === PROGRAM);
     const column = reading?.text === toText(line) ? toText(line.subarray(0, offset)).length + 1 : undefined;
     this.editor.mark(reading && { line: reading.line, column, kind: 'current' });

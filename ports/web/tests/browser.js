@@ -27,7 +27,9 @@ export const launch = () => chromium.launch({ executablePath: findChromium(), ar
 /** `troubles` collects every error of the page, and every request that it makes. */
 export async function visit(browser, file, { fragment = '', ...options } = {}) {
   const context = await browser.newContext({ offline: true, viewport: { width: 1280, height: 760 }, ...options });
-  const [page, url, troubles] = [await context.newPage(), pathToFileURL(file).href, []];
+  const page = await context.newPage();
+  const url = pathToFileURL(file).href;
+  const troubles = [];
   page.on('pageerror', (error) => troubles.push(error.stack));
   page.on('console', (message) => message.type() === 'error' && troubles.push(message.text()));
   page.on(
