@@ -1,10 +1,11 @@
 //! `cargo bench`: runs us beside gforth, and prints Markdown tables.
 //!
-//! `cargo bench -- programs`, `-- tools`, `-- debugger` or `-- hosts` runs one part.
+//! `cargo bench -- programs`, `-- tools`, `-- debugger`, `-- hosts` or `-- slips [COUNT [SEED]]` runs one part.
 
 mod debugger;
 mod measure;
 mod programs;
+mod slips;
 
 use measure::{BINARY, MEMORY_FLAG, ROOT, Result, Task, heading, medians};
 use std::fs;
@@ -43,6 +44,12 @@ fn main() -> Result<()> {
     }
     if is_wanted("hosts") {
         hosts(project)?;
+    }
+    if is_wanted("slips") {
+        let mut numbers = arguments.iter().filter_map(|argument| argument.parse().ok());
+        let count = numbers.next().unwrap_or(slips::USUAL_COUNT);
+        let seed = numbers.next().unwrap_or(slips::USUAL_SEED);
+        slips::run(outside, count, seed)?;
     }
     Ok(())
 }
