@@ -33,9 +33,16 @@ fn the_page_works_in_a_browser() {
     if !(has("node") && has("chromium") && has_driver()) {
         return;
     }
-    let (project, old) = (Folder::built(), Folder::released());
-    old.run(&["-C", "project", "export", "web", "-o", project.path("old.html").to_str().unwrap()]).exits(0);
-    project.write("old-sums", old.read("project/SHA256SUMS"));
+    let project = Folder::built();
+    for release in RELEASES {
+        let stored = format!("releases/{}", release.version);
+        release.unpack_into(&project, &stored);
+        assert_eq!(project.path(&stored).join("page").exists(), release.has_page);
+        let page = project.path(&stored).join("forth.html");
+        project
+            .run(&["-C", &format!("{stored}/project"), "export", "web", "-o", page.to_str().unwrap()])
+            .exits(0);
+    }
 
     let mut io = BareIo { input: [b'\n'].into(), ..BareIo::default() };
     Machine::boot(&edge_image()).unwrap().run(&mut io, 1_000_000);

@@ -93,6 +93,61 @@ pub fn is_there(tool: &str, found: bool) -> bool {
     found
 }
 
+/// What users stored with a release, as its own binary wrote it: `tests/fixtures/release-VERSION.tar.gz`.
+///
+/// That holds a built `project/`, a saved program `greet.bin`, and `block1.bin`, which prints 42.
+pub struct Release {
+    pub version: &'static str,
+    pub kernel_hash: &'static str,
+    pub format: u16,
+    /// What `greet.bin` prints, given the argument `one`.
+    pub greeting: &'static str,
+    /// Whether its project has `tests/forth/`.
+    pub has_tests: bool,
+    /// Whether its system has what `floats.fs` and `compat.fs` need.
+    pub has_hooks: bool,
+    /// Whether there is `page/` too: the fragment `link.txt` of a link to `linked.fs`, the `storage.json` of a
+    /// page at `/forth.html`, and in `rebuilt.txt` the hashes that Rebuild gave with the source edited there.
+    pub has_page: bool,
+}
+
+/// The oldest first.
+pub const RELEASES: [Release; 2] = [
+    Release {
+        version: "0.1.0",
+        kernel_hash: "981a837e308431d9",
+        format: 1,
+        greeting: "hello from 0.1.0\n",
+        has_tests: false,
+        has_hooks: false,
+        has_page: false,
+    },
+    Release {
+        version: "0.2.0",
+        kernel_hash: "70c299958afeab7f",
+        format: 2,
+        greeting: "hello from 0.2.0\n5. 25 31 2 one\n",
+        has_tests: true,
+        has_hooks: true,
+        has_page: true,
+    },
+];
+
+impl Release {
+    pub fn unpack(&self) -> Folder {
+        let folder = Folder::empty();
+        self.unpack_into(&folder, ".");
+        folder
+    }
+
+    pub fn unpack_into(&self, folder: &Folder, name: &str) {
+        // The test harness shows this if the test fails.
+        println!("release {}", self.version);
+        let archive = own(&format!("tests/fixtures/release-{}.tar.gz", self.version));
+        folder.shell(&format!("mkdir -p '{name}' && tar -xzf '{archive}' -C '{name}'")).exits(0);
+    }
+}
+
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -121,11 +176,9 @@ impl Folder {
         folder
     }
 
-    /// What users stored with release 0.1.0: `project/`, a saved program and a block file.
+    /// What users stored with the first release.
     pub fn released() -> Self {
-        let folder = Self::empty();
-        folder.shell(&format!("tar -xzf '{}'", own("tests/fixtures/release-0.1.0.tar.gz"))).exits(0);
-        folder
+        RELEASES[0].unpack()
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

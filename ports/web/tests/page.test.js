@@ -3,7 +3,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { readFileSync, readdirSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { after, test } from 'node:test';
 import { launch, visit } from './browser.js';
@@ -189,15 +189,71 @@ onPage('everything grows from the seed', async ({ page, build }) => {
   assert.deepEqual((await build('grow')).hashes, hashesOf('SHA256SUMS'));
 });
 
-onPage(
-  'a project of the first release rebuilds too',
-  async ({ page, build, type }) => {
-    await page.click('#bootstrap-tab');
-    assert.deepEqual((await build('rebuild')).hashes, hashesOf('old-sums'));
-    assert.match(await type('1 0 /'), /division by zero/);
-  },
-  { file: 'old.html' },
-);
+/** Gives the page the storage that a release's page left, and gives its texts by name. */
+async function restore({ page, idle }, release) {
+  const stored = Object.entries(JSON.parse(read(`${release}/page/storage.json`)));
+  await page.evaluate((entries) => {
+    for (const [key, text] of entries) localStorage.setItem(key.replace('/forth.html', location.pathname), text);
+  }, stored);
+  await page.reload();
+  await idle();
+  return Object.fromEntries(stored.map(([key, text]) => [key.split(':').at(-1), text]));
+}
+
+async function showsStoredWork(visitor, release) {
+  const { page } = visitor;
+  const { program, own, history, watched, ...sources } = await restore(visitor, release);
+  assert.equal(await page.inputValue('#program'), program);
+  await page.selectOption('#examples', 'own');
+  assert.equal(await page.inputValue('#program'), own);
+  for (const line of history.split('\n').reverse()) {
+    await page.press('#prompt', 'ArrowUp');
+    assert.equal(await page.inputValue('#prompt'), line);
+  }
+  await page.click('#watch-tab');
+  assert.equal(await page.inputValue('#watched'), watched);
+  await page.click('#bootstrap-tab');
+  for (const [path, source] of Object.entries(sources)) {
+    await page.selectOption('#sources', path);
+    assert.equal(await page.inputValue('#source'), source);
+  }
+}
+
+// Each folder holds what was stored with a release, and today's export of its project.
+for (const release of readdirSync('releases').map((version) => `releases/${version}`)) {
+  const file = `${release}/forth.html`;
+  onPage(
+    `the project of ${release} rebuilds too`,
+    async ({ page, build, type }) => {
+      await page.click('#bootstrap-tab');
+      assert.deepEqual((await build('rebuild')).hashes, hashesOf(`${release}/project/SHA256SUMS`));
+      assert.match(await type('1 0 /'), /division by zero/);
+    },
+    { file },
+  );
+  if (!existsSync(`${release}/page`)) continue;
+
+  onPage(
+    `a link of ${release} opens whole`,
+    async ({ page, idle, text }) => {
+      assert.equal(await page.inputValue('#program'), read(`${release}/page/linked.fs`));
+      await page.click('#run');
+      await idle();
+      assert.match(await text('transcript'), /^42 /);
+    },
+    { fragment: read(`${release}/page/link.txt`) },
+  );
+  onPage(`the work stored by ${release} opens whole`, (visitor) => showsStoredWork(visitor, release));
+  onPage(
+    `the source edited in ${release} builds the images that it built then`,
+    async (visitor) => {
+      await restore(visitor, release);
+      await visitor.page.click('#bootstrap-tab');
+      assert.deepEqual((await visitor.build('rebuild')).hashes, hashesOf(`${release}/page/rebuilt.txt`));
+    },
+    { file },
+  );
+}
 
 onPage(
   'each view fits a phone',
