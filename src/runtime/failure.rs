@@ -1,7 +1,7 @@
 //! What ends a run, and what the host throws into a program.
 
 use super::Throw;
-use super::terminal::INTERRUPTED;
+use super::console::INTERRUPTED;
 use crate::source::{LineError, SourceError};
 use crate::vm::Fault;
 use std::{fmt, io};

@@ -1,11 +1,11 @@
 //! Runs a machine against its devices, and turns trouble into exceptions where the image takes them.
 
 use super::bookmark::{Bookmark, Lasting};
+use super::console::INTERRUPTED;
 use super::devices::{Devices, Mailbox, Pause};
 use super::failure::{Failure, RunError};
 use super::halts::{Halt, judge_halt};
 use super::services::Services;
-use super::terminal::INTERRUPTED;
 use super::{Access, Console, Feeder, Script, Throw};
 use crate::image::book::is_book;
 use crate::source::{Builtin, Place, Tree};

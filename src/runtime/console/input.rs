@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Read};
 
 const CHUNK: usize = 8 << 10;
 
-pub(super) struct Input {
+pub(in crate::runtime) struct Input {
     source: Box<dyn Read>,
     buffer: Vec<u8>,
     /// How many bytes have been dropped from the front of the buffer, and how many have been taken in all.

@@ -1,15 +1,23 @@
 //! A program's standard input and output, whether or not they are a terminal.
 
-use super::Transcript;
-use super::completion::Completions;
+mod completion;
+mod editor;
+mod input;
+mod terminal;
+mod transcript;
+
+pub use completion::Completions;
+pub use terminal::{INTERRUPTED, Terminal};
+pub use transcript::Transcript;
+
 use super::files::read_raw_line;
-use super::input::Input;
-use super::terminal::{INTERRUPTED, Terminal, stdin_is_ready};
 use crate::source::{Encoding, LineError, MAX_LINE, SourceLine, read_line};
+use input::Input;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
 use std::sync::Arc;
 use std::time::{Duration, Instant};
+use terminal::stdin_is_ready;
 
 const GREETING: &str = concat!(
     "forthstrap ",
@@ -20,27 +28,27 @@ const GREETING: &str = concat!(
 const NAP: Duration = Duration::from_millis(50);
 
 pub struct Console {
-    pub(super) input: Input,
+    pub(in crate::runtime) input: Input,
     is_stdin: bool,
-    pub(super) encoding: Encoding,
+    pub(in crate::runtime) encoding: Encoding,
     /// Opened at the first need, so that a script which reads nothing leaves the terminal alone.
     terminal: Option<Terminal>,
     has_greeted: bool,
     /// The rest of several lines that were pasted at once.
     pasted: VecDeque<String>,
     output: BufWriter<Box<dyn Write>>,
-    pub(super) is_on_stderr: bool,
+    pub(in crate::runtime) is_on_stderr: bool,
     /// Takes the output instead, if there is one.
     transcript: Option<Transcript>,
     /// The line that the program is interpreting.
-    pub(super) line: Option<Arc<SourceLine>>,
-    pub(super) is_terminal: bool,
+    pub(in crate::runtime) line: Option<Arc<SourceLine>>,
+    pub(in crate::runtime) is_terminal: bool,
     /// The start of what has been printed since the last line feed.
     open_line: Vec<u8>,
     /// Lines of source and of data alike, so that a place names the right one.
-    pub(super) lines_read: u32,
+    pub(in crate::runtime) lines_read: u32,
     /// Whether the program has used the console since this was last cleared.
-    pub(super) is_in_use: bool,
+    pub(in crate::runtime) is_in_use: bool,
 }
 
 impl Console {
@@ -93,12 +101,12 @@ impl Console {
         }
     }
 
-    pub(super) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+    pub(in crate::runtime) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
         bytes.iter().try_for_each(|&byte| self.write(byte))
     }
 
     /// Prints to standard error, wherever the program's output is going.
-    pub(super) fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
+    pub(in crate::runtime) fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
         let (was_on_stderr, open_line) = (self.is_on_stderr, self.open_line.clone());
         self.write_to_stderr(true)?;
         self.write_all(bytes)?;
@@ -110,7 +118,7 @@ impl Console {
         self.output.flush()
     }
 
-    pub(super) fn is_at_margin(&self) -> bool {
+    pub(in crate::runtime) fn is_at_margin(&self) -> bool {
         self.open_line.is_empty()
     }
 
@@ -119,7 +127,7 @@ impl Console {
         !std::mem::take(&mut self.open_line).is_empty()
     }
 
-    pub(super) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
+    pub(in crate::runtime) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
         self.flush()?;
         *self.output.get_mut() = if to_stderr { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
         self.is_on_stderr = to_stderr;
@@ -135,19 +143,19 @@ impl Console {
     }
 
     /// Standard input as a file.
-    pub(super) fn raw_input(&mut self) -> io::Result<&mut Input> {
+    pub(in crate::runtime) fn raw_input(&mut self) -> io::Result<&mut Input> {
         self.flush_before_waiting()?;
         Ok(&mut self.input)
     }
 
-    pub(super) fn key(&mut self) -> io::Result<Option<u8>> {
+    pub(in crate::runtime) fn key(&mut self) -> io::Result<Option<u8>> {
         match self.terminal()? {
             Some(terminal) => terminal.key(),
             None => self.byte(),
         }
     }
 
-    pub(super) fn has_key(&mut self) -> io::Result<bool> {
+    pub(in crate::runtime) fn has_key(&mut self) -> io::Result<bool> {
         if let Some(terminal) = self.terminal()? {
             return terminal.has_key();
         }
@@ -156,7 +164,7 @@ impl Console {
     }
 
     /// A line of source. `names` is asked for completions only on a terminal.
-    pub(super) fn source_line(
+    pub(in crate::runtime) fn source_line(
         &mut self,
         names: impl FnOnce() -> Vec<String>,
     ) -> Result<Option<String>, LineError> {
@@ -192,7 +200,7 @@ impl Console {
     }
 
     /// A line of data as plain bytes. Those beyond `room` are dropped.
-    pub(super) fn data_line(&mut self, room: usize) -> io::Result<Option<Vec<u8>>> {
+    pub(in crate::runtime) fn data_line(&mut self, room: usize) -> io::Result<Option<Vec<u8>>> {
         self.lines_read = self.lines_read.saturating_add(1);
         if let Some(line) = self.pasted.pop_front() {
             return Ok(Some(line.into()));
@@ -213,12 +221,12 @@ impl Console {
     }
 
     /// What follows an error in a paste counts on what failed.
-    pub(super) fn discard_pasted(&mut self) -> io::Result<()> {
+    pub(in crate::runtime) fn discard_pasted(&mut self) -> io::Result<()> {
         self.pasted.clear();
         self.terminal.as_mut().map_or(Ok(()), Terminal::discard_pasted)
     }
 
-    pub(super) fn sleep(&mut self, duration: Duration) -> io::Result<()> {
+    pub(in crate::runtime) fn sleep(&mut self, duration: Duration) -> io::Result<()> {
         self.flush()?;
         let end = Instant::now() + duration;
         while let Some(left) = end.checked_duration_since(Instant::now()) {
@@ -230,7 +238,7 @@ impl Console {
         Ok(())
     }
 
-    pub(super) fn take_interrupt(&self) -> bool {
+    pub(in crate::runtime) fn take_interrupt(&self) -> bool {
         self.terminal.as_ref().is_some_and(Terminal::take_interrupt)
     }
 
