@@ -291,10 +291,13 @@ fn every_engine_gives_the_same_output_count_and_step_limit() {
 
 #[test]
 fn where_executable_memory_is_refused_only_asking_for_native_is_an_error() {
-    // PR_SET_MDWE, which Linux has from 6.3 on, forbids this process and its children to make memory executable.
-    let refusing = "python3 -c 'import ctypes, os, sys; ctypes.CDLL(None).prctl(65, 1, 0, 0, 0) or os.execvp(sys.argv[1], sys.argv[1:])'";
+    // prctl(PR_SET_MDWE), which Linux has from 6.3 on, forbids this process and its children to make memory executable.
+    let refusing = "perl -e 'syscall(157, 65, 1, 0, 0, 0) or exec @ARGV'";
     let folder = Folder::empty();
-    if !has("python3") || folder.shell(&format!("{refusing} echo ok")).out != "ok\n" {
+    if !cfg!(all(target_os = "linux", target_arch = "x86_64"))
+        || !has("perl")
+        || folder.shell(&format!("{refusing} echo ok")).out != "ok\n"
+    {
         return;
     }
     let long = "-e ': f 0 999 0 do 999 0 do 1+ loop loop u. ; f'";
