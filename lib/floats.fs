@@ -6,4 +6,5 @@ require floats/stack.fs
 require floats/arithmetic.fs
 require floats/text.fs
 require floats/defining.fs
+require floats/testing.fs
 end-library

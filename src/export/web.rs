@@ -12,6 +12,8 @@ use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
 const FOLDER: &str = "ports/web/";
+/// What a program on the page can load. `tester.fs` shares a file with the harness.
+const OFFERED: [&str; 3] = ["lib/", "examples/", "tests/forth/harness/results.fs"];
 /// Stands for `./` in an import, since a module in a data URL has no folder.
 const PACKAGE: &str = "forthstrap/";
 /// The one service that only the page has, which `ports/web/show.fs` asks for.
@@ -51,7 +53,7 @@ impl Page {
     }
 
     fn project(self) -> Value {
-        let is_offered = |path: &str| path.starts_with("lib/") || path.starts_with("examples/");
+        let is_offered = |path: &str| OFFERED.iter().any(|start| path.starts_with(start));
         let offered = BUILTIN.iter().filter(|(path, _)| is_offered(path)).map(|&(path, bytes)| {
             let addition = match path {
                 "lib/pixels.fs" => text("show.fs"),

@@ -12,8 +12,11 @@ inline prompt ( -- )
    terminal @ 0= if interpret-lines exit then
    interactive on  begin refill while interpret prompt repeat  interactive off ;
 
+defer leave-with ( n -- )  \ a library may have the last word on the status
+' (bye) is leave-with
+
 public
-: bye  ( -- )  save-buffers bye ;  \ write the changed block buffers, and leave
+: bye  ( -- )  save-buffers 0 leave-with ;  \ write the changed block buffers, and leave
 : quit ( -- )  \ empty the return stack, and interpret the console to its end
    rp0 rp!  handler off  0 pop-inputs  abandon postpone [  converse bye ;
 
