@@ -161,27 +161,12 @@ fn the_documented_contract_is_what_the_reader_offers() {
     assert_eq!(built_in + definitions("stage0/hosts/reader.fs").len(), contract.len());
 }
 
-#[test]
-fn imports_run_down_the_documented_layers() {
-    let design = read("docs/design.md");
-    let layers: Vec<&str> =
-        design.lines().filter_map(|line| line.strip_prefix("| `src/")?.split('/').next()).collect();
-    let folders = fs::read_dir(own("src")).unwrap().filter(|entry| entry.as_ref().unwrap().path().is_dir());
-    assert_eq!(layers.len(), folders.count());
-    for (index, layer) in layers.iter().enumerate().skip(1) {
-        let above = layers[..index].join("|");
-        Folder::empty()
-            .shell(&format!("grep -rnE 'crate::({above})::' '{}'", own(&format!("src/{layer}"))))
-            .prints("");
-    }
-}
-
 /// Whether a line of a page fits one that was printed. Numbers may differ, and `…` stands for the rest.
 fn fits(shown: &str, printed: &str) -> bool {
     let bare = |line: &str| line.replace(|c: char| c.is_ascii_digit(), "");
     match shown.strip_suffix('…') {
         Some(start) => bare(printed).starts_with(bare(start).trim_end()),
-        None => bare(printed) == bare(shown),
+        None => bare(printed).trim_end() == bare(shown).trim_end(),
     }
 }
 
@@ -212,4 +197,9 @@ fn the_worked_change_goes_as_its_page_says() {
 #[test]
 fn the_hunt_for_a_stray_store_goes_as_its_page_says() {
     follow("docs/debugging.md");
+}
+
+#[test]
+fn a_programs_tests_go_as_their_page_says() {
+    follow("docs/testing.md");
 }

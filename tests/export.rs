@@ -62,8 +62,8 @@ fn a_division_by_zero_stops_the_ports() {
 #[test]
 fn the_kernel_passes_the_core_tests_on_the_ports() {
     let folder = Folder::empty();
-    let source =
-        folder.shell(&format!("cd '{}' && cat harness.fs core.fs core/*.fs", own("tests/forth"))).out;
+    let files = "../fixtures/printed-notes.fs harness/results.fs harness.fs core.fs core/*.fs";
+    let source = folder.shell(&format!("cd '{}' && cat {files}", own("tests/forth"))).out;
     let count = |output: &str, note: &str| output.matches(&format!("\x1e{note}")).count();
     let expected = folder.pipe(&["run", "--image", &own(KERNEL)], source.as_bytes()).exits(0).out;
     assert!(count(&expected, "{") > 200);

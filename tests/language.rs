@@ -81,10 +81,9 @@ fn the_words_that_print() {
 fn input_words_read_standard_input() {
     let folder = Folder::empty();
     let program = "key? . key . pad 80 accept pad swap type ekey k-up = . ekey k-delete k-ctrl-mask or = . key? . key .";
-    folder
-        .pipe(&["run", "-e", program], b"Aline\r\n\x1b[A\x1b[3;5~")
-        .exits(0)
-        .prints("-1 65 line-1 -1 0 -1 ");
+    // From a file, since a pipe may still be empty at the first key?
+    folder.write("typed", b"Aline\r\n\x1b[A\x1b[3;5~");
+    folder.shell(&format!("bootstrap run -e '{program}' <typed")).exits(0).prints("-1 65 line-1 -1 0 -1 ");
 }
 
 #[test]
@@ -121,10 +120,11 @@ fn debians_gforth_core_and_double_tests_pass() {
         folder.write(name, std::fs::read(tests.with_file_name(name)).unwrap());
     }
     // The harness that comes with them does not load without floating point.
-    let harness = own("tests/forth/harness.fs");
     folder.write("tester.fs", ": { t{ ;  : } }t ;  : testing postpone \\ ;  hex");
-    let notes = folder.pipe(&["run", &harness, "dbltest.fs"], b"typed\n").exits(0).out;
-    assert!(notes.matches("\x1e{").count() > 700 && !notes.contains("\x1e!"), "{notes}");
+    let count = "decimal 0 1 2 set-order cr #tests ?";
+    let out =
+        folder.pipe(&["run", &own("lib/tester.fs"), "dbltest.fs", "-e", count], b"typed\n").exits(0).out;
+    assert!(out.split_whitespace().last().unwrap().parse::<u16>().unwrap() > 700, "{out}");
 }
 
 #[test]

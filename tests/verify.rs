@@ -125,7 +125,7 @@ fn the_ci_script_verifies_and_summarises() {
     assert!(
         status == 1 && summary.contains("| `tests/forth/mine.fs:1` | system | wrong result | `2` | `1` |")
     );
-    project.write("tests/forth/mine.fs", "");
+    project.write("tests/forth/mine.fs", "t{ fresh -> 1 }t");
     let (status, summary) = job("gone");
     assert!(status == 0 && summary.contains("base commit is gone"));
 }

@@ -1,4 +1,4 @@
-//! Changing a kernel: what its source may say, how a failed build explains itself, and `test`.
+//! Changing a kernel: what its source may say, and how a failed build explains itself.
 
 mod common;
 use common::*;
@@ -178,56 +178,6 @@ fn test_catches_slips_that_still_build() {
     {
         let (project, _) = slipped(file, right, wrong);
         project.run(&["test"]).exits(1).says("on the kernel");
-    }
-}
-
-#[test]
-fn test_reports_every_failure_with_its_line_and_values() {
-    let project = Folder::project();
-    let source = "t{ 1 2 -> 1 3 }t\nt{ 1 -> 1 }t t{ 1 -> }t\nt{ oops -> }t\nt{ 5 . -> }t prints\" 6 \"\nbye";
-    project.write("tests/forth/mine/a|b.fs", source);
-    project.run(&["test", "mine"]).exits(1).prints(
-        "tests/forth/mine/a|b.fs:1: wrong result on the system\n  expected  1 3\n  actual    1 2\n\
-         tests/forth/mine/a|b.fs:2: wrong number of results on the system\n  expected  (nothing)\n  actual    1\n\
-         tests/forth/mine/a|b.fs:3: undefined word, at oops on the system\n\
-         tests/forth/mine/a|b.fs:4: wrong output on the system\n  expected  6 \n  actual    5 \n\
-         tests/forth/mine/a|b.fs:5: the run ended here, with status 0: 5  on the system\n\
-         failed: 5 tests in 1 runs, 5 failed\n",
-    );
-    let report = project.run(&["test", "a|b", "--format", "json"]).exits(1).json();
-    assert_eq!(report["files"][0]["failures"][0]["expected"], "1 3");
-    project
-        .run(&["test", "tests/forth/mine/a|b.fs", "--format", "markdown"])
-        .says("| `tests/forth/mine/a\\|b.fs:1` |");
-    project.run(&["test", "nonesuch"]).exits(2).complains("no test is named nonesuch");
-    project.run(&["test", "string"]).exits(0);
-    assert!(!project.path("stage2").exists());
-}
-
-#[test]
-fn a_test_cannot_leave_its_scratch_folder_or_run_for_ever() {
-    let (project, outside) = (Folder::project(), Folder::empty());
-    outside.write("secret.fs", "99");
-    let secret = outside.path("secret.fs").display().to_string();
-    std::os::unix::fs::symlink(&secret, project.path("link.fs")).unwrap();
-    project.write("helper.fs", "7");
-    let source = format!(
-        "t{{ s\" {secret}\" r/o open-file nip  s\" ../x\" w/o create-file nip  s\" {secret}\" delete-file -> -37 -37 -37 }}t
-         t{{ s\" x\" s\" a\" replace-file  s\" a\" s\" {secret}\" rename-file  s\" x\" s\" {secret}\" replace-file -> 0 -37 -37 }}t
-         t{{ thrown include {secret}|  thrown include ../../link.fs|  include ../../helper.fs -> -38 -37 7 }}t
-         t{{ 60000 ms  1 block drop update flush -> }}t"
-    );
-    project.write("tests/forth/prying.fs", source);
-    let before = [&project, &outside].map(|folder| folder.files("."));
-    project.run(&["test", "prying"]).exits(0);
-    assert!([&project, &outside].map(|folder| folder.files(".")) == before);
-    for (source, cause) in [
-        (": f begin again ; f", "step limit"),
-        (": f begin 1 0 60000 write-block again ; f", "may move 64 MiB"),
-        (": f begin 0 9999 type again ; f", "MiB of output"),
-    ] {
-        project.write("tests/forth/endless.fs", source);
-        project.run(&["test", "endless"]).exits(1).says("endless.fs:1: ").says(cause);
     }
 }
 

@@ -120,7 +120,7 @@ fn watch_once(args: &Args, project: &Project, job: &Job) -> Result<()> {
     let before = project.image(path).ok().flatten();
     let attempt = build(args, project, job)?;
     let Some(system) = attempt.build.image(Step::System) else { return Ok(()) };
-    let tested = checks::test(project, &attempt.build, &[], job);
+    let tested = checks::test(project, &attempt.build, &[], job, None);
     if let Some(before) = before.filter(|before| before != system) {
         // The system holds the kernel, so its diff has every change.
         let mut diff = compare(path, Some(&before), Some(system));

@@ -1,6 +1,8 @@
 use super::building;
 use super::run::Program;
-use crate::debug::{Library, Session, converse};
+use super::test::build_for_tests;
+use crate::checks::Trial;
+use crate::debug::{Library, Session, Subject, converse};
 use crate::hosts::Job;
 use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Sources, Step, in_file, source_text};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
@@ -24,6 +26,12 @@ pub struct Args {
     /// Debug the kernel as it builds this stage from the project's sources
     #[arg(long, value_enum, value_name = "STAGE", conflicts_with_all = ["files", "code", "image", "blocks", "input"])]
     build: Option<Stage>,
+    /// Debug this file of tests/forth/, as `test` runs it
+    #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "code", "image", "blocks", "input", "build"])]
+    test: Option<String>,
+    /// Run that file on the bare kernel
+    #[arg(long, requires = "test")]
+    kernel: bool,
     /// First run for this many instructions, or until the interpreter comes to FILE:LINE
     #[arg(long, value_name = "WHERE")]
     at: Option<String>,
@@ -43,19 +51,38 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         (None, None) => Box::new(io::empty()),
     };
     let console = Console::reading(input);
-    let setup = match args.build {
-        Some(stage) => build_setup(stage, console, job)?,
-        None => args.program.setup(arguments, job, console)?,
+    // It holds the test's scratch folder, so it lives to the end.
+    let trial =
+        args.test.as_ref().map(|name| Trial::named(&Project::find()?, name, args.kernel)).transpose()?;
+    let setup = match (args.build, &trial) {
+        (Some(stage), _) => build_setup(stage, console, job)?,
+        (None, Some(trial)) => test_setup(trial, job)?,
+        (None, None) => args.program.setup(arguments, job, console)?,
     };
     let library = library(&setup);
-    let session =
-        Session::new(Runner::new(Setup { engine: Engine::Plain, ..setup }), library, args.build.is_some());
+    let mut runner = Runner::new(Setup { engine: Engine::Plain, ..setup });
+    let subject = match &trial {
+        Some(trial) => {
+            trial.load_harness(&mut runner)?;
+            Subject::Test
+        }
+        None if args.build.is_some() => Subject::Build,
+        None => Subject::Program,
+    };
+    let session = Session::new(runner, library, subject);
     let start = args.at.as_deref();
     Ok(match &args.commands {
         Some(path) => converse(session, start, Some(&mut BufReader::new(open(path)?))),
         None if io::stdin().is_terminal() => converse(session, start, None),
         None => converse(session, start, Some(&mut io::stdin().lock())),
     }?)
+}
+
+fn test_setup(trial: &Trial, job: &Job) -> Result<Setup> {
+    let project = Project::find()?;
+    let attempt = build_for_tests(&project, job, trial.step())?;
+    let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
+    Ok(trial.setup(&attempt.build, job, console)?)
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.

@@ -1,10 +1,13 @@
 use super::building;
-use super::output::{Report, conclude};
-use super::render::{Format, GREEN, RED, code, paint, prose};
-use crate::checks::{Failure, FileResult, TestReport, test};
+use super::output::{Report, conclude, warn};
+use super::render::{BOLD, Format, GREEN, RED, code, paint, prose};
+use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
+use crate::disk::write_atomically;
 use crate::hosts::Job;
-use crate::pipeline::{Attempt, Error, Project, Result, Step};
+use crate::image::printable;
+use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Step};
 use std::io::{self, Write};
+use std::path::PathBuf;
 
 /// A table in Markdown has no more rows than this.
 const MAX_ROWS: usize = 100;
@@ -14,19 +17,44 @@ pub struct Args {
     /// A file or folder of tests/forth/, such as core or string [default: all]
     #[arg(value_name = "NAME")]
     names: Vec<String>,
+    /// Also list the words and lines of the kernel and the system that no test executed
+    #[arg(long)]
+    coverage: bool,
+    /// Write the coverage to this file, for editors and CI
+    #[arg(long, value_name = "FILE")]
+    lcov: Option<PathBuf>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let project = Project::find()?;
-    let attempt = Attempt::run(&project, job, Step::System, None)?;
-    building::report(&attempt)?;
-    if let Some(mismatch) = attempt.mismatch() {
-        return Err(Error::Refused(format!("there is no system to test: {}", mismatch.trim_end())));
+    let attempt = build_for_tests(&project, job, Step::System)?;
+    let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
+    let mut report = test(&project, &attempt.build, &args.names, job, visits.as_mut())?;
+    if let Some(warning) = &report.warning {
+        warn(warning);
     }
-    let report = test(&project, &attempt.build, &args.names, job)?;
+    if let Some(visits) = visits {
+        let mapped = Mapped::build(&attempt.sources, job).with_system(&attempt.sources, job);
+        let coverage = Coverage::new(&visits, &mapped)
+            .map_err(|why| Error::Refused(format!("there is no coverage to tell: {why}")))?;
+        if let Some(path) = &args.lcov {
+            write_atomically(path, coverage.lcov().as_bytes())?;
+        }
+        report.coverage = args.coverage.then_some(coverage);
+    }
     conclude(&report, args.format)
+}
+
+/// Builds today's sources in memory, as far as `last`.
+pub fn build_for_tests<'a>(project: &'a Project, job: &'a Job, last: Step) -> Result<Attempt<'a>> {
+    let attempt = Attempt::run(project, job, last, None)?;
+    building::report(&attempt)?;
+    match attempt.mismatch() {
+        Some(mismatch) => Err(Error::Refused(format!("there is no system to test: {}", mismatch.trim_end()))),
+        None => Ok(attempt),
+    }
 }
 
 fn failures(report: &TestReport) -> impl Iterator<Item = (&FileResult, &Failure)> {
@@ -35,7 +63,17 @@ fn failures(report: &TestReport) -> impl Iterator<Item = (&FileResult, &Failure)
 
 fn totals(report: &TestReport) -> String {
     let tests: usize = report.files.iter().map(|file| file.tests).sum();
-    format!("{tests} tests in {} runs, {} failed", report.files.len(), failures(report).count())
+    let skipped: usize = report.files.iter().map(|file| file.skipped).sum();
+    let totals = format!("{tests} tests in {} runs, {} failed", report.files.len(), failures(report).count());
+    if skipped > 0 { format!("{totals}, {skipped} skipped by an [if]") } else { totals }
+}
+
+fn place(file: &str, line: u32) -> String {
+    printable(if line == 0 { file.into() } else { format!("{file}:{line}") }.as_bytes())
+}
+
+fn one_line(source: &str) -> String {
+    printable(source.replace('\t', " ").trim().as_bytes())
 }
 
 impl Report for TestReport {
@@ -45,47 +83,87 @@ impl Report for TestReport {
 
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         for (file, failure) in failures(self) {
-            let place = crate::image::printable(format!("{}:{}", failure.file, failure.line).as_bytes());
+            let place = place(&failure.file, failure.line);
             writeln!(out, "{place}: {} on the {}", paint(RED, &failure.message), file.image)?;
-            for (name, values) in [("expected", &failure.expected), ("actual", &failure.actual)] {
-                if let Some(values) = values {
-                    writeln!(out, "  {name:<8}  {}", if values.is_empty() { "(nothing)" } else { values })?;
+            if let Some(source) = &failure.source {
+                writeln!(out, "    {}", one_line(source))?;
+            }
+            for (name, text) in
+                [("expected", &failure.expected), ("actual", &failure.actual), ("to debug", &failure.debug)]
+            {
+                if let Some(text) = text {
+                    writeln!(
+                        out,
+                        "  {name:<8}  {}",
+                        if text.is_empty() { "(nothing)".into() } else { printable(text.as_bytes()) }
+                    )?;
                 }
             }
         }
-        writeln!(
-            out,
-            "{} {}",
-            if self.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") },
-            totals(self)
-        )
+        if let Some(coverage) = &self.coverage {
+            for (place, what) in misses(coverage) {
+                writeln!(out, "{place}: {what}")?;
+            }
+            writeln!(out, "{} {}", paint(BOLD, "coverage:"), shares(coverage))?;
+        }
+        let verdict = if self.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") };
+        writeln!(out, "{verdict} {}", totals(self))
     }
 
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "## Tests {}\n\n{}.", if self.ok { "passed" } else { "failed" }, totals(self))?;
-        if !self.ok {
-            writeln!(
-                out,
-                "\n| where | on the | what | expected | actual |\n| --- | --- | --- | --- | --- |"
-            )?;
-        }
-        let values = |values: &Option<String>| {
-            values.as_deref().filter(|text| !text.is_empty()).map(code).unwrap_or_default()
-        };
-        for (file, failure) in failures(self).take(MAX_ROWS) {
-            let place = code(&format!("{}:{}", failure.file, failure.line));
-            let what = prose(&failure.message);
-            writeln!(
-                out,
-                "| {place} | {} | {what} | {} | {} |",
-                file.image,
-                values(&failure.expected),
-                values(&failure.actual)
-            )?;
-        }
-        if failures(self).count() > MAX_ROWS {
-            writeln!(out, "\nThese are the first {MAX_ROWS}: `bootstrap test` shows them all.")?;
+        writeln!(out, "## Tests {}\n\n{}.", if self.ok { "passed" } else { "failed" }, prose(&totals(self)))?;
+        let headings = ["where", "on the", "what", "expected", "actual", "source", "to debug"];
+        table(out, &headings, failures(self).map(failure_row).collect())?;
+        if let Some(coverage) = &self.coverage {
+            writeln!(out, "\n## Coverage\n\nThe tests executed {}.", shares(coverage))?;
+            let rows = misses(coverage).into_iter().map(|(place, what)| vec![code(&place), prose(&what)]);
+            table(out, &["where", "what"], rows.collect())?;
         }
         Ok(())
     }
+}
+
+fn failure_row((file, failure): (&FileResult, &Failure)) -> Vec<String> {
+    let mut row = vec![code(&place(&failure.file, failure.line)), file.image.into(), prose(&failure.message)];
+    for text in [&failure.expected, &failure.actual, &failure.source.as_deref().map(one_line), &failure.debug]
+    {
+        let text = text.as_deref().filter(|text| !text.is_empty());
+        row.push(text.map(|text| code(&printable(text.as_bytes()))).unwrap_or_default());
+    }
+    row
+}
+
+fn table(out: &mut dyn Write, headings: &[&str], rows: Vec<Vec<String>>) -> io::Result<()> {
+    if rows.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "\n| {} |\n|{}", headings.join(" | "), " --- |".repeat(headings.len()))?;
+    for row in rows.iter().take(MAX_ROWS) {
+        writeln!(out, "| {} |", row.join(" | "))?;
+    }
+    if rows.len() > MAX_ROWS {
+        writeln!(out, "\nThese are the first {MAX_ROWS}: `bootstrap test` shows them all.")?;
+    }
+    Ok(())
+}
+
+/// Each with its place, in the order of the sources.
+fn misses(coverage: &Coverage) -> Vec<(String, String)> {
+    let words =
+        coverage.missed_words.iter().map(|word| (&word.file, word.line, format!("{} never ran", word.name)));
+    let lines = coverage.missed_lines.iter().map(|line| {
+        (&line.file, line.line, format!("this line of {} never ran: {}", line.word, one_line(&line.source)))
+    });
+    let mut misses: Vec<_> = words.chain(lines).collect();
+    misses.sort();
+    misses.into_iter().map(|(file, line, what)| (place(file, line), what)).collect()
+}
+
+fn shares(coverage: &Coverage) -> String {
+    let shares = [(&coverage.words, "words"), (&coverage.lines, "lines")].map(|(share, what)| {
+        // Rounded down, so that only all is 100%.
+        let tenths = share.executed * 1000 / share.total.max(1);
+        format!("{} of {} {what} ({}.{}%)", share.executed, share.total, tenths / 10, tenths % 10)
+    });
+    shares.join(" and ")
 }

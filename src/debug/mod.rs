@@ -8,7 +8,7 @@ mod profile;
 mod timeline;
 mod trace;
 
-pub use debugger::{Session, converse};
+pub use debugger::{Session, Subject, converse};
 pub use inspector::Inspector;
 pub use lines::Library;
 pub use profile::Profile;

@@ -356,7 +356,8 @@ mod tests {
         advance(&mut wandering, u64::MAX);
         assert_eq!(std::fs::read(folder.path().join("notes")).unwrap(), [b'x'; 12]);
         let [one, other] = [straight, wandering].map(|mut timeline| {
-            timeline.runner().console().take_transcript().bytes().map(|(_, byte)| byte).collect::<Vec<_>>()
+            let transcript = timeline.runner().console().take_transcript();
+            transcript.entries().map(|(_, entry)| format!("{entry:?}")).collect::<Vec<_>>()
         });
         assert!(one == other && one.len() > 80);
     }

@@ -213,13 +213,6 @@ impl Dictionary {
         (word.kind() == Kind::Constant).then(|| cell(&self.bytes, word.xt + VALUE_FIELD))
     }
 
-    /// Whether another word holds the address of this one or of its data.
-    #[cfg(test)]
-    pub fn is_referred_to(&self, word: &Word) -> bool {
-        let held = |at| usize::from(self.cell(at));
-        (word.end..self.end).any(|at| [0, VALUE_FIELD, BODY_FIELD].contains(&held(at).wrapping_sub(word.xt)))
-    }
-
     pub(super) fn index_at(&self, address: usize) -> Option<usize> {
         let index = self.words.partition_point(|word| word.end <= address);
         self.words.get(index).filter(|word| word.start <= address).map(|_| index)

@@ -10,6 +10,8 @@ use std::io::{self, Read};
 pub const SERVICE_BLOCK: u16 = 0xFFFF;
 /// What a read of that block gives when nothing was asked: services are on offer.
 pub const ANNOUNCEMENT: u16 = 0x5346;
+/// A note of the test harness. A second write brings its bytes and there is no reply, so a kernel with no READ can send one.
+const NOTE_REQUEST: u16 = 13;
 /// No request is longer, in cells. One that is gets refused for its form.
 const MAX_REQUEST: usize = 16;
 
@@ -90,6 +92,12 @@ impl Io for Devices {
 
     fn write_block(&mut self, block: u16, from: [&[u8]; 2]) -> Result<(), Pause> {
         if self.is_service(block) {
+            if let Mailbox::Request(request) = &self.mailbox
+                && let [NOTE_REQUEST, letter] = request[..]
+            {
+                self.mailbox = Mailbox::Empty;
+                return self.console.note(letter as u8, from.concat()).map_err(Pause::Console);
+            }
             let mut bytes = from.into_iter().flatten().copied();
             let cells = std::iter::from_fn(|| Some(u16::from_le_bytes([bytes.next()?, bytes.next()?])));
             self.mailbox = Mailbox::Request(cells.take(MAX_REQUEST).collect());

@@ -15,11 +15,11 @@ mod throw;
 
 pub use access::{Access, Sandbox};
 pub use bookmark::Bookmark;
-pub use console::{Completions, Console, INTERRUPTED, Terminal, Transcript};
+pub use console::{Completions, Console, Entry, INTERRUPTED, Terminal, Transcript};
 pub use devices::{ANNOUNCEMENT, SERVICE_BLOCK};
 pub use failure::RunError;
 pub use feeder::Feeder;
 pub use runner::{Runner, Setup};
 pub use scripts::Script;
-pub use services::{service_names, word_names};
+pub use services::{CONSOLE_NAME, service_names, word_names};
 pub use throw::Throw;

@@ -27,7 +27,7 @@ pub struct Setup {
     pub arguments: Vec<OsString>,
     /// The sources of the system, for `help`.
     pub sources: Rc<dyn Tree>,
-    /// Files that count as loaded where they cannot be found.
+    /// Files that count as loaded unless the user has one of the name.
     pub provided: &'static [&'static str],
     pub max_steps: Option<u64>,
 }
@@ -73,6 +73,11 @@ enum Progress {
     Halted(u8),
 }
 
+/// A way to run the machine up to a limit.
+trait Drive: FnMut(&mut Vm, &mut Devices, u64) -> Stop<Pause> {}
+
+impl<F: FnMut(&mut Vm, &mut Devices, u64) -> Stop<Pause>> Drive for F {}
+
 impl Runner {
     pub fn new(setup: Setup) -> Self {
         let (console, access, feeder) = (setup.console, setup.access, Feeder::new(setup.scripts));
@@ -117,13 +122,27 @@ impl Runner {
 
     /// Runs to the end, and gives the status of HALT.
     pub fn run(&mut self) -> Result<u8, RunError> {
+        self.run_by(Vm::run)
+    }
+
+    /// The same on the plain engine, showing the machine to `observe` before each instruction.
+    pub fn run_observed(&mut self, mut observe: impl FnMut(&Machine)) -> Result<u8, RunError> {
+        self.run_by(|vm: &mut Vm, devices: &mut Devices, limit| {
+            vm.run_watched(devices, limit, |machine| {
+                observe(machine);
+                true
+            })
+        })
+    }
+
+    fn run_by(&mut self, mut drive: impl Drive) -> Result<u8, RunError> {
         let mut limit = 0;
         loop {
             if self.machine().steps >= limit {
                 limit = self.machine().steps.saturating_add(SLICE);
                 self.flush()?;
             }
-            match self.advance(limit) {
+            match self.advance(limit, &mut drive) {
                 Ok(Progress::Halted(status)) => return self.finish(Ok(status)),
                 Err(error) => return self.finish(Err(error)),
                 Ok(_) => {}
@@ -148,7 +167,7 @@ impl Runner {
     pub fn step(&mut self) -> Result<Option<u8>, RunError> {
         let limit = self.machine().steps + 1;
         loop {
-            match self.advance(limit)? {
+            match self.advance(limit, Vm::run)? {
                 Progress::Served => {}
                 Progress::AtLimit | Progress::Raised => return Ok(None),
                 Progress::Halted(status) => return Ok(Some(status)),
@@ -181,13 +200,13 @@ impl Runner {
         outcome
     }
 
-    fn advance(&mut self, limit: u64) -> Result<Progress, RunError> {
+    fn advance(&mut self, limit: u64, mut drive: impl Drive) -> Result<Progress, RunError> {
         if self.devices.console.take_interrupt() {
             return self.interrupt();
         }
         self.services.errors.check_reporting(self.vm.machine())?;
         let limit = limit.min(self.max_steps);
-        match self.vm.run(&mut self.devices, limit) {
+        match drive(&mut self.vm, &mut self.devices, limit) {
             Stop::Halt(status) => self.halt(status),
             Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => Ok(Progress::AtLimit),
             Stop::Fault(Fault::StepLimit { .. }) => Err(RunError::StepLimit(limit)),

@@ -1,5 +1,6 @@
 //! Source text: encodings, source trees, `require` and the map back to file and line.
 
+mod cursor;
 mod definitions;
 mod glossary;
 mod lines;
@@ -9,6 +10,7 @@ mod requires;
 mod stream;
 mod tree;
 
+pub use cursor::{Cursor, QUOTING};
 pub use definitions::{Definition, definitions};
 pub use glossary::{library_names, library_words, system_words};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};

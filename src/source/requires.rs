@@ -1,32 +1,7 @@
 //! Finds each `require` and `include` that a Forth would execute: not those in comments, strings or definitions.
 
+use super::cursor::{Cursor, QUOTING};
 use std::ops::Range;
-
-const QUOTING: [&str; 23] = [
-    "constant",
-    "variable",
-    "value",
-    "equate",
-    "label",
-    "to",
-    "is",
-    "spare-directive",
-    "stands-in",
-    "'",
-    "[']",
-    "char",
-    "[char]",
-    "postpone",
-    "[compile]",
-    "[defined]",
-    "[undefined]",
-    "code",
-    "create",
-    "defer",
-    "directive",
-    "forward",
-    "synonym",
-];
 
 pub struct Inclusion<'a> {
     /// The word and the name.
@@ -45,7 +20,7 @@ pub struct Scanner {
 impl Scanner {
     /// The line's first inclusion.
     pub fn find<'a>(&mut self, line: &'a str) -> Option<Inclusion<'a>> {
-        let mut cursor = Cursor { line, at: 0 };
+        let mut cursor = Cursor::new(line);
         loop {
             if self.in_comment {
                 self.in_comment = !cursor.skip_past(')');
@@ -72,35 +47,6 @@ impl Scanner {
                     return Some(Inclusion { extent: start..cursor.at, name, only_once: is("require") });
                 }
                 _ => {}
-            }
-        }
-    }
-}
-
-struct Cursor<'a> {
-    line: &'a str,
-    at: usize,
-}
-
-impl<'a> Cursor<'a> {
-    fn word(&mut self) -> &'a str {
-        let rest = self.line[self.at..].trim_start_matches(|c| c <= ' ');
-        let word = rest.split(|c| c <= ' ').next().unwrap_or_default();
-        self.at = self.line.len() - rest.len() + word.len();
-        word
-    }
-
-    fn skip_past(&mut self, end: char) -> bool {
-        let found = self.line[self.at..].find(end);
-        self.at = found.map_or(self.line.len(), |offset| self.at + offset + 1);
-        found.is_some()
-    }
-
-    fn skip_escaped_string(&mut self) {
-        while self.skip_past('"') {
-            let before = &self.line[..self.at - 1];
-            if (before.len() - before.trim_end_matches('\\').len()).is_multiple_of(2) {
-                break;
             }
         }
     }

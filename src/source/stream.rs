@@ -12,7 +12,7 @@ const MAX_LINES: usize = 1_000_000;
 const MAX_INCLUSIONS: usize = 20_000;
 
 /// A file, and a line in it counted from 1. Line 0 stands for the whole file.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Place {
     pub file: Arc<str>,
     pub line: u32,

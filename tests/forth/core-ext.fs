@@ -23,8 +23,8 @@ t{ escaped s\" x\x09" same? -> true }t
 : counted ( -- c-addr )  c" abc" ;
 t{ counted count s" abc" same? -> true }t
 
-t{ here marker undo  : gone ;  10 buffer: space-too  undo
-   here = [defined] gone -> true false }t
+t{ here marker undo  : marked-away ;  10 buffer: space-too  undo
+   here = [defined] marked-away -> true false }t
 
 : count-down ( n -- 0 )  dup if 1- tail-recurse then ;
 : nest ( -- n )  3 [: [: 2 * ;] execute 1+ ;] execute ;

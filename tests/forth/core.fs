@@ -38,5 +38,5 @@ t{ bl word   dup find nip -> -1 }t   t{ char , word ,,ab, c@ -> 2 }t
 : in-loop ( -- i*n )  3 1 do  i ['] risky catch nip i  loop ;
 t{ 0 ' risky catch -> 0 0 }t   t{ in-loop -> 1 1 2 2 }t
 t{ 1 2 ' abort catch -> 1 2 -1 }t
-t{ thrown 1 0 mod|  thrown 1 0 0 um/mod|  thrown nonesuch|  thrown 1x| -> -10 -10 -13 -13 }t
+t{ thrown 1 0 mod|  thrown 1 0 0 um/mod|  thrown no-such-word|  thrown 1no-such-word| -> -10 -10 -13 -13 }t
 t{ thrown -| -> -4 }t

@@ -19,15 +19,18 @@ t{ thrown if|  thrown >r|  thrown ;|  thrown i| -> -14 -14 -14 -14 }t
 t{ thrown : | -> -16 }t
 
 here constant before
-t{ thrown : half 1 if ;|  thrown : half then ;|  thrown : half begin loop ;| -> -22 -22 -22 }t
-t{ thrown : half leave ;|  thrown : half else ;|  thrown : half case ;| -> -22 -22 -22 }t
-t{ thrown : half {: a :} [: nonesuch|  thrown code half nonesuch|  thrown a| -> -13 -13 -13 }t
-t{ [defined] half  [defined] tos  state @  here -> false false false  ' before 10 + }t
+t{ thrown : never-defined 1 if ;|  thrown : never-defined then ;|
+   thrown : never-defined begin loop ;| -> -22 -22 -22 }t
+t{ thrown : never-defined leave ;|  thrown : never-defined else ;|
+   thrown : never-defined case ;| -> -22 -22 -22 }t
+t{ thrown : never-defined {: lost-local :} [: no-such-word|  thrown code never-defined no-such-word|
+   thrown lost-local| -> -13 -13 -13 }t
+t{ [defined] never-defined  [defined] tos  state @  here -> false false false  ' before 10 + }t
 
 t{ thrown 1 0 /|  thrown 1 1 0 */|  thrown 1. 0 fm/mod|  thrown 1. 1 0 m*/| -> -10 -10 -10 -10 }t
 code divide ( n -- )  x one zero div,  ret, end-code
 t{ ' divide catch -> -10 }t
-t{ thrown include nonesuch.fs| -> -38 }t
+t{ thrown include no-such-word.fs| -> -38 }t
 : complain ( -- )  true abort" not shown" ;
 t{ ' complain catch -> -2 }t
 

@@ -1,50 +1,57 @@
 \ What `bootstrap test` loads before each test file. It needs only the kernel.
 \
-\     t{ 1 2 + -> 3 }t                  the code before -> must leave what follows it
-\     t{ 3 . cr -> }t  prints" 3 \n"    and must have printed this; \q is a quote
+\     t{ 1 2 + -> 3 }t                  the code before -> must leave what follows it, floats too
+\     t{ 3 . cr -> }t  prints" 3 \n"    and must have printed this; \q is a quote, and \x1B any byte
 \     1 ends" text"                     the run must now end with status 1 and this text last
-\
-\ The harness tells the tool in notes: byte 30, a character, a text and a line feed.
 
-: note ( char -- )  30 emit emit ;
+require harness/notes.fs
+require harness/results.fs
 
-64 constant max-results ( -- u )
-create actual   ( -- a-addr )  max-results cells allot  \ holds the results, the top first
-create expected ( -- a-addr )  max-results cells allot
-variable #actual     ( -- a-addr )
-variable #expected   ( -- a-addr )
-variable start-depth ( -- a-addr )
+variable t:number ( -- a-addr )
+: t:number-note ( x char -- )  swap t:number !  t:number 1 cells rot t:note ;
 
-: take-results ( i*x a-addr -- n )  \ n is negative if the test took what was there before it
-   >r  depth start-depth @ -  dup max-results > abort" a test may leave 64 results"
-   r> swap dup >r 0 max 0 ?do  tuck ! cell+  loop drop  r> ;
-: .results ( a-addr n -- )
-   base @ >r decimal  dup 0< if  negate . ." taken from below" 0  then
-   begin  dup while  1- 2dup cells + @ .  repeat 2drop  r> base ! ;
-: results-agree? ( -- flag )
-   #actual @ #expected @ =  #actual @ 0 max 0 ?do  actual i cells + @ expected i cells + @ = and  loop ;
+\ Operands go before the note that they belong to.
+: t:operand        ( addr u -- )   '+' t:note ;
+: t:result-operands ( results -- )
+   dup 0 t:cell over t:#cells @ cells t:operand
+   dup 0 t:float swap t:#floats @ t:/float * t:operand ;
+: t:tell ( c-addr u -- )  dup if '!' t:note else 2drop then ;
 
-: t{ ( -- )      depth start-depth !  '{' note cr ;
-: -> ( i*x -- )  actual take-results #actual ! ;
-: }t ( i*x -- )
-   expected take-results #expected !
-   results-agree? 0= if  '!' note  expected #expected @ .results '|' emit  actual #actual @ .results cr  then ;
+\ A test in a definition has a number, by which the tool knows whether it ever ran.
+variable t:#compiled ( -- a-addr )
+: t:begin   ( n -- )  >r t:unended t:tell  r> '{' t:number-note  t:start ;
+: t:compile ( -- )    1 t:#compiled +!  t:#compiled @ dup ':' t:number-note  postpone literal postpone t:begin ;
+: t:compare ( -- )
+   t:comparison dup if  t:expected t:result-operands  t:actual t:result-operands  then  t:tell ;
 
-: prints" ( "text" -- )         '=' note  '"' parse type cr ;
-: ends"   ( status "text" -- )  '$' note  . '|' emit  '"' parse type cr ;
+: t{ ( -- )      state @ if t:compile else 0 t:begin then ; immediate
+: -> ( i*x -- )  t:turn t:tell ;
+: }t ( i*x -- )  t:close >r t:tell  r> if t:compare then  0 '}' t:number-note ;
+
+: float-tolerance ( F: r -- )  t:tolerate ;  \ as the last operand of f~
+
+: prints" ( "text" -- )         '"' parse '=' t:note ;
+: ends"   ( status "text" -- )  '+' t:number-note  '"' parse '$' t:note ;
 
 \ An exception fails its line, and the tests go on with the next.
-: tell-thrown ( i*x n -- )
-   '?' note  decimal dup . '|' emit  -2 = if complaint 2@ else token then type cr
-   begin  depth 0 > while  drop  repeat  0 building !  postpone [ ;
+: t:empty-stacks ( i*x -- )
+   begin  depth 0 > while  drop  repeat
+   t:fdepth 0 ?do  t:actual 0 t:float t:f!  loop ;
+: t:tell-thrown ( i*x n -- )
+   dup '+' t:number-note  -2 = if complaint 2@ else token then '?' t:note
+   t:spoil t:empty-stacks  decimal  0 building !  postpone [ ;
+: t:defining? ( -- flag )  state @ building @ or ;
 : run-tests ( "file" -- )
-   begin  ['] interpret catch ?dup if tell-thrown then  refill 0= until  '.' note cr ;
+   begin
+      t:defining? '/' t:number-note
+      ['] interpret catch ?dup if t:tell-thrown then
+   refill 0= until
+   t:defining? '.' t:number-note ;
 
 \ Helpers for tests.
 
 : same? ( c-addr1 u1 c-addr2 u2 -- flag )  \ are the two strings equal?
-   rot over <> if  drop 2drop false exit  then
-   0 ?do  over i + c@ over i + c@ <> if  2drop false unloop exit  then  loop  2drop true ;
+   rot over = if  t:same-bytes?  else  drop 2drop false  then ;
 
 : thrown ( "text|" -- n )  \ interpret the line up to a |, and give what that throws
    '|' parse ['] evaluate catch dup if nip nip then ;

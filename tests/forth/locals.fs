@@ -1,7 +1,7 @@
 \ Locals.
 
 : order3 ( a b c -- c b a )  {: a b c :} c b a ;
-: scratch-pad ( n -- n )  {: n | sum -- total :}  n 0 do sum i + to sum loop  sum ;
+: scratch-pad ( n -- n )  {: n | local-sum -- total :}  n 0 do local-sum i + to local-sum loop  local-sum ;
 : early ( n -- n )  {: dup :}  dup 0< if 0 exit then dup ;
 : factorial ( n -- n! )  {: n :}  n 1 > if n 1- recurse n * else 1 then ;
 : old-style ( a b -- a-b )  locals| b a |  a b - ;
@@ -12,9 +12,9 @@
    B :} b A ;
 t{ 1 2 3 order3 -> 3 2 1 }t   t{ 5 scratch-pad -> 10 }t   t{ -4 early 4 early -> 0 4 }t
 t{ 7 factorial -> 5040 }t     t{ 5 2 old-style -> 3 }t    t{ 9 survivor -> 9 5 }t
-t{ 1 quoted -> 10 }t          t{ 1 2 lines -> 2 1 }t      t{ [defined] sum -> false }t
+t{ 1 quoted -> 10 }t          t{ 1 2 lines -> 2 1 }t      t{ [defined] local-sum -> false }t
 t{ thrown : looped 3 0 do {: a :} loop ;| -> -22 }t
-t{ thrown : twice {: a :} {: b :} ;|  thrown : outer {: a :} [: a ;] ;| -> -259 -13 }t
+t{ thrown : twice {: a :} {: b :} ;|  thrown : outer {: outer-local :} [: outer-local ;] ;| -> -259 -13 }t
 
 : commented ( a b -- a-b )  {: a \ the first, and c d e
    b :} a b - ;
@@ -28,4 +28,4 @@ t{ 5 2 commented  1000 down -> 3 }t
       a-long-name-for-one-m a-long-name-for-one-n a-long-name-for-one-o a-long-name-for-one-p :}
    a-long-name-for-one-p a-long-name-for-one-a ;
 t{ 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 sixteen -> 16 1 }t
-t{ ceiling @  : brief {: a :} ;  thrown : failed {: a :} oops|  swap ceiling @ - -> -13 0 }t
+t{ ceiling @  : brief {: a :} ;  thrown : failed {: a :} no-such-word|  swap ceiling @ - -> -13 0 }t

@@ -13,8 +13,8 @@ t{ 3 to-zero -> 0 }t
 t{ ' dup name>string s" dup" same?  ' if name>interpret  ' dup name>compile -> true 0 ' dup ' compile, }t
 wordlist constant list   list set-current  : one ;  : two ;  definitions
 t{ 0 [: drop 1+ true ;] list traverse-wordlist  0 [: drop 1+ false ;] list traverse-wordlist -> 2 1 }t
-: doomed ;  : later ;  forget doomed
-t{ [defined] later  thrown forget dup| -> false -15 }t
+: doomed ;  : forgotten-too ;  forget doomed
+t{ [defined] forgotten-too  thrown forget dup| -> false -15 }t
 
 code square ( n -- n )  x popd,  x x x mul,  x pushd,  ret, end-code
 code hundred ( -- n )   10 literal,  ' square jump, end-code

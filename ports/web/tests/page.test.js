@@ -60,10 +60,15 @@ onPage(
 );
 
 onPage('the Core tests pass', async ({ run }) => {
-  const files = ['harness.fs', 'core.fs', ...readdirSync(own('tests/forth/core')).map((name) => `core/${name}`)];
+  const harness = ['../fixtures/printed-notes.fs', 'harness/results.fs', 'harness.fs'];
+  const files = [...harness, 'core.fs', ...readdirSync(own('tests/forth/core')).map((name) => `core/${name}`)];
   const output = await run(`${files.map((name) => read(own(`tests/forth/${name}`))).join('\n')}\n.( all done)`);
   assert.ok(output.split('\x1e{').length > 200 && output.includes('all done'), output.slice(-300));
   assert.ok(!output.includes('\x1e!'));
+});
+
+onPage('a program has tests', async ({ run }) => {
+  assert.match(await run('require tester.fs\nt{ 1 -> 2 }t'), /:2: test failed: wrong result\n +expected +2/);
 });
 
 onPage('floats print what they print on the command line', async ({ run }) => {

@@ -1,7 +1,14 @@
 //! Runs the Forth tests of a project on images in memory.
 
-mod results;
+mod coverage;
+mod finding;
+mod notes;
+mod outline;
+mod printed_notes;
+mod report;
 mod run;
+mod verdict;
 
-pub use results::{Failure, FileResult, TestReport};
-pub use run::test;
+pub use coverage::{Coverage, Visits};
+pub use report::{Failure, FileResult, TestReport};
+pub use run::{Trial, test};

@@ -1,160 +1,209 @@
-//! Finds the test files, and runs each in a sandbox of its own.
+//! Runs each test file in a sandbox of its own.
 
-use super::results::{self, FileResult, TestReport};
+use super::coverage::Visits;
+use super::finding::{HARNESS, images_for, test_files};
+use super::report::{Failure, FileResult, TestReport};
+use super::verdict::{Fault, Verdict};
+use super::{notes, printed_notes};
 use crate::hosts::Job;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
-use crate::runtime::{Access, Console, Runner, Sandbox, Script, Setup};
-use crate::source::{Builtin, Place, Stream, Tree};
+use crate::runtime::{Access, CONSOLE_NAME, Console, Runner, Sandbox, Script, Setup};
+use crate::source::{Builtin, Place, SourceError, Stream, Tree};
 use crate::vm::Machine;
+use std::collections::HashMap;
 use std::rc::Rc;
-use walkdir::WalkDir;
+use tempfile::TempDir;
 
-const FOLDER: &str = "tests/forth";
-const HARNESS: &str = "tests/forth/harness.fs";
 /// The harness's word that interprets the rest of a file.
 const START: &str = "run-tests";
 /// For each file: about 50 times what the longest of ours takes.
 const STEP_LIMIT: u64 = 200_000_000;
+const OLD_HARNESS: &str =
+    "is that of an earlier release, which lets some broken tests pass. Run `bootstrap upgrade`";
 
-/// Runs the tests that `names` choose, or all of them.
-pub fn test(project: &Project, build: &Build, names: &[String], job: &Job) -> Result<TestReport> {
-    let tree: Rc<dyn Tree> = Rc::new(project.tree.clone());
-    let mut files = Vec::new();
-    for path in choose(find(project)?, names)? {
+/// One file on one image.
+pub struct Trial {
+    tree: Rc<dyn Tree>,
+    path: String,
+    step: Step,
+    scratch: TempDir,
+}
+
+/// Runs the tests that `names` choose, or all of them. `visits` gets what they execute.
+pub fn test(
+    project: &Project,
+    build: &Build,
+    names: &[String],
+    job: &Job,
+    mut visits: Option<&mut Visits>,
+) -> Result<TestReport> {
+    let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warning: None };
+    for path in test_files(project, names)? {
         for &step in images_for(&path) {
-            let image = build.image(step).unwrap_or_default();
-            files.push(run_file(&tree, &path, step, image, job, Runner::run)?);
+            // A file that is no text is trouble. What is wrong with the text is a failure.
+            Stream::verbatim(&project.tree, &path)?;
+            let trial = Trial::new(project, &path, step)?;
+            let verdict = match trial.setup(build, job, Console::recorded(trial.input()?)) {
+                Ok(setup) => trial.run(setup, build, visits.as_deref_mut(), &mut report.warning),
+                Err(error) => Verdict::of_unreadable(&error),
+            };
+            report.files.push(trial.result(verdict));
         }
     }
-    Ok(TestReport { ok: files.iter().all(|file| file.failures.is_empty()), files })
-}
-
-fn find(project: &Project) -> Result<Vec<String>> {
-    let entries = WalkDir::new(project.root().join(FOLDER)).follow_root_links(false).sort_by_file_name();
-    let relative = |entry: walkdir::DirEntry| {
-        Some(entry.path().strip_prefix(project.root()).ok()?.to_str()?.to_string())
-    };
-    let paths: Vec<String> = entries
-        .into_iter()
-        .flatten()
-        .filter_map(relative)
-        .filter(|path| path.ends_with(".fs") && path != HARNESS)
-        .collect();
-    if paths.is_empty() {
-        return Err(Error::Refused(format!(
-            "{FOLDER}/ holds no test: add a .fs file, or get ours with `bootstrap upgrade`"
-        )));
+    report.ok = report.files.iter().all(|file| file.failures.is_empty());
+    if report.ok && report.files.iter().all(|file| file.tests == 0 && file.skipped > 0) {
+        return Err(Error::Refused("every test was skipped by an [if], so nothing was tested".into()));
     }
-    Ok(paths)
+    Ok(report)
 }
 
-/// A name is a file or a folder, with or without `tests/forth/` and `.fs`.
-fn choose(paths: Vec<String>, names: &[String]) -> Result<Vec<String>> {
-    let short = |path: &str| -> String {
-        let path = path.trim_start_matches("./").trim_start_matches(FOLDER);
-        path.trim_matches('/').trim_end_matches(".fs").into()
-    };
-    let is_meant = |name: &str, path: &str| {
-        let name = short(name);
-        let path = short(path);
-        name.is_empty() || format!("/{path}/").contains(&format!("/{name}/"))
-    };
-    if let Some(name) = names.iter().find(|name| !paths.iter().any(|path| is_meant(name, path))) {
-        let known: Vec<String> = paths.iter().map(|path| short(path)).collect();
-        return Err(Error::Refused(format!("no test is named {name}: {FOLDER}/ has {}", known.join(", "))));
+impl Trial {
+    fn new(project: &Project, path: &str, step: Step) -> Result<Self> {
+        Ok(Self {
+            tree: Rc::new(project.tree.clone()),
+            path: path.into(),
+            step,
+            scratch: tempfile::tempdir()?,
+        })
     }
-    Ok(paths
-        .into_iter()
-        .filter(|path| names.is_empty() || names.iter().any(|name| is_meant(name, path)))
-        .collect())
-}
 
-fn images_for(path: &str) -> &'static [Step] {
-    match path.strip_prefix(FOLDER).unwrap_or(path) {
-        name if name.starts_with("/kernel/") => &[Step::Stage2],
-        name if name == "/core.fs" || name.starts_with("/core/") => &[Step::Stage2, Step::System],
-        _ => &[Step::System],
+    /// The one file that a name picks, on the last image that it runs on or else on the kernel.
+    pub fn named(project: &Project, name: &str, on_kernel: bool) -> Result<Self> {
+        let paths = test_files(project, &[name.into()])?;
+        let exact = paths.iter().find(|path| path.ends_with(&format!("/{name}.fs")) || *path == name);
+        let Some(path) = exact.or(paths.first().filter(|_| paths.len() == 1)) else {
+            return Err(Error::Refused(format!(
+                "{name} picks several files: name one of {}",
+                paths.join(", ")
+            )));
+        };
+        let usual = images_for(path).last().copied().unwrap_or(Step::System);
+        Self::new(project, path, if on_kernel { Step::Stage2 } else { usual })
     }
-}
 
-fn run_file(
-    tree: &Rc<dyn Tree>,
-    path: &str,
-    step: Step,
-    image: &[u8],
-    job: &Job,
-    run: impl FnOnce(&mut Runner) -> std::result::Result<u8, crate::runtime::RunError>,
-) -> Result<FileResult> {
-    let input_path = format!("{}.in", path.trim_end_matches(".fs"));
-    let input = tree.read(&input_path).map_err(in_file(&input_path))?.unwrap_or_default();
-    let scratch = tempfile::tempdir()?;
-    let machine = Machine::boot(image).unwrap_or_default();
-    let scripts = scripts(&**tree, path, step)?;
-    let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::clone(tree)));
-    let setup = Setup::new(machine, job.engine, Console::recorded(input), scripts, access);
-    let mut runner =
-        Runner::new(Setup { sources: Rc::clone(tree), max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
-    let end = run(&mut runner).map_err(|error| error.to_string());
-    let last = runner.place().cloned().unwrap_or_else(|| Place::file(path));
-    let (tests, failures) = results::read(&runner.console().take_transcript(), end, &last);
-    Ok(FileResult {
-        file: path.into(),
-        image: if step == Step::System { "system" } else { "kernel" },
-        tests,
-        failures,
-    })
-}
-
-/// The harness, and then the file with `START` before it. The kernel cannot read files, so its `require`s are expanded.
-fn scripts(tree: &dyn Tree, path: &str, step: Step) -> Result<Vec<Script>> {
-    let has_harness = tree.read(HARNESS).map_err(in_file(HARNESS))?.is_some();
-    let mut harness = Stream::load(if has_harness { tree } else { &Builtin }, &[HARNESS])?;
-    if step == Step::Stage2 {
-        harness.push(START, &Place::file(path));
-        harness.append(tree, path)?;
-        return Ok(vec![Script::Stream(harness.into())]);
+    pub fn step(&self) -> Step {
+        self.step
     }
-    let text = format!("{START} {}", Stream::verbatim(tree, path)?.text());
-    Ok(vec![Script::Stream(harness.into()), Script::InProject { path: path.into(), text: text.into() }])
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::image::{Dictionary, Kind};
-    use crate::source::BUILTIN;
+    /// `NAME.in` is the console's input for `NAME.fs`.
+    pub fn input(&self) -> Result<Vec<u8>> {
+        let path = format!("{}.in", self.path.rsplit_once('.').map_or(&*self.path, |(stem, _)| stem));
+        Ok(self.tree.read(&path).map_err(in_file(&path))?.unwrap_or_default())
+    }
 
-    #[test]
-    fn the_tests_that_init_writes_run_every_word_of_the_kernel_and_the_system() {
-        let tree: Rc<dyn Tree> = Rc::new(Builtin);
-        let job = Job::default();
-        let build = Build::whole(&Builtin, &job).unwrap();
-        let files = BUILTIN.iter().filter(|(path, _)| path.starts_with(FOLDER) && path.ends_with(".fs"));
-        let mut has_run = vec![false; 1 << 16];
-        let mut text = String::new();
-        for (path, bytes) in files.filter(|(path, _)| *path != HARNESS) {
-            text += str::from_utf8(bytes).unwrap();
-            for &step in images_for(path) {
-                let end = build.image(step).unwrap().len();
-                let watched = |runner: &mut Runner| {
-                    runner.run_watched(|runner| {
-                        let pc = usize::from(runner.machine().registers[0]);
-                        has_run[pc] |= pc < end;
-                        Ok(())
-                    })
-                };
-                run_file(&tree, path, step, build.image(step).unwrap(), &job, watched).unwrap();
+    pub fn setup(
+        &self,
+        build: &Build,
+        job: &Job,
+        console: Console,
+    ) -> std::result::Result<Setup, SourceError> {
+        let machine = build.image(self.step).and_then(Machine::boot).unwrap_or_default();
+        let access = Access::Sandbox(Sandbox::new(self.scratch.path().into(), Rc::clone(&self.tree)));
+        Ok(Setup {
+            sources: Rc::clone(&self.tree),
+            // The harness has its words already.
+            provided: &["tester.fs"],
+            max_steps: Some(job.step_limit(STEP_LIMIT)),
+            ..Setup::new(machine, job.engine, console, self.scripts()?, access)
+        })
+    }
+
+    /// Runs until the file's own first line is read.
+    pub fn load_harness(&self, runner: &mut Runner) -> Result<()> {
+        while runner.place().is_none_or(|place| *place.file != self.path) {
+            if let Some(status) = runner.step()? {
+                return Err(Error::Refused(format!(
+                    "{HARNESS} does not load: the run ended with status {status}"
+                )));
             }
         }
-        // The compiler puts a variable's address or a constant's value in place of many a call.
-        let system = Dictionary::read(build.image(Step::System).unwrap()).unwrap();
-        let is_data = |kind| matches!(kind, Kind::Constant | Kind::Created);
-        let is_used = |word: &crate::image::Word| {
-            text.split_whitespace().any(|name| name == word.label) || system.is_referred_to(word)
+        Ok(())
+    }
+
+    /// The harness, and then the file with `START` before it. The kernel cannot read files, so its `require`s are expanded.
+    fn scripts(&self) -> std::result::Result<Vec<Script>, SourceError> {
+        let has_harness = !matches!(self.tree.read(HARNESS), Ok(None));
+        let mut harness = Stream::load(if has_harness { &*self.tree } else { &Builtin }, &[HARNESS])?;
+        if self.step == Step::Stage2 {
+            harness.push(START, &Place::file(&self.path));
+            harness.append(&*self.tree, &self.path)?;
+            return Ok(vec![Script::Stream(harness.into())]);
+        }
+        let text = format!("{START} {}", Stream::verbatim(&*self.tree, &self.path)?.text());
+        Ok(vec![
+            Script::Stream(harness.into()),
+            Script::InProject { path: self.path.clone(), text: text.into() },
+        ])
+    }
+
+    fn run(
+        &self,
+        setup: Setup,
+        build: &Build,
+        visits: Option<&mut Visits>,
+        warning: &mut Option<String>,
+    ) -> Verdict {
+        let mut runner = Runner::new(setup);
+        let end = match visits {
+            Some(visits) => visits.watch(&mut runner, build.image(self.step).unwrap_or_default()),
+            None => runner.run(),
         };
-        let missed = system.words.iter().filter(|word| {
-            !(has_run[word.xt..word.end].contains(&true) || is_data(word.kind()) && is_used(word))
-        });
-        assert_eq!(missed.map(|word| word.label.as_str()).collect::<Vec<_>>(), [""; 0]);
+        let last = runner
+            .place()
+            .filter(|place| *place.file != *CONSOLE_NAME)
+            .cloned()
+            .unwrap_or_else(|| Place::file(&self.path));
+        let transcript = runner.console().take_transcript();
+        let is_old_harness = printed_notes::are_in(&transcript);
+        let read = if is_old_harness { printed_notes::read } else { notes::read };
+        let mut verdict = Verdict::default();
+        for (place, note) in read(&transcript) {
+            verdict.take(place, note);
+        }
+        verdict.end_run(end.map_err(|error| error.to_string()), &last);
+        if is_old_harness {
+            *warning = Some(format!("{HARNESS} {OLD_HARNESS}"));
+        } else {
+            verdict.account_for_tests(&*self.tree, &self.path);
+        }
+        verdict.demand_a_test(&self.path);
+        verdict
+    }
+
+    fn result(&self, verdict: Verdict) -> FileResult {
+        let mut texts = HashMap::new();
+        let mut failures = Vec::new();
+        for Fault { place, message, values } in verdict.faults {
+            let text = texts
+                .entry(place.file.clone())
+                .or_insert_with(|| Stream::verbatim(&*self.tree, &place.file).ok());
+            let index = (place.line as usize).checked_sub(1);
+            let source = text.as_ref().zip(index).map(|(text, index)| text.line_text(index).to_string());
+            let (expected, actual) = values.map(|values| (values.expected, values.actual)).unzip();
+            let debug = source.is_some().then(|| self.debug_command(&place));
+            failures.push(Failure {
+                file: place.file.to_string(),
+                line: place.line,
+                message,
+                expected,
+                actual,
+                source,
+                debug,
+            });
+        }
+        let image = if self.step == Step::System { "system" } else { "kernel" };
+        FileResult {
+            file: self.path.clone(),
+            image,
+            tests: verdict.tests,
+            skipped: verdict.skipped,
+            failures,
+        }
+    }
+
+    fn debug_command(&self, place: &Place) -> String {
+        let quoted = |text: &str| shlex::try_quote(text).unwrap_or_default().into_owned();
+        let image = if self.step == Step::System { "" } else { " --kernel" };
+        format!("bootstrap debug --test {}{image} --at {}", quoted(&self.path), quoted(&place.to_string()))
     }
 }

@@ -8,4 +8,4 @@ mod session;
 mod values;
 
 pub use commands::converse;
-pub use session::Session;
+pub use session::{Session, Subject};

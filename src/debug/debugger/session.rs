@@ -14,6 +14,16 @@ use std::sync::Arc;
 /// What a command prints, or one line of help.
 pub type Answer<T = String> = Result<T, String>;
 
+/// What is being debugged. All that lies below it is folded away.
+#[derive(Clone, Copy)]
+pub enum Subject {
+    Program,
+    /// The kernel itself.
+    Build,
+    /// What comes after the harness, which the run has loaded already.
+    Test,
+}
+
 pub struct Session {
     pub(super) timeline: Timeline,
     pub(super) inspector: Inspector,
@@ -25,11 +35,12 @@ pub struct Session {
 }
 
 impl Session {
-    /// In a build the kernel is what is being debugged, so none of it is folded away.
-    pub fn new(runner: Runner, library: Library, is_build: bool) -> Self {
+    pub fn new(runner: Runner, library: Library, subject: Subject) -> Self {
         let mut inspector = Inspector::new(runner.machine());
-        if is_build {
-            inspector.system_end = 0;
+        match subject {
+            Subject::Program => {}
+            Subject::Build => inspector.system_end = 0,
+            Subject::Test => inspector.system_end = inspector.program_start,
         }
         let (lines, is_wild) = (Lines::new(library, inspector.program_start), inspector.wild_addresses());
         Self { timeline: Timeline::new(runner), inspector, lines, is_wild, has_failed: false }

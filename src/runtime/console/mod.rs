@@ -8,7 +8,7 @@ mod transcript;
 
 pub use completion::Completions;
 pub use terminal::{INTERRUPTED, Terminal};
-pub use transcript::Transcript;
+pub use transcript::{Entry, Transcript};
 
 use super::files::read_raw_line;
 use crate::source::{Encoding, LineError, MAX_LINE, SourceLine, read_line};
@@ -98,6 +98,14 @@ impl Console {
         match &mut self.transcript {
             Some(transcript) => transcript.push(byte, self.line.as_ref().map(|line| &line.place)),
             None => self.output.write_all(&[byte]),
+        }
+    }
+
+    /// Keeps a note of the test harness, if the output is being kept.
+    pub(super) fn note(&mut self, letter: u8, bytes: Vec<u8>) -> io::Result<()> {
+        match &mut self.transcript {
+            Some(transcript) => transcript.note(letter, bytes, self.line.as_ref().map(|line| &line.place)),
+            None => Ok(()),
         }
     }
 

@@ -12,7 +12,7 @@ mod sources;
 
 pub(super) use errors::Connection;
 pub(super) use sources::Sources;
-pub use sources::word_names;
+pub use sources::{CONSOLE_NAME, word_names};
 
 use super::Throw;
 use super::devices::Devices;

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 /// The number of the console as a source.
 const CONSOLE: u16 = 0;
-const CONSOLE_NAME: &str = "<stdin>";
+pub const CONSOLE_NAME: &str = "<stdin>";
 
 requests! {
     16 => NextScript {},
@@ -82,12 +82,13 @@ impl Sources {
             Request::OpenSource { name, includer, here, only_once } => {
                 let includer = files.get(includer).ok().map(|file| &file.mark.recipe.origin);
                 let name = name.path(vm);
-                let mut file = match scripts::find(&name, includer, &devices.access) {
-                    Err(_) if self.provided.iter().any(|provided| name.ends_with(provided)) => {
-                        return Ok(vec![CONSOLE]);
-                    }
-                    found => found?,
-                };
+                let found = scripts::find(&name, includer, &devices.access);
+                let is_the_users =
+                    found.as_ref().is_ok_and(|file| !matches!(file.mark.recipe.origin, Origin::Builtin(_)));
+                if !is_the_users && self.provided.iter().any(|provided| name.ends_with(provided)) {
+                    return Ok(vec![CONSOLE]);
+                }
+                let mut file = found?;
                 devices.access.spend(file.size()?)?;
                 let is_loaded = only_once && self.included.contains_key(&file.mark.recipe.origin.identity());
                 vec![if is_loaded { CONSOLE } else { self.add(file, here, files)? }]

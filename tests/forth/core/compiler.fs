@@ -48,7 +48,7 @@ t{ calls -> 3 10 3 11 }t
 t{ mistake : a if ;|  mistake : a then|  mistake : a begin then|  mistake : a else| -> -22 -22 -22 -22 }t
 t{ mistake : a if again|  mistake : a if while|  mistake : a if loop|  mistake : a leave| -> -22 -22 -22 -22 }t
 t{ mistake : a do loop leave|  mistake : a if does>|  mistake : a [ create b| -> -22 -22 -29 }t
-t{ mistake : a do nonesuch|  mistake : a leave|  mistake :| -> -13 -22 -16 }t
+t{ mistake : a do no-such-word|  mistake : a leave|  mistake :| -> -13 -22 -16 }t
 
 : raise ( n -- n )  dup throw ;
 : inner ( -- )  1 2 3 9 throw ;

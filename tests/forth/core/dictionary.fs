@@ -21,7 +21,7 @@ t{ @AZ[ `AZ{ -> 1 2 }t   t{ thrown @az{| -> -13 }t
 t{ in-loop -> 10 11 }t
 
 : now ( -- n )  3 ; immediate
-t{ bl word five find  bl word now find -> ' five -1 ' now 1 }t   t{ bl word none find swap c@ -> 0 4 }t
+t{ bl word five find  bl word now find -> ' five -1 ' now 1 }t   t{ bl word no-such-word find swap c@ -> 0 12 }t
 t{ ' now immediate? 0= ' five immediate?  ' now >flags c@ 1 and -> false 0 1 }t
 t{ text five 0 find-in  text five 5 find-in  text five find-in-forth  pad 0 find-name -> ' five 0 ' five 0 }t
 t{ ' five kind ' spot kind ' now kind ' dup kind -> 8 12 4 0 }t

@@ -34,5 +34,7 @@ t{ refill never read
 
 t{ 12 -12 $1f $-1F #12 %110 '"' ''' -> 12 0 12 - 31 -31 12 6 34 39 }t
 t{ hex #10 10 decimal $10 10 -> 10 16 16 10 }t
-t{ thrown $|  thrown #-|  thrown %2|  thrown 'ab'|  thrown 'ab|  thrown ab'|  base @ -> -13 -13 -13 -13 -13 -13 10 }t
+: refused ( "text|" -- n )  '|' parse ['] number catch dup if nip nip then ;  \ even if a word has that name
+t{ refused $|  refused #-|  refused %2|  base @ -> -13 -13 -13 10 }t
+t{ refused 'ab'|  refused 'ab|  refused ab'| -> -13 -13 -13 }t
 t{ text -x| '-' prefix? rot c@  text x| '-' prefix? nip nip  pad '-' over c! 0 '-' prefix? nip nip -> 1 true 'x' false false }t

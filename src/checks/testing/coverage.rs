@@ -1,0 +1,202 @@
+//! The words and lines of the kernel and the system that the tests executed.
+//!
+//! Machine code is executed when the program counter comes to it, and a cell of a thread when it is fetched
+//! through `ip`. So a word that is only looked up, listed or saved does not count.
+
+use crate::image::{Dictionary, Kind, Role, Word, registers_of};
+use crate::pipeline::Mapped;
+use crate::runtime::{RunError, Runner};
+use crate::source::SourceLine;
+use crate::vm::MEMORY_SIZE;
+use crate::vm::opcode::{LD, decode};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// How often the runs came to each address of their images.
+pub struct Visits {
+    executed: Vec<u64>,
+    /// How often running code held the address. The compiler puts that of a variable's data in place of many a call.
+    named: Vec<u64>,
+}
+
+impl Default for Visits {
+    fn default() -> Self {
+        Self { executed: vec![0; MEMORY_SIZE], named: vec![0; MEMORY_SIZE] }
+    }
+}
+
+impl Visits {
+    /// Runs to the end. What lies beyond the booted image is the test's own.
+    pub(super) fn watch(&mut self, runner: &mut Runner, image: &[u8]) -> Result<u8, RunError> {
+        let ip = registers_of(image).number(Role::Ip);
+        let count = |counts: &mut [u64], address: u16| {
+            if let Some(count) = counts[..image.len()].get_mut(usize::from(address)) {
+                *count += 1;
+            }
+        };
+        runner.run_observed(|machine| {
+            let pc = machine.registers[0];
+            count(&mut self.executed, pc);
+            let (opcode, [_, pointer, _]) = decode(machine.cell(pc));
+            if opcode == LD && pointer == 0 {
+                count(&mut self.named, machine.cell(pc.wrapping_add(2)));
+            } else if opcode == LD && pointer == ip {
+                count(&mut self.executed, machine.registers[ip]);
+                count(&mut self.named, machine.cell(machine.registers[ip]));
+            }
+        })
+    }
+
+    fn of_data(&self, word: &Word) -> u64 {
+        self.executed[word.xt]
+            + self.named[word.xt + 1..word.end.min(word.xt + DATA_START + 1)].iter().sum::<u64>()
+    }
+}
+
+/// A word's data starts no further than this from its address.
+const DATA_START: usize = crate::image::format::BODY_FIELD;
+
+#[derive(Default, Serialize)]
+pub struct Coverage {
+    pub words: Share,
+    pub lines: Share,
+    pub missed_words: Vec<MissedWord>,
+    /// Those of the words that did run.
+    pub missed_lines: Vec<MissedLine>,
+    #[serde(skip)]
+    files: BTreeMap<String, FileCounts>,
+}
+
+#[derive(Default, Serialize)]
+pub struct Share {
+    pub executed: usize,
+    pub total: usize,
+}
+
+#[derive(Serialize)]
+pub struct MissedWord {
+    pub name: String,
+    pub file: String,
+    pub line: u32,
+}
+
+#[derive(Serialize)]
+pub struct MissedLine {
+    pub word: String,
+    pub file: String,
+    pub line: u32,
+    pub source: String,
+}
+
+#[derive(Default)]
+struct FileCounts {
+    /// Each word's first line, label and runs.
+    words: Vec<(u32, String, u64)>,
+    lines: BTreeMap<u32, u64>,
+}
+
+impl Share {
+    fn count(&mut self, runs: u64) {
+        self.total += 1;
+        self.executed += usize::from(runs > 0);
+    }
+}
+
+impl Coverage {
+    pub fn new(visits: &Visits, mapped: &Mapped) -> Result<Self, String> {
+        let dictionary = Dictionary::listable(&mapped.system).map_err(|why| format!("the system {why}"))?;
+        let mut coverage = Self::default();
+        let mut candidates = Vec::new();
+        for word in &dictionary.words {
+            let Some(first) = mapped.laid.line_at(word.start) else { continue };
+            let lines = runs_by_line(word, visits, mapped);
+            let runs = if is_data(word) {
+                visits.of_data(word)
+            } else {
+                runs_in(visits, word.xt..word.end, word.xt)
+            };
+            coverage.add_word(word, first, runs);
+            for (line, line_runs) in lines {
+                *coverage.file(line).lines.entry(line.place.line).or_default() += line_runs;
+                if runs > 0 && line_runs == 0 {
+                    candidates.push((word, line));
+                }
+            }
+        }
+        // A line may hold a part of several words, or be compiled into several as a phrase.
+        for (word, line) in candidates {
+            if coverage.file(line).lines[&line.place.line] == 0 {
+                let file = line.place.file.to_string();
+                let source = line.text.trim().into();
+                coverage.missed_lines.push(MissedLine {
+                    word: word.label.clone(),
+                    file,
+                    line: line.place.line,
+                    source,
+                });
+            }
+        }
+        for &runs in coverage.files.values().flat_map(|file| file.lines.values()) {
+            coverage.lines.count(runs);
+        }
+        Ok(coverage)
+    }
+
+    fn add_word(&mut self, word: &Word, first: &SourceLine, runs: u64) {
+        self.words.count(runs);
+        self.file(first).words.push((first.place.line, word.label.clone(), runs));
+        if runs == 0 {
+            let file = first.place.file.to_string();
+            self.missed_words.push(MissedWord { name: word.label.clone(), file, line: first.place.line });
+        }
+    }
+
+    fn file(&mut self, line: &SourceLine) -> &mut FileCounts {
+        self.files.entry(line.place.file.to_string()).or_default()
+    }
+
+    /// The tracefile format of `geninfo(1)`, with paths from the project's folder.
+    pub fn lcov(&self) -> String {
+        let mut records = Vec::new();
+        for (path, file) in &self.files {
+            records.push(format!("TN:\nSF:{path}"));
+            // Readers end a name at a comma.
+            let name = |label: &str| label.replace(',', "\\x2C");
+            records.extend(file.words.iter().map(|(line, label, _)| format!("FN:{line},{}", name(label))));
+            records.extend(file.words.iter().map(|(_, label, runs)| format!("FNDA:{runs},{}", name(label))));
+            let hit = file.words.iter().filter(|(.., runs)| *runs > 0).count();
+            records.push(format!("FNF:{}\nFNH:{hit}", file.words.len()));
+            records.extend(file.lines.iter().map(|(line, runs)| format!("DA:{line},{runs}")));
+            let hit = file.lines.values().filter(|runs| **runs > 0).count();
+            records.push(format!("LF:{}\nLH:{hit}\nend_of_record", file.lines.len()));
+        }
+        records.join("\n") + "\n"
+    }
+}
+
+fn is_data(word: &Word) -> bool {
+    matches!(word.kind(), Kind::Constant | Kind::Value | Kind::Created | Kind::Does)
+}
+
+/// The runs of `entry`, or else of whatever else in the range ran: a jump may enter a word in its middle.
+fn runs_in(visits: &Visits, addresses: Range<usize>, entry: usize) -> u64 {
+    let most = || visits.executed[addresses].iter().copied().max().unwrap_or(0);
+    Some(visits.executed[entry]).filter(|&runs| runs > 0).unwrap_or_else(most)
+}
+
+/// The lines that laid a word's code, each with its runs. A word of data has only the line that defines it.
+fn runs_by_line<'a>(word: &Word, visits: &Visits, mapped: &'a Mapped) -> Vec<(&'a SourceLine, u64)> {
+    if is_data(word) {
+        return Vec::from_iter(mapped.laid.line_at(word.xt).map(|line| (&**line, visits.of_data(word))));
+    }
+    let mut lines: Vec<(&SourceLine, u64)> = Vec::new();
+    for address in word.xt..word.end {
+        let Some(line) = mapped.laid.line_at(address) else { continue };
+        match lines.last_mut() {
+            Some((last, runs)) if last.place == line.place => *runs = visits.executed[address].max(*runs),
+            _ => lines.push((line, visits.executed[address])),
+        }
+    }
+    lines
+}

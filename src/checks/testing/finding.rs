@@ -1,0 +1,104 @@
+//! Finds a project's test files, and picks those that the user names.
+
+use super::outline::Outline;
+use crate::pipeline::{Error, Project, Result, Step, in_file};
+use crate::source::{Stream, Tree, join};
+use std::collections::BTreeSet;
+use std::ffi::OsStr;
+use std::fs;
+
+pub const FOLDER: &str = "tests/forth";
+pub const HARNESS: &str = "tests/forth/harness.fs";
+/// A file with one of these is run only if it has a test, since it may be data.
+const OTHER_ENDINGS: [&str; 6] = ["fs", "fth", "4th", "f", "fr", "frt"];
+
+/// The files that `names` pick, or all of them. A name is a file or a folder, with or without `tests/forth/` and `.fs`.
+pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {
+    let mut paths = Vec::new();
+    if project.root().join(FOLDER).is_dir() {
+        walk(project, FOLDER, &mut paths)?;
+    }
+    let paths = without_helpers(&project.tree, paths);
+    if paths.is_empty() {
+        let remedy = "add a .fs file, or get ours with `bootstrap upgrade`";
+        return Err(Error::Refused(format!("{FOLDER}/ holds no test: {remedy}")));
+    }
+    if let Some(name) = names.iter().find(|name| !paths.iter().any(|path| is_meant(name, path))) {
+        let known: Vec<&str> = paths.iter().map(|path| short_name(path)).collect();
+        return Err(Error::Refused(format!("no test is named {name}: {FOLDER}/ has {}", known.join(", "))));
+    }
+    let is_picked = |path: &String| names.is_empty() || names.iter().any(|name| is_meant(name, path));
+    Ok(paths.into_iter().filter(is_picked).collect())
+}
+
+/// The stages whose images a file runs on.
+pub fn images_for(path: &str) -> &'static [Step] {
+    match path.strip_prefix(FOLDER).unwrap_or(path) {
+        name if name.starts_with("/kernel/") => &[Step::Stage2],
+        name if name == "/core.fs" || name.starts_with("/core/") => &[Step::Stage2, Step::System],
+        _ => &[Step::System],
+    }
+}
+
+/// Whatever cannot be looked into is an error, since it may hold tests.
+fn walk(project: &Project, folder: &str, paths: &mut Vec<String>) -> Result<()> {
+    let on_disk = project.root().join(folder).canonicalize().map_err(in_file(folder))?;
+    let refused = |cause: &str| Err(Error::Refused(format!("{folder} {cause}")));
+    if !on_disk.starts_with(project.root()) {
+        return refused("is a link that leads out of the project: copy its tests in");
+    }
+    let is_this_folder = |outer: &std::path::Path| outer.canonicalize().is_ok_and(|outer| outer == on_disk);
+    if project.root().join(folder).ancestors().skip(1).any(is_this_folder) {
+        return refused("is a link to a folder around it: remove the link");
+    }
+    let mut names = Vec::new();
+    for entry in fs::read_dir(&on_disk).map_err(in_file(folder))? {
+        names.push(entry.map_err(in_file(folder))?.file_name());
+    }
+    names.sort();
+    for name in names.iter().filter(|name| !is_left_by_an_editor(name)) {
+        let path = format!("{folder}/{}", name.display());
+        if on_disk.join(name).is_dir() {
+            walk(project, &path, paths)?;
+        } else if has_forth_ending(&path) {
+            paths.push(path);
+        }
+    }
+    Ok(())
+}
+
+fn is_left_by_an_editor(name: &OsStr) -> bool {
+    matches!(name.as_encoded_bytes(), [b'.', ..] | [b'#', .., b'#'] | [.., b'~'])
+}
+
+fn has_forth_ending(path: &str) -> bool {
+    path.rsplit_once('.').is_some_and(|(_, ending)| OTHER_ENDINGS.contains(&&*ending.to_ascii_lowercase()))
+}
+
+/// Leaves out the harness, and each file that has no test and is there for another to load.
+fn without_helpers(tree: &dyn Tree, paths: Vec<String>) -> Vec<String> {
+    let mut loaded = BTreeSet::new();
+    let mut without_tests = BTreeSet::new();
+    for path in &paths {
+        // The run says what is wrong with a file that cannot be read.
+        let Ok(file) = Stream::verbatim(tree, path) else { continue };
+        let outline = Outline::of(&file);
+        loaded.extend(outline.inclusions.iter().filter_map(|(name, _)| join(path, name)));
+        if outline.tests.is_empty() && !file.text().contains("ends\"") {
+            without_tests.insert(path.clone());
+        }
+    }
+    let is_helper =
+        |path: &String| without_tests.contains(path) && (loaded.contains(path) || !path.ends_with(".fs"));
+    paths.into_iter().filter(|path| path != HARNESS && !is_helper(path)).collect()
+}
+
+fn short_name(path: &str) -> &str {
+    let path = path.trim_start_matches("./").trim_start_matches(FOLDER);
+    path.trim_matches('/').trim_end_matches(".fs")
+}
+
+fn is_meant(name: &str, path: &str) -> bool {
+    let name = short_name(name);
+    name.is_empty() || format!("/{}/", short_name(path)).contains(&format!("/{name}/"))
+}
