@@ -7,11 +7,13 @@ mod machine;
 #[cfg_attr(not(all(feature = "native", target_arch = "x86_64")), path = "no_native.rs")]
 mod native;
 mod premises;
+mod tracing;
 
 use fast::Fast;
 pub(crate) use machine::opcode;
 pub use machine::{Fault, Io, MEMORY_SIZE, Machine, Stop};
 use native::Native;
+use tracing::Tracer;
 
 /// Compiling pays only in a run that has lasted this many instructions.
 const NATIVE_FROM: u64 = 4_000_000;

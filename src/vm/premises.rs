@@ -72,7 +72,8 @@ impl Premises {
             self.watched[usize::from(address)] &= WRAPS;
             self.watched[usize::from(address.wrapping_sub(1))] &= WRAPS;
         }
-        let paid_off = self.recording_from.saturating_add(THRIFT * std::mem::take(&mut self.cost));
+        let paid_off = self.recording_from.saturating_add(THRIFT * self.cost);
+        self.cost = 0;
         (self.recording_from, self.is_broken) = (steps.max(paid_off), false);
     }
 
@@ -120,9 +121,14 @@ impl Premises {
                     }
                 }
             }
-            READ => (0..operand(x)).for_each(|n| self.byte_changed(address.wrapping_add(n))),
+            READ => {
+                for offset in 0..operand(x) {
+                    self.byte_changed(address.wrapping_add(offset));
+                }
+            }
             LD if z == 0 && y != 0 && self.cursor.is_none() => {
-                (self.cursor, self.is_broken) = (Some(y), true)
+                self.cursor = Some(y);
+                self.is_broken = true;
             }
             _ => {}
         }
@@ -173,9 +179,9 @@ impl Premises {
         !self.is_broken
     }
 
-    /// A bit for each register whose value a trace knows at its start.
-    pub fn given(&self) -> u16 {
-        self.fixed | 1 | 1 << self.cursor.unwrap_or(0)
+    /// The registers whose values a trace that starts here knows.
+    pub fn given(&self, machine: &Machine) -> [Option<u16>; 16] {
+        std::array::from_fn(|n| (self.fixed >> n & 1 != 0 || self.steers(n)).then_some(machine.registers[n]))
     }
 
     /// Whether a register says where the program goes.

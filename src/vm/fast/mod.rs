@@ -9,8 +9,9 @@ mod operations;
 mod record;
 mod traces;
 
-use super::machine::{Io, Machine, Stop};
-use super::premises::Premises;
+use super::machine::{Io, Machine};
+use super::premises::{Key, Premises};
+use super::tracing::{Progress, Tracer};
 use traces::{MAX_TRACE, Traces};
 
 /// Exits are dear, and so is recording. Traces end where they meet another until a run
@@ -28,40 +29,41 @@ impl Fast {
     pub fn new() -> Self {
         Self { premises: Premises::new(), traces: Traces::new(), min_trace: 0 }
     }
+}
 
-    pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
-        loop {
-            if let Err(stop) = self.advance(machine, io, limit) {
-                return stop;
-            }
-        }
+impl Tracer for Fast {
+    const MAX_TRACE: u64 = MAX_TRACE;
+    type Start = u32;
+
+    fn premises(&mut self) -> &mut Premises {
+        &mut self.premises
     }
 
-    fn advance<I: Io>(
-        &mut self,
-        machine: &mut Machine,
-        io: &mut I,
-        limit: u64,
-    ) -> Result<(), Stop<I::Error>> {
-        let Self { premises, traces, min_trace } = self;
-        if *min_trace == 0 && machine.steps.saturating_add(MAX_TRACE) >= LONG_RUN {
-            (*min_trace, premises.is_broken) = (LONG_TRACE, true);
+    fn is_full(&self) -> bool {
+        self.traces.is_full()
+    }
+
+    fn discard_traces(&mut self) {
+        self.traces.clear();
+    }
+
+    fn start_of(&self, key: Key) -> Option<u32> {
+        self.traces.starts.get(&key).copied()
+    }
+
+    fn replay(&mut self, start: u32, machine: &mut Machine, until: u64) -> bool {
+        self.traces.replay(start, machine, &self.premises, until)
+    }
+
+    fn record<I: Io>(&mut self, key: Key, machine: &mut Machine, io: &mut I) -> Progress<I> {
+        record::record(key, &mut self.traces, &mut self.premises, machine, io, self.min_trace)
+    }
+
+    fn horizon(&mut self, steps: u64) -> u64 {
+        if self.min_trace == 0 && steps.saturating_add(MAX_TRACE) >= LONG_RUN {
+            self.min_trace = LONG_TRACE;
+            self.premises.is_broken = true;
         }
-        if premises.is_broken || traces.is_full() {
-            premises.renew(machine.steps);
-            traces.clear();
-        }
-        let until = if *min_trace == 0 { limit.min(LONG_RUN) } else { limit };
-        if until.saturating_sub(machine.steps) > MAX_TRACE {
-            if let Some(&start) = traces.starts.get(&premises.key(&machine.registers)) {
-                if premises.hold(machine) && traces.replay(start, machine, premises, until) {
-                    premises.step(machine, io)?;
-                }
-                return Ok(());
-            } else if premises.is_hot(machine) && premises.hold(machine) {
-                return record::record(traces, premises, machine, io, *min_trace);
-            }
-        }
-        premises.run_plainly(machine, io, limit)
+        if self.min_trace == 0 { LONG_RUN } else { u64::MAX }
     }
 }

@@ -2,22 +2,23 @@
 
 use super::operations::{ExitId, Op, Pair, Slot, kind::*};
 use super::traces::{Exit, MAX_TRACE, SPARE_SLOT, Traces, WRITES};
-use crate::vm::machine::{Io, Machine, Stop, compute, opcode::*};
-use crate::vm::premises::Premises;
+use crate::vm::machine::{Io, Machine, compute, opcode::*};
+use crate::vm::premises::{Key, Premises};
+use crate::vm::tracing::{Fetched, Progress, fetch};
 
 /// What it takes to record one instruction, in instructions of the plain machine.
 const INSTRUCTION_COST: u64 = 8;
 
 /// Records a trace from here, executing each instruction as it goes.
 pub fn record<I: Io>(
+    key: Key,
     traces: &mut Traces,
     premises: &mut Premises,
     machine: &mut Machine,
     io: &mut I,
     min_trace: u16,
-) -> Result<(), Stop<I::Error>> {
-    let key = premises.key(&machine.registers);
-    let known = std::array::from_fn(|n| (premises.given() >> n & 1 != 0).then_some(machine.registers[n]));
+) -> Progress<I> {
+    let known = premises.given(machine);
     let mut recorder = Recorder { traces, premises, ops: Vec::new(), steps: 0, known, pending: 0 };
 
     let to_plain = loop {
@@ -57,14 +58,9 @@ struct Recorder<'a> {
 impl Recorder<'_> {
     /// Appends the next instruction, unless only the plain machine can execute it.
     fn translate(&mut self, machine: &Machine) -> bool {
-        let pc = machine.registers[0];
-        let (opcode, [x, y, z]) = decode(machine.cell(pc));
-        let mut now = machine.registers;
-        now[0] = pc.wrapping_add(2);
-        self.premises.watch(pc);
-        if matches!(opcode, HALT | IN..) || (opcode == DIV && now[x] == 0) {
+        let Some(Fetched { pc, opcode, fields: [x, y, z], now }) = fetch(self.premises, machine) else {
             return false;
-        }
+        };
 
         let (y_steers, z_steers) = (self.premises.steers(y), self.premises.steers(z));
         if opcode == LD && y_steers {

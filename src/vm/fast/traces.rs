@@ -5,7 +5,6 @@ use crate::vm::machine::Machine;
 use crate::vm::premises::{Key, Multiply, Premises};
 use std::collections::HashMap;
 
-/// No trace is longer, so the step limit needs one check for each.
 pub const MAX_TRACE: u64 = 400;
 /// Bounds the memory that traces take, and keeps their indexes within 16 bits.
 const MAX_ENTRIES: usize = 60_000;

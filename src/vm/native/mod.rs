@@ -16,8 +16,9 @@ mod stacks;
 mod trace;
 mod values;
 
-use super::machine::{Io, Machine, Stop};
+use super::machine::{Io, Machine};
 use super::premises::{Key, Multiply, Premises};
+use super::tracing::{Progress, Tracer};
 use executable::Executable;
 use record::Recorder;
 use stacks::Stacks;
@@ -46,49 +47,33 @@ impl Native {
             starts: HashSet::default(),
         })
     }
+}
 
-    pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
-        loop {
-            if let Err(stop) = self.advance(machine, io, limit) {
-                return stop;
-            }
+impl Tracer for Native {
+    const MAX_TRACE: u64 = MAX_TRACE as u64;
+    type Start = Key;
+
+    fn premises(&mut self) -> &mut Premises {
+        &mut self.premises
+    }
+
+    fn is_full(&self) -> bool {
+        self.executable.is_full()
+    }
+
+    fn discard_traces(&mut self) {
+        if !self.starts.is_empty() {
+            self.starts.clear();
+            self.executable.clear();
         }
     }
 
-    fn advance<I: Io>(
-        &mut self,
-        machine: &mut Machine,
-        io: &mut I,
-        limit: u64,
-    ) -> Result<(), Stop<I::Error>> {
-        if self.premises.is_broken || self.executable.is_full() {
-            self.premises.renew(machine.steps);
-            if !std::mem::take(&mut self.starts).is_empty() {
-                self.executable.clear();
-            }
-        }
-        if let Some(budget) = limit.saturating_sub(machine.steps).checked_sub(MAX_TRACE.into()) {
-            let key = self.premises.key(&machine.registers);
-            if self.starts.contains(&key) {
-                return if self.premises.hold(machine) {
-                    self.enter(key, budget, machine, io)
-                } else {
-                    Ok(())
-                };
-            } else if self.premises.is_hot(machine) && self.premises.hold(machine) {
-                return self.compile(key, machine, io);
-            }
-        }
-        self.premises.run_plainly(machine, io, limit)
+    fn start_of(&self, key: Key) -> Option<Key> {
+        self.starts.get(&key).copied()
     }
 
-    fn enter<I: Io>(
-        &mut self,
-        key: Key,
-        budget: u64,
-        machine: &mut Machine,
-        io: &mut I,
-    ) -> Result<(), Stop<I::Error>> {
+    fn replay(&mut self, key: Key, machine: &mut Machine, until: u64) -> bool {
+        let budget = until - machine.steps - Self::MAX_TRACE;
         let budget = budget.min(u32::MAX.into()) as i64;
         let context =
             self.executable.run(key, budget, machine.registers, &mut machine.memory, &self.premises.watched);
@@ -99,13 +84,10 @@ impl Native {
         if context.onward == Onward::Strayed as u32 {
             self.premises.is_broken |= !self.stacks.survive_stray();
         }
-        if context.onward != Onward::Trace as u32 {
-            self.premises.step(machine, io)?;
-        }
-        Ok(())
+        context.onward != Onward::Trace as u32
     }
 
-    fn compile<I: Io>(&mut self, key: Key, machine: &mut Machine, io: &mut I) -> Result<(), Stop<I::Error>> {
+    fn record<I: Io>(&mut self, key: Key, machine: &mut Machine, io: &mut I) -> Progress<I> {
         let (start, recorder) = (machine.steps, Recorder::new(&mut self.premises, &mut self.stacks, machine));
         let trace = recorder.record(machine, io, |key| self.starts.contains(&key))?;
         self.premises.cost += INSTRUCTION_COST * (machine.steps - start);

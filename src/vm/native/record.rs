@@ -6,6 +6,7 @@ use super::trace::{Exit, MAX_TRACE, Onward, Step, Trace};
 use super::values::{Graph, Id, Node, Op, Relation, Test, Value};
 use crate::vm::machine::{Io, Machine, Stop, opcode::*};
 use crate::vm::premises::{Key, Premises};
+use crate::vm::tracing::{Fetched, fetch};
 
 /// Going from one trace to the next has a cost, so a shorter one goes on where it meets another.
 const MIN_TRACE: u16 = 200;
@@ -35,15 +36,28 @@ pub struct Recorder<'a> {
 
 impl<'a> Recorder<'a> {
     pub fn new(premises: &'a mut Premises, stacks: &'a mut Stacks, machine: &Machine) -> Self {
-        let (mut graph, start) = (Graph::default(), machine.registers);
-        let input = |n: usize| {
-            if premises.given() >> n & 1 != 0 { Value::constant(start[n]) } else { graph.add(Node::Input(n)) }
+        let mut graph = Graph::default();
+        let mut inputs = [Value::constant(0); 16];
+        for (register, given) in premises.given(machine).into_iter().enumerate() {
+            inputs[register] = match given {
+                Some(value) => Value::constant(value),
+                None => graph.add(Node::Input(register)),
+            };
+        }
+        let mut recorder = Self {
+            premises,
+            stacks,
+            graph,
+            memory: Memory::default(),
+            start: machine.registers,
+            inputs,
+            registers: inputs,
+            pointers: Vec::new(),
+            steps: 0,
         };
-        let inputs = std::array::from_fn(input);
-        let (memory, pointers) = (Memory::default(), Vec::new());
-        let mut recorder =
-            Self { premises, stacks, graph, memory, start, inputs, registers: inputs, pointers, steps: 0 };
-        (0..16).for_each(|register| recorder.adopt(register));
+        for register in 0..inputs.len() {
+            recorder.adopt(register);
+        }
         recorder
     }
 
@@ -118,14 +132,9 @@ impl<'a> Recorder<'a> {
 
     /// Appends the next instruction, unless only the plain machine can execute it.
     fn translate(&mut self, machine: &Machine) -> bool {
-        let pc = machine.registers[0];
-        let (opcode, [x, y, z]) = decode(machine.cell(pc));
-        let mut now = machine.registers;
-        now[0] = pc.wrapping_add(2);
-        self.premises.watch(pc);
-        if matches!(opcode, HALT | IN..) || (opcode == DIV && now[x] == 0) {
+        let Some(Fetched { pc, opcode, fields: [x, y, z], now }) = fetch(self.premises, machine) else {
             return false;
-        }
+        };
         if opcode == LD && self.premises.steers(y) && y != 0 {
             self.pin(y, now[y]);
         }
@@ -234,7 +243,8 @@ impl<'a> Recorder<'a> {
     }
 
     fn set(&mut self, register: usize, value: Value) {
-        if std::mem::replace(&mut self.registers[register], value) != value {
+        if self.registers[register] != value {
+            self.registers[register] = value;
             self.premises.unfix(register);
         }
     }
