@@ -179,7 +179,8 @@ fn bad_system_sources_stop_the_build_too() {
 
 #[test]
 fn a_build_follows_no_link_out_of_the_project() {
-    let (project, outside) = (Folder::project(), Folder::empty());
+    let project = Folder::project();
+    let outside = Folder::empty();
     outside.write("secret.fs", "secret-word");
     project.extend_kernel("require link.fs");
     std::os::unix::fs::symlink(outside.path("secret.fs"), project.path("stage0/kernel/link.fs")).unwrap();

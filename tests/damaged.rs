@@ -90,7 +90,8 @@ fn checksums_in_the_tagged_form_are_read() {
 
 #[test]
 fn revisions() {
-    let (project, random) = (Folder::repository(), &mut Rng::with_seed(1));
+    let project = Folder::repository();
+    let random = &mut Rng::with_seed(1);
     let pieces = [
         "HEAD", "main", ":", "..", "...", "^", "~1", "{", "}", "@", "/", "2", "é", "\n", " ", "-", "*",
         SYSTEM,
@@ -104,7 +105,8 @@ fn revisions() {
 
 #[test]
 fn debugger_commands() {
-    let (folder, random) = (Folder::empty(), &mut Rng::with_seed(2));
+    let folder = Folder::empty();
+    let random = &mut Rng::with_seed(2);
     let commands = "break watch catch delete info print set list disassemble bt x x/65535 x/9i x/0b s rs n rn si rc finish token";
     let operands = "sq *sq total *total $x $r99 if == = < -1 0 65535 99999999999999999999 -e:1 -e:0 a.fs:9 : * $ é locals ***0";
     let mut pick = |words: &'static str| *random.choice(&words.split(' ').collect::<Vec<_>>()).unwrap();
@@ -128,7 +130,8 @@ fn debugger_commands() {
 #[test]
 fn service_requests() {
     const LAST_SERVICE: u16 = 80;
-    let (project, random) = (Folder::project(), &mut Rng::with_seed(3));
+    let project = Folder::project();
+    let random = &mut Rng::with_seed(3);
     let ask = ": ask ( i*x n -- )  cells >r -1 sp@ cell+ r> write-block  -1 pad 20 read-block ;";
     // A request may well ruin the program that makes it, so each service has a run of its own, in a test's sandbox.
     for number in 0..=LAST_SERVICE {

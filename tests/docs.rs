@@ -23,7 +23,8 @@ fn read(path: &str) -> String {
 /// The words that a file defines outside other definitions.
 fn definitions(path: &str) -> Vec<Definition> {
     let among = |list: &str, word: &str| list.split_whitespace().any(|each| each == word);
-    let (mut found, mut inside) = (Vec::new(), false);
+    let mut found = Vec::new();
+    let mut inside = false;
     for line in read(path).lines() {
         let words: Vec<&str> = line.split_whitespace().collect();
         let mut at = 0;
@@ -172,7 +173,8 @@ fn fits(shown: &str, printed: &str) -> bool {
 
 /// Runs the commands of a page's `console` blocks in one folder. Each must print the lines shown, in that order.
 fn follow(page: &str) {
-    let (text, folder) = (read(page), Folder::empty());
+    let text = read(page);
+    let folder = Folder::empty();
     let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
     let entries: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
     assert!(!entries.is_empty());

@@ -33,7 +33,8 @@ fn boot(folder: &Folder, port: &str, input: &str) -> Outcome {
 
 #[test]
 fn the_ports_agree_with_the_machine_at_every_edge() {
-    let (folder, image) = (Folder::empty(), edge_image());
+    let folder = Folder::empty();
+    let image = edge_image();
     folder.write("edges.bin", &image);
     let mut io = BareIo::default();
     Machine::boot(&image).unwrap().run(&mut io, 1_000_000);
@@ -151,7 +152,8 @@ fn the_ports_are_witnesses_of_the_kernel_and_the_system() {
     let project = Folder::built();
     let report =
         project.run(&["verify", "--format", "json", "--host", &[vec!["kernel"], ports()].concat().join(",")]);
-    let (report, sums) = (report.exits(0).json(), project.text("SHA256SUMS"));
+    let report = report.exits(0).json();
+    let sums = project.text("SHA256SUMS");
     for (index, port) in ports().into_iter().enumerate() {
         let host = &report["hosts"][2 + index];
         assert_eq!((host["name"].as_str(), host["agrees"].as_bool()), (Some(port), Some(true)));

@@ -25,7 +25,9 @@ fn draw(code: &str) -> Pixels {
 
 /// The exact path of a turtle that turns and then moves, a point to each pixel of its way.
 fn path(moves: impl IntoIterator<Item = (f64, i32)>) -> Vec<(f64, f64)> {
-    let (mut points, mut at, mut heading) = (vec![(80.0, 80.0)], (80.0, 80.0), 90.0_f64);
+    let mut points = vec![(80.0, 80.0)];
+    let mut at = (80.0, 80.0);
+    let mut heading = 90.0_f64;
     for (turn, distance) in moves {
         heading += turn;
         let (dy, dx) = heading.to_radians().sin_cos();

@@ -63,7 +63,8 @@ fn change_at_random(repository: &Folder, random: &mut fastrand::Rng, number: usi
 fn log_is_a_plain_walk_of_any_repository() {
     let mut merges = 0;
     for seed in 0..8 {
-        let (repository, random) = (Folder::empty(), &mut fastrand::Rng::with_seed(seed));
+        let repository = Folder::empty();
+        let random = &mut fastrand::Rng::with_seed(seed);
         repository.write("first/stage0/kernel.fs", "\\ a project");
         repository.write(&format!("first/{SYSTEM}"), [0, 9]);
         repository.git(&["init", "-q", "-b", "b0"]);

@@ -101,7 +101,8 @@ fn the_seed_needs_no_host_services() {
 #[test]
 fn each_line_of_the_seed_is_what_its_comment_says() {
     let text = std::fs::read_to_string(own(SEED)).unwrap();
-    let (mut labels, mut code) = (String::new(), String::new());
+    let mut labels = String::new();
+    let mut code = String::new();
     for line in text.lines().filter(|line| line.contains(": ") && !line.starts_with('\\')) {
         let (values, comment) = line.split_once('\\').unwrap_or((line, ""));
         let mut words: Vec<&str> = comment.split_whitespace().collect();

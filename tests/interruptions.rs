@@ -28,9 +28,11 @@ fn interrupt_everywhere(start: &Folder, command: &str) {
     };
     // Once before the count, so that the cache is as it will be.
     traced(&copy(), "").exits(0);
-    let (old, finished) = (state(start), copy());
+    let old = state(start);
+    let finished = copy();
     traced(&finished, &format!("-e trace={CALLS}")).exits(0);
-    let (new, calls) = (state(&finished), finished.text("calls"));
+    let new = state(&finished);
+    let calls = finished.text("calls");
     assert!(old != new && calls.matches("fsync(").count() >= 2, "a file and its folder are synced:\n{calls}");
 
     for call in CALLS.split(',').map(|call| call.trim_start_matches('?')) {
@@ -41,7 +43,8 @@ fn interrupt_everywhere(start: &Folder, command: &str) {
         for (point, fault) in
             points.flat_map(|point| ["signal=INT", "error=ENOSPC", "signal=KILL"].map(|fault| (point, fault)))
         {
-            let (folder, what) = (copy(), format!("{command}: {fault} at {call} {point}"));
+            let folder = copy();
+            let what = format!("{command}: {fault} at {call} {point}");
             let outcome = traced(&folder, &format!("-e inject={call}:{fault}:when={point}"));
             let left = state(&folder);
             let is_whole = left == old || left == new;

@@ -33,8 +33,11 @@ fn multiplication_division_and_comparison_agree_with_rust() {
     };
     let mut source = String::new();
     for _ in 0..500 {
-        let (a, b, c) = (cell(), cell(), cell().max(1));
-        let (product, signed) = (u32::from(a) * u32::from(b), i32::from(a as i16) * i32::from(b as i16));
+        let a = cell();
+        let b = cell();
+        let c = cell().max(1);
+        let product = u32::from(a) * u32::from(b);
+        let signed = i32::from(a as i16) * i32::from(b as i16);
         let dividend = u32::from(a % c) << 16 | u32::from(b);
         let flags = [(a as i16) < b as i16, a as i16 > b as i16, a < b].map(|flag| -i32::from(flag));
         source += &format!("t{{ {a} {b} um* {a} {b} m* -> {product}. {signed}. }}t\n");

@@ -38,7 +38,8 @@ fn views(project: &Folder) -> [String; 4] {
 #[test]
 fn shuffled_registers_change_nothing_that_a_user_sees() {
     let project = Folder::built();
-    let (source, before) = (project.text(REGISTERS), views(&project));
+    let source = project.text(REGISTERS);
+    let before = views(&project);
     for seed in 0..3 {
         let mut numbers: Vec<u8> = (1..16).collect();
         fastrand::Rng::with_seed(seed).shuffle(&mut numbers);

@@ -22,11 +22,12 @@ fn the_libraries_print_what_gforth_prints_in_either_order() {
     }
     let folder = Folder::empty();
     folder.write("data.txt", "some data");
-    let backward = LIBRARIES.rsplit("require ").map(|name| format!("require {name} ")).take(4).collect();
+    let backward: String =
+        LIBRARIES.rsplit("require ").map(|name| format!("require {name} ")).take(4).collect();
     for (name, libraries) in
         [("floats", LIBRARIES.into()), ("compat", LIBRARIES.into()), ("compat", backward)]
     {
-        let (libraries, path): (String, _) = (libraries, own(&format!("tests/fixtures/gforth/{name}.fs")));
+        let path = own(&format!("tests/fixtures/gforth/{name}.fs"));
         folder.write(
             "main.fs",
             format!("[undefined] ]] [if] require compat/macros.fs [then] include {path} bye"),

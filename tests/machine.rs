@@ -20,8 +20,9 @@ fn machine(code: &[[u8; 2]], registers: &[(usize, u16)]) -> Machine {
 /// Runs on each engine, in slices that end at the given limits, and demands the same at each.
 #[track_caller]
 fn run_all(machine: &Machine, io: &BareIo, limits: &[u64]) -> (Machine, BareIo, Stop<()>) {
-    let (mut plain, mut plain_io, mut last) =
-        (Vm::new(machine.clone(), Engine::Plain), io.clone(), Stop::Io(()));
+    let mut plain = Vm::new(machine.clone(), Engine::Plain);
+    let mut plain_io = io.clone();
+    let mut last = Stop::Io(());
     // The native engine starts only in a run that has lasted long.
     let mut others = [(Engine::Fast, 0), (Engine::Native, LONG_RUN)].map(|(engine, head_start)| {
         let machine = Machine { steps: machine.steps + head_start, ..machine.clone() };
@@ -34,7 +35,8 @@ fn run_all(machine: &Machine, io: &BareIo, limits: &[u64]) -> (Machine, BareIo, 
                 Stop::Fault(Fault::StepLimit { .. }) => Stop::Fault(Fault::StepLimit { limit }),
                 stop => stop,
             };
-            let (one, other) = (plain.machine(), vm.machine());
+            let one = plain.machine();
+            let other = vm.machine();
             assert_eq!(
                 (last, one.steps, one.registers),
                 (stop, other.steps - *head_start, other.registers),
@@ -239,9 +241,10 @@ fn the_engines_agree_on_a_long_forth_run_that_forgets_and_rewrites_its_code() {
 /// Pieces of the kind that the native engine simplifies. Registers 13 and 14 are stacks.
 fn random_idiom(random: &mut fastrand::Rng) -> Vec<[u8; 2]> {
     let [a, b, c] = [(); 3].map(|()| random.u8(4..9));
-    let (stack, load) =
-        (random.u8(13..15), |register: u8, value: u16| [op(2, register, 0, 3), value.to_le_bytes()]);
-    let (push, pop) = (|from| [op(6, stack, stack, 3), op(3, from, stack, 1)], |to| op(2, to, stack, 3));
+    let stack = random.u8(13..15);
+    let load = |register: u8, value: u16| [op(2, register, 0, 3), value.to_le_bytes()];
+    let push = |from| [op(6, stack, stack, 3), op(3, from, stack, 1)];
+    let pop = |to| op(2, to, stack, 3);
     match random.u8(..14) {
         0 => [&push(a)[..], &[random_op(random, 4), pop(b)]].concat(),
         1 => [&[pop(a), pop(b)][..], &push(c), &push(a)].concat(),

@@ -55,7 +55,8 @@ fn case(seed: u64, memory: usize) -> (String, String) {
     );
 
     let mut io = BareIo { input: b"input".to_vec().into(), ..BareIo::default() };
-    let (mut steps, mut thrown) = (0, 0);
+    let mut steps = 0;
+    let mut thrown = 0;
     while steps < 100 {
         let pc = machine.registers[0];
         let [opcode, y] = machine.cell(pc).to_le_bytes().map(|byte| byte >> 4);

@@ -65,7 +65,8 @@ fn fusing_changes_no_result() {
     let source = PRELUDE.to_string() + &(0..400).map(program).collect::<String>();
     let run =
         |first: &str| Folder::empty().pipe(&["run", "--count", "-e", first, "-"], source.as_bytes()).exits(0);
-    let (fused, plain) = (run(""), run("' , is compile,"));
+    let fused = run("");
+    let plain = run("' , is compile,");
     assert_eq!(fused.out.lines().zip(plain.out.lines()).position(|(one, other)| one != other), None);
     assert!(fused.out.lines().count() == 400 && fused.out.lines().all(|line| line.ends_with(" 0 ")));
     Folder::empty().forth(": f 5 + ; here ' f - .").prints("10 ");

@@ -255,8 +255,8 @@ fn every_command_has_an_example_a_section_of_the_manual_and_completion() {
     let folder = Folder::empty();
     let help = folder.run(&["--help"]).exits(0).out;
     let rows = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
-    let (manual, script) =
-        (folder.run(&["man"]).exits(0).out, folder.run(&["completions", "bash"]).exits(0).out);
+    let manual = folder.run(&["man"]).exits(0).out;
+    let script = folder.run(&["completions", "bash"]).exits(0).out;
     for command in rows.map(|row| row.split_whitespace().next().unwrap()).filter(|command| *command != "help")
     {
         folder.run(&[command, "--help"]).exits(0).says("Example: ").says(&format!("bootstrap {command}"));

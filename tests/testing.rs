@@ -258,7 +258,8 @@ fn the_harness_of_an_earlier_release_still_reports_and_says_what_it_cannot() {
 
 #[test]
 fn a_test_cannot_leave_its_scratch_folder_or_run_for_ever() {
-    let (project, outside) = (Folder::project(), Folder::empty());
+    let project = Folder::project();
+    let outside = Folder::empty();
     outside.write("secret.fs", "99");
     let secret = outside.path("secret.fs").display().to_string();
     std::os::unix::fs::symlink(&secret, project.path("link.fs")).unwrap();

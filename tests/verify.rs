@@ -28,7 +28,8 @@ fn it_passes_in_autocrlf_and_shallow_clones() {
     let origin = Folder::repository();
     origin.write("note", "");
     origin.commit("Second");
-    let (clones, url) = (Folder::empty(), format!("file://{}", origin.path("").display()));
+    let clones = Folder::empty();
+    let url = format!("file://{}", origin.path("").display());
     clones.git(&["clone", "-q", "-c", "core.autocrlf=true", "--depth=1", &url, "clone"]);
     assert!(clones.text("clone/stage0/kernel.fs").contains("\r\n"));
     clones.run(&["-C", "clone", "verify", "--host", "seed"]).exits(0);

@@ -6,7 +6,8 @@ use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
 fn slipped(file: &str, right: &str, wrong: &str) -> (Folder, String) {
-    let (project, path) = (Folder::built(), format!("stage0/kernel/{file}"));
+    let project = Folder::built();
+    let path = format!("stage0/kernel/{file}");
     let text = project.text(&path);
     let line = text[..text.find(right).unwrap()].matches('\n').count() + 1;
     project.replace(&path, right, wrong);

@@ -48,7 +48,8 @@ impl Inspector {
 
     /// The innermost return address in the program, when the system is running. It needs no fresh dictionary.
     pub fn program_caller(&self, machine: &Machine) -> Option<u16> {
-        let (top, base) = (self.register(machine, Role::Return), self.dictionary.constant("rp0")?);
+        let top = self.register(machine, Role::Return);
+        let base = self.dictionary.constant("rp0")?;
         let program = self.system_end..machine.cell(END_CELL as u16).into();
         let mut cells = (top..base).step_by(2).take(MAX_STACK.into()).map(|at| machine.cell(at));
         cells.find(|&cell| program.contains(&cell.into()) && self.follows_call(machine, cell))
@@ -138,14 +139,17 @@ impl Inspector {
         let has_descriptor = !self.dictionary.words.is_empty() && !self.dictionary.is_book;
         let descriptor = has_descriptor.then_some(0..self.dictionary.table.end);
         let headers = self.dictionary.words.iter().map(|word| word.start..word.xt);
-        descriptor.into_iter().chain(headers).for_each(|addresses| is_wild[addresses].fill(true));
+        for addresses in descriptor.into_iter().chain(headers) {
+            is_wild[addresses].fill(true);
+        }
         is_wild
     }
 
     /// The input line, and the offset of the last name parsed from it.
     pub fn source(&self, machine: &Machine) -> Option<(Vec<u8>, usize)> {
         let cells = self.dictionary.constant("'source")?;
-        let (length, start) = (machine.cell(cells), machine.cell(cells.wrapping_add(2)));
+        let length = machine.cell(cells);
+        let start = machine.cell(cells.wrapping_add(2));
         let line = machine.bytes(start, length.min(MAX_LINE as u16));
         let offset = usize::from(self.variable(machine, ">token")?.wrapping_sub(start));
         (offset < line.len()).then_some((line, offset))
@@ -202,7 +206,11 @@ impl Inspector {
             }
             match frame(cell).filter(|_| locals_left == 0 && self.follows_call(machine, cell)) {
                 Some(caller) => chain.push(caller),
-                None => chain.last_mut().into_iter().for_each(|inner| inner.cells.push(cell)),
+                None => {
+                    if let Some(inner) = chain.last_mut() {
+                        inner.cells.push(cell);
+                    }
+                }
             }
             locals_left = locals_left.saturating_sub(1);
         }
@@ -228,20 +236,19 @@ impl Inspector {
             one.address == other.address || !(is_wanted(one.word) || is_wanted(other.word))
         };
         for (row, run) in chain.chunk_by(is_alike).enumerate() {
-            let ((depth, frame), count) = (&run[0], run.len());
+            let (depth, frame) = &run[0];
+            let count = run.len();
             if row == SHOWN_FRAMES {
                 _ = writeln!(text, "    ... and {} more", chain.len() + 1 - depth);
                 break;
             }
-            let (address, label) = (frame.address, &frame.word.label);
+            let address = frame.address;
+            let label = &frame.word.label;
             let times = if count > 1 { format!(" ({count} times)") } else { String::new() };
-            _ = match is_wanted(frame.word) {
-                true => writeln!(
-                    text,
-                    "#{depth:<2} ${address:04X}  {label}{times}{}",
-                    note(address.wrapping_sub(1))
-                ),
-                false => writeln!(text, "    ... {count} of the system's own (backtrace all shows them)"),
+            _ = if is_wanted(frame.word) {
+                writeln!(text, "#{depth:<2} ${address:04X}  {label}{times}{}", note(address.wrapping_sub(1)))
+            } else {
+                writeln!(text, "    ... {count} of the system's own (backtrace all shows them)")
             };
         }
         text
@@ -268,7 +275,9 @@ pub fn is_step(word: &Word) -> bool {
 /// The depth, and the items with the top last, as `.s` shows them.
 fn show(cells: &[u16], text: impl Fn(u16) -> String) -> String {
     let mut parts = vec![format!("<{}>", cells.len())];
-    parts.extend((cells.len() > SHOWN).then(|| "...".into()));
+    if cells.len() > SHOWN {
+        parts.push("...".into());
+    }
     parts.extend(cells.iter().take(SHOWN).rev().map(|&cell| text(cell)));
     parts.join(" ")
 }

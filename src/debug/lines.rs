@@ -53,11 +53,9 @@ impl Lines {
         if self.segments.len() == MAX_SEGMENTS {
             self.segments.drain(..MAX_SEGMENTS / 2);
         }
-        self.segments.extend(line.map(|line| Segment {
-            time,
-            addresses: here..usize::MAX,
-            line: Arc::clone(line),
-        }));
+        if let Some(line) = line {
+            self.segments.push(Segment { time, addresses: here..usize::MAX, line: Arc::clone(line) });
+        }
     }
 
     pub fn drop_future(&mut self, time: u64) {

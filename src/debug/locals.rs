@@ -72,14 +72,18 @@ fn declared_names(source: &str) -> Vec<String> {
 
 /// A name after `d:` or `f:` takes several slots.
 fn typed_names(words: Vec<String>) -> Vec<String> {
-    let (mut names, mut cells) = (Vec::new(), 1);
+    let mut names = Vec::new();
+    let mut cells = 1;
     for word in words {
         match word.as_str() {
             "|" | "w:" | "w^" | "c:" => {}
             "d:" => cells = 2,
             "f:" => cells = 4,
             _ if cells == 1 => names.push(word),
-            _ => names.extend((0..std::mem::replace(&mut cells, 1)).map(|cell| format!("{word}[{cell}]"))),
+            _ => {
+                names.extend((0..cells).map(|cell| format!("{word}[{cell}]")));
+                cells = 1;
+            }
         }
     }
     names

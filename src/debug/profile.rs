@@ -24,7 +24,8 @@ pub struct Profile {
 
 impl Profile {
     pub fn new(folds: bool) -> Self {
-        let (by_pc, by_ip) = (vec![0; MEMORY_SIZE], vec![0; MEMORY_SIZE]);
+        let by_pc = vec![0; MEMORY_SIZE];
+        let by_ip = vec![0; MEMORY_SIZE];
         Self {
             by_pc,
             by_ip,
@@ -42,8 +43,8 @@ impl Profile {
             return;
         }
         let inspector = self.inspector.get_or_insert_with(|| Inspector::new(machine));
-        let (mut ip, pointer) =
-            (inspector.register(machine, Role::Ip), inspector.register(machine, Role::Return));
+        let mut ip = inspector.register(machine, Role::Ip);
+        let pointer = inspector.register(machine, Role::Return);
         if self.folds && usize::from(ip) <= inspector.system_end {
             if self.caller.1 != pointer {
                 self.caller = (inspector.program_caller(machine).unwrap_or(INTERPRETER), pointer);
@@ -66,9 +67,10 @@ impl Profile {
         if self.dictionary.words.is_empty() {
             self.table(&mut report, "address", &self.by_pc, None);
         } else {
-            let (callees, rest) = match self.folds {
-                true => ("the system's words", "(the interpreter)"),
-                false => ("the code words", "(boot)"),
+            let (callees, rest) = if self.folds {
+                ("the system's words", "(the interpreter)")
+            } else {
+                ("the code words", "(boot)")
             };
             self.table(&mut report, &format!("word, with {callees} that it calls"), &self.by_ip, Some(rest));
             report.push('\n');

@@ -90,9 +90,11 @@ pub struct Timeline {
 
 impl Timeline {
     pub fn new(mut runner: Runner) -> Self {
-        let (machine, first_world) = (runner.machine().clone(), runner.bookmark());
+        let machine = runner.machine().clone();
+        let first_world = runner.bookmark();
         runner.keep_input_from(&first_world);
-        let (present, snapshots) = (machine.steps, vec![Snapshot { machine, is_edit: false }]);
+        let present = machine.steps;
+        let snapshots = vec![Snapshot { machine, is_edit: false }];
         Self { runner, snapshots, events: Vec::new(), event_bytes: 0, first_world, present, end: None }
     }
 
@@ -167,7 +169,8 @@ impl Timeline {
     fn meet_world(&mut self, has_halted: bool) -> bool {
         let machine = self.runner.vm_mut().machine_mut();
         if has_halted {
-            (machine.registers[0], machine.steps) = (machine.registers[0].wrapping_sub(1), machine.steps - 1);
+            machine.registers[0] = machine.registers[0].wrapping_sub(1);
+            machine.steps -= 1;
         }
         if machine.steps >= self.present {
             return self.record();
@@ -187,7 +190,8 @@ impl Timeline {
     }
 
     fn record(&mut self) -> bool {
-        let (time, pc) = (self.now(), self.machine().registers[0]);
+        let time = self.now();
+        let pc = self.machine().registers[0];
         let (opcode, _) = decode(self.machine().cell(pc));
         let before = (opcode == READ).then(|| self.machine().memory.clone());
         let line = self.line().cloned();
@@ -208,7 +212,8 @@ impl Timeline {
             before.iter().flat_map(|before| before.as_chunks::<PATCH>().0).zip(machine.memory.as_chunks().0);
         let changed = pieces.enumerate().filter(|(_, (old, new))| old != new);
         let patches: Box<[_]> = changed.map(|(index, (_, new))| ((index * PATCH) as u16, *new)).collect();
-        let (registers, world) = (machine.registers, self.runner.bookmark());
+        let registers = machine.registers;
+        let world = self.runner.bookmark();
         let earlier = self.events.last().map_or(&self.first_world, |event| &event.world);
         let size = size_of::<Event>() + size_of_val(&*patches) + world.size_beyond(earlier);
         let has_new_line = world.line().map(Arc::as_ptr) != line.as_ref().map(Arc::as_ptr);
@@ -276,7 +281,8 @@ impl Timeline {
     /// Changes the machine, and gives the number of instructions of the future that this drops.
     pub fn edit(&mut self, change: impl FnOnce(&mut Machine)) -> u64 {
         let now = self.now();
-        let dropped = std::mem::replace(&mut self.present, now) - now;
+        let dropped = self.present - now;
+        self.present = now;
         if dropped > 0 {
             let world = self.world().clone();
             self.runner.return_to(&world);
@@ -345,7 +351,9 @@ mod tests {
             states.extend(fresh.as_mut().map(|fresh| (advance(fresh, event), fresh.machine().clone()).1));
         }
 
-        (0..12).for_each(|block| _ = std::fs::remove_file(folder.path().join(format!("block{block}.bin"))));
+        for block in 0..12 {
+            _ = std::fs::remove_file(folder.path().join(format!("block{block}.bin")));
+        }
         let mut wandering = start(folder.path());
         random.shuffle(&mut states);
         for state in &states {

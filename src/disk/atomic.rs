@@ -32,7 +32,8 @@ pub(super) fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 fn replace_with_mode(path: &Path, bytes: &[u8], change: Option<fn(u32) -> u32>) -> io::Result<()> {
-    let (mut permissions, folder) = (permissions_to_keep(path)?, folder_of(path));
+    let mut permissions = permissions_to_keep(path)?;
+    let folder = folder_of(path);
     sweep(folder);
     let mut draft = locked_draft(folder)?;
     if let Some(change) = change {
@@ -55,7 +56,9 @@ pub(super) fn permissions_to_keep(path: &Path) -> io::Result<Option<Permissions>
 }
 
 pub(super) fn fill(file: &mut File, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
-    permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+    if let Some(permissions) = permissions {
+        file.set_permissions(permissions)?;
+    }
     file.write_all(bytes)?;
     file.sync_all()
 }

@@ -82,7 +82,10 @@ fn draft_all(root: &Path, draft: &Path, edits: &[(&str, Edit)]) -> io::Result<()
         let file = draft_one(root, draft, name, edit).map_err(unwritten(Path::new(name)))?;
         folders.extend(file.ancestors().skip(1).take_while(|folder| *folder != root).map(PathBuf::from));
     }
-    folders.iter().try_for_each(|folder| sync_folder(folder))
+    for folder in folders {
+        sync_folder(&folder)?;
+    }
+    Ok(())
 }
 
 fn draft_one(root: &Path, draft: &Path, name: &str, edit: &Edit) -> io::Result<PathBuf> {
@@ -130,14 +133,16 @@ fn finish(root: &Path) -> io::Result<()> {
         for entry in entries.filter(|entry| entry.file_type().is_file()) {
             let inside = entry.path().strip_prefix(&tree).map_err(io::Error::other)?;
             let path = destination(root, inside).map_err(unwritten(inside))?;
-            if is_removal { remove(&path) } else { move_into_place(entry.path(), &path) }
-                .map_err(unwritten(inside))?;
+            let outcome = if is_removal { remove(&path) } else { move_into_place(entry.path(), &path) };
+            outcome.map_err(unwritten(inside))?;
             folders.extend(
                 path.ancestors().skip(1).take_while(|folder| folder.starts_with(root)).map(PathBuf::from),
             );
         }
     }
-    folders.iter().filter(|folder| folder.exists()).try_for_each(|folder| sync_folder(folder))?;
+    for folder in folders.iter().filter(|folder| folder.exists()) {
+        sync_folder(folder)?;
+    }
     fs::remove_dir_all(&journal)
 }
 

@@ -25,7 +25,9 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
 
     // The stream has no file boundaries, so only this side can see a definition run over one.
     let building = Dictionary::read(kernel).ok().and_then(|kernel| kernel.constant("building"));
-    let (mut line, mut line_start, mut end) = (0, 0, kernel.len());
+    let mut line = 0;
+    let mut line_start = 0;
+    let mut end = kernel.len();
     let cause = loop {
         io.pause_at = stream.lines().get(line + 1).map(|next| next.start);
         let stop = match &mut watch.profile {
@@ -37,11 +39,11 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
         };
         let machine = vm.machine();
         if let Some(map) = &mut watch.map {
-            let start = std::mem::replace(&mut end, machine.cell(END_CELL as u16).into());
+            let start = end;
+            end = machine.cell(END_CELL as u16).into();
             map.assign(start..end, &SourceLine::of(stream, line));
         }
-        let garbage =
-            (!matches!(stop, Stop::Io(Paused) | Stop::Halt(0))).then(|| io.take_garbage()).flatten();
+        let garbage = if matches!(stop, Stop::Io(Paused) | Stop::Halt(0)) { None } else { io.take_garbage() };
         match stop {
             Stop::Io(Paused)
                 if stream.lines()[line].ends_file && building.is_some_and(|cell| machine.cell(cell) != 0) =>
@@ -49,7 +51,8 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
                 break "the file ends inside a definition: add the missing ; or end-code".into();
             }
             Stop::Io(Paused) => {
-                (line, line_start) = (line + 1, machine.steps);
+                line += 1;
+                line_start = machine.steps;
                 io.start_message();
             }
             Stop::Io(refusal) => break refusal.to_string(),

@@ -30,23 +30,29 @@ pub struct Lc3 {
 impl Lc3 {
     pub fn boot(program: &[u16]) -> Self {
         let mut memory = Box::new([0; _]);
-        memory[ORIGIN.into()..].iter_mut().zip(program).for_each(|(word, &value)| *word = value);
+        for (word, &value) in memory[ORIGIN.into()..].iter_mut().zip(program) {
+            *word = value;
+        }
         Self { memory, registers: [0; 8], pc: ORIGIN, condition: 2, steps: 0 }
     }
 
     /// Runs until the machine stops or `steps` reaches `limit`.
     pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
-        let (mut pc, mut condition, mut steps) = (self.pc, self.condition, self.steps);
+        let mut pc = self.pc;
+        let mut condition = self.condition;
+        let mut steps = self.steps;
         let stop = loop {
             if steps >= limit {
                 break Stop::StepLimit;
             }
-            let (address, instruction) = (pc, self.load(pc));
+            let address = pc;
+            let instruction = self.load(pc);
             pc = pc.wrapping_add(1);
             steps += 1;
             let register = |shift: u16| usize::from(instruction >> shift & 7);
             let signed = |bits: u32| ((instruction << (16 - bits)) as i16 >> (16 - bits)) as u16;
-            let (target, base) = (register(9), self.registers[register(6)]);
+            let target = register(9);
+            let base = self.registers[register(6)];
             let operand = || if instruction & 0x20 != 0 { signed(5) } else { self.registers[register(0)] };
             let near = pc.wrapping_add(signed(9));
 
@@ -91,7 +97,9 @@ impl Lc3 {
                 1.. => 1,
             };
         };
-        (self.pc, self.condition, self.steps) = (pc, condition, steps);
+        self.pc = pc;
+        self.condition = condition;
+        self.steps = steps;
         stop
     }
 
@@ -101,22 +109,30 @@ impl Lc3 {
         let string =
             (0..=u16::MAX).map(|offset| self.load(start.wrapping_add(offset))).take_while(|&word| word != 0);
         match instruction {
-            0xF021 => io.output(start as u8)?,                                // OUT
-            0xF022 => { string }.try_for_each(|word| io.output(word as u8))?, // PUTS
+            0xF021 => io.output(start as u8)?, // OUT
+            0xF022 => {
+                // PUTS
+                for word in string {
+                    io.output(word as u8)?;
+                }
+            }
             0xF024 => {
                 // PUTSP
-                string
-                    .flat_map(u16::to_le_bytes)
-                    .filter(|&byte| byte != 0)
-                    .try_for_each(|byte| io.output(byte))?;
+                for byte in string.flat_map(u16::to_le_bytes).filter(|&byte| byte != 0) {
+                    io.output(byte)?;
+                }
             }
             0xF020 => self.registers[0] = io.input()?.map_or(u16::MAX, u16::from), // GETC
             _ => {
                 // IN
-                b"Input a character> ".iter().try_for_each(|&byte| io.output(byte))?;
+                for &byte in b"Input a character> ".iter() {
+                    io.output(byte)?;
+                }
                 let key = io.input()?;
                 self.registers[0] = key.map_or(u16::MAX, u16::from);
-                key.map_or(Ok(()), |byte| io.output(byte))?;
+                if let Some(byte) = key {
+                    io.output(byte)?;
+                }
             }
         }
         Ok(())

@@ -4,7 +4,8 @@ use crate::hosts::sealed::Sealed;
 const HALT: u16 = 0xF025;
 
 fn run(program: &[u16], input: &[u8]) -> (Lc3, String) {
-    let (mut lc3, mut io) = (Lc3::boot(program), Sealed::new(input));
+    let mut lc3 = Lc3::boot(program);
+    let mut io = Sealed::new(input);
     assert!(matches!(lc3.run(&mut io, 100), Stop::Halt));
     (lc3, String::from_utf8(io.output).unwrap())
 }
@@ -28,7 +29,8 @@ fn loads_and_stores_use_each_addressing_mode() {
 #[test]
 fn jsr_reaches_1023_words_and_jsrr_takes_a_register() {
     let mut program = vec![HALT; 1026];
-    (program[0], program[1024]) = (0x4BFF, 0x41C0); // JSR +1023; JSRR R7
+    program[0] = 0x4BFF; // JSR +1023
+    program[1024] = 0x41C0; // JSRR R7
     let (lc3, _) = run(&program, b"");
     assert_eq!((lc3.registers[7], lc3.pc), (ORIGIN + 1025, ORIGIN + 2));
 }

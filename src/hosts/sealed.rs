@@ -60,7 +60,7 @@ impl<'a> Sealed<'a> {
     pub fn take_garbage(&mut self) -> Option<usize> {
         let start = self.message_start.min(self.output.len());
         let is_garbage = self.output[start..].contains(&0) || self.output.len() >= KEPT_OUTPUT;
-        is_garbage.then(|| self.output.split_off(start).len())
+        if is_garbage { Some(self.output.split_off(start).len()) } else { None }
     }
 
     fn count_transfer(&mut self) -> Result<(), Interruption> {
@@ -69,7 +69,8 @@ impl<'a> Sealed<'a> {
     }
 
     pub fn finish(self, end: Place, steps: u64) -> Result<Built, HostError> {
-        let (steps, printed) = (Some(steps), self.output);
+        let steps = Some(steps);
+        let printed = self.output;
         match self.image {
             Some(image) => Ok(Built { image, steps, printed }),
             None => Err(HostError::Stopped {

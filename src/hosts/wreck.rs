@@ -21,7 +21,9 @@ pub struct Scene {
 pub fn scene(end: &Machine, kernel: &[u8], stream: &Stream) -> Scene {
     let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
     let mut inspector = Inspector::new(vm.machine());
-    let (is_wild, mut last_pc, mut first_slip) = (inspector.wild_addresses(), 0, None);
+    let is_wild = inspector.wild_addresses();
+    let mut last_pc = 0;
+    let mut first_slip = None;
     let raise = inspector.raise_entry();
     vm.run_watched(&mut Sealed::new(stream.text().as_bytes()), end.steps.min(MAX_REPLAY), |machine| {
         let pc = machine.registers[0];

@@ -59,7 +59,8 @@ fn header_at(bytes: &[u8], start: usize) -> Option<Header> {
 /// The headers, oldest first. No cell at a known place holds the newest, so this finds the longest chain.
 pub(super) fn headers(bytes: &[u8]) -> Option<Vec<Header>> {
     let first = first_header(bytes)?;
-    let (mut depths, mut newest) = (vec![0_usize; bytes.len()], first.start);
+    let mut depths = vec![0_usize; bytes.len()];
+    let mut newest = first.start;
     depths[newest] = 1;
     for start in first.name.end..bytes.len() {
         let link = usize::from(cell(bytes, start));

@@ -89,7 +89,8 @@ impl Dictionary {
         }
         let (registers, table) = read_descriptor(memory)?;
         let mut words = follow_chains(memory, &table, None)?;
-        let (end, latest) = (usize::from(cell(memory, END_CELL)), usize::from(cell(memory, LATEST_CELL)));
+        let end = usize::from(cell(memory, END_CELL));
+        let latest = usize::from(cell(memory, LATEST_CELL));
         if latest <= end && !words.iter().any(|word| word.xt >= latest && word.xt <= end) {
             words.extend(header_at(memory, &table, latest, 0).ok());
         }
@@ -101,7 +102,8 @@ impl Dictionary {
         let Ok((_, table)) = read_descriptor(memory) else { return Vec::new() };
         let mut words = follow_chains(memory, &table, None).unwrap_or_default();
         words.sort_by_key(|word| word.xt);
-        let (end, latest) = (usize::from(cell(memory, END_CELL)), usize::from(cell(memory, LATEST_CELL)));
+        let end = usize::from(cell(memory, END_CELL));
+        let latest = usize::from(cell(memory, LATEST_CELL));
         let unfinished =
             header_at(memory, &table, latest, 0).ok().filter(|_| words.iter().all(|word| word.xt != latest));
         let end = unfinished.map_or(end, |word| word.start.min(end)).max(table.end);
@@ -118,11 +120,12 @@ impl Dictionary {
 
     fn of_book(bytes: &[u8], headers: &[book::Header], end: usize) -> Result<Self, Unreadable> {
         let word = |header: &book::Header| {
-            let (name, flags) = (header.name.clone(), u8::from(header.is_immediate) * IMMEDIATE_BIT);
+            let name = header.name.clone();
+            let flags = u8::from(header.is_immediate) * IMMEDIATE_BIT;
             Word { label: String::new(), start: header.start, xt: name.end, end, name, flags, bucket: 0 }
         };
-        let (words, first) =
-            (headers.iter().map(word).collect(), headers.first().map_or(0, |first| first.start));
+        let words = headers.iter().map(word).collect();
+        let first = headers.first().map_or(0, |first| first.start);
         Ok(Self { is_book: true, ..Self::of_words(bytes, words, Registers::of_book(), first..first, end)? })
     }
 
@@ -136,7 +139,8 @@ impl Dictionary {
         words.sort_by_key(|word| word.xt);
         let mut next_start = bytes.len();
         for word in words.iter_mut().rev() {
-            word.end = std::mem::replace(&mut next_start, word.start);
+            word.end = next_start;
+            next_start = word.start;
             // Nothing tells where the last word of scaffolding ends.
             word.end = word.end.min(if word.xt <= end { end } else { word.xt + MAX_SCAFFOLDING_WORD });
             if word.end < word.xt {
@@ -262,7 +266,8 @@ fn read_descriptor(bytes: &[u8]) -> Result<(Registers, Range<usize>), Unreadable
 fn follow_chains(bytes: &[u8], table: &Range<usize>, end: Option<usize>) -> Result<Vec<Word>, Unreadable> {
     let mut words = Vec::new();
     for (bucket, head) in table.clone().step_by(2).enumerate() {
-        let (mut xt, mut ceiling) = (usize::from(cell(bytes, head)), end.unwrap_or(bytes.len()) + 1);
+        let mut xt = usize::from(cell(bytes, head));
+        let mut ceiling = end.unwrap_or(bytes.len()) + 1;
         while xt != 0 {
             if xt >= ceiling || words.len() > bytes.len() / LENGTH_FIELD {
                 return Err(WILD_LINK);

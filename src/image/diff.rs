@@ -67,7 +67,8 @@ impl Change {
 
 /// A side is `None` where the image does not exist.
 pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff {
-    let (before, after) = (old.unwrap_or_default(), new.unwrap_or_default());
+    let before = old.unwrap_or_default();
+    let after = new.unwrap_or_default();
     let mut diff = ImageDiff {
         name: name.into(),
         identical: old == new,
@@ -108,7 +109,9 @@ impl ImageDiff {
 
     pub fn drop_listings(&mut self) {
         let groups = [&mut self.added, &mut self.removed, &mut self.changed, &mut self.outside];
-        groups.into_iter().flatten().for_each(|change| change.diff.clear());
+        for change in groups.into_iter().flatten() {
+            change.diff.clear();
+        }
     }
 
     /// Drops the listings of all but the largest changes, and tells how many that is.

@@ -37,7 +37,8 @@ impl Instruction {
         let has_cell = (is_jump || is_load) && bytes.len() >= 4;
         let length = if has_cell { 4 } else { usize::from(length(opcode)) };
         let has_target = has_cell && (is_jump || matches!(at(4), (CP, [Pc, y, _]) if y == fields[0]));
-        let (constant, inline) = (cell(bytes, 1) as i8, has_cell.then(|| cell(bytes, 2)));
+        let constant = cell(bytes, 1) as i8;
+        let inline = has_cell.then(|| cell(bytes, 2));
         (length <= bytes.len()).then_some(Self {
             opcode,
             fields,

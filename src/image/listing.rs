@@ -42,7 +42,9 @@ impl Dictionary {
 
         let heading = format!("{} {}", word.kind().definer(), lister.label(word));
         let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
-        items.iter().for_each(|item| lister.list(item, &mut lines));
+        for item in items.iter() {
+            lister.list(item, &mut lines);
+        }
         let operand = format!("{:?}-operand takes", word.operand()).to_lowercase();
         let flags = [
             word.is_immediate().then(|| "immediate".to_string()),
@@ -74,7 +76,8 @@ impl Dictionary {
     }
 
     fn boot_code(&self, lister: &Lister) -> Vec<Line> {
-        let (mut lines, mut at) = (Vec::new(), 0);
+        let mut lines = Vec::new();
+        let mut at = 0;
         while let Some(instruction) = Instruction::decode(&self.bytes[at..self.table.end], &self.registers) {
             lines.push(Line::new(
                 at..at + instruction.length,
@@ -193,7 +196,8 @@ impl Lister<'_> {
     }
 
     fn data(&self, extent: Range<usize>) -> Vec<Line> {
-        let (mut lines, mut at) = (Vec::new(), extent.start);
+        let mut lines = Vec::new();
+        let mut at = extent.start;
         let is_address = |at: usize| at + 2 <= extent.end && self.seems_address(self.dictionary.cell(at));
         while at < extent.end {
             let bytes = &self.dictionary.bytes[at..extent.end];
@@ -266,7 +270,9 @@ impl Lister<'_> {
 
 /// Lists bytes as instructions from address 0, for an image with no dictionary.
 pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
-    let (mut lines, mut at, registers) = (Vec::new(), 0, registers_of(bytes));
+    let mut lines = Vec::new();
+    let mut at = 0;
+    let registers = registers_of(bytes);
     while let Some(&byte) = bytes.get(at) {
         let (length, text) = match Instruction::decode(&bytes[at..], &registers) {
             Some(instruction) => (instruction.length, instruction.text(|value| format!("${value:04X}"))),

@@ -29,15 +29,20 @@ impl<'a> Relocation<'a> {
         let mut relocation = Self { old, new, partners: vec![None; old.words.len()] };
         let mut ambiguous = Vec::new();
         for (index, word) in old.words.iter().enumerate() {
-            let (olds, news) = (old.namesakes(old.name(word)), new.namesakes(old.name(word)));
+            let olds = old.namesakes(old.name(word));
+            let news = new.namesakes(old.name(word));
             if olds[0] == index {
-                olds.iter().zip(news).for_each(|(&old, &new)| relocation.partners[old] = Some(new));
+                for (&old, &new) in olds.iter().zip(news) {
+                    relocation.partners[old] = Some(new);
+                }
                 if olds.len() != news.len() && !news.is_empty() {
                     ambiguous.push((olds, news));
                 }
             }
         }
-        ambiguous.into_iter().for_each(|(olds, news)| relocation.pair_namesakes(olds, news));
+        for (olds, news) in ambiguous {
+            relocation.pair_namesakes(olds, news);
+        }
         relocation
     }
 
@@ -84,7 +89,8 @@ impl<'a> Relocation<'a> {
         let roles = roles(self.old, old);
         let mut offset = 0;
         while let Some(&role) = roles.get(offset) {
-            let (before, after) = (self.old.cell(old.xt + offset), self.new.cell(new.xt + offset));
+            let before = self.old.cell(old.xt + offset);
+            let after = self.new.cell(new.xt + offset);
             let is_relocated = || self.destinations(before).any(|to| to == after);
             match role {
                 Role::Address if !is_relocated() => return false,
@@ -109,8 +115,11 @@ impl<'a> Relocation<'a> {
 
     /// Notes on each side which values of a changed word are addresses that only moved.
     pub fn mark_addresses(&self, old: &Word, new: &Word, namings: &mut [Naming; 2]) {
-        let (before, after) = (values(self.old, old), values(self.new, new));
-        namings.iter_mut().for_each(|naming| naming.addresses.clear());
+        let before = values(self.old, old);
+        let after = values(self.new, new);
+        for naming in namings.iter_mut() {
+            naming.addresses.clear();
+        }
         for &from in before.difference(&after) {
             if let Some(to) = self.destinations(from).find(|to| after.contains(to)) {
                 namings[0].addresses.insert(from);

@@ -60,7 +60,8 @@ impl Dictionary {
     /// The code words in which the machine can run on into the next header.
     pub fn endless_code(&self) -> Vec<&Word> {
         let runs_off = |word: &&Word| {
-            let (mut ways, mut seen) = (vec![word.xt], HashSet::new());
+            let mut ways = vec![word.xt];
+            let mut seen = HashSet::new();
             while let Some(at) = ways.pop() {
                 let Some(instruction) = Instruction::decode(&self.bytes[at..word.end], &self.registers)
                 else {
@@ -117,7 +118,8 @@ impl Dictionary {
             }
         };
         let mut misfits = self.words.iter().filter(is_misfit);
-        let (first, others) = (misfits.next()?, misfits.count());
+        let first = misfits.next()?;
+        let others = misfits.count();
         Some(BrokenRule {
             rule: "bits 2 to 4 of the flags give a word's kind, and each kind starts with its own machine code",
             evidence: format!("{} and {others} more are marked as a kind whose code they lack", first.label),

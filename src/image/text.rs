@@ -14,8 +14,11 @@ fn reorders_or_hides(character: char) -> bool {
 /// Bytes as text that is safe to print: anything else becomes `\xNN`.
 pub fn printable(bytes: &[u8]) -> String {
     let mut text = String::new();
-    let escape =
-        |text: &mut String, bytes: &[u8]| bytes.iter().for_each(|byte| _ = write!(text, "\\x{byte:02X}"));
+    let escape = |text: &mut String, bytes: &[u8]| {
+        for byte in bytes {
+            _ = write!(text, "\\x{byte:02X}");
+        }
+    };
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
             if character.is_control() || reorders_or_hides(character) {

@@ -39,7 +39,8 @@ pub(super) fn with_addresses(old: &[Line], new: &[Line]) -> (Vec<String>, Vec<us
 }
 
 fn heading(hunk: &[DiffOp]) -> Option<String> {
-    let (first, last) = (hunk.first()?, hunk.last()?);
+    let first = hunk.first()?;
+    let last = hunk.last()?;
     let range = |start: usize, end: usize| format!("{},{}", start + usize::from(end > start), end - start);
     let old = range(first.old_range().start, last.old_range().end);
     let new = range(first.new_range().start, last.new_range().end);

@@ -46,21 +46,25 @@ impl Bookmark {
                 connection: services.errors.connection.clone(),
             })
         });
-        let (input_position, left_of_line) = (console.input.position, devices.feeder.left_of_line);
+        let input_position = console.input.position;
+        let left_of_line = devices.feeder.left_of_line;
         Self { lasting, input_position, left_of_line, mailbox: devices.mailbox.clone() }
     }
 
     pub(super) fn restore(&self, devices: &mut Devices, services: &mut Services) {
-        let (lasting, console) = (&*self.lasting, &mut devices.console);
-        (console.line, console.lines_read, console.encoding) =
-            (lasting.line.clone(), lasting.lines_read, lasting.encoding);
+        let lasting = &*self.lasting;
+        let console = &mut devices.console;
+        console.line = lasting.line.clone();
+        console.lines_read = lasting.lines_read;
+        console.encoding = lasting.encoding;
         console.input.position = self.input_position;
         devices.feeder.return_to(&lasting.feeder);
-        (devices.feeder.left_of_line, devices.mailbox) = (self.left_of_line, self.mailbox.clone());
+        devices.feeder.left_of_line = self.left_of_line;
+        devices.mailbox = self.mailbox.clone();
         devices.is_hosted = lasting.connection.is_some();
         services.files = Files::reopen(&lasting.files);
-        (services.sources, services.errors.connection) =
-            (lasting.sources.clone(), lasting.connection.clone());
+        services.sources = lasting.sources.clone();
+        services.errors.connection = lasting.connection.clone();
     }
 
     /// The line that the program was interpreting.

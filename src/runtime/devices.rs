@@ -64,9 +64,10 @@ impl Io for Devices {
     type Error = Pause;
 
     fn input(&mut self) -> Result<Option<u8>, Pause> {
-        match self.is_hosted {
-            true => self.console.key().map_err(Pause::Console),
-            false => self.feeder.next(&mut self.console).map_err(Pause::Feeding),
+        if self.is_hosted {
+            self.console.key().map_err(Pause::Console)
+        } else {
+            self.feeder.next(&mut self.console).map_err(Pause::Feeding)
         }
     }
 
@@ -86,7 +87,9 @@ impl Io for Devices {
                 bytes
             }
         };
-        into.into_iter().flatten().zip(bytes).for_each(|(to, byte)| *to = byte);
+        for (to, byte) in into.into_iter().flatten().zip(bytes) {
+            *to = byte;
+        }
         Ok(())
     }
 

@@ -53,7 +53,8 @@ impl Feeder {
                 }
             }
             if let Some(Script::StandardInput) = self.scripts.get(self.taken) {
-                (self.file, console.line) = (None, None);
+                self.file = None;
+                console.line = None;
                 if let Some(byte) = console.byte()? {
                     return Ok(Some(byte));
                 }

@@ -111,7 +111,8 @@ impl OpenFile {
         self.mark.encoding = encoding;
         let Some(line) = line else { return Ok(false) };
         let mark = &mut self.mark;
-        (mark.line_number, mark.line_start) = (mark.line_number.saturating_add(1), start);
+        mark.line_number = mark.line_number.saturating_add(1);
+        mark.line_start = start;
         let place = match &mark.recipe.text {
             Text::Stream(stream) => stream.place(mark.line_number as usize - 1),
             _ => Place { line: mark.line_number, file: Arc::clone(&mark.line.place.file) },

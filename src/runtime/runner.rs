@@ -80,11 +80,14 @@ impl<F: FnMut(&mut Vm, &mut Devices, u64) -> Stop<Pause>> Drive for F {}
 
 impl Runner {
     pub fn new(setup: Setup) -> Self {
-        let (console, access, feeder) = (setup.console, setup.access, Feeder::new(setup.scripts));
+        let console = setup.console;
+        let access = setup.access;
+        let feeder = Feeder::new(setup.scripts);
         Self {
-            vm: match is_book(&setup.machine.memory[..]) {
-                true => Vm::clipped(setup.machine),
-                false => Vm::new(setup.machine, setup.engine),
+            vm: if is_book(&setup.machine.memory[..]) {
+                Vm::clipped(setup.machine)
+            } else {
+                Vm::new(setup.machine, setup.engine)
             },
             devices: Devices { console, access, feeder, is_hosted: false, mailbox: Mailbox::Empty },
             services: Services::new(setup.arguments, setup.sources, setup.provided),
@@ -227,9 +230,10 @@ impl Runner {
 
     fn interrupt(&mut self) -> Result<Progress, RunError> {
         let has_answered = std::mem::take(&mut self.devices.console.is_in_use);
-        if std::mem::replace(&mut self.is_interrupted, true) && !has_answered {
+        if self.is_interrupted && !has_answered {
             return Err(RunError::Crash("interrupted again, and the program does not answer".into()));
         }
+        self.is_interrupted = true;
         self.raise(Throw::INTERRUPTED.into())
     }
 
@@ -262,6 +266,7 @@ impl Runner {
 
     fn raise(&mut self, failure: Failure) -> Result<Progress, RunError> {
         self.devices.mailbox = Mailbox::Empty;
-        self.services.errors.raise(failure, &mut self.vm).map(|()| Progress::Raised)
+        self.services.errors.raise(failure, &mut self.vm)?;
+        Ok(Progress::Raised)
     }
 }

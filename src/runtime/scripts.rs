@@ -69,7 +69,8 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
 }
 
 fn open_on_disk(path: &Path) -> io::Result<OpenFile> {
-    let (origin, name) = (Origin::Disk(path.into()), path.to_string_lossy().into());
+    let origin = Origin::Disk(path.into());
+    let name = path.to_string_lossy().into();
     OpenFile::open(Recipe { origin, name, text: Text::OnDisk { reads: true, writes: false } }, false)
         .map_err(about(path))
 }

@@ -97,8 +97,10 @@ impl Finder {
             } else if let Some(definer) = among(&OPENERS).or(among(&DEFINERS)) {
                 self.is_inside = OPENERS.contains(&definer);
                 let name = take_word(&mut rest).unwrap_or_default().to_ascii_lowercase();
-                let (place, lines) = (stream.place(index), index..index + 1);
-                let (stack, phrase) = (stack_comment(rest).into(), phrase(rest).into());
+                let place = stream.place(index);
+                let lines = index..index + 1;
+                let stack = stack_comment(rest).into();
+                let phrase = phrase(rest).into();
                 let is_public = !self.is_private && !self.is_scaffolding;
                 self.found.push(Definition { name, definer, place, lines, stack, phrase, is_public });
             } else {

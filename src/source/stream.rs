@@ -67,7 +67,9 @@ pub struct Stream {
 impl Stream {
     pub fn load(tree: &dyn Tree, paths: &[&str]) -> Result<Self, SourceError> {
         let mut stream = Self::default();
-        paths.iter().try_for_each(|path| stream.append(tree, path))?;
+        for path in paths.iter() {
+            stream.append(tree, path)?;
+        }
         Ok(stream)
     }
 
@@ -84,7 +86,9 @@ impl Stream {
     }
 
     fn of_bytes(path: &str, mut bytes: &[u8]) -> Result<Self, SourceError> {
-        let (mut stream, mut place, mut encoding) = (Self::default(), Place::file(path), Encoding::Unknown);
+        let mut stream = Self::default();
+        let mut place = Place::file(path);
+        let mut encoding = Encoding::Unknown;
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
             stream.push(&line, &place);
             stream.check_size(&place)?;
@@ -152,7 +156,8 @@ impl Stream {
             .read(path)
             .map_err(|error| from.error(format!("cannot read {path}: {error}")))?
             .ok_or_else(|| from.error(format!("missing file: {path} is required but not found")))?;
-        (self.inclusions, self.bytes_read) = (self.inclusions + 1, self.bytes_read + bytes.len());
+        self.inclusions += 1;
+        self.bytes_read += bytes.len();
         self.check_size(&Place::file(path))?;
         let first = self.lines.len();
         self.open.push(path.into());
@@ -175,7 +180,8 @@ impl Stream {
     }
 
     fn expand(&mut self, tree: &dyn Tree, path: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
-        let (mut place, mut encoding) = (Place::file(path), Encoding::Unknown);
+        let mut place = Place::file(path);
+        let mut encoding = Encoding::Unknown;
         let mut scanner = Scanner::default();
         let mut comment_start = 0;
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {

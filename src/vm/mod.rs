@@ -109,7 +109,8 @@ impl Vm {
         limit: u64,
         mut watch: impl FnMut(&Machine) -> bool,
     ) -> Stop<I::Error> {
-        let (is_clipped, machine) = (matches!(self.running, Running::Clipped), self.machine_mut());
+        let is_clipped = matches!(self.running, Running::Clipped);
+        let machine = self.machine_mut();
         let mut pc = machine.registers[0];
         while machine.steps < limit && watch(machine) {
             match if is_clipped { step_clipped(machine, pc, io) } else { machine.step(pc, io) } {

@@ -74,7 +74,8 @@ impl Premises {
         }
         let paid_off = self.recording_from.saturating_add(THRIFT * self.cost);
         self.cost = 0;
-        (self.recording_from, self.is_broken) = (steps.max(paid_off), false);
+        self.recording_from = steps.max(paid_off);
+        self.is_broken = false;
     }
 
     /// Runs the plain machine for the rest of its turn, or else up to the next jump.

@@ -76,7 +76,8 @@ pub fn converse(
     let mut debugger = Debugger { session, points: Points::default(), terminal };
     let first_motion = debugger.first_motion(start).map_err(io::Error::other)?;
     let mut answer = debugger.repeat(first_motion, false, "");
-    let (mut encoding, mut last) = (Encoding::Unknown, String::new());
+    let mut encoding = Encoding::Unknown;
+    let mut last = String::new();
     loop {
         debugger.say(answer)?;
         let line = match &mut script {
@@ -155,11 +156,13 @@ impl Debugger {
 
     fn obey(&mut self, line: &str) -> Answer {
         let (command, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-        let (command, rest) = (command.to_ascii_lowercase(), rest.trim());
+        let command = command.to_ascii_lowercase();
+        let rest = rest.trim();
         if let Some((motion, is_backward)) = motion_named(&command) {
             return self.repeat(motion, is_backward, rest);
         }
-        let (session, points) = (&mut self.session, &mut self.points);
+        let session = &mut self.session;
+        let points = &mut self.points;
         let is_about = |topic: &str| topic.starts_with(rest);
         match command.as_str() {
             _ if command.is_empty() || command.starts_with('#') => Ok(String::new()),
@@ -191,7 +194,8 @@ impl Debugger {
                 .parse()
                 .map_err(|_| format!("{count:?} is no count: give a whole number, as in step 5"))?,
         };
-        let (now, session) = (self.session.timeline.now(), &mut self.session);
+        let now = self.session.timeline.now();
+        let session = &mut self.session;
         if session.timeline.is_at_end() && !is_backward {
             return Err("the program has ended: you can still look at it, go back, or quit".into());
         }

@@ -13,8 +13,10 @@ const WINDOW: usize = 4;
 const BARE_WINDOW: u16 = 10;
 
 pub fn position(session: &Session) -> String {
-    let (machine, inspector) = (session.machine(), &session.inspector);
-    let (pc, ip) = (machine.registers[0], session.register(Role::Ip));
+    let machine = session.machine();
+    let inspector = &session.inspector;
+    let pc = machine.registers[0];
+    let ip = session.register(Role::Ip);
     if session.is_bare() {
         let registers = machine.registers.map(|value| format!("{value:04X}"));
         return format!("{}registers  {}\n", instructions(session, pc, 1), registers.join(" "));
@@ -54,8 +56,8 @@ fn token(session: &Session) -> String {
     let mode = if is_compiling { "compiling" } else { "interpreting" };
     let place = session.timeline.line().map(|line| format!(", {}", line.place)).unwrap_or_default();
     let token = shown(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());
-    let (indent, marks) =
-        (" ".repeat(shown(&line[..offset]).chars().count()), "^".repeat(token.chars().count()));
+    let indent = " ".repeat(shown(&line[..offset]).chars().count());
+    let marks = "^".repeat(token.chars().count());
     format!("token   {token}  ({mode}{place})\n        {}\n        {indent}{marks}\n", shown(&line))
 }
 
@@ -79,8 +81,10 @@ fn arrow(is_current: bool) -> &'static str {
 }
 
 pub fn disassemble(session: &Session, place: &str) -> Answer {
-    let (machine, inspector) = (session.machine(), &session.inspector);
-    let (pc, ip) = (machine.registers[0], session.register(Role::Ip));
+    let machine = session.machine();
+    let inspector = &session.inspector;
+    let pc = machine.registers[0];
+    let ip = session.register(Role::Ip);
     let running = inspector.thread_at(ip).filter(|_| inspector.entering(machine).is_some());
     let word = match place {
         "" => running.or(inspector.dictionary.word_at(pc.into())),

@@ -92,7 +92,8 @@ pub fn go(
 
 impl Goal {
     fn new(session: &Session, motion: Motion, is_backward: bool) -> Self {
-        let (inspector, machine) = (&session.inspector, session.machine());
+        let inspector = &session.inspector;
+        let machine = session.machine();
         let calls = |word: &crate::image::Word| {
             matches!(word.kind(), Kind::Colon | Kind::Does | Kind::Defer) || word.label == "execute"
         };
@@ -103,9 +104,10 @@ impl Goal {
             Motion::Over if !is_backward && !inspector.entering(machine).is_some_and(calls) => Motion::Word,
             _ => motion,
         };
-        let (ip, return_pointer) = (session.register(Role::Ip), session.register(Role::Return));
-        let (thread, depth) =
-            (inspector.thread_at(ip).map(|word| word.xt), inspector.call_chain(machine).len());
+        let ip = session.register(Role::Ip);
+        let return_pointer = session.register(Role::Return);
+        let thread = inspector.thread_at(ip).map(|word| word.xt);
+        let depth = inspector.call_chain(machine).len();
         Self { motion, is_backward, time: session.timeline.now(), thread, ip, return_pointer, depth }
     }
 
@@ -130,7 +132,9 @@ impl Goal {
 
     /// Asked only at the start of a word that the filter has marked.
     fn is_reached(&self, session: &Session) -> bool {
-        let (inspector, machine, ip) = (&session.inspector, session.machine(), session.register(Role::Ip));
+        let inspector = &session.inspector;
+        let machine = session.machine();
+        let ip = session.register(Role::Ip);
         let thread = inspector.thread_at(ip).map(|word| word.xt);
         let is_called = thread.is_some() && machine.cell(ip.wrapping_sub(2)) == machine.registers[0];
         let depth = || inspector.call_chain(machine).len();
@@ -193,7 +197,8 @@ impl Filter {
 impl Search<'_> {
     fn forward(&mut self, is_interrupted: &dyn Fn() -> bool) -> Option<String> {
         self.start_scan();
-        let (deadline, mut after) = (self.goal.deadline().unwrap_or(u64::MAX), self.goal.time);
+        let deadline = self.goal.deadline().unwrap_or(u64::MAX);
+        let mut after = self.goal.time;
         loop {
             let limit = deadline.min(self.session.timeline.now() + SLICE);
             if let Some(hit) = self.scan(&mut after, limit) {
@@ -210,13 +215,15 @@ impl Search<'_> {
 
     /// Replays the past a window at a time, the latest first, for its last hit.
     fn backward(&mut self, is_interrupted: &dyn Fn() -> bool) -> Option<String> {
-        let (mut end, mut window) = (self.goal.time, FIRST_WINDOW);
+        let mut end = self.goal.time;
+        let mut window = FIRST_WINDOW;
         let earliest = self.goal.deadline().unwrap_or(0).max(self.session.timeline.beginning());
         while end > earliest {
             let start = end.saturating_sub(window).max(earliest);
             self.session.timeline.seek(start);
             self.start_scan();
-            let (mut last, mut after) = (self.examine(), start);
+            let mut last = self.examine();
+            let mut after = start;
             while let Some(hit) = self.scan(&mut after, end) {
                 last = Some(hit).filter(|hit| hit.time < self.goal.time).or(last);
             }
@@ -224,7 +231,8 @@ impl Search<'_> {
                 self.session.timeline.seek(hit.time);
                 return hit.reason;
             }
-            (end, window) = (start, SLICE.min(window * 8));
+            end = start;
+            window = SLICE.min(window * 8);
             if is_interrupted() {
                 self.session.timeline.seek(end);
                 return Some("interrupted".into());
@@ -242,19 +250,18 @@ impl Search<'_> {
 
     fn mark(&mut self) {
         self.session.refresh();
-        let (session, filter) = (&*self.session, &mut self.filter);
+        let session = &*self.session;
+        let filter = &mut self.filter;
         let inspector = &session.inspector;
         if inspector.dictionary.is_book {
             // Its next header starts here.
             filter.building_cell = inspector.dictionary.end as u16;
         }
-        (filter.dictionary_state, filter.stale_from) =
-            (filter.dictionary_state(session.machine()), usize::MAX);
-        filter
-            .marks
-            .iter_mut()
-            .zip(&session.is_wild)
-            .for_each(|(mark, &is_wild)| *mark = u8::from(is_wild) * POINT);
+        filter.dictionary_state = filter.dictionary_state(session.machine());
+        filter.stale_from = usize::MAX;
+        for (mark, &is_wild) in filter.marks.iter_mut().zip(&session.is_wild) {
+            *mark = u8::from(is_wild) * POINT;
+        }
         for pc in self.points.locate(session).into_iter().chain(inspector.raise_entry()) {
             filter.marks[usize::from(pc)] |= POINT;
         }
@@ -263,18 +270,16 @@ impl Search<'_> {
             Motion::Token | Motion::Line(_) => word.label == "find-name",
             _ => false,
         };
-        inspector
-            .dictionary
-            .words
-            .iter()
-            .filter(is_goal)
-            .for_each(|word| filter.marks[word.xt % MEMORY_SIZE] |= GOAL);
+        for word in inspector.dictionary.words.iter().filter(is_goal) {
+            filter.marks[word.xt % MEMORY_SIZE] |= GOAL;
+        }
     }
 
     /// Runs to the first hit later than `after` and no later than `limit`, and moves `after` there.
     fn scan(&mut self, after: &mut u64, limit: u64) -> Option<Hit> {
         loop {
-            let (filter, seen) = (&mut self.filter, *after);
+            let filter = &mut self.filter;
+            let seen = *after;
             let paused =
                 self.session.timeline.run(limit, |machine| filter.passes(machine) && machine.steps > seen);
             if paused == Paused::NewLine {
@@ -291,11 +296,13 @@ impl Search<'_> {
 
     /// The full test of the present state.
     fn examine(&mut self) -> Option<Hit> {
-        let (time, pc) = (self.session.timeline.now(), usize::from(self.session.machine().registers[0]));
+        let time = self.session.timeline.now();
+        let pc = usize::from(self.session.machine().registers[0]);
         if pc >= self.filter.stale_from {
             self.mark();
         }
-        let (mut changed, session) = (None, &*self.session);
+        let mut changed = None;
+        let session = &*self.session;
         for (address, value) in &mut self.filter.cells {
             let old = std::mem::replace(value, session.machine().cell(*address));
             changed =

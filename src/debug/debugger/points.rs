@@ -72,7 +72,8 @@ impl Points {
             }
             None => Target::Word(name),
         };
-        let (shown, is_awaited) = (target.to_string(), matches!(target, Target::Word(_)) && !is_word);
+        let shown = target.to_string();
+        let is_awaited = matches!(target, Target::Word(_)) && !is_word;
         let number = self.add(target, condition)?;
         if is_awaited {
             return Err(format!(
@@ -134,7 +135,9 @@ impl Points {
 
     /// Finds each point in the dictionary as it is now, and gives the addresses at which one may be hit.
     pub fn locate(&mut self, session: &Session) -> Vec<u16> {
-        self.points.values_mut().for_each(|point| point.sites = point.target.sites(session));
+        for point in self.points.values_mut() {
+            point.sites = point.target.sites(session);
+        }
         self.points.values().flat_map(|point| &point.sites).map(|(pc, _)| *pc).collect()
     }
 
@@ -146,7 +149,8 @@ impl Points {
 
     /// What to say if the machine is at a breakpoint or a catchpoint.
     pub fn reached(&self, session: &Session) -> Option<String> {
-        let (pc, ip) = (session.machine().registers[0], session.register(Role::Ip));
+        let pc = session.machine().registers[0];
+        let ip = session.register(Role::Ip);
         self.points.iter().find_map(|(number, point)| {
             let &(_, caller) =
                 point.sites.iter().find(|site| site.0 == pc && site.1.is_none_or(|only| only == ip))?;
@@ -321,6 +325,7 @@ fn split_condition(text: &str) -> Answer<(&str, Option<Condition>)> {
     };
     let comparison =
         COMPARISONS.iter().find(|(name, _)| *name == operator && !left.is_empty() && !right.is_empty());
-    let (text, sides) = (words[2..].join(" "), [left.into(), right.into()]);
+    let text = words[2..].join(" ");
+    let sides = [left.into(), right.into()];
     Ok((words[0], Some(Condition { text, sides, holds: comparison.ok_or_else(usage)?.1 })))
 }

@@ -42,7 +42,8 @@ impl Session {
             Subject::Build => inspector.system_end = 0,
             Subject::Test => inspector.system_end = inspector.program_start,
         }
-        let (lines, is_wild) = (Lines::new(library, inspector.program_start), inspector.wild_addresses());
+        let lines = Lines::new(library, inspector.program_start);
+        let is_wild = inspector.wild_addresses();
         Self { timeline: Timeline::new(runner), inspector, lines, is_wild, has_failed: false }
     }
 

@@ -53,7 +53,8 @@ pub fn set(session: &mut Session, text: &str) -> Answer {
     let usage = "set takes a place and a value, as in set $x = 5 or set *$8000 = 5";
     let parts = text.split_once(" = ").or_else(|| text.rsplit_once('=')).or_else(|| text.split_once(' '));
     let (place, text) = parts.ok_or(usage)?;
-    let (place, value) = (place.trim(), value(session, text.trim())?);
+    let place = place.trim();
+    let value = value(session, text.trim())?;
     let dropped = match register(place, &session.inspector.dictionary.registers) {
         Some(register) => session.timeline.edit(|machine| machine.registers[register] = value),
         None => {
@@ -88,7 +89,8 @@ pub fn examine(session: &Session, format: &str, place: &str) -> Answer {
     let (Ok(count), "") = (count, letters.trim_matches(['b', 'i', 'x', 'h', 'w', 'd', 'u'])) else {
         return Err("x takes a count and b or i, as in x/16b here or x/4i $pc".into());
     };
-    let (start, machine) = (value(session, place)?, session.machine());
+    let start = value(session, place)?;
+    let machine = session.machine();
     if letters.contains('i') {
         return Ok(instructions(session, start, count));
     }

@@ -141,7 +141,8 @@ impl<'a> Reader<'a> {
         if self.sources.len() > MAX_NESTING {
             return self.fail("evaluate nests too deep: look for endless recursion");
         }
-        let (to_in, pc) = (self.vm.machine().cell(TO_IN), *self.register(PC));
+        let to_in = self.vm.machine().cell(TO_IN);
+        let pc = *self.register(PC);
         self.sources.push((address, length));
         self.vm.store(TO_IN, &[0, 0]);
         self.interpret_line()?;
@@ -220,7 +221,8 @@ impl<'a> Reader<'a> {
 
     fn stay_in_file(&self, or_else: &str) -> Outcome {
         // A skipped [if] may pass over a whole file that its own file requires.
-        let (lines, start) = (self.stream.lines(), self.settled_line);
+        let lines = self.stream.lines();
+        let start = self.settled_line;
         let is_inside = |line: &Line| !line.ends_file || line.nesting > lines[start].nesting;
         if lines.get(self.lines_read - 1).is_some_and(is_inside) {
             return Ok(());
@@ -235,7 +237,8 @@ impl<'a> Reader<'a> {
         self.vm.store(LINE, line);
         self.sources[0].1 = line.len() as u16;
         self.vm.store(TO_IN, &[0, 0]);
-        (self.lines_read, self.line_start) = (self.lines_read + 1, self.vm.machine().steps);
+        self.lines_read += 1;
+        self.line_start = self.vm.machine().steps;
         self.lines_read <= self.stream.lines().len()
     }
 
@@ -249,7 +252,8 @@ impl<'a> Reader<'a> {
         start += line[start..].iter().take_while(|&&c| skip && is_delimiter(c)).count();
         let end = start + line[start..].iter().take_while(|&&c| !is_delimiter(c)).count();
         let next = (end + 1).min(line.len()) as u16;
-        let (text, is_closed) = (line[start..end].into(), end < line.len());
+        let text = line[start..end].into();
+        let is_closed = end < line.len();
         self.vm.store(TO_IN, &next.to_le_bytes());
         Parsed { address: address.wrapping_add(start as u16), text, is_closed }
     }

@@ -34,5 +34,8 @@ fn define_words(reader: &mut Reader) -> Outcome {
         reader.define_inline(name, body, when)?;
     }
     let callbacks = words::CALLBACKS.iter().chain(control::CALLBACKS);
-    callbacks.copied().try_for_each(|(name, when, callback)| reader.define_callback(name, when, callback))
+    for &(name, when, callback) in callbacks {
+        reader.define_callback(name, when, callback)?;
+    }
+    Ok(())
 }

@@ -7,7 +7,8 @@ use crate::vm::opcode::*;
 /// Words whose code is copied into a definition.
 pub fn primitives() -> Vec<(&'static str, When, Code)> {
     let binary = |opcode| [pop(X, DATA), op(opcode, TOS, X, TOS)].concat();
-    let (save, refill) = (push(TOS, DATA), pop(TOS, DATA));
+    let save = push(TOS, DATA);
+    let refill = pop(TOS, DATA);
     let index = [copy(X, RETURN), pop(Y, X), pop(TOS, X), op(ADD, TOS, TOS, Y)].concat();
     let is_zero = [op(SUB, X, ZERO, ONE), copy(Y, ZERO), op(CP, Y, X, TOS), copy(TOS, Y)];
     vec![
@@ -60,7 +61,8 @@ pub fn required_name(reader: &mut Reader) -> Outcome<String> {
 }
 
 fn constant(reader: &mut Reader) -> Outcome {
-    let (value, name) = (reader.pop(), required_name(reader)?);
+    let value = reader.pop();
+    let name = required_name(reader)?;
     reader.define_inline(&name, code::literal(value), Anywhere)
 }
 
@@ -116,7 +118,8 @@ fn give(reader: &mut Reader, parsed: &Parsed) -> Outcome {
 }
 
 fn evaluate(reader: &mut Reader) -> Outcome {
-    let (length, address) = (reader.pop(), reader.pop());
+    let length = reader.pop();
+    let address = reader.pop();
     reader.evaluate(address, length)
 }
 

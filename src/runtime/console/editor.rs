@@ -36,7 +36,8 @@ struct Typist(Arc<Mutex<Keys>>);
 impl ConditionalEventHandler for Typist {
     fn handle(&self, event: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
         let mut keys = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        keys.is_burst = keys.last.replace(Instant::now()).is_some_and(|last| last.elapsed() < BURST);
+        keys.is_burst = keys.last.is_some_and(|last| last.elapsed() < BURST);
+        keys.last = Some(Instant::now());
         let before = &context.line()[..context.pos()];
         let is_tab = event.get(0) == Some(&KeyEvent(KeyCode::Tab, Modifiers::NONE));
         let is_blank = before.trim().is_empty() || keys.is_burst && !keys.completions.is_unfinished(before);
@@ -70,7 +71,9 @@ impl LineEditor {
         self.keys.lock().unwrap_or_else(PoisonError::into_inner).completions = completions;
         match self.editor.readline(prompt) {
             Ok(line) => {
-                _ = (!is_data).then(|| self.editor.add_history_entry(&line));
+                if !is_data {
+                    _ = self.editor.add_history_entry(&line);
+                }
                 Ok(Some(line))
             }
             Err(ReadlineError::Eof) => Ok(None),
@@ -97,7 +100,9 @@ impl LineEditor {
 impl Drop for LineEditor {
     fn drop(&mut self) {
         if let Some(file) = &self.history {
-            _ = file.parent().map(make_private_folder);
+            if let Some(folder) = file.parent() {
+                _ = make_private_folder(folder);
+            }
             _ = self.editor.append_history(file);
         }
     }

@@ -29,7 +29,8 @@ impl BufRead for Input {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
         if self.waiting().is_empty() {
             let keep = self.position.min(self.kept_from).max(self.dropped);
-            self.buffer.drain(..(keep - std::mem::replace(&mut self.dropped, keep)) as usize);
+            self.buffer.drain(..(keep - self.dropped) as usize);
+            self.dropped = keep;
             let mut chunk = [0; CHUNK];
             let count = self.source.read(&mut chunk)?;
             self.buffer.extend(&chunk[..count]);

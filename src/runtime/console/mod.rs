@@ -28,27 +28,27 @@ const GREETING: &str = concat!(
 const NAP: Duration = Duration::from_millis(50);
 
 pub struct Console {
-    pub(in crate::runtime) input: Input,
+    pub(super) input: Input,
     is_stdin: bool,
-    pub(in crate::runtime) encoding: Encoding,
+    pub(super) encoding: Encoding,
     /// Opened at the first need, so that a script which reads nothing leaves the terminal alone.
     terminal: Option<Terminal>,
     has_greeted: bool,
     /// The rest of several lines that were pasted at once.
     pasted: VecDeque<String>,
     output: BufWriter<Box<dyn Write>>,
-    pub(in crate::runtime) is_on_stderr: bool,
+    pub(super) is_on_stderr: bool,
     /// Takes the output instead, if there is one.
     transcript: Option<Transcript>,
     /// The line that the program is interpreting.
-    pub(in crate::runtime) line: Option<Arc<SourceLine>>,
-    pub(in crate::runtime) is_terminal: bool,
+    pub(super) line: Option<Arc<SourceLine>>,
+    pub(super) is_terminal: bool,
     /// The start of what has been printed since the last line feed.
     open_line: Vec<u8>,
     /// Lines of source and of data alike, so that a place names the right one.
-    pub(in crate::runtime) lines_read: u32,
+    pub(super) lines_read: u32,
     /// Whether the program has used the console since this was last cleared.
-    pub(in crate::runtime) is_in_use: bool,
+    pub(super) is_in_use: bool,
 }
 
 impl Console {
@@ -109,13 +109,17 @@ impl Console {
         }
     }
 
-    pub(in crate::runtime) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
-        bytes.iter().try_for_each(|&byte| self.write(byte))
+    pub(super) fn write_all(&mut self, bytes: &[u8]) -> io::Result<()> {
+        for &byte in bytes {
+            self.write(byte)?;
+        }
+        Ok(())
     }
 
     /// Prints to standard error, wherever the program's output is going.
-    pub(in crate::runtime) fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
-        let (was_on_stderr, open_line) = (self.is_on_stderr, self.open_line.clone());
+    pub(super) fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
+        let was_on_stderr = self.is_on_stderr;
+        let open_line = self.open_line.clone();
         self.write_to_stderr(true)?;
         self.write_all(bytes)?;
         self.open_line = open_line;
@@ -126,7 +130,7 @@ impl Console {
         self.output.flush()
     }
 
-    pub(in crate::runtime) fn is_at_margin(&self) -> bool {
+    pub(super) fn is_at_margin(&self) -> bool {
         self.open_line.is_empty()
     }
 
@@ -135,7 +139,7 @@ impl Console {
         !std::mem::take(&mut self.open_line).is_empty()
     }
 
-    pub(in crate::runtime) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
+    pub(super) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
         self.flush()?;
         *self.output.get_mut() = if to_stderr { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
         self.is_on_stderr = to_stderr;
@@ -151,19 +155,19 @@ impl Console {
     }
 
     /// Standard input as a file.
-    pub(in crate::runtime) fn raw_input(&mut self) -> io::Result<&mut Input> {
+    pub(super) fn raw_input(&mut self) -> io::Result<&mut Input> {
         self.flush_before_waiting()?;
         Ok(&mut self.input)
     }
 
-    pub(in crate::runtime) fn key(&mut self) -> io::Result<Option<u8>> {
+    pub(super) fn key(&mut self) -> io::Result<Option<u8>> {
         match self.terminal()? {
             Some(terminal) => terminal.key(),
             None => self.byte(),
         }
     }
 
-    pub(in crate::runtime) fn has_key(&mut self) -> io::Result<bool> {
+    pub(super) fn has_key(&mut self) -> io::Result<bool> {
         if let Some(terminal) = self.terminal()? {
             return terminal.has_key();
         }
@@ -172,7 +176,7 @@ impl Console {
     }
 
     /// A line of source. `names` is asked for completions only on a terminal.
-    pub(in crate::runtime) fn source_line(
+    pub(super) fn source_line(
         &mut self,
         names: impl FnOnce() -> Vec<String>,
     ) -> Result<Option<String>, LineError> {
@@ -186,7 +190,8 @@ impl Console {
             if self.is_terminal && self.take_open_line() {
                 self.output.write_all(b"\n")?;
             }
-            if self.is_terminal && !std::mem::replace(&mut self.has_greeted, true) {
+            if self.is_terminal && !self.has_greeted {
+                self.has_greeted = true;
                 self.write_error(GREETING.as_bytes())?;
             }
             let Some(terminal) = self.terminal()? else {
@@ -208,7 +213,7 @@ impl Console {
     }
 
     /// A line of data as plain bytes. Those beyond `room` are dropped.
-    pub(in crate::runtime) fn data_line(&mut self, room: usize) -> io::Result<Option<Vec<u8>>> {
+    pub(super) fn data_line(&mut self, room: usize) -> io::Result<Option<Vec<u8>>> {
         self.lines_read = self.lines_read.saturating_add(1);
         if let Some(line) = self.pasted.pop_front() {
             return Ok(Some(line.into()));
@@ -229,12 +234,12 @@ impl Console {
     }
 
     /// What follows an error in a paste counts on what failed.
-    pub(in crate::runtime) fn discard_pasted(&mut self) -> io::Result<()> {
+    pub(super) fn discard_pasted(&mut self) -> io::Result<()> {
         self.pasted.clear();
         self.terminal.as_mut().map_or(Ok(()), Terminal::discard_pasted)
     }
 
-    pub(in crate::runtime) fn sleep(&mut self, duration: Duration) -> io::Result<()> {
+    pub(super) fn sleep(&mut self, duration: Duration) -> io::Result<()> {
         self.flush()?;
         let end = Instant::now() + duration;
         while let Some(left) = end.checked_duration_since(Instant::now()) {
@@ -246,7 +251,7 @@ impl Console {
         Ok(())
     }
 
-    pub(in crate::runtime) fn take_interrupt(&self) -> bool {
+    pub(super) fn take_interrupt(&self) -> bool {
         self.terminal.as_ref().is_some_and(Terminal::take_interrupt)
     }
 

@@ -32,7 +32,8 @@ impl Terminal {
     /// `history` names the file of past lines, in the user's state folder.
     pub fn open(history: &str) -> io::Result<Self> {
         let original = tcgetattr(stdin())?;
-        let (interrupted, resumed) = (Arc::default(), Arc::default());
+        let interrupted = Arc::default();
+        let resumed = Arc::default();
         signal_hook::flag::register(SIGINT, Arc::clone(&interrupted))?;
         signal_hook::flag::register(SIGCONT, Arc::clone(&resumed))?;
         restore_when_killed(original.clone())?;
@@ -100,7 +101,9 @@ impl Terminal {
 
     /// The mode lasts until a line is wanted, so that `key?` sees keys pressed between polls.
     fn take_keys(&mut self) -> io::Result<()> {
-        if !std::mem::replace(&mut self.takes_keys, true) | self.resumed.swap(false, Ordering::Relaxed) {
+        let has_resumed = self.resumed.swap(false, Ordering::Relaxed);
+        if !self.takes_keys || has_resumed {
+            self.takes_keys = true;
             let mut mode = self.original.clone();
             mode.local_modes.remove(LocalModes::ICANON | LocalModes::ECHO);
             mode.special_codes[SpecialCodeIndex::VMIN] = 1;
@@ -111,7 +114,8 @@ impl Terminal {
     }
 
     fn take_lines(&mut self) -> io::Result<()> {
-        if std::mem::take(&mut self.takes_keys) {
+        if self.takes_keys {
+            self.takes_keys = false;
             tcsetattr(stdin(), OptionalActions::Now, &self.original)?;
         }
         Ok(())

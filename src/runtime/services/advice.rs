@@ -164,7 +164,8 @@ fn too_wide(text: &str, base: u16) -> Option<String> {
         _ => (base.clamp(2, 36).into(), text),
     };
     let (digits, bits) = rest.strip_suffix('.').map_or((rest, 16), |digits| (digits, 32));
-    let (size, is_negative) = (digits.trim_start_matches('-'), digits.starts_with('-'));
+    let size = digits.trim_start_matches('-');
+    let is_negative = digits.starts_with('-');
     let size = size.chars().try_fold(0_u64, |sum, digit| {
         Some(sum.saturating_mul(base.into()).saturating_add(digit.to_digit(base)?.into()))
     })?;

@@ -55,8 +55,8 @@ impl Errors {
         let machine = vm.machine();
         Ok(match request {
             Request::Hello { raise_entry: entry } => {
-                let (code, image_end) =
-                    (machine.bytes(entry, CHECKED_CODE).into(), machine.cell(END_CELL as u16).into());
+                let code = machine.bytes(entry, CHECKED_CODE).into();
+                let image_end = machine.cell(END_CELL as u16).into();
                 let register = registers_of(&machine.memory[..]).number(Role::X);
                 self.connection = Some(Connection { entry, code, register, image_end });
                 vec![flag(console.is_terminal)]
@@ -83,15 +83,18 @@ impl Errors {
     pub(in crate::runtime) fn raise(&mut self, failure: Failure, vm: &mut Vm) -> Result<(), RunError> {
         let Some(connection) = &self.connection else { return Err(RunError::Crash(failure.to_string())) };
         let steps = vm.machine().steps;
-        let is_rapid = steps.abs_diff(std::mem::replace(&mut self.last_raise, steps)) < RAPID;
+        let is_rapid = steps.abs_diff(self.last_raise) < RAPID;
+        self.last_raise = steps;
         self.rapid_raises = if is_rapid { self.rapid_raises + 1 } else { 0 };
         let is_intact = vm.machine().bytes(connection.entry, CHECKED_CODE) == *connection.code;
-        let fails_in_report = self.report.take().is_some() && failure.throw != Throw::INTERRUPTED;
+        let fails_in_report = self.report.is_some() && failure.throw != Throw::INTERRUPTED;
+        self.report = None;
         if !is_intact || fails_in_report || self.rapid_raises > MAX_RAPID_RAISES {
             return Err(damaged(&failure.to_string()));
         }
         let registers = vm.registers_mut();
-        (registers[0], registers[connection.register]) = (connection.entry, failure.throw.0 as u16);
+        registers[0] = connection.entry;
+        registers[connection.register] = failure.throw.0 as u16;
         self.last = Some(failure);
         Ok(())
     }

@@ -78,7 +78,8 @@ pub fn serve(request: Request, vm: &mut Vm) -> Reply {
         Request::Binary { operands, operation } => {
             let operation = BINARY.get(usize::from(operation)).ok_or_else(|| unknown(operation))?;
             let (left, right) = pair(vm, operands);
-            let (result, passing) = (operation(left, right), [left, right].into_iter().find(|r| r.is_nan()));
+            let result = operation(left, right);
+            let passing = [left, right].into_iter().find(|r| r.is_nan());
             let result = passing.filter(|_| result.is_nan()).unwrap_or(canonical(result));
             vm.store(operands, &result.to_le_bytes());
         }
@@ -103,7 +104,9 @@ pub fn serve(request: Request, vm: &mut Vm) -> Reply {
         }
         Request::Parse { text, is_literal, result } => {
             let value = parse(&String::from_utf8_lossy(&text.bytes(vm)), is_literal);
-            value.inspect(|value| vm.store(result, &value.to_le_bytes()));
+            if let Some(value) = value {
+                vm.store(result, &value.to_le_bytes());
+            }
             return Ok(vec![flag(value.is_some())]);
         }
         Request::Represent { buffer, operand } => {
@@ -136,10 +139,12 @@ pub fn parse(text: &str, is_literal: bool) -> Option<f64> {
     }
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let (significand, marked) = (&text[..text.len() - rest.len()], rest.strip_prefix(['e', 'E']));
-    let exponent = match is_literal {
-        true => marked.filter(|_| !unsigned.starts_with('.'))?,
-        false => marked.or(rest.strip_prefix(['d', 'D'])).unwrap_or(rest),
+    let significand = &text[..text.len() - rest.len()];
+    let marked = rest.strip_prefix(['e', 'E']);
+    let exponent = if is_literal {
+        marked.filter(|_| !unsigned.starts_with('.'))?
+    } else {
+        marked.or(rest.strip_prefix(['d', 'D'])).unwrap_or(rest)
     };
     let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
     let sign = if exponent.starts_with('-') { "-" } else { "" };

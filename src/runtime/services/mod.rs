@@ -54,7 +54,8 @@ impl Services {
         system_sources: Rc<dyn Tree>,
         provided: &'static [&'static str],
     ) -> Self {
-        let (sources, advice) = (Sources::new(provided), advice::Advice::new(system_sources));
+        let sources = Sources::new(provided);
+        let advice = advice::Advice::new(system_sources);
         Self { errors: errors::Errors::default(), sources, files: Files::default(), advice, arguments }
     }
 
@@ -66,7 +67,8 @@ impl Services {
     /// Request and reply are both a piece of the stack as it lies in memory, top first.
     pub fn serve(&mut self, mut request: Vec<u16>, vm: &mut Vm, devices: &mut Devices) -> Reply {
         request.reverse();
-        let (number, cells) = (request.pop().unwrap_or(u16::MAX), &request);
+        let number = request.pop().unwrap_or(u16::MAX);
+        let cells = &request;
         let mut reply = if let Some(request) = sources::Request::decode(number, cells) {
             self.sources.serve(request, vm, &mut self.files, devices)
         } else if let Some(request) = floats::Request::decode(number, cells) {

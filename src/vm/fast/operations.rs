@@ -112,7 +112,8 @@ fn run<const A: u8, const B: u8>(
 #[inline(always)]
 fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watched: &Watched) -> bool {
     let [z, y, x] = [op.z, op.y, op.x].map(usize::from);
-    let (left, right) = (slots[y], slots[x]);
+    let left = slots[y];
+    let right = slots[x];
     match KIND {
         EXIT => return false,
         EXIT_IF_EQUAL => return left != right,

@@ -62,7 +62,8 @@ impl Recorder<'_> {
             return false;
         };
 
-        let (y_steers, z_steers) = (self.premises.steers(y), self.premises.steers(z));
+        let y_steers = self.premises.steers(y);
+        let z_steers = self.premises.steers(z);
         if opcode == LD && y_steers {
             self.pin(y, now[y]);
         }
@@ -97,10 +98,12 @@ impl Recorder<'_> {
     }
 
     fn store(&mut self, [z, y, x]: [usize; 3], exit: ExitId) {
-        let (value, address) = (self.slot(z), self.slot(y));
+        let value = self.slot(z);
+        let address = self.slot(y);
         match self.ops.last_mut() {
             Some((kind @ SUB, op)) if op.z == address && op.y == address => {
-                (*kind, *op) = (PUSH, Op { z: value, exit, ..*op });
+                *kind = PUSH;
+                *op = Op { z: value, exit, ..*op };
             }
             _ => self.ops.push((ST, Op { z: value, y: address, x: 0, exit })),
         }
@@ -163,7 +166,8 @@ impl Recorder<'_> {
             self.guard(EXIT_UNLESS_EQUAL, x, 0);
             self.copy(z, y);
         } else {
-            let (known, was_pending) = (self.known[z], self.pending & 1 << z);
+            let known = self.known[z];
+            let was_pending = self.pending & 1 << z;
             self.copy(z, y);
             self.guard(EXIT_IF_EQUAL, x, 0);
             self.known[z] = known;

@@ -35,7 +35,8 @@ pub struct Traces {
 
 impl Traces {
     pub fn new() -> Self {
-        let (constants, starts) = (HashMap::default(), HashMap::default());
+        let constants = HashMap::default();
+        let starts = HashMap::default();
         Self { slots: Box::new([0; _]), constants, pairs: Vec::new(), exits: Vec::new(), starts }
     }
 

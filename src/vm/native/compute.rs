@@ -120,7 +120,8 @@ impl Computer<'_> {
             Width::Byte => x64!(self.code; movzx Rd(to), BYTE [rsi + Rq(base) + offset]),
             Width::Cell if is_checked => x64!(self.code; movzx Rd(to), WORD [rsi + Rq(base) + offset]),
             Width::Cell => {
-                let (wrap, done) = (self.code.new_dynamic_label(), self.code.new_dynamic_label());
+                let wrap = self.code.new_dynamic_label();
+                let done = self.code.new_dynamic_label();
                 x64!(self.code; cmp eax, LAST_ADDRESS; je =>wrap; movzx Rd(to), WORD [rsi + rax]; =>done);
                 self.wrapping_loads.push((wrap, done, to));
             }

@@ -37,14 +37,20 @@ struct Emitter<'a> {
 /// The code holds no address of itself, so it can lie anywhere. `before` takes any other key.
 pub fn emit(mut trace: Trace, key: Key, before: Address) -> Option<Vec<u8>> {
     let steps = schedule(&mut trace);
-    let (nodes, mut code) = (&trace.graph.nodes, Code::new(0));
-    let (mut uses, mut last_use) = (vec![Vec::new(); nodes.len()], vec![0; nodes.len()]);
+    let nodes = &trace.graph.nodes;
+    let mut code = Code::new(0);
+    let mut uses = vec![Vec::new(); nodes.len()];
+    let mut last_use = vec![0; nodes.len()];
     for (index, (step, left)) in steps.iter().enumerate() {
         let operands = step.operands(&trace.graph);
-        operands.iter().for_each(|&id| uses[usize::from(id)].push(index));
+        for &id in operands.iter() {
+            uses[usize::from(id)].push(index);
+        }
         let of_exit = step.exit().into_iter().flat_map(Exit::nodes);
         let of_left = left.iter().flat_map(|&id| nodes[usize::from(id)].operands());
-        operands.into_iter().chain(of_exit).chain(of_left).for_each(|id| last_use[usize::from(id)] = index);
+        for id in operands.into_iter().chain(of_exit).chain(of_left) {
+            last_use[usize::from(id)] = index;
+        }
     }
     let [start, leave, other_key] = [(); 3].map(|()| code.new_dynamic_label());
     x64!(code; cmp eax, key as i32; jne =>other_key; =>start);
@@ -156,7 +162,8 @@ impl Emitter<'_> {
             computer.fetch(exit.pc, RAX);
             x64!(computer.code; shl eax, 16; or eax, ecx);
         }
-        let (code, hash_shift) = (&mut computer.code, (Key::BITS - TABLE_BITS) as i8);
+        let code = &mut computer.code;
+        let hash_shift = (Key::BITS - TABLE_BITS) as i8;
         x64!(code; sub r15, exit.steps.into());
         match (exit.onward, key) {
             (Onward::Trace, Some(key)) if key == self.key => x64!(code; jns =>self.start; ret),

@@ -76,8 +76,10 @@ impl Executable {
         watched: &Watched,
     ) -> &Context {
         let context = &mut *self.context;
-        (context.registers, context.budget, context.key, context.onward) =
-            (registers.map(u32::from), budget, key, 0);
+        context.registers = registers.map(u32::from);
+        context.budget = budget;
+        context.key = key;
+        context.onward = 0;
         let first = context.table[table_index(key)];
         // SAFETY: the first chunk starts with `gateway`, which has this signature and saves the registers
         // that the ABI demands. It runs only code from `emit`, reached through the table or a trace's

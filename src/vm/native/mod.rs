@@ -88,7 +88,8 @@ impl Tracer for Native {
     }
 
     fn record<I: Io>(&mut self, key: Key, machine: &mut Machine, io: &mut I) -> Progress<I> {
-        let (start, recorder) = (machine.steps, Recorder::new(&mut self.premises, &mut self.stacks, machine));
+        let start = machine.steps;
+        let recorder = Recorder::new(&mut self.premises, &mut self.stacks, machine);
         let trace = recorder.record(machine, io, |key| self.starts.contains(&key))?;
         self.premises.cost += INSTRUCTION_COST * (machine.steps - start);
         if let Some(trace) = trace {

@@ -68,7 +68,8 @@ impl<'a> Recorder<'a> {
         io: &mut I,
         is_recorded: impl Fn(Key) -> bool,
     ) -> Result<Option<Trace>, Stop<I::Error>> {
-        let (key, already_watched) = (self.premises.key(&machine.registers), self.premises.watch_list.len());
+        let key = self.premises.key(&machine.registers);
+        let already_watched = self.premises.watch_list.len();
         let onward = loop {
             if !self.translate(machine) {
                 break Onward::Plain;
@@ -94,7 +95,8 @@ impl<'a> Recorder<'a> {
 
     fn finish(mut self, onward: Onward) -> Trace {
         let last = Step::Leave(self.exit(onward));
-        (self.registers, self.steps) = (self.inputs, 0);
+        self.registers = self.inputs;
+        self.steps = 0;
         let entry_guard = |pointer: &Pointer| {
             let margin = pointer.lowest.unsigned_abs();
             let place = Value { node: Some(pointer.input), offset: (pointer.window + margin).wrapping_neg() };
@@ -215,7 +217,8 @@ impl<'a> Recorder<'a> {
             _ => {}
         }
         let pointer = self.pointers.iter_mut().find(|pointer| Some(pointer.input) == value.node)?;
-        let (window, offset) = (pointer.window, value.offset as i16);
+        let window = pointer.window;
+        let offset = value.offset as i16;
         if !is_within_reach(value) || pointer.now.wrapping_add(value.offset) & !(WINDOW - 1) != window {
             return None;
         }
@@ -233,7 +236,8 @@ impl<'a> Recorder<'a> {
 
     /// A choice of where to go, or of a stack pointer, is followed the way that it goes now.
     fn copy_if_zero(&mut self, target: usize, value: Value, condition: Value, copies: bool) {
-        let ((test, is_zero), old) = (self.graph.is_zero(condition), self.registers[target]);
+        let (test, is_zero) = self.graph.is_zero(condition);
+        let old = self.registers[target];
         let [yes, no] = if is_zero { [value, old] } else { [old, value] };
         let choice = self.graph.select(test, yes, no);
         self.set(target, choice);
@@ -269,7 +273,8 @@ impl<'a> Recorder<'a> {
     fn exit(&self, onward: Onward) -> Exit {
         let has_changed = |&n: &usize| self.registers[n] != self.inputs[n] && !self.premises.steers(n);
         let writes = (0..16).filter(has_changed).map(|n| (n, self.registers[n])).collect();
-        let (pc, cursor) = (self.registers[0], self.registers[self.premises.cursor.unwrap_or(0)]);
+        let pc = self.registers[0];
+        let cursor = self.registers[self.premises.cursor.unwrap_or(0)];
         Exit { writes, pc, cursor, steps: self.steps, onward }
     }
 }

@@ -17,7 +17,8 @@ struct Scheduler<'a> {
 }
 
 pub fn schedule(trace: &mut Trace) -> Vec<Scheduled> {
-    let (steps, graph) = (std::mem::take(&mut trace.steps), &trace.graph);
+    let steps = std::mem::take(&mut trace.steps);
+    let graph = &trace.graph;
     let is_used = used_nodes(graph, &steps);
     let mut scheduler = Scheduler { graph, is_defined: vec![false; graph.nodes.len()], steps: Vec::new() };
     for step in steps {
@@ -34,12 +35,16 @@ fn used_nodes(graph: &Graph, steps: &[Step]) -> Vec<bool> {
     let mut is_used = vec![false; graph.nodes.len()];
     for step in steps.iter().filter(|step| !matches!(step, Step::Define(_))) {
         let of_exit = step.exit().into_iter().flat_map(|exit| exit.nodes());
-        step.operands(graph).into_iter().chain(of_exit).for_each(|id| is_used[usize::from(id)] = true);
+        for id in step.operands(graph).into_iter().chain(of_exit) {
+            is_used[usize::from(id)] = true;
+        }
     }
     // A node comes after its operands.
     for (id, node) in graph.nodes.iter().enumerate().rev() {
         if is_used[id] {
-            node.operands().into_iter().for_each(|operand| is_used[usize::from(operand)] = true);
+            for operand in node.operands() {
+                is_used[usize::from(operand)] = true;
+            }
         }
     }
     is_used
@@ -47,14 +52,19 @@ fn used_nodes(graph: &Graph, steps: &[Step]) -> Vec<bool> {
 
 impl Scheduler<'_> {
     fn define(&mut self, id: Id) {
-        if !std::mem::replace(&mut self.is_defined[usize::from(id)], true) {
-            self.graph.nodes[usize::from(id)].operands().into_iter().for_each(|operand| self.define(operand));
+        if !self.is_defined[usize::from(id)] {
+            self.is_defined[usize::from(id)] = true;
+            for operand in self.graph.nodes[usize::from(id)].operands() {
+                self.define(operand);
+            }
             self.steps.push((Step::Define(id), Vec::new()));
         }
     }
 
     fn place(&mut self, step: Step) {
-        step.operands(self.graph).into_iter().for_each(|id| self.define(id));
+        for id in step.operands(self.graph) {
+            self.define(id);
+        }
         let mut left = Vec::new();
         for id in step.exit().into_iter().flat_map(|exit| exit.nodes()) {
             let mut needed = Vec::new();

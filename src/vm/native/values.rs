@@ -212,8 +212,8 @@ impl Graph {
             _ => None,
         };
         let exclusive = || {
-            let ([left, right], neither) =
-                ([conjunction(left)?, conjunction(right)?], |n| conjunction(self.complemented(n)?));
+            let [left, right] = [conjunction(left)?, conjunction(right)?];
+            let neither = |n| conjunction(self.complemented(n)?);
             let shared = *left.iter().find(|&&each| right.contains(&each) && neither(each).is_some())?;
             let [a, b] = [left, right].map(|[one, other]| if one == shared { other } else { one });
             [[a, b], [b, a]].contains(&neither(shared)?).then_some(Node::Binary(Op::Xor, a, b))
