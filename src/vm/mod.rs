@@ -94,7 +94,9 @@ impl Vm {
         for (offset, &byte) in bytes.iter().enumerate() {
             let at = address.wrapping_add(offset as u16);
             let old = std::mem::replace(&mut self.machine.memory[usize::from(at)], byte);
-            if let Some(premises) = premises.as_mut().filter(|_| old != byte) {
+            if old != byte
+                && let Some(premises) = &mut premises
+            {
                 premises.byte_changed(at);
             }
         }
@@ -113,7 +115,8 @@ impl Vm {
         let machine = self.machine_mut();
         let mut pc = machine.registers[0];
         while machine.steps < limit && watch(machine) {
-            match if is_clipped { step_clipped(machine, pc, io) } else { machine.step(pc, io) } {
+            let step = if is_clipped { step_clipped(machine, pc, io) } else { machine.step(pc, io) };
+            match step {
                 Ok(next) => pc = next,
                 Err(stop) => return stop,
             }

@@ -14,6 +14,8 @@ const HOT: u8 = 12;
 const HEAT_BITS: u32 = 13;
 /// Spreads keys over a table: 2 to the 32, divided by the golden ratio.
 pub const SPREAD: u32 = 0x9E37_79B1;
+/// The same for 64 bits.
+const WIDE_SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 /// An instruction that goes no further than this has not jumped, but at most skipped a cell of data.
 const LONGEST_STEP: u16 = 4;
 /// Recording may take one part in this many of a run whose traces keep being discarded.
@@ -115,8 +117,8 @@ impl Premises {
         let address = operand(y);
         match opcode {
             ST if self.watched[usize::from(address)] != 0 => {
-                for (at, byte) in [address, address.wrapping_add(1)].into_iter().zip(operand(z).to_le_bytes())
-                {
+                let addresses = [address, address.wrapping_add(1)];
+                for (at, byte) in addresses.into_iter().zip(operand(z).to_le_bytes()) {
                     if machine.byte(at) != byte {
                         self.byte_changed(at);
                     }
@@ -133,7 +135,8 @@ impl Premises {
             }
             _ => {}
         }
-        Ok(machine.step(pc, io)?.wrapping_sub(pc).wrapping_sub(1) >= LONGEST_STEP)
+        let next = machine.step(pc, io)?;
+        Ok(next.wrapping_sub(pc).wrapping_sub(1) >= LONGEST_STEP)
     }
 
     pub fn byte_changed(&mut self, address: u16) {
@@ -221,7 +224,7 @@ impl Hasher for Multiplier {
     }
 
     fn finish(&self) -> u64 {
-        let product = self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        let product = self.0.wrapping_mul(WIDE_SPREAD);
         product ^ product >> 32
     }
 }

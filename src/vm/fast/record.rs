@@ -87,12 +87,14 @@ impl Recorder<'_> {
     }
 
     fn load(&mut self, [z, y, x]: [usize; 3], steering: Option<u16>, machine: &Machine) {
-        match steering.filter(|&at| self.premises.watch_if_steady(at)) {
-            Some(at) => self.set(z, machine.cell(at)),
-            None if self.known[y].is_none() && self.known[x] != Some(0) && z != x && z != y => {
-                return self.produce(POP, [z, y, x], 0);
-            }
-            None => self.produce(LD, [z, y, y], 0),
+        if let Some(at) = steering
+            && self.premises.watch_if_steady(at)
+        {
+            self.set(z, machine.cell(at));
+        } else if self.known[y].is_none() && self.known[x] != Some(0) && z != x && z != y {
+            return self.produce(POP, [z, y, x], 0);
+        } else {
+            self.produce(LD, [z, y, y], 0);
         }
         self.arithmetic(ADD, [y, y, x], 0);
     }

@@ -35,9 +35,13 @@ pub struct Traces {
 
 impl Traces {
     pub fn new() -> Self {
-        let constants = HashMap::default();
-        let starts = HashMap::default();
-        Self { slots: Box::new([0; _]), constants, pairs: Vec::new(), exits: Vec::new(), starts }
+        Self {
+            slots: Box::new([0; _]),
+            constants: HashMap::default(),
+            pairs: Vec::new(),
+            exits: Vec::new(),
+            starts: HashMap::default(),
+        }
     }
 
     pub fn is_full(&self) -> bool {
@@ -79,7 +83,10 @@ impl Traces {
             start = match exit.link {
                 Some((last, next)) if last == key => next,
                 _ => match self.starts.get(&key) {
-                    Some(&next) => exit.link.insert((key, next)).1,
+                    Some(&next) => {
+                        exit.link = Some((key, next));
+                        next
+                    }
                     None => break false,
                 },
             };

@@ -52,10 +52,13 @@ impl Computer<'_> {
 
     /// The register that holds a value, which is `scratch` unless another does already.
     pub fn operand(&mut self, value: Value, scratch: u8) -> u8 {
-        self.holder(value.node).filter(|_| value.offset == 0).unwrap_or_else(|| {
-            self.fetch(value, scratch);
-            scratch
-        })
+        if value.offset == 0
+            && let Some(holder) = self.holder(value.node)
+        {
+            return holder;
+        }
+        self.fetch(value, scratch);
+        scratch
     }
 
     /// Fetches a value with no bits above the low 16.
@@ -69,7 +72,11 @@ impl Computer<'_> {
     /// A register and an offset whose sum is an address in a window, if the value is one.
     pub fn in_window(&mut self, address: Value) -> Option<(u8, i32)> {
         let is_inside = self.stack_pointers.contains(&address.node?) && is_within_reach(address);
-        is_inside.then(|| (self.operand(Value { offset: 0, ..address }, RAX), (address.offset as i16).into()))
+        if !is_inside {
+            return None;
+        }
+        let base = self.operand(Value { offset: 0, ..address }, RAX);
+        Some((base, (address.offset as i16).into()))
     }
 
     pub fn compare(&mut self, Test(left, relation, right): Test) {
@@ -111,10 +118,13 @@ impl Computer<'_> {
     }
 
     fn load(&mut self, address: Value, width: Width, to: u8) {
-        let (base, offset) = self.in_window(address).unwrap_or_else(|| {
-            self.fetch_clean(address, RAX);
-            (RAX, 0)
-        });
+        let (base, offset) = match self.in_window(address) {
+            Some(place) => place,
+            None => {
+                self.fetch_clean(address, RAX);
+                (RAX, 0)
+            }
+        };
         let is_checked = base != RAX || offset != 0 || address.known().is_some_and(|at| at < u16::MAX);
         match width {
             Width::Byte => x64!(self.code; movzx Rd(to), BYTE [rsi + Rq(base) + offset]),

@@ -43,7 +43,7 @@ pub fn emit(mut trace: Trace, key: Key, before: Address) -> Option<Vec<u8>> {
     let mut last_use = vec![0; nodes.len()];
     for (index, (step, left)) in steps.iter().enumerate() {
         let operands = step.operands(&trace.graph);
-        for &id in operands.iter() {
+        for &id in &operands {
             uses[usize::from(id)].push(index);
         }
         let of_exit = step.exit().into_iter().flat_map(Exit::nodes);
@@ -52,7 +52,9 @@ pub fn emit(mut trace: Trace, key: Key, before: Address) -> Option<Vec<u8>> {
             last_use[usize::from(id)] = index;
         }
     }
-    let [start, leave, other_key] = [(); 3].map(|()| code.new_dynamic_label());
+    let start = code.new_dynamic_label();
+    let leave = code.new_dynamic_label();
+    let other_key = code.new_dynamic_label();
     x64!(code; cmp eax, key as i32; jne =>other_key; =>start);
     let stack_pointers = &trace.stack_pointers;
     let computer = Computer { code, holding: [None; _], nodes, stack_pointers, wrapping_loads: Vec::new() };
@@ -78,7 +80,9 @@ impl Emitter<'_> {
                 }
                 Step::Leave(exit) => self.exit(exit),
             }
-            if let (Some(exit), Step::Store { .. } | Step::Guard { .. }) = (step.exit(), step) {
+            if matches!(step, Step::Store { .. } | Step::Guard { .. })
+                && let Some(exit) = step.exit()
+            {
                 side_exits.push((label, self.computer.holding, exit, left));
             }
         }
@@ -112,15 +116,18 @@ impl Emitter<'_> {
 
     fn store(&mut self, address: Value, value: Value, width: Width, watched: DynamicLabel) {
         let computer = &mut self.computer;
-        let (base, offset) = computer.in_window(address).unwrap_or_else(|| {
-            computer.fetch_clean(address, RAX);
-            // A byte stands for two stores of cells.
-            match width {
-                Width::Byte => x64!(computer.code; cmp WORD [r14 + rax], BYTE 0; jne =>watched),
-                Width::Cell => x64!(computer.code; cmp BYTE [r14 + rax], 0; jne =>watched),
+        let (base, offset) = match computer.in_window(address) {
+            Some(place) => place,
+            None => {
+                computer.fetch_clean(address, RAX);
+                // A byte stands for two stores of cells.
+                match width {
+                    Width::Byte => x64!(computer.code; cmp WORD [r14 + rax], BYTE 0; jne =>watched),
+                    Width::Cell => x64!(computer.code; cmp BYTE [r14 + rax], 0; jne =>watched),
+                }
+                (RAX, 0)
             }
-            (RAX, 0)
-        });
+        };
         let value = computer.operand(value, RCX);
         match width {
             Width::Byte => x64!(computer.code; mov [rsi + Rq(base) + offset], Rb(value)),

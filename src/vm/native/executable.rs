@@ -45,8 +45,10 @@ impl Executable {
 
     /// Tells whether it could. If not, every trace is gone.
     pub fn add(&mut self, key: Key, trace: Trace) -> bool {
-        let address =
-            emit(trace, key, self.context.table[table_index(key)]).and_then(|code| self.place(&code));
+        let address = match emit(trace, key, self.context.table[table_index(key)]) {
+            Some(code) => self.place(&code),
+            None => None,
+        };
         match address {
             Some(address) => self.context.table[table_index(key)] = address,
             None => self.clear(),
@@ -56,7 +58,8 @@ impl Executable {
 
     fn place(&mut self, code: &[u8]) -> Option<Address> {
         let has_room = |chunk: &mut ExecutableBuffer| chunk.len() + ALIGNMENT + code.len() <= chunk.size();
-        let chunk = match (self.chunks.len() > 1).then(|| self.chunks.pop_if(has_room)).flatten() {
+        let last = if self.chunks.len() > 1 { self.chunks.pop_if(has_room) } else { None };
+        let chunk = match last {
             Some(chunk) => chunk.make_mut(),
             None => MutableBuffer::new(CHUNK.max(code.len())),
         };

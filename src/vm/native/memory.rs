@@ -43,23 +43,29 @@ impl Memory {
     }
 
     pub fn load(&mut self, graph: &mut Graph, address: Value) -> Value {
-        self.content(address).unwrap_or_else(|| {
-            let value = self.define(graph, Node::Load(address, Width::Cell));
-            self.known.push((address, value));
-            self.fresh_loads.push(value);
-            value
-        })
+        if let Some(value) = self.content(address) {
+            return value;
+        }
+        let value = self.define(graph, Node::Load(address, Width::Cell));
+        self.known.push((address, value));
+        self.fresh_loads.push(value);
+        value
     }
 
     /// The low byte of a cell that has just been loaded. Loading that alone need not wait for a store beside it.
     pub fn low_byte(&mut self, graph: &mut Graph, cell: Value) -> Option<Value> {
         let Node::Load(address, _) = graph.node(cell)? else { return None };
-        self.fresh_loads.contains(&cell).then(|| self.define(graph, Node::Load(address, Width::Byte)))
+        if !self.fresh_loads.contains(&cell) {
+            return None;
+        }
+        Some(self.define(graph, Node::Load(address, Width::Byte)))
     }
 
     fn define(&mut self, graph: &mut Graph, node: Node) -> Value {
         let value = graph.add(node);
-        self.steps.extend(value.node.map(Step::Define));
+        if let Some(id) = value.node {
+            self.steps.push(Step::Define(id));
+        }
         value
     }
 

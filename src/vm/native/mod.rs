@@ -81,8 +81,8 @@ impl Tracer for Native {
         machine.registers = context.registers.map(|value| value as u16);
         machine.registers[self.premises.cursor.unwrap_or(0)] = context.key as u16;
         machine.registers[0] = (context.key >> 16) as u16;
-        if context.onward == Onward::Strayed as u32 {
-            self.premises.is_broken |= !self.stacks.survive_stray();
+        if context.onward == Onward::Strayed as u32 && !self.stacks.survive_stray() {
+            self.premises.is_broken = true;
         }
         context.onward != Onward::Trace as u32
     }
@@ -94,7 +94,9 @@ impl Tracer for Native {
         self.premises.cost += INSTRUCTION_COST * (machine.steps - start);
         if let Some(trace) = trace {
             self.premises.cost += TRACE_COST;
-            self.premises.is_broken |= !self.executable.add(key, trace);
+            if !self.executable.add(key, trace) {
+                self.premises.is_broken = true;
+            }
             self.starts.insert(key);
         }
         Ok(())

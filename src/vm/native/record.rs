@@ -89,21 +89,20 @@ impl<'a> Recorder<'a> {
             }
             self.pin(0, machine.registers[0]);
         };
-        self.premises.is_broken |= !self.stacks.stay_clear(&self.premises.watch_list[already_watched..]);
-        Ok((!self.premises.is_broken).then(|| self.finish(onward)))
+        if !self.stacks.stay_clear(&self.premises.watch_list[already_watched..]) {
+            self.premises.is_broken = true;
+        }
+        if self.premises.is_broken {
+            return Ok(None);
+        }
+        Ok(Some(self.finish(onward)))
     }
 
     fn finish(mut self, onward: Onward) -> Trace {
         let last = Step::Leave(self.exit(onward));
         self.registers = self.inputs;
         self.steps = 0;
-        let entry_guard = |pointer: &Pointer| {
-            let margin = pointer.lowest.unsigned_abs();
-            let place = Value { node: Some(pointer.input), offset: (pointer.window + margin).wrapping_neg() };
-            let test = Test(place, Relation::Below, Value::constant(WINDOW - margin));
-            Step::Guard { test, outcome: true, exit: self.exit(Onward::Strayed) }
-        };
-        let guards: Vec<Step> = self.pointers.iter().map(entry_guard).collect();
+        let guards: Vec<Step> = self.pointers.iter().map(|pointer| self.entry_guard(pointer)).collect();
         let steps = guards.into_iter().chain(self.memory.steps).chain([last]).collect();
         Trace {
             graph: self.graph,
@@ -112,10 +111,18 @@ impl<'a> Recorder<'a> {
         }
     }
 
+    fn entry_guard(&self, pointer: &Pointer) -> Step {
+        let margin = pointer.lowest.unsigned_abs();
+        let place = Value { node: Some(pointer.input), offset: (pointer.window + margin).wrapping_neg() };
+        let test = Test(place, Relation::Below, Value::constant(WINDOW - margin));
+        Step::Guard { test, outcome: true, exit: self.exit(Onward::Strayed) }
+    }
+
     /// Treats a register as a stack pointer, if it started in its window.
     fn adopt(&mut self, register: usize) {
         let now = self.start[register];
-        if let (Some(input), Some(window)) = (self.inputs[register].node, self.stacks.windows[register])
+        if let Some(input) = self.inputs[register].node
+            && let Some(window) = self.stacks.windows[register]
             && now & !(WINDOW - 1) == window
             && self.pointers.iter().all(|pointer| pointer.input != input)
         {
@@ -187,7 +194,8 @@ impl<'a> Recorder<'a> {
             let (test, is_zero) = self.graph.is_zero(right);
             self.guard(test, !is_zero, Onward::Plain);
         }
-        if let (NAND, Some(mask)) = (opcode, right.known())
+        if opcode == NAND
+            && let Some(mask) = right.known()
             && mask % WINDOW == 0
             && self.high_bits(left, false).is_some()
             && let Some(bits) = self.high_bits(left, true)

@@ -52,13 +52,14 @@ fn used_nodes(graph: &Graph, steps: &[Step]) -> Vec<bool> {
 
 impl Scheduler<'_> {
     fn define(&mut self, id: Id) {
-        if !self.is_defined[usize::from(id)] {
-            self.is_defined[usize::from(id)] = true;
-            for operand in self.graph.nodes[usize::from(id)].operands() {
-                self.define(operand);
-            }
-            self.steps.push((Step::Define(id), Vec::new()));
+        if self.is_defined[usize::from(id)] {
+            return;
         }
+        self.is_defined[usize::from(id)] = true;
+        for operand in self.graph.nodes[usize::from(id)].operands() {
+            self.define(operand);
+        }
+        self.steps.push((Step::Define(id), Vec::new()));
     }
 
     fn place(&mut self, step: Step) {
@@ -90,6 +91,14 @@ impl Scheduler<'_> {
             return true;
         }
         needed.push(id);
-        needed.len() <= MAX_LEFT && node.operands().into_iter().all(|operand| self.gather(operand, needed))
+        if needed.len() > MAX_LEFT {
+            return false;
+        }
+        for operand in node.operands() {
+            if !self.gather(operand, needed) {
+                return false;
+            }
+        }
+        true
     }
 }

@@ -50,10 +50,9 @@ impl Stacks {
     pub fn stay_clear(&mut self, watched: &[u16]) -> bool {
         let before = self.refused;
         for (register, window) in self.windows.iter_mut().enumerate() {
-            if window
-                .take_if(|&mut window| watched.iter().any(|&at| surroundings(window).contains(&at.into())))
-                .is_some()
-            {
+            let is_watched = |start: u16| watched.iter().any(|&at| surroundings(start).contains(&at.into()));
+            if window.is_some_and(is_watched) {
+                *window = None;
                 self.refused |= 1 << register;
             }
         }

@@ -116,8 +116,9 @@ impl Graph {
         }
         // A choice between constants stays one, so a flag never hides its test.
         for (choice, other, is_left) in [(left, right, true), (right, left, false)] {
-            if let (Some((test, arms)), Some(other), false) =
-                (self.choice(choice), other.known(), code == opcode::DIV)
+            if code != opcode::DIV
+                && let Some((test, arms)) = self.choice(choice)
+                && let Some(other) = other.known()
             {
                 let arm = |arm| if is_left { compute(code, arm, other) } else { compute(code, other, arm) };
                 let [yes, no] = arms.map(arm).map(Value::constant);
@@ -181,13 +182,16 @@ impl Graph {
     }
 
     fn not(&mut self, value: Value) -> Value {
-        self.complemented(value)
-            .unwrap_or_else(|| self.add(Node::Binary(Op::Xor, value, Value::constant(ALL_BITS))))
+        match self.complemented(value) {
+            Some(complement) => complement,
+            None => self.add(Node::Binary(Op::Xor, value, Value::constant(ALL_BITS))),
+        }
     }
 
     fn nand(&mut self, left: Value, right: Value) -> Value {
-        if let (Some(left), Some(right), true) =
-            (self.complemented(left), self.complemented(right), left != right)
+        if left != right
+            && let Some(left) = self.complemented(left)
+            && let Some(right) = self.complemented(right)
         {
             return self.or(left, right);
         }
@@ -205,21 +209,28 @@ impl Graph {
         }
     }
 
-    /// Four NANDs make an XOR, which arrives here as `a & n | b & n`, where n is `!(a & b)`.
     fn or(&mut self, left: Value, right: Value) -> Value {
-        let conjunction = |value| match self.node(value) {
+        let node = self.exclusive_or(left, right).unwrap_or(Node::Binary(Op::Or, left, right));
+        self.add(node)
+    }
+
+    /// Four NANDs make an XOR, which arrives here as `a & n | b & n`, where n is `!(a & b)`.
+    fn exclusive_or(&self, left: Value, right: Value) -> Option<Node> {
+        let left = self.conjunction(left)?;
+        let right = self.conjunction(right)?;
+        let neither = |n| self.conjunction(self.complemented(n)?);
+        let shared = *left.iter().find(|&&each| right.contains(&each) && neither(each).is_some())?;
+        let unshared = |[one, other]: [Value; 2]| if one == shared { other } else { one };
+        let a = unshared(left);
+        let b = unshared(right);
+        [[a, b], [b, a]].contains(&neither(shared)?).then_some(Node::Binary(Op::Xor, a, b))
+    }
+
+    fn conjunction(&self, value: Value) -> Option<[Value; 2]> {
+        match self.node(value) {
             Some(Node::Binary(Op::And, left, right)) => Some([left, right]),
             _ => None,
-        };
-        let exclusive = || {
-            let [left, right] = [conjunction(left)?, conjunction(right)?];
-            let neither = |n| conjunction(self.complemented(n)?);
-            let shared = *left.iter().find(|&&each| right.contains(&each) && neither(each).is_some())?;
-            let [a, b] = [left, right].map(|[one, other]| if one == shared { other } else { one });
-            [[a, b], [b, a]].contains(&neither(shared)?).then_some(Node::Binary(Op::Xor, a, b))
-        };
-        let node = exclusive().unwrap_or(Node::Binary(Op::Or, left, right));
-        self.add(node)
+        }
     }
 
     fn shift_right(&mut self, value: Value, count: Value) -> Value {
@@ -241,11 +252,16 @@ impl Graph {
     /// operands agree, and else the sign of one of them. Gives the comparison that this choice is.
     fn order(&mut self, signs_agree: Test, difference: Value, decider: Value) -> Option<Test> {
         let [_, left, right] = *self.differences.last().filter(|[result, ..]| *result == difference)?;
-        let [left_sign, right_sign] =
-            [left, right].map(|value| self.arithmetic(opcode::SHR, value, Value::constant(SIGN_SHIFT)));
+        let left_sign = self.arithmetic(opcode::SHR, left, Value::constant(SIGN_SHIFT));
+        let right_sign = self.arithmetic(opcode::SHR, right, Value::constant(SIGN_SHIFT));
         let disagreement = self.arithmetic(opcode::SUB, left_sign, right_sign);
-        let relation =
-            [(left, Relation::Less), (right, Relation::Below)].into_iter().find(|each| each.0 == decider)?.1;
+        let relation = if decider == left {
+            Relation::Less
+        } else if decider == right {
+            Relation::Below
+        } else {
+            return None;
+        };
         (self.is_zero(disagreement) == (signs_agree, true)).then_some(Test(left, relation, right))
     }
 
