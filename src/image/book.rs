@@ -67,7 +67,9 @@ pub(super) fn headers(bytes: &[u8]) -> Option<Vec<Header>> {
         let follows = |older: Header| older.name.end <= start && header_at(bytes, start).is_some();
         if link < start && depths[link] > 0 && header_at(bytes, link).is_some_and(follows) {
             depths[start] = depths[link] + 1;
-            newest = if depths[start] > depths[newest] { start } else { newest };
+            if depths[start] > depths[newest] {
+                newest = start;
+            }
         }
     }
     let older = |&start: &usize| (start != first.start).then(|| cell(bytes, start).into());

@@ -114,9 +114,13 @@ impl<'a> Decoder<'a> {
         {
             let target = self.at + book::CALL.len();
             let callee = dictionary.word_with_xt(dictionary.cell(target));
-            let call = callee.filter(|_| dictionary.bytes[self.at..].starts_with(&book::CALL));
-            if !call.is_some_and(|callee| self.take(book::CALL.len() + 2, What::Call(vec![(callee, target)])))
-            {
+            let is_taken = match callee {
+                Some(callee) if dictionary.bytes[self.at..].starts_with(&book::CALL) => {
+                    self.take(book::CALL.len() + 2, What::Call(vec![(callee, target)]))
+                }
+                _ => false,
+            };
+            if !is_taken {
                 self.take(instruction.length, What::Instruction(instruction));
             }
         }
@@ -130,17 +134,17 @@ impl<'a> Decoder<'a> {
                 continue;
             };
             let mut next = self.at + 2;
-            let with_operand = |part: &'a Word| {
-                let operand = next;
+            let mut parts = Vec::new();
+            for part in dictionary.parts(callee) {
+                parts.push((part, next));
                 next += match part.operand() {
                     Operand::None => 0,
-                    Operand::String => 2 + usize::from(dictionary.cell(operand)),
+                    Operand::String => 2 + usize::from(dictionary.cell(next)),
                     _ => 2,
                 };
-                (part, operand)
-            };
-            let parts = dictionary.parts(callee).into_iter().map(with_operand).collect();
-            if !self.take(next - self.at, What::Call(parts)) || dictionary.name(callee) == b"(;)" {
+            }
+            let fits = self.take(next - self.at, What::Call(parts));
+            if !fits || dictionary.name(callee) == b"(;)" {
                 return;
             }
             if callee.operand() == Operand::Quotation {

@@ -8,6 +8,9 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 const MAX_SCAFFOLDING_WORD: usize = 512;
+/// The factor of the hash is sought below this, and tried on so many of the oldest words.
+const MAX_HASH_FACTOR: usize = 256;
+const HASH_SAMPLE: usize = 32;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Unreadable {
@@ -91,8 +94,11 @@ impl Dictionary {
         let mut words = follow_chains(memory, &table, None)?;
         let end = usize::from(cell(memory, END_CELL));
         let latest = usize::from(cell(memory, LATEST_CELL));
-        if latest <= end && !words.iter().any(|word| word.xt >= latest && word.xt <= end) {
-            words.extend(header_at(memory, &table, latest, 0).ok());
+        if latest <= end
+            && !words.iter().any(|word| word.xt >= latest && word.xt <= end)
+            && let Ok(unfinished) = header_at(memory, &table, latest, 0)
+        {
+            words.push(unfinished);
         }
         Self::of_words(memory, words, registers, table, end)
     }
@@ -139,10 +145,9 @@ impl Dictionary {
         words.sort_by_key(|word| word.xt);
         let mut next_start = bytes.len();
         for word in words.iter_mut().rev() {
-            word.end = next_start;
-            next_start = word.start;
             // Nothing tells where the last word of scaffolding ends.
-            word.end = word.end.min(if word.xt <= end { end } else { word.xt + MAX_SCAFFOLDING_WORD });
+            word.end = next_start.min(if word.xt <= end { end } else { word.xt + MAX_SCAFFOLDING_WORD });
+            next_start = word.start;
             if word.end < word.xt {
                 return Err(Unreadable::Damaged("two words overlap"));
             }
@@ -193,8 +198,8 @@ impl Dictionary {
             (word.bucket + buckets - hash) % buckets
         };
         // The kernel chooses the hash. Its own words are all in list 0, which gives the factor away, or else none is hidden.
-        let factor = (0..buckets.min(256))
-            .find(|&factor| self.words.iter().take(32).all(|word| list_of(word, factor) == 0));
+        let factor = (0..buckets.min(MAX_HASH_FACTOR))
+            .find(|&factor| self.words.iter().take(HASH_SAMPLE).all(|word| list_of(word, factor) == 0));
         self.words
             .iter()
             .filter(move |word| factor.is_none_or(|factor| list_of(word, factor) != PRIVATE_LIST))
@@ -273,7 +278,9 @@ fn follow_chains(bytes: &[u8], table: &Range<usize>, end: Option<usize>) -> Resu
                 return Err(WILD_LINK);
             }
             words.push(header_at(bytes, table, xt, bucket)?);
-            ceiling = end.map_or(ceiling, |_| xt);
+            if end.is_some() {
+                ceiling = xt;
+            }
             xt = usize::from(cell(bytes, xt - LINK_FIELD));
         }
     }

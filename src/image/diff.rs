@@ -117,7 +117,12 @@ impl ImageDiff {
     /// Drops the listings of all but the largest changes, and tells how many that is.
     pub fn keep_largest(&mut self, count: usize) -> usize {
         let groups = [&mut self.changed, &mut self.added, &mut self.removed, &mut self.outside];
-        groups.into_iter().flatten().skip(count).map(|change| change.diff.clear()).count()
+        let mut dropped = 0;
+        for change in groups.into_iter().flatten().skip(count) {
+            change.diff.clear();
+            dropped += 1;
+        }
+        dropped
     }
 
     fn compare_plainly(&mut self, old: &[u8], new: &[u8], why: &str) {

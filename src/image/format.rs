@@ -20,6 +20,7 @@ pub const LINK_FIELD: usize = 2;
 pub const IMMEDIATE_BIT: u8 = 1;
 pub const COMPILE_ONLY_BIT: u8 = 2;
 pub const KIND_SHIFT: u8 = 2;
+const KIND_MASK: u8 = 0b111;
 pub const OPERAND_SHIFT: u8 = 5;
 
 /// Places in a word, by their distance above its address.
@@ -52,8 +53,16 @@ pub enum Kind {
 impl Kind {
     pub fn of(flags: u8) -> Self {
         use Kind::*;
-        const KINDS: [Kind; 8] = [Code, Colon, Constant, Created, Does, Defer, Value, Fused];
-        KINDS[usize::from(flags >> KIND_SHIFT) % KINDS.len()]
+        match flags >> KIND_SHIFT & KIND_MASK {
+            0 => Code,
+            1 => Colon,
+            2 => Constant,
+            3 => Created,
+            4 => Does,
+            5 => Defer,
+            6 => Value,
+            _ => Fused,
+        }
     }
 
     /// The word that defines one of this kind.
@@ -85,7 +94,15 @@ pub enum Operand {
 impl Operand {
     pub fn of(flags: u8) -> Self {
         use Operand::*;
-        [None, Number, Word, Branch, String, Quotation, Data, None][usize::from(flags >> OPERAND_SHIFT)]
+        match flags >> OPERAND_SHIFT {
+            1 => Number,
+            2 => Word,
+            3 => Branch,
+            4 => String,
+            5 => Quotation,
+            6 => Data,
+            _ => None,
+        }
     }
 }
 

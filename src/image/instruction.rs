@@ -1,6 +1,6 @@
 //! One machine instruction, written as the assembler takes it.
 
-use super::format::cell;
+use super::format::{JUMP_SIZE, cell};
 use super::registers::{Registers, Role, Role::*};
 use crate::vm::opcode::*;
 
@@ -34,9 +34,9 @@ impl Instruction {
         let (opcode, fields) = at(0);
         let is_jump = opcode == LD && fields == [Pc, Pc, Zero];
         let is_load = opcode == LD && matches!(fields, [z, Pc, Two] if z != Pc);
-        let has_cell = (is_jump || is_load) && bytes.len() >= 4;
-        let length = if has_cell { 4 } else { usize::from(length(opcode)) };
-        let has_target = has_cell && (is_jump || matches!(at(4), (CP, [Pc, y, _]) if y == fields[0]));
+        let has_cell = (is_jump || is_load) && bytes.len() >= JUMP_SIZE;
+        let length = if has_cell { JUMP_SIZE } else { usize::from(length(opcode)) };
+        let has_target = has_cell && (is_jump || matches!(at(JUMP_SIZE), (CP, [Pc, y, _]) if y == fields[0]));
         let constant = cell(bytes, 1) as i8;
         let inline = has_cell.then(|| cell(bytes, 2));
         (length <= bytes.len()).then_some(Self {

@@ -8,6 +8,11 @@ use super::{Instruction, registers_of};
 use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
+/// So many equal bytes of data are listed as one line.
+const MIN_RUN: usize = 8;
+/// A number below this is likelier to be an address or a mask, and is shown in hex.
+const LEAST_DECIMAL: i16 = -1024;
+
 pub struct Line {
     /// The bytes that the line stands for. Empty for a label or a flag.
     pub extent: Range<usize>,
@@ -42,16 +47,19 @@ impl Dictionary {
 
         let heading = format!("{} {}", word.kind().definer(), lister.label(word));
         let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
-        for item in items.iter() {
+        for item in &items {
             lister.list(item, &mut lines);
         }
-        let operand = format!("{:?}-operand takes", word.operand()).to_lowercase();
-        let flags = [
-            word.is_immediate().then(|| "immediate".to_string()),
-            (word.flags & COMPILE_ONLY_BIT != 0).then(|| "compile-only".to_string()),
-            (word.operand() != Operand::None).then_some(operand),
-        ];
-        lines.extend(flags.into_iter().flatten().map(|flag| Line::new(word.end..word.end, flag)));
+        let flag = |text: &str| Line::new(word.end..word.end, text);
+        if word.is_immediate() {
+            lines.push(flag("immediate"));
+        }
+        if word.flags & COMPILE_ONLY_BIT != 0 {
+            lines.push(flag("compile-only"));
+        }
+        if word.operand() != Operand::None {
+            lines.push(flag(&format!("{:?}-operand takes", word.operand()).to_lowercase()));
+        }
         lines
     }
 
@@ -63,10 +71,12 @@ impl Dictionary {
     pub(super) fn outside_with(&self, naming: &Naming) -> [(&'static str, Vec<Line>); 3] {
         let lister = Lister { dictionary: self, naming, labels: BTreeSet::new() };
         let first_word = self.words.first().map_or(self.end, |word| word.start);
-        let descriptor = match () {
-            () if self.bytes.is_empty() => Vec::new(),
-            () if self.is_book => self.boot_code(&lister),
-            () => self.descriptor(&lister),
+        let descriptor = if self.bytes.is_empty() {
+            Vec::new()
+        } else if self.is_book {
+            self.boot_code(&lister)
+        } else {
+            self.descriptor(&lister)
         };
         [
             ("descriptor", descriptor),
@@ -203,8 +213,8 @@ impl Lister<'_> {
             let bytes = &self.dictionary.bytes[at..extent.end];
             let run = bytes.iter().take_while(|&&byte| byte == bytes[0]).count() & !1;
             let (length, text) = match bytes[0] {
-                0 if run >= 8 => (run, format!("{run} allot")),
-                byte if run >= 8 => (run, format!("{byte} c,  \\ {run} times")),
+                0 if run >= MIN_RUN => (run, format!("{run} allot")),
+                byte if run >= MIN_RUN => (run, format!("{byte} c,  \\ {run} times")),
                 byte if bytes.len() == 1 || (is_address(at + 1) && !is_address(at)) => {
                     (1, format!("{byte} c,"))
                 }
@@ -247,7 +257,7 @@ impl Lister<'_> {
     fn number(&self, value: u16) -> String {
         match value as i16 {
             _ if self.naming.addresses.contains(&value) => self.address(value),
-            ..-1024 => format!("${value:04X}"),
+            ..LEAST_DECIMAL => format!("${value:04X}"),
             signed => signed.to_string(),
         }
     }

@@ -9,6 +9,9 @@ use super::format::Operand;
 use super::listing::Naming;
 use std::collections::HashSet;
 
+/// How many namesakes are tried for a twin, so that thousands of nameless words do not take quadratic time.
+const TWIN_WINDOW: usize = 64;
+
 /// What a byte of a word may be the start of.
 #[derive(Clone, Copy, PartialEq)]
 enum Role {
@@ -50,18 +53,27 @@ impl<'a> Relocation<'a> {
     fn pair_namesakes(&mut self, olds: &[usize], news: &[usize]) {
         let mut free = news.to_vec();
         for &old in olds {
-            let is_twin = |new: &usize| {
-                self.partners[old] = Some(*new);
-                self.is_unchanged(&self.old.words[old], &self.new.words[*new])
-            };
-            // The window keeps thousands of nameless words from taking quadratic time.
-            let twin = free.iter().take(64).position(is_twin);
-            self.partners[old] = twin.map(|position| free.remove(position));
+            self.pair_with_twin(old, &mut free);
         }
         let mut rest = free.into_iter();
         for &old in olds {
-            self.partners[old] = self.partners[old].or_else(|| rest.next());
+            if self.partners[old].is_none() {
+                self.partners[old] = rest.next();
+            }
         }
+    }
+
+    /// Each candidate is made the partner while it is tried, since a word may refer to itself.
+    fn pair_with_twin(&mut self, old: usize, free: &mut Vec<usize>) {
+        for position in 0..free.len().min(TWIN_WINDOW) {
+            let new = free[position];
+            self.partners[old] = Some(new);
+            if self.is_unchanged(&self.old.words[old], &self.new.words[new]) {
+                free.remove(position);
+                return;
+            }
+        }
+        self.partners[old] = None;
     }
 
     fn pair_at(&self, address: usize) -> Option<(&Word, &Word)> {
@@ -75,9 +87,10 @@ impl<'a> Relocation<'a> {
         let from_start = self.pair_at(at).map(|(old, new)| at + new.start - old.start);
         let from_end =
             self.pair_at(at.wrapping_sub(1)).and_then(|(old, new)| (at + new.end).checked_sub(old.end));
-        let outside = match at {
-            _ if at == self.old.end => Some(self.new.end),
-            _ => self.old.index_at(at).is_none().then_some(at),
+        let outside = if at == self.old.end {
+            Some(self.new.end)
+        } else {
+            self.old.index_at(at).is_none().then_some(at)
         };
         [from_start, from_end, outside].into_iter().flatten().map(|at| at as u16)
     }

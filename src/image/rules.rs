@@ -59,26 +59,26 @@ impl Dictionary {
 
     /// The code words in which the machine can run on into the next header.
     pub fn endless_code(&self) -> Vec<&Word> {
-        let runs_off = |word: &&Word| {
-            let mut ways = vec![word.xt];
-            let mut seen = HashSet::new();
-            while let Some(at) = ways.pop() {
-                let Some(instruction) = Instruction::decode(&self.bytes[at..word.end], &self.registers)
-                else {
-                    return true;
-                };
-                let target = instruction.inline.filter(|_| instruction.has_target).map(usize::from);
-                let onward =
-                    target.into_iter().chain(instruction.goes_on().then_some(at + instruction.length));
-                ways.extend(onward.filter(|next| (word.xt..=word.end).contains(next) && seen.insert(*next)));
+        let code_words = self.words.iter().filter(|word| matches!(word.kind(), Kind::Code | Kind::Fused));
+        code_words.filter(|word| self.runs_off(word)).collect()
+    }
+
+    fn runs_off(&self, word: &Word) -> bool {
+        let mut ways = vec![word.xt];
+        let mut seen = HashSet::new();
+        while let Some(at) = ways.pop() {
+            let Some(instruction) = Instruction::decode(&self.bytes[at..word.end], &self.registers) else {
+                return true;
+            };
+            let target = instruction.inline.filter(|_| instruction.has_target).map(usize::from);
+            let following = instruction.goes_on().then_some(at + instruction.length);
+            for next in target.into_iter().chain(following) {
+                if (word.xt..=word.end).contains(&next) && seen.insert(next) {
+                    ways.push(next);
+                }
             }
-            false
-        };
-        self.words
-            .iter()
-            .filter(|word| matches!(word.kind(), Kind::Code | Kind::Fused))
-            .filter(runs_off)
-            .collect()
+        }
+        false
     }
 
     fn broken_rules(&self) -> Vec<BrokenRule> {
@@ -102,22 +102,7 @@ impl Dictionary {
 
     fn broken_kinds(&self) -> Option<BrokenRule> {
         let kinds = [Usual::Colon, Usual::Constant, Usual::Created].map(|usual| usual.code(&self.registers));
-        let is_misfit = |word: &&Word| {
-            let body = &self.bytes[word.xt..word.end];
-            let [is_colon, is_constant, is_created] = kinds.each_ref().map(|code| body.starts_with(code));
-            match word.kind() {
-                Kind::Colon => !is_colon,
-                Kind::Constant | Kind::Value => !is_constant,
-                Kind::Created => !is_created,
-                Kind::Defer => {
-                    !Instruction::decode(body, &self.registers).is_some_and(|first| first.is_jump())
-                }
-                Kind::Does | Kind::Fused => is_colon,
-                // A code word may well push a number in the way that a constant does.
-                Kind::Code => false,
-            }
-        };
-        let mut misfits = self.words.iter().filter(is_misfit);
+        let mut misfits = self.words.iter().filter(|word| self.is_misfit(word, &kinds));
         let first = misfits.next()?;
         let others = misfits.count();
         Some(BrokenRule {
@@ -127,6 +112,19 @@ impl Dictionary {
             // A few are a program's own patches, which a listing shows as the instructions that they are.
             spoils_listings: others >= MAX_PATCHED_WORDS,
         })
+    }
+
+    fn is_misfit(&self, word: &Word, [colon, constant, created]: &[Vec<u8>; 3]) -> bool {
+        let body = &self.bytes[word.xt..word.end];
+        match word.kind() {
+            Kind::Colon => !body.starts_with(colon),
+            Kind::Constant | Kind::Value => !body.starts_with(constant),
+            Kind::Created => !body.starts_with(created),
+            Kind::Defer => !Instruction::decode(body, &self.registers).is_some_and(|first| first.is_jump()),
+            Kind::Does | Kind::Fused => body.starts_with(colon),
+            // A code word may well push a number in the way that a constant does.
+            Kind::Code => false,
+        }
     }
 
     fn broken_flags(&self) -> Option<BrokenRule> {

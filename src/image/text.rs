@@ -11,14 +11,16 @@ fn reorders_or_hides(character: char) -> bool {
     matches!(character, '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')
 }
 
+fn escape(text: &mut String, bytes: &[u8]) {
+    for byte in bytes {
+        _ = write!(text, "\\x{byte:02X}");
+    }
+}
+
 /// Bytes as text that is safe to print: anything else becomes `\xNN`.
 pub fn printable(bytes: &[u8]) -> String {
     let mut text = String::new();
-    let escape = |text: &mut String, bytes: &[u8]| {
-        for byte in bytes {
-            _ = write!(text, "\\x{byte:02X}");
-        }
-    };
+
     for chunk in bytes.utf8_chunks() {
         for character in chunk.valid().chars() {
             if character.is_control() || reorders_or_hides(character) {

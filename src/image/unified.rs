@@ -6,6 +6,7 @@ use std::ops::Range;
 use std::time::{Duration, Instant};
 
 const CONTEXT: usize = 3;
+const BYTES_PER_ROW: usize = 16;
 
 /// The hunks between two listings, a line to an element. Empty if their text is the same.
 pub(super) fn of_listings(old: &[Line], new: &[Line]) -> Vec<String> {
@@ -26,7 +27,9 @@ pub(super) fn with_addresses(old: &[Line], new: &[Line]) -> (Vec<String>, Vec<us
     let addresses = differing.flat_map(around).filter_map(last_byte).collect();
     let mut lines = Vec::new();
     for hunk in similar::group_diff_ops(ops, CONTEXT) {
-        lines.extend(heading(&hunk));
+        if let Some(heading) = heading(&hunk) {
+            lines.push(heading);
+        }
         for (tag, before, after) in hunk.iter().map(DiffOp::as_tag_tuple) {
             let sign = if tag == DiffTag::Equal { ' ' } else { '-' };
             lines.extend(old[before].iter().map(|text| format!("{sign}{text}")));
@@ -47,15 +50,20 @@ fn heading(hunk: &[DiffOp]) -> Option<String> {
     Some(format!("@@ -{old} +{new} @@"))
 }
 
-/// The rows of 16 bytes that differ, each with its offset.
+/// The rows of bytes that differ, each with its offset.
 pub(super) fn of_bytes(old: &[u8], new: &[u8]) -> Vec<String> {
     let mut lines = Vec::new();
-    for row in 0..old.len().max(new.len()).div_ceil(16) {
-        let [before, after] = [old, new].map(|bytes| bytes.chunks(16).nth(row));
+    for row in 0..old.len().max(new.len()).div_ceil(BYTES_PER_ROW) {
+        let before = old.chunks(BYTES_PER_ROW).nth(row);
+        let after = new.chunks(BYTES_PER_ROW).nth(row);
         if before != after {
-            let line = |sign, bytes| format!("{sign}{:04X}  {}", row * 16, hex(bytes));
-            lines.extend(before.map(|bytes| line('-', bytes)));
-            lines.extend(after.map(|bytes| line('+', bytes)));
+            let line = |sign, bytes| format!("{sign}{:04X}  {}", row * BYTES_PER_ROW, hex(bytes));
+            if let Some(bytes) = before {
+                lines.push(line('-', bytes));
+            }
+            if let Some(bytes) = after {
+                lines.push(line('+', bytes));
+            }
         }
     }
     lines
