@@ -1,6 +1,6 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
-use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, THREAD_FIELD};
+use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, JUMP_SIZE, THREAD_FIELD};
 use crate::image::{Dictionary, Instruction, Kind, Role, Word, book, hex};
 use crate::source::MAX_LINE;
 use crate::vm::{MEMORY_SIZE, Machine};
@@ -87,7 +87,7 @@ impl Inspector {
 
     /// A line with the address, bytes and text of an instruction, and its length.
     pub fn instruction_at(&self, machine: &Machine, address: u16) -> (String, u16) {
-        let bytes = machine.bytes(address, 4);
+        let bytes = machine.bytes(address, JUMP_SIZE as u16);
         let instruction = Instruction::decode(&bytes, &self.dictionary.registers);
         let length = instruction.map_or(1, |instruction| instruction.length);
         let text = instruction.map(|instruction| instruction.text(|value| format!("${value:04X}")));
@@ -136,11 +136,11 @@ impl Inspector {
     /// For each address, whether it is a part of the descriptor or of a header, and so never code.
     pub fn wild_addresses(&self) -> Vec<bool> {
         let mut is_wild = vec![false; MEMORY_SIZE];
-        let has_descriptor = !self.dictionary.words.is_empty() && !self.dictionary.is_book;
-        let descriptor = has_descriptor.then_some(0..self.dictionary.table.end);
-        let headers = self.dictionary.words.iter().map(|word| word.start..word.xt);
-        for addresses in descriptor.into_iter().chain(headers) {
-            is_wild[addresses].fill(true);
+        if !self.dictionary.words.is_empty() && !self.dictionary.is_book {
+            is_wild[..self.dictionary.table.end].fill(true);
+        }
+        for word in &self.dictionary.words {
+            is_wild[word.start..word.xt].fill(true);
         }
         is_wild
     }
@@ -161,30 +161,36 @@ impl Inspector {
     }
 
     pub fn data_stack(&self, machine: &Machine) -> String {
-        self.stack(machine, Role::Data, "sp0").map_or_else(String::from, |mut cells| {
-            // The top item is in a register, and the bottom cell is no item.
-            if !self.dictionary.is_book {
-                cells.insert(0, self.register(machine, Role::Tos));
-                cells.pop();
-            }
-            show(&cells, |cell| (cell as i16).to_string())
-        })
+        let mut cells = match self.stack(machine, Role::Data, "sp0") {
+            Ok(cells) => cells,
+            Err(why) => return why.into(),
+        };
+        // The top item is in a register, and the bottom cell is no item.
+        if !self.dictionary.is_book {
+            cells.insert(0, self.register(machine, Role::Tos));
+            cells.pop();
+        }
+        show(&cells, |cell| (cell as i16).to_string())
     }
 
     /// With `program_only`, it stops at the interpreter that called the program.
     pub fn return_stack(&self, machine: &Machine, program_only: bool) -> String {
-        self.stack(machine, Role::Return, "rp0").map_or_else(String::from, |mut cells| {
-            let owner = |cell: u16| self.dictionary.word_at(cell.into()).map_or("", |word| &word.label);
-            // The cells that catch an underflow are no part of any program.
-            cells.retain(|&cell| owner(cell) != "underflow");
-            let interpreter =
-                cells.iter().position(|&cell| ["guarded", "use-word", "interpret"].contains(&owner(cell)));
-            cells.truncate(
-                interpreter.filter(|_| program_only && !self.dictionary.is_book).unwrap_or(usize::MAX),
-            );
-            show(&cells, |cell| {
-                self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
-            })
+        let mut cells = match self.stack(machine, Role::Return, "rp0") {
+            Ok(cells) => cells,
+            Err(why) => return why.into(),
+        };
+        let owner = |cell: u16| self.dictionary.word_at(cell.into()).map_or("", |word| &word.label);
+        // The cells that catch an underflow are no part of any program.
+        cells.retain(|&cell| owner(cell) != "underflow");
+        let is_interpreter = |&cell: &u16| ["guarded", "use-word", "interpret"].contains(&owner(cell));
+        if program_only
+            && !self.dictionary.is_book
+            && let Some(interpreter) = cells.iter().position(is_interpreter)
+        {
+            cells.truncate(interpreter);
+        }
+        show(&cells, |cell| {
+            self.thread_at(cell).map_or_else(|| (cell as i16).to_string(), |word| word.label.clone())
         })
     }
 
@@ -200,17 +206,19 @@ impl Inspector {
         let release = self.xt("release").map(|xt| xt.wrapping_add(BODY_FIELD as u16));
         for (index, &cell) in saved.iter().enumerate() {
             // A frame of locals holds its own end, so no value in it is taken for a return address.
-            if let (true, Some(&end)) = (Some(cell) == release, saved.get(index + 2)) {
+            if Some(cell) == release
+                && let Some(&end) = saved.get(index + 2)
+            {
                 locals_left = usize::from(end.wrapping_sub(self.register(machine, Role::Return)) / 2)
                     .saturating_sub(index);
             }
-            match frame(cell).filter(|_| locals_left == 0 && self.follows_call(machine, cell)) {
-                Some(caller) => chain.push(caller),
-                None => {
-                    if let Some(inner) = chain.last_mut() {
-                        inner.cells.push(cell);
-                    }
-                }
+            if let Some(caller) = frame(cell)
+                && locals_left == 0
+                && self.follows_call(machine, cell)
+            {
+                chain.push(caller);
+            } else if let Some(inner) = chain.last_mut() {
+                inner.cells.push(cell);
             }
             locals_left = locals_left.saturating_sub(1);
         }
@@ -245,11 +253,12 @@ impl Inspector {
             let address = frame.address;
             let label = &frame.word.label;
             let times = if count > 1 { format!(" ({count} times)") } else { String::new() };
-            _ = if is_wanted(frame.word) {
-                writeln!(text, "#{depth:<2} ${address:04X}  {label}{times}{}", note(address.wrapping_sub(1)))
+            if is_wanted(frame.word) {
+                let note = note(address.wrapping_sub(1));
+                _ = writeln!(text, "#{depth:<2} ${address:04X}  {label}{times}{note}");
             } else {
-                writeln!(text, "    ... {count} of the system's own (backtrace all shows them)")
-            };
+                _ = writeln!(text, "    ... {count} of the system's own (backtrace all shows them)");
+            }
         }
         text
     }

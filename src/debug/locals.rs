@@ -10,6 +10,8 @@ use crate::vm::Machine;
 const LOOP_NAMES: [&str; 3] = ["i", "j", "k"];
 /// From the top of the return stack, a frame is its release, the outer frame, its own end, and then the values.
 const FRAME_HEAD: usize = 3;
+const DOUBLE_CELLS: usize = 2;
+const FLOAT_CELLS: usize = 4;
 
 pub struct Local {
     pub name: String,
@@ -77,8 +79,8 @@ fn typed_names(words: Vec<String>) -> Vec<String> {
     for word in words {
         match word.as_str() {
             "|" | "w:" | "w^" | "c:" => {}
-            "d:" => cells = 2,
-            "f:" => cells = 4,
+            "d:" => cells = DOUBLE_CELLS,
+            "f:" => cells = FLOAT_CELLS,
             _ if cells == 1 => names.push(word),
             _ => {
                 names.extend((0..cells).map(|cell| format!("{word}[{cell}]")));

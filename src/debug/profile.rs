@@ -24,11 +24,9 @@ pub struct Profile {
 
 impl Profile {
     pub fn new(folds: bool) -> Self {
-        let by_pc = vec![0; MEMORY_SIZE];
-        let by_ip = vec![0; MEMORY_SIZE];
         Self {
-            by_pc,
-            by_ip,
+            by_pc: vec![0; MEMORY_SIZE],
+            by_ip: vec![0; MEMORY_SIZE],
             folds,
             inspector: None,
             caller: (INTERPRETER, 0),
@@ -39,9 +37,10 @@ impl Profile {
 
     /// Counts the instruction that the machine is about to execute, but not a second try of it.
     pub fn count(&mut self, machine: &Machine) {
-        if self.counted.replace(machine.steps) == Some(machine.steps) {
+        if self.counted == Some(machine.steps) {
             return;
         }
+        self.counted = Some(machine.steps);
         let inspector = self.inspector.get_or_insert_with(|| Inspector::new(machine));
         let mut ip = inspector.register(machine, Role::Ip);
         let pointer = inspector.register(machine, Role::Return);
@@ -67,11 +66,8 @@ impl Profile {
         if self.dictionary.words.is_empty() {
             self.table(&mut report, "address", &self.by_pc, None);
         } else {
-            let (callees, rest) = if self.folds {
-                ("the system's words", "(the interpreter)")
-            } else {
-                ("the code words", "(boot)")
-            };
+            let callees = if self.folds { "the system's words" } else { "the code words" };
+            let rest = if self.folds { "(the interpreter)" } else { "(boot)" };
             self.table(&mut report, &format!("word, with {callees} that it calls"), &self.by_ip, Some(rest));
             report.push('\n');
             self.table(&mut report, "word, its own machine code", &self.by_pc, None);

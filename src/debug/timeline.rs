@@ -242,15 +242,20 @@ impl Timeline {
             Err(index) => self.snapshots.insert(index, snapshot),
         }
         if self.snapshots.len() > MAX_SNAPSHOTS {
-            let mut index = 0..;
-            self.snapshots.retain(|snapshot| {
-                index.next().is_some_and(|n| n % 2 == 0 || n > MAX_SNAPSHOTS / 2) || snapshot.is_edit
-            });
+            self.thin_older_half();
         }
         if self.now() == self.present
             && (self.event_bytes > MAX_EVENT_BYTES || self.snapshots.len() > MAX_SNAPSHOTS)
         {
             self.forget_older_half();
+        }
+    }
+
+    fn thin_older_half(&mut self) {
+        for (index, snapshot) in std::mem::take(&mut self.snapshots).into_iter().enumerate() {
+            if index % 2 == 0 || index > MAX_SNAPSHOTS / 2 || snapshot.is_edit {
+                self.snapshots.push(snapshot);
+            }
         }
     }
 
@@ -341,14 +346,20 @@ mod tests {
         let mut times: Vec<u64> = (0..60).map(|_| random.u64(..6_000_000)).chain(0..3).collect();
         times.sort();
         let mut straight = start(folder.path());
-        let mut states: Vec<Machine> =
-            times.iter().map(|&time| (advance(&mut straight, time), straight.machine().clone()).1).collect();
+        let mut states = Vec::new();
+        for &time in &times {
+            advance(&mut straight, time);
+            states.push(straight.machine().clone());
+        }
         advance(&mut straight, u64::MAX);
         assert!(straight.end().unwrap().status == 0 && straight.now() > 2 * INTERVAL);
         // The states just after each throw, key and file operation too.
         for event in straight.events.iter().map(|event| event.time + 1).step_by(7).collect::<Vec<_>>() {
-            let mut fresh = (states.len() < 90).then(|| start(folder.path()));
-            states.extend(fresh.as_mut().map(|fresh| (advance(fresh, event), fresh.machine().clone()).1));
+            if states.len() < 90 {
+                let mut fresh = start(folder.path());
+                advance(&mut fresh, event);
+                states.push(fresh.machine().clone());
+            }
         }
 
         for block in 0..12 {

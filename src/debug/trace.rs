@@ -20,7 +20,10 @@ pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
             return writeln!(out, "{}", inspector.instruction_at(machine, pc).0);
         }
         let Some(word) = inspector.entering(machine) else { return Ok(()) };
-        let is_interpreted = interpreted.take_if(|xt| *xt == pc).is_some();
+        let is_interpreted = interpreted == Some(pc);
+        if is_interpreted {
+            interpreted = None;
+        }
         if word.label == "run-word" {
             interpreted = Some(inspector.register(machine, Role::Tos));
         }

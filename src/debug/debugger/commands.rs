@@ -72,7 +72,7 @@ pub fn converse(
     start: Option<&str>,
     mut script: Option<&mut dyn BufRead>,
 ) -> io::Result<u8> {
-    let terminal = script.is_none().then(|| Terminal::open("debug-history")).transpose()?;
+    let terminal = if script.is_none() { Some(Terminal::open("debug-history")?) } else { None };
     let mut debugger = Debugger { session, points: Points::default(), terminal };
     let first_motion = debugger.first_motion(start).map_err(io::Error::other)?;
     let mut answer = debugger.repeat(first_motion, false, "");
@@ -209,11 +209,17 @@ impl Debugger {
             (false, _) => (motion, count),
         };
         let is_interrupted = || self.terminal.as_ref().is_some_and(Terminal::take_interrupt);
-        let mut stops = (0..count).map(|_| {
-            go(session, &mut self.points, motion.clone(), is_backward, &is_interrupted)
-                .or_else(|| is_interrupted().then(|| "interrupted".into()))
-        });
-        let reason = stops.find_map(|reason| reason).map(|reason| reason + "\n").unwrap_or_default();
+        let mut reason = String::new();
+        for _ in 0..count {
+            if let Some(stop) = go(session, &mut self.points, motion.clone(), is_backward, &is_interrupted) {
+                reason = stop + "\n";
+                break;
+            }
+            if is_interrupted() {
+                reason = "interrupted\n".into();
+                break;
+            }
+        }
         Ok(if session.timeline.is_at_end() { reason } else { reason + &display::position(session) })
     }
 }

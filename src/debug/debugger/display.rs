@@ -143,15 +143,16 @@ pub fn backtrace(session: &Session, which: &str) -> Answer {
         _ => return Err("backtrace takes nothing, or all for the system's own frames too".into()),
     };
     let is_wanted = |word: &Word| shows_all || inspector.is_program(word);
-    let place = |address: u16| {
-        let is_shown = inspector.dictionary.word_at(address.into()).is_some_and(is_wanted);
-        is_shown
-            .then(|| session.line_at(address.into()))
-            .flatten()
-            .map(|line| format!("  {}", line.place))
-            .unwrap_or_default()
-    };
+    let place = |address: u16| place_note(session, address, is_wanted).unwrap_or_default();
     Ok(inspector.annotated_backtrace(session.machine(), is_wanted, place))
+}
+
+fn place_note(session: &Session, address: u16, is_wanted: impl Fn(&Word) -> bool) -> Option<String> {
+    let word = session.inspector.dictionary.word_at(address.into())?;
+    if !is_wanted(word) {
+        return None;
+    }
+    Some(format!("  {}", session.line_at(address.into())?.place))
 }
 
 pub fn locals(session: &Session) -> String {

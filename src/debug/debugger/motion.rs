@@ -15,6 +15,7 @@ use crate::vm::{MEMORY_SIZE, Machine};
 const SLICE: u64 = 4_000_000;
 /// Going back, the search looks at this much of the past first, and then at ever more.
 const FIRST_WINDOW: u64 = 1 << 10;
+const WINDOW_GROWTH: u64 = 8;
 /// The most that one word takes off the return stack, as `unloop` does.
 const MAX_POPPED: u16 = 4;
 
@@ -225,14 +226,16 @@ impl Search<'_> {
             let mut last = self.examine();
             let mut after = start;
             while let Some(hit) = self.scan(&mut after, end) {
-                last = Some(hit).filter(|hit| hit.time < self.goal.time).or(last);
+                if hit.time < self.goal.time {
+                    last = Some(hit);
+                }
             }
             if let Some(hit) = last {
                 self.session.timeline.seek(hit.time);
                 return hit.reason;
             }
             end = start;
-            window = SLICE.min(window * 8);
+            window = SLICE.min(window * WINDOW_GROWTH);
             if is_interrupted() {
                 self.session.timeline.seek(end);
                 return Some("interrupted".into());
@@ -260,7 +263,7 @@ impl Search<'_> {
         filter.dictionary_state = filter.dictionary_state(session.machine());
         filter.stale_from = usize::MAX;
         for (mark, &is_wild) in filter.marks.iter_mut().zip(&session.is_wild) {
-            *mark = u8::from(is_wild) * POINT;
+            *mark = if is_wild { POINT } else { 0 };
         }
         for pc in self.points.locate(session).into_iter().chain(inspector.raise_entry()) {
             filter.marks[usize::from(pc)] |= POINT;
@@ -301,13 +304,7 @@ impl Search<'_> {
         if pc >= self.filter.stale_from {
             self.mark();
         }
-        let mut changed = None;
-        let session = &*self.session;
-        for (address, value) in &mut self.filter.cells {
-            let old = std::mem::replace(value, session.machine().cell(*address));
-            changed =
-                changed.or_else(|| (old != *value).then(|| self.points.changed(session, *address, old))?);
-        }
+        let changed = self.update_watches();
         // Going back, a watch stops before the store, where the cell still has its old value.
         let changed =
             changed.map(|reason| Hit { time: time - u64::from(self.goal.is_backward), reason: Some(reason) });
@@ -320,6 +317,19 @@ impl Search<'_> {
         let is_goal =
             self.filter.is_at_goal_mark(self.session.machine()) && self.goal.is_reached(self.session);
         (reason.is_some() || is_goal).then_some(Hit { time, reason }).or(changed)
+    }
+
+    /// Takes each watched cell's new value, and gives the reason to stop at the first that has one.
+    fn update_watches(&mut self) -> Option<String> {
+        let mut reason = None;
+        for (address, value) in &mut self.filter.cells {
+            let old = *value;
+            *value = self.session.machine().cell(*address);
+            if reason.is_none() && old != *value {
+                reason = self.points.changed(self.session, *address, old);
+            }
+        }
+        reason
     }
 
     /// What stops a run that goes forward, whether or not the user has asked.

@@ -4,7 +4,7 @@ use super::session::{Answer, Session};
 use super::values::{cell_address, value};
 use crate::debug::lines::is_same;
 use crate::image::format::THREAD_FIELD;
-use crate::image::{Kind, Role};
+use crate::image::{Kind, Role, Word};
 use crate::runtime::Throw;
 use crate::source::Place;
 use std::collections::BTreeMap;
@@ -110,7 +110,11 @@ impl Points {
     pub fn delete(&mut self, number: &str) -> Answer {
         if number.is_empty() {
             self.points.clear();
-        } else if number.parse().ok().and_then(|number| self.points.remove(&number)).is_none() {
+        } else if let Ok(known) = number.parse()
+            && self.points.contains_key(&known)
+        {
+            self.points.remove(&known);
+        } else {
             return Err(format!("no breakpoint {number}: info breakpoints lists them"));
         }
         Ok(String::new())
@@ -151,22 +155,7 @@ impl Points {
     pub fn reached(&self, session: &Session) -> Option<String> {
         let pc = session.machine().registers[0];
         let ip = session.register(Role::Ip);
-        self.points.iter().find_map(|(number, point)| {
-            let &(_, caller) =
-                point.sites.iter().find(|site| site.0 == pc && site.1.is_none_or(|only| only == ip))?;
-            let what = match &point.target {
-                Target::Throw => format!("catchpoint {number}, {}", thrown(session)),
-                Target::Line(place)
-                    if session.inspector.xt("find-name") == Some(pc)
-                        && caller.is_none()
-                        && !(session.is_at_token() && starts_line(session, place)) =>
-                {
-                    return None;
-                }
-                target => format!("breakpoint {number}, {target}"),
-            };
-            point.if_condition_holds(session, what)
-        })
+        self.points.iter().find_map(|(&number, point)| point.reached(session, number, pc, ip))
     }
 
     /// What to say about a watched cell that has just changed.
@@ -194,6 +183,23 @@ pub fn thrown(session: &Session) -> String {
 }
 
 impl Point {
+    fn reached(&self, session: &Session, number: u32, pc: u16, ip: u16) -> Option<String> {
+        let &(_, caller) =
+            self.sites.iter().find(|site| site.0 == pc && site.1.is_none_or(|only| only == ip))?;
+        let what = match &self.target {
+            Target::Throw => format!("catchpoint {number}, {}", thrown(session)),
+            Target::Line(place)
+                if session.inspector.xt("find-name") == Some(pc)
+                    && caller.is_none()
+                    && !(session.is_at_token() && starts_line(session, place)) =>
+            {
+                return None;
+            }
+            target => format!("breakpoint {number}, {target}"),
+        };
+        self.if_condition_holds(session, what)
+    }
+
     /// A condition that cannot be worked out stops the run too, and says why.
     fn if_condition_holds(&self, session: &Session, what: String) -> Option<String> {
         let Some(condition) = &self.condition else { return Some(what) };
@@ -247,19 +253,19 @@ fn code_of_line(session: &Session, place: &Place) -> Vec<(u16, Option<u16>)> {
     let addresses = session.lines.addresses_of(place, session.timeline.now(), session.here());
     let mut words: Vec<_> = addresses.iter().filter_map(|&address| dictionary.word_at(address)).collect();
     words.dedup_by_key(|word| word.xt);
-    let site = |word: &crate::image::Word| {
-        let body = word.xt + if word.kind() == Kind::Colon { THREAD_FIELD } else { 0 };
-        let items = dictionary.listing(word).into_iter().filter(|line| !line.extent.is_empty());
-        let at = items
-            .map(|line| line.extent.start)
-            .find(|start| *start >= body && addresses.contains(start))? as u16;
-        match word.kind() {
-            Kind::Colon => Some((session.machine().cell(at), Some(at.wrapping_add(2)))),
-            Kind::Code | Kind::Fused => Some((at, None)),
-            _ => None,
-        }
-    };
-    words.into_iter().filter_map(site).collect()
+    words.into_iter().filter_map(|word| first_site(session, word, &addresses)).collect()
+}
+
+fn first_site(session: &Session, word: &Word, addresses: &[usize]) -> Option<(u16, Option<u16>)> {
+    let body = word.xt + if word.kind() == Kind::Colon { THREAD_FIELD } else { 0 };
+    let items = session.inspector.dictionary.listing(word).into_iter().filter(|line| !line.extent.is_empty());
+    let mut starts = items.map(|line| line.extent.start);
+    let at = starts.find(|start| *start >= body && addresses.contains(start))? as u16;
+    match word.kind() {
+        Kind::Colon => Some((session.machine().cell(at), Some(at.wrapping_add(2)))),
+        Kind::Code | Kind::Fused => Some((at, None)),
+        _ => None,
+    }
 }
 
 /// Whether the interpreter has read the first name of this line, and is going to run it.
@@ -274,8 +280,8 @@ pub fn starts_line(session: &Session, place: &Place) -> bool {
 pub fn is_first_token<'a>(session: &'a Session, place: &Place) -> Option<&'a str> {
     let line = session.timeline.line().filter(|line| is_same(&line.place, place))?;
     let (source, offset) = session.inspector.source(session.machine())?;
-    (source == line.text.as_bytes() && source[..offset].trim_ascii().is_empty())
-        .then(|| line.text.split_whitespace().next())?
+    let is_first = source == line.text.as_bytes() && source[..offset].trim_ascii().is_empty();
+    if is_first { line.text.split_whitespace().next() } else { None }
 }
 
 /// Gives `None` for what does not look like `FILE:LINE`.

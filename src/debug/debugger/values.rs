@@ -5,6 +5,9 @@ use crate::image::format::{BODY_FIELD, VALUE_FIELD};
 use crate::image::{Kind, Registers, hex};
 use std::fmt::Write;
 
+/// How many items `x` shows in a row. With no count it shows one row.
+const ROW: u16 = 8;
+
 /// A local stands for its value. A word stands for the address of its data if it has any, and else of its code.
 pub fn value(session: &Session, text: &str) -> Answer<u16> {
     let machine = session.machine();
@@ -85,10 +88,12 @@ pub fn registers(session: &Session) -> String {
 pub fn examine(session: &Session, format: &str, place: &str) -> Answer {
     let (count, letters) =
         format.split_at(format.find(|c: char| !c.is_ascii_digit()).unwrap_or(format.len()));
-    let count = if count.is_empty() { Ok(8) } else { count.parse::<u16>() };
-    let (Ok(count), "") = (count, letters.trim_matches(['b', 'i', 'x', 'h', 'w', 'd', 'u'])) else {
-        return Err("x takes a count and b or i, as in x/16b here or x/4i $pc".into());
-    };
+    let count = if count.is_empty() { Ok(ROW) } else { count.parse::<u16>() };
+    let usage = "x takes a count and b or i, as in x/16b here or x/4i $pc";
+    let count = count.map_err(|_| usage)?;
+    if !letters.trim_matches(['b', 'i', 'x', 'h', 'w', 'd', 'u']).is_empty() {
+        return Err(usage.into());
+    }
     let start = value(session, place)?;
     let machine = session.machine();
     if letters.contains('i') {
@@ -96,14 +101,14 @@ pub fn examine(session: &Session, format: &str, place: &str) -> Answer {
     }
     let width = if letters.contains('b') { 1 } else { 2 };
     let mut text = String::new();
-    for row in (0..count).step_by(8) {
+    for row in (0..count).step_by(ROW.into()) {
         let at = |index: u16| start.wrapping_add(index.wrapping_mul(width));
         let item = |index| match width {
             1 => hex(&[machine.byte(at(index))]),
             _ if letters.contains(['d', 'u']) => (machine.cell(at(index)) as i16).to_string(),
             _ => format!("{:04X}", machine.cell(at(index))),
         };
-        let items: Vec<String> = (row..count).take(8).map(item).collect();
+        let items: Vec<String> = (row..count).take(ROW.into()).map(item).collect();
         _ = writeln!(text, "${:04X}  {}", at(row), items.join(" "));
     }
     Ok(text)
