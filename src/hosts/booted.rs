@@ -69,8 +69,10 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
                         "the kernel printed {size} bytes that are no text, and halted with status {status}"
                     );
                 }
-                let crashed = || format!("the kernel crashed, halting with status {status}");
-                break io.take_message().map_or_else(crashed, |message| in_words(message, &mut io));
+                break match io.take_message() {
+                    Some(message) => in_words(message, &mut io),
+                    None => format!("the kernel crashed, halting with status {status}"),
+                };
             }
             Stop::Fault(Fault::StepLimit { limit }) => break out_of_steps(limit, limit - line_start),
             Stop::Fault(fault) => break explain(fault),
@@ -86,16 +88,17 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
 
 /// The kernel has no room for messages, and says only `error CODE at NAME`.
 fn in_words(message: String, io: &mut Sealed) -> String {
-    let parts =
-        message.rsplit_once("error ").and_then(|(before, rest)| Some((before, rest.split_once(" at")?)));
-    let Some((before, (Ok(throw), name))) =
-        parts.map(|(before, (code, name))| (before, (code.parse().map(Throw), name)))
-    else {
-        return message;
-    };
+    let Some((before, throw, name)) = split_error(&message) else { return message };
     io.output.extend(before.bytes());
     match throw {
         Throw::UNDEFINED_WORD | Throw::COMPILE_ONLY_WORD => format!("{throw}:{name}"),
         _ => format!("{throw}, at{name}"),
     }
+}
+
+/// What was printed before the error, its code, and what follows "at".
+fn split_error(message: &str) -> Option<(&str, Throw, &str)> {
+    let (before, rest) = message.rsplit_once("error ")?;
+    let (code, name) = rest.split_once(" at")?;
+    Some((before, Throw(code.parse().ok()?), name))
 }

@@ -29,7 +29,8 @@ impl Outcome {
 }
 
 pub fn run(command: &mut Command, scratch: &Path, limit: Duration) -> Result<Outcome, HostError> {
-    let [output, errors] = ["stdout", "stderr"].map(|name| scratch.join(name));
+    let output = scratch.join("stdout");
+    let errors = scratch.join("stderr");
     command.current_dir(scratch).stdout(File::create(&output)?).stderr(File::create(&errors)?);
     let mut child = command.spawn();
     for _ in 0..BUSY_TRIES {

@@ -20,7 +20,8 @@ pub fn build(stream: &Stream) -> Result<Built, HostError> {
         HostError::Io(error) if error.kind() == io::ErrorKind::NotFound => HostError::NoGforth,
         _ => error,
     })?;
-    if let (true, Ok(image)) = (outcome.status.success(), child::start_of(&scratch.path().join("block0.bin")))
+    if outcome.status.success()
+        && let Ok(image) = child::start_of(&scratch.path().join("block0.bin"))
     {
         return Ok(Built { image, steps: None, printed: Vec::new() });
     }

@@ -12,6 +12,11 @@ pub const SEED_LETTERS: &str = "stage0/hosts/seed/letters.txt";
 pub const SEED_PRELUDE: &str = "stage0/hosts/seed.fs";
 pub const SEED_STEP_LIMIT: u64 = 4_000_000_000;
 const LC3_STEP_LIMIT: u64 = 10_000_000_000;
+/// The most that each listing may hold: bytes of the seed, and words of the LC-3.
+const MAX_SEED_BYTES: usize = 512;
+const MAX_LC3_WORDS: usize = 287;
+const DIGITS_PER_BYTE: usize = 2;
+const DIGITS_PER_WORD: usize = 4;
 /// Progress is reported after this many instructions.
 const SLICE: u64 = 20_000_000;
 /// The line of the LC-3's console that holds the image, in hex, starts with this.
@@ -53,13 +58,7 @@ impl Seed {
             Self::Machine => {
                 Cpu::Machine(Vm::new(Machine::boot(&seed_image(tree)?).unwrap_or_default(), engine).into())
             }
-            Self::Lc3 => Cpu::Lc3(Lc3::boot(&listing::load(
-                tree,
-                "stage0/hosts/lc3/forth.hex",
-                4,
-                lc3::ORIGIN.into(),
-                287,
-            )?)),
+            Self::Lc3 => Cpu::Lc3(Lc3::boot(&lc3_program(tree)?)),
         })
     }
 
@@ -114,8 +113,12 @@ impl Seed {
 }
 
 pub fn seed_image(tree: &dyn Tree) -> Result<Vec<u8>, SourceError> {
-    let values = listing::load(tree, "stage0/hosts/seed/seed.hex", 2, 0, 512)?;
+    let values = listing::load(tree, "stage0/hosts/seed/seed.hex", DIGITS_PER_BYTE, 0, MAX_SEED_BYTES)?;
     Ok(values.into_iter().map(|value| value as u8).collect())
+}
+
+fn lc3_program(tree: &dyn Tree) -> Result<Vec<u16>, SourceError> {
+    listing::load(tree, "stage0/hosts/lc3/forth.hex", DIGITS_PER_WORD, lc3::ORIGIN.into(), MAX_LC3_WORDS)
 }
 
 impl Cpu {
@@ -152,7 +155,10 @@ impl Cpu {
 fn image_in(output: &[u8]) -> Option<Vec<u8>> {
     let start = output.iter().rposition(|byte| IMAGE_MARK.contains(byte))? + 1;
     let digits = output[start..].split(|&byte| byte == b'\n').next()?;
-    digits.chunks(2).map(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok()).collect()
+    digits
+        .chunks(DIGITS_PER_BYTE)
+        .map(|pair| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok())
+        .collect()
 }
 
 struct Session {

@@ -6,6 +6,44 @@ use crate::vm::Io;
 
 pub const ORIGIN: u16 = 0x3000;
 
+mod opcode {
+    pub const BR: u16 = 0x0;
+    pub const ADD: u16 = 0x1;
+    pub const LD: u16 = 0x2;
+    pub const ST: u16 = 0x3;
+    /// Also JSRR.
+    pub const JSR: u16 = 0x4;
+    pub const AND: u16 = 0x5;
+    pub const LDR: u16 = 0x6;
+    pub const STR: u16 = 0x7;
+    pub const NOT: u16 = 0x9;
+    pub const LDI: u16 = 0xA;
+    pub const STI: u16 = 0xB;
+    /// Also RET.
+    pub const JMP: u16 = 0xC;
+    pub const LEA: u16 = 0xE;
+    pub const TRAP: u16 = 0xF;
+}
+use opcode::*;
+
+/// The traps, as whole instructions.
+const GETC: u16 = 0xF020;
+const OUT: u16 = 0xF021;
+const PUTS: u16 = 0xF022;
+const PUTSP: u16 = 0xF024;
+const HALT: u16 = 0xF025;
+
+/// Set where ADD or AND takes a constant, and where JSR takes an offset, in place of a register.
+const IMMEDIATE_BIT: u16 = 0x20;
+const OFFSET_BIT: u16 = 0x800;
+/// The register that takes a return address.
+const LINK: usize = 7;
+
+/// The condition codes.
+const NEGATIVE: u16 = 4;
+const ZERO: u16 = 2;
+const POSITIVE: u16 = 1;
+
 #[derive(Debug, PartialEq, Eq)]
 pub enum Stop<E> {
     Halt,
@@ -22,7 +60,6 @@ pub struct Lc3 {
     memory: Box<[u16; 1 << 16]>,
     registers: [u16; 8],
     pc: u16,
-    /// N, Z and P as the bits 4, 2 and 1.
     condition: u16,
     pub steps: u64,
 }
@@ -33,7 +70,7 @@ impl Lc3 {
         for (word, &value) in memory[ORIGIN.into()..].iter_mut().zip(program) {
             *word = value;
         }
-        Self { memory, registers: [0; 8], pc: ORIGIN, condition: 2, steps: 0 }
+        Self { memory, registers: [0; 8], pc: ORIGIN, condition: ZERO, steps: 0 }
     }
 
     /// Runs until the machine stops or `steps` reaches `limit`.
@@ -53,38 +90,42 @@ impl Lc3 {
             let signed = |bits: u32| ((instruction << (16 - bits)) as i16 >> (16 - bits)) as u16;
             let target = register(9);
             let base = self.registers[register(6)];
-            let operand = || if instruction & 0x20 != 0 { signed(5) } else { self.registers[register(0)] };
+            let operand =
+                || if instruction & IMMEDIATE_BIT != 0 { signed(5) } else { self.registers[register(0)] };
             let near = pc.wrapping_add(signed(9));
 
             let result = match instruction >> 12 {
-                0x1 => base.wrapping_add(operand()),            // ADD
-                0x5 => base & operand(),                        // AND
-                0x9 => !base,                                   // NOT
-                0x2 => self.load(near),                         // LD
-                0xA => self.load(self.load(near)),              // LDI
-                0x6 => self.load(base.wrapping_add(signed(6))), // LDR
-                0xE => near,                                    // LEA
+                ADD => base.wrapping_add(operand()),
+                AND => base & operand(),
+                NOT => !base,
+                LD => self.load(near),
+                LDI => self.load(self.load(near)),
+                LDR => self.load(base.wrapping_add(signed(6))),
+                LEA => near,
                 opcode => {
                     let value = self.registers[target];
                     match opcode {
-                        0x3 => self.store(near, value),                         // ST
-                        0xB => self.store(self.load(near), value),              // STI
-                        0x7 => self.store(base.wrapping_add(signed(6)), value), // STR
-                        0x0 if instruction >> 9 & condition != 0 => pc = near,  // BR
-                        0x0 => {}
-                        0xC => pc = base, // JMP and RET
-                        0x4 => {
-                            // JSR and JSRR
-                            self.registers[7] = pc;
-                            pc = if instruction & 0x800 != 0 { pc.wrapping_add(signed(11)) } else { base };
+                        ST => self.store(near, value),
+                        STI => self.store(self.load(near), value),
+                        STR => self.store(base.wrapping_add(signed(6)), value),
+                        BR if instruction >> 9 & condition != 0 => pc = near,
+                        BR => {}
+                        JMP => pc = base,
+                        JSR => {
+                            self.registers[LINK] = pc;
+                            pc = if instruction & OFFSET_BIT != 0 {
+                                pc.wrapping_add(signed(11))
+                            } else {
+                                base
+                            };
                         }
-                        0xF if matches!(instruction, 0xF020..=0xF024) => {
-                            self.registers[7] = pc;
+                        TRAP if matches!(instruction, GETC..=PUTSP) => {
+                            self.registers[LINK] = pc;
                             if let Err(error) = self.trap(instruction, io) {
                                 break Stop::Io(error);
                             }
                         }
-                        0xF if instruction == 0xF025 => break Stop::Halt,
+                        TRAP if instruction == HALT => break Stop::Halt,
                         _ => break Stop::Illegal { address, instruction },
                     }
                     continue;
@@ -92,9 +133,9 @@ impl Lc3 {
             };
             self.registers[target] = result;
             condition = match result as i16 {
-                ..0 => 4,
-                0 => 2,
-                1.. => 1,
+                ..0 => NEGATIVE,
+                0 => ZERO,
+                1.. => POSITIVE,
             };
         };
         self.pc = pc;
@@ -109,23 +150,21 @@ impl Lc3 {
         let string =
             (0..=u16::MAX).map(|offset| self.load(start.wrapping_add(offset))).take_while(|&word| word != 0);
         match instruction {
-            0xF021 => io.output(start as u8)?, // OUT
-            0xF022 => {
-                // PUTS
+            OUT => io.output(start as u8)?,
+            PUTS => {
                 for word in string {
                     io.output(word as u8)?;
                 }
             }
-            0xF024 => {
-                // PUTSP
+            PUTSP => {
                 for byte in string.flat_map(u16::to_le_bytes).filter(|&byte| byte != 0) {
                     io.output(byte)?;
                 }
             }
-            0xF020 => self.registers[0] = io.input()?.map_or(u16::MAX, u16::from), // GETC
+            GETC => self.registers[0] = io.input()?.map_or(u16::MAX, u16::from),
             _ => {
                 // IN
-                for &byte in b"Input a character> ".iter() {
+                for &byte in b"Input a character> " {
                     io.output(byte)?;
                 }
                 let key = io.input()?;

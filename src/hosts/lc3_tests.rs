@@ -1,7 +1,5 @@
-use super::{Lc3, ORIGIN, Stop};
+use super::{HALT, Lc3, ORIGIN, Stop};
 use crate::hosts::sealed::Sealed;
-
-const HALT: u16 = 0xF025;
 
 fn run(program: &[u16], input: &[u8]) -> (Lc3, String) {
     let mut lc3 = Lc3::boot(program);

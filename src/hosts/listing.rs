@@ -2,6 +2,8 @@
 
 use crate::source::{Place, SourceError, Stream, Tree};
 
+const ADDRESS_DIGITS: usize = 4;
+
 /// The values of a listing. Each has exactly `digits` digits, and there are at most `limit`.
 pub fn load(
     tree: &dyn Tree,
@@ -37,7 +39,7 @@ fn parse_line(line: &str, digits: usize, expected: usize) -> Result<Vec<u16>, St
         let value = u16::from_str_radix(text, 16).ok().filter(|_| is_hex);
         value.ok_or_else(|| format!("malformed line: {text:?} is not {digits} hex digits"))
     };
-    if usize::from(parse(address.trim(), 4)?) != expected {
+    if usize::from(parse(address.trim(), ADDRESS_DIGITS)?) != expected {
         return Err(format!(
             "malformed line: the lines above end at {expected:04X}, so this address is wrong"
         ));

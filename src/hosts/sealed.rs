@@ -7,6 +7,8 @@ use crate::vm::Io;
 
 /// Room for the largest image in hex, which is how it leaves the LC-3.
 const KEPT_OUTPUT: usize = 1 << 18;
+/// Of a longer last line only the end is shown.
+const MAX_MESSAGE: usize = 300;
 
 /// A transfer counts as one instruction however large it is, so the step limit cannot bound them.
 const MAX_TRANSFERS: u32 = 1000;
@@ -60,7 +62,12 @@ impl<'a> Sealed<'a> {
     pub fn take_garbage(&mut self) -> Option<usize> {
         let start = self.message_start.min(self.output.len());
         let is_garbage = self.output[start..].contains(&0) || self.output.len() >= KEPT_OUTPUT;
-        if is_garbage { Some(self.output.split_off(start).len()) } else { None }
+        if !is_garbage {
+            return None;
+        }
+        let size = self.output.len() - start;
+        self.output.truncate(start);
+        Some(size)
     }
 
     fn count_transfer(&mut self) -> Result<(), Interruption> {
@@ -84,14 +91,15 @@ impl<'a> Sealed<'a> {
 
 pub fn last_line(output: &[u8]) -> Option<String> {
     let line = output.trim_ascii().rsplit(|&byte| byte == b'\n').next().filter(|line| !line.is_empty())?;
-    Some(printable(&line[line.len().saturating_sub(300)..]))
+    Some(printable(&line[line.len().saturating_sub(MAX_MESSAGE)..]))
 }
 
 impl Io for Sealed<'_> {
     type Error = Interruption;
 
     fn input(&mut self) -> Result<Option<u8>, Interruption> {
-        if self.pause_at.take_if(|offset| *offset == self.bytes_read).is_some() {
+        if self.pause_at == Some(self.bytes_read) {
+            self.pause_at = None;
             return Err(Interruption::Paused);
         }
         let byte = self.input.get(self.bytes_read).copied();

@@ -41,7 +41,8 @@ pub fn scene(end: &Machine, kernel: &[u8], stream: &Stream) -> Scene {
     let mut text = String::new();
     inspector.refresh(&machine);
     if let Some(pc) = left_from {
-        let [from, to] = [pc, machine.registers[0]].map(|address| inspector.dictionary.symbol(address));
+        let from = inspector.dictionary.symbol(pc);
+        let to = inspector.dictionary.symbol(machine.registers[0]);
         text = format!("it went from {from} to {to}, which is not code\n");
         machine.registers[0] = pc;
     }

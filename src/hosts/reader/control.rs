@@ -29,9 +29,10 @@ fn begin_definition(reader: &mut Reader) -> Outcome {
 }
 
 fn end_definition(reader: &mut Reader) -> Outcome {
-    let Some((name, address)) = reader.defining.take().filter(|_| reader.open.is_empty()) else {
+    let Some((name, address)) = reader.defining.take() else { return unbalanced(reader) };
+    if !reader.open.is_empty() {
         return unbalanced(reader);
-    };
+    }
     reader.latest.clone_from(&name);
     reader.words.insert(name, Word { address, usage: code::call(address), when: Anywhere });
     reader.lay(&code::exit())
