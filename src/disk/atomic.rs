@@ -87,7 +87,8 @@ fn locked_draft(folder: &Path) -> io::Result<NamedTempFile> {
 /// Removes the drafts that killed runs left in a folder. It looks only once in each.
 pub fn sweep(folder: &Path) {
     static SWEPT: Mutex<BTreeSet<PathBuf>> = Mutex::new(BTreeSet::new());
-    if !SWEPT.lock().unwrap_or_else(PoisonError::into_inner).insert(folder.into()) {
+    let is_first_look = SWEPT.lock().unwrap_or_else(PoisonError::into_inner).insert(folder.into());
+    if !is_first_look {
         return;
     }
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {

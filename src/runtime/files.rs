@@ -117,7 +117,10 @@ impl OpenFile {
             Text::Stream(stream) => stream.place(mark.line_number as usize - 1),
             _ => Place { line: mark.line_number, file: Arc::clone(&mark.line.place.file) },
         };
-        let (text, outcome) = line.map_or_else(|error| (String::new(), Err(error)), |text| (text, Ok(true)));
+        let (text, outcome) = match line {
+            Ok(text) => (text, Ok(true)),
+            Err(error) => (String::new(), Err(error)),
+        };
         mark.line = Arc::new(SourceLine { place, text });
         outcome
     }

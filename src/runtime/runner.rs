@@ -80,16 +80,20 @@ impl<F: FnMut(&mut Vm, &mut Devices, u64) -> Stop<Pause>> Drive for F {}
 
 impl Runner {
     pub fn new(setup: Setup) -> Self {
-        let console = setup.console;
-        let access = setup.access;
-        let feeder = Feeder::new(setup.scripts);
+        let vm = if is_book(&setup.machine.memory[..]) {
+            Vm::clipped(setup.machine)
+        } else {
+            Vm::new(setup.machine, setup.engine)
+        };
         Self {
-            vm: if is_book(&setup.machine.memory[..]) {
-                Vm::clipped(setup.machine)
-            } else {
-                Vm::new(setup.machine, setup.engine)
+            vm,
+            devices: Devices {
+                console: setup.console,
+                access: setup.access,
+                feeder: Feeder::new(setup.scripts),
+                is_hosted: false,
+                mailbox: Mailbox::Empty,
             },
-            devices: Devices { console, access, feeder, is_hosted: false, mailbox: Mailbox::Empty },
             services: Services::new(setup.arguments, setup.sources, setup.provided),
             max_steps: setup.max_steps.unwrap_or(u64::MAX),
             is_interrupted: false,

@@ -79,7 +79,9 @@ pub fn definitions(stream: &Stream) -> Vec<Definition> {
 
 impl Finder {
     fn scan(&mut self, stream: &Stream, index: usize) {
-        if let Some(open) = self.found.last_mut().filter(|_| self.is_inside) {
+        if self.is_inside
+            && let Some(open) = self.found.last_mut()
+        {
             open.lines.end = index + 1;
         }
         let mut rest = stream.line_text(index);

@@ -3,6 +3,8 @@
 use std::io::{self, BufRead};
 
 pub const MAX_LINE: usize = 1024;
+const LINE_FEED: u16 = b'\n' as u16;
+const CARRIAGE_RETURN: u16 = b'\r' as u16;
 
 #[derive(Debug, thiserror::Error)]
 pub enum LineError {
@@ -41,8 +43,8 @@ pub fn read_line(input: &mut dyn BufRead, encoding: &mut Encoding) -> Result<Opt
         };
         match unit {
             0 => return Err(LineError::NotText),
-            10 => break,
-            13 => {
+            LINE_FEED => break,
+            CARRIAGE_RETURN => {
                 skip_line_feed(input, *encoding)?;
                 break;
             }
@@ -76,10 +78,8 @@ fn take_byte(input: &mut dyn BufRead) -> io::Result<Option<u8>> {
 }
 
 fn take_unit(input: &mut dyn BufRead, encoding: Encoding) -> io::Result<Option<u16>> {
-    let first = take_byte(input)?;
-    let (Some(first), Encoding::Utf16 { big_endian }) = (first, encoding) else {
-        return Ok(first.map(u16::from));
-    };
+    let Some(first) = take_byte(input)? else { return Ok(None) };
+    let Encoding::Utf16 { big_endian } = encoding else { return Ok(Some(first.into())) };
     let Some(second) = take_byte(input)? else {
         return Ok(Some(char::REPLACEMENT_CHARACTER as u16));
     };

@@ -67,7 +67,7 @@ pub struct Stream {
 impl Stream {
     pub fn load(tree: &dyn Tree, paths: &[&str]) -> Result<Self, SourceError> {
         let mut stream = Self::default();
-        for path in paths.iter() {
+        for path in paths {
             stream.append(tree, path)?;
         }
         Ok(stream)
@@ -149,7 +149,8 @@ impl Stream {
         if self.open.len() > MAX_DEPTH {
             return Err(from.error(format!("requires nest more than {MAX_DEPTH} deep")));
         }
-        if !self.loaded.insert(path.into()) && only_once {
+        let is_new = self.loaded.insert(path.into());
+        if only_once && !is_new {
             return Ok(());
         }
         let bytes = tree
@@ -170,11 +171,14 @@ impl Stream {
     }
 
     fn check_size(&self, place: &Place) -> Result<(), SourceError> {
-        let limit = match () {
-            () if self.bytes_read > MAX_SOURCES => format!("{} MiB", MAX_SOURCES >> 20),
-            () if self.lines.len() > MAX_LINES => format!("{MAX_LINES} lines"),
-            () if self.inclusions > MAX_INCLUSIONS => format!("{MAX_INCLUSIONS} included files"),
-            () => return Ok(()),
+        let limit = if self.bytes_read > MAX_SOURCES {
+            format!("{} MiB", MAX_SOURCES >> 20)
+        } else if self.lines.len() > MAX_LINES {
+            format!("{MAX_LINES} lines")
+        } else if self.inclusions > MAX_INCLUSIONS {
+            format!("{MAX_INCLUSIONS} included files")
+        } else {
+            return Ok(());
         };
         Err(place.error(format!("the sources pass their limit of {limit} here: make them smaller")))
     }

@@ -203,8 +203,9 @@ impl Console {
                 takes_a_file: &["include", "require"],
                 ..Completions::default()
             };
-            let text = terminal.edit_line("> ", completions)?;
-            self.pasted.extend(text.iter().flat_map(|text| text.split('\n')).map(String::from));
+            if let Some(text) = terminal.edit_line("> ", completions)? {
+                self.pasted.extend(text.split('\n').map(String::from));
+            }
         }
         match self.pasted.pop_front() {
             Some(line) if line.len() > MAX_LINE => Err(LineError::TooLong),
@@ -236,7 +237,10 @@ impl Console {
     /// What follows an error in a paste counts on what failed.
     pub(super) fn discard_pasted(&mut self) -> io::Result<()> {
         self.pasted.clear();
-        self.terminal.as_mut().map_or(Ok(()), Terminal::discard_pasted)
+        if let Some(terminal) = &mut self.terminal {
+            terminal.discard_pasted()?;
+        }
+        Ok(())
     }
 
     pub(super) fn sleep(&mut self, duration: Duration) -> io::Result<()> {

@@ -43,9 +43,8 @@ impl Advice {
         match request {
             Request::Advise { code, name } => {
                 console.discard_pasted()?;
-                if let Some(hint) = (Throw(code as i16) == Throw::UNDEFINED_WORD)
-                    .then(|| Self::hint(&text(name), vm))
-                    .flatten()
+                if Throw(code as i16) == Throw::UNDEFINED_WORD
+                    && let Some(hint) = Self::hint(&text(name), vm)
                 {
                     console.write_all(format!("  {hint}\n").as_bytes())?;
                 }
@@ -67,7 +66,8 @@ impl Advice {
         let place = console.line.as_ref().map(|line| format!("{}: ", line.place)).unwrap_or_default();
         let start = if console.is_terminal && !console.is_at_margin() { "\n" } else { "" };
         let text = format!("{place}warning: {warning}\n");
-        if self.warned.len() < MAX_WARNINGS && self.warned.insert(text.clone()) {
+        if self.warned.len() < MAX_WARNINGS && !self.warned.contains(&text) {
+            self.warned.insert(text.clone());
             let last =
                 if self.warned.len() == MAX_WARNINGS { "warning: any more are left out\n" } else { "" };
             console.write_error(format!("{start}{text}{last}").as_bytes())?;
@@ -121,27 +121,17 @@ impl Advice {
         let loaded = sources.definitions().into_iter().rfind(is_it);
         let in_system = || system_words(&*self.system_sources).into_iter().rfind(is_it);
         let libraries = library_words();
-        let library_of = |word: &Definition| {
-            libraries.iter().find(|(_, each)| each.place == word.place).map(|(library, _)| library)
-        };
+
         let mut found: Vec<Definition> = loaded.or_else(in_system).into_iter().collect();
         let others = libraries
             .iter()
             .map(|(_, word)| word)
             .filter(|word| is_it(word) && found.iter().all(|first| first.place != word.place));
         found.extend(others.cloned().collect::<Vec<_>>());
-        let entry = |word: &Definition| {
-            let phrase = if word.phrase.is_empty() { String::new() } else { format!("  {}\n", word.phrase) };
-            let require = library_of(word).map(|library| format!(": require {library}")).unwrap_or_default();
-            format!(
-                "{}\n{phrase}  defined at {}{require}\n",
-                format!("{name} {}", word.stack).trim_end(),
-                word.place
-            )
-        };
+
         let shown = printable(name.as_bytes());
         match Self::hint(name, vm) {
-            _ if !found.is_empty() => found.iter().map(entry).collect(),
+            _ if !found.is_empty() => found.iter().map(|word| help_entry(word, &libraries)).collect(),
             _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
                 format!("{shown} has no description: see {shown} shows its code\n")
             }
@@ -149,6 +139,14 @@ impl Advice {
             None => format!("no word is named {shown}\n"),
         }
     }
+}
+
+fn help_entry(word: &Definition, libraries: &[(String, Definition)]) -> String {
+    let heading = format!("{} {}", word.name, word.stack);
+    let phrase = if word.phrase.is_empty() { String::new() } else { format!("  {}\n", word.phrase) };
+    let library = libraries.iter().find(|(_, each)| each.place == word.place);
+    let require = library.map(|(library, _)| format!(": require {library}")).unwrap_or_default();
+    format!("{}\n{phrase}  defined at {}{require}\n", heading.trim_end(), word.place)
 }
 
 /// Characters with no width, which text from a web page may carry.

@@ -62,10 +62,11 @@ impl Errors {
                 vec![flag(console.is_terminal)]
             }
             Request::ToStderr { to_stderr } => {
-                self.report = self.report.filter(|_| to_stderr);
                 // A report that starts while one is under way means that the first has failed.
                 if to_stderr {
                     self.note_report(machine, console)?;
+                } else {
+                    self.report = None;
                 }
                 console.write_to_stderr(to_stderr)?;
                 vec![]
@@ -129,7 +130,12 @@ impl Errors {
     pub(super) fn with_ior(&mut self, results: io::Result<Vec<u16>>) -> Vec<u16> {
         match results {
             Ok(results) => [results, vec![0]].concat(),
-            Err(error) => vec![self.last.insert(error.into()).throw.0 as u16],
+            Err(error) => {
+                let failure = Failure::from(error);
+                let ior = failure.throw.0 as u16;
+                self.last = Some(failure);
+                vec![ior]
+            }
         }
     }
 }

@@ -86,7 +86,10 @@ pub fn serve(
         Request::ResizeFile { size, file } => files.get(file)?.resize(size.into()).map(nothing),
         Request::FlushFile { file } => {
             let file = files.get(file)?.disk()?;
-            match if access.is_full() { file.sync_data() } else { Ok(()) } {
+            if !access.is_full() {
+                return Ok(vec![]);
+            }
+            match file.sync_data() {
                 // A pipe or a terminal has nothing to sync.
                 Err(error) if error.kind() == ErrorKind::InvalidInput => Ok(vec![]),
                 outcome => outcome.map(nothing),

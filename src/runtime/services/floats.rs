@@ -149,7 +149,7 @@ pub fn parse(text: &str, is_literal: bool) -> Option<f64> {
     let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
     let sign = if exponent.starts_with('-') { "-" } else { "" };
     let is_whole = digits.bytes().all(|byte| byte.is_ascii_digit());
-    is_whole.then(|| format!("{significand}e{sign}0{digits}").parse().ok())?
+    if is_whole { format!("{significand}e{sign}0{digits}").parse().ok() } else { None }
 }
 
 /// The first digits of a float, and the power of ten by which to multiply them after a point.
