@@ -27,7 +27,10 @@ fn a_new_project_builds_the_committed_images() {
     }
     project.shell("sha256sum -c SHA256SUMS").exits(0);
     let columns = row(&table, KERNEL);
-    let [steps, words, bytes] = [3, 4, 5].map(|index| columns[index].parse::<usize>().unwrap());
+    let number = |column: usize| columns[column].parse::<usize>().unwrap();
+    let steps = number(3);
+    let words = number(4);
+    let bytes = number(5);
     assert_eq!(bytes, project.read(KERNEL).len());
     assert!(bytes <= 8192 && words >= 150 && steps <= 12_000_000, "{table}");
     assert_eq!(row(&project.run(&["all", "--engine", "plain"]).exits(0).out, KERNEL)[3], columns[3]);

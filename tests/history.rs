@@ -71,7 +71,9 @@ fn log_is_a_plain_walk_of_any_repository() {
         repository.commit("Start");
         repository.git(&["branch", "b1"]);
         repository.git(&["branch", "b2"]);
-        (0..40).for_each(|number| change_at_random(&repository, random, number));
+        for number in 0..40 {
+            change_at_random(&repository, random, number);
+        }
 
         let system = |commit: &str| project_in(&repository, commit).map(|(_, system)| system);
         let commits = repository.git(&["rev-list", "--date-order", "HEAD"]);

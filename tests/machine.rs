@@ -13,7 +13,9 @@ fn op(opcode: u8, z: u8, y: u8, x: u8) -> [u8; 2] {
 
 fn machine(code: &[[u8; 2]], registers: &[(usize, u16)]) -> Machine {
     let mut machine = Machine::boot(&[code.as_flattened(), &HALT].concat()).unwrap();
-    registers.iter().for_each(|&(number, value)| machine.registers[number] = value);
+    for &(number, value) in registers {
+        machine.registers[number] = value;
+    }
     machine
 }
 
@@ -186,7 +188,9 @@ fn the_engines_agree_on_random_loops() {
         let mut code: Vec<[u8; 2]> =
             (0..random.u8(1..14)).map(|_| random_op(random, lowest_target)).collect();
         code.insert(random.usize(..code.len()), op(4, 0, 1, random.u8(4..12)));
-        code.extend((seed % 7 == 0).then(|| op(14 + random.u8(..2), 1, random.u8(4..12), 3)));
+        if seed % 7 == 0 {
+            code.push(op(14 + random.u8(..2), 1, random.u8(4..12), 3));
+        }
         code.push(op(4, 0, 1, 1));
         let mut registers: Vec<_> = (4..16).map(|number| (number, likely_value(random))).collect();
         registers.extend([(2, 1), (3, 2)]);
@@ -208,7 +212,9 @@ fn the_engines_agree_on_random_threads() {
             code.extend((0..random.u8(..4)).map(|_| random_op(random, 4)));
             // Takes the next cell as a literal, and perhaps as the target of a branch.
             code.push(op(2, 13, 12, 3));
-            code.extend(random.bool().then(|| op(4, 12, 13, random.u8(4..12))));
+            if random.bool() {
+                code.push(op(4, 12, 13, random.u8(4..12)));
+            }
             code.push(next);
         }
         let near_thread = |random: &mut fastrand::Rng| {

@@ -32,8 +32,9 @@ pub fn edge_image() -> Vec<u8> {
         code.extend([&instruction[..], &print(4), &print(5)].concat());
     };
     for opcode in [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11].repeat(30) {
-        let [z, y, x] =
-            [random.u8(4..6), if opcode <= 3 { random.u8(4..6) } else { random.u8(4..7) }, random.u8(4..7)];
+        let z = random.u8(4..6);
+        let y = if opcode <= 3 { random.u8(4..6) } else { random.u8(4..7) };
+        let x = random.u8(4..7);
         let pool: &[u16] =
             if opcode == 3 || opcode == 2 { &PLACES } else { &EDGES[usize::from(opcode == 8)..] };
         let y = if opcode > 4 && random.u8(..8) == 0 { 0 } else { y };
