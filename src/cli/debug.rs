@@ -3,7 +3,7 @@ use super::run::Program;
 use super::test::build_for_tests;
 use crate::checks::Trial;
 use crate::debug::{Library, Session, Subject, converse};
-use crate::hosts::Job;
+use crate::hosts::{Job, STEP_LIMIT};
 use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Sources, Step, in_file, source_text};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::source::decode_text;
@@ -11,7 +11,7 @@ use crate::vm::{Engine, Machine};
 use clap::ArgMatches;
 use std::fs::File;
 use std::io::{self, BufReader, IsTerminal, Read};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -97,7 +97,7 @@ fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
         Stage::System => Sources::load(&project.tree, Step::System)?.system,
     };
     let setup = Setup::new(kernel, job.engine, console, vec![Script::Stream(stream.into())], Access::Sealed);
-    Ok(Setup { max_steps: job.max_steps, ..setup })
+    Ok(Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
 }
 
 fn library(setup: &Setup) -> Library {
@@ -108,6 +108,9 @@ fn library(setup: &Setup) -> Library {
             Script::Text { name: own, text } if own == name => decode_text(name, text).ok(),
             Script::File(path) if path.ends_with(name) => source_text(&path.to_string_lossy()),
             Script::File(path) => source_text(&path.with_file_name(name).to_string_lossy()),
+            Script::Stream(stream) => {
+                source_text(stream.files().filter(|file| Path::new(file).ends_with(name)).min()?)
+            }
             _ => None,
         });
         source_text(name).into_iter().chain(given).collect()

@@ -48,7 +48,7 @@ pub fn run(args: &Args) -> Result<u8> {
     if repository.is_shallow {
         warn("this is a shallow clone, so the history is cut short. Run `git fetch --unshallow`");
     }
-    let word = args.word.as_ref().map(|word| word.to_ascii_lowercase());
+    let word = args.word.as_deref().map(|word| spelling(&repository, word));
     let narrowed = history(&repository)?
         .filter_map(|entry| entry.map(|entry| narrow(entry, word.as_deref())).transpose());
     let mut entries = narrowed.take(args.max_count.unwrap_or(usize::MAX)).peekable();
@@ -79,6 +79,14 @@ pub fn run(args: &Args) -> Result<u8> {
         writeln!(out, "\n]}}")?;
     }
     Ok(SUCCESS)
+}
+
+/// A name as the images have it. Most kernels keep their names in lower case.
+fn spelling(repository: &Repository, name: &str) -> String {
+    let has_it = |entry: Entry| narrow(entry, Some(name)).is_some();
+    let is_exact = name.contains(|c: char| c.is_ascii_uppercase())
+        && history(repository).is_ok_and(|entries| entries.flatten().any(has_it));
+    if is_exact { name.into() } else { name.to_ascii_lowercase() }
 }
 
 /// Keeps one word's changes, or all changes without their listings.

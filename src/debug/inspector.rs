@@ -29,13 +29,14 @@ pub struct Frame<'a> {
     pub word: &'a Word,
     /// Where it will go on.
     pub address: u16,
-    /// What it keeps on the return stack, the top first.
+    /// The addresses of what it keeps on the return stack, the top first.
     pub cells: Vec<u16>,
 }
 
 impl Inspector {
     pub fn new(machine: &Machine) -> Self {
-        let dictionary = Dictionary::running(&machine.memory[..]).unwrap_or_default();
+        let dictionary =
+            Dictionary::running(&machine.memory[..]).ok().filter(Dictionary::has_names).unwrap_or_default();
         let program_start = dictionary.words.last().map_or(usize::MAX, |word| word.end);
         let fence =
             dictionary.oldest(b"fence").map(|fence| machine.cell((fence.xt + BODY_FIELD) as u16).into());
@@ -74,7 +75,8 @@ impl Inspector {
 
     /// Catches up with new definitions. A dictionary caught halfway through a change is skipped.
     pub fn refresh(&mut self, machine: &Machine) {
-        if self.dictionary.is_outdated(&machine.memory[..])
+        if !self.dictionary.words.is_empty()
+            && self.dictionary.is_outdated(&machine.memory[..])
             && let Ok(dictionary) = Dictionary::running(&machine.memory[..])
         {
             self.dictionary = dictionary;
@@ -218,7 +220,7 @@ impl Inspector {
             {
                 chain.push(caller);
             } else if let Some(inner) = chain.last_mut() {
-                inner.cells.push(cell);
+                inner.cells.push(self.register(machine, Role::Return).wrapping_add(2 * index as u16));
             }
             locals_left = locals_left.saturating_sub(1);
         }

@@ -5,6 +5,7 @@
 use super::inspector::{Frame, Inspector};
 use crate::image::Role;
 use crate::image::format::BODY_FIELD;
+use crate::source::Cursor;
 use crate::vm::Machine;
 
 const LOOP_NAMES: [&str; 3] = ["i", "j", "k"];
@@ -15,48 +16,71 @@ const FLOAT_CELLS: usize = 4;
 
 pub struct Local {
     pub name: String,
-    pub value: u16,
-    pub note: String,
+    pub home: Home,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Home {
+    Cell(u16),
+    /// A loop keeps its index less its limit: the innermost in a register, and the others in a cell.
+    Index {
+        lap_cell: Option<u16>,
+        limit: u16,
+    },
+    /// This kernel keeps the index in a way of its own.
+    Unknown,
+}
+
+impl Local {
+    pub fn value(&self, inspector: &Inspector, machine: &Machine) -> Option<u16> {
+        match self.home {
+            Home::Cell(address) => Some(machine.cell(address)),
+            Home::Index { lap_cell, limit } => {
+                let lap = lap_cell.map_or(inspector.register(machine, Role::Lap), |cell| machine.cell(cell));
+                Some(lap.wrapping_add(limit))
+            }
+            Home::Unknown => None,
+        }
+    }
 }
 
 /// `source` is the definition's text up to where it is running. `chain` ends with its frame.
 pub fn locals(inspector: &Inspector, machine: &Machine, chain: &[Frame], source: &str) -> Vec<Local> {
     let Some((frame, inner)) = chain.split_last() else { return Vec::new() };
-    let release = inspector.xt("release").map(|xt| xt.wrapping_add(BODY_FIELD as u16));
-    let split = frame.cells.iter().position(|&cell| Some(cell) == release).unwrap_or(frame.cells.len());
-    let (loops, declared) = frame.cells.split_at(split);
-
-    let values = declared.get(FRAME_HEAD..).unwrap_or_default();
-    let names = Some(declared_names(source)).filter(|names| names.len() <= values.len()).unwrap_or_default();
+    let (loops, slots) = split_cells(inspector, machine, frame);
+    let names = Some(declared_names(source)).filter(|names| names.len() <= slots.len()).unwrap_or_default();
     let name = |slot: usize| names.get(slot).cloned().unwrap_or_else(|| format!("local {slot}"));
-    let mut locals: Vec<Local> = values
-        .iter()
-        .enumerate()
-        .map(|(slot, &value)| Local { name: name(slot), value, note: String::new() })
-        .collect();
+    let declared =
+        slots.iter().enumerate().map(|(slot, &cell)| Local { name: name(slot), home: Home::Cell(cell) });
 
     // The registers hold the innermost loop of all, and each loop has saved the one around it.
     let open_loops = |frame: &Frame| inspector.dictionary.open_loops(frame.word, frame.address.into());
-    if inner.iter().all(|frame| open_loops(frame) == 0) {
-        let count = open_loops(frame);
-        let innermost = [Role::Lap, Role::Limit].map(|role| inspector.register(machine, role));
+    let count = open_loops(frame);
+    let mut homes = Vec::new();
+    if inspector.dictionary.has_loops_in_registers() && inner.iter().all(|frame| open_loops(frame) == 0) {
+        homes.push(Home::Index { lap_cell: None, limit: inspector.register(machine, Role::Limit) });
         let outer = if loops.len() == 2 * count { loops.as_chunks().0 } else { &[] };
-        for (name, [lap, limit]) in LOOP_NAMES.iter().zip([&innermost].into_iter().chain(outer)).take(count) {
-            locals.push(Local {
-                name: (*name).into(),
-                value: lap.wrapping_add(*limit),
-                note: format!("  (limit {})", *limit as i16),
-            });
-        }
+        homes.extend(
+            outer.iter().map(|&[lap, limit]| Home::Index { lap_cell: Some(lap), limit: machine.cell(limit) }),
+        );
     }
-    locals
+    homes.resize(count, Home::Unknown);
+    let indexes = LOOP_NAMES.iter().zip(homes).map(|(&name, home)| Local { name: name.into(), home });
+    declared.chain(indexes).collect()
+}
+
+/// The addresses of what a definition keeps above its locals, and of those.
+pub fn split_cells<'a>(inspector: &Inspector, machine: &Machine, frame: &'a Frame) -> (&'a [u16], &'a [u16]) {
+    let release = inspector.xt("release").map(|xt| xt.wrapping_add(BODY_FIELD as u16));
+    let split = frame.cells.iter().position(|&cell| Some(machine.cell(cell)) == release);
+    let (loops, declared) = frame.cells.split_at(split.unwrap_or(frame.cells.len()));
+    (loops, declared.get(FRAME_HEAD..).unwrap_or_default())
 }
 
 /// In the order of their slots. Only `{` adds to the declarations before it.
-fn declared_names(source: &str) -> Vec<String> {
+pub fn declared_names(source: &str) -> Vec<String> {
     let mut names = Vec::new();
-    let lines = source.lines().map(|line| line.split_whitespace().take_while(|word| *word != "\\"));
-    let mut words = lines.flatten().map(str::to_ascii_lowercase);
+    let mut words = without_comments(source).into_iter();
     while let Some(word) = words.next() {
         let mut until = |ends: &[&str]| {
             words.by_ref().take_while(|word| !ends.contains(&word.as_str())).collect::<Vec<_>>()
@@ -72,15 +96,32 @@ fn declared_names(source: &str) -> Vec<String> {
     names
 }
 
+fn without_comments(source: &str) -> Vec<String> {
+    let mut words = Vec::new();
+    let mut is_in_comment = false;
+    for line in source.lines() {
+        let mut cursor = Cursor::new(line);
+        loop {
+            is_in_comment = is_in_comment && !cursor.skip_past(')');
+            match cursor.word() {
+                "" | "\\" => break,
+                "(" => is_in_comment = true,
+                word => words.push(word.to_ascii_lowercase()),
+            }
+        }
+    }
+    words
+}
+
 /// A name after `d:` or `f:` takes several slots.
 fn typed_names(words: Vec<String>) -> Vec<String> {
     let mut names = Vec::new();
     let mut cells = 1;
     for word in words {
         match word.as_str() {
-            "|" | "w:" | "w^" | "c:" => {}
-            "d:" => cells = DOUBLE_CELLS,
-            "f:" => cells = FLOAT_CELLS,
+            "|" | "w:" | "w^" | "c:" | "c^" => {}
+            "d:" | "d^" => cells = DOUBLE_CELLS,
+            "f:" | "f^" => cells = FLOAT_CELLS,
             _ if cells == 1 => names.push(word),
             _ => {
                 names.extend((0..cells).map(|cell| format!("{word}[{cell}]")));

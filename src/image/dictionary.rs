@@ -3,7 +3,7 @@
 use super::book;
 use super::format::*;
 use super::registers::{REGISTER_TABLE_SIZE, Registers};
-use super::text::printable;
+use super::text::{best_spelt, printable};
 use std::collections::HashMap;
 use std::ops::Range;
 
@@ -210,10 +210,9 @@ impl Dictionary {
     }
 
     /// The words that a user means by `name`: all of that name, or the one with that label.
+    /// Another letter case counts only if no word has the exact spelling.
     pub fn matching(&self, name: &str) -> Vec<&Word> {
-        let name = name.to_ascii_lowercase();
-        let is_meant = |word: &&Word| word.label == name || self.name(word) == name.as_bytes();
-        self.words.iter().filter(is_meant).collect()
+        best_spelt(name, &self.words, |word| vec![word.label.as_bytes(), self.name(word)])
     }
 
     /// The value of the oldest constant of this name, which is how tools find the kernel's cells.

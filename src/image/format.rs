@@ -114,6 +114,9 @@ pub(super) enum Usual {
     Constant,
     Created,
     Next,
+    /// The whole of `i`, and the start of `(do)`.
+    Index,
+    Do,
 }
 
 impl Usual {
@@ -125,6 +128,13 @@ impl Usual {
             Self::Constant => &[SAVE_TOS[0], SAVE_TOS[1], (LD, [Tos, Pc, Two])],
             Self::Created => &[SAVE_TOS[0], SAVE_TOS[1], (ADD, [Tos, Pc, Two]), NEXT],
             Self::Next => &[NEXT],
+            Self::Index => &[SAVE_TOS[0], SAVE_TOS[1], (ADD, [Tos, Lap, Limit]), NEXT],
+            Self::Do => &[
+                (SUB, [Return, Return, Two]),
+                (ST, [Limit, Return, Zero]),
+                (SUB, [Return, Return, Two]),
+                (ST, [Lap, Return, Zero]),
+            ],
         };
         let number = |role| registers.number(role) as u8;
         let encode = |&(opcode, [z, y, x]): &(u8, [Role; 3])| encode(opcode, number(z), number(y), number(x));

@@ -20,4 +20,4 @@ pub use instruction::{Instruction, MNEMONICS};
 pub use listing::{Line, bare_listing};
 pub use registers::{Registers, Role};
 pub use rules::broken_rules;
-pub use text::{hex, printable};
+pub use text::{best_spelt, hex, printable};

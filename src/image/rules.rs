@@ -88,6 +88,19 @@ impl Dictionary {
         [self.broken_kinds(), self.broken_flags(), self.missing_cells()].into_iter().flatten().collect()
     }
 
+    pub fn has_names(&self) -> bool {
+        self.broken_headers().is_none()
+    }
+
+    /// Whether `i` adds the registers `lap` and `lim`, and `(do)` saves just those for the loop outside.
+    pub fn has_loops_in_registers(&self) -> bool {
+        let starts_as = |name: &[u8], usual: Usual| {
+            let code = usual.code(&self.registers);
+            self.oldest(name).is_some_and(|word| self.bytes[word.xt..word.end].starts_with(&code))
+        };
+        starts_as(b"i", Usual::Index) && starts_as(b"(do)", Usual::Do)
+    }
+
     /// Fields in the wrong place can still make chains, but not names that are text.
     fn broken_headers(&self) -> Option<BrokenRule> {
         let is_name =

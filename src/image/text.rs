@@ -33,3 +33,16 @@ pub fn printable(bytes: &[u8]) -> String {
     }
     text
 }
+
+/// The items that have this among their names, or if there are none, those that have it in another letter case.
+pub fn best_spelt<'a, T>(
+    name: &str,
+    items: &'a [T],
+    names_of: impl Fn(&'a T) -> Vec<&'a [u8]>,
+) -> Vec<&'a T> {
+    let matching = |is_same: fn(&[u8], &[u8]) -> bool| -> Vec<&T> {
+        items.iter().filter(|item| names_of(item).iter().any(|each| is_same(each, name.as_bytes()))).collect()
+    };
+    let exact = matching(|one, other| one == other);
+    if exact.is_empty() { matching(<[u8]>::eq_ignore_ascii_case) } else { exact }
+}

@@ -1,11 +1,13 @@
 //! Reads the user's commands, and carries them out.
 
 use super::motion::{Motion, go};
-use super::points::{Points, parse_place};
+use super::points::{Points, first_line_with_code, is_first_token, parse_place};
 use super::session::{Answer, Session};
 use super::{display, values};
+use crate::debug::lines::is_same;
 use crate::runtime::{Completions, INTERRUPTED, Terminal, word_names};
-use crate::source::{Encoding, LineError, read_line};
+use crate::source::{Encoding, LineError, Place, read_line};
+use std::cell::Cell;
 use std::io::{self, BufRead, Write};
 
 const HELP: &str = "\
@@ -19,13 +21,13 @@ reverse-step, rs      each of those backward: also reverse-next (rn), reverse-st
                       reverse-finish, reverse-token and reverse-continue (rc)
 break, b PLACE        stop at a word, even one not defined yet, at FILE:LINE or at *ADDRESS;
                       add a condition such as: if *total == 77
-watch PLACE           stop when the cell at an address or in a variable changes
+watch PLACE           stop when a variable, a local or the cell at an address changes
 catch throw           stop at every throw, also one that is caught
 delete, d [N]         remove a breakpoint or watch, or all of them
 info TOPIC            show the registers (i r), the breakpoints (i b), or the locals and loop indexes (i l)
-print, p VALUE        show a number, $register, local, word, or *VALUE for the cell there
-set PLACE = VALUE     change a $register, a variable or the cell at *ADDRESS
-x[/N[b|i]] ADDRESS    show N cells, bytes or instructions
+print, p VALUE        show a number, $register, local, word, sum such as table+4, or *VALUE for the cell there
+set PLACE = VALUE     change a $register, a variable, a local or the cell at *ADDRESS
+x[/N[b|i|s]] ADDRESS  show N cells, bytes, instructions or characters
 list, l [PLACE]       show the source around this line, a word or FILE:LINE
 disassemble [PLACE]   list a word, or the instructions at an address
 backtrace, bt [all]   show the call chain; all adds the system's own frames
@@ -57,6 +59,8 @@ const OTHER_COMMANDS: [&str; 13] = [
     "help",
     "quit",
 ];
+/// How many times the search for a first name looks up before it gives the prompt instead.
+const FIRST_NAME_SLICES: u32 = 10;
 const TOPICS: [&str; 3] = ["registers", "breakpoints", "locals"];
 
 struct Debugger {
@@ -74,8 +78,11 @@ pub fn converse(
 ) -> io::Result<u8> {
     let terminal = if script.is_none() { Some(Terminal::open("debug-history")?) } else { None };
     let mut debugger = Debugger { session, points: Points::default(), terminal };
-    let first_motion = debugger.first_motion(start).map_err(io::Error::other)?;
-    let mut answer = debugger.repeat(first_motion, false, "");
+    let mut answer = match debugger.first_motion(start).map_err(io::Error::other)? {
+        Motion::Token => debugger.go_to_first_name(),
+        Motion::Line(place) => debugger.go_to_line(place),
+        motion => debugger.repeat(motion, false, ""),
+    };
     let mut encoding = Encoding::Unknown;
     let mut last = String::new();
     loop {
@@ -103,7 +110,7 @@ impl Debugger {
         Ok(match start {
             Some(text) => match (text.parse(), parse_place(text)) {
                 (Ok(time), _) => Motion::Time(time),
-                (_, Some(place)) => Motion::Line(place?),
+                (_, Some(place)) => Motion::Line(first_line_with_code(session, place?)?),
                 _ => {
                     return Err(format!(
                         "--at takes a count of instructions or FILE:LINE, and {text} is neither"
@@ -114,6 +121,52 @@ impl Debugger {
             None if session.inspector.is_interpreter(session.machine()) => Motion::Token,
             None => Motion::Word,
         })
+    }
+
+    /// Runs until the interpreter has read a name, or gives the reason why it has not.
+    fn find_name(&mut self) -> Option<String> {
+        let slices = Cell::new(0);
+        let has_waited_enough = || slices.replace(slices.get() + 1) == FIRST_NAME_SLICES;
+        let reason = go(&mut self.session, &mut self.points, Motion::Token, false, &has_waited_enough);
+        let steps = self.session.timeline.now();
+        if slices.get() > FIRST_NAME_SLICES {
+            return Some(format!(
+                "the interpreter has not come to a name after {steps} instructions, so the run stops here"
+            ));
+        }
+        reason
+    }
+
+    fn go_to_first_name(&mut self) -> Answer {
+        let reason = self.find_name();
+        Ok(self.stop(reason))
+    }
+
+    /// To the line's first name where the debugger can follow the interpreter, and else to the reading of the line.
+    fn go_to_line(&mut self, place: Place) -> Answer {
+        let is_interrupted = || self.terminal.as_ref().is_some_and(Terminal::take_interrupt);
+        let is_read = self.session.timeline.line().is_some_and(|line| is_same(&line.place, &place));
+        if !is_read
+            && let Some(reason) =
+                go(&mut self.session, &mut self.points, Motion::Line(place.clone()), false, &is_interrupted)
+        {
+            return Ok(self.stop(Some(format!("the run did not come to {place}: {reason}"))));
+        }
+        let read_at = self.session.timeline.now();
+        if !self.session.is_bare()
+            && (self.find_name().is_some() || is_first_token(&self.session, &place).is_none())
+        {
+            self.session.timeline.seek(read_at);
+            self.session.has_failed = false;
+            self.session.refresh();
+            return Ok(self.stop(Some(format!("reading {place}"))));
+        }
+        Ok(self.stop(self.session.is_bare().then(|| format!("reading {place}"))))
+    }
+
+    fn stop(&self, reason: Option<String>) -> String {
+        let reason = reason.map(|reason| reason + "\n").unwrap_or_default();
+        if self.session.timeline.is_at_end() { reason } else { reason + &display::position(&self.session) }
     }
 
     fn status(&self) -> u8 {
@@ -209,18 +262,17 @@ impl Debugger {
             (false, _) => (motion, count),
         };
         let is_interrupted = || self.terminal.as_ref().is_some_and(Terminal::take_interrupt);
-        let mut reason = String::new();
+        let mut reason = None;
         for _ in 0..count {
-            if let Some(stop) = go(session, &mut self.points, motion.clone(), is_backward, &is_interrupted) {
-                reason = stop + "\n";
-                break;
+            reason = go(session, &mut self.points, motion.clone(), is_backward, &is_interrupted);
+            if reason.is_none() && is_interrupted() {
+                reason = Some("interrupted".into());
             }
-            if is_interrupted() {
-                reason = "interrupted\n".into();
+            if reason.is_some() {
                 break;
             }
         }
-        Ok(if session.timeline.is_at_end() { reason } else { reason + &display::position(session) })
+        Ok(self.stop(reason))
     }
 }
 

@@ -1,8 +1,10 @@
 //! What the debugger shows at a stop.
 
+use super::expression::cell_address;
 use super::points::parse_place;
 use super::session::{Answer, Session};
-use super::values::{cell_address, instructions};
+use super::values::instructions;
+use crate::debug::locals::{Home, Local};
 use crate::image::{Role, Word, printable};
 use crate::source::{Place, SourceLine};
 use std::fmt::Write;
@@ -156,10 +158,14 @@ fn place_note(session: &Session, address: u16, is_wanted: impl Fn(&Word) -> bool
 }
 
 pub fn locals(session: &Session) -> String {
-    let rows: String = session
-        .locals()
-        .iter()
-        .map(|local| format!("{} = {}{}\n", local.name, local.value as i16, local.note))
-        .collect();
+    let row = |local: &Local| {
+        let value = local.value(&session.inspector, session.machine());
+        let value = value.map_or("unknown".into(), |value| (value as i16).to_string());
+        match local.home {
+            Home::Index { limit, .. } => format!("{} = {value}  (limit {})\n", local.name, limit as i16),
+            _ => format!("{} = {value}\n", local.name),
+        }
+    };
+    let rows: String = session.locals().iter().map(row).collect();
     if rows.is_empty() { "no locals or loop indexes\n".into() } else { rows }
 }

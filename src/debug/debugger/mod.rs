@@ -2,6 +2,7 @@
 
 mod commands;
 mod display;
+mod expression;
 mod motion;
 mod points;
 mod session;

@@ -2,14 +2,17 @@
 //!
 //! A cheap filter looks at every instruction, and the full test only at those that pass it.
 
-use super::points::{Points, is_first_token, thrown};
+use super::points::{Points, thrown};
 use super::session::Session;
 use crate::debug::inspector::is_step;
+use crate::debug::lines::is_same;
 use crate::debug::timeline::Paused;
 use crate::image::format::LATEST_CELL;
 use crate::image::{Kind, Role};
 use crate::source::Place;
+use crate::vm::opcode::{READ, ST, decode};
 use crate::vm::{MEMORY_SIZE, Machine};
+use std::ops::Range;
 
 /// Ctrl-C is noticed after this many instructions.
 const SLICE: u64 = 4_000_000;
@@ -26,7 +29,7 @@ pub enum Motion {
     Over,
     Out,
     Token,
-    /// To the first name of a line.
+    /// To the moment at which a line is read.
     Line(Place),
     /// To a count of instructions.
     Time(u64),
@@ -53,8 +56,9 @@ struct Filter {
     /// The goal is not where the return stack is deeper than this.
     return_register: usize,
     return_floor: u16,
-    /// Each watched cell, with its last value.
-    cells: Vec<(u16, u16)>,
+    /// Each watched range with its last bytes, and whether the last instruction may have changed one.
+    watched: Vec<(Range<usize>, Vec<u8>)>,
+    has_stored: bool,
     /// The marks are for the dictionary as it was when these two cells had these values.
     building_cell: u16,
     dictionary_state: [u16; 2],
@@ -84,10 +88,17 @@ pub fn go(
     is_backward: bool,
     is_interrupted: &dyn Fn() -> bool,
 ) -> Option<String> {
-    let goal = Goal::new(session, motion, is_backward);
+    // The start of a word is also its call. So to finish it is to step over that call, and going back, to stay.
+    let leaves_callee = motion == Motion::Out && session.is_inside_callee;
+    session.is_inside_callee = false;
+    if leaves_callee && is_backward {
+        return None;
+    }
+    let goal = Goal::new(session, if leaves_callee { Motion::Over } else { motion }, is_backward);
     let mut search = Search { filter: Filter::new(session, &goal), session, points, goal };
     let reason = if is_backward { search.backward(is_interrupted) } else { search.forward(is_interrupted) };
     session.refresh();
+    session.is_inside_callee = reason.is_some() && points.is_at_entry(session);
     reason
 }
 
@@ -99,7 +110,7 @@ impl Goal {
             matches!(word.kind(), Kind::Colon | Kind::Does | Kind::Defer) || word.label == "execute"
         };
         let motion = match motion {
-            Motion::Onward | Motion::Time(_) => motion,
+            Motion::Onward | Motion::Time(_) | Motion::Line(_) => motion,
             _ if session.is_bare() => Motion::Instruction,
             _ if inspector.dictionary.is_book => motion,
             Motion::Over if !is_backward && !inspector.entering(machine).is_some_and(calls) => Motion::Word,
@@ -150,8 +161,7 @@ impl Goal {
             }
             Motion::Out => is_called && depth() < self.depth,
             Motion::Token => session.is_at_token(),
-            Motion::Line(place) => session.is_at_token() && is_first_token(session, place).is_some(),
-            Motion::Instruction | Motion::Time(_) | Motion::Onward => false,
+            Motion::Line(_) | Motion::Instruction | Motion::Time(_) | Motion::Onward => false,
         }
     }
 }
@@ -163,7 +173,8 @@ impl Filter {
             marks: Box::new([0; _]),
             return_register: inspector.dictionary.registers.number(Role::Return),
             return_floor: goal.return_floor(),
-            cells: Vec::new(),
+            watched: Vec::new(),
+            has_stored: false,
             building_cell: inspector.dictionary.constant("building").unwrap_or(LATEST_CELL as u16),
             dictionary_state: [0; 2],
             stale_from: usize::MAX,
@@ -188,10 +199,25 @@ impl Filter {
         if self.dictionary_state(machine) != self.dictionary_state {
             self.stale_from = self.program_start;
         }
+        let may_have_changed = self.has_stored;
+        self.has_stored = !self.watched.is_empty() && self.stores_in_watched(machine);
         self.marks[pc] & POINT != 0
             || self.is_at_goal_mark(machine)
             || pc >= self.stale_from
-            || self.cells.iter().any(|&(address, value)| machine.cell(address) != value)
+            || may_have_changed
+    }
+
+    /// Whether the next instruction may. The host stores anywhere while it answers a READ.
+    fn stores_in_watched(&self, machine: &Machine) -> bool {
+        let pc = machine.registers[0];
+        let (opcode, [_, pointer, _]) = decode(machine.cell(pc));
+        let address = if pointer == 0 { pc.wrapping_add(2) } else { machine.registers[pointer] };
+        let is_watched = |at: u16| {
+            self.watched
+                .iter()
+                .any(|(bytes, _)| usize::from(at.wrapping_sub(bytes.start as u16)) < bytes.len())
+        };
+        opcode == READ || opcode == ST && (is_watched(address) || is_watched(address.wrapping_add(1)))
     }
 }
 
@@ -246,8 +272,9 @@ impl Search<'_> {
     }
 
     fn start_scan(&mut self) {
-        self.filter.cells =
-            self.points.watched().map(|address| (address, self.session.machine().cell(address))).collect();
+        let session = &*self.session;
+        self.filter.watched =
+            self.points.watched().map(|bytes| (bytes.clone(), contents(session, &bytes))).collect();
         self.mark();
     }
 
@@ -270,7 +297,7 @@ impl Search<'_> {
         }
         let is_goal = |word: &&crate::image::Word| match self.goal.motion {
             Motion::Word | Motion::Over | Motion::Out => is_step(word),
-            Motion::Token | Motion::Line(_) => word.label == "find-name",
+            Motion::Token => word.label == "find-name",
             _ => false,
         };
         for word in inspector.dictionary.words.iter().filter(is_goal) {
@@ -287,6 +314,11 @@ impl Search<'_> {
                 self.session.timeline.run(limit, |machine| filter.passes(machine) && machine.steps > seen);
             if paused == Paused::NewLine {
                 self.session.note_line();
+                if let (Motion::Line(place), Some(line)) = (&self.goal.motion, self.session.timeline.line())
+                    && is_same(&line.place, place)
+                {
+                    return Some(Hit { time: self.session.timeline.now(), reason: None });
+                }
                 continue;
             }
             *after = self.session.timeline.now();
@@ -321,15 +353,16 @@ impl Search<'_> {
 
     /// Takes each watched cell's new value, and gives the reason to stop at the first that has one.
     fn update_watches(&mut self) -> Option<String> {
-        let mut reason = None;
-        for (address, value) in &mut self.filter.cells {
-            let old = *value;
-            *value = self.session.machine().cell(*address);
-            if reason.is_none() && old != *value {
-                reason = self.points.changed(self.session, *address, old);
+        let mut changed = None;
+        let session = &*self.session;
+        for (bytes, last) in &mut self.filter.watched {
+            let now = contents(session, bytes);
+            if now != *last && changed.is_none() {
+                changed = self.points.changed(session, bytes, last);
             }
+            *last = now;
         }
-        reason
+        changed
     }
 
     /// What stops a run that goes forward, whether or not the user has asked.
@@ -351,4 +384,8 @@ impl Search<'_> {
         session.has_failed |= is_uncaught;
         is_uncaught.then(|| format!("uncaught {}", thrown(session)))
     }
+}
+
+fn contents(session: &Session, bytes: &Range<usize>) -> Vec<u8> {
+    session.machine().bytes(bytes.start as u16, bytes.len() as u16)
 }

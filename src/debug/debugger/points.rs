@@ -1,14 +1,15 @@
 //! Breakpoints, watches and catchpoints: setting them, and telling when one is hit.
 
+use super::expression::{Location, cell_address, location, names_in, value};
 use super::session::{Answer, Session};
-use super::values::{cell_address, value};
 use crate::debug::lines::is_same;
 use crate::image::format::THREAD_FIELD;
-use crate::image::{Kind, Role, Word};
+use crate::image::{Kind, Role, Word, best_spelt};
 use crate::runtime::Throw;
 use crate::source::Place;
 use std::collections::BTreeMap;
 use std::fmt;
+use std::ops::Range;
 
 /// Each point is looked at whenever one may be hit.
 const MAX_POINTS: usize = 1000;
@@ -34,7 +35,11 @@ enum Target {
     Word(String),
     Address(u16),
     Line(Place),
-    Watch(u16),
+    /// A local is watched only while a call of its `owner` holds it.
+    Watch {
+        bytes: Range<usize>,
+        owner: Option<usize>,
+    },
     Throw,
 }
 
@@ -44,11 +49,14 @@ struct Condition {
     holds: Comparison,
 }
 
+/// A program counter, and perhaps the `ip` that must go with it.
+type Site = (u16, Option<u16>);
+
 struct Point {
     target: Target,
     condition: Option<Condition>,
-    /// Where it is as the dictionary stands: a program counter, and perhaps the `ip` that must go with it.
-    sites: Vec<(u16, Option<u16>)>,
+    /// Where it is as the dictionary stands.
+    sites: Vec<Site>,
 }
 
 #[derive(Default)]
@@ -60,17 +68,18 @@ pub struct Points {
 impl Points {
     pub fn add_breakpoint(&mut self, session: &Session, text: &str) -> Answer {
         let (place, condition) = split_condition(text)?;
-        let name = place.to_ascii_lowercase();
-        let is_word = !session.inspector.dictionary.matching(&name).is_empty();
+        let place = place.as_str();
+        let is_word = !session.inspector.dictionary.matching(place).is_empty();
         let is_address = place.starts_with(['*', '$'])
             || place.starts_with("0x")
-            || place.bytes().all(|c| c.is_ascii_digit());
+            || place.bytes().all(|c| c.is_ascii_digit())
+            || is_offset(session, place);
         let target = match parse_place(place).filter(|_| !is_word) {
             Some(place) => Target::Line(first_line_with_code(session, place?)?),
             None if !is_word && (is_address || session.is_bare()) => {
                 Target::Address(cell_address(session, if place.is_empty() { "$pc" } else { place })?)
             }
-            None => Target::Word(name),
+            None => Target::Word(place.into()),
         };
         let shown = target.to_string();
         let is_awaited = matches!(target, Target::Word(_)) && !is_word;
@@ -85,15 +94,35 @@ impl Points {
 
     pub fn add_watch(&mut self, session: &Session, text: &str) -> Answer {
         let (place, condition) = split_condition(text)?;
-        let address = cell_address(session, place)?;
-        let number = self.add(Target::Watch(address), condition)?;
-        Ok(format!("watch {number} on ${address:04X}, now {}\n", session.machine().cell(address) as i16))
+        let place = place.as_str();
+        let (bytes, owner) = match location(session, place)? {
+            Location::Memory(bytes) => (bytes, None),
+            Location::Local { slots, owner } => (slots, Some(owner)),
+            Location::Register(_) => {
+                return Err(format!(
+                    "{place} is a register: watch *{place} watches the cell that it points at"
+                ));
+            }
+            Location::Index { .. } => {
+                return Err(format!(
+                    "{place} is a loop's index: stop in the loop with break FILE:LINE if {place} == 5"
+                ));
+            }
+        };
+        let start = bytes.start as u16;
+        let state = match bytes.len() {
+            2 => format!("now {}", session.machine().cell(start) as i16),
+            size => format!("{size} bytes"),
+        };
+        let number = self.add(Target::Watch { bytes, owner }, condition)?;
+        Ok(format!("watch {number} on ${start:04X}, {state}\n"))
     }
 
     pub fn add_catch(&mut self, session: &Session, text: &str) -> Answer {
-        let ("throw", condition) = split_condition(text)? else {
+        let (what, condition) = split_condition(text)?;
+        if what != "throw" {
             return Err("catch takes throw, as in catch throw".into());
-        };
+        }
         session.inspector.raise_entry().ok_or("this image has no (raise), so its throws cannot be seen")?;
         Ok(format!("catchpoint {} at every throw\n", self.add(Target::Throw, condition)?))
     }
@@ -123,7 +152,7 @@ impl Points {
     pub fn list(&self) -> String {
         let row = |(number, point): (&u32, &Point)| {
             let kind = match point.target {
-                Target::Watch(_) => "watch on",
+                Target::Watch { .. } => "watch on",
                 Target::Throw => "catch",
                 _ => "break at",
             };
@@ -140,15 +169,29 @@ impl Points {
     /// Finds each point in the dictionary as it is now, and gives the addresses at which one may be hit.
     pub fn locate(&mut self, session: &Session) -> Vec<u16> {
         for point in self.points.values_mut() {
-            point.sites = point.target.sites(session);
+            let sites = point.target.sites(session).into_iter();
+            let sides = point.condition.iter().flat_map(|condition| &condition.sides);
+            let names: Vec<String> = sides.flat_map(|side| names_in(side)).collect();
+            point.sites =
+                sites.map(|site| after_declarations(session, site, &names).unwrap_or(site)).collect();
         }
         self.points.values().flat_map(|point| &point.sites).map(|(pc, _)| *pc).collect()
     }
 
-    pub fn watched(&self) -> impl Iterator<Item = u16> {
-        self.points
-            .values()
-            .filter_map(|point| if let Target::Watch(address) = point.target { Some(address) } else { None })
+    pub fn watched(&self) -> impl Iterator<Item = Range<usize>> {
+        self.points.values().filter_map(|point| match &point.target {
+            Target::Watch { bytes, .. } => Some(bytes.clone()),
+            _ => None,
+        })
+    }
+
+    /// Whether a breakpoint on a word or an address lies at the start of the word that the machine is entering.
+    pub fn is_at_entry(&self, session: &Session) -> bool {
+        let here = (session.machine().registers[0], None);
+        let is_here = |point: &Point| {
+            matches!(point.target, Target::Word(_) | Target::Address(_)) && point.sites.contains(&here)
+        };
+        session.inspector.entering(session.machine()).is_some() && self.points.values().any(is_here)
     }
 
     /// What to say if the machine is at a breakpoint or a catchpoint.
@@ -158,20 +201,60 @@ impl Points {
         self.points.iter().find_map(|(&number, point)| point.reached(session, number, pc, ip))
     }
 
-    /// What to say about a watched cell that has just changed.
-    pub fn changed(&self, session: &Session, address: u16, old: u16) -> Option<String> {
-        let new = session.machine().cell(address);
-        let mut watches = self
-            .points
-            .iter()
-            .filter(|(_, point)| matches!(point.target, Target::Watch(at) if at == address));
-        watches.find_map(|(number, point)| {
-            point.if_condition_holds(
-                session,
-                format!("watch {number}, ${address:04X}: {} -> {}", old as i16, new as i16),
-            )
+    /// What to say about watched bytes that have just changed from `old`.
+    pub fn changed(&self, session: &Session, watched: &Range<usize>, old: &[u8]) -> Option<String> {
+        let machine = session.machine();
+        let differs = |offset: &usize| old[*offset] != machine.byte((watched.start + offset) as u16);
+        let offset = (0..old.len()).find(differs)? & !1;
+        let address = (watched.start + offset) as u16;
+        let change = match old[offset..] {
+            [low, high, ..] => {
+                format!("{} -> {}", i16::from_le_bytes([low, high]), machine.cell(address) as i16)
+            }
+            _ => format!("{} -> {}", old[offset], machine.byte(address)),
+        };
+        self.points.iter().find_map(|(number, point)| match &point.target {
+            Target::Watch { bytes, owner }
+                if bytes == watched && owner.is_none_or(|xt| session.has_local_at(xt, address)) =>
+            {
+                point.if_condition_holds(session, format!("watch {number}, ${address:04X}: {change}"))
+            }
+            _ => None,
         })
     }
+}
+
+/// Whether a place is such as `dup+2`, and not a word that is still to come.
+fn is_offset(session: &Session, place: &str) -> bool {
+    let is_number = |text: &str| text.starts_with(|c: char| c.is_ascii_digit() || c == '$');
+    place.rsplit_once('+').is_some_and(|(word, offset)| !word.is_empty() && is_number(offset))
+        && value(session, place).is_ok()
+}
+
+/// A condition on a local can be worked out only once that is declared, so its site moves on to there.
+fn after_declarations(session: &Session, (pc, ip): Site, names: &[String]) -> Option<Site> {
+    let at = ip.map_or(pc, |ip| ip.wrapping_sub(2));
+    let word = session
+        .inspector
+        .dictionary
+        .word_at(at.into())
+        .filter(|word| word.kind() == Kind::Colon && !names.is_empty())?;
+    let slot = session.local_names(word).iter().rposition(|local| names.contains(local))?;
+    let listing = session.inspector.dictionary.listing(word);
+    let calls = listing
+        .iter()
+        .filter(|line| !line.extent.is_empty())
+        .map(|line| (line.extent.start, line.text.trim()));
+    let declares = |text: &str| text.starts_with("locals ") || text == format!("local! {slot}");
+    let mut after = calls.skip_while(|(_, text)| !declares(text)).skip(1);
+    let (start, _) =
+        after.find(|(_, text)| !text.starts_with("local! ")).filter(|&(start, _)| start > at.into())?;
+    Some(call_at(session, start as u16))
+}
+
+/// The site of the call in a thread's cell.
+fn call_at(session: &Session, cell: u16) -> Site {
+    (session.machine().cell(cell), Some(cell.wrapping_add(2)))
 }
 
 /// The exception that the machine is about to raise.
@@ -211,26 +294,26 @@ impl Point {
 }
 
 impl Target {
-    fn sites(&self, session: &Session) -> Vec<(u16, Option<u16>)> {
+    fn sites<'a>(&self, session: &'a Session) -> Vec<Site> {
         let dictionary = &session.inspector.dictionary;
         let anywhere = |pc: u16| (pc, None);
         match self {
             Self::Word(name) => {
-                let has_part = |word| {
-                    dictionary
-                        .name(word)
-                        .split(|&c| c == b' ')
-                        .any(|part| part.eq_ignore_ascii_case(name.as_bytes()))
+                // A fused word stands for each of its parts.
+                let names_of = |word: &'a Word| {
+                    dictionary.name(word).split(|&c| c == b' ').chain([word.label.as_bytes()]).collect()
                 };
-                let words = dictionary.words.iter().filter(|word| word.label == *name || has_part(word));
-                words.map(|word| anywhere(word.xt as u16)).collect()
+                best_spelt(name, &dictionary.words, names_of)
+                    .iter()
+                    .map(|word| anywhere(word.xt as u16))
+                    .collect()
             }
             Self::Address(address) => vec![anywhere(*address)],
             Self::Line(place) => {
                 let interpreted = session.inspector.xt("find-name").map(anywhere);
                 code_of_line(session, place).into_iter().chain(interpreted).collect()
             }
-            Self::Watch(_) => Vec::new(),
+            Self::Watch { .. } => Vec::new(),
             Self::Throw => session.inspector.raise_entry().map(anywhere).into_iter().collect(),
         }
     }
@@ -240,7 +323,8 @@ impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Word(name) => f.write_str(name),
-            Self::Address(address) | Self::Watch(address) => write!(f, "${address:04X}"),
+            Self::Address(address) => write!(f, "${address:04X}"),
+            Self::Watch { bytes, .. } => write!(f, "${:04X}", bytes.start),
             Self::Line(place) => place.fmt(f),
             Self::Throw => f.write_str("throw"),
         }
@@ -248,7 +332,7 @@ impl fmt::Display for Target {
 }
 
 /// The first call or instruction that a line has laid in each definition.
-fn code_of_line(session: &Session, place: &Place) -> Vec<(u16, Option<u16>)> {
+fn code_of_line(session: &Session, place: &Place) -> Vec<Site> {
     let dictionary = &session.inspector.dictionary;
     let addresses = session.lines.addresses_of(place, session.timeline.now(), session.here());
     let mut words: Vec<_> = addresses.iter().filter_map(|&address| dictionary.word_at(address)).collect();
@@ -256,13 +340,13 @@ fn code_of_line(session: &Session, place: &Place) -> Vec<(u16, Option<u16>)> {
     words.into_iter().filter_map(|word| first_site(session, word, &addresses)).collect()
 }
 
-fn first_site(session: &Session, word: &Word, addresses: &[usize]) -> Option<(u16, Option<u16>)> {
+fn first_site(session: &Session, word: &Word, addresses: &[usize]) -> Option<Site> {
     let body = word.xt + if word.kind() == Kind::Colon { THREAD_FIELD } else { 0 };
     let items = session.inspector.dictionary.listing(word).into_iter().filter(|line| !line.extent.is_empty());
     let mut starts = items.map(|line| line.extent.start);
     let at = starts.find(|start| *start >= body && addresses.contains(start))? as u16;
     match word.kind() {
-        Kind::Colon => Some((session.machine().cell(at), Some(at.wrapping_add(2)))),
+        Kind::Colon => Some(call_at(session, at)),
         Kind::Code | Kind::Fused => Some((at, None)),
         _ => None,
     }
@@ -298,7 +382,7 @@ pub fn parse_place(text: &str) -> Option<Answer<Place>> {
 }
 
 /// As gdb does, it passes over blank lines and comments.
-fn first_line_with_code(session: &Session, place: Place) -> Answer<Place> {
+pub fn first_line_with_code(session: &Session, place: Place) -> Answer<Place> {
     if &*place.file == "<stdin>" {
         return Ok(place);
     }
@@ -314,12 +398,13 @@ fn first_line_with_code(session: &Session, place: Place) -> Answer<Place> {
     Ok(Place { line: place.line + skipped as u32, ..place })
 }
 
-fn split_condition(text: &str) -> Answer<(&str, Option<Condition>)> {
-    let words: Vec<&str> = text.split_whitespace().collect();
+fn split_condition(text: &str) -> Answer<(String, Option<Condition>)> {
+    let words = terms(text);
+    let words: Vec<&str> = words.iter().map(String::as_str).collect();
     let usage =
         || format!("{text:?} is malformed: write a place, and perhaps a condition such as if *total == 77");
     let (left, operator, right) = match words[..] {
-        [] | [_] => return Ok((text, None)),
+        [] | [_] => return Ok((words.concat(), None)),
         [_, "if", left, operator, right] => (left, operator, right),
         [_, "if", packed] => {
             let split = |&(operator, _): &(&'static str, Comparison)| {
@@ -333,5 +418,21 @@ fn split_condition(text: &str) -> Answer<(&str, Option<Condition>)> {
         COMPARISONS.iter().find(|(name, _)| *name == operator && !left.is_empty() && !right.is_empty());
     let text = words[2..].join(" ");
     let sides = [left.into(), right.into()];
-    Ok((words[0], Some(Condition { text, sides, holds: comparison.ok_or_else(usage)?.1 })))
+    Ok((words[0].into(), Some(Condition { text, sides, holds: comparison.ok_or_else(usage)?.1 })))
+}
+
+/// The parts of a command, with each sum as one, however it is spaced.
+fn terms(text: &str) -> Vec<String> {
+    let mut terms: Vec<String> = Vec::new();
+    let mut words = text.split_whitespace().peekable();
+    while let Some(word) = words.next() {
+        match (terms.last_mut(), words.peek()) {
+            (Some(sum), Some(&next)) if ["+", "-"].contains(&word) && sum != "if" => {
+                *sum = format!("{sum} {word} {next}");
+                words.next();
+            }
+            _ => terms.push(word.into()),
+        }
+    }
+    terms
 }

@@ -2,7 +2,7 @@
 
 use crate::debug::inspector::{Frame, Inspector};
 use crate::debug::lines::{Library, Lines};
-use crate::debug::locals::{Local, locals};
+use crate::debug::locals::{Local, declared_names, locals, split_cells};
 use crate::debug::timeline::Timeline;
 use crate::image::format::END_CELL;
 use crate::image::{Role, Word};
@@ -32,6 +32,9 @@ pub struct Session {
     pub(super) is_wild: Vec<bool>,
     /// Whether the run has come to an exception that nothing catches.
     pub(super) has_failed: bool,
+    /// Whether a breakpoint has stopped the run at the start of a word. A step comes to the same moment, but as
+    /// to a call that the caller is about to make.
+    pub(super) is_inside_callee: bool,
 }
 
 impl Session {
@@ -44,7 +47,14 @@ impl Session {
         }
         let lines = Lines::new(library, inspector.program_start);
         let is_wild = inspector.wild_addresses();
-        Self { timeline: Timeline::new(runner), inspector, lines, is_wild, has_failed: false }
+        Self {
+            timeline: Timeline::new(runner),
+            inspector,
+            lines,
+            is_wild,
+            has_failed: false,
+            is_inside_callee: false,
+        }
     }
 
     pub(super) fn machine(&self) -> &Machine {
@@ -84,7 +94,7 @@ impl Session {
     }
 
     /// The call chain up to the program's innermost definition, or else only its innermost frame.
-    fn chain_to_program(&self) -> Vec<Frame<'_>> {
+    pub(super) fn chain_to_program(&self) -> Vec<Frame<'_>> {
         let mut chain = self.inspector.call_chain(self.machine());
         chain.truncate(chain.iter().position(|frame| self.inspector.is_program(frame.word)).unwrap_or(0) + 1);
         chain
@@ -109,8 +119,23 @@ impl Session {
     pub(super) fn locals(&self) -> Vec<Local> {
         let chain = self.chain_to_program();
         let Some(frame) = chain.last() else { return Vec::new() };
-        let mut lines: Vec<_> =
-            (frame.word.start..frame.address.into()).filter_map(|address| self.line_at(address)).collect();
+        locals(&self.inspector, self.machine(), &chain, &self.source_of(frame.word, frame.address.into()))
+    }
+
+    /// The names of all the locals that a definition declares, in the order of their slots.
+    pub(super) fn local_names(&self, word: &Word) -> Vec<String> {
+        declared_names(&self.source_of(word, word.end))
+    }
+
+    /// Whether a call of the word is running that has a local in this cell.
+    pub(super) fn has_local_at(&self, xt: usize, cell: u16) -> bool {
+        let holds_it = |frame: &Frame| split_cells(&self.inspector, self.machine(), frame).1.contains(&cell);
+        self.inspector.call_chain(self.machine()).iter().any(|frame| frame.word.xt == xt && holds_it(frame))
+    }
+
+    /// A definition's text after its name, up to the line that laid the byte before `end`.
+    fn source_of(&self, word: &Word, end: usize) -> String {
+        let mut lines: Vec<_> = (word.start..end).filter_map(|address| self.line_at(address)).collect();
         lines.dedup_by_key(|line| Arc::as_ptr(line));
         let mut source = lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>().join("\n");
         // A declaration lays no byte until it ends, so its earlier lines come from the file.
@@ -121,9 +146,9 @@ impl Session {
         {
             source = text.join("\n");
         }
-        let opening = format!(": {} ", self.inspector.dictionary.name_text(frame.word));
+        let opening = format!(": {} ", self.inspector.dictionary.name_text(word).to_ascii_lowercase());
         let source = source.to_ascii_lowercase();
         let own = source.split_once(&opening).map_or(&*source, |(_, own)| own);
-        locals(&self.inspector, self.machine(), &chain, own.split(" ; ").next().unwrap_or_default())
+        own.split(" ; ").next().unwrap_or_default().into()
     }
 }
