@@ -136,8 +136,7 @@ fn a_kernel_that_never_comes_to_a_name_gives_a_prompt() {
 fn at_stops_at_its_line_whatever_reads_it() {
     let project = Folder::project();
     project.extend_kernel(": long\n   1\n\n   2 ;");
-    let at = |place: &str| answer(&project, &["--build", "stage2", "--at", place], "frame");
-    assert!(at("extra.fs:3").contains("extra.fs:4"), "{}", at("extra.fs:3"));
+    project.run(&["debug", "--build", "stage2", "--at", "extra.fs:3"]).says("reading extra.fs:4\n");
     project.replace("stage0/format.fs", "-4 equate length-field", "-5 equate length-field");
     project.replace("stage0/format.fs", "-3 equate flags-field", "-4 equate flags-field");
     project.replace("stage0/metacompiler/dictionary.fs", "c,  bucket ,", "c,  0 c,  bucket ,");

@@ -200,6 +200,17 @@ fn watch_survives_a_broken_source_and_a_save_by_renaming() {
     assert!(round().contains("undefined word: oops"));
     project.shell("echo ': fresh 1 ;' >.new && mv .new stage0/kernel/extra.fs").exits(0);
     let last = round();
+    project.write("stage0/kernel/extra.fs", "require ../target/b.frt");
+    assert!(round().contains("missing file"));
+    project.write("stage0/target/b.frt", ": one 1 ;");
+    assert!(round().contains("added   one"));
+    project.write("stage0/target/b.frt", ": one 2 ;");
+    assert!(round().contains("changed one"));
+    project.write(".part", "t{ one -> 2 }t");
+    project.write("tests/forth/new.fs", "include ../../.part");
+    assert!(round().contains(" 0 failed"));
+    project.write(".part", "t{ one -> 1 }t");
+    assert!(round().contains(" 1 failed"));
     project.shell(&format!("kill {}", child.id()));
     child.wait().unwrap();
     assert!(

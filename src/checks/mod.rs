@@ -5,5 +5,5 @@ mod testing;
 mod verify;
 
 pub use host::Host;
-pub use testing::{Coverage, Failure, FileResult, TestReport, Trial, Visits, test};
+pub use testing::{Coverage, Failure, FileResult, TEST_FOLDER, TestReport, Trial, Visits, test};
 pub use verify::{Verification, Witness, verify};

@@ -104,14 +104,14 @@ fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()
 const MAX_MISMATCHES: usize = 3;
 
 fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
-    let mut watcher = Watcher::new(project.root());
     loop {
+        let watcher = Watcher::new(project.root().join(checks::TEST_FOLDER));
         if let Err(error) = watch_once(args, project, job) {
             complain(error);
         }
         // Not through `print`, so that the watch ends when its reader has gone.
         writeln!(anstream::stdout(), "{}\n", paint(BOLD, "watching for changes; Ctrl-C leaves"))?;
-        watcher.wait();
+        watcher.wait(project.tree.take_reads());
     }
 }
 

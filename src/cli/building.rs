@@ -11,6 +11,9 @@ pub fn report(attempt: &Attempt) -> Result<()> {
     for line in printed.split_inclusive(|&byte| byte == b'\n') {
         _ = writeln!(io::stderr(), "{}", printable(line.strip_suffix(b"\n").unwrap_or(line)));
     }
+    for warning in attempt.source_warnings() {
+        warn(warning);
+    }
     if let Some(report) = attempt.failure() {
         return Err(Error::Refused(report));
     }

@@ -10,4 +10,4 @@ pub use atomic::{about, is_same_file, sweep, write_atomically, write_program};
 pub use folders::{make_private_folder, user_folder};
 pub use journal::{Edit, edit_together, finish_interrupted};
 pub use signals::{report_size_limits, wait_for_writes};
-pub use watcher::Watcher;
+pub use watcher::{Stamps, Watcher, is_left_by_an_editor, stamp};

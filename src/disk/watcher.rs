@@ -1,58 +1,64 @@
-//! Waits for a project's sources or tests to change.
+//! Waits for the files that a build has read to change, or for a folder to get another.
 //!
 //! It looks at the files by name, again and again, so an editor may save in any way that it likes.
 
+use std::collections::BTreeMap;
+use std::os::unix::fs::MetadataExt;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 use walkdir::{DirEntry, WalkDir};
 
 const PAUSE: Duration = Duration::from_millis(100);
-const SOURCE_ENDINGS: [&str; 7] = ["fs", "fth", "4th", "f", "hex", "txt", "in"];
 
-type Snapshot = Vec<(PathBuf, u64, Option<SystemTime>)>;
+/// Tells one state of a file from another: its inode, size and time, if it exists.
+type Stamp = Option<(u64, u64, SystemTime)>;
+pub type Stamps = BTreeMap<PathBuf, Stamp>;
+
+pub fn stamp(path: &Path) -> Stamp {
+    let about = path.metadata().ok()?;
+    Some((about.ino(), about.len(), about.modified().ok()?))
+}
 
 pub struct Watcher {
-    root: PathBuf,
-    seen: Snapshot,
+    folder: PathBuf,
+    seen: Stamps,
 }
 
 impl Watcher {
-    pub fn new(root: &Path) -> Self {
-        Self { root: root.into(), seen: snapshot(root) }
+    /// Every visible file of the folder counts, even one that comes later.
+    pub fn new(folder: PathBuf) -> Self {
+        Self { seen: visible_files(&folder).map(stamped).collect(), folder }
     }
 
-    /// Returns once the files have changed and then stayed the same for a moment.
-    pub fn wait(&mut self) {
+    /// Returns once a file has changed, and all have then stayed the same for a moment.
+    pub fn wait(mut self, reads: Stamps) {
+        self.seen.extend(reads);
         let mut has_changed = false;
         loop {
             std::thread::sleep(PAUSE);
-            let before = std::mem::replace(&mut self.seen, snapshot(&self.root));
-            if before == self.seen && has_changed {
+            let paths = self.seen.keys().cloned().chain(visible_files(&self.folder));
+            let now: Stamps = paths.map(stamped).collect();
+            if now == self.seen && has_changed {
                 return;
             }
-            has_changed |= before != self.seen;
+            has_changed |= now != self.seen;
+            self.seen = now;
         }
     }
 }
 
-fn snapshot(root: &Path) -> Snapshot {
-    let is_visible = |entry: &DirEntry| {
-        entry.depth() == 0
-            || !(entry.file_name().as_encoded_bytes().starts_with(b".") || entry.file_name() == "target")
-    };
-    let is_source = |entry: &DirEntry| {
-        entry.path().extension().is_some_and(|end| SOURCE_ENDINGS.iter().any(|each| end == *each))
-    };
-    let state = |entry: DirEntry| {
-        let about = entry.path().metadata().ok()?;
-        Some((entry.into_path(), about.len(), about.modified().ok()))
-    };
-    WalkDir::new(root)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_visible)
-        .flatten()
-        .filter(is_source)
-        .filter_map(state)
-        .collect()
+fn stamped(path: PathBuf) -> (PathBuf, Stamp) {
+    let stamp = stamp(&path);
+    (path, stamp)
+}
+
+fn visible_files(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let is_visible = |entry: &DirEntry| !is_left_by_an_editor(entry.file_name());
+    let entries = WalkDir::new(folder).into_iter().filter_entry(is_visible).flatten();
+    entries.filter(|entry| !entry.file_type().is_dir()).map(DirEntry::into_path)
+}
+
+/// A hidden file, or a backup.
+pub fn is_left_by_an_editor(name: &std::ffi::OsStr) -> bool {
+    matches!(name.as_encoded_bytes(), [b'.', ..] | [b'#', .., b'#'] | [.., b'~'])
 }

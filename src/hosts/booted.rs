@@ -2,10 +2,10 @@
 
 use super::job::Wreck;
 use super::sealed::{Interruption::Paused, Sealed};
-use super::{Built, HostError, Job, STEP_LIMIT, explain, out_of_steps};
+use super::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, explain, out_of_steps};
 use crate::debug::Profile;
-use crate::image::Dictionary;
 use crate::image::format::END_CELL;
+use crate::image::{Dictionary, Role};
 use crate::runtime::Throw;
 use crate::source::{SourceLine, SourceMap, Stream};
 use crate::vm::{Fault, Machine, Stop, Vm};
@@ -23,8 +23,9 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
     let mut io = Sealed::new(stream.text().as_bytes());
     let limit = job.step_limit(STEP_LIMIT);
 
-    // The stream has no file boundaries, so only this side can see a definition run over one.
-    let building = Dictionary::read(kernel).ok().and_then(|kernel| kernel.constant("building"));
+    // The stream has no file boundaries, so only this side can see a definition or a comment run over one.
+    let dictionary = Dictionary::read(kernel).unwrap_or_default();
+    let building = dictionary.constant("building");
     let mut line = 0;
     let mut line_start = 0;
     let mut end = kernel.len();
@@ -44,6 +45,12 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
             map.assign(start..end, &SourceLine::of(stream, line));
         }
         let garbage = if matches!(stop, Stop::Io(Paused) | Stop::Halt(0)) { None } else { io.take_garbage() };
+        if matches!(stop, Stop::Io(Paused))
+            && let Some(error) = stream.lines()[line].unclosed_comment()
+            && is_in_comment(machine, &dictionary)
+        {
+            return Err(HostError::Stopped { error, printed: io.output, wreck: None });
+        }
         match stop {
             Stop::Io(Paused)
                 if stream.lines()[line].ends_file && building.is_some_and(|cell| machine.cell(cell) != 0) =>
@@ -62,7 +69,7 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
                 }
                 return io.finish(stream.place(line), machine.steps);
             }
-            Stop::Halt(0) => break "the kernel stopped without writing an image".into(),
+            Stop::Halt(0) => break format!("the kernel {NO_IMAGE}"),
             Stop::Halt(status) => {
                 if let Some(size) = garbage {
                     break format!(
@@ -84,6 +91,15 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
         printed: io.output,
         wreck: Some(wreck.into()),
     })
+}
+
+/// Whether the kernel's `skip-comment` is among the callers.
+fn is_in_comment(machine: &Machine, kernel: &Dictionary) -> bool {
+    let (Some(word), Some(base)) = (kernel.oldest(b"skip-comment"), kernel.constant("rp0")) else {
+        return false;
+    };
+    let top = machine.registers[kernel.registers.number(Role::Return)];
+    (top..base).step_by(2).any(|cell| (word.xt..word.end).contains(&machine.cell(cell).into()))
 }
 
 /// The kernel has no room for messages, and says only `error CODE at NAME`.

@@ -9,6 +9,7 @@ use std::sync::Arc;
 pub const STEP_LIMIT: u64 = 500_000_000;
 /// The reader gets less, since its callbacks take time and no steps.
 pub const READER_STEP_LIMIT: u64 = 100_000_000;
+pub const NO_IMAGE: &str = "stopped without writing an image";
 /// No ordinary line takes this many instructions.
 const LONG_LINE: u64 = 2_000_000;
 

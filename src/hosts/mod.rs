@@ -7,12 +7,14 @@ pub mod grown;
 mod job;
 mod lc3;
 mod listing;
+mod numbers;
 pub mod reader;
 mod sealed;
 mod stores;
 mod wreck;
 
-pub use job::{Built, HostError, Job, STEP_LIMIT};
+pub use job::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT};
 use job::{READER_STEP_LIMIT, explain, out_of_steps};
+pub use numbers::wide_numbers;
 pub use stores::Stores;
 pub use wreck::scene;

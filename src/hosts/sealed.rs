@@ -1,6 +1,6 @@
 //! All that a build can reach: its input, a console that is kept for errors, and block 0.
 
-use super::{Built, HostError};
+use super::{Built, HostError, NO_IMAGE};
 use crate::image::printable;
 use crate::source::Place;
 use crate::vm::Io;
@@ -81,7 +81,7 @@ impl<'a> Sealed<'a> {
         match self.image {
             Some(image) => Ok(Built { image, steps, printed }),
             None => Err(HostError::Stopped {
-                error: end.error("the host stopped without writing an image"),
+                error: end.error(format!("the host {NO_IMAGE}")),
                 printed,
                 wreck: None,
             }),

@@ -52,6 +52,8 @@ pub struct Definition {
     pub phrase: String,
     /// Whether programs can find it: not between `private` and `public`, nor in scaffolding.
     pub is_public: bool,
+    /// Whether it lies between `private` and `public`.
+    pub is_private: bool,
 }
 
 impl Definition {
@@ -104,7 +106,16 @@ impl Finder {
                 let stack = stack_comment(rest).into();
                 let phrase = phrase(rest).into();
                 let is_public = !self.is_private && !self.is_scaffolding;
-                self.found.push(Definition { name, definer, place, lines, stack, phrase, is_public });
+                self.found.push(Definition {
+                    name,
+                    definer,
+                    place,
+                    lines,
+                    stack,
+                    phrase,
+                    is_public,
+                    is_private: self.is_private,
+                });
             } else {
                 self.follow(word);
             }

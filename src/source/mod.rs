@@ -6,6 +6,7 @@ mod glossary;
 mod lines;
 mod map;
 mod nearest;
+mod numbers;
 mod requires;
 mod stream;
 mod tree;
@@ -16,6 +17,7 @@ pub use glossary::{library_names, library_words, system_words};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
 pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
+pub use numbers::too_wide;
 pub use stream::{Line, Place, SourceError, Stream, decode_text};
 pub use tree::{BUILTIN, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 

@@ -51,6 +51,16 @@ pub struct Line {
     pub ends_file: bool,
     /// How many files are open here.
     pub nesting: usize,
+    /// If the file ends here, where its text seems to leave a comment open. A word that parses may have taken the `(`.
+    open_comment: Option<Place>,
+}
+
+impl Line {
+    /// The error for a host that is still inside a comment after this line, if the file ends here.
+    pub fn unclosed_comment(&self) -> Option<SourceError> {
+        let start = self.open_comment.as_ref().or(self.ends_file.then_some(&self.place))?;
+        Some(start.error("the file ends inside this comment: add the missing )"))
+    }
 }
 
 #[derive(Default)]
@@ -131,6 +141,7 @@ impl Stream {
             place: place.clone(),
             ends_file: false,
             nesting: self.open.len(),
+            open_comment: None,
         });
         self.text.push_str(text);
         self.text.push('\n');
@@ -163,6 +174,10 @@ impl Stream {
         let first = self.lines.len();
         self.open.push(path.into());
         self.expand(tree, path, &bytes)?;
+        // An error at the end of the stream then has a file to name.
+        if bytes.is_empty() {
+            self.push("", &Place::file(path));
+        }
         self.open.pop();
         if let Some(last) = self.lines[first..].last_mut() {
             last.ends_file = true;
@@ -210,7 +225,9 @@ impl Stream {
         }
         if scanner.in_comment {
             place.line = comment_start;
-            return Err(place.error("the file ends inside this comment: add the missing )"));
+            if let Some(last) = self.lines.last_mut() {
+                last.open_comment = Some(place);
+            }
         }
         Ok(())
     }

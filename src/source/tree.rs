@@ -1,8 +1,10 @@
 //! Where sources come from. Paths are relative to the project and use `/`.
 
+use crate::disk::{Stamps, stamp};
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// The most bytes in one stream, and so in one file.
 pub const MAX_SOURCES: usize = 16 << 20;
@@ -29,20 +31,35 @@ impl Tree for Builtin {
 
 /// A project on disk. A link that leads out of it is refused, since a build is sealed.
 #[derive(Clone)]
-pub struct Folder(PathBuf);
+pub struct Folder {
+    root: PathBuf,
+    /// Every file that has been asked for, as it was then. Clones share it.
+    reads: Arc<Mutex<Stamps>>,
+}
 
 impl Folder {
     pub fn new(root: &Path) -> io::Result<Self> {
-        root.canonicalize().map(Self)
+        Ok(Self { root: root.canonicalize()?, reads: Arc::default() })
     }
 
     pub fn root(&self) -> &Path {
-        &self.0
+        &self.root
+    }
+
+    /// The files that have been read or missed since the last call.
+    pub fn take_reads(&self) -> Stamps {
+        std::mem::take(&mut self.reads.lock().unwrap_or_else(PoisonError::into_inner))
     }
 }
 
 impl Tree for Folder {
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        let file = self.root.join(path);
+        self.reads
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .entry(file)
+            .or_insert_with_key(|file| stamp(file));
         self.read_at_most(path, MAX_SOURCES + 1)?.map(within_limit).transpose()
     }
 }
@@ -61,13 +78,13 @@ pub fn too_large() -> io::Error {
 
 impl Folder {
     pub fn read_at_most(&self, path: &str, limit: usize) -> io::Result<Option<Vec<u8>>> {
-        let file = match self.0.join(path).canonicalize() {
+        let file = match self.root.join(path).canonicalize() {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 return Ok(None);
             }
             other => other?,
         };
-        if !file.starts_with(&self.0) {
+        if !file.starts_with(&self.root) {
             return Err(io::Error::other("it is a link that leads out of the project"));
         }
         if !file.is_file() {

@@ -1,10 +1,10 @@
 //! Finds a project's test files, and picks those that the user names.
 
 use super::outline::Outline;
+use crate::disk::is_left_by_an_editor;
 use crate::pipeline::{Error, Project, Result, Step, in_file};
 use crate::source::{Stream, Tree, join};
 use std::collections::BTreeSet;
-use std::ffi::OsStr;
 use std::fs;
 
 pub const FOLDER: &str = "tests/forth";
@@ -65,10 +65,6 @@ fn walk(project: &Project, folder: &str, paths: &mut Vec<String>) -> Result<()> 
         }
     }
     Ok(())
-}
-
-fn is_left_by_an_editor(name: &OsStr) -> bool {
-    matches!(name.as_encoded_bytes(), [b'.', ..] | [b'#', .., b'#'] | [.., b'~'])
 }
 
 fn has_forth_ending(path: &str) -> bool {

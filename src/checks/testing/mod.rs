@@ -10,5 +10,6 @@ mod run;
 mod verdict;
 
 pub use coverage::{Coverage, Visits};
+pub use finding::FOLDER as TEST_FOLDER;
 pub use report::{Failure, FileResult, TestReport};
 pub use run::{Trial, test};

@@ -219,6 +219,11 @@ impl<'a> Reader<'a> {
         Ok(self.load_line())
     }
 
+    pub fn keep_comment_in_file(&self) -> Outcome {
+        let line = self.stream.lines().get(self.lines_read - 1).filter(|_| self.sources.len() == 1);
+        line.and_then(Line::unclosed_comment).map_or(Ok(()), Err)
+    }
+
     fn stay_in_file(&self, or_else: &str) -> Outcome {
         // A skipped [if] may pass over a whole file that its own file requires.
         let lines = self.stream.lines();

@@ -134,6 +134,11 @@ fn line_comment(reader: &mut Reader) -> Outcome {
 }
 
 fn comment(reader: &mut Reader) -> Outcome {
-    while !reader.parse(|byte| byte == b')', false).is_closed && reader.next_line()? {}
+    while !reader.parse(|byte| byte == b')', false).is_closed {
+        reader.keep_comment_in_file()?;
+        if !reader.next_line()? {
+            break;
+        }
+    }
     Ok(())
 }

@@ -1,18 +1,36 @@
 //! Why a name cannot be used where a source uses it, and what to write instead.
 
+use crate::hosts::NO_IMAGE;
+use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::pipeline::{Sources, Step};
-use crate::source::{Definition, Place, definitions, nearest};
+use crate::source::{Definition, Place, definitions, nearest, too_wide};
 
 /// What the reader adds to an undefined word, which tells that the host was running.
 const ON_HOST: &str = "host contract";
 
 pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Option<String> {
+    if cause.ends_with(NO_IMAGE) {
+        let [.., kernel] = KERNEL_SOURCES;
+        let [.., system] = SYSTEM_SOURCES;
+        let (file, word) =
+            if step == Step::System { (system, "finish-system") } else { (kernel, "save-kernel") };
+        return Some(format!(
+            "the run must come to {file}, and that must write the image to block 0, as {word} does"
+        ));
+    }
     let name = cause.strip_prefix("undefined word: ")?.split(' ').next()?.to_ascii_lowercase();
     if ["<<<<<<<", "=======", ">>>>>>>"].contains(&name.as_str()) {
         return Some(
             "that is a conflict marker of a merge: keep the lines that you want, and remove the markers"
                 .into(),
         );
+    }
+    if too_wide(&name, 10).is_some()
+        || too_wide(&name, 16).is_some() && name.starts_with(|c: char| c.is_ascii_digit())
+    {
+        return Some(format!(
+            "if {name} is a number, it does not fit in 16 bits: make it smaller, or lay it as two cells"
+        ));
     }
     let stream = sources.stream(step);
     let is_ours = |word: &Definition| step == Step::System || is_kernel_source(&word.place);

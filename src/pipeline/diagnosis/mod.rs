@@ -1,16 +1,19 @@
 //! A build of a project, and its own account of what went wrong.
 
 mod advice;
+mod captures;
 mod suspects;
 
 use super::mapped::Mapped;
 use super::stages::{Build, Sources, Step, describe_difference, first_differences};
 use super::{Project, Result};
 use crate::debug::Profile;
-use crate::hosts::{HostError, Job, scene};
+use crate::hosts::{HostError, Job, scene, wide_numbers};
 use crate::image::{Dictionary, broken_rules};
-use crate::source::Builtin;
+use crate::source::{Builtin, SourceError};
 use advice::advice;
+use captures::captures;
+use std::collections::HashSet;
 use std::fmt::Write;
 use suspects::{Suspect, describe, quote, suspects};
 
@@ -31,6 +34,19 @@ impl<'a> Attempt<'a> {
         let sources = Sources::load(&project.tree, last)?;
         let build = Build::run(&sources, job, last, profile);
         Ok(Self { project, job, sources, build })
+    }
+
+    /// What the sources say that they cannot mean. It may well be why a build has failed.
+    pub fn source_warnings(&self) -> Vec<String> {
+        let Some(kernel) = self.build.image(Step::Stage1) else { return Vec::new() };
+        let mut warnings = captures(&self.sources, &Dictionary::read(kernel).unwrap_or_default());
+        for stream in [&self.sources.kernel, &self.sources.system] {
+            warnings.extend(wide_numbers(kernel, stream, self.job).iter().map(SourceError::to_string));
+        }
+        // The system reads some of the kernel's files again.
+        let mut seen = HashSet::new();
+        warnings.retain(|warning| seen.insert(warning.clone()));
+        warnings
     }
 
     /// What is amiss in the images that were built. A kernel that is still being grown need keep no rules.

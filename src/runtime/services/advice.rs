@@ -5,7 +5,7 @@ use super::floats;
 use super::sources::{Sources, word_names};
 use crate::image::printable;
 use crate::runtime::{Console, Throw};
-use crate::source::{Definition, Tree, library_words, nearest, system_words};
+use crate::source::{Definition, Tree, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
 use std::collections::HashSet;
 use std::io;
@@ -151,23 +151,3 @@ fn help_entry(word: &Definition, libraries: &[(String, Definition)]) -> String {
 
 /// Characters with no width, which text from a web page may carry.
 const INVISIBLE: [char; 5] = ['\u{AD}', '\u{200B}', '\u{200D}', '\u{2060}', '\u{FEFF}'];
-
-/// A warning, if a number has more digits than its cell or its double can hold.
-fn too_wide(text: &str, base: u16) -> Option<String> {
-    let (base, rest) = match text.split_at_checked(1)? {
-        ("$", rest) => (16, rest),
-        ("#" | "&", rest) => (10, rest),
-        ("0", rest) if rest.starts_with('x') => (16, &rest[1..]),
-        ("%", rest) => (2, rest),
-        _ => (base.clamp(2, 36).into(), text),
-    };
-    let (digits, bits) = rest.strip_suffix('.').map_or((rest, 16), |digits| (digits, 32));
-    let size = digits.trim_start_matches('-');
-    let is_negative = digits.starts_with('-');
-    let size = size.chars().try_fold(0_u64, |sum, digit| {
-        Some(sum.saturating_mul(base.into()).saturating_add(digit.to_digit(base)?.into()))
-    })?;
-    let most = if is_negative { 1 << (bits - 1) } else { (1 << bits) - 1 };
-    let remedy = if bits == 16 { ": end it with a point for a double" } else { "" };
-    (size > most).then(|| format!("{text} does not fit in {bits} bits, and wraps{remedy}"))
-}

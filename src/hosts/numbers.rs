@@ -1,0 +1,59 @@
+//! Finds the numbers of a stream that do not fit a cell. A build has no host to warn of them, as `run` has.
+
+use super::sealed::Sealed;
+use super::{Job, STEP_LIMIT};
+use crate::debug::Inspector;
+use crate::source::{Cursor, SourceError, Stream, too_wide};
+use crate::vm::{Engine, Fault, Machine, Stop, Vm};
+
+/// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
+pub fn wide_numbers(kernel: &[u8], stream: &Stream, job: &Job) -> Vec<SourceError> {
+    let mut warnings = Vec::new();
+    if !stream.text().lines().any(may_have_one) {
+        return warnings;
+    }
+    let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
+    let mut inspector = Inspector::new(vm.machine());
+    let Some(of_kernel) = inspector.xt("(number)") else { return warnings };
+    let mut parsers = [of_kernel; 2];
+    let mut io = Sealed::new(stream.text().as_bytes());
+    let limit = job.step_limit(STEP_LIMIT);
+    loop {
+        let start = vm.machine().steps;
+        let goes_on = |machine: &Machine| !parsers.contains(&machine.registers[0]) || machine.steps == start;
+        let stop = vm.run_watched(&mut io, limit, goes_on);
+        let machine = vm.machine();
+        if !matches!(stop, Stop::Fault(Fault::StepLimit { .. })) || machine.steps >= limit {
+            return warnings;
+        }
+        if let Some(warning) = check_token(&inspector, machine) {
+            warnings.push(stream.place_after(io.bytes_read).error(warning));
+        }
+        // The metacompiler defines a parser of its own, for the numbers in definitions.
+        if parsers[1] == of_kernel {
+            inspector.refresh(machine);
+            let own = inspector.dictionary.matching("number").pop().filter(|word| word.xt > kernel.len());
+            parsers[1] = own.map_or(of_kernel, |word| word.xt as u16);
+        }
+    }
+}
+
+fn check_token(inspector: &Inspector, machine: &Machine) -> Option<String> {
+    let (line, offset) = inspector.source(machine)?;
+    let token = line[offset..].split(|&byte| byte <= b' ').next()?;
+    too_wide(&String::from_utf8_lossy(token), inspector.variable(machine, "base")?)
+}
+
+/// Whether a line has what would be too wide in decimal or hex. That is rare, and spares most builds the second run.
+fn may_have_one(line: &str) -> bool {
+    const LEAST_DIGITS: usize = 5;
+    let mut cursor = Cursor::new(line);
+    loop {
+        match cursor.word() {
+            "" | "\\" => return false,
+            "(" => _ = cursor.skip_past(')'),
+            word if word.len() >= LEAST_DIGITS && too_wide(word, 16).is_some() => return true,
+            _ => {}
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Finds each public word that takes the place of one of the system's own helpers in later source.
+//!
+//! While the system is built, the public word list is searched before the private one.
+
+use crate::image::Dictionary;
+use crate::pipeline::Sources;
+use crate::source::{Cursor, Definition, Stream, definitions};
+use std::cell::LazyCell;
+
+const SYSTEM_FOLDER: &str = "stage0/system/";
+
+pub fn captures(sources: &Sources, kernel: &Dictionary) -> Vec<String> {
+    let system = definitions(&sources.system);
+    let in_kernel_source = LazyCell::new(|| definitions(&sources.kernel));
+    let is_helper = |word: &Definition| !word.is_public || word.is_build_only();
+    let (helpers, public): (Vec<_>, Vec<_>) = system.iter().partition(|word| is_helper(word));
+
+    // The system reads some of the kernel's files too, for the equates in them.
+    let own_helpers =
+        helpers.into_iter().filter(|word| word.is_build_only() || word.place.file.starts_with(SYSTEM_FOLDER));
+    let mut warnings = Vec::new();
+    for helper in own_helpers {
+        // Where the public word is defined, and the line of the system's stream from which on it is found.
+        let (place, found_from) = match public.iter().rfind(|word| word.name == helper.name) {
+            Some(word) => (word.place.to_string(), word.lines.end),
+            None if helper.is_private && kernel.oldest(helper.name.as_bytes()).is_some() => {
+                let word = in_kernel_source.iter().rfind(|word| word.name == helper.name);
+                (word.map_or("the kernel".into(), |word| word.place.to_string()), 0)
+            }
+            None => continue,
+        };
+        // A helper in the public list wins if it is the newer.
+        if (helper.is_private || found_from > helper.lines.end)
+            && let Some(line) = first_mention(&sources.system, &helper.name, found_from.max(helper.lines.end))
+        {
+            warnings.push(format!(
+                "{place}: {} takes the place of the system's own word of that name ({}) in later source, first at {}: rename it",
+                helper.name,
+                helper.place,
+                sources.system.place(line)
+            ));
+        }
+    }
+    warnings
+}
+
+fn first_mention(stream: &Stream, name: &str, from: usize) -> Option<usize> {
+    let mentions_it = |index: &usize| {
+        let mut cursor = Cursor::new(stream.line_text(*index));
+        loop {
+            match cursor.word() {
+                "" | "\\" => return false,
+                word if word.eq_ignore_ascii_case(name) => return true,
+                "(" => _ = cursor.skip_past(')'),
+                word if word.ends_with('"') => _ = cursor.skip_past('"'),
+                _ => {}
+            }
+        }
+    };
+    (from..stream.lines().len()).find(mentions_it)
+}
