@@ -2,8 +2,11 @@
 
 require turtle.fs
 
-: forward ( n -- )    move ;          \ go ahead
-: back    ( n -- )    negate move ;   \ go backward
+\ This comes before the guard, under which move is the system's.
+: forward ( n -- )  move ;  \ go ahead
+include support/guarded.fs
+
+: back    ( n -- )    negate forward ;  \ go backward
 : left    ( deg -- )  turn ;          \ turn counter-clockwise
 : right   ( deg -- )  negate turn ;   \ turn clockwise
 : penup   ( -- )      false pen ! ;   \ stop drawing

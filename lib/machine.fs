@@ -3,6 +3,8 @@
 \ A Forth with 16-bit cells has no room for all 64 KiB, so there the memory is 8 KiB
 \ and addresses wrap at that. Define memory-size first to choose another power of two.
 
+include support/guarded.fs
+
 [undefined] memory-size [if]
    1 cells 2 > [if] 256 256 * [else] 8192 [then] constant memory-size ( -- u )
 [then]

@@ -1,5 +1,6 @@
 \ A canvas of pixels, with the origin at the top left, shown as Braille or saved as SVG.
 
+include support/guarded.fs
 include support/private.fs
 
 160 constant width  ( -- n )

@@ -1,5 +1,7 @@
 \ Random numbers, under gforth's names. The numbers themselves are not gforth's, whose cells are wider.
 
+include support/guarded.fs
+
 variable seed ( -- a-addr )  \ holds the state; store a number to start another sequence
 variable carry ( -- a-addr )
 variable last-seed ( -- a-addr )

@@ -1,6 +1,7 @@
 \ The canvas as a DEC sixel image, in white or in colour on black.
 
 require pixels.fs
+include support/guarded.fs
 include support/private.fs
 
 \ Four bits for each pixel take 12,800 bytes, which leaves room for the turtle.

@@ -2,6 +2,8 @@
 \
 \     struct  cell% field x  cell% 2* field ends  end-struct line%
 
+include support/guarded.fs
+
 : naligned ( addr1 n -- addr2 )  1- tuck + swap invert and ;  \ round up to a multiple of n, a power of two
 : nalign   ( addr1 n -- addr2 )  naligned ;                   \ the same
 

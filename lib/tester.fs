@@ -3,6 +3,7 @@
 \     t{ 1 2 + -> 3 }t
 \     1e-9 float-tolerance  t{ 2e fsqrt fdup f* -> 2e }t
 
+include support/guarded.fs
 include support/begin.fs
 private
 [undefined] leave-with [if]
@@ -38,4 +39,3 @@ public
    source-id -1 = blk @ or if  postpone ( exit  then
    comment-line nip nip if exit then
    t:open? 0= if note-place then  runaway? if  s" the comment never ends: add the missing )" ?fail  then ; immediate
-end-library

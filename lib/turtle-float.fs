@@ -3,6 +3,7 @@
 
 require floats.fs
 require pixels.fs
+include support/guarded.fs
 
 : deg2rad ( F: r1 -- r2 )  pi f* 180e f/ ;  \ degrees as radians
 : rad2deg ( F: r1 -- r2 )  180e f* pi f/ ;  \ radians as degrees

@@ -5,6 +5,7 @@
 \ every Forth draws the same pixels.
 
 require pixels.fs
+include support/guarded.fs
 include support/private.fs
 
 \ The heading counts 64ths of a degree, so that a heptagon closes too.

@@ -1,8 +1,6 @@
 \ Strings and characters.
 
 private
-\ The turtle has a move of its own.
-: move-bytes ( addr1 addr2 u -- )  >r 2dup u< r> swap if cmove> else cmove then ;
 : copy-to-end ( c-addr1 u1 c-addr2 u2 -- )  + over - swap cmove ;
 
 public
@@ -13,7 +11,7 @@ public
 13 constant #cr   ( -- char )  \ the carriage return
 27 constant #esc  ( -- char )  \ escape
 
-: place   ( c-addr1 u c-addr2 -- )  2dup 2>r 1+ swap move-bytes  2r> c! ;  \ store a string as a counted one
+: place   ( c-addr1 u c-addr2 -- )  2dup 2>r 1+ swap move  2r> c! ;  \ store a string as a counted one
 : +place  ( c-addr1 u c-addr2 -- )  2dup 2>r count + swap cmove  2r> tuck c@ + swap c! ;  \ add to a counted string
 : string, ( c-addr u -- )           dup c, bytes, ;       \ append a counted string
 : ,"      ( "text" -- )             '"' parse string, ;   \ append the text up to " as a counted string

@@ -7,7 +7,6 @@ definitions
 
 : private ( -- )  definitions ;
 : public  ( -- )  forth-wordlist set-current ;
-: end-library ( wid base order -- )  set-order base ! set-current ;
 
 : newest   ( -- xt )  latest @ ;
 : compiler ( -- )     immediate compile-only ;
