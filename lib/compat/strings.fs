@@ -1,6 +1,7 @@
 \ Strings and characters.
 
 private
+: or-name= ( c-addr1 u1 flag1 c-addr2 u2 -- c-addr1 u1 flag2 )  rot >r name= r> or ;
 : copy-to-end ( c-addr1 u1 c-addr2 u2 -- )  + over - swap cmove ;
 
 public

@@ -57,15 +57,11 @@ public
 : catch ( i*x xt -- j*x 0 | i*x n )  #bytes @ >r  catch  r> over if #bytes ! else drop then ;
 :noname ( n rp -- )  #bytes off  defers uncaught ; hook uncaught
 
-private
-create largest ( -- addr )  -1 , -1 , -1 , $7FEF ,
-
-public
-: environment? ( c-addr u -- false | i*x true )
-   lower s" floating" name=  s" floating-ext" or-name= if  2drop true true exit  then
-   s" floating-stack" name= if  2drop max-floats true exit  then
-   s" max-float" name= if  2drop largest f@ true exit  then
-   environment? ;
+include ../support/answers.fs
+synonym floating true              ( -- flag )
+synonym floating-ext true          ( -- flag )
+synonym floating-stack max-floats  ( -- n )
+create max-float ( F: -- r )  -1 , -1 , -1 , $7FEF ,  does> f@ ;
 
 \ gforth's stack for locals, as far as programs use it to put floats aside.
 private

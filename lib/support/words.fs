@@ -10,8 +10,7 @@ definitions
 
 : newest   ( -- xt )  latest @ ;
 : compiler ( -- )     immediate compile-only ;
-: lower    ( c-addr1 u1 -- c-addr2 u2 )  63 umin folded ;
-: or-name= ( c-addr1 u1 flag1 c-addr2 u2 -- c-addr1 u1 flag2 )  rot >r name= r> or ;
+: lower    ( c-addr1 u1 -- c-addr2 u2 )  63 umin folded ;  \ a copy that the next look-up spoils
 
 \ Names a number until the next ; as a label in a code word is named, and so takes no room in the dictionary.
 : equate ( x "name" -- )  parse-name rot ['] label-value add-row ;
