@@ -5,7 +5,8 @@ use common::*;
 use std::collections::BTreeSet;
 
 /// Each library that has a guard, and a use of it.
-const LIBRARIES: [(&str, &str); 11] = [
+const LIBRARIES: [(&str, &str); 12] = [
+    ("floored.fs", "-7 2 mod ."),
     ("floats.fs", "2e fvalue v  9e to v  v fsqrt f."),
     ("compat.fs", ": t { a d: b } a . b d. ;  0x1F 5. t  s\" ab\" pad place  pad count type"),
     ("tester.fs", "t{ 5 6 + -> 11 }t"),

@@ -30,3 +30,15 @@ fn floats_add_to_the_answers_of_the_environment_and_change_none() {
     let early = r#": ask s" FLOATING" environment? ;  marker m require floats.fs ask . .  m ask ."#;
     folder.forth(early).prints("-1 -1 0 ");
 }
+
+#[test]
+fn floored_division_is_gforths() {
+    let code = r#"-7 2 mod .  -7 2 / .  7 -2 /mod . .  -8 2 /mod . .  -7 1 2 */ .  -700 100 3 */mod . .
+        -7. 1 2 m*/ d.  7. -1 2 m*/ d.  -8. 1 2 m*/ d.  7. 1 2 m*/ d.  -100000001. 30000 30001 m*/ d.
+        s" FLOORED" environment? . ."#;
+    let expected = "1 -4 -4 -1 -4 0 -4 -23334 2 -4 -4 -4 3 -99996668 -1 -1 ";
+    assert_as_gforth("floored floats", code, expected);
+    assert_as_gforth("floats floored", code, expected);
+    Folder::empty().forth("require compat.fs  -7 2 mod .").prints("-1 ");
+    Folder::empty().forth("require floored.fs  7. 1 -2 m*/ d.  -7. 1 -2 m*/ d.").prints("-4 3 ");
+}
