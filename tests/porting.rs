@@ -42,3 +42,34 @@ fn floored_division_is_gforths() {
     Folder::empty().forth("require compat.fs  -7 2 mod .").prints("-1 ");
     Folder::empty().forth("require floored.fs  7. 1 -2 m*/ d.  -7. 1 -2 m*/ d.").prints("-4 3 ");
 }
+
+#[test]
+fn a_word_works_on_a_full_stack_of_floats_if_its_results_fit() {
+    let folder = Folder::empty();
+    let on = |below: usize, code: &str| {
+        let filler = "9e ".repeat(below);
+        folder.forth(&format!("require floats.fs 0e fvalue v  {filler} 1e 2e -3e {code}"))
+    };
+    let plain = "fswap frot fnip f0= f0< f0> f. fs. fe. f~ f2* f2/ 1/f f>s f>d fabs f+ f< f, f>l fdrop";
+    let phrases = [
+        "fabs f~",
+        "fdrop fsincos",
+        "fdrop ftuck",
+        "fdrop 0e f/ 0e f.",
+        "fdrop 0e f/ 1e fswap f.",
+        "fvariable x",
+        "fconstant c",
+        "to v",
+        ": x 1.5e ;",
+        "s\" no\" >float",
+        "pad 3 represent",
+    ];
+    for code in plain.split(' ').chain(phrases) {
+        let code = format!("{code} .s f.");
+        on(29, &code).exits(0).prints(&on(1, &code).exits(0).out);
+    }
+    on(29, "f.s").exits(0).says("<32> 9. ").says("2. -3. ");
+    for code in ["fdup", "fover", "ftuck", "fsincos", "1e", "1 s>f", "pi", "v", "pad sf@", "s\" 1\" >float"] {
+        on(29, code).exits(1).complains("floating-point stack overflow");
+    }
+}

@@ -72,7 +72,7 @@ public
 private
 \ -1, 0 or 1 as r1 is less than, equal to or greater than r2, and 2 if either is no number.
 : compared ( -- n ) ( F: r1 r2 -- )  2 take ordering ;
-: fzero    ( F: -- r )               give float erase ;
+: fzero    ( F: -- r )               lend float erase ;
 
 public
 : f<  ( -- flag ) ( F: r1 r2 -- )  compared 0< ;    \ is r1 less than r2?
@@ -87,14 +87,14 @@ public
 
 private
 : same-bits?   ( addr -- flag )         dup float+ float tuck compare 0= ;
-: sum-of-sizes ( addr -- ) ( F: -- r )  dup f@ fabs  float+ f@ fabs f+ ;
+: sum-of-sizes ( addr -- ) ( F: -- r )  dup spare-f@ fabs  float+ spare-f@ fabs f+ ;
 
 public
 : f~ ( -- flag ) ( F: r1 r2 r3 -- )  \ are r1 and r2 within r3, or for 0 the same bits, or relatively within -r3?
-   fdup f0= if  3 take same-bits? exit  then
-   fdup f0< if  fabs 3 peek sum-of-sizes f*  then
+   0 copy f0= if  3 take same-bits? exit  then
+   0 copy f0< if  fabs 3 peek sum-of-sizes f*  then
    frot frot f- fabs f> ;
 
-: f2* ( F: r1 -- r2 )  fdup f+ ;            \ twice r1
-: f2/ ( F: r1 -- r2 )  2 s>f f/ ;           \ half of r1
-: 1/f ( F: r1 -- r2 )  1 s>f fswap f/ ;     \ the reciprocal
+: f2* ( F: r1 -- r2 )  0 copy f+ ;                      \ twice r1
+: f2/ ( F: r1 -- r2 )  2 0 lend from-double f/ ;        \ half of r1
+: 1/f ( F: r1 -- r2 )  1 0 lend from-double fswap f/ ;  \ the reciprocal

@@ -32,7 +32,7 @@ private
    '-' prefix? drop  '+' prefix? drop
    over c@ >digit 10 u<  base @ 10 = and
    -rot lower s" e" search nip nip and ;
-: ?fliteral ( F: r -- r | )  state @ if postpone fliteral then ;
+: ?fliteral ( F: r -- r | )  state @ if postpone fliteral then  ?fits ;
 :noname ( c-addr u -- i*x )
    2dup float-like? if
       2dup true read-float if  2drop ?fliteral exit  then

@@ -19,32 +19,35 @@ private
 -44 constant float-overflow  ( -- n )
 -45 constant float-underflow ( -- n )
 32 constant max-floats ( -- n )
-create float-stack ( -- addr )  max-floats floats allot
+\ A word may borrow two places more, so that it works on a full stack.
+create float-stack ( -- addr )  max-floats 2 + floats allot
 variable #bytes ( -- a-addr )
 
 \ It grows upward, so operands lie in the order in which they are written.
 : peek ( u -- addr )  #bytes @ swap floats - dup 0< float-underflow ?throw  float-stack + ;
 : take ( u -- addr )  peek  dup float-stack - #bytes ! ;
-: give ( -- addr )
-   #bytes @ dup [ max-floats floats ] literal = float-overflow ?throw
-   float #bytes +!  float-stack + ;
+: lend ( -- addr )    float #bytes +!  1 peek ;
+: ?fits ( -- )  #bytes @ max-floats floats > if  1 take float-overflow throw  then ;
+: give ( -- addr )    lend ?fits ;
+: spare-f@ ( addr -- ) ( F: -- r )  lend float cmove ;
+: copy     ( u -- ) ( F: -- r )     1+ peek spare-f@ ;
 
 public
 : fdepth ( -- n )                 #bytes @ float / ;         \ the number of floats on their stack
-: f@     ( addr -- ) ( F: -- r )  give float cmove ;         \ fetch a float
+: f@     ( addr -- ) ( F: -- r )  spare-f@ ?fits ;           \ fetch a float
 : f!     ( addr -- ) ( F: r -- )  1 take swap float cmove ;  \ store a float
 : f,     ( F: r -- )              here float allot f! ;      \ append a float
 synonym df@ f@  ( addr -- ) ( F: -- r )  \ the same as f@
 synonym df! f!  ( addr -- ) ( F: r -- )  \ the same as f!
 
 : fdrop ( F: r -- )                1 take drop ;  \ take away the top float
-: fpick ( u -- ) ( F: -- r )       1+ peek f@ ;   \ copy the float u places down
+: fpick ( u -- ) ( F: -- r )       copy ?fits ;   \ copy the float u places down
 : fdup  ( F: r -- r r )            0 fpick ;      \ copy the top float
 : fover ( F: r1 r2 -- r1 r2 r1 )   1 fpick ;      \ copy the second float
 
 private
 : froll ( u -- )
-   dup fpick  1+ >r
+   dup copy  1+ >r
    r@ peek  dup float -  r> floats cmove  \ the floats above it close the gap
    fdrop ;
 

@@ -5,12 +5,12 @@ include ../support/service-numbers.fs
 4 1 parse-request     service parse-float ( c-addr u literal? addr -- flag )
 3 3 represent-request service digits      ( c-addr u addr -- n negative? finite? )
 
-: read-float ( c-addr u literal? -- flag ) ( F: -- r | )  give parse-float  dup 0= if fdrop then ;
+: read-float ( c-addr u literal? -- flag ) ( F: -- r | )  lend parse-float  dup 0= if fdrop then ;
 
 15 value #digits ( -- u )
 
 public
-: >float ( c-addr u -- flag ) ( F: -- r | )  2 needs  false read-float ;  \ read a float, and say if the text is one
+: >float ( c-addr u -- flag ) ( F: -- r | )  2 needs  false read-float ?fits ;  \ read a float, and say if the text is one
 : represent ( c-addr u -- n flag1 flag2 ) ( F: r -- )  \ store u digits; give the exponent, the sign and whether r is finite
    2 needs  1 take digits ;
 : precision     ( -- u )  #digits ;           \ the number of digits that f. fe. and fs. print
@@ -30,7 +30,7 @@ create figures ( -- c-addr )  max-digits allot
 
 \ Prints the sign, or all of what is not finite.
 : .start ( -- n true | false ) ( F: r -- )
-   fdup figures shown represent 0= if  2drop .not-finite false exit  then
+   0 copy figures shown represent 0= if  2drop .not-finite false exit  then
    fdrop  if '-' emit then  true ;
 : .exponent   ( n -- )  'E' emit  base @ decimal swap . base ! ;
 : significant ( -- u )  shown begin  dup while  dup 1- figure '0' = while  1-  repeat then ;
@@ -42,4 +42,4 @@ public
    .start if  1- s>d 3 fm/mod  #digits rot 1+ .point  3 * .exponent  then ;
 : f.s ( -- )  \ print the floating-point stack, and leave it as it is
    '<' emit fdepth 0 .r ." > "
-   fdepth 0 ?do  fdepth i - 1- fpick f.  loop ;
+   fdepth 0 ?do  fdepth i - 1- copy f.  loop ;
