@@ -73,3 +73,13 @@ fn a_word_works_on_a_full_stack_of_floats_if_its_results_fit() {
         on(29, code).exits(1).complains("floating-point stack overflow");
     }
 }
+
+#[test]
+fn a_float_becomes_an_integer_only_if_it_fits() {
+    let forth = |code: &str| Folder::empty().forth(&format!("require floats.fs {code}"));
+    forth("-32768.9e f>s .  -0.5e f>s .  65535.9e f>s u.  4294967295e f>d d.").prints("-32768 0 65535 -1 ");
+    for float in ["4294967000e", "4294967295e", "4294934528e", "2147483648e", "65536e", "-32769e", "-65536e"]
+    {
+        forth(&format!("{float} f>s")).exits(1).complains("too large for an integer");
+    }
+}

@@ -58,14 +58,9 @@ operation fmod   ( F: r1 r2 -- r3 )  \ what is left of r1 after a whole number o
 
 : fsincos ( F: r1 -- r2 r3 )  fdup fsin fswap fcos ;  \ the sine and the cosine
 
-private
--43 constant float-out-of-range ( -- n )
-
-public
 : d>f ( d -- ) ( F: -- r )     2 needs  give from-double ;  \ convert a double
 : s>f ( n -- ) ( F: -- r )     s>d d>f ;                    \ convert a number
-: f>d ( -- d ) ( F: r -- )     1 take to-double ;           \ the whole part, as a double
-: f>s ( -- n ) ( F: r -- )     f>d 2dup swap 0< <> and float-out-of-range ?throw ;  \ the whole part
+: f>d ( -- d ) ( F: r -- )     1 take to-double ;           \ the whole part, as a double, signed or unsigned
 : sf@ ( addr -- ) ( F: -- r )  give widen ;                 \ fetch a single float
 : sf! ( addr -- ) ( F: r -- )  1 take swap narrow ;         \ store a single float
 
@@ -84,6 +79,12 @@ public
 : f0< ( -- flag ) ( F: r -- )      fzero f< ;       \ is r negative?
 : f0= ( -- flag ) ( F: r -- )      fzero f= ;       \ is r zero?
 : f0> ( -- flag ) ( F: r -- )      fzero f> ;       \ is r positive?
+
+\ The high cell must be 0, or else the sign of a number that is negative both as a float and as a cell.
+-43 equate float-out-of-range
+: f>s ( -- n ) ( F: r -- )  \ the whole part, signed or unsigned
+   0 copy f0< >r  f>d
+   over 0< r> and  over <> and [ float-out-of-range ] literal ?throw ;
 
 private
 : same-bits?   ( addr -- flag )         dup float+ float tuck compare 0= ;
