@@ -83,3 +83,21 @@ fn a_float_becomes_an_integer_only_if_it_fits() {
         forth(&format!("{float} f>s")).exits(1).complains("too large for an integer");
     }
 }
+
+#[test]
+fn a_sign_may_come_before_a_prefix_and_a_float_may_start_with_its_point() {
+    let numbers = "-$4 . -#14 . -%101 . -&9 . -0x1F . -$14. d. -'A . -'A' . 'A' . $-4 . -4 .";
+    let expected = "-4 -14 -5 -9 -31 -20 -65 -65 65 -4 -4 ";
+    assert_as_gforth("compat", &format!("{numbers} : t {numbers} ; t"), &expected.repeat(2));
+    assert_as_gforth("floats", ".5e f. -.25e f. +.5e1 f. : t .5E-1 ; t f.", "0.5 -0.25 5. 0.05 ");
+
+    let folder = Folder::empty();
+    for name in ["-$", "-$g", "-'", "-%2", ".e", "-.e", "..5e"] {
+        folder.forth(&format!("require compat.fs require floats.fs {name}")).exits(1).complains("undefined");
+    }
+    for number in ["-$8001", "-0x8001", "-#40000"] {
+        folder.forth(&format!("require compat.fs {number}")).complains("does not fit in 16 bits");
+    }
+    folder.forth("-$4").complains("require compat.fs");
+    folder.forth(".5e").complains("require floats.fs");
+}

@@ -25,13 +25,18 @@ public
 : s>number ( c-addr u -- d )  s>number? drop ;  \ the same, with no flag
 
 private
-: new-form? ( c-addr u -- flag )  '-' prefix? drop  hex-prefix? >r  '&' prefix? r> or nip nip ;
+: radix-prefix? ( c-addr u -- flag )  tuck  base @ >r radix r> base !  nip <> ;
+: new-form? ( c-addr u -- flag )  \ has it a prefix that the system lacks, or a sign before a prefix?
+   '-' prefix? >r  2dup radix-prefix? r> and >r
+   hex-prefix? >r  '&' prefix? nip nip  r> or r> or ;
+: quoted? ( c-addr u -- flag )  2dup character? >r  2 = swap c@ ''' = and  r> or ;
 : ?number, ( d c-addr u -- d | n | )
    hosted @ if  2dup base @ check-number  then
    '.' scan nip 0= if  drop ?literal exit  then
    state @ if postpone 2literal then ;
 :noname ( c-addr u -- i*x )
-   over c@ ''' = over 2 = and if  drop 1+ c@ ?literal exit  then
+   2dup '-' prefix? >r  2dup quoted? if  drop 1+ c@ r> ?negate  nip nip ?literal exit  then
+   2drop rdrop
    2dup new-form? if
       2dup s>number? if  2swap ?number, exit  then
       2drop

@@ -27,9 +27,9 @@ private
    dup fvalue? 0= if  defers store-to exit  then
    >body state @ if  postpone (var) ,  postpone f!  else  f!  then ; hook store-to
 
-\ Only a name with a digit first and an e can be one, so the host is spared the rest.
+\ Only a name with an e, and a digit first after its sign and point, can be one, so the host is spared the rest.
 : float-like? ( c-addr u -- flag )
-   '-' prefix? drop  '+' prefix? drop
+   '-' prefix? drop  '+' prefix? drop  '.' prefix? drop
    over c@ >digit 10 u<  base @ 10 = and
    -rot lower s" e" search nip nip and ;
 : ?fliteral ( F: r -- r | )  state @ if postpone fliteral then  ?fits ;

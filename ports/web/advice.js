@@ -44,10 +44,10 @@ export function help(name, files) {
  * @param {number} base
  */
 export function tooWide(text, base) {
-  const [, prefix, minus, digits, point] = /^([$#%]?)(-?)([\da-z]+)(\.?)$/.exec(text) ?? [];
+  const [, sign, prefix, minus, digits, point] = /^(-?)([$#%]?)(-?)([\da-z]+)(\.?)$/.exec(text) ?? [];
   const radix = { $: 16, '#': 10, '%': 2 }[prefix] ?? base;
   if (!digits || [...digits].some((digit) => !(parseInt(digit, 36) < radix))) return '';
   const bits = point ? 32 : 16;
-  const fits = parseInt(digits, radix) <= (minus ? 2 ** (bits - 1) : 2 ** bits - 1);
+  const fits = parseInt(digits, radix) <= (sign || minus ? 2 ** (bits - 1) : 2 ** bits - 1);
   return fits ? '' : `${text} does not fit in ${bits} bits, and wraps`;
 }

@@ -44,7 +44,7 @@ BINARY.push(power, Math.atan2, ofNumbers(Math.min), ofNumbers(Math.max), (a, b) 
 export function parseFloatText(text, isLiteral) {
   if (!isLiteral && /^ *$/.test(text)) return 0;
   const form = isLiteral
-    ? /^([+-]?\d+\.?\d*)e([+-]?)(\d*)$/i
+    ? /^([+-]?(?:\d+\.?\d*|\.\d+))e([+-]?)(\d*)$/i
     : /^([+-]?(?:\d+\.?\d*|\.\d+))(?:[de]|(?=[+-]|$))([+-]?)(\d*)$/i;
   const parts = form.exec(text);
   return parts ? Number(`${parts[1]}e${parts[2]}0${parts[3]}`) : undefined;

@@ -2,16 +2,17 @@
 
 /// A warning, if a number has more digits than its cell or its double can hold.
 pub fn too_wide(text: &str, base: u16) -> Option<String> {
-    let (base, rest) = match text.split_at_checked(1)? {
+    let unsigned = text.strip_prefix('-').unwrap_or(text);
+    let (base, rest) = match unsigned.split_at_checked(1)? {
         ("$", rest) => (16, rest),
         ("#" | "&", rest) => (10, rest),
         ("0", rest) if rest.starts_with('x') => (16, &rest[1..]),
         ("%", rest) => (2, rest),
-        _ => (base.clamp(2, 36).into(), text),
+        _ => (base.clamp(2, 36).into(), unsigned),
     };
     let (digits, bits) = rest.strip_suffix('.').map_or((rest, 16), |digits| (digits, 32));
     let size = digits.trim_start_matches('-');
-    let is_negative = digits.starts_with('-');
+    let is_negative = text.starts_with('-') || digits.starts_with('-');
     let size = size.chars().try_fold(0_u64, |sum, digit| {
         Some(sum.saturating_mul(base.into()).saturating_add(digit.to_digit(base)?.into()))
     })?;

@@ -104,9 +104,7 @@ impl Advice {
                 "a double ends in its point, and a float is written {name}e: require floats.fs"
             ));
         }
-        if name.trim_start_matches('-').starts_with("0x")
-            || name.starts_with('\'') && name.chars().count() == 2
-        {
+        if is_gforths_number(name) {
             return Some("that way to write a number needs a library: require compat.fs".into());
         }
         let known = word_names(&vm.machine().memory[..]);
@@ -139,6 +137,16 @@ impl Advice {
             None => format!("no word is named {shown}\n"),
         }
     }
+}
+
+/// Whether it has a form that only `compat.fs` reads.
+fn is_gforths_number(name: &str) -> bool {
+    let unsigned = name.trim_start_matches('-');
+    let has_sign = unsigned != name;
+    let is_character = unsigned.starts_with('\'') && unsigned.chars().count() == 2;
+    let digits = unsigned.strip_prefix('&').or(unsigned.strip_prefix(['$', '#', '%']).filter(|_| has_sign));
+    let is_prefixed = digits.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok());
+    unsigned.starts_with("0x") || is_character || is_prefixed
 }
 
 fn help_entry(word: &Definition, libraries: &[(String, Definition)]) -> String {

@@ -133,6 +133,7 @@ fn canonical(value: f64) -> f64 {
 }
 
 /// Reads the text of `>float`, or the stricter one of a literal: Forth 2012, 12.6.1.0558 and 12.3.7.
+/// A literal may also start with its point, as in gforth.
 pub fn parse(text: &str, is_literal: bool) -> Option<f64> {
     if !is_literal && text.bytes().all(|byte| byte == b' ') {
         return Some(0.0);
@@ -141,11 +142,8 @@ pub fn parse(text: &str, is_literal: bool) -> Option<f64> {
     let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
     let significand = &text[..text.len() - rest.len()];
     let marked = rest.strip_prefix(['e', 'E']);
-    let exponent = if is_literal {
-        marked.filter(|_| !unsigned.starts_with('.'))?
-    } else {
-        marked.or(rest.strip_prefix(['d', 'D'])).unwrap_or(rest)
-    };
+    let exponent =
+        if is_literal { marked? } else { marked.or(rest.strip_prefix(['d', 'D'])).unwrap_or(rest) };
     let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
     let sign = if exponent.starts_with('-') { "-" } else { "" };
     let is_whole = digits.bytes().all(|byte| byte.is_ascii_digit());
