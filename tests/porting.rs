@@ -101,3 +101,15 @@ fn a_sign_may_come_before_a_prefix_and_a_float_may_start_with_its_point() {
     folder.forth("-$4").complains("require compat.fs");
     folder.forth(".5e").complains("require floats.fs");
 }
+
+#[test]
+fn needs_loads_a_file_once_and_a_word_has_a_name() {
+    assert_as_gforth("compat", "needs struct.fs  here needs struct.fs here = .  char% %size .", "-1 1 ");
+    Folder::empty()
+        .forth("require compat.fs  : t 2 needs ;  1 2 t .s  drop t")
+        .says("1 2")
+        .complains("underflow");
+    let code = "' dup >name dup name>string type dup .name dup id. name>int ' dup = .
+        :noname ; >name .  0 >name .  ' dup 1+ >name .";
+    assert_as_gforth("compat", code, "dupdup dup -1 0 0 0 ");
+}

@@ -74,12 +74,23 @@ public
 : [ifundef] ( "name" -- )  postpone [undefined] postpone [if] ; immediate  \ [if], on whether it is none
 synonym [endif] [then]  ( -- )  \ the same as [then]
 
+private
+: named ( xt -- nt | 0 )  dup name>string nip 0<> and ;
+
+public
 : latestxt  ( -- xt )         newest ;                              \ the newest word
-: latest    ( -- nt | 0 )     newest dup name>string nip 0<> and ;  \ the newest word, or 0 if it has no name
+: latest    ( -- nt | 0 )     newest named ;                        \ the newest word, or 0 if it has no name
+: >name     ( xt -- nt | 0 )  dup word-at over = and  dup if named then ;  \ 0 if xt is no word, or has no name
+: name>int  ( nt -- xt )      ;                                     \ the word that has this name
+: .name     ( nt -- )         name>string type space ;              \ print a name
+synonym id. .name  ( nt -- )  \ the same as .name
 : body>     ( a-addr -- xt )  0 >body - ;                           \ the word that has this data
 : alias     ( xt "name" -- )  1 needs  defer newest defer! ;        \ define a word that runs xt
 : recursive ( -- )  newest name>string 0 newest add-row ; compiler  \ let this definition find its own name
 synonym defers defers  ( "name" -- )  \ compile what a deferred word runs now
+
+\ A definition keeps the kernel's needs, which checks the depth of the stack.
+: needs ( "name" -- )  state @ if postpone needs else require then ; immediate  \ outside a definition, the same as require
 
 : execute-parsing ( i*x c-addr u xt -- j*x )  \ run xt with a string as its input
    >r -1 push-input set-source r> execute pop-input ;
