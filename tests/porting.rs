@@ -113,3 +113,21 @@ fn needs_loads_a_file_once_and_a_word_has_a_name() {
         :noname ; >name .  0 >name .  ' dup 1+ >name .";
     assert_as_gforth("compat", code, "dupdup dup -1 0 0 0 ");
 }
+
+#[test]
+fn locals_have_comments_and_every_marker() {
+    let code = r": t { a ( n ) b } a . b . ;  1 2 3 4 5 t  2drop drop
+        : t { a ( two
+              lines ) d: b \ more
+              c -- } a . b d. c . ;  1 2. 3 t
+        : t { d^ a c^ b f^ c W^ d } a 2@ d. b c@ . c f@ f. d ? ;  3. 300 4e 5 t
+        : t { C: a w: b } a . b .  257 to a  a . ;  300 300 t";
+    assert_as_gforth("compat floats", code, "4 5 1 2 3 3 44 4. 5 44 300 1 ");
+
+    let folder = Folder::empty();
+    folder.forth("require compat.fs  : t { a: x^ } a: . x^ . ;  1 2 t").prints("1 2 ");
+    folder.forth("require compat.fs  : t { f: r } ;").exits(1).complains("require floats.fs");
+    let own_words = ": f@ abort ;  : f! abort ;  : fliteral abort ;  : macro ]] 2e ( two ) [[ ; immediate";
+    let code = "hex  : t { f: r | f: s f^ u } r f. s f.  macro to r  r f. ;  decimal 1e t";
+    folder.forth(&format!("require compat.fs require floats.fs {own_words} {code}")).prints("1. 0. 2. ");
+}

@@ -38,8 +38,18 @@ public
 : -loop ( do-sys -- )  postpone (down) postpone +loop ; compiler  \ take a step, and go down while above the limit
 
 private
+\ floats.fs may be loaded later, and a program may have words of its names. Those lie above its private ?fliteral.
+1 constant private-list ( -- wid )
+: float-word ( c-addr u -- xt )
+   s" ?fliteral" private-list find-in
+   dup 0= abort" a float needs a library: require floats.fs"  find-below ;
+: f@, ( -- )  s" f@" float-word compile, ;
+: f!, ( -- )  s" f!" float-word compile, ;
+
+: next-word ( "name" -- c-addr u )  \ next-name, which in release 0.2.0 stops at a ( comment
+   begin  next-name s" (" name= while  2drop postpone (  repeat ;
+
 : postpone-word ( xt -- )
-   dup ['] ( = if  execute exit  then
    dup immediate? if  compile,  else  postpone (postpone) ,  then ;
 
 \ A float takes no cells.
@@ -48,14 +58,14 @@ private
    number-cells case
       2 of  postpone 2literal ['] 2literal compile,  endof
       1 of  postpone literal ['] literal compile,  endof
-      s" fliteral postpone fliteral" evaluate
+      s" fliteral" float-word  dup execute compile,
    endcase ;
 : postpone-name ( c-addr u -- )
    2dup find-name ?dup if  nip nip postpone-word  else  postpone-number  then ;
 
 public
 : ]] ( "text [[" -- )  \ postpone each word up to [[
-   begin  next-name s" [[" name= 0= while  postpone-name  repeat 2drop ; compiler
+   begin  next-word s" [[" name= 0= while  postpone-name  repeat 2drop ; compiler
 
 private
 -58 constant unclosed-conditional ( -- n )

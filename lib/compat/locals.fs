@@ -53,45 +53,63 @@ marker probe  :noname [ dup colon-tag ! ] do [ dup do-tag ! ] loop ; drop  probe
 : slot-address  ( n -- addr )  2 + cells frame @ + ;
 : slot-address, ( -- )         slot postpone literal postpone slot-address ;
 : address-local ( -- )         slot-address, ; compiler
+: char-local    ( -- )         slot-address, postpone c@ ; compiler
 : double-local  ( -- )         slot-address, postpone 2@ ; compiler
-: float-local   ( -- )         slot-address, s" f@" evaluate ; compiler
-: wide-local?   ( xt -- flag )  dup ['] double-local =  swap ['] float-local = or ;
-: store-local ( xt -- )
-   dup wide-local? 0= if  drop postpone (local!) slot , exit  then
-   slot-address,
-   ['] double-local = if  postpone 2!  else  s" f!" evaluate  then ;
-:noname ( i*x xt -- )  dup wide-local? if  store-local  else  defers store-to  then ; hook store-to
+: float-local   ( -- )         slot-address, f@, ; compiler
+
+\ A type is the word that fetches such a local.
+: store-local ( type -- )
+   case
+      ['] double-local of  slot-address, postpone 2!  endof
+      ['] float-local  of  slot-address, f!,  endof
+      postpone (local!) slot ,
+   endcase ;
+: typed-local? ( xt -- flag )  ['] char-local ['] store-local within ;
+:noname ( i*x xt -- )  dup typed-local? if  store-local  else  defers store-to  then ; hook store-to
 
 4 constant float-slots ( -- n )
-: type-name?  ( c-addr u -- flag )  2 =  swap 1+ c@ ':' = and ;
-: letter>type ( char -- xt #slots )
-   dup 'D' = if  drop ['] double-local 2 exit  then
-   'F' = if  ['] float-local float-slots  else  ['] local 1  then ;
+: #slots ( type -- n )
+   dup ['] float-local = if  drop float-slots exit  then
+   ['] double-local = if 2 else 1 then ;
+: letter>type ( char -- type | 0 )
+   case
+      'W' of  ['] local  endof
+      'C' of  ['] char-local  endof
+      'D' of  ['] double-local  endof
+      'F' of  ['] float-local  endof
+      0 swap
+   endcase ;
 
-\ Gives a name, after its type if that comes first.
-: typed ( c-addr1 u1 -- c-addr2 u2 xt #slots )
-   2dup lower s" w^" str= if  2drop next-name ['] address-local 1 exit  then
-   2dup type-name? if  drop c@ toupper >r  next-name r> letter>type exit  then
-   ['] local 1 ;
+\ A marker is the letter of a type, and then : for a local that gives its value or ^ for one that gives its address.
+: address-marker? ( c-addr -- flag )  char+ c@ '^' = ;
+: marker>type ( c-addr u -- type | 0 )
+   2 <> if  drop 0 exit  then
+   dup char+ c@ ':' =  over address-marker? or
+   swap c@ toupper letter>type and ;
+: typed ( c-addr1 u1 -- c-addr2 u2 xt type )  \ a local's name, after its marker if that comes first, and its word
+   2dup marker>type ?dup 0= if  ['] local dup exit  then
+   >r  drop address-marker? if ['] address-local else r@ then >r
+   next-word r> r> ;
 
 variable past-bar ( -- a-addr )
-: zero, ( #slots -- )
-   dup float-slots = if  drop s" 0e" evaluate exit  then
-   0 do  0 postpone literal  loop ;
-: take-slots ( #slots -- slot )  #locals @  swap #locals +! ;
-: declare ( c-addr u -- slot xt )
+create no-float ( -- addr )  0 , 0 , 0 , 0 ,
+: zero, ( type -- )
+   dup ['] float-local = if  drop postpone no-float f@, exit  then
+   #slots 0 do  0 postpone literal  loop ;
+: take-slots ( type -- slot )  #locals @  swap #slots #locals +! ;
+: declare ( c-addr u -- slot type )
    typed  past-bar @ if  dup zero,  then
-   take-slots swap  2dup 2>r add-row 2r> ;
-: declare-all ( "names }" -- slot1 xt1 ... slotn xtn n )
+   dup take-slots  dup rot 2>r  swap add-row 2r> ;
+: declare-all ( "names }" -- slot1 type1 ... slotn typen n )
    past-bar off  0 >r
-   begin  next-name  s" }" name=  s" --" or-name= 0= while
+   begin  next-word  s" }" name=  s" --" or-name= 0= while
       s" |" name= if  2drop past-bar on  else  declare  r> 1+ >r  then
    repeat
    begin  s" }" compare while  next-name  repeat
    r> ;
 
 public
-: { ( "names | names -- comment }" -- )  \ declare locals, in the order of a stack comment; d: f: and w^ give a type
+: { ( "names | names -- comment }" -- )  \ declare locals, in the order of a stack comment; c: d: f: give a type, and w^ c^ d^ f^ an address
    frame,
    declare-all 0 ?do  swap row-value ! store-local  loop
    #locals @ cells size-cell ! ; compiler
