@@ -85,7 +85,8 @@ public
 synonym [endif] [then]  ( -- )  \ the same as [then]
 
 private
-: named ( xt -- nt | 0 )  dup name>string nip 0<> and ;
+: newest ( -- xt )  latest @ ;
+: named  ( xt -- nt | 0 )  dup name>string nip 0<> and ;
 
 public
 : latestxt  ( -- xt )         newest ;                              \ the newest word

@@ -5,10 +5,9 @@ definitions
    :noname true abort" this library needs a newer system: run bootstrap upgrade, and then bootstrap all" ; execute
 [then]
 
-: private ( -- )  definitions ;
+synonym private definitions  ( -- )
 : public  ( -- )  forth-wordlist set-current ;
 
-: newest   ( -- xt )  latest @ ;
 : compiler ( -- )     immediate compile-only ;
 : lower    ( c-addr1 u1 -- c-addr2 u2 )  63 umin folded ;  \ a copy that the next look-up spoils
 
@@ -21,5 +20,5 @@ definitions
 
 \ The same as the last thing that a hook does, which then is in no report of an error.
 code (pass-on) ( -- )  x ip pop,  ip popr,  pc x cp, end-code
-' (postpone) >flags c@  ' (postpone) kind invert and  newest >flags c!  \ an xt follows its calls too
+' (postpone) >flags c@  ' (postpone) kind invert and  latest @ >flags c!  \ an xt follows its calls too
 : pass-on ( "name" -- )  postpone (pass-on) ' defer@ , ; compiler
