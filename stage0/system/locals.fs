@@ -60,7 +60,11 @@ code (local!) ( x -- )  slot,  tos x st,  tos popd,  next, end-code  number-oper
    >r begin  parse-name dup 0= while  2drop refill 0= r@ ?throw  repeat  r> drop ;
 : name= ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 flag )  2over compare 0= ;
 : next-name ( "name" -- c-addr u )  \ on later lines too, and past comments
-   begin  unexpected-end name-or-throw  s" \" name= while  2drop postpone \  repeat ;
+   begin  unexpected-end name-or-throw
+      s" (" name= if  postpone (  else  s" \" name= 0= if exit then  postpone \  then  2drop
+   again ;
+inline type-marker? ( c-addr u -- c-addr u flag )  \ is it one of gforth's, such as d: or f^?
+   s" w:d:f:c:w^d^f^c^" 2over folded search  swap 1 and 0= and nip  over 2 = and ;
 2 scratch adopted ( -- a-addr )  \ holds the word that an interpreted does> is defining for, or 0
 
 public
@@ -72,7 +76,7 @@ public
 : {: ( "args | values -- comment :}" -- )  \ declare locals, in the order of a stack comment
    false >r begin  next-name  s" :}" name= >r  s" --" name= r> or 0= while
       s" |" name= if  2drop r> drop true >r  else
-         #locals @ negate add-local  r@ if 0 postpone literal then
+         type-marker? wrong-kind ?throw  #locals @ negate add-local  r@ if 0 postpone literal then
       then
    repeat  r> drop
    begin  s" :}" compare while  next-name  repeat  end-locals ; compiler
