@@ -11,11 +11,16 @@ private
 defer .hostless ( n -- )
 ' .code is .hostless
 
+\ A program may throw these two codes too. The last name that was read is then a word that has run.
+: culprit ( n -- c-addr u )  \ the name that an error is about, which is empty if there is none
+   token find-name ?dup if  name>interpret 0= compile-only-word and  else  undefined-word  then
+   = token rot and ;
+
 \ The host words the cause, since it may know more: which file, and why.
 : .cause ( n -- )
-   dup aborted-with-text = if  drop complaint 2@ type exit  then
+   dup aborted-with-text = complaint @ and if  drop complaint 2@ type exit  then
    hosted @ if  spare drop over spare explanation type  else  dup .hostless  then
-   dup undefined-word = over compile-only-word = or if  ." : " token type  then
+   dup culprit dup if ." : " then type
    unexpected-end = building @ and if  ." : " latest @ title type  then ;
 
 : token-offset ( frame -- u )  dup frame>token swap cell+ @ - ;
@@ -57,5 +62,5 @@ inline .callers ( rp -- )  \ nothing if rp has left its stack by far
    base @ >r decimal  mid-line?  true to-stderr  if cr then
    [: frame>id 1+ ;] innermost  dup cell+ @ 0<>  over frame>block hosted @ or and if dup .place then
    ." error: " 2 pick .cause cr  dup @ if .marked else drop then
-   swap hosted @ if token advise else drop then
+   swap hosted @ if dup culprit advise else drop then
    .callers  false to-stderr  r> base ! ;

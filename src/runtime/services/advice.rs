@@ -44,6 +44,7 @@ impl Advice {
             Request::Advise { code, name } => {
                 console.discard_pasted()?;
                 if Throw(code as i16) == Throw::UNDEFINED_WORD
+                    && name.length > 0
                     && let Some(hint) = Self::hint(&text(name), vm)
                 {
                     console.write_all(format!("  {hint}\n").as_bytes())?;
