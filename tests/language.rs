@@ -73,6 +73,10 @@ fn the_words_that_print() {
         ),
         ("5 value k see k see bl", "5 value k \n32 constant bl \n"),
         ("vocabulary v also v definitions : a ; : b ; words", "b a \n"),
+        (
+            "code f tos tos one add, ' abs jump, end-code immediate see f",
+            "code f \n    tos tos one add,\n    ' abs jump,\nend-code immediate\n",
+        ),
         ("order", "forth forth | definitions: forth "),
     ] {
         folder.forth(code).prints(expected);

@@ -104,6 +104,25 @@ export class Dictionary {
   }
 
   /**
+   * The body of a code word, on lines of its own.
+   * @param {number} xt
+   */
+  instructions(xt) {
+    const end = this.wordAt(xt)?.end ?? xt;
+    let text = '\n';
+    for (let address = xt; address < end;) {
+      const instruction = this.instruction(address);
+      address += isShort((this.machine.cell(address) >> 4) & 15) ? 1 : 2;
+      // What is loaded through the program counter is the next cell.
+      const load = /^(?:pc pc zero|(\S+) pc two) ld\+,$/.exec(instruction);
+      const value = `$${hex(this.machine.cell(address))}`;
+      if (load) address += 2;
+      text += `    ${!load ? instruction : load[1] ? `${value} ${load[1]} ldv,` : `${value} jump,`}\n`;
+    }
+    return text;
+  }
+
+  /**
    * A word cell by cell.
    * @param {Word} word
    * @param {number} [from] An address that the rows must reach, if the word is long.

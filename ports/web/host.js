@@ -2,7 +2,7 @@
 
 import { help, hint, tooWide } from './advice.js';
 import { signed, toBytes, toText } from './bytes.js';
-import { registersOf } from './dictionary.js';
+import { Dictionary, registersOf } from './dictionary.js';
 import { floatServices } from './floats.js';
 import { project } from './project.js';
 import { Failure, describe, flag } from './replies.js';
@@ -223,6 +223,7 @@ export class Host {
         return this.#say(signed(code) === project.throws.UNDEFINED_WORD ? hint(name(address, length)) : '');
       },
       Help: (address, length) => this.#say(help(name(address, length), this.files)),
+      ListCode: (xt) => this.#say(new Dictionary(machine).instructions(xt)),
       CheckNumber: (address, length, base) => warn(tooWide(name(address, length), base)),
       UnclosedComment: () => warn('the file ends inside a comment: add the missing )'),
     };

@@ -40,6 +40,8 @@ inline .thread ( xt -- )
    until  r> 2drop ;
 
 : .data ( xt addr -- )  swap end-of over - cr dump ;  \ the bytes of the word from addr on
+1 0 list-code-request service list-code ( xt -- )
+inline .instructions ( xt -- )  hosted @ if  list-code  else  dup .data  then ;
 
 public
 : see ( "name" -- )  \ print a word as it was written
@@ -48,7 +50,7 @@ public
       constant-kind of  dup >value ? ." constant " dup .name  endof
       value-kind    of  dup >value ? ." value " dup .name  endof
       defer-kind    of  ." defer " dup .name ." \ runs " dup defer@ .owner  endof
-      code-kind     of  ." code " dup .name dup dup .data ." end-code "  endof
+      code-kind     of  ." code " dup .name dup .instructions ." end-code "  endof
       swap ." create " dup .name  over does-kind = if  ." \ made by " dup >value @ .owner  then
       dup dup >body .data swap
    endcase  immediate? if ." immediate" then cr ;

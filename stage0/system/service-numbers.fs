@@ -16,6 +16,7 @@ $5346 equate announcement  \ what a read of that block gives where there are ser
 10 equate help-request
 11 equate check-number-request
 12 equate unclosed-comment-request
+14 equate list-code-request
 
 16 equate next-script-request
 17 equate open-source-request

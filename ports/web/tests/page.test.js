@@ -67,6 +67,11 @@ onPage('the Core tests pass', async ({ run }) => {
   assert.ok(!output.includes('\x1e!'));
 });
 
+onPage('see shows the instructions of a code word', async ({ run }) => {
+  const listing = await run('code f  tos tos two add,  $1234 x ldv,  $5678 jump, end-code  see f');
+  assert.match(listing, /code f \n +tos tos two add,\n +\$1234 x ldv,\n +\$5678 jump,\nend-code/);
+});
+
 onPage('a program has tests', async ({ run }) => {
   assert.match(await run('require tester.fs\nt{ 1 -> 2 }t'), /:2: test failed: wrong result\n +expected +2/);
 });

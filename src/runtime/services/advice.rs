@@ -3,7 +3,8 @@
 use super::cells::{Reply, Span, requests};
 use super::floats;
 use super::sources::{Sources, word_names};
-use crate::image::printable;
+use crate::image::{Dictionary, printable};
+use crate::runtime::failure::Failure;
 use crate::runtime::{Console, Throw};
 use crate::source::{Definition, Tree, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
@@ -20,6 +21,7 @@ requests! {
     10 => Help { name: Span },
     11 => CheckNumber { text: Span, base: u16 },
     12 => UnclosedComment {},
+    14 => ListCode { xt: u16 },
 }
 
 pub struct Advice {
@@ -56,6 +58,7 @@ impl Advice {
                     self.warn(&warning, console)?;
                 }
             }
+            Request::ListCode { xt } => console.write_all(instructions(xt, vm)?.as_bytes())?,
             Request::UnclosedComment {} => {
                 self.warn("the file ends inside a comment: add the missing )", console)?
             }
@@ -138,6 +141,16 @@ impl Advice {
             None => format!("no word is named {shown}\n"),
         }
     }
+}
+
+/// The body of a code word, on lines of its own.
+fn instructions(xt: u16, vm: &Vm) -> Result<String, Failure> {
+    let dictionary = Dictionary::running(&vm.machine().memory[..]).unwrap_or_default();
+    let damaged = || Failure::new(Throw::INVALID_ADDRESS, "the dictionary is damaged");
+    let word = dictionary.word_with_xt(xt).ok_or_else(damaged)?;
+    let lines = dictionary.listing(word);
+    let body = lines.iter().filter(|line| (word.xt..word.end).contains(&line.extent.start));
+    Ok(body.fold("\n".into(), |text, line| text + &line.text + "\n"))
 }
 
 /// Whether it has a form that only `compat.fs` reads.

@@ -85,6 +85,9 @@ impl Services {
                 self.errors.note_report(vm.machine(), &devices.console)?;
                 devices.access.spend(ADVICE_COST)?;
             }
+            if matches!(request, advice::Request::ListCode { .. }) {
+                devices.access.spend(ADVICE_COST)?;
+            }
             self.advice.serve(request, vm, &self.sources, &mut devices.console)
         } else if let Some(request) = process::Request::decode(number, cells) {
             Ok(process::serve(request, vm, &self.arguments, &devices.access))
