@@ -19,3 +19,17 @@ fn an_error_names_a_word_only_if_it_is_about_that_word() {
         assert!(!outcome.err.contains("did you mean"), "{}", outcome.err);
     }
 }
+
+#[test]
+fn a_halt_in_a_damaged_system_is_an_error_whatever_its_status() {
+    for code in [
+        ": t 2 9000 erase ; t",
+        ": t 2 3000 -1 fill ; t",
+        "2 9000 erase",
+        ": t ['] um* 4 1 fill  2 3 um* ; t",
+        ": t 1 ['] um* c!  2 3 um* ; t",
+    ] {
+        let outcome = Folder::empty().forth(code).exits(1).complains("error: ").complains("too damaged");
+        assert!(!outcome.err.contains("warning"), "{}", outcome.err);
+    }
+}

@@ -22,6 +22,14 @@ pub enum RunError {
     Source(#[from] SourceError),
 }
 
+impl RunError {
+    pub(super) fn damaged(cause: &str) -> Self {
+        Self::Crash(format!(
+            "{cause}; the system is too damaged to go on: look for a store to a wrong address"
+        ))
+    }
+}
+
 /// A throw code, and what the host can add to it.
 pub(super) struct Failure {
     pub throw: Throw,

@@ -243,12 +243,13 @@ impl Runner {
 
     fn halt(&mut self, status: u8) -> Result<Progress, RunError> {
         let Some(connection) = &self.services.errors.connection else { return Ok(Progress::Halted(status)) };
-        match judge_halt(self.vm.machine(), connection.image_end) {
+        match judge_halt(self.vm.machine(), &connection.image) {
             Halt::Meant => Ok(Progress::Halted(status)),
             Halt::Wild => self.raise(Failure::new(
                 Throw::INVALID_ADDRESS,
                 "a wild jump, from a bad xt or an unbalanced >r",
             )),
+            Halt::Damaged(cause) => Err(RunError::damaged(&cause)),
             Halt::Doubtful(warning) => {
                 self.devices.console.write_error(format!("warning: {warning}\n").as_bytes())?;
                 Ok(Progress::Halted(status))

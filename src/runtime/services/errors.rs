@@ -31,7 +31,8 @@ pub struct Connection {
     entry: u16,
     code: Rc<[u8]>,
     register: usize,
-    pub image_end: usize,
+    /// The dictionary as it was then.
+    pub image: Rc<[u8]>,
 }
 
 #[derive(Clone, Copy)]
@@ -56,9 +57,9 @@ impl Errors {
         Ok(match request {
             Request::Hello { raise_entry: entry } => {
                 let code = machine.bytes(entry, CHECKED_CODE).into();
-                let image_end = machine.cell(END_CELL as u16).into();
+                let image = machine.bytes(0, machine.cell(END_CELL as u16)).into();
                 let register = registers_of(&machine.memory[..]).number(Role::X);
-                self.connection = Some(Connection { entry, code, register, image_end });
+                self.connection = Some(Connection { entry, code, register, image });
                 vec![flag(console.is_terminal)]
             }
             Request::ToStderr { to_stderr } => {
@@ -91,7 +92,7 @@ impl Errors {
         let fails_in_report = self.report.is_some() && failure.throw != Throw::INTERRUPTED;
         self.report = None;
         if !is_intact || fails_in_report || self.rapid_raises > MAX_RAPID_RAISES {
-            return Err(damaged(&failure.to_string()));
+            return Err(RunError::damaged(&failure.to_string()));
         }
         let registers = vm.registers_mut();
         registers[0] = connection.entry;
@@ -116,7 +117,7 @@ impl Errors {
     pub(in crate::runtime) fn check_reporting(&self, machine: &Machine) -> Result<(), RunError> {
         match self.report {
             Some(report) if machine.steps.saturating_sub(report.start) > MAX_REPORT => {
-                Err(damaged("the report of an error does not end"))
+                Err(RunError::damaged("the report of an error does not end"))
             }
             _ => Ok(()),
         }
@@ -138,10 +139,4 @@ impl Errors {
             }
         }
     }
-}
-
-fn damaged(cause: &str) -> RunError {
-    RunError::Crash(format!(
-        "{cause}; the system is too damaged to go on: look for a store to a wrong address"
-    ))
 }
