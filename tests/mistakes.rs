@@ -33,3 +33,16 @@ fn a_halt_in_a_damaged_system_is_an_error_whatever_its_status() {
         assert!(!outcome.err.contains("warning"), "{}", outcome.err);
     }
 }
+
+#[test]
+fn saving_warns_of_what_the_program_has_in_the_heap() {
+    let folder = Folder::empty();
+    let run = |code: &str| folder.run(&["run", "-e", code, "--", "one", "two"]).exits(0);
+    let systems = "require compat.fs  next-arg 2drop  1 block 2 block 2drop  9 allocate throw free";
+    for save in ["' cr s\" a.bin\" save-program", "s\" a.bin\" save-system", "write-boot-block"] {
+        let outcome = run(&format!("100 allocate throw constant table  {save}"));
+        assert_eq!(outcome.complains("warning: the heap holds 100 bytes").err.lines().count(), 1);
+        assert_eq!(run(&format!("{systems} drop  {save}")).err, "");
+    }
+    assert_eq!(run("9 allocate 2drop  pad 3 s\" a.txt\" replace-file drop").err, "");
+}

@@ -30,16 +30,20 @@ public
    2dup 0 0 variable-text 0= if  drop 2drop 0 0 exit  then
    heap-text 2tuck variable-text 2drop ;
 
-\ The table of the arguments is their number, and then two cells for each.
+\ The table of the arguments is their number, and then two cells for each. Their text follows it in the same
+\ chunk, so that the host can tell it from the program's own data when an image is saved.
 private
 : table-size     ( n -- u )         2* 1+ cells ;
 : argument-cells ( n -- a-addr )    table-size arguments @ + ;
 : argument-size  ( n -- u )         0 0 argument drop ;
-: argument-text  ( n -- c-addr u )  dup argument-size heap-text  2dup 2>r argument 2drop 2r> ;
+: block-size     ( n -- u )         dup table-size  swap 0 ?do  i argument-size +  loop ;
+: copy-argument ( c-addr1 n -- c-addr2 )
+   >r  r@ argument-size  2dup r@ argument-cells 2!
+   2dup r> -rot argument 2drop  + ;
 : read-arguments ( -- )
-   #arguments dup table-size allocate throw arguments !
+   #arguments dup block-size allocate throw arguments !
    dup arguments @ !
-   0 ?do  i argument-text i argument-cells 2!  loop ;
+   dup argument-cells  swap 0 ?do  i copy-argument  loop drop ;
 
 public
 : argc ( -- a-addr )  \ holds the number of arguments left, with the program's name

@@ -2,6 +2,7 @@
 
 use super::{Access, Console, Feeder, RunError};
 use crate::disk::about;
+use crate::image::Dictionary;
 use crate::vm::Io;
 use std::fs::File;
 use std::io::{self, Read};
@@ -40,6 +41,8 @@ pub(super) struct Devices {
     /// Whether the program has taken up the services, and so reads its scripts through them.
     pub is_hosted: bool,
     pub mailbox: Mailbox,
+    /// Whether it has just written an image.
+    pub has_saved: bool,
 }
 
 impl Devices {
@@ -109,6 +112,7 @@ impl Io for Devices {
         let Some(path) = self.access.block_path(block) else { return Ok(()) };
         let bytes = from.concat();
         self.access.spend(bytes.len() as u64).map_err(Pause::Console)?;
+        self.has_saved |= block == 0 && self.is_hosted && Dictionary::read(&bytes).is_ok();
         self.access.replace(&path, &bytes).map_err(Pause::BlockWrite)
     }
 }

@@ -8,6 +8,7 @@ mod failure;
 mod feeder;
 mod files;
 mod halts;
+mod heap;
 mod runner;
 mod scripts;
 mod services;

@@ -5,6 +5,7 @@ use super::console::INTERRUPTED;
 use super::devices::{Devices, Mailbox, Pause};
 use super::failure::{Failure, RunError};
 use super::halts::{Halt, judge_halt};
+use super::heap::heap_warning;
 use super::services::Services;
 use super::{Access, Console, Feeder, Script, Throw};
 use crate::image::book::is_book;
@@ -93,6 +94,7 @@ impl Runner {
                 feeder: Feeder::new(setup.scripts),
                 is_hosted: false,
                 mailbox: Mailbox::Empty,
+                has_saved: false,
             },
             services: Services::new(setup.arguments, setup.sources, setup.provided),
             max_steps: setup.max_steps.unwrap_or(u64::MAX),
@@ -186,6 +188,14 @@ impl Runner {
         self.devices.console.flush()
     }
 
+    /// Warns if an image that is taken now would lack data that the program has in the heap.
+    pub fn warn_of_heap(&mut self) -> io::Result<()> {
+        match heap_warning(self.machine()) {
+            Some(warning) => self.devices.console.write_error(warning.as_bytes()),
+            None => Ok(()),
+        }
+    }
+
     pub fn bookmark(&mut self) -> Bookmark {
         let bookmark = Bookmark::new(&self.devices, &self.services, self.unchanged.take());
         self.unchanged = Some(Rc::clone(&bookmark.lasting));
@@ -213,7 +223,9 @@ impl Runner {
         }
         self.services.errors.check_reporting(self.vm.machine())?;
         let limit = limit.min(self.max_steps);
-        match drive(&mut self.vm, &mut self.devices, limit) {
+        let stop = drive(&mut self.vm, &mut self.devices, limit);
+        self.notice_saving()?;
+        match stop {
             Stop::Halt(status) => self.halt(status),
             Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => Ok(Progress::AtLimit),
             Stop::Fault(Fault::StepLimit { .. }) => Err(RunError::StepLimit(limit)),
@@ -230,6 +242,14 @@ impl Runner {
             Stop::Io(Pause::BlockWrite(error)) => self.raise(Failure::new(Throw::BLOCK_WRITE, error)),
             Stop::Io(Pause::Feeding(error)) => Err(error),
         }
+    }
+
+    fn notice_saving(&mut self) -> io::Result<()> {
+        if self.devices.has_saved {
+            self.devices.has_saved = false;
+            self.warn_of_heap()?;
+        }
+        Ok(())
     }
 
     fn interrupt(&mut self) -> Result<Progress, RunError> {
@@ -266,7 +286,7 @@ impl Runner {
                 Mailbox::Reply(self.services.serve(request, &mut self.vm, &mut self.devices)?);
         }
         self.devices.is_hosted = self.services.errors.connection.is_some();
-        Ok(())
+        Ok(self.notice_saving()?)
     }
 
     fn raise(&mut self, failure: Failure) -> Result<Progress, RunError> {

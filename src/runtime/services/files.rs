@@ -56,6 +56,11 @@ impl Request {
             _ => 0,
         }
     }
+
+    /// Whether it writes memory from address 0 on, as `save-system` does.
+    pub fn saves_image(&self) -> bool {
+        matches!(self, Self::ReplaceFile { bytes: Span { address: 0, length: 1.. }, .. })
+    }
 }
 
 /// The results that come before the I/O result.

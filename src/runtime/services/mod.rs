@@ -79,6 +79,7 @@ impl Services {
             self.errors.serve(request, vm, &mut devices.console)
         } else if let Some(request) = files::Request::decode(number, cells) {
             devices.access.spend(request.size())?;
+            devices.has_saved |= request.saves_image();
             Ok(self.errors.with_ior(files::serve(request, vm, &mut self.files, devices)))
         } else if let Some(request) = advice::Request::decode(number, cells) {
             if matches!(request, advice::Request::Advise { .. } | advice::Request::Help { .. }) {
