@@ -46,3 +46,13 @@ fn saving_warns_of_what_the_program_has_in_the_heap() {
     }
     assert_eq!(run("9 allocate 2drop  pad 3 s\" a.txt\" replace-file drop").err, "");
 }
+
+#[test]
+fn an_export_warns_of_the_heap_too() {
+    let folder = Folder::empty();
+    for target in ["linux", "web"] {
+        let export = |code| folder.run(&["export", target, "-o", "out", "-e", code]).exits(0);
+        export("100 allocate throw constant table").complains("warning: the heap holds 100 bytes");
+        assert_eq!(export("100 buffer: table").err, "");
+    }
+}

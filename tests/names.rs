@@ -87,3 +87,69 @@ fn a_library_that_fails_gives_the_program_its_own_back() {
         get-current forth-wordlist <> .  m  require floats.fs 2e f."#;
     Folder::empty().forth(code).exits(0).prints("16 -8 7 3 -1 2. ");
 }
+
+/// Every name of the system, the libraries and what `export` adds, but for those that `kept` uses.
+fn every_trap(kept: &str) -> String {
+    let libraries = "require compat.fs require floats.fs require tester.fs";
+    let standalone = format!(
+        "0 1 2 set-order definitions  0 constant prompts?  0 constant old-main  include {}  only definitions",
+        own("ports/standalone.fs")
+    );
+    let names = [private_names(libraries), private_names(&standalone), words("words")];
+    traps(&apart_from(&names.into_iter().flatten().collect(), kept))
+}
+
+const PROGRAM: &str = ": <go> .\" hello\" 7 7 7 - / ;";
+
+#[test]
+fn a_program_with_every_name_boots_and_has_its_errors_reported() {
+    let folder = Folder::empty();
+    folder.write("traps.fs", format!("{PROGRAM} {}", every_trap("s\" save-system")));
+    folder.run(&["run", "traps.fs", "-e", "s\" all.bin\" save-system"]).exits(0);
+    for (code, cause) in [("<go>", "error: division by zero"), ("<og>", "error: undefined word: <og>")] {
+        let fresh = folder.run(&["run", "traps.fs", "-e", code]).exits(1).complains(cause);
+        let booted = folder.run(&["run", "--image", "all.bin", "-e", code]).exits(1);
+        assert_eq!((fresh.out, fresh.err), (booted.out, booted.err));
+    }
+}
+
+#[test]
+fn a_program_with_every_name_is_exported() {
+    let folder = Folder::empty();
+    let save = "' <go> s\" saved.bin\" hex <sealed>";
+    let seal = ": <sealed> 0 set-order save-program ;";
+    folder.write("traps.fs", format!("{PROGRAM} {seal} {}", every_trap("' s\" hex")));
+    folder.run(&["run", "traps.fs", "-e", save]).exits(0);
+    folder.write("kernel.fs", format!("{PROGRAM} {}", traps(&words("words"))));
+    let kernel = own(KERNEL);
+    let loads: [(&[&str], &str); 3] = [
+        (&["--image", "saved.bin"], ""),
+        (&["traps.fs", "-e", "hex"], "<go>\n"),
+        (&["--image", &kernel, "kernel.fs"], "<go>\n"),
+    ];
+    for (load, typed) in loads {
+        for target in ["pc", "web", "linux"] {
+            assert_eq!(folder.run(&[&["export", target, "-o", target], load].concat()).exits(0).err, "");
+        }
+        if cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+            let outcome =
+                finish(folder.command("timeout").args(["-s", "KILL", "20", "./linux"]), typed.as_bytes());
+            let outcome = outcome.says("hello");
+            let cause = if load.contains(&"kernel.fs") { "error -10" } else { "division by zero" };
+            assert!(format!("{}{}", outcome.out, outcome.err).contains(cause), "{outcome:?}");
+        }
+    }
+}
+
+#[test]
+fn a_saved_program_keeps_its_start_and_its_names_when_more_is_loaded() {
+    if !cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+        return;
+    }
+    let folder = Folder::empty();
+    folder
+        .forth("defer later  : stand-alone 7 . ;  : main later ;  ' main s\" a.bin\" save-program")
+        .exits(0);
+    folder.run(&["export", "linux", "--image", "a.bin", "-e", "' stand-alone is later", "-o", "a"]).exits(0);
+    folder.shell("timeout -s KILL 20 ./a").exits(0).prints("7 ");
+}

@@ -1,12 +1,17 @@
 //! Adds to an image what it needs away from the host, and the files that the user names.
 
-use super::saving::{Unsaved, run_for_block0};
+use super::saving::{Unsaved, own_script, run_for_block0, run_for_dictionary};
 use crate::hosts::Job;
 use crate::image::Dictionary;
-use crate::image::format::ACTION_FIELD;
+use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
 use crate::runtime::{Script, Throw};
 use crate::source::builtin;
 use crate::vm::Machine;
+use std::ops::Range;
+
+const CELL: usize = 2;
+/// The first cells of `context`: two word lists, both the public one.
+const USUAL_ORDER: [[u8; CELL]; 3] = [[2, 0], [0, 0], [0, 0]];
 
 /// Only the host throws these, or a word that fails for want of it first.
 const NEED_A_HOST: [Throw; 7] = [
@@ -29,39 +34,104 @@ pub enum Surroundings {
     },
 }
 
+/// Where a system has what an export needs.
+struct System {
+    /// Its end, after which the program's words begin.
+    fence: usize,
+    /// The cell that holds what runs at boot, and the interpreter that usually does.
+    main: usize,
+    interpreter: u16,
+    /// The cells of the search order, if it has still to get its own words for errors.
+    bare_context: Option<usize>,
+}
+
+impl System {
+    fn find(image: &[u8], dictionary: &Dictionary) -> Option<Self> {
+        let oldest = |name: &str| dictionary.oldest(name.as_bytes()).map(|word| word.xt);
+        let fence = usize::from(cell(image, oldest("fence")? + BODY_FIELD));
+        let own = |name| oldest(name).filter(|&xt| xt < fence);
+        let is_bare = own(".hostless").is_some_and(|xt| usize::from(cell(image, xt + ACTION_FIELD)) < fence);
+        Some(Self {
+            fence,
+            main: own("main")? + ACTION_FIELD,
+            interpreter: own("run-scripts")? as u16,
+            bare_context: own("context").filter(|_| is_bare).map(|xt| xt + BODY_FIELD),
+        })
+    }
+
+    /// A saved program boots into the interpreter for once, and then has its own start back.
+    fn load(&self, image: &[u8], scripts: Vec<Script>, job: &Job) -> Result<Vec<u8>, Unsaved> {
+        let mut machine = Machine::boot(image).unwrap_or_default();
+        machine.set_cell(self.main as u16, self.interpreter);
+        let mut loaded = run_for_dictionary(machine, scripts, job)?;
+        if cell(&loaded, self.main) == self.interpreter {
+            copy_back(image, &mut loaded, self.main..self.main + CELL);
+        }
+        Ok(loaded)
+    }
+
+    /// Loads `standalone.fs`. Meanwhile the program's names start with a space, and the search order is the usual one.
+    fn stand_alone(
+        &self,
+        image: &[u8],
+        context: usize,
+        prompts: bool,
+        job: &Job,
+    ) -> Result<Vec<u8>, Unsaved> {
+        let dictionary = Dictionary::read(image).unwrap_or_default();
+        let programs = dictionary.words.iter().filter(|word| word.xt > self.fence);
+        let names = programs.filter(|word| !dictionary.name(word).is_empty());
+        let mut changes: Vec<(usize, &[u8])> = names.map(|word| (word.start, &b" "[..])).collect();
+        changes.push((context, USUAL_ORDER.as_flattened()));
+
+        let mut masked = image.to_vec();
+        for &(start, bytes) in &changes {
+            for (to, &byte) in masked.iter_mut().skip(start).zip(bytes) {
+                *to = byte;
+            }
+        }
+        let scripts = standalone(prompts, cell(image, self.main));
+        let mut loaded = self.load(&masked, scripts.into(), job)?;
+        for (start, bytes) in changes {
+            copy_back(image, &mut loaded, start..start + bytes.len());
+        }
+        Ok(loaded)
+    }
+}
+
+fn copy_back(old: &[u8], new: &mut [u8], range: Range<usize>) {
+    if let (Some(from), Some(to)) = (old.get(range.clone()), new.get_mut(range)) {
+        to.copy_from_slice(from);
+    }
+}
+
 pub fn prepare(
-    image: Vec<u8>,
-    users_scripts: Vec<Script>,
+    mut image: Vec<u8>,
+    mut users_scripts: Vec<Script>,
     surroundings: Surroundings,
     job: &Job,
 ) -> Result<Vec<u8>, Unsaved> {
     let dictionary = Dictionary::read(&image).unwrap_or_default();
-    let xt = |name: &str| dictionary.oldest(name.as_bytes()).map(|word| word.xt as u16);
-    let mut machine = Machine::boot(&image).unwrap_or_default();
-    let mut scripts = Vec::new();
-
-    // A saved program boots into the interpreter for once, and has its own start back before it is saved.
-    if let (Some(main), Some(interpreter)) = (xt("main"), xt("run-scripts")) {
-        let action = main.wrapping_add(ACTION_FIELD as u16);
-        let old_main = machine.cell(action);
-        let needs_a_host = xt(".hostless").is_some() && xt("stand-alone").is_none();
-        match surroundings {
-            Surroundings::Alone { prompts } if needs_a_host => scripts.extend(standalone(prompts, old_main)),
-            _ if users_scripts.is_empty() => return Ok(image),
-            _ => scripts.push(own_script(format!("#{old_main} is main"))),
-        }
-        machine.set_cell(action, interpreter);
-    } else if users_scripts.is_empty() {
+    let system = System::find(&image, &dictionary);
+    if let Some(system) = &system
+        && let Some(context) = system.bare_context
+        && let Surroundings::Alone { prompts } = surroundings
+    {
+        image = system.stand_alone(&image, context, prompts, job)?;
+    }
+    if users_scripts.is_empty() {
         return Ok(image);
     }
-    scripts.extend(users_scripts);
-    let save = if xt("write-boot-block").is_some() { "write-boot-block" } else { "0 here write-image" };
-    scripts.push(own_script(save));
-    run_for_block0(machine, scripts, &[], job)
-}
-
-fn own_script(text: impl Into<Vec<u8>>) -> Script {
-    Script::Text { name: "export".into(), text: text.into() }
+    if let Some(system) = system {
+        return system.load(&image, users_scripts, job);
+    }
+    let machine = Machine::boot(&image).unwrap_or_default();
+    if dictionary.is_book || dictionary.words.is_empty() {
+        // With no descriptor, only the image itself knows where it ends.
+        users_scripts.push(own_script("0 here write-image"));
+        return run_for_block0(machine, users_scripts, &[], job);
+    }
+    run_for_dictionary(machine, users_scripts, job)
 }
 
 /// `standalone.fs` among the system's private words, with its facts before it and its rows after it.

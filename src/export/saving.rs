@@ -1,6 +1,7 @@
-//! Runs scripts on an image until they write block 0, which is the new image.
+//! Runs scripts on an image to make a new one.
 
 use crate::hosts::Job;
+use crate::image::format::END_CELL;
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
 use crate::vm::Machine;
 use std::{fs, io};
@@ -17,19 +18,47 @@ pub enum Unsaved {
     Stopped(#[from] RunError),
 }
 
-/// `provided` names the files that count as loaded. The user's own block files are out of reach.
+pub fn own_script(text: impl Into<Vec<u8>>) -> Script {
+    Script::Text { name: "export".into(), text: text.into() }
+}
+
+/// Gives the block 0 that the scripts write. `provided` names the files that count as loaded.
 pub fn run_for_block0(
     machine: Machine,
     scripts: Vec<Script>,
     provided: &'static [&'static str],
     job: &Job,
 ) -> Result<Vec<u8>, Unsaved> {
+    let (_, block0) = run(machine, scripts, provided, job)?;
+    block0.ok_or(Unsaved::LeftEarly)
+}
+
+/// Gives the dictionary as the scripts leave it. No text follows them, since they may give any name a new meaning.
+pub fn run_for_dictionary(machine: Machine, mut scripts: Vec<Script>, job: &Job) -> Result<Vec<u8>, Unsaved> {
+    scripts.push(own_script(""));
+    let (mut runner, block0) = run(machine, scripts, &[], job)?;
+    if !runner.has_taken_all_scripts() {
+        return block0.ok_or(Unsaved::LeftEarly);
+    }
+    runner.warn_of_heap().map_err(RunError::Io)?;
+    let machine = runner.machine();
+    Ok(machine.bytes(0, machine.cell(END_CELL as u16)))
+}
+
+/// Gives the run at its end, and block 0 if it was written. The user's own block files are out of reach.
+fn run(
+    machine: Machine,
+    scripts: Vec<Script>,
+    provided: &'static [&'static str],
+    job: &Job,
+) -> Result<(Runner, Option<Vec<u8>>), Unsaved> {
     let scratch = tempfile::tempdir().map_err(RunError::Io)?;
     let console = Console::reading(Box::new(io::empty()));
     let access = Access::Full { blocks: scratch.path().into() };
     let setup = Setup::new(machine, job.engine, console, scripts, access);
-    match Runner::new(Setup { provided, max_steps: job.max_steps, ..setup }).run()? {
-        0 => fs::read(scratch.path().join("block0.bin")).map_err(|_| Unsaved::LeftEarly),
+    let mut runner = Runner::new(Setup { provided, max_steps: job.max_steps, ..setup });
+    match runner.run()? {
+        0 => Ok((runner, fs::read(scratch.path().join("block0.bin")).ok())),
         _ => Err(Unsaved::Failed),
     }
 }

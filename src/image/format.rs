@@ -32,7 +32,7 @@ pub const DOES_CODE_SIZE: usize = 6;
 pub const JUMP_SIZE: usize = 4;
 
 /// The little-endian cell at an offset, with zeros past the end.
-pub(super) fn cell(bytes: &[u8], at: usize) -> u16 {
+pub fn cell(bytes: &[u8], at: usize) -> u16 {
     let byte = |at: usize| bytes.get(at).copied().unwrap_or(0);
     u16::from_le_bytes([byte(at), byte(at + 1)])
 }

@@ -30,6 +30,10 @@ impl Feeder {
         self.file.as_ref().map(|file| &file.mark.line.place)
     }
 
+    pub(super) fn has_taken_all(&self) -> bool {
+        self.taken == self.scripts.len()
+    }
+
     /// Gives `None` after the last script, and `Some(None)` for standard input.
     pub(super) fn next_script(&mut self) -> io::Result<Option<Option<OpenFile>>> {
         let script = self.scripts.get(self.taken);

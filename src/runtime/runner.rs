@@ -129,6 +129,11 @@ impl Runner {
         self.devices.feeder.place()
     }
 
+    /// Whether the program has come as far as its last script.
+    pub fn has_taken_all_scripts(&self) -> bool {
+        self.devices.feeder.has_taken_all()
+    }
+
     /// Runs to the end, and gives the status of HALT.
     pub fn run(&mut self) -> Result<u8, RunError> {
         self.run_by(Vm::run)
