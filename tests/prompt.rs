@@ -49,6 +49,30 @@ fn it_edits_recalls_completes_and_leaves() {
 }
 
 #[test]
+fn bash_completes_the_value_of_an_option_as_it_does_any_file() {
+    if !has("bash") {
+        return;
+    }
+    let folder = Folder::empty();
+    folder.write("stage2/system.bin", "");
+    folder.write("my image.bin", "");
+    let script = folder.run(&["completions", "bash"]).exits(0).out;
+    folder.write("rc", format!("{script}\nHISTFILE= PS1='ready> '\nbootstrap() {{ printf '<%s>' \"$@\"; }}"));
+    let mut terminal = Terminal::open(&folder, "INPUTRC=/dev/null bash --noprofile --rcfile rc");
+    for (typed, arguments) in [
+        ("run --image sta\t\t", "<--image><stage2/system.bin>"),
+        ("run --image my\\ i\t", "<--image><my image.bin>"),
+        ("export pc -o 'my \t", "<-o><my image.bin>"),
+        ("-C sta\t", "<-C><stage2/>"),
+        ("disasm my\t", "<disasm><my image.bin>"),
+        ("run --engine pl\t", "<--engine><plain>"),
+    ] {
+        terminal.sees("ready> ").keys(&format!("bootstrap {typed}\r")).sees(arguments);
+    }
+    terminal.sees("ready> ").keys("exit\r").sees("status 0");
+}
+
+#[test]
 fn errors_and_ctrl_c_keep_the_definitions() {
     let folder = Folder::empty();
     let mut terminal = Terminal::open(&folder, "bootstrap run");

@@ -7,6 +7,11 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 use std::io::{self, Write};
 
+/// The generator's own list of files splits names at spaces, and takes folders for files. With no reply, bash
+/// completes a name as it does for any command.
+const BASH_FILES: &str = r#"COMPREPLY=($(compgen -f "${cur}"))"#;
+const BASH_NOTHING: &str = "COMPREPLY=()";
+
 #[derive(clap::Args)]
 pub struct CompletionsArgs {
     shell: Shell,
@@ -17,7 +22,8 @@ pub fn completions(args: &CompletionsArgs, mut command: Command) -> Result<u8> {
     let name = command.get_name().to_string();
     let mut script = Vec::new();
     clap_complete::generate(args.shell, &mut command, name, &mut script);
-    print(|out| out.write_all(&script))?;
+    let script = String::from_utf8_lossy(&script).replace(BASH_FILES, BASH_NOTHING);
+    print(|out| out.write_all(script.as_bytes()))?;
     Ok(SUCCESS)
 }
 
