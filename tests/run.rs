@@ -270,6 +270,19 @@ fn every_command_has_an_example_a_section_of_the_manual_and_completion() {
 }
 
 #[test]
+fn the_manual_has_the_synopses_of_the_help() {
+    let folder = Folder::empty();
+    let manual = folder.run(&["man"]).exits(0).out.replace("\\-", "-");
+    let commands = manual.lines().filter_map(|line| line.strip_prefix(".SH \"BOOTSTRAP "));
+    for command in commands.chain([""]).map(|name| name.trim_end_matches('"').to_lowercase()) {
+        let help = folder.shell(&format!("bootstrap {command} --help")).exits(0).out;
+        let usage = help.lines().find_map(|line| line.strip_prefix("Usage: ")).unwrap();
+        assert!(manual.contains(&format!("\\fB{usage}\\fR\n")), "{usage}");
+    }
+    assert!(manual.contains("[-- <ARGS>...]") && !manual.contains("-C \\fR]"));
+}
+
+#[test]
 fn every_engine_gives_the_same_output_count_and_step_limit() {
     let code = ": fib dup 1 > if dup 1- recurse swap 2 - recurse + then ;  : f 9 0 do 22 fib . loop ; f";
     let run = |engine: &[&str], limit: &str| {

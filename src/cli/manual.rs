@@ -30,31 +30,44 @@ pub fn completions(args: &CompletionsArgs, mut command: Command) -> Result<u8> {
 /// One page, with a section for each command.
 pub fn man(command: Command) -> Result<u8> {
     let command = command.disable_help_subcommand(true);
+    // Building gives each command its whole name, and the options that all have.
+    let mut built = command.clone();
+    built.build();
     print(|out| {
         let page = Man::new(command.clone());
         page.render_title(out)?;
         page.render_name_section(out)?;
-        page.render_synopsis_section(out)?;
+        writeln!(out, ".SH SYNOPSIS")?;
+        synopsis(out, &built)?;
         page.render_options_section(out)?;
-        for each in command.get_subcommands() {
-            section(out, command.get_name(), each)?;
+        for (each, built) in command.get_subcommands().zip(built.get_subcommands()) {
+            let name = format!("{} {}", command.get_name(), each.get_name());
+            writeln!(out, ".SH \"{}\"", name.to_uppercase())?;
+            synopsis(out, built)?;
+            section(out, each)?;
         }
         page.render_extra_section(out)
     })?;
     Ok(SUCCESS)
 }
 
-fn section(out: &mut dyn Write, program: &str, command: &Command) -> io::Result<()> {
-    let name = format!("{program} {}", command.get_name());
-    let page = Man::new(command.clone().bin_name(&name).disable_help_flag(true));
+/// The usage that `--help` gives.
+fn synopsis(out: &mut dyn Write, command: &Command) -> io::Result<()> {
+    let usage = command.clone().render_usage().to_string();
+    for line in usage.trim_start_matches("Usage:").lines() {
+        writeln!(out, "\\fB{}\\fR\n.br", line.trim().replace('-', "\\-"))?;
+    }
+    Ok(())
+}
+
+fn section(out: &mut dyn Write, command: &Command) -> io::Result<()> {
+    let page = Man::new(command.clone().disable_help_flag(true));
     let mut text = Vec::new();
-    page.render_synopsis_section(&mut text)?;
     page.render_description_section(&mut text)?;
     if command.get_arguments().next().is_some() {
         page.render_options_section(&mut text)?;
     }
     page.render_extra_section(&mut text)?;
-    writeln!(out, ".SH \"{}\"", name.to_uppercase())?;
     let text = String::from_utf8_lossy(&text);
     for line in text.lines() {
         writeln!(out, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
