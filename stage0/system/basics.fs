@@ -3,6 +3,7 @@
 private
 \ A call is half the size of a literal, and memory is what this system is short of.
 0 constant 0 ( -- 0 )   1 constant 1 ( -- 1 )   2 constant 2 ( -- 2 )   -1 constant -1 ( -- -1 )
+4 constant 4 ( -- 4 )
 
 public
 : compile-only ( -- )  \ make interpreting the newest word an error

@@ -12,10 +12,10 @@ in-use invert equate size-mask
 : free? ( chunk -- flag )    dup heap-end <> swap @ in-use and 0= and ;
 : merge ( chunk -- )         begin  dup after free? while  dup after @ over +!  repeat drop ;  \ with the free ones after it
 
-: first-fit ( u -- chunk | 0 )
-   ceiling @ begin  dup heap-end <> while
-      dup free? if  dup merge  2dup @ u<= if nip exit then  then  after
-   repeat  2drop 0 ;
+inline fits? ( u chunk -- flag )  dup free? if  dup merge @ u<=  else  2drop false  then ;
+inline first-fit ( u -- chunk | 0 )
+   ceiling @ begin  dup heap-end <> while  2dup fits? 0= while  after  repeat
+   else  drop 0  then  nip ;
 : grow  ( u -- chunk | 0 )  dup unused u> if  drop 0  else  dup negate ceiling +!  ceiling @ tuck !  then ;
 : claim ( u chunk -- )  \ use its first u bytes, and leave the rest free
    2dup size swap - ?dup if  >r 2dup + r> swap !  then  swap in-use + swap ! ;

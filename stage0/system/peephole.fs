@@ -69,11 +69,10 @@ latest @ fusion 0branch ( n -- )    operand,  x tos less,  z jump-on-0, end-code
 
 \ A quotation has no header to ask for its kind, but does not start with a push either.
 inline pushes? ( xt -- flag )  @ created-code @ = ;
-: stand-in ( xt -- addr xt2 )  \ the word's data and its stand-in, or else 0 and the word
-   dup pushes? if
-      dup kind created-kind = if  >body ['] (var) exit  then
-      dup kind constant-kind = if  >value ['] (const) exit  then
-   then  0 swap ;
+inline stand-in ( xt -- addr xt2 )  \ the word's data and its stand-in, or else 0 and the word
+   dup pushes? over kind and
+   dup created-kind = if  drop >body ['] (var)  else
+   constant-kind = if  >value ['] (const)  else  0 swap  then then ;
 
 : (compile,) ( xt -- )  \ compile a call, fused with the one before if there is a word for the pair
    last-op @ if

@@ -41,11 +41,12 @@ wordlist equate substitutions
 inline substitution ( c-addr u -- c-addr2 u2 true | false )
    substitutions find-in dup if  >body cell+ dup cell+ swap @ true  then ;
 
-: expand ( c-addr1 u1 -- c-addr2 u2 n )  \ take the text after a %, and give 1 if a substitution was made
+inline expand ( c-addr1 u1 -- c-addr2 u2 n )  \ take the text after a %, and give 1 if a substitution was made
    2dup bounds swap '%' (scan) 2 pick - >r
-   r@ over = if  '%' put  r> drop 0 exit  then
-   over r@ substitution if  puts 1  else  r@ if over 1- r@ 1+ puts then  '%' put 0  then
-   r> swap >r 1+ /string r> ;
+   r@ over = if  '%' put  r> drop 0  else
+      over r@ substitution if  puts 1  else  r@ if over 1- r@ 1+ puts then  '%' put 0  then
+      r> swap >r 1+ /string r>
+   then ;
 
 public
 : replaces ( c-addr1 u1 c-addr2 u2 -- )  \ have substitute put the first string for the second
