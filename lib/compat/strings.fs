@@ -1,6 +1,8 @@
 \ Strings and characters.
 
 private
+63 equate max-name
+: lower    ( c-addr1 u1 -- c-addr2 u2 )  [ max-name ] literal umin folded ;  \ a copy that the next look-up spoils
 : or-name= ( c-addr1 u1 flag1 c-addr2 u2 -- c-addr1 u1 flag2 )  rot >r name= r> or ;
 : copy-to-end ( c-addr1 u1 c-addr2 u2 -- )  + over - swap cmove ;
 

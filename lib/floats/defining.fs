@@ -28,10 +28,11 @@ private
    >body state @ if  postpone (var) ,  postpone f!  else  f!  then ; hook store-to
 
 \ Only a name with an e, and a digit first after its sign and point, can be one, so the host is spared the rest.
+63 equate max-name
 : float-like? ( c-addr u -- flag )
    '-' prefix? drop  '+' prefix? drop  '.' prefix? drop
    over c@ >digit 10 u<  base @ 10 = and
-   -rot lower s" e" search nip nip and ;
+   -rot [ max-name ] literal umin folded s" e" search nip nip and ;
 : ?fliteral ( F: r -- r | )  state @ if postpone fliteral then  ?fits ;
 :noname ( c-addr u -- i*x )
    2dup float-like? if

@@ -68,14 +68,14 @@ create max-float ( F: -- r )  -1 , -1 , -1 , $7FEF ,  does> f@ ;
 
 \ gforth's stack for locals, as far as programs use it to put floats aside.
 private
-8 constant max-aside ( -- n )
+8 equate max-aside
 create aside ( -- addr )  max-aside floats allot
 variable #aside ( -- a-addr )
-: aside-top ( -- addr )  #aside @ 1- dup 0< float-underflow ?throw  floats aside + ;
+: aside-at ( n -- addr )
+   dup 0< float-underflow ?throw
+   dup [ max-aside ] literal = float-overflow ?throw  floats aside + ;
 
 public
-: f>l ( F: r -- )  \ put a float aside
-   #aside @ max-aside = float-overflow ?throw
-   1 #aside +!  aside-top f! ;
-: f@local0 ( F: -- r )  aside-top f@ ;                \ copy the float put aside last
-: lp+      ( -- )       aside-top drop -1 #aside +! ;  \ forget that float
+: f>l      ( F: r -- )  #aside @ aside-at f!  1 #aside +! ;        \ put a float aside
+: f@local0 ( F: -- r )  #aside @ 1- aside-at f@ ;                  \ copy the float put aside last
+: lp+      ( -- )       #aside @ 1- dup aside-at drop #aside ! ;   \ forget that float

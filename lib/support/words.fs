@@ -9,7 +9,6 @@ synonym private definitions  ( -- )
 : public  ( -- )  forth-wordlist set-current ;
 
 : compiler ( -- )     immediate compile-only ;
-: lower    ( c-addr1 u1 -- c-addr2 u2 )  63 umin folded ;  \ a copy that the next look-up spoils
 
 \ Names a number until the next ; as a label in a code word is named, and so takes no room in the dictionary.
 : equate ( x "name" -- )  parse-name rot ['] label-value add-row ;
