@@ -9,7 +9,7 @@ use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
 pub fn wide_numbers(kernel: &[u8], stream: &Stream, job: &Job) -> Vec<SourceError> {
     let mut warnings = Vec::new();
-    if !stream.text().lines().any(may_have_one) {
+    if !may_have_one(stream) {
         return warnings;
     }
     let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
@@ -44,16 +44,22 @@ fn check_token(inspector: &Inspector, machine: &Machine) -> Option<String> {
     too_wide(&String::from_utf8_lossy(token), inspector.variable(machine, "base")?)
 }
 
-/// Whether a line has what would be too wide in decimal or hex. That is rare, and spares most builds the second run.
-fn may_have_one(line: &str) -> bool {
+/// Whether the text has what would be too wide. That is rare, and so spares most builds the second run.
+fn may_have_one(stream: &Stream) -> bool {
     const LEAST_DIGITS: usize = 5;
-    let mut cursor = Cursor::new(line);
-    loop {
-        match cursor.word() {
-            "" | "\\" => return false,
-            "(" => _ = cursor.skip_past(')'),
-            word if word.len() >= LEAST_DIGITS && too_wide(word, 16).is_some() => return true,
-            _ => {}
+    let mut base = 10;
+    for line in stream.text().lines() {
+        let mut cursor = Cursor::new(line);
+        loop {
+            match cursor.word() {
+                "" | "\\" => break,
+                "(" => _ = cursor.skip_past(')'),
+                word if word.eq_ignore_ascii_case("hex") => base = 16,
+                word if word.eq_ignore_ascii_case("decimal") => base = 10,
+                word if word.len() >= LEAST_DIGITS && too_wide(word, base).is_some() => return true,
+                _ => {}
+            }
         }
     }
+    false
 }
