@@ -6,4 +6,4 @@ mod verify;
 
 pub use host::Host;
 pub use testing::{Coverage, Failure, FileResult, TEST_FOLDER, TestReport, Trial, Visits, test};
-pub use verify::{Verification, Witness, verify};
+pub use verify::{Problem, Verification, Witness, problems_of_records, verify};

@@ -5,9 +5,9 @@ use crate::hosts::{HostError, Job};
 use crate::image::{ImageDiff, compare};
 use crate::pipeline::{
     Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums, describe_difference,
-    sha256,
+    image_in, in_file, sha256,
 };
-use crate::source::Builtin;
+use crate::source::{Builtin, Tree};
 use serde::Serialize;
 use std::thread;
 
@@ -101,10 +101,17 @@ pub fn verify(
         }
     }
     if build.image(Step::System).is_some() {
-        report.check_records(project, build)?;
+        report.check_records(&project.tree, build)?;
     }
     report.ok = report.problems.is_empty();
     Ok(report)
+}
+
+/// What is wrong with the images and checksums of a tree, given what its sources build.
+pub fn problems_of_records(tree: &dyn Tree, build: &Build) -> Result<Vec<Problem>> {
+    let mut report = Verification::default();
+    report.check_records(tree, build)?;
+    Ok(report.problems)
 }
 
 /// Built once for all the ports, and from source, since a proof should not rest on the cache.
@@ -187,7 +194,7 @@ impl Verification {
     }
 
     /// Each image has three witnesses: the sources, the file and the checksum. The odd one out is wrong.
-    fn check_records(&mut self, project: &Project, build: &Build) -> Result<()> {
+    fn check_records(&mut self, project: &dyn Tree, build: &Build) -> Result<()> {
         let sums = self.read_sums(project)?;
         for (path, built) in build.images() {
             let listed: Vec<&String> =
@@ -201,7 +208,7 @@ impl Verification {
                     None,
                 );
             }
-            let Some(recorded) = project.image(path)? else {
+            let Some(recorded) = image_in(project, path)? else {
                 self.add(Kind::MissingImage, format!("the image {path} is missing"), None);
                 continue;
             };
@@ -245,8 +252,8 @@ impl Verification {
         Ok(())
     }
 
-    fn read_sums(&mut self, project: &Project) -> Result<Option<Vec<(String, String)>>> {
-        let state = match project.read(SUMS)?.map(|bytes| checksums::parse(&bytes)) {
+    fn read_sums(&mut self, project: &dyn Tree) -> Result<Option<Vec<(String, String)>>> {
+        let state = match project.read(SUMS).map_err(in_file(SUMS))?.map(|bytes| checksums::parse(&bytes)) {
             Some(Ok(entries)) => return Ok(Some(entries)),
             Some(Err(line)) => format!("is wrong: line {line} is not a hash and a file name"),
             None => "is missing".into(),

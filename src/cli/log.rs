@@ -145,7 +145,7 @@ fn row(out: &mut dyn Write, entry: &Entry, format: Format) -> io::Result<()> {
     }
     let words = if words.is_empty() { "words only moved".into() } else { words.join(" ") };
 
-    let commit = entry.commit.get(..10).unwrap_or(&entry.commit);
+    let commit = render::short_hash(&entry.commit);
     let subject = printable(entry.subject.as_bytes());
     if format == Format::Markdown {
         return writeln!(out, "| {commit} | {} | {sizes} | {words} | {} |", entry.date, prose(&subject));

@@ -12,7 +12,9 @@ mod init;
 mod log;
 mod manual;
 mod output;
+mod range;
 mod render;
+mod resolve;
 mod run;
 mod sources;
 mod test;
@@ -61,6 +63,9 @@ enum Command {
     /// Rebuild and compare with what is recorded, writing nothing
     #[command(after_help = "Example: bootstrap verify --host seed,lc3")]
     Verify(verify::Args),
+    /// Finish a merge, rebase, cherry-pick or revert that has stopped on the images
+    #[command(after_help = "Example: git rebase main || bootstrap resolve")]
+    Resolve(resolve::Args),
     /// Compare images word by word
     #[command(after_help = "Example: bootstrap diff main...topic --format markdown")]
     Diff(diff::Args),
@@ -148,6 +153,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
     match cli.command {
         Command::All(args) => all::run(&args, job),
         Command::Verify(args) => verify::run(&args, job),
+        Command::Resolve(args) => resolve::run(&args, job),
         Command::Test(args) => test::run(&args, job),
         Command::Upgrade(args) => upgrade::run(&args),
         Command::Completions(args) => manual::completions(&args, Cli::command()),

@@ -26,6 +26,11 @@ pub fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
 }
 
+pub fn short_hash(commit: &str) -> &str {
+    const DIGITS: usize = 10;
+    commit.get(..DIGITS).unwrap_or(commit)
+}
+
 pub fn json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)

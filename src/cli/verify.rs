@@ -3,6 +3,7 @@ use super::host_name::HostName;
 use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint, prose};
 use crate::checks::{Host, Verification, Witness, verify};
+use crate::history::{Repository, verify_range};
 use crate::hosts::Job;
 use crate::pipeline::{Attempt, Project, Result, Step};
 use clap::ValueEnum;
@@ -10,6 +11,9 @@ use std::io::{self, IsTerminal, Write};
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// Check each commit of A..B, or one revision, from git's objects [default: the work tree]
+    #[arg(value_name = "RANGE", conflicts_with = "host")]
+    range: Option<String>,
     /// Also demand the same kernel from this host; gforth is not sealed
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "linux", "pc", "all"])]
     host: Vec<String>,
@@ -18,6 +22,10 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    if let Some(range) = &args.range {
+        let repository = Repository::open(Project::find()?.root())?;
+        return conclude(&verify_range(&repository, range, job)?, args.format);
+    }
     let is_named = |name: &str| args.host.iter().any(|named| named == name);
     let every_host = HostName::value_variants().iter().map(|&name| Host::from(name));
     let others = every_host.filter(|host| ![Host::Reader, Host::Kernel].contains(host));

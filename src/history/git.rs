@@ -1,8 +1,8 @@
-//! Runs the real `git`, and never touches the checkout or the index.
+//! Runs the real `git`.
 
 use crate::pipeline::{Error, Result};
 use crate::source::{MAX_SOURCES, too_large};
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 use std::{env, path};
@@ -20,7 +20,7 @@ impl Git {
         Self { ignores_git_dir: is_alone && git.output(&["rev-parse", "--git-dir"]).is_ok(), ..git }
     }
 
-    fn command(&self, arguments: &[&str]) -> Command {
+    pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new("git");
         command.args(arguments).current_dir(&self.folder).env("GIT_OPTIONAL_LOCKS", "0").stdin(Stdio::null());
         command.env_remove("GIT_LITERAL_PATHSPECS");
@@ -34,36 +34,63 @@ impl Git {
     }
 
     pub fn output(&self, arguments: &[&str]) -> Result<String> {
-        let missing = |error| Error::Refused(format!("cannot run git, which revisions need: {error}"));
-        let output = self.command(arguments).output().map_err(missing)?;
-        if !output.status.success() {
-            let complaint = String::from_utf8_lossy(&output.stderr);
-            return Err(Error::Refused(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
-        }
-        Ok(String::from_utf8_lossy(&output.stdout).into())
+        output_of(&mut self.command(arguments), b"")
     }
+
+    /// The fields that a command with `-z` prints.
+    pub fn list(&self, arguments: &[&str]) -> Result<Vec<String>> {
+        Ok(self.output(arguments)?.split_terminator('\0').map(String::from).collect())
+    }
+
+    /// The one line that a command prints.
+    pub fn line(&self, arguments: &[&str]) -> Result<String> {
+        let output = self.output(arguments)?;
+        Ok(output.strip_suffix('\n').unwrap_or(&output).into())
+    }
+}
+
+/// What a git command prints, or else its complaint as the error.
+pub fn output_of(command: &mut Command, input: &[u8]) -> Result<String> {
+    if !input.is_empty() {
+        let mut file = tempfile::tempfile()?;
+        file.write_all(input)?;
+        file.rewind()?;
+        command.stdin(file);
+    }
+    let missing = |error| Error::Refused(format!("cannot run git, which revisions need: {error}"));
+    let output = command.output().map_err(missing)?;
+    if !output.status.success() {
+        let complaint =
+            String::from_utf8_lossy(if output.stderr.is_empty() { &output.stdout } else { &output.stderr });
+        return Err(Error::Refused(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
+    }
+    Ok(String::from_utf8_lossy(&output.stdout).into())
 }
 
 /// One `git cat-file --batch` serves every read.
 pub struct Objects {
     child: Child,
     replies: BufReader<ChildStdout>,
+    pub has_failed: bool,
 }
 
 impl Objects {
     pub fn open(git: &Git) -> io::Result<Self> {
-        let mut command = git.command(&["cat-file", "--batch"]);
+        let mut command = git.command(&["cat-file", "--batch", "--follow-symlinks"]);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let replies = child.stdout.take().ok_or_else(|| io::Error::other("git gave no output"))?;
-        Ok(Self { child, replies: BufReader::new(replies) })
+        Ok(Self { child, replies: BufReader::new(replies), has_failed: false })
     }
 
     /// A file by `REV:path`, or `None` if that revision has none.
     pub fn file(&mut self, revision: &str, path: &str) -> io::Result<Option<Vec<u8>>> {
-        match self.read(&format!("{revision}:{path}"), "blob")? {
-            None if self.lists(revision, path)? => Err(not_fetched(&format!("{revision}:{path}"))),
-            found => Ok(found),
-        }
+        let name = format!("{revision}:{path}");
+        let file = match self.read(&name, "blob") {
+            Ok(None) if self.lists(revision, path)? => Err(not_fetched(&name)),
+            found => found,
+        };
+        self.has_failed |= file.is_err();
+        file
     }
 
     /// Whether a revision has a file of this name, whether or not its content is at hand.
@@ -88,7 +115,8 @@ impl Objects {
         if heading.ends_with(" missing\n") {
             return Ok(None);
         }
-        let [_, found, size] = heading.split_whitespace().collect::<Vec<_>>()[..] else {
+        // A link that leads nowhere, or out of the repository, has no object's name before its kind.
+        let ([_, found, size] | [found, size]) = heading.split_whitespace().collect::<Vec<_>>()[..] else {
             return Err(refused());
         };
         let size: usize = size.parse().map_err(|_| refused())?;

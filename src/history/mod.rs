@@ -2,13 +2,17 @@
 
 mod git;
 mod log;
+mod range;
 mod repository;
+mod resolve;
 mod sides;
 mod template;
 mod upgrade;
 
 pub use log::{Entry, history};
+pub use range::{CommitReport, RangeReport, State, verify_range};
 pub use repository::Repository;
+pub use resolve::{Ending, Event, Resolver};
 pub use sides::{compare_sides, read_image, read_mapped_image};
 pub use template::{WORKFLOW, init};
 pub use upgrade::{Outcome, Upgrade};

@@ -59,6 +59,10 @@ impl Repository {
                 _ => format!("unknown revision {name}: it is neither a file nor a commit of this repository"),
             })
         })?;
+        self.at(commit)
+    }
+
+    pub(super) fn at(&self, commit: String) -> Result<Revision<'_>> {
         let folder = self.folder_in(&commit, &self.prefix, &["diff-index", "--cached", &commit])?;
         Ok(self.revision(commit, folder))
     }
@@ -139,6 +143,11 @@ pub struct Revision<'a> {
 }
 
 impl Revision<'_> {
+    /// Whether git has failed to give a file that it lists.
+    pub(super) fn lacks_content(&self) -> bool {
+        self.repository.objects.borrow().has_failed
+    }
+
     pub fn read_from_top(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
         let Some(path) = join("", path) else { return Ok(None) };
         self.repository.objects.borrow_mut().file(&self.commit, &path)

@@ -4,8 +4,8 @@ use super::Repository;
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare};
 use crate::pipeline::{
-    Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, as_image, in_file,
-    side_by_side, staleness,
+    Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, as_image, image_in,
+    in_file, side_by_side, staleness,
 };
 use crate::source::Tree;
 use crate::vm::MEMORY_SIZE;
@@ -162,11 +162,8 @@ fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<
     let repository = repository.as_ref().map_err(no_repository)?;
     let Some((revision, path)) = split_path(name).filter(|_| repository.resolve(name).is_none()) else {
         let tree = repository.require(name)?;
-        let read = |path: &str| {
-            tree.read(path).map_err(in_file(path))?.map(|image| as_image(path, image)).transpose()
-        };
         let name = format!("revision {name}");
-        let images = project_images(&name, &tree, read, rebuild, "it is from before the images existed")?;
+        let images = project_images(&name, &tree, rebuild, "it is from before the images existed")?;
         return Ok(Side { name, images, tree: Box::new(tree), is_work_tree: false });
     };
     let tree = match revision.strip_prefix(':') {
@@ -209,25 +206,18 @@ fn file_side(name: &str) -> Result<Side<'static>> {
 fn work_tree(rebuild: Option<&Job>) -> Result<Side<'static>> {
     let project = Project::find()?;
     let name = "the work tree";
-    let images =
-        project_images(name, &project.tree, |path| project.image(path), rebuild, "run `bootstrap all`")?;
+    let images = project_images(name, &project.tree, rebuild, "run `bootstrap all`")?;
     Ok(Side { name: name.into(), images, tree: Box::new(project.tree), is_work_tree: true })
 }
 
-fn project_images(
-    name: &str,
-    tree: &dyn Tree,
-    read: impl Fn(&str) -> Result<Option<Vec<u8>>>,
-    rebuild: Option<&Job>,
-    why_none: &str,
-) -> Result<Images> {
+fn project_images(name: &str, tree: &dyn Tree, rebuild: Option<&Job>, why_none: &str) -> Result<Images> {
     let images: Vec<_> = match rebuild {
         Some(job) => {
             let build = Build::whole(tree, job)
                 .map_err(|error| Error::Refused(format!("cannot rebuild {name}: {error}")))?;
             build.stages.into_iter().map(|stage| Some(stage.image)).collect()
         }
-        None => IMAGES.into_iter().map(read).collect::<Result<_>>()?,
+        None => IMAGES.into_iter().map(|path| image_in(tree, path)).collect::<Result<_>>()?,
     };
     if images.iter().all(Option::is_none) {
         return Err(Error::Refused(format!(

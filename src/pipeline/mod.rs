@@ -15,6 +15,6 @@ pub use checksums::sha256;
 pub use diagnosis::Attempt;
 pub use error::{Error, Result, in_file};
 pub use mapped::Mapped;
-pub use paths::{IMAGES, STAGE1, STAGE2, SUMS, SYSTEM};
-pub use project::{MARKER, Project, as_image, source_text};
+pub use paths::{IMAGES, RECORDS, STAGE1, STAGE2, SUMS, SYSTEM};
+pub use project::{MARKER, Project, as_image, image_in, source_text};
 pub use stages::{Build, Sources, Stage, Step, describe_difference, side_by_side};

@@ -22,6 +22,10 @@ impl Project {
         let here = std::env::current_dir().map_err(in_file("the current folder"))?;
         let root = here.ancestors().find(|folder| folder.join(MARKER).exists());
         let root = root.ok_or_else(|| Error::NoProject(here.display().to_string()))?;
+        Self::at(root)
+    }
+
+    pub fn at(root: &Path) -> Result<Self> {
         Ok(Self { tree: Folder::new(root).map_err(in_file(root))? })
     }
 
@@ -38,10 +42,8 @@ impl Project {
         self.tree.read(path).map_err(in_file(path))
     }
 
-    /// As `read`, but no more than an image can hold.
     pub fn image(&self, path: &str) -> Result<Option<Vec<u8>>> {
-        let image = self.tree.read_at_most(path, MEMORY_SIZE + 1).map_err(in_file(path))?;
-        image.map(|image| as_image(path, image)).transpose()
+        image_in(&self.tree, path)
     }
 
     /// Writes the images and their checksums, leaving alone those that are right already.
@@ -79,6 +81,11 @@ pub fn source_text(name: &str) -> Option<String> {
     let in_project = || Project::tree_or_builtin().read(name).ok()?;
     let built_in = || builtin(name).or(builtin(&format!("lib/{name}"))).map(Vec::from);
     decode_text(name, &on_disk().or_else(in_project).or_else(built_in)?).ok()
+}
+
+pub fn image_in(tree: &dyn Tree, path: &str) -> Result<Option<Vec<u8>>> {
+    let image = tree.read_at_most(path, MEMORY_SIZE + 1).map_err(in_file(path))?;
+    image.map(|image| as_image(path, image)).transpose()
 }
 
 /// Refuses a file that cannot be an image.

@@ -24,6 +24,10 @@ impl Sources {
         Ok(Self { reader, kernel, system })
     }
 
+    pub fn is_same_text(&self, other: &Self) -> bool {
+        Step::ALL.into_iter().all(|step| self.stream(step).text() == other.stream(step).text())
+    }
+
     pub fn stream(&self, step: Step) -> &Stream {
         match step {
             Step::Stage1 => &self.reader,
@@ -125,7 +129,11 @@ impl Build {
 
     /// All three stages, or else the plain reason why not.
     pub fn whole(tree: &dyn Tree, job: &Job) -> Result<Self> {
-        let mut build = Self::run(&Sources::load(tree, Step::System)?, job, Step::System, None);
+        Self::of(&Sources::load(tree, Step::System)?, job)
+    }
+
+    pub fn of(sources: &Sources, job: &Job) -> Result<Self> {
+        let mut build = Self::run(sources, job, Step::System, None);
         match build.failure.take() {
             Some(source) => Err(Error::Host { doing: build.next_step().doing().into(), source }),
             None if build.is_mismatch() => {

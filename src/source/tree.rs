@@ -12,6 +12,11 @@ pub const MAX_SOURCES: usize = 16 << 20;
 pub trait Tree {
     /// The bytes of a file, or `None` if there is no such file.
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>>;
+
+    /// The same, but it may stop after `limit` bytes.
+    fn read_at_most(&self, path: &str, _limit: usize) -> io::Result<Option<Vec<u8>>> {
+        self.read(path)
+    }
 }
 
 /// The files that were compiled into the tool.
@@ -62,22 +67,8 @@ impl Tree for Folder {
             .or_insert_with_key(|file| stamp(file));
         self.read_at_most(path, MAX_SOURCES + 1)?.map(within_limit).transpose()
     }
-}
 
-/// Refuses a file that is larger than all the sources of a build may be.
-pub fn within_limit(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
-    if bytes.len() > MAX_SOURCES {
-        return Err(too_large());
-    }
-    Ok(bytes)
-}
-
-pub fn too_large() -> io::Error {
-    io::Error::other(format!("it is larger than the limit of {} MiB", MAX_SOURCES >> 20))
-}
-
-impl Folder {
-    pub fn read_at_most(&self, path: &str, limit: usize) -> io::Result<Option<Vec<u8>>> {
+    fn read_at_most(&self, path: &str, limit: usize) -> io::Result<Option<Vec<u8>>> {
         let file = match self.root.join(path).canonicalize() {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 return Ok(None);
@@ -95,6 +86,18 @@ impl Folder {
         file.take(limit as u64).read_to_end(&mut bytes)?;
         Ok(Some(bytes))
     }
+}
+
+/// Refuses a file that is larger than all the sources of a build may be.
+pub fn within_limit(bytes: Vec<u8>) -> io::Result<Vec<u8>> {
+    if bytes.len() > MAX_SOURCES {
+        return Err(too_large());
+    }
+    Ok(bytes)
+}
+
+pub fn too_large() -> io::Error {
+    io::Error::other(format!("it is larger than the limit of {} MiB", MAX_SOURCES >> 20))
 }
 
 /// The path that `name` means in the file `from`, or `None` if that is outside the tree.

@@ -181,6 +181,12 @@ impl Folder {
         RELEASES[0].unpack()
     }
 
+    pub fn copy(&self) -> Self {
+        let copy = Self::empty();
+        copy.shell(&format!("cp -a '{}/.' .", self.0.path().display())).exits(0);
+        copy
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -1,0 +1,89 @@
+//! What `verify A..B` prints.
+
+use super::output::Report;
+use super::render::{GREEN, RED, YELLOW, code, paint, prose, short_hash};
+use crate::history::{CommitReport, RangeReport, State};
+use crate::image::printable;
+use std::io::{self, Write};
+
+const REMEDY: &str =
+    "`git rebase --empty=drop --exec 'bootstrap resolve --amend' BASE` rebuilds each commit after BASE";
+
+impl Report for RangeReport {
+    fn is_ok(&self) -> bool {
+        self.ok
+    }
+
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        for commit in self.commits.iter().filter(|commit| commit.is_faulty()) {
+            let hash = paint(YELLOW, short_hash(&commit.commit));
+            writeln!(
+                out,
+                "{hash}  {}  {}",
+                paint(RED, verdict(commit)),
+                printable(commit.subject.as_bytes())
+            )?;
+            for reason in reasons(commit) {
+                writeln!(out, "  {reason}")?;
+            }
+        }
+        let result = if self.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") };
+        writeln!(out, "{result} {}", totals(self))?;
+        if count(self, State::Stale) > 0 {
+            writeln!(out, "to fix: {REMEDY}")?;
+        }
+        Ok(())
+    }
+
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "## Commits\n\n{}.", totals(self))?;
+        if !self.ok {
+            writeln!(out, "\n| commit | subject | state | why |\n| --- | --- | --- | --- |")?;
+        }
+        for commit in self.commits.iter().filter(|commit| commit.is_faulty()) {
+            let subject = prose(&printable(commit.subject.as_bytes()));
+            let why = prose(&reasons(commit).join("; "));
+            writeln!(
+                out,
+                "| {} | {subject} | {} | {why} |",
+                code(short_hash(&commit.commit)),
+                verdict(commit)
+            )?;
+        }
+        if count(self, State::Stale) > 0 {
+            writeln!(out, "\nTo fix: {REMEDY}.")?;
+        }
+        Ok(())
+    }
+}
+
+fn verdict(commit: &CommitReport) -> &'static str {
+    if commit.state == State::Stale { "stale" } else { "does not build" }
+}
+
+fn reasons(commit: &CommitReport) -> Vec<String> {
+    let of_build = commit.error.iter().flat_map(|error| error.lines());
+    let lines = of_build.chain(commit.problems.iter().map(|problem| problem.message.as_str()));
+    lines.map(|line| printable(line.trim().as_bytes())).collect()
+}
+
+fn count(report: &RangeReport, state: State) -> usize {
+    report.commits.iter().filter(|commit| commit.state == state).count()
+}
+
+fn totals(report: &RangeReport) -> String {
+    if report.commits.is_empty() {
+        return "the range has no commit; in A..B the older revision comes first".into();
+    }
+    let mut totals = format!("{} of {} commits verify", count(report, State::Verified), report.commits.len());
+    for (state, what) in [
+        (State::Stale, "stale"),
+        (State::DoesNotBuild, "not building"),
+        (State::NoProject, "without the project"),
+    ] {
+        if let some @ 1.. = count(report, state) {
+            totals += &format!(", {some} {what}");
+        }
+    }
+    totals
+}
