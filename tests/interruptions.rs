@@ -122,8 +122,8 @@ fn a_write_goes_through_a_link_and_keeps_the_mode() {
         assert_eq!(folder.path("target").metadata().unwrap().permissions().mode() & 0o777, 0o664);
     }
     folder
-        .shell("XDG_CACHE_HOME=$PWD/cache bootstrap run -e bye && stat -c %a cache cache/forthstrap")
-        .prints("700\n700\n");
+        .shell("XDG_CACHE_HOME=$PWD/cache bootstrap run -e bye && ls -ld cache cache/forthstrap | cut -c1-10")
+        .prints("drwx------\ndrwx------\n");
 }
 
 #[test]
@@ -133,4 +133,21 @@ fn a_limit_on_the_size_of_files_is_a_clear_error_and_loses_nothing() {
     let before = project.files(".");
     project.shell("ulimit -f 20 && bootstrap all").exits(2).complains("ulimit -f");
     assert!(project.files(".") == before);
+}
+
+#[test]
+fn a_write_goes_through_where_nothing_can_be_synced() {
+    if !has("strace") {
+        return;
+    }
+    let folder = Folder::project();
+    for error in ["EOPNOTSUPP", "EINVAL", "ENOSYS"] {
+        let refusing = format!("strace -f -o calls -e inject=fsync,fdatasync,fchmod:error={error} bootstrap");
+        let flush = "s\" log\" w/o create-file throw flush-file .  3 0 9 write-block";
+        folder
+            .shell(&format!("rm -rf stage1 && {refusing} all && {refusing} run -e '{flush}'"))
+            .exits(0)
+            .says("\n0 ");
+    }
+    folder.shell("rm -r stage1 && strace -f -o calls -e inject=fsync:error=EIO bootstrap all").exits(2);
 }

@@ -160,6 +160,6 @@ fn a_longer_header_gets_a_warning() {
 #[test]
 fn a_cell_that_the_tools_cannot_find_gets_a_warning() {
     let project = Folder::project();
-    project.shell("sed -i 's/>token/>last-name/g' stage0/*/*.fs").exits(0);
+    project.shell("perl -pi -e 's/>token/>last-name/g' stage0/*/*.fs").exits(0);
     project.run(&["all"]).exits(0).complains("none is named >token").complains("the debugger");
 }

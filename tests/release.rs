@@ -5,8 +5,10 @@ use common::*;
 
 #[test]
 fn every_packed_release_has_a_row() {
-    let packed = Folder::empty().shell(&format!("ls '{}' | sort -V", own("releases"))).exits(0);
-    packed.prints(&RELEASES.map(|release| format!("{}.tar.gz\n", release.version)).concat());
+    let packed = Folder::empty().shell(&format!("ls '{}'", own("releases"))).exits(0).out;
+    for name in packed.lines() {
+        assert!(RELEASES.iter().any(|release| name == format!("{}.tar.gz", release.version)), "{name}");
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Writes that leave either the old file or the new one, never a part of either.
 
 use super::signals::uninterrupted;
+use rustix::io::Errno;
 use std::collections::BTreeSet;
 use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind, Write};
@@ -57,17 +58,27 @@ pub(super) fn permissions_to_keep(path: &Path) -> io::Result<Option<Permissions>
 
 pub(super) fn fill(file: &mut File, bytes: &[u8], permissions: Option<Permissions>) -> io::Result<()> {
     if let Some(permissions) = permissions {
-        file.set_permissions(permissions)?;
+        where_possible(file.set_permissions(permissions))?;
     }
     file.write_all(bytes)?;
-    file.sync_all()
+    where_possible(file.sync_all())
+}
+
+/// Some file systems, such as SMB and exFAT, cannot sync or keep modes, and nor can a pipe. A failing disk has other errors.
+pub fn where_possible(outcome: io::Result<()>) -> io::Result<()> {
+    const CANNOT: [Errno; 7] =
+        [Errno::INVAL, Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOSYS, Errno::NOTTY, Errno::PERM, Errno::BADF];
+    match outcome {
+        Err(error) if Errno::from_io_error(&error).is_some_and(|errno| CANNOT.contains(&errno)) => Ok(()),
+        outcome => outcome,
+    }
 }
 
 pub(super) fn sync_folder(folder: &Path) -> io::Result<()> {
     match File::open(folder).and_then(|folder| folder.sync_all()) {
-        // Some file systems cannot sync a folder, and one may be writable but not readable.
-        Err(error) if matches!(error.kind(), ErrorKind::InvalidInput | ErrorKind::PermissionDenied) => Ok(()),
-        outcome => outcome,
+        // A folder may be writable but not readable.
+        Err(error) if error.kind() == ErrorKind::PermissionDenied => Ok(()),
+        outcome => where_possible(outcome),
     }
 }
 

@@ -6,7 +6,7 @@ mod journal;
 mod signals;
 mod watcher;
 
-pub use atomic::{about, is_same_file, sweep, write_atomically, write_program};
+pub use atomic::{about, is_same_file, sweep, where_possible, write_atomically, write_program};
 pub use folders::{make_private_folder, user_folder};
 pub use journal::{Edit, edit_together, finish_interrupted};
 pub use signals::{report_size_limits, wait_for_writes};

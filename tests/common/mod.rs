@@ -193,9 +193,10 @@ impl Folder {
 
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
-        let folders = [Path::new(BINARY).parent().unwrap().into()];
-        let path =
-            env::join_paths(folders.into_iter().chain(env::split_paths(&env::var_os("PATH").unwrap())));
+        let mut folders = vec![Path::new(BINARY).parent().unwrap().into()];
+        folders.extend(env::split_paths(&env::var_os("PATH").unwrap()));
+        folders.push(own("tests/fallbacks").into());
+        let path = env::join_paths(folders);
         command.current_dir(self.0.path()).env("PATH", path.unwrap());
         command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).env("XDG_STATE_HOME", self.path(".state"));
         command.env("GIT_CONFIG_GLOBAL", "/dev/null").env("GIT_CONFIG_NOSYSTEM", "1");

@@ -3,7 +3,8 @@
 use super::completion::Completions;
 use super::editor::LineEditor;
 use crate::disk::wait_for_writes;
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
+use nix::sys::select::{FdSet, select};
+use nix::sys::time::{TimeVal, TimeValLike};
 use rustix::stdio::stdin;
 use rustix::termios::{
     LocalModes, OptionalActions, QueueSelector, SpecialCodeIndex, Termios, tcflush, tcgetattr, tcsetattr,
@@ -128,10 +129,12 @@ impl Drop for Terminal {
     }
 }
 
+/// By `select`, since on macOS `poll` takes a terminal for no open file.
 pub fn stdin_is_ready(milliseconds: i64) -> io::Result<bool> {
-    let timeout = Timespec { tv_sec: 0, tv_nsec: milliseconds * 1_000_000 };
-    match poll(&mut [PollFd::from_borrowed_fd(stdin(), PollFlags::IN)], Some(&timeout)) {
-        Err(rustix::io::Errno::INTR) => Ok(false),
+    let mut readable = FdSet::new();
+    readable.insert(stdin());
+    match select(None, &mut readable, None, None, &mut TimeVal::milliseconds(milliseconds)) {
+        Err(nix::Error::EINTR) => Ok(false),
         ready => Ok(ready? > 0),
     }
 }

@@ -1,13 +1,13 @@
 //! The File-Access words.
 
 use super::cells::{Span, double, flag, requests};
-use crate::disk::about;
+use crate::disk::{about, where_possible};
 use crate::runtime::Console;
 use crate::runtime::devices::Devices;
 use crate::runtime::files::{Files, MAX_OPEN, OpenFile, Origin, Recipe, Text, read_raw_line};
 use crate::vm::Vm;
 use std::fs;
-use std::io::{self, BufRead, ErrorKind, Read};
+use std::io::{self, BufRead, Read};
 use std::path::{Path, PathBuf};
 
 /// The bits of a file access method.
@@ -91,14 +91,10 @@ pub fn serve(
         Request::ResizeFile { size, file } => files.get(file)?.resize(size.into()).map(nothing),
         Request::FlushFile { file } => {
             let file = files.get(file)?.disk()?;
-            if !access.is_full() {
-                return Ok(vec![]);
+            if access.is_full() {
+                where_possible(file.sync_data())?;
             }
-            match file.sync_data() {
-                // A pipe or a terminal has nothing to sync.
-                Err(error) if error.kind() == ErrorKind::InvalidInput => Ok(vec![]),
-                outcome => outcome.map(nothing),
-            }
+            Ok(Vec::new())
         }
         Request::DeleteFile { name } => {
             let path = path(name)?;
