@@ -7,6 +7,8 @@ use std::process::Command;
 use std::{env, fs};
 
 const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "tests/forth"];
+/// What else goes into the tool.
+const CODE: [&str; 5] = ["Cargo.lock", "Cargo.toml", "build.rs", "releases", "src"];
 const ENDINGS: [&str; 9] = ["css", "fs", "hex", "html", "in", "js", "sh", "txt", "yml"];
 /// What checks the page, and is no part of it.
 const LEFT_OUT: [&str; 3] = ["ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
@@ -14,9 +16,10 @@ const LEFT_OUT: [&str; 3] = ["ports/web/eslint.config.js", "ports/web/node_modul
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("builtin.rs"), table(&root)?)?;
-    let tag = || format!("refs/tags/v{}", env!("CARGO_PKG_VERSION"));
-    let revision = packaged_revision(&root).or_else(|| checked_out_revision(&root)).unwrap_or_else(tag);
+    let (revision, committed) =
+        packaged_revision(&root).or_else(|| checked_out_revision(&root)).unwrap_or_default();
     println!("cargo:rustc-env=FORTHSTRAP_REVISION={revision}");
+    println!("cargo:rustc-env=FORTHSTRAP_COMMITTED={committed}");
     Ok(())
 }
 
@@ -42,17 +45,27 @@ fn table(root: &Path) -> Result<String, Box<dyn Error>> {
     Ok(table + "]")
 }
 
-/// `cargo package` notes the commit in a file.
-fn packaged_revision(root: &Path) -> Option<String> {
+/// `cargo package` notes the commit in a file, but not its time.
+fn packaged_revision(root: &Path) -> Option<(String, String)> {
     let note = fs::read_to_string(root.join(".cargo_vcs_info.json")).ok()?;
-    Some(note.split('"').skip_while(|text| *text != "sha1").nth(2)?.into())
+    let revision = note.split('"').skip_while(|text| *text != "sha1").nth(2)?;
+    (!note.contains("\"dirty\": true")).then(|| (revision.into(), String::new()))
 }
 
-fn checked_out_revision(root: &Path) -> Option<String> {
-    if root.join(".git/logs/HEAD").exists() {
-        println!("cargo:rerun-if-changed=.git/logs/HEAD");
+/// The commit and its time, unless the tool is built from anything else.
+fn checked_out_revision(root: &Path) -> Option<(String, String)> {
+    let git = |arguments: &[&str]| {
+        let mut command = Command::new("git");
+        command.args(["--git-dir=.git", "--work-tree=.", "--no-optional-locks"]).args(arguments);
+        let output = command.current_dir(root).env_remove("GIT_INDEX_FILE").output().ok()?;
+        output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_string())
+    };
+    let log = git(&["rev-parse", "--git-path", "logs/HEAD"])?;
+    for path in CODE.into_iter().chain([&*log]).filter(|path| root.join(path).exists()) {
+        println!("cargo:rerun-if-changed={path}");
     }
-    let output =
-        Command::new("git").args(["--git-dir=.git", "rev-parse", "HEAD"]).current_dir(root).output().ok()?;
-    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().into())
+    let changes = git(&[&["status", "--porcelain", "--"], &CODE[..], &FOLDERS].concat())?;
+    let commit = git(&["log", "-1", "--no-show-signature", "--format=%H %ct"])?;
+    let (revision, committed) = commit.split_once(' ').filter(|_| changes.is_empty())?;
+    Some((revision.into(), committed.into()))
 }

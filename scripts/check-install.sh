@@ -16,6 +16,7 @@ tar -xzf target/package/forthstrap-*.crate
 cargo install --quiet --locked --path forthstrap-*/ --root from-package
 cargo install --quiet --locked --git "file://$scratch/clone" --root from-git forthstrap
 cp clone/SHA256SUMS expected
+revision=$(git -C clone rev-parse HEAD)
 rm -rf clone forthstrap-*/ target
 
 for install in from-package from-git; do
@@ -23,6 +24,7 @@ for install in from-package from-git; do
         cd "$install"
         bin/bootstrap init demo
         bin/bootstrap -C demo all
+        grep -qx "revision $revision" demo/.forthstrap-version
         cmp demo/SHA256SUMS ../expected
         test "$(bin/bootstrap run -e '2 3 + .')" = "5 "
     )

@@ -16,14 +16,12 @@ jobs:
         with:
           fetch-depth: 0 # the diff needs the base commit
 
-      # Set the repository variable FORTHSTRAP_GIT to the git URL that you installed from.
+      # .forthstrap-version needs the line `url URL`, with the git URL that you installed from.
       # The revision is that of the tool that wrote the project, until `bootstrap upgrade` moves it on.
       - name: Install bootstrap
         env:
-          SOURCE: ${{ vars.FORTHSTRAP_GIT }}
-        run: |
-          revision=$(tr -d '\r' <.forthstrap-version | sed -n 's/^revision //p')
-          cargo install --locked --git "${SOURCE:?set the repository variable FORTHSTRAP_GIT}" --rev "$revision" forthstrap
+          FORTHSTRAP_GIT: ${{ vars.FORTHSTRAP_GIT }}
+        run: sh scripts/install-bootstrap.sh
 
       - name: Verify, test and summarise the diff
         env:

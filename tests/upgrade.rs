@@ -102,6 +102,15 @@ fn it_refuses_what_it_could_lose_or_does_not_know() {
     project.run(&["upgrade"]).exits(2).complains("stage0/kernel/stack.fs has uncommitted changes");
     Folder::project().run(&["upgrade"]).exits(2).complains("committed to git");
 
+    let ignored = Folder::empty();
+    ignored.write(".gitignore", "/project\n");
+    RELEASES[1].unpack_into(&ignored, ".");
+    ignored.git(&["init", "-q"]);
+    ignored.commit("Ignore it");
+    ignored.run(&["-C", "project", "upgrade"]).exits(2).complains("git ignores stage0/kernel.fs");
+    project.git(&["update-index", "--assume-unchanged", "stage0/kernel/stack.fs"]);
+    project.run(&["upgrade"]).exits(2).complains("stage0/kernel/stack.fs, or is told not to look");
+
     let project = Folder::repository();
     project.write(".forthstrap-version", "version 9.0.0\nsources 1234\n");
     project.commit("From the future");
@@ -116,4 +125,175 @@ fn init_leaves_a_gitignore_alone() {
     assert!(
         folder.text(".gitignore") == "mine\n" && folder.text(".forthstrap-version").contains("version 0.")
     );
+}
+
+/// A project as a tool between two releases would have written it, whose template `edit` makes of today's.
+fn written_by_another_revision(edit: impl FnOnce(&Folder)) -> Folder {
+    let project = Folder::project();
+    edit(&project);
+    project.shell("rm .forthstrap-*").exits(0);
+    let files = project.files(".");
+    let paths: Vec<&str> = files.keys().map(|path| &path[2..]).collect();
+    let hashes = project.shell(&format!("sha256sum {} | sed 's/  / /' | sha256sum", paths.join(" "))).out;
+    project.shell(&format!("tar -czf .forthstrap-base.tar.gz {}", paths.join(" "))).exits(0);
+    project.write(
+        VERSION_FILE,
+        format!("version 0.2.9\nsources {}\nrevision old\nurl ../tool\n", &hashes[..64]),
+    );
+    project.git(&["init", "-q", "-b", "main"]);
+    project.commit("Start");
+    project
+}
+
+const STACK: &str = "stage0/kernel/stack.fs";
+const TODAYS_LINE: &str = ">r >r 2dup r> r> 2swap ;";
+const OLD_LINE: &str = "3 pick 3 pick ;";
+
+/// The tool has since changed the last line of `STACK`, and one in the middle.
+fn behind() -> Folder {
+    written_by_another_revision(|project| {
+        project.replace(STACK, TODAYS_LINE, OLD_LINE);
+        project.replace(STACK, "discard it\n", "throw it away\n");
+    })
+}
+
+fn todays(path: &str) -> String {
+    std::fs::read_to_string(own(path)).unwrap()
+}
+
+#[test]
+fn a_project_from_between_releases_upgrades_by_its_own_base_or_by_its_history() {
+    let project = behind();
+    project.run(&["upgrade"]).exits(0).says("upgraded from 0.2.9").says(&format!("updated   {STACK}"));
+    assert!(project.text(STACK) == todays(STACK) && project.text(VERSION_FILE).contains("\nurl ../tool\n"));
+    assert!(!project.text(VERSION_FILE).contains("revision old"));
+
+    // Before projects kept a base, they had no benchmarks either.
+    let project = written_by_another_revision(|project| {
+        project.replace(STACK, TODAYS_LINE, OLD_LINE);
+        project.shell("rm -r benches scripts/install-bootstrap.sh").exits(0);
+    });
+    project.git(&["rm", "-q", ".forthstrap-base.tar.gz"]);
+    project.commit("Lose the base");
+    assert!(!project.copy().run(&["upgrade"]).exits(0).says(STACK).err.contains("no longer has"));
+    project.write(VERSION_FILE, "version 0.2.9\nsources 1234\n");
+    project.commit("Lose the way to it");
+    project.run(&["upgrade", "--dry-run"]).complains("the merge starts from release 0.2.0");
+}
+
+#[test]
+fn the_revision_is_this_tools_own_or_is_asked_for() {
+    let project = Folder::empty();
+    let warned = project.run(&["init", "."]).exits(0).err.contains("add the line `revision COMMIT`");
+    let revision = env!("FORTHSTRAP_REVISION");
+    assert_eq!(
+        (warned, project.text(VERSION_FILE).contains("\nrevision ")),
+        (revision.is_empty(), !revision.is_empty())
+    );
+    project.write(VERSION_FILE, project.text(VERSION_FILE) + "revision old\n");
+    project.git(&["init", "-q"]);
+    project.commit("Start");
+    project.run(&["upgrade"]).exits(0);
+    assert!(
+        project
+            .text(VERSION_FILE)
+            .contains(&format!("\nrevision {}\n", if warned { "old" } else { revision }))
+    );
+}
+
+#[test]
+fn ci_installs_the_tool_that_the_committed_file_names() {
+    let project = Folder::project();
+    project.write("mock/cargo", "#!/bin/sh\necho \"$@\"");
+    let install = |stamp: &str, variable: &str| {
+        project.write(VERSION_FILE, stamp);
+        project.shell(&format!("chmod +x mock/cargo; PATH=$PWD/mock:$PATH FORTHSTRAP_GIT={variable} sh scripts/install-bootstrap.sh"))
+    };
+    install("revision abc\r\nurl ../tool\r\n", "").exits(0).says("--git ../tool --rev abc forthstrap");
+    install("revision abc\n", "../other").exits(0).says("--git ../other --rev abc");
+    install("revision abc\n", "").exits(2).complains("'url URL'");
+    install("url ../tool\n", "").exits(2).complains("'revision COMMIT'");
+}
+
+#[test]
+fn lines_that_the_merge_does_not_touch_keep_their_bytes() {
+    let project = written_by_another_revision(|project| {
+        project.replace(STACK, TODAYS_LINE, OLD_LINE);
+        project.replace("scripts/ci.sh", "set -u", "set -eu");
+        project.replace(".gitignore", "/kept/\n", "");
+        project.write("tests/forth/keys.in", "old");
+    });
+    let edit = |text: &str| {
+        let text = text.replacen("\n\n", "\r\n\n", 1);
+        [b"\xEF\xBB\xBF", text.as_bytes()]
+            .concat()
+            .split(|&byte| byte == b'T')
+            .collect::<Vec<_>>()
+            .join(&0xC9)
+    };
+    project.write(STACK, edit(&project.text(STACK)));
+    project.replace("scripts/ci.sh", "summary.\n", "summary.\r\n");
+    project.write(".gitignore", project.text(".gitignore") + "Icon\r\r\nlast");
+    let keys = std::fs::read(own("tests/forth/keys.in")).unwrap();
+    project.write("tests/forth/keys.in", keys.strip_suffix(b"\n").unwrap_or(&keys));
+    project.commit("Save them oddly");
+    assert!(!project.run(&["upgrade"]).exits(0).out.contains("keys.in"));
+    assert!(project.read(STACK) == edit(&todays(STACK)));
+    assert_eq!(
+        project.text("scripts/ci.sh"),
+        todays("template/scripts/ci.sh").replacen("summary.\n", "summary.\r\n", 1)
+    );
+    assert_eq!(project.text(".gitignore"), todays("template/gitignore.txt") + "Icon\r\r\nlast");
+}
+
+#[test]
+fn changes_that_touch_are_both_kept_if_they_are_to_different_definitions() {
+    let start = behind();
+    let upgraded = |edit: &dyn Fn(&str) -> String| {
+        let project = start.copy();
+        project.write(STACK, edit(&project.text(STACK)));
+        project.commit("Edit");
+        (project.run(&["upgrade"]).status, project.text(STACK) == edit(&todays(STACK)))
+    };
+    assert_eq!(upgraded(&|text| format!("{text}: mine\n   1 ;\n")), (0, true));
+    assert_eq!(upgraded(&|text| text.replace("rot >r rot r> ;", "3 roll 3 roll ;")), (0, true));
+    assert_eq!(
+        upgraded(&|text| text.replace("code swap ", "code mine next, end-code\ncode swap ")),
+        (0, true)
+    );
+    assert_eq!(upgraded(&|text| format!("{text}: 2over 1 ;\n")).0, 1);
+
+    let project = written_by_another_revision(|project| {
+        project.replace("stage0/kernel/memory.fs", "z d pop,  y d pop,", "z d pop, y d pop,")
+    });
+    project.replace("stage0/kernel/memory.fs", "w z tos mul,", "w tos z mul,");
+    project.commit("Edit the next line of one word");
+    project.run(&["upgrade"]).exits(1);
+}
+
+#[test]
+fn git_knows_of_each_conflict_and_a_change_follows_a_renamed_file() {
+    let start = behind();
+    let project = start.copy();
+    project.git(&["mv", STACK, "stage0/stacks.fs"]);
+    project.commit("Rename");
+    project.run(&["upgrade"]).exits(0).says(&format!("stage0/stacks.fs  (which was {STACK})"));
+    assert!(project.text("stage0/stacks.fs") == todays(STACK) && !project.path(STACK).exists());
+
+    let project = start.copy();
+    project.git(&["rm", "-q", STACK]);
+    project.commit("Remove");
+    project.run(&["upgrade"]).exits(1).says(&format!("conflict  {STACK}"));
+    assert!(project.git(&["status", "--short"]).contains(&format!("DU {STACK}")));
+
+    let top = Folder::empty();
+    top.shell(&format!("git init -q && cp -a '{}' sub && rm -rf sub/.git", start.path(".").display()))
+        .exits(0);
+    let path = format!("sub/{STACK}");
+    top.replace(&path, OLD_LINE, "my own ;");
+    top.commit("Start");
+    top.run(&["-C", "sub", "upgrade"]).exits(1);
+    assert!(top.git(&["status", "--short"]).contains(&format!("UU {path}")));
+    top.git(&["checkout", "--theirs", &path]);
+    assert_eq!(top.text(&path), todays(STACK));
 }

@@ -1,5 +1,5 @@
 use super::output::{SUCCESS, print, warn};
-use crate::history::{Repository, WORKFLOW, init};
+use crate::history::{Repository, Template, WORKFLOW, init};
 use crate::pipeline::{Result, in_file};
 use std::path::PathBuf;
 
@@ -11,11 +11,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<u8> {
-    let count = init(&args.project)?;
+    let template = Template::current();
+    let warning = template.stamp().warning();
+    let count = init(&args.project, template)?;
     let folder = args.project.display();
     print(|out| {
         writeln!(out, "wrote {count} files to {folder}; run `bootstrap all` there to build the images")
     })?;
+    if let Some(warning) = warning {
+        warn(warning);
+    }
     // GitHub looks for its jobs only at the top of a repository.
     if let Some(top) = Repository::open(&args.project).ok().and_then(|repository| repository.top_above()) {
         let project = args.project.canonicalize().map_err(in_file(&args.project))?;

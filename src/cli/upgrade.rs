@@ -1,7 +1,8 @@
-use super::output::{FAILURE, SUCCESS, print};
+use super::output::{FAILURE, SUCCESS, print, warn};
 use super::render::{GREEN, RED, paint};
 use crate::disk::finish_interrupted;
 use crate::history::{Outcome, Upgrade};
+use crate::image::printable;
 use crate::pipeline::{Project, Result};
 use std::io::{self, Write};
 
@@ -19,6 +20,9 @@ pub fn run(args: &Args) -> Result<u8> {
         return Ok(SUCCESS);
     }
     let upgrade = Upgrade::plan(&project)?;
+    for warning in &upgrade.warnings {
+        warn(warning);
+    }
     if !args.dry_run {
         upgrade.apply(&project)?;
     }
@@ -35,9 +39,15 @@ fn report(out: &mut dyn Write, upgrade: &Upgrade, is_dry: bool) -> io::Result<()
             Outcome::Merged => ("merged", ""),
             Outcome::Conflict => ("conflict", "  (choose between the markers)"),
             Outcome::Orphaned => ("conflict", "  (no longer used: move your changes, and remove it)"),
-            Outcome::LeftOut => ("skipped", "  (you removed it)"),
+            Outcome::Revived => (
+                "conflict",
+                "  (you removed or moved it, and we changed it: take what you need, and `git rm` it)",
+            ),
+            Outcome::LeftOut => ("skipped", "  (you removed or moved it)"),
         };
-        writeln!(out, "{what:<8}  {}{note}", step.path)?;
+        let old_name =
+            step.renamed_from.as_ref().map(|name| format!("  (which was {name})")).unwrap_or_default();
+        writeln!(out, "{what:<8}  {}{old_name}{note}", printable(step.path.as_bytes()))?;
     }
     let Upgrade { from, to, .. } = upgrade;
     let next = "run `bootstrap all` and `bootstrap test`, and commit";
@@ -52,7 +62,7 @@ fn report(out: &mut dyn Write, upgrade: &Upgrade, is_dry: bool) -> io::Result<()
         0 => writeln!(out, "{} upgraded from {from} to {to}: now {next}", paint(GREEN, "ok:")),
         count => writeln!(
             out,
-            "{} upgraded from {from} to {to}: resolve these {count}, then {next}",
+            "{} upgraded from {from} to {to}: settle these {count} and `git add` them, then {next}",
             paint(RED, "conflicts:")
         ),
     }

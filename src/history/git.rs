@@ -141,29 +141,3 @@ fn not_fetched(name: &str) -> io::Error {
     let remedy = "with its remote in reach, run `git fetch --refetch --no-filter`";
     io::Error::other(format!("the content of {name} is not here, as in a partial clone: {remedy}"))
 }
-
-/// Merges the changes from the second text to the third into the first, and tells whether that was clean.
-/// With `union` both sides of a conflict are kept, without markers.
-pub fn merge_file(texts: [&[u8]; 3], labels: &[String; 3], union: bool) -> Result<(Vec<u8>, bool)> {
-    const NAMES: [&str; 3] = ["ours", "base", "theirs"];
-    /// The exit status counts the conflicts, up to this.
-    const MAX_CONFLICTS: i32 = 127;
-    let scratch = tempfile::tempdir()?;
-    let mut merge =
-        Git { folder: scratch.path().into(), ignores_git_dir: true }.command(&["merge-file", "--stdout"]);
-    if union {
-        merge.arg("--union");
-    }
-    for ((name, text), label) in NAMES.iter().zip(texts).zip(labels) {
-        std::fs::write(scratch.path().join(name), text)?;
-        merge.args(["-L", label]);
-    }
-    let merged = merge.args(NAMES).output()?;
-    match merged.status.code() {
-        Some(conflicts @ 0..=MAX_CONFLICTS) => Ok((merged.stdout, conflicts == 0)),
-        _ => Err(Error::Refused(format!(
-            "git cannot merge: {}",
-            String::from_utf8_lossy(&merged.stderr).trim()
-        ))),
-    }
-}

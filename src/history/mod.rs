@@ -6,6 +6,7 @@ mod range;
 mod repository;
 mod resolve;
 mod sides;
+mod stamp;
 mod template;
 mod upgrade;
 
@@ -14,5 +15,5 @@ pub use range::{CommitReport, RangeReport, State, verify_range};
 pub use repository::Repository;
 pub use resolve::{Ending, Event, Resolver};
 pub use sides::{compare_sides, read_image, read_mapped_image};
-pub use template::{WORKFLOW, init};
+pub use template::{Template, WORKFLOW, init};
 pub use upgrade::{Outcome, Upgrade};

@@ -12,7 +12,7 @@ pub struct Repository {
     pub(super) git: Git,
     objects: RefCell<Objects>,
     /// The way from the top to the project as it is now: empty, or ending in `/`.
-    prefix: String,
+    pub(super) prefix: String,
     pub is_shallow: bool,
 }
 
