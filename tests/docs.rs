@@ -205,3 +205,8 @@ fn the_hunt_for_a_stray_store_goes_as_its_page_says() {
 fn a_programs_tests_go_as_their_page_says() {
     follow("docs/testing.md");
 }
+
+#[test]
+fn the_worked_rebase_goes_as_its_page_says() {
+    follow("docs/branches.md");
+}

@@ -119,6 +119,15 @@ fn the_ci_script_verifies_and_summarises() {
     project.build_and_commit("Add fresh");
     let (status, summary) = job("HEAD~1");
     assert!(status == 0 && summary.contains("Bootstrap verified") && summary.contains("| `fresh` | added |"));
+    assert!(
+        summary.contains("1 of 1 commits verify") && summary.contains("| benches/sieve.fs | "),
+        "{summary}"
+    );
+    project.write("stage0/kernel/extra.fs", ": fresh 1 1 * ;");
+    project.commit("Forget the images");
+    project.build_and_commit("Catch up");
+    let (status, summary) = job("HEAD~3");
+    assert!(status == 0 && summary.contains("| Forget the images | stale |"), "{summary}");
     let (status, summary) = job(&"0".repeat(40));
     assert!(status == 0 && !summary.contains("Changes"));
     project.write("tests/forth/mine.fs", "t{ fresh -> 2 }t");

@@ -1,9 +1,11 @@
+use super::cost;
 use super::output::{FAILURE, SUCCESS, print, warn};
 use super::render::{self, Format};
-use crate::history::compare_sides;
+use crate::history::{Cost, Request, compare_sides};
 use crate::hosts::Job;
 use crate::image::ImageDiff;
 use crate::pipeline::Result;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -17,6 +19,9 @@ pub struct Args {
     /// Build each side from its own sources instead of trusting its images
     #[arg(long)]
     rebuild: bool,
+    /// Also count the instructions that each side takes for the kernel's rebuild, and for each FILE [default: benches/*.fs]
+    #[arg(long, value_name = "FILE", num_args = 0..)]
+    cost: Option<Vec<String>>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
@@ -24,10 +29,22 @@ pub struct Args {
 #[derive(serde::Serialize)]
 struct Json<'a> {
     images: &'a [ImageDiff],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<&'a [Cost]>,
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let comparison = compare_sides(args.old.as_deref(), args.new.as_deref(), args.rebuild, job)?;
+    // In `diff --cost main a.fs` the first name is a side.
+    let is_side =
+        |name: &&String| name.ends_with(".bin") || !name.ends_with(".fs") && !Path::new(name).is_file();
+    let mut sides: Vec<&String> = args.old.iter().chain(&args.new).collect();
+    let after_cost = args.cost.as_deref().unwrap_or_default();
+    let moved = after_cost.iter().take_while(is_side).take(2 - sides.len()).count();
+    sides.extend(&after_cost[..moved]);
+    let files: Vec<PathBuf> = after_cost[moved..].iter().map(PathBuf::from).collect();
+    let [old, new] = [0, 1].map(|index| sides.get(index).map(|name| name.as_str()));
+    let request = Request { old, new, rebuild: args.rebuild, cost: args.cost.is_some().then_some(&files) };
+    let comparison = compare_sides(request, job)?;
     if let Some(warning) = comparison.warning {
         warn(warning);
     }
@@ -37,9 +54,17 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
             image.drop_listings();
         }
     }
-    print(|out| match args.format {
-        Format::Json => render::json(out, &Json { images: &images }),
-        format => render::diffs(out, &images, format),
+    let costs = comparison.costs.as_deref();
+    print(|out| {
+        if args.format == Format::Json {
+            return render::json(out, &Json { images: &images, cost: costs });
+        }
+        render::diffs(out, &images, args.format)?;
+        match costs {
+            Some(costs) if args.format == Format::Markdown => cost::markdown(out, costs),
+            Some(costs) => cost::text(out, costs),
+            None => Ok(()),
+        }
     })?;
     Ok(if images.iter().all(|image| image.identical) { SUCCESS } else { FAILURE })
 }

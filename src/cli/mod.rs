@@ -3,6 +3,7 @@
 mod all;
 mod asm;
 mod building;
+mod cost;
 mod debug;
 mod diff;
 mod disasm;

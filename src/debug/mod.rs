@@ -1,5 +1,6 @@
 //! Watching a machine from outside: the debugger, its recording, traces and profiles.
 
+mod charges;
 mod debugger;
 mod inspector;
 mod lines;
@@ -8,6 +9,7 @@ mod profile;
 mod timeline;
 mod trace;
 
+pub use charges::Charges;
 pub use debugger::{Session, Subject, converse};
 pub use inspector::Inspector;
 pub use lines::Library;

@@ -1,5 +1,6 @@
 //! A project over time: its revisions, the sides of a diff and the log; and its start and upgrades.
 
+mod cost;
 mod git;
 mod log;
 mod range;
@@ -10,10 +11,11 @@ mod stamp;
 mod template;
 mod upgrade;
 
+pub use cost::Cost;
 pub use log::{Entry, history};
 pub use range::{CommitReport, RangeReport, State, verify_range};
 pub use repository::Repository;
 pub use resolve::{Ending, Event, Resolver};
-pub use sides::{compare_sides, read_image, read_mapped_image};
+pub use sides::{Request, compare_sides, read_image, read_mapped_image};
 pub use template::{Template, WORKFLOW, init};
 pub use upgrade::{Outcome, Upgrade};

@@ -1,6 +1,7 @@
 //! The two sides of a diff: each an image file, a revision, `REV:path` or the work tree.
 
 use super::Repository;
+use super::cost::{Cost, costs};
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare};
 use crate::pipeline::{
@@ -10,7 +11,7 @@ use crate::pipeline::{
 use crate::source::Tree;
 use crate::vm::MEMORY_SIZE;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 struct Side<'a> {
     name: String,
@@ -28,11 +29,22 @@ enum Images {
 
 pub struct Comparison {
     pub images: Vec<ImageDiff>,
+    pub costs: Option<Vec<Cost>>,
     pub warning: Option<String>,
 }
 
-/// With no `old` it is HEAD, and with no `new` the work tree. `rebuild` builds each side from its sources.
-pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: bool, job: &Job) -> Result<Comparison> {
+pub struct Request<'a> {
+    /// HEAD if there is none.
+    pub old: Option<&'a str>,
+    /// The work tree if there is none.
+    pub new: Option<&'a str>,
+    /// Whether to build each side from its sources.
+    pub rebuild: bool,
+    /// The files whose cost is wanted, besides that of the rebuild.
+    pub cost: Option<&'a [PathBuf]>,
+}
+
+pub fn compare_sides(Request { old, new, rebuild, cost }: Request, job: &Job) -> Result<Comparison> {
     let repository = open_repository();
     let rebuild = rebuild.then_some(job);
     let range = match (old, new, &repository) {
@@ -64,8 +76,14 @@ pub fn compare_sides(old: Option<&str>, new: Option<&str>, rebuild: bool, job: &
     };
     locate(&mut images, &old, &new, job);
     let may_be_stale = rebuild.is_none() && (old.is_work_tree || new.is_work_tree);
+    let pair = |path: &str| -> Result<[&[u8]; 2]> { Ok([old.pick(path)?.1, new.pick(path)?.1]) };
+    let costs = match cost {
+        Some(files) => Some(costs(pair(STAGE2)?, pair(SYSTEM)?, &*new.tree, files, job)?),
+        None => None,
+    };
     Ok(Comparison {
         images,
+        costs,
         warning: Project::find().ok().filter(|_| may_be_stale).as_ref().and_then(staleness),
     })
 }

@@ -1,11 +1,11 @@
 #!/bin/sh
-# Verifies the images, runs the Forth tests, and adds what changed since BASE to the job summary.
+# Verifies the images, runs the Forth tests, and adds the commits, changes and costs since BASE to the job summary.
 #
 # usage: scripts/ci.sh [BASE]
 #
 # The summary goes to the file that GITHUB_STEP_SUMMARY names, or else to standard
-# output. The exit status is that of `bootstrap verify`, or else of `bootstrap test`: a diff
-# never fails the job.
+# output. The exit status is that of `bootstrap verify`, or else of `bootstrap test`: neither
+# a diff nor a commit before the last fails the job.
 set -u
 cd "$(dirname "$0")/.." || exit 2
 base=${1:-}
@@ -33,9 +33,10 @@ fi
 
 case $base in
     *[!0]*)
-        printf '## Changes to the images\n\n' | summarise
         if git cat-file -e "$base^{commit}" 2>/dev/null; then
-            report diff "$base" HEAD
+            report verify "$base..HEAD"
+            printf '## Changes to the images\n\n' | summarise
+            report diff "$base" HEAD --cost
         else
             gone="The base commit is gone, as after a force push, or this clone is too shallow to have it."
             printf '%s So there is nothing to compare with.\n\n' "$gone" | summarise
