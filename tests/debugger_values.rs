@@ -47,6 +47,7 @@ fn a_local_is_set_and_watched_where_it_lives() {
 
 #[test]
 fn the_index_of_a_loop_can_be_set_and_a_register_is_not_watched_as_an_address() {
+    check("7 constant k : go ; go", &[("b go\nc\nset k = 3", "k is the constant 7")]);
     let program = ": t 2 0 do 13 10 do\n  j . i .\nloop loop ; t";
     check(
         program,

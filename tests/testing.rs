@@ -24,7 +24,12 @@ fn failures(project: &Folder) -> Vec<String> {
 }
 
 /// Sources that must not pass, each with the line and the start of its one failure.
-const BROKEN: [(&str, &str); 30] = [
+const BROKEN: [(&str, &str); 35] = [
+    ("t{ -> }t\n( open\nt{ 1 -> 2 }t\n\\ smile :)", "2: the comment never ends"),
+    ("t{ 1 . -> }t prints\" 1 ", "1: the string never ends"),
+    ("5 t{ 1+ -> }t", "1: the test changes what was"),
+    ("t{ 1 0 / drop 1 -> 1 }t", "1: division by zero"),
+    ("t{ -> }t\n1 ends\" \"\n\n", "2: the run did not end"),
     ("t{ 1 -> 2\nt{ 1 -> 1 }t", "1: the test never ends"),
     ("t{ 1 -> 1 }t\nt{ 1 -> 1", "2: the test never ends"),
     ("t{ 1 -> 1 \\ }t", "1: the test never ends"),
@@ -37,12 +42,12 @@ const BROKEN: [(&str, &str); 30] = [
     ("t{ 1 -> 1 }t ( open", "1: the "),
     ("( open\nt{ 1 -> 2 }t\nvariable x ( -- a )\nt{ -> }t", "1: the comment never ends"),
     ("t{ -> }t ( open  t{ 1 -> 2 }t  variable x ( -- a )", "1: the test never ran"),
-    ("t{ -> }t\n.( open  t{ 1 -> 2 }t", "2: the test never ran"),
+    ("t{ -> }t\n.( open  t{ 1 -> 2 }t", "2: the string never ends"),
     ("t{ -> }t refill drop\nsource >in ! drop  t{ 1 -> 2 }t", "2: the test never ran"),
     ("t{ -> }t\n: open 1\nt{ 1 -> 2 }t", "2: the definition never ends"),
     ("t{ -> }t\n]\nt{ 1 -> 2 }t", "2: the definition never ends"),
     ("t{ -> }t\n: open 1\nt{ 1 -> 2 }t\n: dup 2 ;", "3: the test is in a definition"),
-    (": check t{ 1 -> 2 }t ;\ncheck", "2: wrong result"),
+    (": check t{ 1 -> 2 }t ;\ncheck", "2: wrong result, in the test at "),
     ("t{ -> }t\nbye\nt{ 1 -> 2 }t", "2: the run ended here"),
     ("t{ -> }t 0 (bye)", "1: the run ended here"),
     ("0 ends\" \" bye\nt{ 1 -> 2 }t", "2: the test never ran"),
@@ -84,7 +89,7 @@ fn what_is_skipped_on_purpose_passes_and_is_counted() {
                   : later ( -- ) ;\n( t{ 1 -> 2 }t\n  t{ 1 -> 2 }t )\n\\ t{ 1 -> 2 }t\n\
                   0 [if] t{ 1 -> 2 }t [else] t{ s\" t{\" nip -> 2 }t [then]";
     project.write(MINE, source);
-    project.run(&["test"]).exits(0).prints("ok: 4 tests in 2 runs, 0 failed, 1 skipped by an [if]\n");
+    project.run(&["test"]).exits(0).prints("ok: 4 tests in 2 runs, 0 failed, 2 skipped\n");
     project.write(MINE, "0 [if] t{ -> }t [then]");
     project.run(&["test", "mine"]).exits(2).complains("every test was skipped");
 }
@@ -188,6 +193,11 @@ fn a_failure_shows_its_line_its_values_and_the_way_to_the_debugger() {
         let session = project.shell(&format!("printf 'break six\\nc\\n' | {command}")).exits(0);
         assert!(!session.says("a|b.fs:3)").says("a|b.fs:2: : six 5 ;").out.contains("harness"));
     }
+    project.write("tests/forth/thrown.fs", "t{ thrown 1 0 /| -> -10 }t\nt{ 70000 0 / -> }t");
+    project.run(&["test", "thrown"]).exits(1).complains("thrown.fs:2: 70000 does not fit");
+    project
+        .pipe(&["debug", "--test", "thrown", "--at", "thrown.fs:1"], b"c\n")
+        .says("division by zero\ntoken   /  (interpreting, tests/forth/thrown.fs:2)");
     let report = project.run(&["test", "a|b", "--format", "json"]).exits(1).json();
     let failure = &report["files"][0]["failures"][0];
     assert!(failure["expected"] == "1 3" && failure["source"] == "t{ 1 2 -> 1 3 }t");
@@ -196,7 +206,8 @@ fn a_failure_shows_its_line_its_values_and_the_way_to_the_debugger() {
         .says("| `tests/forth/core/a\\|b.fs:1` |");
     project.run(&["test", "nonesuch"]).exits(2).complains("no test is named nonesuch");
     project.run(&["debug", "--test", "endings"]).exits(2).complains("picks several files");
-    project.run(&["test", "string"]).exits(0);
+    project.shell("rm tests/forth/thrown.fs tests/forth/core/a*b.fs").exits(0);
+    assert_eq!(project.run(&["test"]).exits(0).err, "");
     assert!(!project.path("stage2").exists());
 }
 

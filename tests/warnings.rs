@@ -88,3 +88,17 @@ fn sources_that_write_no_image_are_told_which_file_must() {
         outcome.complains(&format!("must come to {file}, and that must write the image"));
     }
 }
+
+#[test]
+fn a_slip_that_swallows_the_next_definition_is_named() {
+    for path in ["stage0/kernel/boot.fs", "stage0/system/extras.fs"] {
+        let project = Folder::project();
+        let place = append(&project, path, ": a1 ( n -- n 1+ ;\n: a2 ( n -- n ) 2 + ;");
+        project.run(&["all"]).exits(0).complains(&format!("warning: {place}: this comment runs on"));
+        append(&project, path, ": b1 1\n: b2 2 ;");
+        project.run(&["all"]).exits(2).complains("b1 has no ;");
+    }
+    let project = Folder::built();
+    let place = append(&project, "stage0/system/extras.fs", ": bounds 1 ;");
+    project.run(&["all"]).exits(2).complains(&format!("{place}: : bounds 1 ;"));
+}

@@ -108,6 +108,7 @@ fn library(setup: &Setup) -> Library {
             Script::Text { name: own, text } if own == name => decode_text(name, text).ok(),
             Script::File(path) if path.ends_with(name) => source_text(&path.to_string_lossy()),
             Script::File(path) => source_text(&path.with_file_name(name).to_string_lossy()),
+            Script::InProject { path, .. } if Path::new(path).ends_with(name) => source_text(path),
             Script::Stream(stream) => {
                 source_text(stream.files().filter(|file| Path::new(file).ends_with(name)).min()?)
             }

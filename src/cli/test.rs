@@ -32,7 +32,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let attempt = build_for_tests(&project, job, Step::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
     let mut report = test(&project, &attempt.build, &args.names, job, visits.as_mut())?;
-    if let Some(warning) = &report.warning {
+    for warning in &report.warnings {
         warn(warning);
     }
     if let Some(visits) = visits {
@@ -65,7 +65,7 @@ fn totals(report: &TestReport) -> String {
     let tests: usize = report.files.iter().map(|file| file.tests).sum();
     let skipped: usize = report.files.iter().map(|file| file.skipped).sum();
     let totals = format!("{tests} tests in {} runs, {} failed", report.files.len(), failures(report).count());
-    if skipped > 0 { format!("{totals}, {skipped} skipped by an [if]") } else { totals }
+    if skipped > 0 { format!("{totals}, {skipped} skipped") } else { totals }
 }
 
 fn place(file: &str, line: u32) -> String {

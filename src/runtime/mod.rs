@@ -16,7 +16,7 @@ mod throw;
 
 pub use access::{Access, Sandbox};
 pub use bookmark::Bookmark;
-pub use console::{Completions, Console, Entry, INTERRUPTED, Terminal, Transcript};
+pub use console::{Completions, Console, Entry, INTERRUPTED, Terminal, Transcript, WARNING_NOTE};
 pub use devices::{ANNOUNCEMENT, SERVICE_BLOCK};
 pub use failure::RunError;
 pub use feeder::Feeder;

@@ -72,6 +72,8 @@ pub struct Stream {
     open: Vec<String>,
     inclusions: usize,
     bytes_read: usize,
+    /// What looks like a slip in the text.
+    pub doubts: Vec<SourceError>,
 }
 
 impl Stream {
@@ -204,6 +206,18 @@ impl Stream {
         let mut scanner = Scanner::default();
         let mut comment_start = 0;
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
+            if scanner.in_comment
+                && line
+                    .split(')')
+                    .next()
+                    .is_some_and(|before| before.split_whitespace().any(|word| word == "("))
+            {
+                let start = Place { line: comment_start, ..place.clone() };
+                self.doubts.push(start.error(format!(
+                    "this comment runs on into the one on line {}: add a missing )",
+                    place.line
+                )));
+            }
             if !scanner.in_comment || line.contains(')') {
                 comment_start = place.line;
             }

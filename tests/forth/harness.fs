@@ -39,7 +39,7 @@ variable t:#compiled ( -- a-addr )
    t:fdepth 0 ?do  t:actual 0 t:float t:f!  loop ;
 : t:tell-thrown ( i*x n -- )
    dup '+' t:number-note  -2 = if complaint 2@ else token then '?' t:note
-   t:spoil t:empty-stacks  decimal  0 building !  postpone [ ;
+   t:spoil t:empty-stacks  decimal  0 building !  postpone [  postpone \ ;
 : t:defining? ( -- flag )  state @ building @ or ;
 : run-tests ( "file" -- )
    begin

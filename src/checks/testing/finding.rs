@@ -10,7 +10,7 @@ use std::fs;
 pub const FOLDER: &str = "tests/forth";
 pub const HARNESS: &str = "tests/forth/harness.fs";
 /// A file with one of these is run only if it has a test, since it may be data.
-const OTHER_ENDINGS: [&str; 6] = ["fs", "fth", "4th", "f", "fr", "frt"];
+const OTHER_ENDINGS: [&str; 7] = ["fs", "forth", "fth", "4th", "f", "fr", "frt"];
 
 /// The files that `names` pick, or all of them. A name is a file or a folder, with or without `tests/forth/` and `.fs`.
 pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {

@@ -1,12 +1,14 @@
 //! What the harness tells the tool, as `tests/forth/harness.fs` sends it.
 
 use crate::image::printable;
-use crate::runtime::{Entry, Throw, Transcript};
+use crate::runtime::{Entry, Throw, Transcript, WARNING_NOTE};
 use crate::source::Place;
 
 pub enum Note {
     /// A byte of the test's own output.
     Printed(u8),
+    /// The host's own, of a number that does not fit.
+    Warning(String),
     /// The harness is about to interpret a line.
     Line {
         is_defining: bool,
@@ -62,6 +64,7 @@ pub fn read(transcript: &Transcript) -> Vec<(&Place, Note)> {
 fn decode(letter: u8, bytes: &[u8], operands: &[&[u8]]) -> Option<Note> {
     let number = |bytes: &[u8]| Some(u16::from_le_bytes(*bytes.first_chunk()?));
     Some(match (letter, operands) {
+        (WARNING_NOTE, _) => Note::Warning(printable(bytes)),
         (b'/', []) => Note::Line { is_defining: number(bytes)? != 0 },
         (b':', []) => Note::Compiled(number(bytes)?),
         (b'{', []) => Note::Began(number(bytes)?),

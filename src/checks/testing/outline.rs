@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 /// Besides the usual ones, these take `t{` as a name.
 const NAMING: [&str; 5] = [":", "see", "help", "parse-name", "[ifdef]"];
 
+const STRING_OPENERS: [&str; 8] = ["s\"", "s\\\"", "c\"", ".\"", "abort\"", "prints\"", "ends\"", ".("];
+
 #[derive(Default)]
 pub struct Outline {
     pub tests: Vec<Mention>,
@@ -13,12 +15,14 @@ pub struct Outline {
     pub inclusions: Vec<(String, Mention)>,
     /// The lines of each comment that the end of the file closes, or the `)` of a later comment.
     pub runaway_comments: Vec<RangeInclusive<u32>>,
+    /// The lines that end inside a string.
+    pub open_strings: Vec<u32>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Mention {
     pub line: u32,
-    /// Whether an `[if]` may skip it.
+    /// Whether an `[if]` or a comment of several lines may skip it.
     pub is_conditional: bool,
 }
 
@@ -62,10 +66,12 @@ impl<'a> Reading<'a> {
                 "require" | "include" => self.outline.inclusions.push((cursor.word().into(), mention)),
                 "synonym" => _ = [cursor.word(), cursor.word()],
                 "(" => cursor = self.after_comment(cursor),
-                // Text that is left open takes the rest of its line, so the tests there count as written.
                 ".(" if cursor.rest().contains(')') => _ = cursor.skip_past(')'),
                 "s\\\"" if cursor.rest().contains('"') => cursor.skip_escaped_string(),
                 _ if word.ends_with('"') && cursor.rest().contains('"') => _ = cursor.skip_past('"'),
+                _ if STRING_OPENERS.contains(&word.as_str()) => {
+                    return self.outline.open_strings.push(mention.line);
+                }
                 _ if QUOTING.contains(&word.as_str()) || NAMING.contains(&word.as_str()) => _ = cursor.word(),
                 _ => {}
             }
@@ -84,9 +90,17 @@ impl<'a> Reading<'a> {
         let closing = later.iter().position(|line| line.contains(')'));
         let first_bracket = later.iter().flat_map(|line| line.chars()).find(|c| "()".contains(*c));
         let last_line = self.lines_read + closing.unwrap_or(later.len()) + 1;
-        if first_bracket != Some(')') {
+        // A bracket in a remark or a string is there by chance.
+        let is_by_chance =
+            |index: usize| later[index].split(')').next().is_some_and(|before| before.contains(['\\', '"']));
+        if first_bracket != Some(')') || closing.is_some_and(is_by_chance) {
             self.outline.runaway_comments.push(self.lines_read as u32..=last_line as u32);
             return cursor;
+        }
+        for (line, text) in (self.lines_read + 1..=last_line).zip(later) {
+            let commented = text.split(')').next().unwrap_or_default().split_whitespace();
+            let tests = commented.filter(|word| word.eq_ignore_ascii_case("t{"));
+            self.outline.tests.extend(tests.map(|_| Mention { line: line as u32, is_conditional: true }));
         }
         self.lines_read = last_line;
         let mut cursor = Cursor::new(self.lines[last_line - 1]);

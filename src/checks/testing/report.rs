@@ -2,6 +2,7 @@
 
 use super::coverage::Coverage;
 use serde::Serialize;
+use std::collections::BTreeSet;
 
 #[derive(Serialize)]
 pub struct TestReport {
@@ -10,7 +11,7 @@ pub struct TestReport {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub coverage: Option<Coverage>,
     #[serde(skip)]
-    pub warning: Option<String>,
+    pub warnings: BTreeSet<String>,
 }
 
 #[derive(Serialize)]
@@ -19,7 +20,7 @@ pub struct FileResult {
     /// `kernel` or `system`.
     pub image: &'static str,
     pub tests: usize,
-    /// The tests that an `[if]` left out.
+    /// The tests that an `[if]` or a comment left out.
     pub skipped: usize,
     pub failures: Vec<Failure>,
 }

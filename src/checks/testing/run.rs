@@ -8,9 +8,9 @@ use super::{notes, printed_notes};
 use crate::hosts::Job;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
 use crate::runtime::{Access, CONSOLE_NAME, Console, Runner, Sandbox, Script, Setup};
-use crate::source::{Builtin, Place, SourceError, Stream, Tree};
+use crate::source::{Builtin, Cursor, Place, SourceError, Stream, Tree};
 use crate::vm::Machine;
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 use tempfile::TempDir;
 
@@ -37,22 +37,23 @@ pub fn test(
     job: &Job,
     mut visits: Option<&mut Visits>,
 ) -> Result<TestReport> {
-    let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warning: None };
+    let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warnings: BTreeSet::new() };
     for path in test_files(project, names)? {
         for &step in images_for(&path) {
             // A file that is no text is trouble. What is wrong with the text is a failure.
             Stream::verbatim(&project.tree, &path)?;
             let trial = Trial::new(project, &path, step)?;
             let verdict = match trial.setup(build, job, Console::recorded(trial.input()?)) {
-                Ok(setup) => trial.run(setup, build, visits.as_deref_mut(), &mut report.warning),
+                Ok(setup) => trial.run(setup, build, visits.as_deref_mut()),
                 Err(error) => Verdict::of_unreadable(&error),
             };
+            report.warnings.extend(verdict.warnings.iter().cloned());
             report.files.push(trial.result(verdict));
         }
     }
     report.ok = report.files.iter().all(|file| file.failures.is_empty());
     if report.ok && report.files.iter().all(|file| file.tests == 0 && file.skipped > 0) {
-        return Err(Error::Refused("every test was skipped by an [if], so nothing was tested".into()));
+        return Err(Error::Refused("every test was skipped, so nothing was tested".into()));
     }
     Ok(report)
 }
@@ -136,13 +137,7 @@ impl Trial {
         ])
     }
 
-    fn run(
-        &self,
-        setup: Setup,
-        build: &Build,
-        visits: Option<&mut Visits>,
-        warning: &mut Option<String>,
-    ) -> Verdict {
+    fn run(&self, setup: Setup, build: &Build, visits: Option<&mut Visits>) -> Verdict {
         let mut runner = Runner::new(setup);
         let end = match visits {
             Some(visits) => visits.watch(&mut runner, build.image(self.step).unwrap_or_default()),
@@ -162,7 +157,7 @@ impl Trial {
         }
         verdict.end_run(end.map_err(|error| error.to_string()), &last);
         if is_old_harness {
-            *warning = Some(format!("{HARNESS} {OLD_HARNESS}"));
+            verdict.warnings.push(format!("{HARNESS} {OLD_HARNESS}"));
         } else {
             verdict.account_for_tests(&*self.tree, &self.path);
         }
@@ -180,7 +175,10 @@ impl Trial {
             let index = (place.line as usize).checked_sub(1);
             let source = text.as_ref().zip(index).map(|(text, index)| text.line_text(index).to_string());
             let (expected, actual) = values.map(|values| (values.expected, values.actual)).unzip();
-            let debug = source.is_some().then(|| self.debug_command(&place));
+            let debug = source
+                .as_ref()
+                .is_some_and(|text| !matches!(Cursor::new(text).word(), "" | "\\"))
+                .then(|| self.debug_command(&place));
             failures.push(Failure {
                 file: place.file.to_string(),
                 line: place.line,

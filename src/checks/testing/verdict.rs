@@ -3,7 +3,7 @@
 use super::notes::{Ending, Note, Values, escape};
 use super::outline::{Mention, Outline};
 use crate::source::{Place, SourceError, Stream, Tree, join};
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;
 
 /// More failures than this in one file are left out.
@@ -18,9 +18,10 @@ pub struct Fault {
 #[derive(Default)]
 pub struct Verdict {
     pub tests: usize,
-    /// The tests that an `[if]` left out.
+    /// The tests that an `[if]` or a comment left out.
     pub skipped: usize,
     pub faults: Vec<Fault>,
+    pub warnings: Vec<String>,
     /// Whether anything was held against the program: a test, its output or its ending.
     has_checked: bool,
     /// Where the last test began, whether it is still open, and what has been printed since.
@@ -30,8 +31,12 @@ pub struct Verdict {
     ending: Option<Ending>,
     /// The last line that began outside any definition.
     definition_place: Place,
-    /// The tests in definitions that have not run yet, by their numbers.
-    waiting: BTreeMap<u16, Place>,
+    /// The tests in definitions, by their numbers, and those of them that have not run yet.
+    compiled: BTreeMap<u16, Place>,
+    waiting: BTreeSet<u16>,
+    /// The number of the last test, and where the ending was declared.
+    test_number: u16,
+    ending_place: Place,
     /// How many of a line's tests the interpreter has met.
     met: HashMap<Place, usize>,
     /// The lines that the harness has handed to the interpreter.
@@ -51,6 +56,7 @@ impl Verdict {
 
     pub fn take(&mut self, place: &Place, note: Note) {
         match note {
+            Note::Warning(text) => self.warnings.push(format!("{place}: {text}")),
             Note::Printed(byte) => self.printed.push(byte),
             Note::Line { is_defining } => {
                 self.interpreted.insert(place.clone());
@@ -59,14 +65,21 @@ impl Verdict {
                 }
             }
             Note::Compiled(number) => {
-                self.waiting.insert(number, place.clone());
+                self.compiled.insert(number, place.clone());
+                self.waiting.insert(number);
                 *self.met.entry(place.clone()).or_default() += 1;
             }
             Note::Began(number) => self.begin_test(place, number),
             Note::Ended => self.is_in_test = false,
             Note::Failed { message, values } => {
                 let place = if self.is_in_test { &self.test_place } else { place };
-                self.fail(&place.clone(), &message, values);
+                let written = self
+                    .compiled
+                    .get(&self.test_number)
+                    .filter(|written| self.is_in_test && *written != place);
+                let whence =
+                    written.map(|written| format!(", in the test at {written},")).unwrap_or_default();
+                self.fail(&place.clone(), &(message + &whence), values);
             }
             Note::Thrown(cause) => {
                 self.is_in_test = false;
@@ -82,11 +95,12 @@ impl Verdict {
             Note::MustEnd(ending) => {
                 self.has_checked = true;
                 self.printed.clear();
+                self.ending_place = place.clone();
                 if self.ending.replace(ending).is_some() {
                     self.fail(place, "the run did not end before this second ends\"", None);
                 }
             }
-            Note::Finished { is_defining } => self.finish_file(place, is_defining),
+            Note::Finished { is_defining } => self.finish_file(is_defining),
         }
     }
 
@@ -94,6 +108,7 @@ impl Verdict {
         self.tests += 1;
         self.has_checked = true;
         self.is_in_test = true;
+        self.test_number = number;
         self.test_place = place.clone();
         self.printed.clear();
         if number == 0 {
@@ -102,13 +117,13 @@ impl Verdict {
         self.waiting.remove(&number);
     }
 
-    fn finish_file(&mut self, place: &Place, is_defining: bool) {
+    fn finish_file(&mut self, is_defining: bool) {
         if is_defining {
             self.is_cut_short = true;
             self.fail(&self.definition_place.clone(), "the definition never ends: add the missing ;", None);
         }
         if self.ending.is_some() {
-            self.fail(place, "the run did not end", None);
+            self.fail(&self.ending_place.clone(), "the run did not end", None);
         }
         self.printed.clear();
         self.ending = Some(Ending { status: 0, text: Vec::new() });
@@ -149,7 +164,9 @@ impl Verdict {
         }
         // An exception may well have removed the definition, or skipped its call.
         if self.thrown_at.is_empty() {
-            for place in std::mem::take(&mut self.waiting).values() {
+            let places: Vec<Place> =
+                self.waiting.iter().map(|number| self.compiled[number].clone()).collect();
+            for place in &places {
                 let message = "the test is in a definition that never ran it: call that, or add a missing ;";
                 self.fail(place, message, None);
             }
@@ -184,6 +201,14 @@ impl Verdict {
             if self.is_comment(path, lines, &missing) {
                 self.fail(&place_of(*lines.start()), "the comment never ends: add the missing )", None);
                 missing.retain(|test| !lines.contains(&test.line));
+            }
+        }
+        for &line in outline.open_strings.iter().filter(|_| !is_conditional) {
+            // The harness does not see the lines of a file that the system includes.
+            if self.interpreted.contains(&place_of(line))
+                || !self.interpreted.iter().any(|place| *place.file == *path)
+            {
+                self.fail(&place_of(line), "the string never ends: add its closing mark", None);
             }
         }
         for test in missing {

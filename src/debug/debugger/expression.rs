@@ -59,8 +59,15 @@ pub fn location(session: &Session, text: &str) -> Answer<Location> {
                 let body = word.xt + BODY_FIELD;
                 Ok(Location::Memory(body..word.end.max(body + CELL)))
             }
-            // Such as `base`, whose value is the address of a cell.
-            Kind::Constant => Ok(cell(scope.value(text)?.into())),
+            // Such as `base`, whose value is the address of a cell beyond the system's code.
+            Kind::Constant => match usize::from(scope.value(text)?) {
+                address if address >= session.inspector.system_end.max(dictionary.table.end) => {
+                    Ok(cell(address))
+                }
+                address => Err(format!(
+                    "{text} is the constant {address}: write *{text} for the cell at that address"
+                )),
+            },
             _ => Err(format!("{text} is no variable: write *{text} for the first cell of its code")),
         },
         (None, Some(register)) => Ok(Location::Register(register)),

@@ -379,8 +379,7 @@ impl Search<'_> {
                 "the machine has come to ${pc:04X}, which is not code: reverse-stepi shows from where"
             ));
         }
-        let is_uncaught =
-            Some(pc) == session.inspector.raise_entry() && !session.inspector.has_handler(session.machine());
+        let is_uncaught = Some(pc) == session.inspector.raise_entry() && !session.will_catch();
         session.has_failed |= is_uncaught;
         is_uncaught.then(|| format!("uncaught {}", thrown(session)))
     }

@@ -86,6 +86,15 @@ impl Session {
         self.lines.line_at(address, self.timeline.now())
     }
 
+    /// Whether the program would catch a throw. The harness of the tests only does so to fail the test.
+    pub(super) fn will_catch(&self) -> bool {
+        let chain = self.inspector.call_chain(self.machine());
+        let is_catch = |frame: &&Frame| self.inspector.dictionary.name(frame.word) == b"catch";
+        let catcher = chain.iter().skip_while(|frame| !is_catch(frame)).find(|frame| !is_catch(frame));
+        self.inspector.has_handler(self.machine())
+            && catcher.is_none_or(|frame| frame.word.label != "run-tests")
+    }
+
     /// Whether the interpreter has just read a name.
     pub(super) fn is_at_token(&self) -> bool {
         let caller = self.inspector.thread_at(self.register(Role::Ip));

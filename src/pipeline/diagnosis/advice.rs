@@ -25,8 +25,9 @@ pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Opti
                 .into(),
         );
     }
-    if too_wide(&name, 10).is_some()
-        || too_wide(&name, 16).is_some() && name.starts_with(|c: char| c.is_ascii_digit())
+    let is_single = !name.ends_with('.');
+    if is_single && too_wide(&name, 10).is_some()
+        || is_single && too_wide(&name, 16).is_some() && name.starts_with(|c: char| c.is_ascii_digit())
     {
         return Some(format!(
             "if {name} is a number, it does not fit in 16 bits: make it smaller, or lay it as two cells"
@@ -39,6 +40,14 @@ pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Opti
     let namesake = own.iter().find(|word| word.name == name);
     let in_system = || definitions(&sources.system).into_iter().find(|word| word.name == name);
 
+    // A `:` that is compiled leaves the name after it to be looked up.
+    let is_named_here =
+        stream.line_text(at).to_ascii_lowercase().trim_start().starts_with(&format!(": {name} "));
+    if let Some(open) =
+        own.iter().find(|word| is_named_here && word.lines.start < at && word.lines.contains(&at))
+    {
+        return Some(format!("{} has no ; ({})", open.name, open.place));
+    }
     Some(match namesake {
         Some(word) if word.lines.contains(&at) && word.definer == ":" && !cause.contains(ON_HOST) => {
             format!("{name} cannot be found until its definition ends: write recurse")

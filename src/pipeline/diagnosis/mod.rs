@@ -41,6 +41,7 @@ impl<'a> Attempt<'a> {
         let Some(kernel) = self.build.image(Step::Stage1) else { return Vec::new() };
         let mut warnings = captures(&self.sources, &Dictionary::read(kernel).unwrap_or_default());
         for stream in [&self.sources.kernel, &self.sources.system] {
+            warnings.extend(stream.doubts.iter().map(SourceError::to_string));
             warnings.extend(wide_numbers(kernel, stream, self.job).iter().map(SourceError::to_string));
         }
         // The system reads some of the kernel's files again.

@@ -8,7 +8,7 @@ mod transcript;
 
 pub use completion::Completions;
 pub use terminal::{INTERRUPTED, Terminal};
-pub use transcript::{Entry, Transcript};
+pub use transcript::{Entry, Transcript, WARNING_NOTE};
 
 use super::files::read_raw_line;
 use crate::source::{Encoding, LineError, MAX_LINE, SourceLine, read_line};

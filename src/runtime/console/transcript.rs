@@ -8,6 +8,9 @@ const MAX_OUTPUT: usize = 4 << 20;
 const MAX_NOTES: usize = 2_000_000;
 const MAX_NOTE_BYTES: usize = 64 << 20;
 
+/// The letter of a note that comes from the host, and not from the harness.
+pub const WARNING_NOTE: u8 = b'w';
+
 #[derive(Default)]
 pub struct Transcript {
     pieces: Vec<Piece>,
@@ -60,7 +63,7 @@ impl Transcript {
     }
 
     pub fn has_notes(&self) -> bool {
-        self.notes > 0
+        self.pieces.iter().any(|piece| piece.letter.is_some_and(|letter| letter != WARNING_NOTE))
     }
 
     pub fn entries(&self) -> impl Iterator<Item = (&Place, Entry<'_>)> {

@@ -5,7 +5,7 @@ use super::floats;
 use super::sources::{Sources, word_names};
 use crate::image::{Dictionary, printable};
 use crate::runtime::failure::Failure;
-use crate::runtime::{Console, Throw};
+use crate::runtime::{Console, Throw, WARNING_NOTE};
 use crate::source::{Definition, Tree, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
 use std::collections::HashSet;
@@ -55,6 +55,7 @@ impl Advice {
             Request::Help { name } => console.write_all(self.help(&text(name), vm, sources).as_bytes())?,
             Request::CheckNumber { text: span, base } => {
                 if let Some(warning) = too_wide(&text(span), base) {
+                    console.note(WARNING_NOTE, warning.clone().into())?;
                     self.warn(&warning, console)?;
                 }
             }

@@ -26,6 +26,9 @@ t:results t:expected ( -- results )
 
 variable t:start-depth  ( -- a-addr )
 variable t:start-fdepth ( -- a-addr )
+variable t:start-hash   ( -- a-addr )
+31 constant t:hash-factor ( -- n )
+: t:stack-hash ( i*x -- i*x x )  0  depth 1- 0 ?do  t:hash-factor *  sp@ i 1+ cells + @ +  loop ;
 
 \ A count is negative if the test took what was there before it.
 : t:take-cells ( i*x results -- )
@@ -73,11 +76,14 @@ variable t:phase ( -- a-addr )
 
 : t:unended ( -- c-addr u )  \ the fault of a test that is still open, which this ends
    t:open? if s" the test never ends: add the missing }t" else t:no-fault then  t:between t:phase ! ;
-: t:start ( -- )  depth t:start-depth !  t:fdepth t:start-fdepth !  t:acting t:phase ! ;
+: t:start ( -- )
+   depth t:start-depth !  t:fdepth t:start-fdepth !  t:stack-hash t:start-hash !  t:acting t:phase ! ;
 
 : t:taken ( i*x results -- c-addr u )
-   dup >r t:take  r> t:underflowed? if  t:spoil s" the test takes more from a stack than it put there"
-   else  t:no-fault  then ;
+   dup >r t:take
+   r> t:underflowed? if  t:spoil s" the test takes more from a stack than it put there" exit  then
+   t:stack-hash t:start-hash @ <> if  t:spoil s" the test changes what was on the stack before it" exit  then
+   t:no-fault ;
 : t:turn ( i*x -- c-addr u )  \ what -> does
    t:spoilt t:in? if  t:no-fault exit  then
    t:between t:in? if  t:spoil s" this -> is in no test: add the missing t{" exit  then
