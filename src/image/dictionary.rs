@@ -106,7 +106,11 @@ impl Dictionary {
     /// The part of a running machine's memory that would be its image if the newest finished word were the last.
     pub fn finished_part(memory: &[u8]) -> Vec<u8> {
         let Ok((_, table)) = read_descriptor(memory) else { return Vec::new() };
-        let mut words = follow_chains(memory, &table, None).unwrap_or_default();
+        let mut words = Vec::new();
+        for bucket in 0..table.len() / 2 {
+            // The slip that is sought may have spoilt some chains, and the others can still show it.
+            _ = follow_chain(memory, &table, bucket, None, &mut words);
+        }
         words.sort_by_key(|word| word.xt);
         let end = usize::from(cell(memory, END_CELL));
         let latest = usize::from(cell(memory, LATEST_CELL));
@@ -266,24 +270,35 @@ fn read_descriptor(bytes: &[u8]) -> Result<(Registers, Range<usize>), Unreadable
     Ok((registers, table))
 }
 
-/// In an image that ends at `end` the links must fall, so a looping one ends the walk at once.
 fn follow_chains(bytes: &[u8], table: &Range<usize>, end: Option<usize>) -> Result<Vec<Word>, Unreadable> {
     let mut words = Vec::new();
-    for (bucket, head) in table.clone().step_by(2).enumerate() {
-        let mut xt = usize::from(cell(bytes, head));
-        let mut ceiling = end.unwrap_or(bytes.len()) + 1;
-        while xt != 0 {
-            if xt >= ceiling || words.len() > bytes.len() / LENGTH_FIELD {
-                return Err(WILD_LINK);
-            }
-            words.push(header_at(bytes, table, xt, bucket)?);
-            if end.is_some() {
-                ceiling = xt;
-            }
-            xt = usize::from(cell(bytes, xt - LINK_FIELD));
-        }
+    for bucket in 0..table.len() / 2 {
+        follow_chain(bytes, table, bucket, end, &mut words)?;
     }
     Ok(words)
+}
+
+/// In an image that ends at `end` the links must fall, so a looping one ends the walk at once.
+fn follow_chain(
+    bytes: &[u8],
+    table: &Range<usize>,
+    bucket: usize,
+    end: Option<usize>,
+    words: &mut Vec<Word>,
+) -> Result<(), Unreadable> {
+    let mut xt = usize::from(cell(bytes, table.start + 2 * bucket));
+    let mut ceiling = end.unwrap_or(bytes.len()) + 1;
+    while xt != 0 {
+        if xt >= ceiling || words.len() > bytes.len() / LENGTH_FIELD {
+            return Err(WILD_LINK);
+        }
+        words.push(header_at(bytes, table, xt, bucket)?);
+        if end.is_some() {
+            ceiling = xt;
+        }
+        xt = usize::from(cell(bytes, xt - LINK_FIELD));
+    }
+    Ok(())
 }
 
 const WILD_LINK: Unreadable = Unreadable::Damaged("a link is wild or loops");
