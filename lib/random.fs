@@ -1,15 +1,19 @@
 \ Random numbers, under gforth's names. The numbers themselves are not gforth's, whose cells are wider.
 
 include support/guarded.fs
+include support/begin.fs
 
 variable seed ( -- a-addr )  \ holds the state; store a number to start another sequence
+1 seed !
+
+private
 variable carry ( -- a-addr )
 variable last-seed ( -- a-addr )
-1 seed !
 
 \ A multiply-with-carry generator: the old low cell times this number, plus the carry.
 #65184 constant multiplier ( -- u )
 
+public
 \ The 1 keeps a state of two zeros from lasting.
 : rnd ( -- x )  \ a random cell
    seed @ last-seed @ <> if 0 carry ! then

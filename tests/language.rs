@@ -141,3 +141,22 @@ fn long_division_is_right_for_every_divisor() {
         : f  0  0 1 do  8 0 do  rnd j random j wrong? -  loop  -1 i 1- i wrong? -  0 i 1- i wrong? -  loop . ;  f";
     Folder::empty().forth(code).exits(0).prints("0 ");
 }
+
+#[test]
+fn a_list_of_locals_that_is_left_open_does_not_swallow_the_next_definition() {
+    for source in [
+        ": f {: a b -- c } a b + ;\n: g {: x :} 7 ;",
+        ": f {: a b \\ sum :}\n: g {: x :} 7 ;",
+        "require compat.fs : f { a b -- n :} a b * ;\n: g { a } a ;",
+        "require compat.fs : f { a b a b * ;\n: g { a } a ;",
+    ] {
+        let folder = Folder::empty();
+        folder.write("a.fs", format!("{source}\n1 2 f ."));
+        folder.run(&["run", "a.fs"]).exits(1).complains("a.fs:2").complains("lacks its");
+    }
+}
+
+#[test]
+fn the_parts_of_the_random_generator_hide_no_word_of_a_program() {
+    Folder::empty().forth("100 constant multiplier  require random.fs  3 multiplier * .").prints("300 ");
+}

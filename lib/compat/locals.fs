@@ -100,12 +100,13 @@ create no-float ( -- addr )  0 , 0 , 0 , 0 ,
 : declare ( c-addr u -- slot type )
    typed  past-bar @ if  dup zero,  then
    dup take-slots  dup rot 2>r  swap add-row 2r> ;
+: unopened ( c-addr u -- c-addr u )  s" {" name= abort" an earlier { lacks its }" ;
 : declare-all ( "names }" -- slot1 type1 ... slotn typen n )
    past-bar off  0 >r
-   begin  next-word  s" }" name=  s" --" or-name= 0= while
+   begin  next-word unopened  s" }" name=  s" --" or-name= 0= while
       s" |" name= if  2drop past-bar on  else  declare  r> 1+ >r  then
    repeat
-   begin  s" }" compare while  next-name  repeat
+   begin  s" }" compare while  next-name unopened  repeat
    r> ;
 
 public

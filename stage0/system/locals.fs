@@ -60,7 +60,7 @@ code (local!) ( x -- )  slot,  tos x st,  tos popd,  next, end-code  number-oper
    >r begin  parse-name dup 0= while  2drop refill 0= r@ ?throw  repeat  r> drop ;
 : name= ( c-addr1 u1 c-addr2 u2 -- c-addr1 u1 flag )  2over compare 0= ;
 : next-name ( "name" -- c-addr u )  \ on later lines too, and past comments
-   begin  unexpected-end name-or-throw
+   begin  unexpected-end name-or-throw  s" {:" name= abort" an earlier {: lacks its :}"
       s" (" name= if  postpone (  else  s" \" name= 0= if exit then  postpone \  then  2drop
    again ;
 inline type-marker? ( c-addr u -- c-addr u flag )  \ is it one of gforth's, such as d: or f^?

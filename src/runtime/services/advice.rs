@@ -105,9 +105,9 @@ impl Advice {
             return Some("a floating-point number needs a library: require floats.fs".into());
         }
         if name.contains('.') && name.parse::<f64>().is_ok() {
-            return Some(format!(
-                "a double ends in its point, and a float is written {name}e: require floats.fs"
-            ));
+            let has_floats = word_names(&vm.machine().memory[..]).iter().any(|known| known == "f+");
+            let remedy = if has_floats { "" } else { ": require floats.fs" };
+            return Some(format!("a double ends in its point, and a float is written {name}e{remedy}"));
         }
         if is_gforths_number(name) {
             return Some("that way to write a number needs a library: require compat.fs".into());
