@@ -225,3 +225,59 @@ fn random_branches_end_as_gits_own_merge_of_the_sources_with_fresh_images() {
         sh(&top, &script).exits(0).says("rebuilt");
     }
 }
+
+#[test]
+fn an_edit_that_had_a_conflict_is_amended_as_any_other() {
+    let project = branches(&["First", "Second"]);
+    let script = "GIT_SEQUENCE_EDITOR='sed -i.old 1s/pick/edit/' git rebase -i main || bootstrap resolve";
+    sh(&project, script).exits(0).says("stopped at your `edit");
+    add_word(&project, "kernel/double", "afterthought");
+    sh(&project, "bootstrap all && git add -A && bootstrap resolve")
+        .exits(2)
+        .complains("git rebase --continue");
+    sh(&project, "GIT_EDITOR=: git rebase --continue || bootstrap resolve").exits(0);
+    project.run(&["verify", "main.."]).exits(0).says("2 of 2");
+}
+
+#[test]
+fn a_fixup_keeps_the_whole_message() {
+    let project = branches(&["#1 First\n\n#11 fixed", "#2 Second", "#3 Third"]);
+    let script = "GIT_SEQUENCE_EDITOR='sed -i.old 2,3s/pick/fixup/' git rebase -i main || bootstrap resolve";
+    sh(&project, script).exits(0).says("is finished");
+    assert_eq!(project.git(&["log", "--format=%B", "main.."]), "#1 First\n\n#11 fixed\n\n");
+    project.run(&["verify", "main.."]).exits(0).says("1 of 1");
+}
+
+#[test]
+fn a_later_pick_is_mended_if_it_is_stale_and_named_if_it_is_broken() {
+    let start = branches(&["First"]);
+    add_word(&start, "kernel/double", "unbuilt");
+    start.commit("Stale");
+    let patches =
+        "git format-patch -q -o .git/patches main && git checkout -q -b new main && git am -3 .git/patches/*";
+    let picks = "git checkout -q -b new main && git cherry-pick main..topic";
+    for (command, name) in [(patches, "am"), (picks, "cherry-pick")] {
+        let project = start.copy();
+        let outcome = sh(&project, &format!("{command} || bootstrap resolve")).exits(0);
+        outcome.says(" First\n").says(" Stale\n").says(&format!("the {name} is finished"));
+        project.run(&["verify", "main.."]).exits(0).says("2 of 2");
+    }
+    add_word(&start, "kernel/double", "broken oops");
+    start.commit("Broken");
+    sh(&start, &format!("{picks} || bootstrap resolve"))
+        .exits(1)
+        .complains("Broken does not build")
+        .complains("git reset --keep");
+    assert!(is_finished(&start));
+}
+
+#[test]
+fn the_conflict_of_an_autostash_is_settled_too() {
+    let project = branches(&["First"]);
+    add_word(&project, "kernel/double", "unsaved");
+    sh(&project, "bootstrap all; git rebase --autostash main; bootstrap resolve")
+        .exits(0)
+        .says("git stash drop");
+    assert_eq!(project.git(&["ls-files", "--unmerged"]), "");
+    project.forth("unsaved from-main + .").prints("2 ");
+}

@@ -53,12 +53,31 @@ impl<'a> Resolver<'a> {
         }
         let start = self.state.start();
         let ending = self.finish(operation)?;
-        match start {
-            Some(start) if matches!(ending, Ending::Finished(_)) && self.state.operation().is_none() => {
-                self.mend_series(operation, &start, ending)
-            }
-            _ => Ok(ending),
+        let Ending::Finished(text) = &ending else { return Ok(ending) };
+        if self.state.operation().is_some() {
+            return Ok(ending);
         }
+        if Index::read(&self.state, &self.top)?.has_conflicts() {
+            return self.settle_autostash(text);
+        }
+        match start {
+            Some(start) => self.mend_series(operation, &start, ending),
+            None => Ok(ending),
+        }
+    }
+
+    /// git puts the user's edits back last of all, and counts a conflict there as no failure.
+    fn settle_autostash(&self, finished: &str) -> Result<Ending> {
+        let stash = "git has kept them in the stash too, so run `git stash drop` when all is well";
+        let obstacle = self.obstacle(&Index::read(&self.state, &self.top)?, Operation::Merge)?;
+        Ok(match obstacle.map_or_else(|| self.settle_conflicts_alone(), |why| Ok(Ending::Blocked(why)))? {
+            Ending::Finished(_) => {
+                Ending::Finished(format!("{finished}, and your edits are back, rebuilt and staged. {stash}"))
+            }
+            Ending::Blocked(why) => {
+                Ending::Blocked(format!("{finished}, but in putting your edits back {why}\n{stash}"))
+            }
+        })
     }
 
     fn finish(&self, operation: Operation) -> Result<Ending> {
@@ -76,7 +95,10 @@ impl<'a> Resolver<'a> {
         let index = Index::read(&self.state, &self.top)?;
         let step = if operation == Operation::Rebase { self.state.step() } else { Step::Pick };
         let applied = self.state.applied().filter(|_| step != Step::OurCheck);
-        let commit = self.describe(applied.as_deref().unwrap_or("HEAD"));
+        let commit = match self.state.patch_subject() {
+            Some(subject) => format!("the patch {}", printable(subject.as_bytes())),
+            None => self.describe(applied.as_deref().unwrap_or("HEAD")),
+        };
         let blocked = |why: String| {
             let abort = format!("`git {} --abort` goes back", operation.command());
             Ok(Break(Ending::Blocked(format!(
@@ -99,7 +121,8 @@ impl<'a> Resolver<'a> {
         let is_empty = index.is_same_as_head() && operation != Operation::Merge && !self.is_merging();
         let committed = match step {
             Step::OurCheck if !is_empty => self.amend(),
-            Step::Edit if !is_empty => self.commit(),
+            Step::Edit if !is_empty => self.commit().and_then(|()| self.state.offer_to_amend()),
+            Step::Squash if !is_empty && self.state.is_plain_fixup() => self.amend(),
             Step::Pick if !is_empty && self.would_lose_lines(operation) => self.commit(),
             _ => Ok(()),
         };
@@ -276,6 +299,14 @@ impl<'a> Resolver<'a> {
             }
             return Ok(ending);
         }
+        if let Some(broken) = faulty.iter().find(|commit| commit.error.is_some()) {
+            return Ok(Ending::Blocked(format!(
+                "the {} is finished, but {} does not build: {}\nmend that commit, or go back with `git reset --keep {start}`",
+                operation.command(),
+                self.describe(&broken.commit),
+                broken.error.as_deref().unwrap_or_default()
+            )));
+        }
         let parent = format!("{}^", first.commit);
         let rebase = [
             "rebase",
@@ -287,13 +318,25 @@ impl<'a> Resolver<'a> {
             &self.check_command()?,
             &parent,
         ];
-        match self.state.go_on(&rebase) {
-            Ok(_) => Ok(ending),
-            Err(_) if self.state.operation().is_some() => self.finish(Operation::Rebase),
+        // The user knows nothing of this rebase, so only what it mends is told.
+        let quiet = Self { tell: &|_| {}, ..Self::new(self.job, self.tell)? };
+        let mended = match self.state.go_on(&rebase) {
+            Ok(_) => ending,
+            Err(_) if self.state.operation().is_some() => match quiet.finish(Operation::Rebase)? {
+                Ending::Finished(_) => ending,
+                blocked => return Ok(blocked),
+            },
             Err(error) => {
-                Ok(Ending::Blocked(format!("{} is stale, and {error}", self.describe(&first.commit))))
+                return Ok(Ending::Blocked(format!(
+                    "{} is stale, and {error}",
+                    self.describe(&first.commit)
+                )));
             }
+        };
+        for commit in faulty {
+            (self.tell)(Event::Rebuilt(self.describe(&commit.commit)));
         }
+        Ok(mended)
     }
 
     fn check_command(&self) -> Result<String> {

@@ -8,6 +8,7 @@ use std::path::PathBuf;
 /// A rebase has one of these while it lasts.
 const REBASE: &str = "rebase-merge";
 const PATCHES: &str = "rebase-apply";
+const AMEND: &str = "rebase-merge/amend";
 const TODO: &str = "rebase-merge/git-rebase-todo";
 
 #[derive(Clone, Copy, PartialEq)]
@@ -106,7 +107,7 @@ impl State {
         match line.split_whitespace().next().unwrap_or_default() {
             _ if is_our_check(&line) => Step::OurCheck,
             // git notes the commit that the user may amend.
-            "e" | "edit" if self.has("rebase-merge/amend") => Step::Pause,
+            "e" | "edit" if self.has(AMEND) => Step::Pause,
             "e" | "edit" => Step::Edit,
             "b" | "break" | "x" | "exec" => Step::Pause,
             _ if needs_editor(&line) => Step::Reword,
@@ -125,8 +126,30 @@ impl State {
 
     /// The commit on which a series of picks began.
     pub fn start(&self) -> Option<String> {
+        if self.operation() == Some(Operation::Patches) {
+            return self.git.line(&["rev-parse", "--quiet", "--verify", "ORIG_HEAD"]).ok();
+        }
         let starts = ["sequencer/head", "rebase-merge/onto", "rebase-apply/onto"].map(|name| self.text(name));
         starts.iter().map(|start| start.trim()).find(|start| !start.is_empty()).map(String::from)
+    }
+
+    /// The subject of the patch that `git am` is applying, which has no commit to name it by.
+    pub fn patch_subject(&self) -> Option<String> {
+        let message = self.text("rebase-apply/final-commit");
+        message.lines().next().filter(|_| self.has("rebase-apply/applying")).map(String::from)
+    }
+
+    /// Whether the step only adds its changes to the last commit, whose message is finished.
+    pub fn is_plain_fixup(&self) -> bool {
+        let is_plain =
+            |line: &str| matches!(command_of(line), ("f" | "fixup", next) if !next.starts_with('-'));
+        is_plain(&self.last_line()) && self.text("rebase-merge/current-fixups").lines().all(is_plain)
+    }
+
+    /// Leaves the rebase as git does at an `edit` with no conflict, so that going on amends the last commit.
+    pub fn offer_to_amend(&self) -> Result<()> {
+        let head = self.git.line(&["rev-parse", "HEAD"])? + "\n";
+        crate::disk::write_atomically(&self.path(AMEND), head.as_bytes()).map_err(in_file(AMEND))
     }
 
     /// Changes whenever git gets any further.
