@@ -9,7 +9,7 @@ use std::{env, fs};
 const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "tests/forth"];
 /// What else goes into the tool.
 const CODE: [&str; 5] = ["Cargo.lock", "Cargo.toml", "build.rs", "releases", "src"];
-const ENDINGS: [&str; 9] = ["css", "fs", "hex", "html", "in", "js", "sh", "txt", "yml"];
+const ENDINGS: [&str; 11] = ["css", "fs", "hex", "html", "in", "js", "md", "out", "sh", "txt", "yml"];
 /// What checks the page, and is no part of it.
 const LEFT_OUT: [&str; 3] = ["ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
 

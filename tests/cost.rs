@@ -71,3 +71,11 @@ fn work_that_fails_or_prints_differently_is_flagged_and_reaches_nothing() {
     }
     assert!(flags.len() == 5 && project.files(".") == before);
 }
+
+#[test]
+fn a_stale_revision_gets_a_warning() {
+    let project = Folder::repository();
+    project.extend_kernel(": unbuilt 1 ;");
+    project.commit("Stale");
+    project.run(&["diff", "HEAD~1", "HEAD", "--cost"]).exits(0).complains("revision HEAD is stale");
+}

@@ -182,7 +182,8 @@ fn follow(page: &str) {
         let length = 1 + entry.lines().skip(1).take_while(|line| line.starts_with("> ")).count();
         let command: Vec<_> = entry.lines().take(length).map(|line| line.trim_start_matches("> ")).collect();
         let identity = "export GIT_AUTHOR_NAME=test GIT_COMMITTER_NAME=test EMAIL=test@example.com";
-        let outcome = folder.shell(&format!("{identity}; exec 2>&1\n{}", command.join("\n")));
+        let clone = format!("FORTHSTRAP='{}'", own(""));
+        let outcome = folder.shell(&format!("{identity} {clone}; exec 2>&1\n{}", command.join("\n")));
         let mut printed = outcome.out.lines();
         for shown in entry.lines().skip(length) {
             assert!(printed.any(|line| fits(shown, line)), "no {shown:?} in:\n{}", outcome.out);
@@ -209,4 +210,9 @@ fn a_programs_tests_go_as_their_page_says() {
 #[test]
 fn the_worked_rebase_goes_as_its_page_says() {
     follow("docs/branches.md");
+}
+
+#[test]
+fn every_step_of_the_tutorial_goes_as_its_page_says() {
+    follow("docs/tutorial.md");
 }

@@ -138,6 +138,8 @@ fn swapped_kinds_get_a_warning_and_no_garbage() {
         .complains("bits 2 to 4 of the flags give a word's kind")
         .complains("cannot show");
     project.forth(PROGRAM).exits(0).prints("49 ");
+    project.run(&["disasm", KERNEL, "nip"]).exits(0).says("nip  \\ header");
+    project.shell("rm stage0/format.fs").exits(0);
     project.run(&["disasm", KERNEL]).exits(0).complains("breaks a rule").complains("plain instructions");
     project.run(&["diff", &own(KERNEL), KERNEL]).exits(1).says("breaks a rule").says("plain byte diff");
 }

@@ -17,10 +17,11 @@ fn old_project(release: &Release, edit: impl FnOnce(&Folder)) -> Folder {
     project
 }
 
-/// The files of a project, without the one that names the tool.
+/// The files of a project, without the one that names the tool, and the one that only `init` writes.
 fn contents(project: &Folder) -> BTreeMap<String, Vec<u8>> {
     let mut files = project.files(". -name .git -prune -o");
     files.remove(VERSION_FILE);
+    files.remove("./README.md");
     files
 }
 
@@ -131,7 +132,7 @@ fn init_leaves_a_gitignore_alone() {
 fn written_by_another_revision(edit: impl FnOnce(&Folder)) -> Folder {
     let project = Folder::project();
     edit(&project);
-    project.shell("rm .forthstrap-*").exits(0);
+    project.shell("rm README.md .forthstrap-*").exits(0);
     let files = project.files(".");
     let paths: Vec<&str> = files.keys().map(|path| &path[2..]).collect();
     let hashes = project.shell(&format!("sha256sum {} | sed 's/  / /' | sha256sum", paths.join(" "))).out;
@@ -296,4 +297,15 @@ fn git_knows_of_each_conflict_and_a_change_follows_a_renamed_file() {
     assert!(top.git(&["status", "--short"]).contains(&format!("UU {path}")));
     top.git(&["checkout", "--theirs", &path]);
     assert_eq!(top.text(&path), todays(STACK));
+}
+
+#[test]
+fn a_file_of_the_users_that_the_template_now_has_too_is_a_conflict() {
+    let project = old_project(&RELEASES[1], |project| {
+        project.write("benches/sieve.fs", "1 .\n");
+        project.write("README.md", "Mine\n");
+    });
+    project.run(&["upgrade"]).exits(1).says("benches/sieve.fs");
+    assert!(project.text("benches/sieve.fs").contains("<<<<<<<"));
+    assert_eq!(project.text("README.md"), "Mine\n");
 }

@@ -218,3 +218,21 @@ fn watch_survives_a_broken_source_and_a_save_by_renaming() {
         "{last}"
     );
 }
+
+#[test]
+fn watch_follows_stage_1_of_a_kernel_that_is_still_growing() {
+    let project = Folder::bare();
+    let mut watch = project.command("sh");
+    let script = "exec timeout -s KILL 120 bootstrap all --watch --stage 1 2>&1";
+    let mut child = watch.args(["-c", script]).stdout(Stdio::piped()).spawn().unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+    let mut round =
+        || lines.by_ref().take_while(|line| !line.starts_with("watching")).collect::<Vec<_>>().join("\n");
+    let first = round();
+    project.replace("stage0/kernel.fs", "'!'", "'?'");
+    let second = round();
+    project.shell(&format!("kill {}", child.id()));
+    child.wait().unwrap();
+    assert!(first.contains(" 0 failed"), "{first}");
+    assert!(second.contains("changed greet") && second.contains(" 1 failed"), "{second}");
+}

@@ -4,7 +4,7 @@ use crate::export::Port;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::grown::Seed;
 use crate::hosts::{Job, gforth, reader};
-use crate::pipeline::streams::{kernel_stream, reader_stream, system_stream};
+use crate::pipeline::streams::{has_system, kernel_stream, reader_stream, system_stream};
 use crate::pipeline::{Error, Result, Stage, side_by_side};
 use crate::source::{Stream, Tree};
 
@@ -47,7 +47,7 @@ impl Host {
         }?)
     }
 
-    /// Builds the kernel, and on a port the system too.
+    /// Builds the kernel, and on a port any system too.
     pub fn build(self, tree: &dyn Tree, images: Images, job: &Job) -> Result<(Stage, Option<Stage>)> {
         let stream = self.stream(tree)?;
         let failed = |what: &str| {
@@ -62,6 +62,9 @@ impl Host {
             Self::Ported(port) => {
                 let build =
                     |stream: &Stream| Stage::timed(|| port.build(images.stage1, stream, images.tool_system));
+                if !has_system(tree) {
+                    return Ok((build(&stream).map_err(failed("kernel"))?, None));
+                }
                 let system = system_stream(tree)?;
                 let (kernel, system) = side_by_side(|| build(&stream), || build(&system));
                 return Ok((kernel.map_err(failed("kernel"))?, Some(system.map_err(failed("system"))?)));

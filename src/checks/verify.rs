@@ -2,10 +2,11 @@
 
 use super::host::{Host, Images};
 use crate::hosts::{HostError, Job};
-use crate::image::{ImageDiff, compare};
+use crate::image::{ImageDiff, compare_learned};
+use crate::pipeline::streams::SYSTEM_SOURCES;
 use crate::pipeline::{
-    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums, describe_difference,
-    image_in, in_file, sha256,
+    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, Teacher, checksums,
+    describe_difference, image_in, in_file, sha256,
 };
 use crate::source::{Builtin, Tree};
 use serde::Serialize;
@@ -19,6 +20,12 @@ pub struct Verification {
     pub hosts: Vec<HostResult>,
     pub skipped: Vec<Skipped>,
     pub problems: Vec<Problem>,
+}
+
+/// Gathers a verification.
+struct Verifier<'a> {
+    report: Verification,
+    teacher: Teacher<'a>,
 }
 
 /// A host that this computer cannot run.
@@ -73,12 +80,13 @@ pub fn verify(
     build: &Build,
     witnesses: &[Witness],
     job: &Job,
+    teacher: Teacher,
     progress: Progress,
 ) -> Result<Verification> {
     let stage1 = build.image(Step::Stage1).unwrap_or_default();
-    let mut report = Verification::default();
+    let mut verifier = Verifier { report: Verification::default(), teacher };
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
-        report.check_host(host, stage, stage1);
+        verifier.check_host(host, stage, stage1);
     }
     let hosts: Vec<Host> = witnesses.iter().map(|witness| witness.host).collect();
     let tool_system = tool_system_for(&hosts)?;
@@ -86,32 +94,31 @@ pub fn verify(
     for (&Witness { host, may_skip }, result) in witnesses.iter().zip(results) {
         match result {
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
-                report.skipped.push(Skipped { name: host.name(), reason });
+                verifier.report.skipped.push(Skipped { name: host.name(), reason });
             }
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) => {
                 return Err(Error::Refused(format!("the host {} cannot run here: {reason}", host.name())));
             }
             result => {
                 let (kernel, system) = result?;
-                report.check_host(host, &kernel, stage1);
+                verifier.check_host(host, &kernel, stage1);
                 if let Some((system, expected)) = system.zip(build.image(Step::System)) {
-                    report.check_system(host, &system.image, expected);
+                    verifier.check_system(host, &system.image, expected);
                 }
             }
         }
     }
-    if build.image(Step::System).is_some() {
-        report.check_records(&project.tree, build)?;
+    if !build.is_mismatch() {
+        verifier.check_records(&project.tree, build)?;
     }
-    report.ok = report.problems.is_empty();
-    Ok(report)
+    Ok(Verification { ok: verifier.report.problems.is_empty(), ..verifier.report })
 }
 
 /// What is wrong with the images and checksums of a tree, given what its sources build.
-pub fn problems_of_records(tree: &dyn Tree, build: &Build) -> Result<Vec<Problem>> {
-    let mut report = Verification::default();
-    report.check_records(tree, build)?;
-    Ok(report.problems)
+pub fn problems_of_records(tree: &dyn Tree, build: &Build, teacher: Teacher) -> Result<Vec<Problem>> {
+    let mut verifier = Verifier { report: Verification::default(), teacher };
+    verifier.check_records(tree, build)?;
+    Ok(verifier.report.problems)
 }
 
 /// Built once for all the ports, and from source, since a proof should not rest on the cache.
@@ -120,7 +127,7 @@ fn tool_system_for(hosts: &[Host]) -> Result<Vec<u8>> {
         return Ok(Vec::new());
     }
     let build = Build::whole(&Builtin, &Job::default())?;
-    Ok(build.image(Step::System).unwrap_or_default().into())
+    Ok(build.newest().into())
 }
 
 /// Each on a thread of its own, or in turn where there are no threads to be had.
@@ -149,11 +156,11 @@ fn build_on_each(
     })
 }
 
-impl Verification {
+impl Verifier<'_> {
     fn check_host(&mut self, host: Host, stage: &Stage, stage1: &[u8]) {
         let name = host.name();
         let agrees = stage.image == stage1;
-        self.hosts.push(HostResult {
+        self.report.hosts.push(HostResult {
             name,
             agrees,
             sha256: sha256(&stage.image),
@@ -167,28 +174,31 @@ impl Verification {
             Host::Kernel => (Kind::StagesDisagree, "the stages disagree: stage 2".into()),
             _ => (Kind::HostDisagrees, format!("the host {name} disagrees: its kernel")),
         };
-        self.problems.push(Problem {
+        self.report.problems.push(Problem {
             kind,
-            message: format!("{who} differs from stage 1, {}", describe_difference(stage1, &stage.image)),
+            message: format!(
+                "{who} differs from stage 1, {}",
+                describe_difference(stage1, &stage.image, (self.teacher)(stage1).as_ref())
+            ),
             remedy: HOST_REMEDY.into(),
-            diff: Some(compare(&format!("{STAGE1} -> {name}"), Some(stage1), Some(&stage.image))),
+            diff: Some(self.compare(&format!("{STAGE1} -> {name}"), stage1, &stage.image)),
         });
     }
 
     /// For the host that was checked last.
     fn check_system(&mut self, host: Host, system: &[u8], expected: &[u8]) {
-        if let Some(result) = self.hosts.last_mut() {
+        if let Some(result) = self.report.hosts.last_mut() {
             result.agrees &= system == expected;
             result.system_sha256 = Some(sha256(system));
         }
         if system != expected {
             let name = host.name();
-            let place = describe_difference(expected, system);
-            self.problems.push(Problem {
+            let place = describe_difference(expected, system, (self.teacher)(expected).as_ref());
+            self.report.problems.push(Problem {
                 kind: Kind::HostDisagrees,
                 message: format!("the host {name} disagrees: its system differs from the kernel's, {place}"),
                 remedy: HOST_REMEDY.into(),
-                diff: Some(compare(&format!("{SYSTEM} -> {name}"), Some(expected), Some(system))),
+                diff: Some(self.compare(&format!("{SYSTEM} -> {name}"), expected, system)),
             });
         }
     }
@@ -212,7 +222,7 @@ impl Verification {
                 self.add(Kind::MissingImage, format!("the image {path} is missing"), None);
                 continue;
             };
-            let diff = || Some(compare(path, Some(&recorded), Some(built)));
+            let diff = (recorded != built).then(|| self.compare(path, &recorded, built));
             if recorded == built {
                 if !listed.is_empty() && !vouches_for(built) {
                     self.add(
@@ -227,17 +237,25 @@ impl Verification {
                     format!(
                         "{path} is not what the sources build, and no checksum tells which of them changed"
                     ),
-                    diff(),
+                    diff,
                 );
             } else if vouches_for(&recorded) {
-                self.add(Kind::Stale, format!("the sources changed and {path} is stale"), diff());
+                self.add(Kind::Stale, format!("the sources changed and {path} is stale"), diff);
             } else {
                 self.add(
                     Kind::Altered,
                     format!("the image {path} was altered: it matches neither the sources nor its checksum"),
-                    diff(),
+                    diff,
                 );
             }
+        }
+        let is_listed = sums.iter().flatten().any(|(path, _)| path == SYSTEM);
+        if build.image(Step::System).is_none() && (is_listed || image_in(project, SYSTEM)?.is_some()) {
+            self.add(
+                Kind::Stale,
+                format!("{SYSTEM} is stale: with no {} there is no system", SYSTEM_SOURCES[0]),
+                None,
+            );
         }
         for (path, hash) in sums.iter().flatten().filter(|(path, _)| !IMAGES.contains(&path.as_str())) {
             if project.read(path).ok().flatten().is_none_or(|bytes| sha256(&bytes) != *hash) {
@@ -250,6 +268,15 @@ impl Verification {
             }
         }
         Ok(())
+    }
+
+    /// An image that no sources build is read as its counterpart is, if it has the same size.
+    fn compare(&self, name: &str, old: &[u8], new: &[u8]) -> ImageDiff {
+        compare_learned(name, Some(old), Some(new), || match [old, new].map(self.teacher) {
+            [Some(before), Some(after)] => Some([before, after]),
+            [Some(known), None] | [None, Some(known)] => Some([known.over(old)?, known.over(new)?]),
+            [None, None] => None,
+        })
     }
 
     fn read_sums(&mut self, project: &dyn Tree) -> Result<Option<Vec<(String, String)>>> {
@@ -267,6 +294,6 @@ impl Verification {
             Kind::Altered => "find out who changed it, then run `bootstrap all` to write it from source",
             _ => "run `bootstrap all`, and commit the images and SHA256SUMS",
         };
-        self.problems.push(Problem { kind, message, remedy: remedy.into(), diff });
+        self.report.problems.push(Problem { kind, message, remedy: remedy.into(), diff });
     }
 }

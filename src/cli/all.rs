@@ -1,11 +1,12 @@
 use super::building;
 use super::output::{FAILURE, Report, SUCCESS, complain, print};
-use super::render::{self, BOLD, Format, GREEN, RED, paint};
+use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks;
 use crate::debug::Profile;
 use crate::disk::{Watcher, finish_interrupted};
+use crate::history::learn_nearby;
 use crate::hosts::Job;
-use crate::image::compare;
+use crate::image::{Dictionary, compare_learned};
 use crate::pipeline::{Attempt, Build, Mapped, Project, Result, SUMS, Step, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -19,10 +20,10 @@ pub struct Args {
     #[arg(long, value_name = "DIR")]
     keep: Option<PathBuf>,
     /// Stop after this kernel, and leave the project's images alone
-    #[arg(long, value_name = "N", requires = "keep", value_parser = clap::value_parser!(u8).range(1..=2))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=2))]
     stage: Option<u8>,
     /// Rebuild, test and show the word diff at each save, until Ctrl-C
-    #[arg(long, conflicts_with_all = ["profile", "stage"])]
+    #[arg(long, conflicts_with = "profile")]
     watch: bool,
 }
 
@@ -32,23 +33,35 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     if args.watch {
         return watch(args, &project, job);
     }
-    Ok(if build(args, &project, job)?.build.is_mismatch() { FAILURE } else { SUCCESS })
+    let build = build(args, &project, job)?.build;
+    Ok(if build.is_mismatch() || build.failure.is_some() { FAILURE } else { SUCCESS })
+}
+
+fn last_step(args: &Args) -> Step {
+    args.stage.map_or(Step::System, |number| Step::ALL[usize::from(number) - 1])
 }
 
 fn build<'a>(args: &Args, project: &'a Project, job: &'a Job) -> Result<Attempt<'a>> {
-    let last = args.stage.map_or(Step::System, |number| Step::ALL[usize::from(number) - 1]);
     let mut profile = args.profile.then(|| Profile::new(false));
-    let attempt = Attempt::run(project, job, last, profile.as_mut())?;
+    let attempt = Attempt::run(project, job, last_step(args), profile.as_mut())?;
     if let Some(folder) = &args.keep {
         project.keep(&attempt.build, folder)?;
     }
-    building::report(&attempt)?;
-    if attempt.build.image(Step::System).is_some() {
+    let progress = building::report_growing(&attempt)?;
+    if args.stage.is_none() && progress.is_none() && !attempt.build.is_mismatch() {
         project.record(&attempt.build)?;
+    }
+    if let Some(profile) = &mut profile
+        && let Some(learned) = attempt.build.image(Step::Stage1).and_then(|kernel| learn_nearby(kernel, job))
+    {
+        profile.name_by(learned);
     }
     print(|out| {
         table(out, &attempt.build)?;
-        verdict(out, &attempt, args)?;
+        match progress {
+            Some(progress) => return writeln!(out, "{} {progress}", paint(YELLOW, "not yet:")),
+            None => verdict(out, &attempt, args)?,
+        }
         if let Some(profile) = profile {
             write!(out, "\n{}", profile.report())?;
         }
@@ -77,9 +90,8 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
 }
 
 fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()> {
-    if let Some(report) = attempt.mismatch() {
-        let [stage1, stage2] = [Step::Stage1, Step::Stage2].map(|step| attempt.build.image(step));
-        let mut diff = compare("stage 1 -> stage 2", stage1, stage2);
+    if let Some(report) = building::mismatch(attempt) {
+        let mut diff = attempt.stages_compared();
         let left_out = diff.keep_largest(MAX_MISMATCHES);
         write!(out, "{} {report}", paint(RED, "mismatch:"))?;
         render::diffs(out, [&diff], Format::Text)?;
@@ -92,11 +104,14 @@ fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()
         return writeln!(out, "the project's images and {SUMS} are left as they were");
     }
     let ok = paint(GREEN, "ok:");
-    match args.stage.zip(args.keep.as_ref()) {
-        Some((stage, folder)) => {
+    match (args.stage, &args.keep) {
+        (Some(stage), Some(folder)) => {
             writeln!(out, "{ok} stage {stage} is built, and saved under {}", folder.display())
         }
-        None => writeln!(out, "{ok} stage 1 and stage 2 are identical; the images and {SUMS} are written"),
+        (Some(stage), None) => writeln!(out, "{ok} stage {stage} is built; --keep DIR would save it"),
+        (None, _) => {
+            writeln!(out, "{ok} stage 1 and stage 2 are identical; the images and {SUMS} are written")
+        }
     }
 }
 
@@ -104,9 +119,12 @@ fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()
 const MAX_MISMATCHES: usize = 3;
 
 fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
+    let step = last_step(args).min(Step::last_of(&project.tree));
+    let recorded = project.image(step.path()).ok().flatten();
+    let mut last = recorded.map(|image| Seen { learned: learn_nearby(&image, job), image });
     loop {
         let watcher = Watcher::new(project.root().join(checks::TEST_FOLDER));
-        if let Err(error) = watch_once(args, project, job) {
+        if let Err(error) = watch_once(args, project, job, &mut last) {
             complain(error);
         }
         // Not through `print`, so that the watch ends when its reader has gone.
@@ -115,17 +133,29 @@ fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     }
 }
 
-fn watch_once(args: &Args, project: &Project, job: &Job) -> Result<()> {
-    let path = Step::System.path();
-    let before = project.image(path).ok().flatten();
+/// The newest image of the last good build. Its words are kept, since its sources will have gone.
+struct Seen {
+    image: Vec<u8>,
+    learned: Option<Dictionary>,
+}
+
+fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>) -> Result<()> {
     let attempt = build(args, project, job)?;
-    let Some(system) = attempt.build.image(Step::System) else { return Ok(()) };
+    if attempt.build.is_mismatch() {
+        return Ok(());
+    }
     let tested = checks::test(project, &attempt.build, &[], job, None);
-    if let Some(before) = before.filter(|before| before != system) {
-        // The system holds the kernel, so its diff has every change.
-        let mut diff = compare(path, Some(&before), Some(system));
-        Mapped::build(&attempt.sources, job).with_system(&attempt.sources, job).locate(&mut diff, false);
-        print(|out| render::diffs(out, [&diff], Format::Text))?;
+    // The system holds the kernel, so its diff has every change.
+    let (path, image) = attempt.build.images().pop().unwrap_or_default();
+    if last.as_ref().is_none_or(|last| last.image != image) {
+        let mapped = Mapped::whole(&attempt.sources, job);
+        let learned = mapped.learned(image);
+        if let Some(before) = last.replace(Seen { image: image.into(), learned: learned.clone() }) {
+            let mut diff =
+                compare_learned(path, Some(&before.image), Some(image), || Some([before.learned?, learned?]));
+            mapped.locate(&mut diff, false);
+            print(|out| render::diffs(out, [&diff], Format::Text))?;
+        }
     }
     let report = tested?;
     print(|out| report.text(out))

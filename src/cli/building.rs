@@ -1,12 +1,21 @@
 //! What every command that builds a project says about the build.
 
 use super::output::warn;
+use crate::history::learn_nearby;
 use crate::image::printable;
 use crate::pipeline::{Attempt, Error, Result};
 use std::io::{self, Write};
 
 /// Shows what the sources printed and any warnings, and gives a failed stage as an error.
 pub fn report(attempt: &Attempt) -> Result<()> {
+    match report_growing(attempt)? {
+        Some(progress) => Err(Error::Refused(progress)),
+        None => Ok(()),
+    }
+}
+
+/// The same, but of a kernel that cannot rebuild itself yet it gives how far that has come.
+pub fn report_growing(attempt: &Attempt) -> Result<Option<String>> {
     let printed = attempt.build.printed();
     for line in printed.split_inclusive(|&byte| byte == b'\n') {
         _ = writeln!(io::stderr(), "{}", printable(line.strip_suffix(b"\n").unwrap_or(line)));
@@ -14,11 +23,19 @@ pub fn report(attempt: &Attempt) -> Result<()> {
     for warning in attempt.source_warnings() {
         warn(warning);
     }
-    if let Some(report) = attempt.failure() {
+    if let Some(progress) = attempt.growth() {
+        return Ok(Some(progress));
+    }
+    if let Some(report) = attempt.failure(&|image| learn_nearby(image, attempt.job)) {
         return Err(Error::Refused(report));
     }
     for warning in attempt.warnings() {
         warn(warning);
     }
-    Ok(())
+    Ok(None)
+}
+
+/// The report of two kernels that differ.
+pub fn mismatch(attempt: &Attempt) -> Option<String> {
+    attempt.mismatch(&|image| learn_nearby(image, attempt.job))
 }

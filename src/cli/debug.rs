@@ -3,8 +3,10 @@ use super::run::Program;
 use super::test::build_for_tests;
 use crate::checks::Trial;
 use crate::debug::{Library, Session, Subject, converse};
+use crate::history::lesson_nearby;
 use crate::hosts::{Job, STEP_LIMIT};
-use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Sources, Step, in_file, source_text};
+use crate::pipeline::streams::has_system;
+use crate::pipeline::{Attempt, Error, Lesson, Mapped, Project, Result, Sources, Step, in_file, source_text};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::source::decode_text;
 use crate::vm::{Engine, Machine};
@@ -54,12 +56,17 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     // It holds the test's scratch folder, so it lives to the end.
     let trial =
         args.test.as_ref().map(|name| Trial::named(&Project::find()?, name, args.kernel)).transpose()?;
-    let setup = match (args.build, &trial) {
+    let (setup, image) = match (args.build, &trial) {
         (Some(stage), _) => build_setup(stage, console, job)?,
         (None, Some(trial)) => test_setup(trial, job)?,
-        (None, None) => args.program.setup(arguments, job, console)?,
+        (None, None) => {
+            let image = args.program.image()?;
+            (args.program.setup(&image, arguments, job, console)?, image)
+        }
     };
-    let library = library(&setup);
+    let lesson = lesson_nearby(&image, job);
+    let learned = lesson.as_ref().map(Lesson::dictionary);
+    let library = library(&setup, lesson);
     let mut runner = Runner::new(Setup { engine: Engine::Plain, ..setup });
     let subject = match &trial {
         Some(trial) => {
@@ -69,7 +76,7 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         None if args.build.is_some() => Subject::Build,
         None => Subject::Program,
     };
-    let session = Session::new(runner, library, subject);
+    let session = Session::new(runner, learned, library, subject);
     let start = args.at.as_deref();
     Ok(match &args.commands {
         Some(path) => converse(session, start, Some(&mut BufReader::new(open(path)?))),
@@ -78,15 +85,15 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     }?)
 }
 
-fn test_setup(trial: &Trial, job: &Job) -> Result<Setup> {
+fn test_setup(trial: &Trial, job: &Job) -> Result<(Setup, Vec<u8>)> {
     let project = Project::find()?;
     let attempt = build_for_tests(&project, job, trial.step())?;
     let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
-    Ok(trial.setup(&attempt.build, job, console)?)
+    Ok((trial.setup(&attempt.build, job, console)?, attempt.build.newest().into()))
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.
-fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
+fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<(Setup, Vec<u8>)> {
     let project = Project::find()?;
     let attempt = Attempt::run(&project, job, Step::Stage1, None)?;
     building::report(&attempt)?;
@@ -94,15 +101,19 @@ fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
     let kernel = kernel.ok_or_else(|| Error::Refused("stage 1 does not fit the machine".into()))?;
     let stream = match stage {
         Stage::Stage2 => attempt.sources.kernel,
+        Stage::System if !has_system(&project.tree) => {
+            return Err(Error::Refused("this project is only a kernel, so try --build stage2".into()));
+        }
         Stage::System => Sources::load(&project.tree, Step::System)?.system,
     };
     let setup = Setup::new(kernel, job.engine, console, vec![Script::Stream(stream.into())], Access::Sealed);
-    Ok(Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
+    Ok((Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup }, attempt.build.newest().into()))
 }
 
-fn library(setup: &Setup) -> Library {
+fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {
     let booted = setup.machine.memory.clone();
     let scripts = setup.scripts.clone();
+    let is_image_alone = lesson.is_some();
     let texts = move |name: &str| {
         let given = scripts.iter().filter_map(|script| match script {
             Script::Text { name: own, text } if own == name => decode_text(name, text).ok(),
@@ -114,10 +125,22 @@ fn library(setup: &Setup) -> Library {
             }
             _ => None,
         });
-        source_text(name).into_iter().chain(given).collect()
+        let of_image = if is_image_alone { source_of_images(name) } else { None };
+        source_text(name).into_iter().chain(given).chain(of_image).collect()
     };
     Library {
-        image_map: Box::new(move || Mapped::of_booted(&*Project::tree_or_builtin(), &booted[..])),
+        image_map: Box::new(move || match lesson {
+            Some(lesson) => lesson.map,
+            None => Mapped::of_booted(&*Project::tree_or_builtin(), &booted[..]),
+        }),
         texts: Box::new(texts),
+        is_image_alone,
     }
+}
+
+/// The text of one of the project's sources, by the end of its path.
+fn source_of_images(name: &str) -> Option<String> {
+    let sources = Sources::load(&Project::find().ok()?.tree, Step::System).ok()?;
+    let files = sources.kernel.files().chain(sources.system.files());
+    source_text(files.filter(|file| Path::new(file).ends_with(name)).min()?)
 }

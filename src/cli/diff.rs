@@ -45,7 +45,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let [old, new] = [0, 1].map(|index| sides.get(index).map(|name| name.as_str()));
     let request = Request { old, new, rebuild: args.rebuild, cost: args.cost.is_some().then_some(&files) };
     let comparison = compare_sides(request, job)?;
-    if let Some(warning) = comparison.warning {
+    for warning in comparison.warnings {
         warn(warning);
     }
     let mut images = comparison.images;

@@ -1,6 +1,6 @@
 use super::output::{SUCCESS, print, warn};
 use super::render::{YELLOW, paint};
-use crate::history::{read_image, read_mapped_image};
+use crate::history::{read_learned_image, read_mapped_image};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Line, bare_listing, hex, printable};
 use crate::pipeline::{Error, Mapped, Result};
@@ -28,18 +28,24 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let (image, mapped) = if args.source {
-        read_mapped_image(&args.image, job)?
+    let (image, learned, mapped) = if args.source {
+        let (image, mapped) = read_mapped_image(&args.image, job)?;
+        (image.clone(), mapped.learned(&image), mapped)
     } else {
-        (read_image(&args.image)?, Mapped::default())
+        let (image, learned) = read_learned_image(&args.image, job)?;
+        (image, learned, Mapped::default())
     };
-    let sections = match (Dictionary::listable(&image), &args.word) {
+    let dictionary = learned.map_or_else(|| Dictionary::listable(&image), Ok);
+    let sections = match (dictionary, &args.word) {
         (Ok(dictionary), None) => whole(&dictionary),
         (Ok(dictionary), Some(name)) => {
             dictionary.matching(name).iter().map(|word| dictionary.listing(word)).collect()
         }
         (Err(why), Some(_)) => {
-            return Err(Error::Refused(format!("{} {why}, so it has no words to look up", args.image)));
+            return Err(Error::Refused(format!(
+                "{} {why}, and the sources at hand do not build it, so it has no words to look up",
+                args.image
+            )));
         }
         (Err(why), None) => {
             warn(format!("{} {why}, so it is listed as plain instructions", args.image));

@@ -1,5 +1,5 @@
 use super::output::{SUCCESS, print, warn};
-use crate::history::{Repository, Template, WORKFLOW, init};
+use crate::history::{Flavour, Repository, Template, WORKFLOW, init};
 use crate::pipeline::{Result, in_file};
 use std::path::PathBuf;
 
@@ -8,16 +8,20 @@ pub struct Args {
     /// The folder to write into; it is made if need be
     #[arg(value_name = "DIR")]
     project: PathBuf,
+    /// Write only the assembler and a kernel of a few lines, to grow into one of your own design
+    #[arg(long)]
+    bare: bool,
 }
 
 pub fn run(args: &Args) -> Result<u8> {
-    let template = Template::current();
-    let warning = template.stamp().warning();
-    let count = init(&args.project, template)?;
+    let (flavour, next) = match args.bare {
+        true => (Flavour::Bare, "run `bootstrap run` there to boot the kernel"),
+        false => (Flavour::Whole, "run `bootstrap all` there to build the images"),
+    };
+    let warning = Template::current(flavour).stamp().warning();
+    let count = init(&args.project, flavour)?;
     let folder = args.project.display();
-    print(|out| {
-        writeln!(out, "wrote {count} files to {folder}; run `bootstrap all` there to build the images")
-    })?;
+    print(|out| writeln!(out, "wrote {count} files to {folder}; {next}"))?;
     if let Some(warning) = warning {
         warn(warning);
     }

@@ -160,7 +160,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Command::Completions(args) => manual::completions(&args, Cli::command()),
         Command::Man => manual::man(Cli::command()),
         Command::Diff(args) => diff::run(&args, job),
-        Command::Log(args) => log::run(&args),
+        Command::Log(args) => log::run(&args, job),
         Command::Disasm(args) => disasm::run(&args, job),
         Command::Sources(args) => sources::run(&args),
         Command::Run(args) => run::run(&args, arguments, job),

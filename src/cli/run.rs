@@ -1,9 +1,9 @@
 use super::output::{FAILURE, SUCCESS, complain, warn};
 use crate::debug::{Profile, trace};
 use crate::disk::sweep;
-use crate::history::read_image;
+use crate::history::{learn_nearby, read_image};
 use crate::hosts::{Job, grown::Seed};
-use crate::pipeline::{Error, Project, Result, SYSTEM, in_file, system_image};
+use crate::pipeline::{Error, Project, Result, in_file, system_image};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::vm::{MEMORY_SIZE, Machine};
 use clap::{ArgMatches, ValueEnum};
@@ -71,16 +71,21 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         let is_clean = seed.explore(&*Project::tree_or_builtin(), args.program.scripts(arguments)?, job)?;
         return Ok(if is_clean { SUCCESS } else { FAILURE });
     }
-    let mut runner = Runner::new(args.program.setup(arguments, job, Console::standard())?);
+    let image = args.program.image()?;
+    let learned = if args.trace.or(args.profile).is_some() { learn_nearby(&image, job) } else { None };
+    let mut runner = Runner::new(args.program.setup(&image, arguments, job, Console::standard())?);
     let status = match args.trace {
-        Some(which) => trace(&mut runner, which == Which::All),
+        Some(which) => trace(&mut runner, learned, which == Which::All),
         None if args.profile.is_some() => {
             let mut profile = Profile::new(args.profile == Some(Which::Program));
             let status = runner.run_watched(|runner| {
                 profile.count(runner.machine());
                 Ok(())
             });
-            profile.finish(runner.machine());
+            match learned {
+                Some(learned) => profile.name_by(learned),
+                None => profile.finish(runner.machine()),
+            }
             _ = write!(io::stderr(), "{}", profile.report());
             status
         }
@@ -108,26 +113,29 @@ pub fn chosen_image(name: Option<&str>) -> Result<Vec<u8>> {
 }
 
 impl Program {
-    pub fn setup(&self, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
+    pub fn image(&self) -> Result<Vec<u8>> {
+        chosen_image(self.image.as_deref())
+    }
+
+    pub fn setup(&self, image: &[u8], arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
         if self.blocks.exists() && !self.blocks.is_dir() {
             return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
         sweep(&self.blocks);
         let scripts = self.scripts(arguments)?;
         let access = Access::Full { blocks: self.blocks.clone() };
-        let setup = Setup::new(self.boot()?, job.engine, console, scripts, access);
+        let setup = Setup::new(self.boot(image)?, job.engine, console, scripts, access);
         let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
         let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
         Ok(Setup { sources: Project::tree_or_builtin().into(), max_steps: job.max_steps, arguments, ..setup })
     }
 
-    fn boot(&self) -> Result<Machine> {
-        let name = self.image.as_deref().unwrap_or(SYSTEM);
-        let image = chosen_image(self.image.as_deref())?;
+    fn boot(&self, image: &[u8]) -> Result<Machine> {
+        let name = self.image.as_deref().unwrap_or("the project's image");
         if image.is_empty() {
             return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
         }
-        Machine::boot(&image).ok_or_else(|| {
+        Machine::boot(image).ok_or_else(|| {
             Error::Refused(format!("{name} is too large for the machine's {MEMORY_SIZE} bytes"))
         })
     }

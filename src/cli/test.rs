@@ -36,7 +36,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         warn(warning);
     }
     if let Some(visits) = visits {
-        let mapped = Mapped::build(&attempt.sources, job).with_system(&attempt.sources, job);
+        let mapped = Mapped::whole(&attempt.sources, job);
         let coverage = Coverage::new(&visits, &mapped)
             .map_err(|why| Error::Refused(format!("there is no coverage to tell: {why}")))?;
         if let Some(path) = &args.lcov {
@@ -47,12 +47,12 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     conclude(&report, args.format)
 }
 
-/// Builds today's sources in memory, as far as `last`.
+/// Builds today's sources in memory, as far as `last`. A kernel that cannot rebuild itself yet will do.
 pub fn build_for_tests<'a>(project: &'a Project, job: &'a Job, last: Step) -> Result<Attempt<'a>> {
     let attempt = Attempt::run(project, job, last, None)?;
-    building::report(&attempt)?;
-    match attempt.mismatch() {
-        Some(mismatch) => Err(Error::Refused(format!("there is no system to test: {}", mismatch.trim_end()))),
+    building::report_growing(&attempt)?;
+    match building::mismatch(&attempt) {
+        Some(mismatch) => Err(Error::Refused(format!("there is nothing to test: {}", mismatch.trim_end()))),
         None => Ok(attempt),
     }
 }

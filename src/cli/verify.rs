@@ -3,7 +3,7 @@ use super::host_name::HostName;
 use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint, prose};
 use crate::checks::{Host, Verification, Witness, verify};
-use crate::history::{Repository, verify_range};
+use crate::history::{Repository, learn_nearby, verify_range};
 use crate::hosts::Job;
 use crate::pipeline::{Attempt, Project, Result, Step};
 use clap::ValueEnum;
@@ -34,9 +34,10 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let project = Project::find()?;
     let attempt = Attempt::run(&project, job, Step::System, None)?;
     building::report(&attempt)?;
-    let report = verify(&project, &attempt.build, &hosts, job, &|host, share| {
-        status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
-    });
+    let report =
+        verify(&project, &attempt.build, &hosts, job, &|image| learn_nearby(image, job), &|host, share| {
+            status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
+        });
     status_line("");
     let report = report?;
     conclude(&report, args.format)

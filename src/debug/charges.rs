@@ -34,7 +34,9 @@ impl Charges {
     pub fn new(dictionary: &Dictionary, has_changed: impl Fn(&str) -> bool) -> Self {
         let mut payers = vec![Payer::Itself; MEMORY_SIZE];
         for word in &dictionary.words {
-            let is_own = has_changed(&word.label) && word.kind() != Kind::Colon || dictionary.is_book;
+            let is_own = has_changed(&word.label) && word.kind() != Kind::Colon
+                || dictionary.is_book
+                || dictionary.is_learned();
             payers[word.start..word.end].fill(if is_own { Payer::Itself } else { Payer::Same });
             if !is_own && is_step(word) && word.xt < word.end {
                 payers[word.xt] = if word.kind() == Kind::Colon { Payer::Itself } else { Payer::Caller };
@@ -63,9 +65,10 @@ impl Charges {
         }
     }
 
-    /// The names come from the machine as it ended.
-    pub fn by_word(&self, machine: &Machine) -> BTreeMap<String, u64> {
-        let dictionary = Dictionary::running(&machine.memory[..]).unwrap_or_default();
+    /// The names come from the machine as it ended, unless they are learned.
+    pub fn by_word(&self, machine: &Machine, learned: Option<&Dictionary>) -> BTreeMap<String, u64> {
+        let running = Dictionary::running(&machine.memory[..]).unwrap_or_default();
+        let dictionary = learned.unwrap_or(&running);
         let mut sums = BTreeMap::new();
         for (address, count) in self.counts.iter().enumerate().filter(|(_, count)| **count > 0) {
             let label = dictionary.word_at(address).map_or(ELSEWHERE, |word| &word.label);

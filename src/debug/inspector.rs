@@ -1,7 +1,7 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, JUMP_SIZE, THREAD_FIELD};
-use crate::image::{Dictionary, Instruction, Kind, Role, Word, book, hex};
+use crate::image::{Byte, Dictionary, Instruction, Kind, Role, Word, book, hex};
 use crate::source::MAX_LINE;
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::fmt::Write;
@@ -34,7 +34,11 @@ pub struct Frame<'a> {
 }
 
 impl Inspector {
-    pub fn new(machine: &Machine) -> Self {
+    /// `learned` has the words of an image that does not describe itself.
+    pub fn new(machine: &Machine, learned: Option<Dictionary>) -> Self {
+        if let Some(dictionary) = learned {
+            return Self { program_start: dictionary.end, system_end: 0, dictionary };
+        }
         let dictionary =
             Dictionary::running(&machine.memory[..]).ok().filter(Dictionary::has_names).unwrap_or_default();
         let program_start = dictionary.words.last().map_or(usize::MAX, |word| word.end);
@@ -92,7 +96,8 @@ impl Inspector {
         let bytes = machine.bytes(address, JUMP_SIZE as u16);
         let instruction = Instruction::decode(&bytes, &self.dictionary.registers);
         let length = instruction.map_or(1, |instruction| instruction.length);
-        let text = instruction.map(|instruction| instruction.text(|value| format!("${value:04X}")));
+        let text = instruction
+            .map(|instruction| instruction.text(&self.dictionary.registers, |value| format!("${value:04X}")));
         (
             format!("${address:04X}  {:<11}  {}", hex(&bytes[..length]), text.unwrap_or_default()),
             length as u16,
@@ -123,7 +128,11 @@ impl Inspector {
     }
 
     pub fn xt(&self, name: &str) -> Option<u16> {
-        self.dictionary.oldest(name.as_bytes()).map(|word| word.xt as u16)
+        // A word of another design need not do what ours of its name does.
+        self.dictionary
+            .oldest(name.as_bytes())
+            .filter(|_| !self.dictionary.is_learned())
+            .map(|word| word.xt as u16)
     }
 
     /// Where every throw goes.
@@ -144,6 +153,11 @@ impl Inspector {
         for word in &self.dictionary.words {
             is_wild[word.start..word.xt].fill(true);
         }
+        if self.dictionary.is_learned() {
+            for (address, is_wild) in is_wild.iter_mut().enumerate() {
+                *is_wild = matches!(self.dictionary.byte_at(address), Some(Byte::Text | Byte::Link));
+            }
+        }
         is_wild
     }
 
@@ -157,8 +171,19 @@ impl Inspector {
         (offset < line.len()).then_some((line, offset))
     }
 
-    /// A line for each stack.
+    /// The registers that the source names, for a kernel that does not tell where its stacks are.
+    pub fn named_registers(&self, machine: &Machine) -> String {
+        let registers = machine.registers.iter().enumerate().skip(1);
+        let named = registers.map(|(number, value)| (self.dictionary.registers.name(number), number, value));
+        let telling = named.filter(|&(name, number, &value)| value != 0 || name != format!("r{number}"));
+        telling.map(|(name, _, value)| format!("{name}=${value:04X}")).collect::<Vec<_>>().join(" ")
+    }
+
+    /// A line for each stack, or else one for the registers.
     pub fn stacks(&self, machine: &Machine) -> String {
+        if self.dictionary.is_learned() {
+            return format!("{}\n", self.named_registers(machine));
+        }
         format!("data    {}\nreturn  {}\n", self.data_stack(machine), self.return_stack(machine, false))
     }
 
@@ -228,12 +253,8 @@ impl Inspector {
     }
 
     /// The call chain, with the frames that are not wanted folded away and repeats counted.
-    pub fn backtrace(&self, machine: &Machine, is_wanted: impl Fn(&Word) -> bool) -> String {
-        self.annotated_backtrace(machine, is_wanted, |_| String::new())
-    }
-
     /// `note` gives what to put after the frame that runs at an address.
-    pub fn annotated_backtrace(
+    pub fn backtrace(
         &self,
         machine: &Machine,
         is_wanted: impl Fn(&Word) -> bool,

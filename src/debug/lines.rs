@@ -17,6 +17,8 @@ pub struct Library {
     pub image_map: Box<dyn FnOnce() -> SourceMap>,
     /// The texts that go by a file name. Each `-e` has the same one.
     pub texts: Texts,
+    /// Whether the image's files may be named without their folder, which would else be a program's.
+    pub is_image_alone: bool,
 }
 
 /// The growth of the dictionary during one line.
@@ -30,6 +32,7 @@ pub struct Lines {
     image_map: LazyCell<SourceMap, Box<dyn FnOnce() -> SourceMap>>,
     texts: Texts,
     image_end: usize,
+    is_image_alone: bool,
     /// The last one is still open, and takes every address from its start on.
     segments: Vec<Segment>,
 }
@@ -40,6 +43,7 @@ impl Lines {
             image_map: LazyCell::new(library.image_map),
             texts: library.texts,
             image_end,
+            is_image_alone: library.is_image_alone,
             segments: Vec::new(),
         }
     }
@@ -75,7 +79,8 @@ impl Lines {
         let is_there = |line: &Arc<SourceLine>| is_same(&line.place, place);
         let segments = self.segments.iter().filter(|segment| segment.time <= time && is_there(&segment.line));
         let grown = segments.flat_map(|segment| segment.addresses.start..segment.addresses.end.min(here));
-        let booted = 0..if place.file.contains("stage0/") { self.image_end } else { 0 };
+        let booted =
+            0..if self.is_image_alone || place.file.contains("stage0/") { self.image_end } else { 0 };
         booted.chain(grown).filter(|&address| self.line_at(address, time).is_some_and(is_there)).collect()
     }
 

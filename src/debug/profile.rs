@@ -41,7 +41,7 @@ impl Profile {
             return;
         }
         self.counted = Some(machine.steps);
-        let inspector = self.inspector.get_or_insert_with(|| Inspector::new(machine));
+        let inspector = self.inspector.get_or_insert_with(|| Inspector::new(machine, None));
         let mut ip = inspector.register(machine, Role::Ip);
         let pointer = inspector.register(machine, Role::Return);
         if self.folds && usize::from(ip) <= inspector.system_end {
@@ -61,10 +61,17 @@ impl Profile {
         self.dictionary = Dictionary::running(&machine.memory[..]).unwrap_or_default();
     }
 
+    /// For an image that does not describe itself.
+    pub fn name_by(&mut self, learned: Dictionary) {
+        self.dictionary = learned;
+    }
+
     pub fn report(&self) -> String {
         let mut report = String::new();
         if self.dictionary.words.is_empty() {
             self.table(&mut report, "address", &self.by_pc, None);
+        } else if self.dictionary.is_learned() {
+            self.table(&mut report, "word, its own machine code", &self.by_pc, None);
         } else {
             let callees = if self.folds { "the system's words" } else { "the code words" };
             let rest = if self.folds { "(the interpreter)" } else { "(boot)" };
@@ -83,7 +90,8 @@ impl Profile {
                 .dictionary
                 .word_at(address)
                 .map(|word| word.label.as_str())
-                .or(first.filter(|_| address == 0));
+                .or(first.filter(|_| address == 0))
+                .or(self.dictionary.is_learned().then_some("(beyond the image)"));
             *sums.entry(label.map_or_else(|| format!("${address:04X}"), String::from)).or_insert(0) += count;
         }
         let mut rows: Vec<(String, u64)> = sums.into_iter().collect();

@@ -1,13 +1,13 @@
 //! Prints each word as it runs.
 
 use super::inspector::Inspector;
-use crate::image::Role;
+use crate::image::{Dictionary, Role};
 use crate::runtime::{RunError, Runner};
 use std::io::{self, BufWriter, Write};
 
 /// Runs to the end, printing words to standard error: all of them, or those that the program names.
-pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
-    let mut inspector = Inspector::new(runner.machine());
+pub fn trace(runner: &mut Runner, learned: Option<Dictionary>, everything: bool) -> Result<u8, RunError> {
+    let mut inspector = Inspector::new(runner.machine(), learned);
     let everything = everything || !inspector.is_interpreter(runner.machine());
     let program_start = inspector.program_start;
     let mut interpreted = None;
@@ -20,6 +20,9 @@ pub fn trace(runner: &mut Runner, everything: bool) -> Result<u8, RunError> {
             return writeln!(out, "{}", inspector.instruction_at(machine, pc).0);
         }
         let Some(word) = inspector.entering(machine) else { return Ok(()) };
+        if inspector.dictionary.is_learned() {
+            return writeln!(out, "{:<16} {}", word.label, inspector.named_registers(machine));
+        }
         let is_interpreted = interpreted == Some(pc);
         if is_interpreted {
             interpreted = None;

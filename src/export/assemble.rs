@@ -2,7 +2,8 @@
 
 use super::saving::{Unsaved, run_for_block0};
 use crate::hosts::Job;
-use crate::pipeline::{Error, Project, Result, in_file, system_image};
+use crate::pipeline::streams::has_system;
+use crate::pipeline::{Error, Project, Result, built_in_system, in_file, system_image};
 use crate::runtime::Script;
 use crate::source::Stream;
 use crate::vm::Machine;
@@ -16,14 +17,16 @@ const DEFINE_FINISH: &str = r#": (write-program) ( -- )
 
 pub fn assemble(source: &Path, job: &Job) -> Result<Vec<u8>> {
     std::fs::File::open(source).map_err(in_file(source))?;
-    let assembler = Stream::load(&*Project::tree_or_builtin(), &["stage0/assembler.fs"])?;
+    let tree = Project::tree_or_builtin();
+    let assembler = Stream::load(&*tree, &["stage0/assembler.fs"])?;
     let text = |name: String, text: String| Script::Text { name, text: text.into() };
     let scripts = vec![
         text("the assembler".into(), format!("{}{DEFINE_FINISH}", assembler.text())),
         Script::File(source.into()),
         text(format!("the end of {}", source.display()), FINISH.into()),
     ];
-    let machine = Machine::boot(&system_image()?.image).unwrap_or_default();
+    let system = if has_system(&*tree) { system_image()?.image } else { built_in_system()? };
+    let machine = Machine::boot(&system).unwrap_or_default();
     let job = Job { max_steps: Some(job.step_limit(STEP_LIMIT)), ..*job };
     run_for_block0(machine, scripts, &["assembler.fs"], &job).map_err(|unsaved| {
         let why = match unsaved {

@@ -3,8 +3,8 @@
 use super::web::{Page, Streams};
 use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
-use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, kernel_stream, system_stream};
-use crate::pipeline::{Build, Project, Result, STAGE2, SUMS, Step, checksums};
+use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, has_system, kernel_stream, system_stream};
+use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Step, checksums};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
 
@@ -12,6 +12,12 @@ use std::collections::BTreeSet;
 pub fn page(system: Vec<u8>, job: &Job) -> Result<Page> {
     let project = Project::find().ok();
     let tree = Project::tree_or_builtin();
+    if !has_system(&*tree) {
+        let remedy = "export linux and export pc take a kernel alone";
+        return Err(Error::Refused(format!(
+            "the page is built around a system, and this project has none: {remedy}"
+        )));
+    }
     let recorded = match &project {
         Some(project) => project.image(STAGE2)?.zip(project.read(SUMS)?),
         None => None,

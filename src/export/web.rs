@@ -88,7 +88,7 @@ impl Page {
             },
             "names": {
                 "mnemonics": MNEMONICS,
-                "registers": (0..16).map(|number| Registers::default().name(number)).collect::<Vec<_>>(),
+                "registers": (0..16).map(|number| Registers::default().name(number).to_string()).collect::<Vec<_>>(),
                 "kinds": flags(KIND_SHIFT).map(|flags| format!("{:?}", Kind::of(flags))).collect::<Vec<_>>(),
                 "operands": flags(OPERAND_SHIFT).map(|flags| format!("{:?}", Operand::of(flags))).collect::<Vec<_>>(),
             },

@@ -6,7 +6,7 @@ use crate::hosts::{Job, STEP_LIMIT};
 use crate::image::{Dictionary, compare, printable};
 use crate::pipeline::streams::kernel_stream;
 use crate::pipeline::{Error, Project, Result, in_file, side_by_side};
-use crate::runtime::{Access, Console, Entry, Runner, Sandbox, Script, Setup};
+use crate::runtime::{Access, Console, Runner, Sandbox, Script, Setup};
 use crate::source::{Folder, Stream, Tree};
 use crate::vm::Machine;
 use serde::Serialize;
@@ -41,7 +41,11 @@ pub struct WordCost {
 }
 
 /// The old image and the new.
-pub type Pair<'a> = [&'a [u8]; 2];
+pub struct Pair<'a> {
+    pub images: [&'a [u8]; 2],
+    /// Their words, if they do not describe themselves.
+    pub learned: Option<[Dictionary; 2]>,
+}
 
 enum Work {
     Rebuild(String),
@@ -72,9 +76,9 @@ pub fn costs(
     for file in if files.is_empty() { benchmarks() } else { files.into() } {
         works.push(Work::of_file(&file)?);
     }
-    let mut costs = vec![rebuild.cost(kernels, job)?];
+    let mut costs = vec![rebuild.cost(&kernels, job)?];
     for work in works {
-        costs.push(work.cost(systems, job)?);
+        costs.push(work.cost(&systems, job)?);
     }
     Ok(costs)
 }
@@ -111,11 +115,12 @@ impl Work {
         Ok(Self::File { tree, path })
     }
 
-    fn cost(&self, [old_image, new_image]: Pair, job: &Job) -> Result<Cost> {
+    fn cost(&self, pair: &Pair, job: &Job) -> Result<Cost> {
+        let [old_image, new_image] = pair.images;
         let diff = compare("", Some(old_image), Some(new_image));
         let changed: HashSet<&str> = diff.changes().map(|(_, change)| change.label.as_str()).collect();
         let (old, new) =
-            side_by_side(|| self.run(old_image, &changed, job), || self.run(new_image, &changed, job));
+            side_by_side(|| self.run(pair, 0, &changed, job), || self.run(pair, 1, &changed, job));
         let old = old?;
         let new = new?;
         let flag = match (&old.failure, &new.failure) {
@@ -142,7 +147,9 @@ impl Work {
         })
     }
 
-    fn run(&self, image: &[u8], changed: &HashSet<&str>, job: &Job) -> Result<Run> {
+    fn run(&self, pair: &Pair, side: usize, changed: &HashSet<&str>, job: &Job) -> Result<Run> {
+        let image = pair.images[side];
+        let learned = pair.learned.as_ref().map(|both| &both[side]);
         let scratch = tempfile::tempdir()?;
         let (tree, script): (Rc<dyn Tree>, _) = match self {
             Self::Rebuild(text) => (
@@ -159,14 +166,10 @@ impl Work {
         let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), vec![script], access);
         let mut runner = Runner::new(Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
         let dictionary = Dictionary::listable(image).unwrap_or_default();
-        let mut charges = Charges::new(&dictionary, |label| changed.contains(label));
+        let mut charges = Charges::new(learned.unwrap_or(&dictionary), |label| changed.contains(label));
         let end = runner.run_observed(|machine| charges.count(machine));
 
-        let transcript = runner.console().take_transcript();
-        let printed = transcript
-            .entries()
-            .filter_map(|(_, entry)| if let Entry::Printed(byte) = entry { Some(byte) } else { None });
-        let printed: Vec<u8> = printed.collect();
+        let printed = runner.console().take_transcript().printed();
         let failure = match end {
             Ok(0) => None,
             Ok(status) => Some(complaint(&printed).unwrap_or_else(|| format!("status {status}"))),
@@ -176,7 +179,7 @@ impl Work {
         let written = std::fs::read(scratch.path().join("block0.bin"))
             .ok()
             .filter(|_| matches!(self, Self::Rebuild(_)));
-        Ok(Run { counts: charges.by_word(runner.machine()), failure, printed, written })
+        Ok(Run { counts: charges.by_word(runner.machine(), learned), failure, printed, written })
     }
 }
 

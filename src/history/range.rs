@@ -77,7 +77,7 @@ impl Builder<'_> {
         }
         match self.build(revision) {
             Ok(build) => {
-                let problems = problems_of_records(revision, build)?;
+                let problems = problems_of_records(revision, build, &|_| None)?;
                 Ok((if problems.is_empty() { State::Verified } else { State::Stale }, None, problems))
             }
             // A clone that lacks a file says nothing about the commit.

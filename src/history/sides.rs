@@ -1,9 +1,10 @@
 //! The two sides of a diff: each an image file, a revision, `REV:path` or the work tree.
 
 use super::Repository;
-use super::cost::{Cost, costs};
+use super::cost::{Cost, Pair, costs};
+use super::lessons::learn_side;
 use crate::hosts::Job;
-use crate::image::{ImageDiff, compare};
+use crate::image::{Dictionary, ImageDiff, compare_learned};
 use crate::pipeline::{
     Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, as_image, image_in,
     in_file, side_by_side, staleness,
@@ -30,7 +31,7 @@ enum Images {
 pub struct Comparison {
     pub images: Vec<ImageDiff>,
     pub costs: Option<Vec<Cost>>,
-    pub warning: Option<String>,
+    pub warnings: Vec<String>,
 }
 
 pub struct Request<'a> {
@@ -57,6 +58,12 @@ pub fn compare_sides(Request { old, new, rebuild, cost }: Request, job: &Job) ->
         Some(name) => load(name, &repository, rebuild)?,
         None => work_tree(rebuild)?,
     };
+    let learn = |before: Option<&[u8]>, after: Option<&[u8]>| {
+        Some([learn_side(before, Some(&*old.tree), job)?, learn_side(after, Some(&*new.tree), job)?])
+    };
+    let compare = |name: &str, before: Option<&[u8]>, after: Option<&[u8]>| {
+        compare_learned(name, before, after, || learn(before, after))
+    };
     let mut images = match (&old.images, &new.images) {
         (Images::Project(old), Images::Project(new)) => {
             let pairs = IMAGES
@@ -76,16 +83,26 @@ pub fn compare_sides(Request { old, new, rebuild, cost }: Request, job: &Job) ->
     };
     locate(&mut images, &old, &new, job);
     let may_be_stale = rebuild.is_none() && (old.is_work_tree || new.is_work_tree);
-    let pair = |path: &str| -> Result<[&[u8]; 2]> { Ok([old.pick(path)?.1, new.pick(path)?.1]) };
+    let pair = |path: &str| -> Result<Pair> {
+        let images = [old.pick(path)?.1, new.pick(path)?.1];
+        let is_listable = images.iter().all(|image| Dictionary::listable(image).is_ok());
+        Ok(Pair { images, learned: if is_listable { None } else { learn(Some(images[0]), Some(images[1])) } })
+    };
     let costs = match cost {
-        Some(files) => Some(costs(pair(STAGE2)?, pair(SYSTEM)?, &*new.tree, files, job)?),
+        Some(files) => {
+            Some(costs(pair(STAGE2)?, pair(Step::last_of(&*new.tree).path())?, &*new.tree, files, job)?)
+        }
         None => None,
     };
-    Ok(Comparison {
-        images,
-        costs,
-        warning: Project::find().ok().filter(|_| may_be_stale).as_ref().and_then(staleness),
-    })
+    let mut warnings =
+        Vec::from_iter(Project::find().ok().filter(|_| may_be_stale).as_ref().and_then(staleness));
+    if cost.is_some() && rebuild.is_none() {
+        let stale = [&old, &new].into_iter().filter(|side| !side.is_work_tree && side.is_stale(job));
+        warnings.extend(stale.map(|side| {
+            format!("{} is stale, so its costs are not those of its sources: add --rebuild", side.name)
+        }));
+    }
+    Ok(Comparison { images, costs, warnings })
 }
 
 /// An image by its file name, or as `REV:path`.
@@ -96,13 +113,24 @@ pub fn read_image(name: &str) -> Result<Vec<u8>> {
     Ok(load(name, &open_repository(), None)?.pick(name)?.1.into())
 }
 
+/// The same, with its words if it does not describe itself and its sources are at hand.
+pub fn read_learned_image(name: &str, job: &Job) -> Result<(Vec<u8>, Option<Dictionary>)> {
+    let repository = open_repository();
+    let is_file = Path::new(name).exists() || !name.contains(':');
+    let side = if is_file { file_side(name)? } else { load(name, &repository, None)? };
+    let image = side.pick(name)?.1;
+    let learned =
+        Dictionary::listable(image).is_err().then(|| learn_side(Some(image), Some(&*side.tree), job));
+    Ok((image.into(), learned.flatten()))
+}
+
 /// The same, with the source line of each byte.
 pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Vec<u8>, Mapped)> {
     let repository = open_repository();
     let side = if name.contains(':') { load(name, &repository, None)? } else { file_side(name)? };
     let image = side.pick(name)?.1;
     let sources = Sources::load(&*side.tree, Step::System)?;
-    let mapped = Mapped::build(&sources, job).with_system(&sources, job);
+    let mapped = Mapped::whole(&sources, job);
     if !mapped.has(image) {
         let cause = "is not what the sources build, so their lines would mislead: run `bootstrap all`, or name it as REV:path";
         return Err(Error::Refused(format!("{name} {cause}")));
@@ -117,9 +145,7 @@ fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
     let sources_of = |side: &Side| Sources::load(&*side.tree, Step::System).ok();
     let old_sources = if needs_old { sources_of(old) } else { None };
     let new_sources = if needs_new { sources_of(new) } else { None };
-    let map = |sources: &Option<Sources>| {
-        sources.as_ref().map(|sources| Mapped::build(sources, job).with_system(sources, job))
-    };
+    let map = |sources: &Option<Sources>| sources.as_ref().map(|sources| Mapped::whole(sources, job));
     let (new_map, old_map) = side_by_side(|| map(&new_sources), || map(&old_sources));
     for (side, mapped, is_old) in [(old, old_map, true), (new, new_map, false)] {
         let Some(mapped) = mapped else { continue };
@@ -132,6 +158,12 @@ fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
 }
 
 impl Side<'_> {
+    fn is_stale(&self, job: &Job) -> bool {
+        let Images::Project(images) = &self.images else { return false };
+        let newest = images.iter().flatten().last();
+        Build::whole(&*self.tree, job).is_ok_and(|build| newest.is_none_or(|image| image != build.newest()))
+    }
+
     /// The image to set against the single image `other`, chosen by that one's name.
     fn pick(&self, other: &str) -> Result<(&str, &[u8])> {
         let images = match &self.images {

@@ -2,7 +2,7 @@
 
 use super::stamp::{Stamp, VERSION_FILE};
 use crate::disk::{Edit, edit_together, finish_interrupted};
-use crate::pipeline::{Error, Result, in_file, sha256};
+use crate::pipeline::{Error, MARKER, Result, in_file, sha256};
 use crate::source::{BUILTIN, MAX_SOURCES};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use std::collections::BTreeMap;
@@ -14,8 +14,16 @@ use std::path::Path;
 pub const BASE_FILE: &str = ".forthstrap-base.tar.gz";
 /// Where the template has GitHub's job, which GitHub looks for only at the top of a repository.
 pub const WORKFLOW: &str = ".github/workflows/bootstrap.yml";
-/// The one file that is often there already, and is then left alone.
 pub const IGNORE_FILE: &str = ".gitignore";
+const README: &str = "README.md";
+/// These are often there already, and are then left alone.
+const OPTIONAL_FILES: [&str; 2] = [IGNORE_FILE, README];
+/// These are the user's from the start, so no upgrade touches them.
+const BARE_STARTERS: [&str; 4] = [README, MARKER, "tests/forth/greeting.in", "tests/forth/greeting.out"];
+const BARE_FOLDER: &str = "template/bare/";
+/// What a bare project has of a whole one: the starts of their paths.
+const SHARED_WITH_BARE: [&str; 5] =
+    [".git", "scripts/", "stage0/assembler/instructions.fs", "stage0/assembler/memory.fs", "stage0/hosts/"];
 
 /// The releases whose projects keep no base, the oldest first.
 const RELEASES: [(&str, &[u8]); 2] = [
@@ -31,18 +39,53 @@ pub struct Template {
     pub files: BTreeMap<String, Vec<u8>>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Flavour {
+    /// Our kernel and system.
+    Whole,
+    /// The least from which a kernel of another design can grow.
+    Bare,
+}
+
+impl Flavour {
+    /// Each file of a new project, with its path there.
+    fn files(self) -> BTreeMap<String, Vec<u8>> {
+        let whole = BUILTIN.iter().filter_map(|&(name, bytes)| Some((destination(name)?, bytes)));
+        let is_shared = |(path, _): &(&str, _)| SHARED_WITH_BARE.iter().any(|start| path.starts_with(start));
+        let bare = BUILTIN.iter().filter_map(|&(name, bytes)| Some((name.strip_prefix(BARE_FOLDER)?, bytes)));
+        let owned = |(path, bytes): (&str, &[u8])| (path.into(), bytes.into());
+        match self {
+            Self::Whole => whole.map(owned).collect(),
+            Self::Bare => whole.filter(is_shared).chain(bare).map(owned).collect(),
+        }
+    }
+
+    fn starters(self) -> &'static [&'static str] {
+        if self == Self::Bare { &BARE_STARTERS } else { &[README] }
+    }
+}
+
+fn destination(name: &str) -> Option<&str> {
+    match name {
+        "template/gitattributes.txt" => Some(".gitattributes"),
+        "template/gitignore.txt" => Some(IGNORE_FILE),
+        "template/workflow.yml" => Some(WORKFLOW),
+        _ if name.starts_with(BARE_FOLDER) => None,
+        _ if is_shared(name) => Some(name),
+        _ => name.strip_prefix("template/"),
+    }
+}
+
 impl Template {
-    pub fn current() -> Self {
-        let destination = |name: &'static str| match name {
-            "template/gitattributes.txt" => Some(".gitattributes"),
-            "template/gitignore.txt" => Some(IGNORE_FILE),
-            "template/workflow.yml" => Some(WORKFLOW),
-            _ if is_shared(name) => Some(name),
-            _ => name.strip_prefix("template/"),
-        };
-        let files =
-            BUILTIN.iter().filter_map(|&(name, bytes)| Some((destination(name)?.into(), bytes.into())));
-        Self { version: env!("CARGO_PKG_VERSION").into(), files: files.collect() }
+    /// The files that upgrades keep up to date.
+    pub fn current(flavour: Flavour) -> Self {
+        let mut files = flavour.files();
+        files.retain(|path, _| !flavour.starters().contains(&path.as_str()));
+        Self { version: env!("CARGO_PKG_VERSION").into(), files }
+    }
+
+    pub fn flavour(&self) -> Flavour {
+        if self.files.contains_key(MARKER) { Flavour::Whole } else { Flavour::Bare }
     }
 
     pub fn releases() -> io::Result<Vec<Self>> {
@@ -101,15 +144,16 @@ fn is_shared(path: &str) -> bool {
 }
 
 /// Writes a new project, or nothing at all if one of its files exists. Gives the number of files.
-pub fn init(folder: &Path, template: Template) -> Result<usize> {
+pub fn init(folder: &Path, flavour: Flavour) -> Result<usize> {
+    let template = Template::current(flavour);
     let own = [(VERSION_FILE.into(), template.stamp().text().into()), (BASE_FILE.into(), template.pack()?)];
-    let mut files = template.files;
+    let mut files = flavour.files();
     files.extend(own);
     if finish_interrupted(folder)? && folder.join(VERSION_FILE).exists() {
         return Ok(files.len());
     }
     let exists = |name: &str| folder.join(name).symlink_metadata().is_ok();
-    files.retain(|name, _| name != IGNORE_FILE || !exists(name));
+    files.retain(|name, _| !OPTIONAL_FILES.contains(&name.as_str()) || !exists(name));
     if let Some(name) = files.keys().find(|name| exists(name)) {
         let cause = "exists already, and init never overwrites a file: choose another folder or move it away";
         return Err(Error::Refused(format!("{} {cause}", folder.join(name).display())));

@@ -2,7 +2,7 @@
 
 use super::job::Wreck;
 use super::sealed::{Interruption::Paused, Sealed};
-use super::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, explain, out_of_steps};
+use super::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, Stores, explain, out_of_steps};
 use crate::debug::Profile;
 use crate::image::format::END_CELL;
 use crate::image::{Dictionary, Role};
@@ -16,6 +16,7 @@ pub struct Watch<'a> {
     pub profile: Option<&'a mut Profile>,
     /// Gets the lines that grew the running dictionary, which is the image if that is a system.
     pub map: Option<&'a mut SourceMap>,
+    pub stores: Option<&'a mut Stores>,
 }
 
 pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Result<Built, HostError> {
@@ -31,12 +32,19 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
     let mut end = kernel.len();
     let cause = loop {
         io.pause_at = stream.lines().get(line + 1).map(|next| next.start);
-        let stop = match &mut watch.profile {
-            Some(profile) => vm.run_watched(&mut io, limit, |machine| {
+        let stop = match (&mut watch.profile, &mut watch.stores) {
+            (Some(profile), _) => vm.run_watched(&mut io, limit, |machine| {
                 profile.count(machine);
                 true
             }),
-            None => vm.run(&mut io, limit),
+            (None, Some(stores)) => {
+                // The IN at which the run paused is tried again.
+                if let Some(origins) = &mut stores.origins {
+                    origins.expect_input(io.bytes_read);
+                }
+                stores.run(&mut vm, &mut io, limit, line, |_| false)
+            }
+            (None, None) => vm.run(&mut io, limit),
         };
         let machine = vm.machine();
         if let Some(map) = &mut watch.map {
@@ -85,7 +93,8 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
             Stop::Fault(fault) => break explain(fault),
         }
     };
-    let wreck = Wreck { machine: vm.machine().clone(), line: SourceLine::of(stream, line) };
+    let lines_begun = stream.lines().partition_point(|line| line.start < io.bytes_read);
+    let wreck = Wreck { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
     Err(HostError::Stopped {
         error: stream.place(line).error(cause),
         printed: io.output,

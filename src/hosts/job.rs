@@ -41,6 +41,8 @@ pub struct Wreck {
     pub machine: Machine,
     /// The line that it was reading.
     pub line: Arc<SourceLine>,
+    /// How many lines it had taken a byte of.
+    pub lines_begun: usize,
 }
 
 impl fmt::Debug for Wreck {

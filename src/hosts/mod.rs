@@ -8,13 +8,14 @@ mod job;
 mod lc3;
 mod listing;
 mod numbers;
+mod origins;
 pub mod reader;
 mod sealed;
 mod stores;
 mod wreck;
 
-pub use job::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT};
+pub use job::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, Wreck};
 use job::{READER_STEP_LIMIT, explain, out_of_steps};
 pub use numbers::wide_numbers;
-pub use stores::Stores;
+pub use stores::{HostName, Laying, Stores, source_map};
 pub use wreck::scene;

@@ -13,7 +13,7 @@ pub fn wide_numbers(kernel: &[u8], stream: &Stream, job: &Job) -> Vec<SourceErro
         return warnings;
     }
     let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
-    let mut inspector = Inspector::new(vm.machine());
+    let mut inspector = Inspector::new(vm.machine(), None);
     let Some(of_kernel) = inspector.xt("(number)") else { return warnings };
     let mut parsers = [of_kernel; 2];
     let mut io = Sealed::new(stream.text().as_bytes());

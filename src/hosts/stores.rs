@@ -1,32 +1,80 @@
 //! Watches a host's stores line by line, to learn which line laid each byte of the image.
 //! It knows nothing of the kernel: the image is wherever the host's WRITE finds it.
 
+use super::origins::Origins;
 use crate::source::{SourceLine, SourceMap, Stream};
 use crate::vm::opcode::{ST, WRITE, decode};
-use crate::vm::{Io, MEMORY_SIZE, Stop, Vm};
+use crate::vm::{Io, MEMORY_SIZE, Machine, Stop, Vm};
 use std::collections::HashMap;
 
 pub struct Stores {
     /// By address: the line that stored there first, and the last that changed the byte.
     laid: Vec<Option<usize>>,
     changed: Vec<Option<usize>>,
+    is_assembled: Vec<bool>,
     image_start: usize,
+    pub(super) origins: Option<Origins>,
+    pub(super) names: Vec<HostName>,
+}
+
+/// A name that the source gave to a number or to memory of the host.
+pub struct HostName {
+    pub name: String,
+    pub value: u16,
+    /// Its index in the stream.
+    pub line: usize,
+}
+
+/// All that a closely watched build tells of an image, byte by byte.
+pub struct Laying {
+    /// The index in the stream of the line that laid each, and of the last that changed it.
+    pub lines: Vec<Option<usize>>,
+    pub changes: Vec<Option<usize>>,
+    /// The offset in the stream of the character that each is a copy of.
+    pub origins: Vec<Option<usize>>,
+    /// Whether one of the assembler's 16 instructions laid it.
+    pub is_assembled: Vec<bool>,
+    pub names: Vec<HostName>,
 }
 
 impl Default for Stores {
     fn default() -> Self {
-        Self { laid: vec![None; MEMORY_SIZE], changed: vec![None; MEMORY_SIZE], image_start: 0 }
+        Self {
+            laid: vec![None; MEMORY_SIZE],
+            changed: vec![None; MEMORY_SIZE],
+            is_assembled: vec![false; MEMORY_SIZE],
+            image_start: 0,
+            origins: None,
+            names: Vec::new(),
+        }
     }
 }
 
 impl Stores {
-    /// As `Vm::run`, with each store put down to a line.
-    pub fn run<I: Io>(&mut self, vm: &mut Vm, io: &mut I, limit: u64, line: usize) -> Stop<I::Error> {
+    /// These also follow the stream's text, which takes longer still.
+    pub fn closely(stream: &Stream) -> Self {
+        Self { origins: Some(Origins::new(stream.text().as_bytes())), ..Self::default() }
+    }
+
+    /// As `Vm::run`, with each store put down to a line. `is_assembling` is asked before each instruction.
+    pub fn run<I: Io>(
+        &mut self,
+        vm: &mut Vm,
+        io: &mut I,
+        limit: u64,
+        line: usize,
+        mut is_assembling: impl FnMut(&Machine) -> bool,
+    ) -> Stop<I::Error> {
         vm.run_watched(io, limit, |machine| {
             let (opcode, [_, y, z]) = decode(machine.cell(machine.registers[0]));
             let address = usize::from(machine.registers[y]);
+            let is_assembling = is_assembling(machine);
+            if let Some(origins) = &mut self.origins {
+                origins.follow(machine);
+            }
             if opcode == ST {
                 self.laid[address].get_or_insert(line);
+                self.is_assembled[address] |= is_assembling;
                 if machine.memory[address] != machine.registers[z] as u8 {
                     self.changed[address] = Some(line);
                 }
@@ -37,18 +85,31 @@ impl Stores {
         })
     }
 
-    /// The lines that laid the image's bytes, and the lines that last changed them.
-    pub fn maps(&self, stream: &Stream, size: usize) -> [SourceMap; 2] {
-        let mut lines = HashMap::new();
-        [&self.laid, &self.changed].map(|indexes| {
-            let mut map = SourceMap::default();
-            for (address, index) in indexes[self.image_start..].iter().take(size).enumerate() {
-                if let Some(index) = *index {
-                    let line = lines.entry(index).or_insert_with(|| SourceLine::of(stream, index));
-                    map.assign(address..address + 1, line);
-                }
-            }
-            map
-        })
+    pub fn laying(self, image: &[u8]) -> Laying {
+        let start = self.image_start;
+        Laying {
+            lines: part(&self.laid, start, image.len()),
+            changes: part(&self.changed, start, image.len()),
+            origins: self.origins.map(|origins| origins.of_image(image, start)).unwrap_or_default(),
+            is_assembled: part(&self.is_assembled, start, image.len()),
+            names: self.names,
+        }
     }
+}
+
+fn part<T: Copy>(by_address: &[T], start: usize, size: usize) -> Vec<T> {
+    by_address.iter().cycle().skip(start).take(size).copied().collect()
+}
+
+/// The map of which `indexes` has the line of each byte.
+pub fn source_map(indexes: &[Option<usize>], stream: &Stream) -> SourceMap {
+    let mut lines = HashMap::new();
+    let mut map = SourceMap::default();
+    for (address, index) in indexes.iter().enumerate() {
+        if let Some(index) = *index {
+            let line = lines.entry(index).or_insert_with(|| SourceLine::of(stream, index));
+            map.assign(address..address + 1, line);
+        }
+    }
+    map
 }

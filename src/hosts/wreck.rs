@@ -2,7 +2,8 @@
 
 use super::sealed::Sealed;
 use crate::debug::Inspector;
-use crate::source::Stream;
+use crate::image::Dictionary;
+use crate::source::{SourceMap, Stream};
 use crate::vm::{Engine, Machine, Vm};
 
 /// A longer run is shown as it ended, since looking back means running it again.
@@ -18,9 +19,16 @@ pub struct Scene {
 }
 
 /// A throw unwinds the stacks and a wild jump can run far, so this looks for the first of either.
-pub fn scene(end: &Machine, kernel: &[u8], stream: &Stream) -> Scene {
+/// `learned` has the words and lines of a kernel that does not describe itself.
+pub fn scene(
+    end: &Machine,
+    kernel: &[u8],
+    stream: &Stream,
+    learned: Option<(Dictionary, &SourceMap)>,
+) -> Scene {
+    let (learned, lines) = learned.unzip();
     let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
-    let mut inspector = Inspector::new(vm.machine());
+    let mut inspector = Inspector::new(vm.machine(), learned);
     let is_wild = inspector.wild_addresses();
     let mut last_pc = 0;
     let mut first_slip = None;
@@ -49,9 +57,10 @@ pub fn scene(end: &Machine, kernel: &[u8], stream: &Stream) -> Scene {
     let running = inspector.dictionary.word_at(machine.registers[0].into());
     let callers = inspector.call_chain(&machine).into_iter().map(|frame| frame.word);
     let words = running.into_iter().chain(callers).map(|word| word.label.clone()).collect();
-    Scene {
-        steps,
-        words,
-        text: text + &inspector.backtrace(&machine, |_| true) + &inspector.stacks(&machine),
-    }
+    let place = |address: u16| {
+        let line = lines.and_then(|lines| lines.line_at(address.into()));
+        line.map(|line| format!("  {}", line.place)).unwrap_or_default()
+    };
+    let backtrace = inspector.backtrace(&machine, |_| true, place);
+    Scene { steps, words, text: text + &backtrace + &inspector.stacks(&machine) }
 }

@@ -2,7 +2,7 @@
 
 use super::dictionary::{Dictionary, Word};
 use super::format::{DOES_CODE_SIZE, JUMP_SIZE, Kind, Operand, Usual};
-use super::{Instruction, book};
+use super::{Byte, Instruction, book};
 
 pub(super) struct Item<'a> {
     pub at: usize,
@@ -21,12 +21,15 @@ pub(super) enum What<'a> {
     /// A call, and the words that it stands for, each with the address of its operand.
     Call(Vec<(&'a Word, usize)>),
     Data,
+    /// Characters of the source.
+    Text,
 }
 
 impl Dictionary {
     pub(super) fn items<'a>(&'a self, word: &'a Word) -> Vec<Item<'a>> {
         let mut decoder = Decoder { dictionary: self, at: word.xt, end: word.end, items: Vec::new() };
         match word.kind() {
+            _ if self.is_learned() => decoder.as_laid(),
             _ if self.is_book => decoder.routine(),
             Kind::Code | Kind::Fused => decoder.code(word.size()),
             Kind::Colon => {
@@ -103,6 +106,22 @@ impl<'a> Decoder<'a> {
         let Dictionary { bytes, registers, .. } = self.dictionary;
         while let Some(instruction) = Instruction::decode(&bytes[self.at..end], registers) {
             self.take(instruction.length, What::Instruction(instruction));
+        }
+    }
+
+    /// Code, text and data, as the build showed them to be.
+    fn as_laid(&mut self) {
+        let dictionary = self.dictionary;
+        while self.at < self.end {
+            let kind = dictionary.byte_at(self.at);
+            let run = (self.at..self.end).take_while(|&at| dictionary.byte_at(at) == kind).count();
+            match (kind, Instruction::decode(&dictionary.bytes[self.at..self.end], &dictionary.registers)) {
+                (Some(Byte::Opcode), Some(instruction)) => {
+                    self.take(instruction.length, What::Instruction(instruction))
+                }
+                (Some(Byte::Text), _) => self.take(run, What::Text),
+                _ => self.take(run, What::Data),
+            };
         }
     }
 

@@ -2,6 +2,7 @@
 
 use super::book;
 use super::format::*;
+use super::learned::Learned;
 use super::registers::{REGISTER_TABLE_SIZE, Registers};
 use super::text::{best_spelt, printable};
 use std::collections::HashMap;
@@ -30,7 +31,7 @@ pub struct Word {
     pub start: usize,
     pub xt: usize,
     pub end: usize,
-    name: Range<usize>,
+    pub(super) name: Range<usize>,
     pub(super) flags: u8,
     pub(super) bucket: usize,
 }
@@ -54,7 +55,7 @@ impl Word {
 }
 
 /// The default is the dictionary of an image that does not exist.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Dictionary {
     pub(super) bytes: Vec<u8>,
     /// In address order, each ending where the next starts.
@@ -65,7 +66,8 @@ pub struct Dictionary {
     pub end: usize,
     /// Whether it is in [the book's layout](book), where `table` is the place between boot code and words.
     pub is_book: bool,
-    by_name: HashMap<Vec<u8>, Vec<usize>>,
+    pub(super) by_name: HashMap<Vec<u8>, Vec<usize>>,
+    pub(super) learned: Option<Learned>,
 }
 
 impl Dictionary {
@@ -163,17 +165,18 @@ impl Dictionary {
             namesakes.push(index);
             word.label = label(name, namesakes.len());
         }
-        Ok(Self { bytes: bytes.into(), words, registers, table, end, is_book: false, by_name })
+        Ok(Self { bytes: bytes.into(), words, registers, table, end, is_book: false, by_name, learned: None })
     }
 
     /// Tells whether a running machine's dictionary has grown or shrunk since it was read.
     pub fn is_outdated(&self, memory: &[u8]) -> bool {
         let telling = if self.is_book { self.end..self.end + JUMP_SIZE } else { END_CELL..self.table.end };
-        self.bytes.is_empty() || memory.get(telling.clone()) != self.bytes.get(telling)
+        !self.is_learned()
+            && (self.bytes.is_empty() || memory.get(telling.clone()) != self.bytes.get(telling))
     }
 
     pub fn name(&self, word: &Word) -> &[u8] {
-        &self.bytes[word.name.clone()]
+        self.outline(word).map_or(&self.bytes[word.name.clone()], |outline| outline.key())
     }
 
     pub fn name_text(&self, word: &Word) -> String {
@@ -322,7 +325,7 @@ fn header_at(bytes: &[u8], table: &Range<usize>, xt: usize, bucket: usize) -> Re
     })
 }
 
-fn label(name: &[u8], ordinal: usize) -> String {
+pub(super) fn label(name: &[u8], ordinal: usize) -> String {
     let text = if name.is_empty() { ":noname".into() } else { printable(name) };
     if ordinal == 1 { text } else { format!("{text}#{ordinal}") }
 }

@@ -67,6 +67,16 @@ impl Change {
 
 /// A side is `None` where the image does not exist.
 pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff {
+    compare_learned(name, old, new, || None)
+}
+
+/// If an image does not describe itself, `learn` is asked for the words of both.
+pub fn compare_learned(
+    name: &str,
+    old: Option<&[u8]>,
+    new: Option<&[u8]>,
+    learn: impl FnOnce() -> Option<[Dictionary; 2]>,
+) -> ImageDiff {
     let before = old.unwrap_or_default();
     let after = new.unwrap_or_default();
     let mut diff = ImageDiff {
@@ -81,10 +91,14 @@ pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff 
         return diff;
     }
     let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::default()), Dictionary::listable);
-    match (read(old), read(new)) {
-        (Ok(old), Ok(new)) => diff.compare_words(&old, &new),
-        (Err(why), _) => diff.compare_plainly(before, after, &format!("the old image {why}")),
-        (_, Err(why)) => diff.compare_plainly(before, after, &format!("the new image {why}")),
+    let dictionaries = match (read(old), read(new)) {
+        (Ok(old), Ok(new)) => Ok([old, new]),
+        (Err(why), _) => learn().ok_or(format!("the old image {why}")),
+        (_, Err(why)) => learn().ok_or(format!("the new image {why}")),
+    };
+    match dictionaries {
+        Ok([old, new]) => diff.compare_words(&old, &new),
+        Err(why) => diff.compare_plainly(before, after, &why),
     }
     if diff.changes().next().is_none() && diff.moved + diff.rehashed == 0 {
         diff.compare_plainly(before, after, "no word accounts for the difference");

@@ -14,7 +14,7 @@ pub struct Instruction {
     opcode: u8,
     /// z, y and x.
     fields: [Role; 3],
-    names: &'static [&'static str; 16],
+    numbers: [usize; 3],
     /// The second byte, which is the value of an `ldc,`.
     constant: i8,
     /// The cell that follows a `jump,` or an `ldv,`.
@@ -32,6 +32,7 @@ impl Instruction {
             (opcode, [z, y, x].map(|number| registers.role(number)))
         };
         let (opcode, fields) = at(0);
+        let (_, [x, y, z]) = decode(cell(bytes, 0));
         let is_jump = opcode == LD && fields == [Pc, Pc, Zero];
         let is_load = opcode == LD && matches!(fields, [z, Pc, Two] if z != Pc);
         let has_cell = (is_jump || is_load) && bytes.len() >= JUMP_SIZE;
@@ -42,7 +43,7 @@ impl Instruction {
         (length <= bytes.len()).then_some(Self {
             opcode,
             fields,
-            names: registers.names,
+            numbers: [z, y, x],
             constant,
             inline,
             length,
@@ -64,9 +65,9 @@ impl Instruction {
     }
 
     /// `value` writes the inline cell.
-    pub fn text(&self, value: impl FnOnce(u16) -> String) -> String {
+    pub fn text(&self, registers: &Registers, value: impl FnOnce(u16) -> String) -> String {
         let mnemonic = MNEMONICS[usize::from(self.opcode)];
-        let [z, y, x] = self.fields.map(|role| self.names[role as usize]);
+        let [z, y, x] = self.numbers.map(|number| registers.name(number));
         match (self.opcode, self.fields, self.inline) {
             (.., Some(target)) if self.is_jump() => format!("{} jump,", value(target)),
             (.., Some(cell)) => format!("{} {z} ldv,", value(cell)),

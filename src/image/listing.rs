@@ -43,9 +43,14 @@ impl Dictionary {
         let items = self.items(word);
         let starts: HashSet<usize> = items.iter().map(|item| item.at).collect();
         let targets = items.iter().flat_map(|item| self.targets(item)).filter(|at| starts.contains(at));
-        let lister = Lister { dictionary: self, naming, labels: targets.collect() };
+        let lister = Lister { dictionary: self, naming, labels: targets.collect(), word: Some(word) };
 
-        let heading = format!("{} {}", word.kind().definer(), lister.label(word));
+        let label = lister.label(word);
+        let heading = match (self.is_learned(), &self.fields(word)[..]) {
+            (true, []) => label.into(),
+            (true, fields) => format!("{label}  \\ header {}", hex(fields)),
+            (false, _) => format!("{} {label}", word.kind().definer()),
+        };
         let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
         for item in &items {
             lister.list(item, &mut lines);
@@ -69,9 +74,9 @@ impl Dictionary {
     }
 
     pub(super) fn outside_with(&self, naming: &Naming) -> [(&'static str, Vec<Line>); 3] {
-        let lister = Lister { dictionary: self, naming, labels: BTreeSet::new() };
+        let lister = Lister { dictionary: self, naming, labels: BTreeSet::new(), word: None };
         let first_word = self.words.first().map_or(self.end, |word| word.start);
-        let descriptor = if self.bytes.is_empty() {
+        let descriptor = if self.bytes.is_empty() || self.is_learned() {
             Vec::new()
         } else if self.is_book {
             self.boot_code(&lister)
@@ -91,7 +96,7 @@ impl Dictionary {
         while let Some(instruction) = Instruction::decode(&self.bytes[at..self.table.end], &self.registers) {
             lines.push(Line::new(
                 at..at + instruction.length,
-                instruction.text(|value| lister.address(value)),
+                instruction.text(&self.registers, |value| lister.address(value)),
             ));
             at += instruction.length;
         }
@@ -105,7 +110,7 @@ impl Dictionary {
             _ => lister.address(newest),
         };
         let boot = match Instruction::decode(&self.bytes[..JUMP_SIZE], &self.registers) {
-            Some(jump) if jump.is_jump() => jump.text(|target| lister.address(target)),
+            Some(jump) if jump.is_jump() => jump.text(&self.registers, |target| lister.address(target)),
             _ => hex(&self.bytes[..JUMP_SIZE]),
         };
         let registers: Vec<&str> = (0..16).map(|number| self.registers.name(number)).collect();
@@ -119,7 +124,8 @@ impl Dictionary {
 
     /// An address as a word and an offset from its execution token.
     pub fn symbol(&self, address: u16) -> String {
-        Lister { dictionary: self, naming: &Naming::default(), labels: BTreeSet::new() }.symbol(address)
+        Lister { dictionary: self, naming: &Naming::default(), labels: BTreeSet::new(), word: None }
+            .symbol(address)
     }
 
     fn targets(&self, item: &Item) -> Vec<usize> {
@@ -144,6 +150,8 @@ struct Lister<'a> {
     dictionary: &'a Dictionary,
     naming: &'a Naming,
     labels: BTreeSet<usize>,
+    /// The one that is being listed.
+    word: Option<&'a Word>,
 }
 
 impl Lister<'_> {
@@ -160,11 +168,12 @@ impl Lister<'_> {
                 }
             }
             What::Instruction(instruction) => {
-                let text = instruction.text(|value| match self.local_label(value) {
-                    Some(label) => label,
-                    None if instruction.has_target => self.address(value),
-                    None => self.guess(value),
-                });
+                let text =
+                    instruction.text(&self.dictionary.registers, |value| match self.local_label(value) {
+                        Some(label) => label,
+                        None if instruction.has_target => self.address(value),
+                        None => self.guess(value),
+                    });
                 lines.push(Line::new(extent, text));
             }
             What::Value => lines.push(Line::new(extent, self.guess(cell))),
@@ -174,6 +183,10 @@ impl Lister<'_> {
                     let extent = if index == 0 { extent.clone() } else { extent.end..extent.end };
                     lines.push(Line::new(extent, self.call(part, operand)));
                 }
+            }
+            What::Text => {
+                let text = printable(&self.dictionary.bytes[extent.clone()]);
+                lines.push(Line::new(extent, format!(",\" {text}\"")));
             }
             What::Data => lines.extend(self.data(extent)),
         }
@@ -269,10 +282,19 @@ impl Lister<'_> {
 
     fn seems_address(&self, value: u16) -> bool {
         let at = usize::from(value);
+        let learned = self.word.and_then(|word| Some((word, self.dictionary.outline(word)?)));
+        if learned.is_some_and(|(_, outline)| outline.spells(value)) {
+            return false;
+        }
+        let is_own_or_header = |word: &Word| {
+            learned.is_some_and(|(own, _)| at == word.start || own.start == word.start && own.start > 0)
+        };
         let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
         // A power of two is far likelier to be a mask or a size.
         let is_landmark = |word: &Word| {
-            !at.is_power_of_two() && (at == word.xt || (has_body(word) && at == word.xt + BODY_FIELD))
+            at != 0
+                && (learned.is_some() || !at.is_power_of_two())
+                && (at == word.xt || is_own_or_header(word) || (has_body(word) && at == word.xt + BODY_FIELD))
         };
         self.naming.addresses.contains(&value) || self.dictionary.word_at(at).is_some_and(is_landmark)
     }
@@ -285,7 +307,9 @@ pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
     let registers = registers_of(bytes);
     while let Some(&byte) = bytes.get(at) {
         let (length, text) = match Instruction::decode(&bytes[at..], &registers) {
-            Some(instruction) => (instruction.length, instruction.text(|value| format!("${value:04X}"))),
+            Some(instruction) => {
+                (instruction.length, instruction.text(&registers, |value| format!("${value:04X}")))
+            }
             None => (1, format!("{byte} c,")),
         };
         lines.push(Line::new(at..at + length, text));

@@ -1,4 +1,4 @@
-//! Reading an image by its descriptor: its words, their decompiled form, and what changed.
+//! Reading an image by its descriptor, or by what its build has shown: its words, their decompiled form, and what changed.
 
 pub mod book;
 mod decode;
@@ -6,6 +6,7 @@ mod dictionary;
 mod diff;
 pub mod format;
 mod instruction;
+mod learned;
 mod listing;
 mod registers;
 mod relocation;
@@ -14,9 +15,10 @@ mod text;
 mod unified;
 
 pub use dictionary::{Dictionary, Word, registers_of};
-pub use diff::{Change, ImageDiff, compare};
+pub use diff::{Change, ImageDiff, compare, compare_learned};
 pub use format::Kind;
 pub use instruction::{Instruction, MNEMONICS};
+pub use learned::{Byte, Naming, Outline};
 pub use listing::{Line, bare_listing};
 pub use registers::{Registers, Role};
 pub use rules::broken_rules;

@@ -39,17 +39,24 @@ const BOOK_NAMES: [&str; 16] = [
     "r15",
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Registers {
     numbers: [u8; 16],
     roles: [Role; 16],
-    pub(super) names: &'static [&'static str; 16],
+    names: &'static [&'static str; 16],
+    /// By number, where the source is all that tells.
+    own_names: Vec<String>,
 }
 
 /// Those of format 1, which also name the registers of a bare program.
 impl Default for Registers {
     fn default() -> Self {
-        Self { numbers: Role::ALL.map(|role| role as u8), roles: Role::ALL, names: &NAMES }
+        Self {
+            numbers: Role::ALL.map(|role| role as u8),
+            roles: Role::ALL,
+            names: &NAMES,
+            own_names: Vec::new(),
+        }
     }
 }
 
@@ -61,15 +68,28 @@ impl Registers {
         for (number, role) in (0..).zip(&mut roles) {
             *role = Role::ALL[numbers.iter().position(|&taken| taken == number)?];
         }
-        Some(Self { numbers, roles, names: &NAMES })
+        Some(Self { numbers, roles, ..Self::default() })
     }
 
     pub fn number(&self, role: Role) -> usize {
         self.numbers[role as usize].into()
     }
 
-    pub fn name(&self, number: usize) -> &'static str {
-        self.names[self.role(number) as usize]
+    /// Those that a source names. Only the two that the assembler itself relies on get a part.
+    pub fn named_by(name_of: impl Fn(usize) -> Option<String>) -> Self {
+        let own_names: Vec<String> =
+            (0..NAMES.len()).map(|number| name_of(number).unwrap_or(format!("r{number}"))).collect();
+        let roles = std::array::from_fn(|number| match own_names[number].as_str() {
+            _ if number == 0 => Role::Pc,
+            "zero" => Role::Zero,
+            "two" => Role::Two,
+            _ => Role::X,
+        });
+        Self { roles, own_names, ..Self::default() }
+    }
+
+    pub fn name(&self, number: usize) -> &str {
+        self.own_names.get(number).map_or(self.names[self.role(number) as usize], String::as_str)
     }
 
     /// Those of the book's images, which have ours where they have the same use for one.

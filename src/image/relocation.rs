@@ -6,6 +6,7 @@
 use super::decode::What;
 use super::dictionary::{Dictionary, Word};
 use super::format::Operand;
+use super::learned::Reference;
 use super::listing::Naming;
 use std::collections::HashSet;
 
@@ -96,7 +97,10 @@ impl<'a> Relocation<'a> {
     }
 
     pub fn is_unchanged(&self, old: &Word, new: &Word) -> bool {
-        if (old.size(), old.flags) != (new.size(), new.flags) {
+        if (old.size(), old.flags) != (new.size(), new.flags) || old.end - old.xt != new.end - new.xt {
+            return false;
+        }
+        if self.old.is_learned() && self.old.fields(old) != self.new.fields(new) {
             return false;
         }
         let roles = roles(self.old, old);
@@ -109,11 +113,23 @@ impl<'a> Relocation<'a> {
                 Role::Address if !is_relocated() => return false,
                 Role::Address => offset += 2,
                 Role::MaybeAddress if before != after && is_relocated() => offset += 2,
-                _ if before as u8 != after as u8 => return false,
+                _ if before as u8 != after as u8 => match self.moved_reference(old, new, offset) {
+                    Some(size) => offset += size,
+                    None => return false,
+                },
                 _ => offset += 1,
             }
         }
         true
+    }
+
+    /// A kernel of another design may refer to a word by an offset or a token. Gives the size of one that only moved.
+    fn moved_reference(&self, old: &Word, new: &Word, offset: usize) -> Option<usize> {
+        let source = &self.old.outline(old)?.source;
+        let addresses = [old.xt + offset, new.xt + offset];
+        let reference =
+            Reference { old: self.old, new: self.new, partners: &self.partners, source, addresses };
+        (*source == self.new.outline(new)?.source).then(|| reference.size_if_moved())?
     }
 
     /// Names for the old side that agree with the new side's.
@@ -158,7 +174,7 @@ fn roles(dictionary: &Dictionary, word: &Word) -> Vec<Role> {
             What::Instruction(instruction) if instruction.inline.is_some() => {
                 roles[at + 2] = Role::MaybeAddress
             }
-            What::Usual | What::Instruction(_) => {}
+            What::Usual | What::Instruction(_) | What::Text => {}
             What::Value => roles[at] = Role::MaybeAddress,
             What::Does => roles[at] = Role::Address,
             What::Data => roles[at..at + item.length - 1].fill(Role::MaybeAddress),

@@ -1,7 +1,7 @@
 //! The rules of the format that an image keeps for the tools' sake, as `docs/kernel.md` lists them.
 
 use super::Instruction;
-use super::dictionary::{Dictionary, Word};
+use super::dictionary::{Dictionary, Unreadable, Word};
 use super::format::{Kind, Operand, Usual};
 use std::collections::HashSet;
 use std::fmt;
@@ -16,6 +16,8 @@ const OPERANDS: [(&str, Operand); 4] = [
     ("(s\")", Operand::String),
 ];
 
+const NEEDS_SOURCES: &str = "the tools learn its words from its sources, and see no stacks. \
+                             If that is meant, change the descriptor's four letters to your own";
 const MAX_PATCHED_WORDS: usize = 8;
 
 pub struct BrokenRule {
@@ -35,10 +37,12 @@ impl fmt::Display for BrokenRule {
 pub fn broken_rules(image: &[u8]) -> Vec<BrokenRule> {
     match Dictionary::read(image) {
         Ok(dictionary) => dictionary.broken_rules(),
+        // A kernel with no descriptor has made a choice.
+        Err(Unreadable::NoDescriptor) => Vec::new(),
         Err(why) => vec![BrokenRule {
             rule: "the descriptor leads to headers that are each a name, its length, a byte of flags and a link",
             evidence: format!("this image {why}"),
-            loss: "diff, log, disasm and the debugger see instructions and no words",
+            loss: NEEDS_SOURCES,
             spoils_listings: true,
         }],
     }
@@ -108,7 +112,7 @@ impl Dictionary {
         (self.words.iter().filter(is_name).count() < self.words.len() / 4).then(|| BrokenRule {
             rule: "a header is a name, its length, a byte of flags and a link",
             evidence: "read in that way most words have no name".into(),
-            loss: "diff, log, disasm and the debugger cannot tell the words apart",
+            loss: NEEDS_SOURCES,
             spoils_listings: true,
         })
     }

@@ -4,10 +4,10 @@
 //! the image. Anything wrong with the cache only costs a build.
 
 use super::checksums::HASH_DIGITS;
-use super::streams::{reader_stream, system_stream};
-use super::{Build, Project, Result, SYSTEM, Step, sha256};
+use super::streams::{has_system, reader_stream, system_stream};
+use super::{Build, Error, Project, Result, STAGE2, SYSTEM, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
-use crate::hosts::Job;
+use crate::hosts::{Job, reader};
 use crate::source::{BUILTIN, Builtin, MAX_SOURCES, Stream, Tree};
 use crate::vm::MEMORY_SIZE;
 use sha2::{Digest, Sha256};
@@ -29,12 +29,14 @@ pub fn system_image() -> Result<SystemImage> {
     let Ok(project) = Project::find() else {
         return Ok(SystemImage { image: built_in_system()?, warning: None });
     };
-    let fresh = fresh_system(&project);
-    match project.image(SYSTEM)? {
-        Some(image) => Ok(SystemImage { warning: compare(&image, &fresh), image }),
+    let (path, fresh) = fresh_image(&project);
+    match project.image(path)? {
+        Some(image) => Ok(SystemImage { warning: compare(path, &image, &fresh), image }),
+        // A kernel that is still growing has no images.
+        None if path == STAGE2 => Ok(SystemImage { image: fresh?, warning: None }),
         None => Ok(SystemImage {
             image: fresh?,
-            warning: Some(to_rebuild("is missing, so the sources were built for this run")),
+            warning: Some(to_rebuild(path, "is missing, so the sources were built for this run")),
         }),
     }
 }
@@ -46,20 +48,31 @@ pub fn built_in_system() -> Result<Vec<u8>> {
 
 /// A warning, if the project's images are not what its sources build. The system holds the kernel, so it tells.
 pub fn staleness(project: &Project) -> Option<String> {
-    let image = project.image(SYSTEM).ok()??;
-    compare(&image, &fresh_system(project))
+    let image = project.image(Step::last_of(&project.tree).path()).ok()??;
+    let (path, fresh) = fresh_image(project);
+    compare(path, &image, &fresh)
 }
 
-fn compare(image: &[u8], fresh: &Result<Vec<u8>>) -> Option<String> {
+/// The path of the image that a project runs, and what its sources build for that.
+fn fresh_image(project: &Project) -> (&'static str, Result<Vec<u8>>) {
+    if has_system(&project.tree) { (SYSTEM, fresh_system(project)) } else { (STAGE2, fresh_kernel(project)) }
+}
+
+fn fresh_kernel(project: &Project) -> Result<Vec<u8>> {
+    let built = reader::build(&reader_stream(&project.tree)?, &Job::default(), None);
+    Ok(built.map_err(|source| Error::Host { doing: Step::Stage1.doing().into(), source })?.image)
+}
+
+fn compare(path: &str, image: &[u8], fresh: &Result<Vec<u8>>) -> Option<String> {
     match fresh {
         Ok(fresh) if image == fresh => None,
-        Ok(_) => Some(to_rebuild("is stale: it is not what the sources build")),
-        Err(_) => Some(to_rebuild("is stale: the sources do not build")),
+        Ok(_) => Some(to_rebuild(path, "is stale: it is not what the sources build")),
+        Err(_) => Some(to_rebuild(path, "is stale: the sources do not build")),
     }
 }
 
-fn to_rebuild(state: &str) -> String {
-    format!("{SYSTEM} {state}. Run `bootstrap all`")
+fn to_rebuild(path: &str, state: &str) -> String {
+    format!("{path} {state}. Run `bootstrap all`")
 }
 
 fn hasher() -> Sha256 {
@@ -142,7 +155,7 @@ fn cached(tree: &dyn Tree, key: Sha256) -> Result<Vec<u8>> {
         return Ok(image);
     }
     let build = Build::whole(tree, &Job::default())?;
-    let image = build.image(Step::System).unwrap_or_default();
+    let image = build.newest();
     entry.write(image);
     Ok(image.into())
 }

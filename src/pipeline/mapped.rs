@@ -1,8 +1,9 @@
 //! Builds images again under watch, to learn the source line of each byte. A plain build pays nothing for this.
 
+use super::learning::Lesson;
 use super::stages::{Sources, Step};
 use crate::hosts::booted::{self, Watch};
-use crate::hosts::{Job, Stores, reader};
+use crate::hosts::{Job, Stores, reader, source_map};
 use crate::image::{Dictionary, ImageDiff, Word};
 use crate::source::{SourceMap, Tree};
 
@@ -15,6 +16,8 @@ pub struct Mapped {
     pub laid: SourceMap,
     /// The line that last changed each byte of the kernel, such as an `is`.
     pub changed: SourceMap,
+    /// Of the kernel and then the system, if the kernel does not describe itself.
+    lessons: Vec<Lesson>,
 }
 
 impl Mapped {
@@ -24,24 +27,53 @@ impl Mapped {
         let Ok(kernel) = reader::build(&sources.reader, job, Some(&mut stores)) else {
             return Self::default();
         };
-        let [laid, changed] = stores.maps(&sources.reader, kernel.image.len());
-        Self { kernel: kernel.image, system: Vec::new(), laid, changed }
+        let laying = stores.laying(&kernel.image);
+        let [laid, changed] = [laying.lines, laying.changes].map(|lines| source_map(&lines, &sources.reader));
+        let lesson = Dictionary::listable(&kernel.image).is_err().then(|| Lesson::of_kernel(sources, job));
+        let lessons = lesson.flatten().into_iter().collect();
+        Self { kernel: kernel.image, system: Vec::new(), laid, changed, lessons }
     }
 
-    pub fn with_system(mut self, sources: &Sources, job: &Job) -> Self {
+    /// With the system, if the sources have one.
+    pub fn whole(sources: &Sources, job: &Job) -> Self {
+        let mut mapped = Self::build(sources, job);
+        if sources.last == Step::System {
+            mapped.add_system(sources, job);
+        }
+        mapped
+    }
+
+    fn add_system(&mut self, sources: &Sources, job: &Job) {
+        if let Some(kernel) = self.lessons.first() {
+            if let Some(system) = kernel.of_system(sources, job) {
+                self.system = system.image.clone();
+                self.laid = system.map.clone();
+                self.lessons.push(system);
+            }
+            return;
+        }
         let mut map = SourceMap::default();
-        let system =
-            booted::build(&self.kernel, &sources.system, job, Watch { profile: None, map: Some(&mut map) });
+        let watch = Watch { map: Some(&mut map), ..Watch::default() };
+        let system = booted::build(&self.kernel, &sources.system, job, watch);
         self.system = system.map(|system| system.image).unwrap_or_default();
         self.laid.continue_with(&map, self.kernel.len());
-        self
+    }
+
+    /// The words of one of the images, if they had to be learned.
+    pub fn learned(&self, image: &[u8]) -> Option<Dictionary> {
+        self.lessons.iter().find(|lesson| lesson.image == image).map(Lesson::dictionary)
+    }
+
+    /// The words of the last image, in either way.
+    pub fn dictionary(&self) -> Dictionary {
+        self.learned(self.newest()).or_else(|| Dictionary::read(self.newest()).ok()).unwrap_or_default()
     }
 
     /// The lines of as much of a machine's memory as is what the sources build, word by word.
     pub fn of_booted(tree: &dyn Tree, memory: &[u8]) -> SourceMap {
         let job = Job::default();
         let Ok(sources) = Sources::load(tree, Step::System) else { return SourceMap::default() };
-        let mapped = Self::build(&sources, &job).with_system(&sources, &job);
+        let mapped = Self::whole(&sources, &job);
         let [ours, booted] =
             [mapped.newest(), memory].map(|image| Dictionary::read(image).unwrap_or_default());
         let is_same = |(one, other): &(&Word, &Word)| {
@@ -54,7 +86,7 @@ impl Mapped {
         map
     }
 
-    fn newest(&self) -> &[u8] {
+    pub fn newest(&self) -> &[u8] {
         if self.system.is_empty() { &self.kernel } else { &self.system }
     }
 
@@ -64,7 +96,7 @@ impl Mapped {
 
     /// Gives each word of a diff its place. `removed` says whether this is the diff's old side.
     pub fn locate(&self, diff: &mut ImageDiff, removed: bool) {
-        let dictionary = Dictionary::read(self.newest()).unwrap_or_default();
+        let dictionary = self.dictionary();
         let changes = if removed {
             diff.removed.iter_mut().chain(&mut [])
         } else {

@@ -4,6 +4,7 @@ mod cache;
 pub mod checksums;
 mod diagnosis;
 mod error;
+mod learning;
 mod mapped;
 mod paths;
 mod project;
@@ -12,8 +13,9 @@ pub mod streams;
 
 pub use cache::{built_in_system, staleness, system_image};
 pub use checksums::sha256;
-pub use diagnosis::Attempt;
+pub use diagnosis::{Attempt, Teacher};
 pub use error::{Error, Result, in_file};
+pub use learning::Lesson;
 pub use mapped::Mapped;
 pub use paths::{IMAGES, RECORDS, STAGE1, STAGE2, SUMS, SYSTEM};
 pub use project::{MARKER, Project, as_image, image_in, source_text};

@@ -1,6 +1,6 @@
 //! Finding a project, and writing its images.
 
-use super::{Build, Error, Result, SUMS, Step, checksums, in_file};
+use super::{Build, Error, Result, SUMS, SYSTEM, Step, checksums, in_file};
 use crate::disk::{Edit, edit_together};
 use crate::source::{Builtin, Folder, Tree, builtin, decode_text};
 use crate::vm::MEMORY_SIZE;
@@ -47,15 +47,17 @@ impl Project {
     }
 
     /// Writes the images and their checksums, leaving alone those that are right already.
+    /// A project that has given up its system loses that image.
     pub fn record(&self, build: &Build) -> Result<()> {
         let sums = checksums::render(&build.images());
         let files = build.images().into_iter().chain([(SUMS, sums.as_bytes())]);
         let outdated =
             files.filter(|(path, bytes)| self.image(path).ok().flatten().as_deref() != Some(bytes));
-        Ok(edit_together(
-            self.root(),
-            &outdated.map(|(path, bytes)| (path, Edit::Write(bytes))).collect::<Vec<_>>(),
-        )?)
+        let mut edits: Vec<_> = outdated.map(|(path, bytes)| (path, Edit::Write(bytes))).collect();
+        if build.image(Step::System).is_none() && self.root().join(SYSTEM).exists() {
+            edits.push((SYSTEM, Edit::Remove));
+        }
+        Ok(edit_together(self.root(), &edits)?)
     }
 
     /// Saves the stages that were built under their usual names, and removes older ones that were not.

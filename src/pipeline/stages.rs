@@ -1,6 +1,6 @@
 //! The three stages of a build.
 
-use super::streams::{kernel_stream, reader_stream, system_stream};
+use super::streams::{has_system, kernel_stream, reader_stream, system_stream};
 use super::{Error, Result, STAGE1, STAGE2, SYSTEM};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
@@ -14,18 +14,23 @@ pub struct Sources {
     pub reader: Stream,
     pub kernel: Stream,
     pub system: Stream,
+    /// The last stage to build.
+    pub last: Step,
 }
 
 impl Sources {
+    /// As far as `last`, or as far as the project goes.
     pub fn load(tree: &dyn Tree, last: Step) -> Result<Self> {
+        let last = last.min(Step::last_of(tree));
         let reader = reader_stream(tree)?;
         let kernel = kernel_stream(tree, Stream::default())?;
         let system = if last == Step::System { system_stream(tree)? } else { Stream::default() };
-        Ok(Self { reader, kernel, system })
+        Ok(Self { reader, kernel, system, last })
     }
 
     pub fn is_same_text(&self, other: &Self) -> bool {
-        Step::ALL.into_iter().all(|step| self.stream(step).text() == other.stream(step).text())
+        self.last == other.last
+            && Step::ALL.into_iter().all(|step| self.stream(step).text() == other.stream(step).text())
     }
 
     pub fn stream(&self, step: Step) -> &Stream {
@@ -37,7 +42,7 @@ impl Sources {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Step {
     Stage1,
     Stage2,
@@ -46,6 +51,11 @@ pub enum Step {
 
 impl Step {
     pub const ALL: [Self; 3] = [Self::Stage1, Self::Stage2, Self::System];
+
+    /// The one whose image a project runs.
+    pub fn last_of(tree: &dyn Tree) -> Self {
+        if has_system(tree) { Self::System } else { Self::Stage2 }
+    }
 
     pub fn path(self) -> &'static str {
         match self {
@@ -100,8 +110,9 @@ pub struct Build {
 }
 
 impl Build {
-    /// Stops after `last`, at a failure, or at two kernels that differ.
-    pub fn run(sources: &Sources, job: &Job, last: Step, profile: Option<&mut Profile>) -> Self {
+    /// Stops at a failure, or at two kernels that differ.
+    pub fn run(sources: &Sources, job: &Job, profile: Option<&mut Profile>) -> Self {
+        let last = sources.last;
         let mut build = Self { stages: Vec::new(), failure: None };
         build.add(Stage::timed(|| reader::build(&sources.reader, job, None)));
         if build.failure.is_some() || last == Step::Stage1 {
@@ -111,7 +122,7 @@ impl Build {
         let stage1 = &build.stages[0].image;
         let boot = |stream, watch| Stage::timed(|| booted::build(stage1, stream, job, watch));
         let (stage2, system) = side_by_side(
-            || boot(&sources.kernel, Watch { profile, map: None }),
+            || boot(&sources.kernel, Watch { profile, ..Watch::default() }),
             || {
                 (last == Step::System)
                     .then(|| Stage::timed(|| booted::build(stage1, &sources.system, job, Watch::default())))
@@ -127,17 +138,17 @@ impl Build {
         build
     }
 
-    /// All three stages, or else the plain reason why not.
+    /// All the stages, or else the plain reason why not.
     pub fn whole(tree: &dyn Tree, job: &Job) -> Result<Self> {
         Self::of(&Sources::load(tree, Step::System)?, job)
     }
 
     pub fn of(sources: &Sources, job: &Job) -> Result<Self> {
-        let mut build = Self::run(sources, job, Step::System, None);
+        let mut build = Self::run(sources, job, None);
         match build.failure.take() {
             Some(source) => Err(Error::Host { doing: build.next_step().doing().into(), source }),
             None if build.is_mismatch() => {
-                let place = describe_difference(&build.stages[0].image, &build.stages[1].image);
+                let place = describe_difference(&build.stages[0].image, &build.stages[1].image, None);
                 Err(Error::Refused(format!("its stages differ, {place}")))
             }
             None => Ok(build),
@@ -158,6 +169,11 @@ impl Build {
 
     pub fn image(&self, step: Step) -> Option<&[u8]> {
         self.stages.get(step as usize).map(|stage| &stage.image[..])
+    }
+
+    /// The image of the last stage that was built.
+    pub fn newest(&self) -> &[u8] {
+        self.stages.last().map_or(&[], |stage| &stage.image)
     }
 
     pub fn is_mismatch(&self) -> bool {
@@ -191,15 +207,20 @@ pub fn side_by_side<A, B: Send>(first: impl FnOnce() -> A, second: impl Fn() -> 
 }
 
 /// The first address at which two images differ, and the first inside a word, with that word's label.
-pub fn first_differences(one: &[u8], other: &[u8]) -> (usize, Option<(usize, String)>) {
+pub fn first_differences(
+    one: &[u8],
+    other: &[u8],
+    learned: Option<&Dictionary>,
+) -> (usize, Option<(usize, String)>) {
     let mut addresses = (0..one.len().max(other.len())).filter(|&at| one.get(at) != other.get(at)).peekable();
     let first = addresses.peek().copied().unwrap_or(0);
-    let dictionary = Dictionary::read(one).or_else(|_| Dictionary::read(other)).unwrap_or_default();
+    let own = Dictionary::read(one).or_else(|_| Dictionary::read(other)).unwrap_or_default();
+    let dictionary = learned.unwrap_or(&own);
     (first, addresses.find_map(|at| Some((at, dictionary.word_at(at)?.label.clone()))))
 }
 
-pub fn describe_difference(one: &[u8], other: &[u8]) -> String {
-    let (first, in_word) = first_differences(one, other);
+pub fn describe_difference(one: &[u8], other: &[u8], learned: Option<&Dictionary>) -> String {
+    let (first, in_word) = first_differences(one, other, learned);
     let place = match in_word {
         Some((at, word)) if at == first => format!("in the word {word}"),
         Some((at, word)) => format!("in the descriptor, and among the words at ${at:04X}, in {word}"),

@@ -3,14 +3,27 @@
 use crate::source::{SourceError, Stream, Tree};
 
 const READER_PRELUDE: &str = "stage0/hosts/reader.fs";
+/// A project that is only a kernel need not have one.
+const METACOMPILER: &str = "stage0/metacompiler.fs";
 pub const KERNEL_SOURCES: [&str; 4] =
-    ["stage0/assembler.fs", "stage0/metacompiler.fs", "stage0/kernel.fs", "stage0/save-kernel.fs"];
+    ["stage0/assembler.fs", METACOMPILER, "stage0/kernel.fs", "stage0/save-kernel.fs"];
 pub const SYSTEM_SOURCES: [&str; 2] = ["stage0/bootstrap.fs", "stage0/save-system.fs"];
+
+/// Whether a project is more than a kernel.
+pub fn has_system(tree: &dyn Tree) -> bool {
+    !is_missing(tree, SYSTEM_SOURCES[0])
+}
+
+fn is_missing(tree: &dyn Tree, path: &str) -> bool {
+    matches!(tree.read(path), Ok(None))
+}
 
 /// A host's prelude, followed by the kernel's sources.
 pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> Result<Stream, SourceError> {
     for path in KERNEL_SOURCES {
-        prelude.append(tree, path)?;
+        if path != METACOMPILER || has_system(tree) || !is_missing(tree, path) {
+            prelude.append(tree, path)?;
+        }
     }
     Ok(prelude)
 }

@@ -23,6 +23,12 @@ report() {
     return "$result"
 }
 
+if [ ! -e stage0/bootstrap.fs ] && [ ! -e SHA256SUMS ] && ! bootstrap all --stage 2 >/dev/null 2>&1; then
+    printf 'The kernel cannot rebuild itself yet, so there are no images to verify.\n\n' | summarise
+    report test
+    exit
+fi
+
 report verify
 status=$?
 if [ "$status" -lt 2 ]; then
@@ -36,7 +42,7 @@ case $base in
         if git cat-file -e "$base^{commit}" 2>/dev/null; then
             report verify "$base..HEAD"
             printf '## Changes to the images\n\n' | summarise
-            report diff "$base" HEAD --cost
+            report diff "$base...HEAD" --cost
         else
             gone="The base commit is gone, as after a force push, or this clone is too shallow to have it."
             printf '%s So there is nothing to compare with.\n\n' "$gone" | summarise

@@ -176,6 +176,21 @@ impl Folder {
         folder
     }
 
+    pub fn bare() -> Self {
+        let folder = Self::empty();
+        folder.run(&["init", "--bare", "."]).exits(0);
+        folder
+    }
+
+    /// The tutorial's finished kernel, built and committed.
+    pub fn own_kernel() -> Self {
+        let folder = Self::bare();
+        folder.shell(&format!("cp '{}'/*.fs stage0/", own("examples/own-kernel"))).exits(0);
+        folder.git(&["init", "-q", "-b", "main"]);
+        folder.build_and_commit("Start");
+        folder
+    }
+
     /// What users stored with the first release.
     pub fn released() -> Self {
         RELEASES[0].unpack()

@@ -105,7 +105,7 @@ impl Share {
 
 impl Coverage {
     pub fn new(visits: &Visits, mapped: &Mapped) -> Result<Self, String> {
-        let dictionary = Dictionary::listable(&mapped.system).map_err(|why| format!("the system {why}"))?;
+        let dictionary = Dictionary::listable(mapped.newest()).map_err(|why| format!("the image {why}"))?;
         let mut coverage = Self::default();
         let mut candidates = Vec::new();
         for word in &dictionary.words {

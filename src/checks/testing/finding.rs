@@ -1,7 +1,9 @@
 //! Finds a project's test files, and picks those that the user names.
 
+use super::dialogue::{input_path, is_dialogue};
 use super::outline::Outline;
 use crate::disk::is_left_by_an_editor;
+use crate::pipeline::streams::has_system;
 use crate::pipeline::{Error, Project, Result, Step, in_file};
 use crate::source::{Stream, Tree, join};
 use std::collections::BTreeSet;
@@ -14,13 +16,13 @@ const OTHER_ENDINGS: [&str; 7] = ["fs", "forth", "fth", "4th", "f", "fr", "frt"]
 
 /// The files that `names` pick, or all of them. A name is a file or a folder, with or without `tests/forth/` and `.fs`.
 pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {
-    let mut paths = Vec::new();
-    if project.root().join(FOLDER).is_dir() {
-        walk(project, FOLDER, &mut paths)?;
-    }
-    let paths = without_helpers(&project.tree, paths);
+    let files = all_files(project)?;
+    let sources = files.iter().filter(|path| has_forth_ending(path)).cloned().collect();
+    let mut paths = without_helpers(&project.tree, sources);
+    paths.extend(files.iter().filter(|path| is_whole_dialogue(path, &files)).cloned());
+    paths.sort_by(|one, other| one.split('/').cmp(other.split('/')));
     if paths.is_empty() {
-        let remedy = "add a .fs file, or get ours with `bootstrap upgrade`";
+        let remedy = "add a .fs file or a pair of NAME.in and NAME.out, or get ours with `bootstrap upgrade`";
         return Err(Error::Refused(format!("{FOLDER}/ holds no test: {remedy}")));
     }
     if let Some(name) = names.iter().find(|name| !paths.iter().any(|path| is_meant(name, path))) {
@@ -31,9 +33,39 @@ pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {
     Ok(paths.into_iter().filter(is_picked).collect())
 }
 
+/// A warning for each file that looks like half of a test, and is no part of one.
+pub fn unused_halves(project: &Project) -> Result<Vec<String>> {
+    let files = all_files(project)?;
+    let is_test = |path: &&String| has_forth_ending(path) || is_whole_dialogue(path, &files);
+    let used: BTreeSet<String> =
+        files.iter().filter(is_test).flat_map(|path| [path.clone(), input_path(path)]).collect();
+    let unused =
+        files.iter().filter(|path| (is_dialogue(path) || path.ends_with(".in")) && !used.contains(*path));
+    Ok(unused
+        .map(|path| format!("{path} is not run: a test is NAME.fs, or else both NAME.in and NAME.out"))
+        .collect())
+}
+
+fn all_files(project: &Project) -> Result<Vec<String>> {
+    let mut paths = Vec::new();
+    if project.root().join(FOLDER).is_dir() {
+        walk(project, FOLDER, &mut paths)?;
+    }
+    Ok(paths)
+}
+
+/// The input of a Forth file is that file's own.
+fn is_whole_dialogue(path: &str, files: &[String]) -> bool {
+    let input = input_path(path);
+    is_dialogue(path)
+        && files.contains(&input)
+        && !files.iter().any(|other| has_forth_ending(other) && input_path(other) == input)
+}
+
 /// The stages whose images a file runs on.
-pub fn images_for(path: &str) -> &'static [Step] {
+pub fn images_for(tree: &dyn Tree, path: &str) -> &'static [Step] {
     match path.strip_prefix(FOLDER).unwrap_or(path) {
+        _ if !has_system(tree) => &[Step::Stage2],
         name if name.starts_with("/kernel/") => &[Step::Stage2],
         name if name == "/core.fs" || name.starts_with("/core/") => &[Step::Stage2, Step::System],
         _ => &[Step::System],
@@ -60,7 +92,7 @@ fn walk(project: &Project, folder: &str, paths: &mut Vec<String>) -> Result<()> 
         let path = format!("{folder}/{}", name.display());
         if on_disk.join(name).is_dir() {
             walk(project, &path, paths)?;
-        } else if has_forth_ending(&path) {
+        } else {
             paths.push(path);
         }
     }
@@ -91,7 +123,7 @@ fn without_helpers(tree: &dyn Tree, paths: Vec<String>) -> Vec<String> {
 
 fn short_name(path: &str) -> &str {
     let path = path.trim_start_matches("./").trim_start_matches(FOLDER);
-    path.trim_matches('/').trim_end_matches(".fs")
+    path.trim_matches('/').trim_end_matches(".fs").trim_end_matches(".out").trim_end_matches(".in")
 }
 
 fn is_meant(name: &str, path: &str) -> bool {

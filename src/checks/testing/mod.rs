@@ -1,6 +1,7 @@
 //! Runs the Forth tests of a project on images in memory.
 
 mod coverage;
+mod dialogue;
 mod finding;
 mod notes;
 mod outline;

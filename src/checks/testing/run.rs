@@ -1,13 +1,14 @@
 //! Runs each test file in a sandbox of its own.
 
 use super::coverage::Visits;
-use super::finding::{HARNESS, images_for, test_files};
+use super::dialogue::{Dialogue, input_path, is_dialogue};
+use super::finding::{HARNESS, images_for, test_files, unused_halves};
 use super::report::{Failure, FileResult, TestReport};
 use super::verdict::{Fault, Verdict};
 use super::{notes, printed_notes};
 use crate::hosts::Job;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
-use crate::runtime::{Access, CONSOLE_NAME, Console, Runner, Sandbox, Script, Setup};
+use crate::runtime::{Access, CONSOLE_NAME, Console, RunError, Runner, Sandbox, Script, Setup};
 use crate::source::{Builtin, Cursor, Place, SourceError, Stream, Tree};
 use crate::vm::Machine;
 use std::collections::{BTreeSet, HashMap};
@@ -38,13 +39,23 @@ pub fn test(
     mut visits: Option<&mut Visits>,
 ) -> Result<TestReport> {
     let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warnings: BTreeSet::new() };
+    report.warnings.extend(unused_halves(project)?);
     for path in test_files(project, names)? {
-        for &step in images_for(&path) {
+        for &step in images_for(&project.tree, &path) {
+            let Some(image) = image_for(build, step) else { continue };
+            if is_dialogue(&path) {
+                let tree = Rc::new(project.tree.clone());
+                let debug = dialogue_command(project, &path, step);
+                let dialogue = Dialogue { tree, path: &path, image, image_name: image_name(step), debug };
+                let run = |runner: &mut Runner| run_to_end(runner, image, visits.as_deref_mut());
+                report.files.push(dialogue.run(job, job.step_limit(STEP_LIMIT), run)?);
+                continue;
+            }
             // A file that is no text is trouble. What is wrong with the text is a failure.
             Stream::verbatim(&project.tree, &path)?;
             let trial = Trial::new(project, &path, step)?;
             let verdict = match trial.setup(build, job, Console::recorded(trial.input()?)) {
-                Ok(setup) => trial.run(setup, build, visits.as_deref_mut()),
+                Ok(setup) => trial.run(setup, image, visits.as_deref_mut()),
                 Err(error) => Verdict::of_unreadable(&error),
             };
             report.warnings.extend(verdict.warnings.iter().cloned());
@@ -56,6 +67,39 @@ pub fn test(
         return Err(Error::Refused("every test was skipped, so nothing was tested".into()));
     }
     Ok(report)
+}
+
+/// Stage 1 stands in for stage 2, which counts only if it is the same. A build may have stopped before the system.
+fn image_for(build: &Build, step: Step) -> Option<&[u8]> {
+    build.image(if step == Step::System { step } else { Step::Stage1 })
+}
+
+fn image_name(step: Step) -> &'static str {
+    if step == Step::System { "system" } else { "kernel" }
+}
+
+fn run_to_end(
+    runner: &mut Runner,
+    image: &[u8],
+    visits: Option<&mut Visits>,
+) -> std::result::Result<u8, RunError> {
+    match visits {
+        Some(visits) => visits.watch(runner, image),
+        None => runner.run(),
+    }
+}
+
+fn quoted(text: &str) -> String {
+    shlex::try_quote(text).unwrap_or_default().into_owned()
+}
+
+fn dialogue_command(project: &Project, path: &str, step: Step) -> String {
+    let image = if step == Step::last_of(&project.tree) {
+        String::new()
+    } else {
+        format!(" --image {}", step.path())
+    };
+    format!("bootstrap debug{image} --input {}", quoted(&input_path(path)))
 }
 
 impl Trial {
@@ -78,7 +122,11 @@ impl Trial {
                 paths.join(", ")
             )));
         };
-        let usual = images_for(path).last().copied().unwrap_or(Step::System);
+        let usual = images_for(&project.tree, path).last().copied().unwrap_or(Step::System);
+        if is_dialogue(path) {
+            let command = dialogue_command(project, path, usual);
+            return Err(Error::Refused(format!("{path} has no Forth to load: run `{command}`")));
+        }
         Self::new(project, path, if on_kernel { Step::Stage2 } else { usual })
     }
 
@@ -88,7 +136,7 @@ impl Trial {
 
     /// `NAME.in` is the console's input for `NAME.fs`.
     pub fn input(&self) -> Result<Vec<u8>> {
-        let path = format!("{}.in", self.path.rsplit_once('.').map_or(&*self.path, |(stem, _)| stem));
+        let path = input_path(&self.path);
         Ok(self.tree.read(&path).map_err(in_file(&path))?.unwrap_or_default())
     }
 
@@ -98,7 +146,7 @@ impl Trial {
         job: &Job,
         console: Console,
     ) -> std::result::Result<Setup, SourceError> {
-        let machine = build.image(self.step).and_then(Machine::boot).unwrap_or_default();
+        let machine = image_for(build, self.step).and_then(Machine::boot).unwrap_or_default();
         let access = Access::Sandbox(Sandbox::new(self.scratch.path().into(), Rc::clone(&self.tree)));
         Ok(Setup {
             sources: Rc::clone(&self.tree),
@@ -137,12 +185,9 @@ impl Trial {
         ])
     }
 
-    fn run(&self, setup: Setup, build: &Build, visits: Option<&mut Visits>) -> Verdict {
+    fn run(&self, setup: Setup, image: &[u8], visits: Option<&mut Visits>) -> Verdict {
         let mut runner = Runner::new(setup);
-        let end = match visits {
-            Some(visits) => visits.watch(&mut runner, build.image(self.step).unwrap_or_default()),
-            None => runner.run(),
-        };
+        let end = run_to_end(&mut runner, image, visits);
         let last = runner
             .place()
             .filter(|place| *place.file != *CONSOLE_NAME)
@@ -189,10 +234,9 @@ impl Trial {
                 debug,
             });
         }
-        let image = if self.step == Step::System { "system" } else { "kernel" };
         FileResult {
             file: self.path.clone(),
-            image,
+            image: image_name(self.step),
             tests: verdict.tests,
             skipped: verdict.skipped,
             failures,
@@ -200,7 +244,6 @@ impl Trial {
     }
 
     fn debug_command(&self, place: &Place) -> String {
-        let quoted = |text: &str| shlex::try_quote(text).unwrap_or_default().into_owned();
         let image = if self.step == Step::System { "" } else { " --kernel" };
         format!("bootstrap debug --test {}{image} --at {}", quoted(&self.path), quoted(&place.to_string()))
     }

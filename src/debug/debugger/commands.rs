@@ -117,7 +117,7 @@ impl Debugger {
                     ));
                 }
             },
-            None if session.is_bare() => Motion::Time(0),
+            None if !session.knows_design() => Motion::Time(0),
             None if session.inspector.is_interpreter(session.machine()) => Motion::Token,
             None => Motion::Word,
         })
@@ -153,7 +153,7 @@ impl Debugger {
             return Ok(self.stop(Some(format!("the run did not come to {place}: {reason}"))));
         }
         let read_at = self.session.timeline.now();
-        if !self.session.is_bare()
+        if self.session.knows_design()
             && (self.find_name().is_some() || is_first_token(&self.session, &place).is_none())
         {
             self.session.timeline.seek(read_at);
@@ -161,7 +161,7 @@ impl Debugger {
             self.session.refresh();
             return Ok(self.stop(Some(format!("reading {place}"))));
         }
-        Ok(self.stop(self.session.is_bare().then(|| format!("reading {place}"))))
+        Ok(self.stop((!self.session.knows_design()).then(|| format!("reading {place}"))))
     }
 
     fn stop(&self, reason: Option<String>) -> String {
@@ -251,6 +251,11 @@ impl Debugger {
         let session = &mut self.session;
         if session.timeline.is_at_end() && !is_backward {
             return Err("the program has ended: you can still look at it, go back, or quit".into());
+        }
+        if session.inspector.dictionary.is_learned()
+            && matches!(motion, Motion::Over | Motion::Out | Motion::Token)
+        {
+            return Err("this image does not tell where its stacks and its interpreter are: use step, stepi or a breakpoint".into());
         }
         // Instructions are counted in one go, which is far quicker than a search for each.
         let is_counted = motion == Motion::Instruction

@@ -2,7 +2,7 @@
 
 use super::expression::cell_address;
 use super::points::parse_place;
-use super::session::{Answer, Session};
+use super::session::{Answer, NO_RETURN_STACK, Session};
 use super::values::instructions;
 use crate::debug::locals::{Home, Local};
 use crate::image::{Role, Word, printable};
@@ -23,6 +23,9 @@ pub fn position(session: &Session) -> String {
         let registers = machine.registers.map(|value| format!("{value:04X}"));
         return format!("{}registers  {}\n", instructions(session, pc, 1), registers.join(" "));
     }
+    if inspector.dictionary.is_learned() {
+        return learned_position(session);
+    }
     let mut text = token(session);
     if let Some(line) = running_line(session) {
         _ = writeln!(text, "line    {}: {}", line.place, shown(line.text.trim().as_bytes()));
@@ -36,6 +39,24 @@ pub fn position(session: &Session) -> String {
     };
     let return_stack = inspector.return_stack(machine, inspector.system_end > 0);
     text + &format!("data    {}\nreturn  {return_stack}\n", inspector.data_stack(machine))
+}
+
+/// Of a kernel of another design the debugger knows the words and lines, and no stacks.
+fn learned_position(session: &Session) -> String {
+    let pc = session.machine().registers[0];
+    let mut text = String::new();
+    if let Some(line) = session.timeline.line() {
+        _ = writeln!(text, "input   {}: {}", line.place, shown(line.text.trim().as_bytes()));
+    }
+    let address = session.fetched_in_body().unwrap_or(pc).into();
+    if let Some(line) = session.line_at(address) {
+        _ = writeln!(text, "line    {}: {}", line.place, shown(line.text.trim().as_bytes()));
+    }
+    text += &match session.inspector.dictionary.word_at(address) {
+        Some(word) => listing(session, word, address, WINDOW),
+        None => instructions(session, pc, 1),
+    };
+    text + &session.inspector.stacks(session.machine())
 }
 
 /// Between two names of the program no definition of its own is running, and the token says all.
@@ -146,7 +167,9 @@ pub fn backtrace(session: &Session, which: &str) -> Answer {
     };
     let is_wanted = |word: &Word| shows_all || inspector.is_program(word);
     let place = |address: u16| place_note(session, address, is_wanted).unwrap_or_default();
-    Ok(inspector.annotated_backtrace(session.machine(), is_wanted, place))
+    let callers =
+        if inspector.dictionary.is_learned() { format!("{NO_RETURN_STACK}\n") } else { String::new() };
+    Ok(inspector.backtrace(session.machine(), is_wanted, place) + &callers)
 }
 
 fn place_note(session: &Session, address: u16, is_wanted: impl Fn(&Word) -> bool) -> Option<String> {

@@ -4,9 +4,10 @@ use super::expression::{Location, cell_address, location, names_in, value};
 use super::session::{Answer, Session};
 use crate::debug::lines::is_same;
 use crate::image::format::THREAD_FIELD;
-use crate::image::{Kind, Role, Word, best_spelt};
+use crate::image::{Byte, Kind, Role, Word, best_spelt};
 use crate::runtime::Throw;
 use crate::source::Place;
+use crate::vm::opcode::{LD, decode};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
@@ -49,8 +50,8 @@ struct Condition {
     holds: Comparison,
 }
 
-/// A program counter, and perhaps the `ip` that must go with it.
-type Site = (u16, Option<u16>);
+/// A program counter, and perhaps a register and the value that must go with it.
+type Site = (u16, Option<(usize, u16)>);
 
 struct Point {
     target: Target,
@@ -83,6 +84,10 @@ impl Points {
         };
         let shown = target.to_string();
         let is_awaited = matches!(target, Target::Word(_)) && !is_word;
+        if session.inspector.dictionary.is_learned() && target.sites(session).is_empty() {
+            let remedy = "the debugger knows only what the sources laid in the image, and --at FILE:LINE stops at input";
+            return Err(format!("the image has nothing of {shown}: {remedy}"));
+        }
         let number = self.add(target, condition)?;
         if is_awaited {
             return Err(format!(
@@ -196,9 +201,7 @@ impl Points {
 
     /// What to say if the machine is at a breakpoint or a catchpoint.
     pub fn reached(&self, session: &Session) -> Option<String> {
-        let pc = session.machine().registers[0];
-        let ip = session.register(Role::Ip);
-        self.points.iter().find_map(|(&number, point)| point.reached(session, number, pc, ip))
+        self.points.iter().find_map(|(&number, point)| point.reached(session, number))
     }
 
     /// What to say about watched bytes that have just changed from `old`.
@@ -233,7 +236,7 @@ fn is_offset(session: &Session, place: &str) -> bool {
 
 /// A condition on a local can be worked out only once that is declared, so its site moves on to there.
 fn after_declarations(session: &Session, (pc, ip): Site, names: &[String]) -> Option<Site> {
-    let at = ip.map_or(pc, |ip| ip.wrapping_sub(2));
+    let at = ip.map_or(pc, |(_, ip)| ip.wrapping_sub(2));
     let word = session
         .inspector
         .dictionary
@@ -254,7 +257,22 @@ fn after_declarations(session: &Session, (pc, ip): Site, names: &[String]) -> Op
 
 /// The site of the call in a thread's cell.
 fn call_at(session: &Session, cell: u16) -> Site {
-    (session.machine().cell(cell), Some(cell.wrapping_add(2)))
+    let ip = session.inspector.dictionary.registers.number(Role::Ip);
+    (session.machine().cell(cell), Some((ip, cell.wrapping_add(2))))
+}
+
+/// Where the machine comes to an address. To the data of a learned word, which may be a thread, it comes by a load.
+fn arrivals(session: &Session, address: usize) -> Vec<Site> {
+    let dictionary = &session.inspector.dictionary;
+    if dictionary.byte_at(address) != Some(Byte::Data) {
+        return vec![(address as u16, None)];
+    }
+    let loads =
+        (0..dictionary.end).filter(|&at| dictionary.byte_at(at) == Some(Byte::Opcode)).filter_map(|at| {
+            let (opcode, [_, pointer, _]) = decode(session.machine().cell(at as u16));
+            (opcode == LD && pointer != 0).then_some((at as u16, Some((pointer, address as u16))))
+        });
+    loads.chain([(address as u16, None)]).collect()
 }
 
 /// The exception that the machine is about to raise.
@@ -266,9 +284,12 @@ pub fn thrown(session: &Session) -> String {
 }
 
 impl Point {
-    fn reached(&self, session: &Session, number: u32, pc: u16, ip: u16) -> Option<String> {
-        let &(_, caller) =
-            self.sites.iter().find(|site| site.0 == pc && site.1.is_none_or(|only| only == ip))?;
+    fn reached(&self, session: &Session, number: u32) -> Option<String> {
+        let registers = &session.machine().registers;
+        let pc = registers[0];
+        let is_here =
+            |site: &&Site| site.0 == pc && site.1.is_none_or(|(register, only)| registers[register] == only);
+        let &(_, caller) = self.sites.iter().find(is_here)?;
         let what = match &self.target {
             Target::Throw => format!("catchpoint {number}, {}", thrown(session)),
             Target::Line(place)
@@ -305,7 +326,7 @@ impl Target {
                 };
                 best_spelt(name, &dictionary.words, names_of)
                     .iter()
-                    .map(|word| anywhere(word.xt as u16))
+                    .flat_map(|word| arrivals(session, word.xt))
                     .collect()
             }
             Self::Address(address) => vec![anywhere(*address)],
@@ -337,17 +358,17 @@ fn code_of_line(session: &Session, place: &Place) -> Vec<Site> {
     let addresses = session.lines.addresses_of(place, session.timeline.now(), session.here());
     let mut words: Vec<_> = addresses.iter().filter_map(|&address| dictionary.word_at(address)).collect();
     words.dedup_by_key(|word| word.xt);
-    words.into_iter().filter_map(|word| first_site(session, word, &addresses)).collect()
+    words.into_iter().filter_map(|word| first_sites(session, word, &addresses)).flatten().collect()
 }
 
-fn first_site(session: &Session, word: &Word, addresses: &[usize]) -> Option<Site> {
+fn first_sites(session: &Session, word: &Word, addresses: &[usize]) -> Option<Vec<Site>> {
     let body = word.xt + if word.kind() == Kind::Colon { THREAD_FIELD } else { 0 };
     let items = session.inspector.dictionary.listing(word).into_iter().filter(|line| !line.extent.is_empty());
     let mut starts = items.map(|line| line.extent.start);
     let at = starts.find(|start| *start >= body && addresses.contains(start))? as u16;
     match word.kind() {
-        Kind::Colon => Some(call_at(session, at)),
-        Kind::Code | Kind::Fused => Some((at, None)),
+        Kind::Colon => Some(vec![call_at(session, at)]),
+        Kind::Code | Kind::Fused => Some(arrivals(session, at.into())),
         _ => None,
     }
 }

@@ -5,14 +5,18 @@ use crate::debug::lines::{Library, Lines};
 use crate::debug::locals::{Local, declared_names, locals, split_cells};
 use crate::debug::timeline::Timeline;
 use crate::image::format::END_CELL;
-use crate::image::{Role, Word};
+use crate::image::{Byte, Dictionary, Role, Word};
 use crate::runtime::Runner;
 use crate::source::SourceLine;
 use crate::vm::Machine;
+use crate::vm::opcode::{LD, decode};
 use std::sync::Arc;
 
 /// What a command prints, or one line of help.
 pub type Answer<T = String> = Result<T, String>;
+
+pub(super) const NO_RETURN_STACK: &str =
+    "the callers are unknown, since this image does not tell where its return stack is";
 
 /// What is being debugged. All that lies below it is folded away.
 #[derive(Clone, Copy)]
@@ -38,8 +42,8 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(runner: Runner, library: Library, subject: Subject) -> Self {
-        let mut inspector = Inspector::new(runner.machine());
+    pub fn new(runner: Runner, learned: Option<Dictionary>, library: Library, subject: Subject) -> Self {
+        let mut inspector = Inspector::new(runner.machine(), learned);
         match subject {
             Subject::Program => {}
             Subject::Build => inspector.system_end = 0,
@@ -69,6 +73,22 @@ impl Session {
         self.inspector.dictionary.words.is_empty()
     }
 
+    /// Whether the debugger can follow the image's interpreter and its stacks.
+    pub(super) fn knows_design(&self) -> bool {
+        !self.is_bare() && !self.inspector.dictionary.is_learned()
+    }
+
+    /// The address in a learned word's data that the next instruction loads, as it may to run a thread.
+    pub(super) fn fetched_in_body(&self) -> Option<u16> {
+        let machine = self.machine();
+        let (opcode, [_, pointer, _]) = decode(machine.cell(machine.registers[0]));
+        let address = machine.registers[pointer];
+        let dictionary = &self.inspector.dictionary;
+        let is_in_body = dictionary.word_at(address.into()).is_some_and(|word| word.xt <= address.into());
+        let is_data = dictionary.byte_at(address.into()) == Some(Byte::Data);
+        (opcode == LD && pointer != 0 && is_in_body && is_data).then_some(address)
+    }
+
     pub(super) fn refresh(&mut self) {
         self.inspector.refresh(self.timeline.machine());
     }
@@ -79,7 +99,9 @@ impl Session {
     }
 
     pub(super) fn note_line(&mut self) {
-        self.lines.start_line(self.timeline.now(), self.here(), self.timeline.line());
+        if !self.inspector.dictionary.is_learned() {
+            self.lines.start_line(self.timeline.now(), self.here(), self.timeline.line());
+        }
     }
 
     pub(super) fn line_at(&self, address: usize) -> Option<&Arc<SourceLine>> {

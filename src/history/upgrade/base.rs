@@ -2,9 +2,9 @@
 
 use crate::history::Repository;
 use crate::history::stamp::{Stamp, VERSION_FILE};
-use crate::history::template::{BASE_FILE, Template};
+use crate::history::template::{BASE_FILE, Flavour, Template};
 use crate::image::printable;
-use crate::pipeline::{Error, Project, Result};
+use crate::pipeline::{Error, MARKER, Project, Result};
 use crate::source::Tree;
 
 pub struct Base {
@@ -25,9 +25,21 @@ pub fn find(project: &Project, repository: &Repository, stamp: Option<&Stamp>) -
     }
     let is_it = |template: &Template| template.fingerprint() == stamp.sources;
     let kept = project.read(BASE_FILE)?.and_then(|archive| Template::unpack(&version, &archive).ok());
-    let at_hand = kept.into_iter().chain(releases.iter().cloned()).chain([Template::current()]).find(is_it);
+    let current = [Flavour::Whole, Flavour::Bare].map(Template::current);
+    let at_hand = kept.into_iter().chain(releases.iter().cloned()).chain(current.clone()).find(is_it);
     if let Some(template) = at_hand.or_else(|| as_committed(repository, stamp).filter(is_it)) {
         return Ok(Base { template: Template { version, ..template }, warning: None });
+    }
+    let [whole, bare] = current;
+    if whole
+        .files
+        .keys()
+        .filter(|path| !bare.files.contains_key(*path))
+        .all(|path| !project.root().join(path).exists() || path == MARKER)
+    {
+        return Err(Error::Refused(format!(
+            "{BASE_FILE} is missing or damaged, and a bare project has no other record of its start: restore it from git"
+        )));
     }
     // A later base would take our own changes for the user's undoing of them, and drop them in silence.
     let earlier = releases.iter().rposition(|release| stamp.is_after_release(&release.version));

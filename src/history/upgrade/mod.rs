@@ -8,6 +8,7 @@ use super::repository::Repository;
 use super::stamp::{Stamp, VERSION_FILE};
 use super::template::{BASE_FILE, IGNORE_FILE, Template};
 use crate::disk::{Edit, edit_together};
+use crate::pipeline::streams::{SYSTEM_SOURCES, has_system};
 use crate::pipeline::{Error, MARKER, Project, Result};
 use crate::source::decode_text;
 use merge::{Style, is_same_text, merge};
@@ -68,11 +69,16 @@ impl Upgrade {
         }
         let old_stamp = Stamp::read(&project.tree)?;
         let base = base::find(project, &repository, old_stamp.as_ref())?;
-        let new = Template::current();
+        let new = Template::current(base.template.flavour());
         let tracked = tracked_files(&repository)?;
         let planner = Planner { project, base: &base.template, new: &new, tracked: &tracked };
         let mut steps = Vec::new();
-        for path in base.template.files.keys().chain(new.files.keys()).collect::<BTreeSet<_>>() {
+        let mut paths: BTreeSet<_> = base.template.files.keys().chain(new.files.keys()).collect();
+        if !has_system(&project.tree) {
+            // A project that has given up the system does not get it back.
+            paths.retain(|path| tracked.contains_key(*path) || !is_of_the_system(path));
+        }
+        for path in paths {
             steps.extend(planner.plan_file(path)?);
         }
 
@@ -136,6 +142,12 @@ impl Upgrade {
     }
 }
 
+fn is_of_the_system(path: &str) -> bool {
+    SYSTEM_SOURCES.contains(&path)
+        || ["stage0/system/", "tests/forth/", "benches/"].iter().any(|folder| path.starts_with(folder))
+            && !path.contains("/harness")
+}
+
 fn unsafe_here(why: &str) -> Error {
     Error::Refused(format!("upgrade needs the project committed to git, so that nothing can be lost: {why}"))
 }
@@ -183,9 +195,14 @@ impl Planner<'_> {
             }
             (Some(_), _, None) => (Outcome::Orphaned, None),
             (Some(mine), old, Some(new)) => {
+                // Two files that only share their name have no definitions to be merged by.
+                let style = if old.is_none() && style_of(name) == Style::Forth {
+                    Style::Text
+                } else {
+                    style_of(name)
+                };
                 let old = old.unwrap_or_default();
-                let merged =
-                    merge(mine, old, new, style_of(name), &format!("forthstrap {}", self.new.version));
+                let merged = merge(mine, old, new, style, &format!("forthstrap {}", self.new.version));
                 let outcome = match () {
                     () if merged.bytes == mine => return Ok(None),
                     () if !merged.is_clean => Outcome::Conflict,

@@ -34,6 +34,7 @@ fn end_definition(reader: &mut Reader) -> Outcome {
         return unbalanced(reader);
     }
     reader.latest.clone_from(&name);
+    reader.assembling.note_definition(&name, address);
     reader.words.insert(name, Word { address, usage: code::call(address), when: Anywhere });
     reader.lay(&code::exit())
 }

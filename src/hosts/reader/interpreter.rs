@@ -1,8 +1,9 @@
 //! The reader's state, and its loop: take a name, and execute it or compile it.
 
+use super::assembling::Assembling;
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, ZERO};
 use crate::hosts::sealed::Sealed;
-use crate::hosts::{Built, HostError, Stores, explain, out_of_steps};
+use crate::hosts::{Built, HostError, HostName, Stores, explain, out_of_steps};
 use crate::source::{Line, SourceError, Stream};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm, opcode::HALT};
 use std::collections::HashMap;
@@ -65,6 +66,7 @@ pub struct Reader<'a> {
     pub io: Sealed<'static>,
     limit: u64,
     stores: Option<&'a mut Stores>,
+    pub assembling: Assembling,
     /// The instruction count at the start of this line.
     line_start: u64,
     stream: &'a Stream,
@@ -96,6 +98,7 @@ impl<'a> Reader<'a> {
             io: Sealed::new(&[]),
             limit,
             stores,
+            assembling: Assembling::default(),
             line_start: 0,
             stream,
             lines_read: 0,
@@ -119,6 +122,14 @@ impl<'a> Reader<'a> {
         let address = self.here;
         self.lay(&code::callable(&usage))?;
         self.words.insert(name.into(), Word { address, usage, when });
+        Ok(())
+    }
+
+    pub fn define_constant(&mut self, name: String, value: u16) -> Outcome {
+        self.define_inline(&name, code::literal(value), When::Anywhere)?;
+        if let Some(stores) = &mut self.stores {
+            stores.names.push(HostName { name, value, line: self.lines_read - 1 });
+        }
         Ok(())
     }
 
@@ -180,7 +191,11 @@ impl<'a> Reader<'a> {
         *self.register(PC) = address;
         loop {
             let stop = match &mut self.stores {
-                Some(stores) => stores.run(&mut self.vm, &mut self.io, self.limit, self.lines_read - 1),
+                Some(stores) => {
+                    stores.run(&mut self.vm, &mut self.io, self.limit, self.lines_read - 1, |machine| {
+                        self.assembling.is_inside(machine)
+                    })
+                }
                 None => self.vm.run(&mut self.io, self.limit),
             };
             let pc = *self.register(PC);
@@ -240,6 +255,10 @@ impl<'a> Reader<'a> {
     fn load_line(&mut self) -> bool {
         let line = self.stream.line_text(self.lines_read).as_bytes();
         self.vm.store(LINE, line);
+        let origins = self.stores.as_mut().and_then(|stores| stores.origins.as_mut());
+        if let Some((origins, about)) = origins.zip(self.stream.lines().get(self.lines_read)) {
+            origins.place_text(LINE.into(), about.start, line.len());
+        }
         self.sources[0].1 = line.len() as u16;
         self.vm.store(TO_IN, &[0, 0]);
         self.lines_read += 1;

@@ -3,6 +3,7 @@
 //! It compiles `: … ;` to machine code and runs that on the VM. A word that parses
 //! or compiles is a HALT at an address of its own, which calls back into Rust.
 
+mod assembling;
 mod code;
 mod control;
 mod interpreter;

@@ -63,7 +63,7 @@ pub fn required_name(reader: &mut Reader) -> Outcome<String> {
 fn constant(reader: &mut Reader) -> Outcome {
     let value = reader.pop();
     let name = required_name(reader)?;
-    reader.define_inline(&name, code::literal(value), Anywhere)
+    reader.define_constant(name, value)
 }
 
 /// A constant for the address after its own code.

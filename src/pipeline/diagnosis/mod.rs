@@ -2,24 +2,27 @@
 
 mod advice;
 mod captures;
+mod growth;
 mod suspects;
 
 use super::mapped::Mapped;
 use super::stages::{Build, Sources, Step, describe_difference, first_differences};
-use super::{Project, Result};
+use super::streams::has_system;
+use super::{Project, Result, STAGE2};
 use crate::debug::Profile;
 use crate::hosts::{HostError, Job, scene, wide_numbers};
-use crate::image::{Dictionary, broken_rules};
+use crate::image::{Dictionary, ImageDiff, broken_rules, compare_learned};
 use crate::source::{Builtin, SourceError};
 use advice::advice;
 use captures::captures;
 use std::collections::HashSet;
 use std::fmt::Write;
+pub use suspects::Teacher;
 use suspects::{Suspect, describe, quote, suspects};
 
 pub struct Attempt<'a> {
     project: &'a Project,
-    job: &'a Job<'a>,
+    pub job: &'a Job<'a>,
     pub sources: Sources,
     pub build: Build,
 }
@@ -32,7 +35,7 @@ impl<'a> Attempt<'a> {
         profile: Option<&mut Profile>,
     ) -> Result<Self> {
         let sources = Sources::load(&project.tree, last)?;
-        let build = Build::run(&sources, job, last, profile);
+        let build = Build::run(&sources, job, profile);
         Ok(Self { project, job, sources, build })
     }
 
@@ -77,8 +80,17 @@ impl<'a> Attempt<'a> {
         warnings
     }
 
+    /// How far it came, if this is a kernel alone that has never rebuilt itself and does not now.
+    pub fn growth(&self) -> Option<String> {
+        let Some(HostError::Stopped { error, wreck: Some(wreck), .. }) = &self.build.failure else {
+            return None;
+        };
+        let is_growing = !has_system(&self.project.tree) && !self.project.root().join(STAGE2).exists();
+        is_growing.then(|| growth::progress(&self.sources.kernel, wreck, &error.cause))
+    }
+
     /// The report of a stage that failed.
-    pub fn failure(&self) -> Option<String> {
+    pub fn failure(&self, teacher: Teacher) -> Option<String> {
         let step = self.build.next_step();
         let failure = self.build.failure.as_ref()?;
         let mut account = format!("{failure}\n  while {}", step.doing());
@@ -93,7 +105,9 @@ impl<'a> Attempt<'a> {
             return Some(account);
         };
 
-        let scene = scene(&wreck.machine, kernel, self.sources.stream(step));
+        let mapped = self.mapped(step == Step::System);
+        let learned = mapped.learned(kernel).map(|dictionary| (dictionary, &mapped.laid));
+        let scene = scene(&wreck.machine, kernel, self.sources.stream(step), learned);
         _ = write!(account, "\nthe machine, after {} instructions:", scene.steps);
         for line in scene.text.lines() {
             _ = write!(account, "\n  {line}");
@@ -101,12 +115,11 @@ impl<'a> Attempt<'a> {
         let stage = if step == Step::System { "system" } else { "stage2" };
         _ = write!(account, "\nto look around there: bootstrap debug --build {stage} --at {}", scene.steps);
 
-        let mapped = self.mapped(step == Step::System);
-        let mut differing = self.kernel_suspects(&mapped);
+        let mut differing = self.kernel_suspects(&mapped, teacher);
         if step == Step::System && differing.is_empty() {
             let old = self.last_good(Step::System);
             let new = Dictionary::finished_part(&wreck.machine.memory[..]);
-            differing = suspects(&old, &new, &mapped, false);
+            differing = suspects(&old, &new, &mapped, false, teacher);
             let kernel = Dictionary::read(kernel).unwrap_or_default();
             differing.retain(|suspect| !suspect.is_in(&kernel) && !suspect.is_data());
         }
@@ -118,20 +131,24 @@ impl<'a> Attempt<'a> {
     }
 
     /// The report of two kernels that differ.
-    pub fn mismatch(&self) -> Option<String> {
+    pub fn mismatch(&self, teacher: Teacher) -> Option<String> {
         let stage1 = self.build.image(Step::Stage1)?;
         let stage2 = self.build.image(Step::Stage2)?;
         if stage1 == stage2 {
             return None;
         }
         let mapped = self.mapped(false);
-        let mut report = format!("stage 1 and stage 2 differ, {}\n", describe_difference(stage1, stage2));
-        let differing = self.kernel_suspects(&mapped);
+        let learned = mapped.learned(stage1);
+        let mut report = format!(
+            "stage 1 and stage 2 differ, {}\n",
+            describe_difference(stage1, stage2, learned.as_ref())
+        );
+        let differing = self.kernel_suspects(&mapped, teacher);
         if !differing.is_empty() {
             let words = describe(differing, &[], &self.sources.kernel);
             _ = write!(report, "these words differ from the last good image:\n{words}");
         }
-        let (first, in_word) = first_differences(stage1, stage2);
+        let (first, in_word) = first_differences(stage1, stage2, learned.as_ref());
         if let Some(line) = mapped.laid.line_at(in_word.map_or(first, |(address, _)| address)) {
             let place = &line.place;
             _ = write!(report, "the first differing byte was laid by\n{}", quote(line));
@@ -140,13 +157,26 @@ impl<'a> Attempt<'a> {
         Some(report)
     }
 
-    fn mapped(&self, with_system: bool) -> Mapped {
-        let mapped = Mapped::build(&self.sources, self.job);
-        if with_system { mapped.with_system(&self.sources, self.job) } else { mapped }
+    /// How stage 2 differs from stage 1.
+    pub fn stages_compared(&self) -> ImageDiff {
+        let [stage1, stage2] = [Step::Stage1, Step::Stage2].map(|step| self.build.image(step));
+        compare_learned("stage 1 -> stage 2", stage1, stage2, || {
+            let learned = self.mapped(false).learned(stage1?)?;
+            let other = learned.over(stage2?)?;
+            Some([learned, other])
+        })
     }
 
-    fn kernel_suspects(&self, mapped: &Mapped) -> Vec<Suspect> {
-        suspects(&self.last_good(Step::Stage2), &mapped.kernel, mapped, true)
+    fn mapped(&self, with_system: bool) -> Mapped {
+        if with_system {
+            Mapped::whole(&self.sources, self.job)
+        } else {
+            Mapped::build(&self.sources, self.job)
+        }
+    }
+
+    fn kernel_suspects(&self, mapped: &Mapped, teacher: Teacher) -> Vec<Suspect> {
+        suspects(&self.last_good(Step::Stage2), &mapped.kernel, mapped, true, teacher)
     }
 
     /// A failed build writes nothing, so that is the project's image. A new project has the tool's own.

@@ -1,12 +1,15 @@
 //! The words that differ from the last good image, each with the lines that made the difference.
 
 use super::advice::is_kernel_source;
-use crate::image::{Change, Dictionary, Kind, Word, compare};
+use crate::image::{Change, Dictionary, Kind, Word, compare_learned};
 use crate::pipeline::Mapped;
 use crate::source::{Definition, SourceLine, Stream, definitions};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
+
+/// Gives the words of an image that does not describe itself, if it can find its sources.
+pub type Teacher<'a> = &'a dyn Fn(&[u8]) -> Option<Dictionary>;
 
 const MAX_WORDS: usize = 8;
 const MAX_LINES: usize = 3;
@@ -35,9 +38,15 @@ impl Suspect {
 }
 
 /// `new` may be a system that is only partly built, so `with_removed` can leave out what it lacks.
-pub fn suspects(old: &[u8], new: &[u8], mapped: &Mapped, with_removed: bool) -> Vec<Suspect> {
-    let dictionary = Dictionary::read(new).unwrap_or_default();
-    let diff = compare("", Some(old), Some(new));
+pub fn suspects(
+    old: &[u8],
+    new: &[u8],
+    mapped: &Mapped,
+    with_removed: bool,
+    teacher: Teacher,
+) -> Vec<Suspect> {
+    let dictionary = mapped.learned(new).or_else(|| Dictionary::read(new).ok()).unwrap_or_default();
+    let diff = compare_learned("", Some(old), Some(new), || Some([teacher(old)?, mapped.learned(new)?]));
     let changes =
         diff.changes().filter(|(what, _)| *what != "outside" && (with_removed || *what != "removed"));
     let suspect = |(what, change): (&'static str, &Change)| {

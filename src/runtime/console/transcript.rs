@@ -66,6 +66,14 @@ impl Transcript {
         self.pieces.iter().any(|piece| piece.letter.is_some_and(|letter| letter != WARNING_NOTE))
     }
 
+    pub fn printed(&self) -> Vec<u8> {
+        self.pieces
+            .iter()
+            .filter(|piece| piece.letter.is_none())
+            .flat_map(|piece| piece.bytes.clone())
+            .collect()
+    }
+
     pub fn entries(&self) -> impl Iterator<Item = (&Place, Entry<'_>)> {
         self.pieces.iter().flat_map(|piece| {
             let note = piece.letter.map(|letter| Entry::Note { letter, bytes: &piece.bytes });

@@ -1,0 +1,95 @@
+//! Follows the characters of the source through a host's registers and memory.
+//!
+//! A byte of the image that only equals a character may be anything. One that came from there is text.
+
+use crate::vm::opcode::*;
+use crate::vm::{MEMORY_SIZE, Machine};
+
+/// An offset in the stream.
+type Origin = Option<u32>;
+
+/// Some Forths mark the last character of a name with the bit above these.
+const CHARACTER_BITS: u8 = 0x7F;
+const BYTE_SHIFT: u16 = 8;
+
+pub struct Origins {
+    text: Vec<u8>,
+    memory: Vec<Origin>,
+    /// Of each register's low byte and high byte. One counts only while the value still fits it.
+    registers: [[Origin; 2]; 16],
+    /// Where the character is that IN will take next.
+    next_input: u32,
+}
+
+impl Origins {
+    pub fn new(text: &[u8]) -> Self {
+        Self { text: text.into(), memory: vec![None; MEMORY_SIZE], registers: [[None; 2]; 16], next_input: 0 }
+    }
+
+    /// The host itself has put a piece of the stream into memory.
+    pub fn place_text(&mut self, address: usize, offset: usize, length: usize) {
+        for (origin, offset) in self.memory[address..].iter_mut().zip(offset..offset + length) {
+            *origin = Some(offset as u32);
+        }
+    }
+
+    pub fn expect_input(&mut self, offset: usize) {
+        self.next_input = offset as u32;
+    }
+
+    /// Takes account of the instruction that the machine is about to execute.
+    pub fn follow(&mut self, machine: &Machine) {
+        let (opcode, [x, y, z]) = decode(machine.cell(machine.registers[0]));
+        let cell = [0, 1].map(|offset| usize::from(machine.registers[y].wrapping_add(offset)));
+        match opcode {
+            LDC => self.registers[x] = [None; 2],
+            LD => self.registers[z] = cell.map(|address| self.memory[address]),
+            ST => {
+                let [low, high] = self.of_register(machine, z);
+                self.memory[cell[0]] = low;
+                // A store of one byte writes its neighbour back as it was.
+                if high.is_some() || machine.memory[cell[1]] != machine.registers[z].to_le_bytes()[1] {
+                    self.memory[cell[1]] = high;
+                }
+            }
+            CP if machine.registers[x] == 0 => self.registers[z] = self.of_register(machine, y),
+            SHL if machine.registers[x] == BYTE_SHIFT => {
+                self.registers[z] = [None, self.of_register(machine, y)[0]]
+            }
+            SHR if machine.registers[x] == BYTE_SHIFT => {
+                self.registers[z] = [self.of_register(machine, y)[1], None]
+            }
+            ADD..=SHR => {
+                let [one, other] = [y, x].map(|register| self.of_register(machine, register));
+                self.registers[z] = [0, 1].map(|half| one[half].or(other[half]));
+            }
+            IN => {
+                self.registers[x] = [Some(self.next_input), None];
+                self.next_input += 1;
+            }
+            _ => {}
+        }
+    }
+
+    /// NAND is the machine's only logic, so a character may be upside down on its way.
+    fn of_register(&self, machine: &Machine, register: usize) -> [Origin; 2] {
+        let bytes = machine.registers[register].to_le_bytes();
+        [0, 1].map(|half| {
+            self.registers[register][half]
+                .filter(|&at| self.fits(at, bytes[half]) || self.fits(at, !bytes[half]))
+        })
+    }
+
+    fn fits(&self, offset: u32, byte: u8) -> bool {
+        let character = self.text.get(offset as usize);
+        character.is_some_and(|&c| c == byte || c.eq_ignore_ascii_case(&(byte & CHARACTER_BITS)))
+    }
+
+    /// Where in the stream each byte of an image came from, which lies at `start` in memory.
+    pub fn of_image(&self, image: &[u8], start: usize) -> Vec<Option<usize>> {
+        let origins = self.memory.iter().cycle().skip(start).zip(image);
+        origins
+            .map(|(origin, &byte)| origin.filter(|&at| self.fits(at, byte)).map(|at| at as usize))
+            .collect()
+    }
+}

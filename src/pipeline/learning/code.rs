@@ -1,0 +1,59 @@
+//! Tells the instructions of a learned image from its data.
+
+use super::Lesson;
+use super::division::Division;
+use crate::hosts::Laying;
+use crate::image::format::cell;
+use crate::image::{Byte, Instruction, Registers};
+use std::collections::HashSet;
+
+/// An instruction's first two bytes tell all but its inline cell.
+const TELLING: usize = 2;
+
+pub fn opcodes(kinds: &[Byte]) -> Vec<bool> {
+    kinds.iter().map(|&kind| kind == Byte::Opcode).collect()
+}
+
+/// Code is what the assembler laid. Where that has other names for the instructions, all but text may be.
+pub fn mark_assembled(image: &[u8], laying: &Laying, registers: &Registers, division: &mut Division) {
+    let is_told = laying.is_assembled.contains(&true);
+    for body in division.bodies() {
+        let mut at = body.start;
+        while let Some(instruction) = Instruction::decode(&image[at..body.end], registers) {
+            if laying.is_assembled[at] || !is_told && division.kinds[at] != Byte::Text {
+                division.kinds[at..at + instruction.length].fill(Byte::Data);
+                division.kinds[at] = Byte::Opcode;
+                at += instruction.length;
+            } else {
+                at += 1;
+            }
+        }
+    }
+}
+
+/// No assembler is watched in a system. Its code is each word's first run of instructions that the kernel has too.
+pub fn mark_familiar(image: &[u8], kernel: &Lesson, division: &mut Division) {
+    let decode = |bytes: &[u8]| Instruction::decode(bytes, &kernel.registers);
+    let telling = |bytes: &[u8]| Some(bytes[..decode(bytes)?.length.min(TELLING)].to_vec());
+    let starts = (0..kernel.image.len()).filter(|&at| kernel.kinds[at] == Byte::Opcode);
+    let familiar: HashSet<Vec<u8>> = starts.filter_map(|at| telling(&kernel.image[at..])).collect();
+    let entries: HashSet<usize> =
+        kernel.outlines.iter().chain(&division.outlines).map(|outline| outline.entry).collect();
+    for body in division.bodies() {
+        let mut at = body.start;
+        let mut may_skip_operand = false;
+        while let Some(instruction) = decode(&image[at..body.end]) {
+            let is_thread = at > body.start && entries.contains(&cell(image, at).into());
+            if !is_thread && telling(&image[at..body.end]).is_some_and(|bytes| familiar.contains(&bytes)) {
+                division.kinds[at] = Byte::Opcode;
+                at += instruction.length;
+                may_skip_operand = instruction.is_jump();
+            } else if may_skip_operand && !is_thread {
+                at = body.end.min(at + 2);
+                may_skip_operand = false;
+            } else {
+                break;
+            }
+        }
+    }
+}
