@@ -216,3 +216,8 @@ fn the_worked_rebase_goes_as_its_page_says() {
 fn every_step_of_the_tutorial_goes_as_its_page_says() {
     follow("docs/tutorial.md");
 }
+
+#[test]
+fn a_check_goes_as_its_page_says() {
+    follow("docs/check.md");
+}

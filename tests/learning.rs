@@ -170,3 +170,45 @@ fn an_image_whose_sources_are_not_at_hand_is_not_guessed_at() {
     project.run(&["disasm", KERNEL, "dup"]).exits(0);
     project.run(&["verify"]).exits(1).says("added   more");
 }
+
+#[test]
+fn a_number_that_changes_by_as_much_as_the_code_moves_is_a_change() {
+    let project = Folder::own_kernel();
+    let room = "256 constant size\nlabel buffer  size allot\nlabel latest-cell";
+    project.replace("stage0/dictionary.fs", "label latest-cell", room);
+    project.replace("stage0/rebuild.fs", ": char+ ", "size constant size\n: char+ ");
+    project.build_and_commit("A buffer");
+    assert_eq!(
+        changes(&project, "stage0/dictionary.fs", "256 constant", "512 constant"),
+        ["~buffer", "~size"]
+    );
+}
+
+#[test]
+fn a_name_that_is_stored_otherwise_is_a_change() {
+    let project = no_headers();
+    let header = ": name, ( \"name\" -- )  parse-name 0 ?do  dup i chars + c@ 0 - c,  loop drop ;\nname, word  zero halt,\nlabel start";
+    project.replace("stage0/kernel.fs", "label start", header);
+    project.build_and_commit("A header");
+    assert_eq!(changes(&project, "stage0/kernel.fs", "c@ 0 -", "c@ 32 -"), ["~word"]);
+    project.run(&["diff"]).says("stored as WORD");
+}
+
+#[test]
+fn a_system_on_the_tutorials_kernel_has_its_words_and_lines() {
+    let project = Folder::own_kernel();
+    project.write("stage0/bootstrap.fs", ": aa 1 ;\n: bb 2 ;\n: cc 3 ;\n");
+    project.write("stage0/save-system.fs", "0 here write-image\n");
+    project.build_and_commit("A system");
+    project
+        .run(&["diff", "HEAD~", "--stat", "--cost"])
+        .exits(1)
+        .says("stage0/bootstrap.fs:2")
+        .says("the kernel's rebuild");
+    assert_eq!(
+        changes(&project, "stage0/basics.fs", ": nip ", ": extra ;\n: nip "),
+        ["+extra", "~(between kernel and system)"]
+    );
+    project.replace("stage0/bootstrap.fs", "2 ;", "dupp ;");
+    project.run(&["all"]).exits(2).complains("halt+");
+}

@@ -206,6 +206,10 @@ fn watch_survives_a_broken_source_and_a_save_by_renaming() {
     assert!(round().contains("added   one"));
     project.write("stage0/target/b.frt", ": one 2 ;");
     assert!(round().contains("changed one"));
+    project.write("stage0/target/b.frt", ": one 2 ;  : wrong ( -- ) 1 ;");
+    assert!(round().contains("wrong does not do what its comment says"));
+    project.write("stage0/target/b.frt", ": one 2 ;  : wrong ( -- ) 3 ;");
+    assert!(!round().contains("its comment says"));
     project.write(".part", "t{ one -> 2 }t");
     project.write("tests/forth/new.fs", "include ../../.part");
     assert!(round().contains(" 0 failed"));

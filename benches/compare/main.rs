@@ -1,8 +1,9 @@
 //! `cargo bench`: runs us beside gforth, and prints Markdown tables.
 //!
-//! `cargo bench -- programs`, `-- tools`, `-- debugger`, `-- hosts` or `-- slips [COUNT [SEED]]` runs one part.
+//! `cargo bench -- programs`, `-- tools`, `-- debugger`, `-- hosts`, `-- effects` or `-- slips [COUNT [SEED]]` runs one part.
 
 mod debugger;
+mod effects;
 mod measure;
 mod programs;
 mod slips;
@@ -44,6 +45,9 @@ fn main() -> Result<()> {
     }
     if is_wanted("hosts") {
         hosts(project)?;
+    }
+    if is_wanted("effects") {
+        effects::run(project)?;
     }
     if is_wanted("slips") {
         let mut numbers = arguments.iter().filter_map(|argument| argument.parse().ok());

@@ -26,7 +26,7 @@ variable do-tag    ( -- a-addr )
 marker probe  :noname [ dup colon-tag ! ] do [ dup do-tag ! ] loop ; drop  probe
 
 : colon-tag? ( x -- flag )  colon-tag @ = ;
-: outermost? ( -- flag )
+: outermost? ( i*x -- i*x flag )
    dup colon-tag?
    depth 2 > if  2 pick colon-tag? or  then ;
 : open-loops ( -- n )

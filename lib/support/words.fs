@@ -18,6 +18,6 @@ synonym private definitions  ( -- )
 : defers ( "name" -- )  ' defer@ compile, ; compiler
 
 \ The same as the last thing that a hook does, which then is in no report of an error.
-code (pass-on) ( -- )  x ip pop,  ip popr,  pc x cp, end-code
+code (pass-on) ( -- ) ( R: ip -- )  x ip pop,  ip popr,  pc x cp, end-code
 ' (postpone) >flags c@  ' (postpone) kind invert and  latest @ >flags c!  \ an xt follows its calls too
 : pass-on ( "name" -- )  postpone (pass-on) ' defer@ , ; compiler

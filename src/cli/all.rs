@@ -1,7 +1,8 @@
 use super::building;
+use super::check::write_finding;
 use super::output::{FAILURE, Report, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
-use crate::checks;
+use crate::checks::{self, Finding, Subject, check_stacks};
 use crate::debug::Profile;
 use crate::disk::{Watcher, finish_interrupted};
 use crate::history::learn_nearby;
@@ -121,7 +122,8 @@ const MAX_MISMATCHES: usize = 3;
 fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let step = last_step(args).min(Step::last_of(&project.tree));
     let recorded = project.image(step.path()).ok().flatten();
-    let mut last = recorded.map(|image| Seen { learned: learn_nearby(&image, job), image });
+    let mut last =
+        recorded.map(|image| Seen { learned: learn_nearby(&image, job), image, findings: Vec::new() });
     loop {
         let watcher = Watcher::new(project.root().join(checks::TEST_FOLDER));
         if let Err(error) = watch_once(args, project, job, &mut last) {
@@ -137,6 +139,8 @@ fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
 struct Seen {
     image: Vec<u8>,
     learned: Option<Dictionary>,
+    /// Those that have been shown, each as its word and message.
+    findings: Vec<(String, String)>,
 }
 
 fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>) -> Result<()> {
@@ -147,15 +151,29 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
     let tested = checks::test(project, &attempt.build, &[], job, None);
     // The system holds the kernel, so its diff has every change.
     let (path, image) = attempt.build.images().pop().unwrap_or_default();
-    if last.as_ref().is_none_or(|last| last.image != image) {
-        let mapped = Mapped::whole(&attempt.sources, job);
-        let learned = mapped.learned(image);
-        if let Some(before) = last.replace(Seen { image: image.into(), learned: learned.clone() }) {
+    let mapped = Mapped::whole(&attempt.sources, job);
+    let learned = mapped.learned(image);
+    let findings = Subject::of_mapped(&mapped, &attempt.sources)
+        .map(|subject| check_stacks(&subject).findings)
+        .unwrap_or_default();
+    let identity = |finding: &Finding| (finding.word.clone(), finding.message.clone());
+    let seen = Seen {
+        image: image.into(),
+        learned: learned.clone(),
+        findings: findings.iter().map(identity).collect(),
+    };
+    let mut shown = Vec::new();
+    if let Some(before) = last.replace(seen) {
+        shown = before.findings;
+        if before.image != image {
             let mut diff =
                 compare_learned(path, Some(&before.image), Some(image), || Some([before.learned?, learned?]));
             mapped.locate(&mut diff, false);
             print(|out| render::diffs(out, [&diff], Format::Text))?;
         }
+    }
+    for finding in findings.iter().filter(|finding| !shown.contains(&identity(finding))) {
+        print(|out| write_finding(out, finding))?;
     }
     let report = tested?;
     print(|out| report.text(out))

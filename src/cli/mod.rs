@@ -3,6 +3,7 @@
 mod all;
 mod asm;
 mod building;
+mod check;
 mod cost;
 mod debug;
 mod diff;
@@ -14,6 +15,7 @@ mod log;
 mod manual;
 mod output;
 mod range;
+mod refs;
 mod render;
 mod resolve;
 mod run;
@@ -61,6 +63,12 @@ enum Command {
     /// Build in memory, and run the Forth tests of tests/forth/
     #[command(after_help = "Example: bootstrap test core string")]
     Test(test::Args),
+    /// Find the words that leave a stack wrong, without running them
+    #[command(after_help = "Example: bootstrap check game.fs --undecided")]
+    Check(check::Args),
+    /// List the uses of a word, or the words that nothing reaches
+    #[command(after_help = "Example: bootstrap refs bounds")]
+    Refs(refs::Args),
     /// Rebuild and compare with what is recorded, writing nothing
     #[command(after_help = "Example: bootstrap verify --host seed,lc3")]
     Verify(verify::Args),
@@ -153,6 +161,8 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
     let job = &Job { engine, max_steps: cli.max_steps, progress: None };
     match cli.command {
         Command::All(args) => all::run(&args, job),
+        Command::Check(args) => check::run(&args, job),
+        Command::Refs(args) => refs::run(&args, job),
         Command::Verify(args) => verify::run(&args, job),
         Command::Resolve(args) => resolve::run(&args, job),
         Command::Test(args) => test::run(&args, job),

@@ -11,6 +11,8 @@ pub const YELLOW: Style = AnsiColor::Yellow.on_default();
 const CYAN: Style = AnsiColor::Cyan.on_default();
 pub const BOLD: Style = Style::new().bold();
 
+/// A table in Markdown has no more rows than this.
+const MAX_ROWS: usize = 100;
 /// GitHub refuses a comment of more than 65,536 characters, and a project has up to three images.
 const MARKDOWN_BUDGET: usize = 20_000;
 
@@ -47,6 +49,20 @@ pub fn code(text: &str) -> String {
 pub fn prose(text: &str) -> String {
     let escape = |c: char| if "\\`*_[]<>|&~#$@".contains(c) { format!("\\{c}") } else { c.into() };
     text.chars().map(escape).collect()
+}
+
+pub fn table(out: &mut dyn Write, headings: &[&str], rows: Vec<Vec<String>>) -> io::Result<()> {
+    if rows.is_empty() {
+        return Ok(());
+    }
+    writeln!(out, "\n| {} |\n|{}", headings.join(" | "), " --- |".repeat(headings.len()))?;
+    for row in rows.iter().take(MAX_ROWS) {
+        writeln!(out, "| {} |", row.join(" | "))?;
+    }
+    if rows.len() > MAX_ROWS {
+        writeln!(out, "\nThese are the first {MAX_ROWS}: the text format has them all.")?;
+    }
+    Ok(())
 }
 
 fn longest_tick_run(text: &str) -> usize {

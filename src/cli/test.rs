@@ -1,6 +1,6 @@
 use super::building;
 use super::output::{Report, conclude, warn};
-use super::render::{BOLD, Format, GREEN, RED, code, paint, prose};
+use super::render::{BOLD, Format, GREEN, RED, code, paint, prose, table};
 use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;
@@ -8,9 +8,6 @@ use crate::image::printable;
 use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Step};
 use std::io::{self, Write};
 use std::path::PathBuf;
-
-/// A table in Markdown has no more rows than this.
-const MAX_ROWS: usize = 100;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -131,20 +128,6 @@ fn failure_row((file, failure): (&FileResult, &Failure)) -> Vec<String> {
         row.push(text.map(|text| code(&printable(text.as_bytes()))).unwrap_or_default());
     }
     row
-}
-
-fn table(out: &mut dyn Write, headings: &[&str], rows: Vec<Vec<String>>) -> io::Result<()> {
-    if rows.is_empty() {
-        return Ok(());
-    }
-    writeln!(out, "\n| {} |\n|{}", headings.join(" | "), " --- |".repeat(headings.len()))?;
-    for row in rows.iter().take(MAX_ROWS) {
-        writeln!(out, "| {} |", row.join(" | "))?;
-    }
-    if rows.len() > MAX_ROWS {
-        writeln!(out, "\nThese are the first {MAX_ROWS}: `bootstrap test` shows them all.")?;
-    }
-    Ok(())
 }
 
 /// Each with its place, in the order of the sources.

@@ -66,7 +66,7 @@ struct Run {
 /// `sources` are the new side's. With no `files` the project's benchmarks run.
 pub fn costs(
     kernels: Pair,
-    systems: Pair,
+    systems: Option<Pair>,
     sources: &dyn Tree,
     files: &[PathBuf],
     job: &Job,
@@ -78,7 +78,7 @@ pub fn costs(
     }
     let mut costs = vec![rebuild.cost(&kernels, job)?];
     for work in works {
-        costs.push(work.cost(&systems, job)?);
+        costs.extend(systems.as_ref().map(|systems| work.cost(systems, job)).transpose()?);
     }
     Ok(costs)
 }

@@ -88,10 +88,11 @@ pub fn compare_sides(Request { old, new, rebuild, cost }: Request, job: &Job) ->
         let is_listable = images.iter().all(|image| Dictionary::listable(image).is_ok());
         Ok(Pair { images, learned: if is_listable { None } else { learn(Some(images[0]), Some(images[1])) } })
     };
+    let last = Step::last_of(&*new.tree).path();
     let costs = match cost {
-        Some(files) => {
-            Some(costs(pair(STAGE2)?, pair(Step::last_of(&*new.tree).path())?, &*new.tree, files, job)?)
-        }
+        // The commit that brings a system has nothing to compare its benchmarks with.
+        Some([]) if old.pick(last).is_err() => Some(costs(pair(STAGE2)?, None, &*new.tree, &[], job)?),
+        Some(files) => Some(costs(pair(STAGE2)?, Some(pair(last)?), &*new.tree, files, job)?),
         None => None,
     };
     let mut warnings =

@@ -10,12 +10,16 @@ use crate::runtime::Throw;
 use crate::source::{SourceLine, SourceMap, Stream};
 use crate::vm::{Fault, Machine, Stop, Vm};
 
+const MAX_MEMORIES: usize = 64;
+
 /// What to learn from a build besides its image.
 #[derive(Default)]
 pub struct Watch<'a> {
     pub profile: Option<&'a mut Profile>,
     /// Gets the lines that grew the running dictionary, which is the image if that is a system.
     pub map: Option<&'a mut SourceMap>,
+    /// Gets the memory at the end of each of the first files.
+    pub memories: Option<&'a mut Vec<Vec<u8>>>,
     pub stores: Option<&'a mut Stores>,
 }
 
@@ -66,6 +70,12 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
                 break "the file ends inside a definition: add the missing ; or end-code".into();
             }
             Stop::Io(Paused) => {
+                if let Some(memories) = &mut watch.memories
+                    && stream.lines()[line].ends_file
+                    && memories.len() < MAX_MEMORIES
+                {
+                    memories.push(machine.memory.to_vec());
+                }
                 line += 1;
                 line_start = machine.steps;
                 io.start_message();

@@ -54,6 +54,10 @@ pub fn scene(
         text = format!("it went from {from} to {to}, which is not code\n");
         machine.registers[0] = pc;
     }
+    // HALT has moved the program counter on, perhaps into the next word.
+    if inspector.dictionary.is_learned() && first_slip.is_none() && end.steps <= MAX_REPLAY {
+        machine.registers[0] = last_pc;
+    }
     let running = inspector.dictionary.word_at(machine.registers[0].into());
     let callers = inspector.call_chain(&machine).into_iter().map(|frame| frame.word);
     let words = running.into_iter().chain(callers).map(|word| word.label.clone()).collect();

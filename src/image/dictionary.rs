@@ -49,6 +49,14 @@ impl Word {
         Operand::of(self.flags)
     }
 
+    pub fn has_operand(&self) -> bool {
+        self.operand() != Operand::None
+    }
+
+    pub fn is_compile_only(&self) -> bool {
+        self.flags & COMPILE_ONLY_BIT != 0
+    }
+
     pub fn is_immediate(&self) -> bool {
         self.flags & IMMEDIATE_BIT != 0
     }
@@ -183,6 +191,16 @@ impl Dictionary {
         label(self.name(word), 1)
     }
 
+    /// Numbers the namesakes from an address on by themselves, so that a program's `main` is not `main#2`.
+    pub fn label_anew_from(&mut self, address: usize) {
+        let first = self.words.partition_point(|word| word.xt < address);
+        for (name, namesakes) in &self.by_name {
+            for (&index, ordinal) in namesakes.iter().filter(|&&index| index >= first).zip(1..) {
+                self.words[index].label = label(name, ordinal);
+            }
+        }
+    }
+
     /// The indexes of the words with this exact name, oldest first.
     pub(super) fn namesakes(&self, name: &[u8]) -> &[usize] {
         self.by_name.get(name).map_or(&[], Vec::as_slice)
@@ -228,7 +246,7 @@ impl Dictionary {
         (word.kind() == Kind::Constant).then(|| cell(&self.bytes, word.xt + VALUE_FIELD))
     }
 
-    pub(super) fn index_at(&self, address: usize) -> Option<usize> {
+    pub fn index_at(&self, address: usize) -> Option<usize> {
         let index = self.words.partition_point(|word| word.end <= address);
         self.words.get(index).filter(|word| word.start <= address).map(|_| index)
     }
@@ -242,7 +260,19 @@ impl Dictionary {
         self.word_at(xt.into()).filter(|word| word.xt == usize::from(xt))
     }
 
-    pub(super) fn cell(&self, at: usize) -> u16 {
+    /// The word whose execution token or data an address is. A power of two is far likelier to be a mask or a size.
+    pub(super) fn landmark(&self, address: u16) -> Option<&Word> {
+        let at = usize::from(address);
+        let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
+        let word = self.word_at(at).filter(|_| !at.is_power_of_two())?;
+        (at == word.xt || has_body(word) && at == word.xt + BODY_FIELD).then_some(word)
+    }
+
+    pub fn bytes_from(&self, address: usize) -> &[u8] {
+        self.bytes.get(address..).unwrap_or_default()
+    }
+
+    pub fn cell(&self, at: usize) -> u16 {
         cell(&self.bytes, at)
     }
 }

@@ -30,7 +30,7 @@ pub struct Outline {
     /// Where a use of it points.
     pub entry: usize,
     pub naming: Naming,
-    /// The names in the lines that laid it.
+    /// The names in the lines that laid it, and in those that define the host's constants among them.
     pub source: Vec<String>,
 }
 
@@ -113,6 +113,19 @@ impl Dictionary {
     /// Gives `None` unless the dictionary is learned.
     pub fn byte_at(&self, address: usize) -> Option<Byte> {
         self.learned.as_ref()?.bytes.get(address).copied()
+    }
+
+    pub(super) fn spells(&self, word: &Word, value: u16) -> bool {
+        self.outline(word).is_some_and(|outline| outline.spells(value))
+    }
+
+    /// A learned word's name as its header has it, which may be in another case or cut short.
+    pub(super) fn stored_name(&self, word: &Word) -> Option<&[u8]> {
+        if let Naming::Header { bytes, .. } = &self.outline(word)?.naming {
+            self.bytes.get(bytes.clone())
+        } else {
+            None
+        }
     }
 
     /// The bytes of a learned word's header that are neither its name nor a link.

@@ -51,6 +51,9 @@ impl Dictionary {
             (true, fields) => format!("{label}  \\ header {}", hex(fields)),
             (false, _) => format!("{} {label}", word.kind().definer()),
         };
+        let stored = self.stored_name(word).filter(|stored| *stored != self.name(word));
+        let heading = heading
+            + &stored.map(|stored| format!("  \\ stored as {}", printable(stored))).unwrap_or_default();
         let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
         for item in &items {
             lister.list(item, &mut lines);
@@ -59,10 +62,10 @@ impl Dictionary {
         if word.is_immediate() {
             lines.push(flag("immediate"));
         }
-        if word.flags & COMPILE_ONLY_BIT != 0 {
+        if word.is_compile_only() {
             lines.push(flag("compile-only"));
         }
-        if word.operand() != Operand::None {
+        if word.has_operand() {
             lines.push(flag(&format!("{:?}-operand takes", word.operand()).to_lowercase()));
         }
         lines
@@ -282,21 +285,16 @@ impl Lister<'_> {
 
     fn seems_address(&self, value: u16) -> bool {
         let at = usize::from(value);
-        let learned = self.word.and_then(|word| Some((word, self.dictionary.outline(word)?)));
-        if learned.is_some_and(|(_, outline)| outline.spells(value)) {
-            return false;
-        }
-        let is_own_or_header = |word: &Word| {
-            learned.is_some_and(|(own, _)| at == word.start || own.start == word.start && own.start > 0)
+        let is_address = match self.word.and_then(|word| Some((word, self.dictionary.outline(word)?))) {
+            Some((own, outline)) => {
+                let is_own = (own.xt..own.end).contains(&at) && own.start > 0;
+                let is_start =
+                    self.dictionary.word_at(at).is_some_and(|word| at == word.start || at == word.xt);
+                at != 0 && !outline.spells(value) && (is_own || is_start)
+            }
+            None => self.dictionary.landmark(value).is_some(),
         };
-        let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
-        // A power of two is far likelier to be a mask or a size.
-        let is_landmark = |word: &Word| {
-            at != 0
-                && (learned.is_some() || !at.is_power_of_two())
-                && (at == word.xt || is_own_or_header(word) || (has_body(word) && at == word.xt + BODY_FIELD))
-        };
-        self.naming.addresses.contains(&value) || self.dictionary.word_at(at).is_some_and(is_landmark)
+        is_address || self.naming.addresses.contains(&value)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Reading an image by its descriptor, or by what its build has shown: its words, their decompiled form, and what changed.
 
 pub mod book;
+mod calls;
 mod decode;
 mod dictionary;
 mod diff;
@@ -14,6 +15,7 @@ mod rules;
 mod text;
 mod unified;
 
+pub use calls::Call;
 pub use dictionary::{Dictionary, Word, registers_of};
 pub use diff::{Change, ImageDiff, compare, compare_learned};
 pub use format::Kind;

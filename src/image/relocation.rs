@@ -100,7 +100,10 @@ impl<'a> Relocation<'a> {
         if (old.size(), old.flags) != (new.size(), new.flags) || old.end - old.xt != new.end - new.xt {
             return false;
         }
-        if self.old.is_learned() && self.old.fields(old) != self.new.fields(new) {
+        if self.old.is_learned()
+            && (self.old.fields(old), self.old.stored_name(old))
+                != (self.new.fields(new), self.new.stored_name(new))
+        {
             return false;
         }
         let roles = roles(self.old, old);
@@ -109,10 +112,11 @@ impl<'a> Relocation<'a> {
             let before = self.old.cell(old.xt + offset);
             let after = self.new.cell(new.xt + offset);
             let is_relocated = || self.destinations(before).any(|to| to == after);
+            let is_spelt = || self.old.spells(old, before) && self.new.spells(new, after);
             match role {
                 Role::Address if !is_relocated() => return false,
                 Role::Address => offset += 2,
-                Role::MaybeAddress if before != after && is_relocated() => offset += 2,
+                Role::MaybeAddress if before != after && is_relocated() && !is_spelt() => offset += 2,
                 _ if before as u8 != after as u8 => match self.moved_reference(old, new, offset) {
                     Some(size) => offset += size,
                     None => return false,

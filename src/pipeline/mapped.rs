@@ -3,9 +3,9 @@
 use super::learning::Lesson;
 use super::stages::{Sources, Step};
 use crate::hosts::booted::{self, Watch};
-use crate::hosts::{Job, Stores, reader, source_map};
+use crate::hosts::{HostError, Job, Stores, reader, source_map};
 use crate::image::{Dictionary, ImageDiff, Word};
-use crate::source::{SourceMap, Tree};
+use crate::source::{SourceError, SourceMap, Tree};
 
 #[derive(Default)]
 pub struct Mapped {
@@ -16,6 +16,8 @@ pub struct Mapped {
     pub laid: SourceMap,
     /// The line that last changed each byte of the kernel, such as an `is`.
     pub changed: SourceMap,
+    /// Why a system did not build, and the words of it that were finished.
+    pub stop: Option<(SourceError, Vec<u8>)>,
     /// Of the kernel and then the system, if the kernel does not describe itself.
     lessons: Vec<Lesson>,
 }
@@ -31,7 +33,7 @@ impl Mapped {
         let [laid, changed] = [laying.lines, laying.changes].map(|lines| source_map(&lines, &sources.reader));
         let lesson = Dictionary::listable(&kernel.image).is_err().then(|| Lesson::of_kernel(sources, job));
         let lessons = lesson.flatten().into_iter().collect();
-        Self { kernel: kernel.image, system: Vec::new(), laid, changed, lessons }
+        Self { kernel: kernel.image, system: Vec::new(), laid, changed, stop: None, lessons }
     }
 
     /// With the system, if the sources have one.
@@ -53,9 +55,25 @@ impl Mapped {
             return;
         }
         let mut map = SourceMap::default();
-        let watch = Watch { map: Some(&mut map), ..Watch::default() };
+        let mut earlier = Vec::new();
+        let watch = Watch { map: Some(&mut map), memories: Some(&mut earlier), ..Watch::default() };
         let system = booted::build(&self.kernel, &sources.system, job, watch);
-        self.system = system.map(|system| system.image).unwrap_or_default();
+        match system {
+            Ok(system) => self.system = system.image,
+            Err(HostError::Stopped { error, wreck, .. }) => {
+                // The slip may have spoilt the dictionary long before it stopped the build.
+                let memories = wreck
+                    .iter()
+                    .map(|wreck| &wreck.machine.memory[..])
+                    .chain(earlier.iter().map(Vec::as_slice));
+                let parts = memories.map(Dictionary::finished_part);
+                let words = |part: &Vec<u8>| {
+                    Dictionary::listable(part).map_or(0, |dictionary| dictionary.words.len())
+                };
+                self.stop = Some((error, parts.max_by_key(words).unwrap_or_default()));
+            }
+            Err(_) => {}
+        }
         self.laid.continue_with(&map, self.kernel.len());
     }
 

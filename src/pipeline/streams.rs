@@ -3,7 +3,7 @@
 use crate::source::{SourceError, Stream, Tree};
 
 const READER_PRELUDE: &str = "stage0/hosts/reader.fs";
-/// A project that is only a kernel need not have one.
+/// A kernel of another design need not have one.
 const METACOMPILER: &str = "stage0/metacompiler.fs";
 pub const KERNEL_SOURCES: [&str; 4] =
     ["stage0/assembler.fs", METACOMPILER, "stage0/kernel.fs", "stage0/save-kernel.fs"];
@@ -21,7 +21,7 @@ fn is_missing(tree: &dyn Tree, path: &str) -> bool {
 /// A host's prelude, followed by the kernel's sources.
 pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> Result<Stream, SourceError> {
     for path in KERNEL_SOURCES {
-        if path != METACOMPILER || has_system(tree) || !is_missing(tree, path) {
+        if path != METACOMPILER || !is_missing(tree, path) {
             prelude.append(tree, path)?;
         }
     }

@@ -9,11 +9,12 @@ use super::heap::heap_warning;
 use super::services::Services;
 use super::{Access, Console, Feeder, Script, Throw};
 use crate::image::book::is_book;
-use crate::source::{Builtin, Place, Tree};
+use crate::source::{Builtin, Place, SourceLine, Tree};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 use std::ffi::OsString;
 use std::io;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// Output is flushed and Ctrl-C is noticed after this many instructions.
 const SLICE: u64 = 10_000_000;
@@ -146,6 +147,23 @@ impl Runner {
                 observe(machine);
                 true
             })
+        })
+    }
+
+    /// Runs to the end, and shows `note` the machine whenever the program goes on with another line.
+    pub fn run_by_lines(&mut self, mut note: impl FnMut(&Machine, &Arc<SourceLine>)) -> Result<u8, RunError> {
+        let mut last: Option<Arc<SourceLine>> = None;
+        self.run_by(|vm: &mut Vm, devices: &mut Devices, limit| {
+            if let Some(line) = devices
+                .console
+                .line
+                .as_ref()
+                .filter(|line| last.as_ref().is_none_or(|last| !Arc::ptr_eq(last, line)))
+            {
+                note(vm.machine(), line);
+                last = Some(Arc::clone(line));
+            }
+            vm.run(devices, limit)
         })
     }
 

@@ -9,6 +9,7 @@ mod nearest;
 mod numbers;
 mod requires;
 mod stream;
+mod tokens;
 mod tree;
 
 pub use cursor::{Cursor, QUOTING};
@@ -19,6 +20,7 @@ pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
 pub use stream::{Line, Place, SourceError, Stream, decode_text};
+pub use tokens::tokens;
 pub use tree::{BUILTIN, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 
 /// The names and values of the lines `NUMBER equate NAME` in a built-in file.

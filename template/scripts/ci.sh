@@ -4,8 +4,8 @@
 # usage: scripts/ci.sh [BASE]
 #
 # The summary goes to the file that GITHUB_STEP_SUMMARY names, or else to standard
-# output. The exit status is that of `bootstrap verify`, or else of `bootstrap test`: neither
-# a diff nor a commit before the last fails the job.
+# output. The exit status is that of `bootstrap verify`, or else of `bootstrap test`: neither a
+# finding of `bootstrap check`, nor a diff, nor a commit before the last fails the job.
 set -u
 cd "$(dirname "$0")/.." || exit 2
 base=${1:-}
@@ -35,6 +35,8 @@ if [ "$status" -lt 2 ]; then
     report test
     tested=$?
     if [ "$status" -eq 0 ]; then status=$tested; fi
+    # A kernel of another design has no threads that check can read, which is no news.
+    if [ -e stage0/format.fs ]; then report check; fi
 fi
 
 case $base in

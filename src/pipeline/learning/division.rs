@@ -3,6 +3,7 @@
 use crate::hosts::Laying;
 use crate::image::{Byte, Naming, Outline};
 use crate::source::Stream;
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// The word after one of these is a character, though it be copied whole.
@@ -106,6 +107,19 @@ impl<'a> Division<'a> {
             || self.stream.place(line).file != self.stream.place(line + 1).file
     }
 
+    /// Gives each header to the line that has its name, and makes a definition of what lies before the first.
+    pub fn settle_headers(&mut self, laying: &mut Laying, start: usize) {
+        for outline in &self.outlines {
+            let origin = laying.origins[outline.start..outline.entry].iter().flatten().next();
+            laying.lines[outline.start..outline.entry]
+                .fill(origin.map(|&offset| line_of(self.stream, offset)));
+        }
+        if self.outlines.first().map_or(self.kinds.len(), |first| first.start) > start {
+            let naming = Naming::Label("(between kernel and system)".into());
+            self.outlines.insert(0, Outline { start, entry: start, naming, source: Vec::new() });
+        }
+    }
+
     /// The bytes of each definition after its header.
     pub fn bodies(&self) -> Vec<Range<usize>> {
         let ends = self.outlines.iter().skip(1).map(|next| next.start).chain([self.kinds.len()]);
@@ -114,6 +128,8 @@ impl<'a> Division<'a> {
 
     /// Gives each definition its source.
     pub fn finish(mut self, laying: &Laying) -> (Vec<Outline>, Vec<Byte>) {
+        let constants: HashMap<&str, usize> =
+            laying.names.iter().map(|name| (&*name.name, name.line)).collect();
         let bodies = self.bodies();
         for (outline, body) in self.outlines.iter_mut().zip(bodies) {
             let mut lines: Vec<usize> =
@@ -121,17 +137,26 @@ impl<'a> Division<'a> {
             lines.dedup();
             let names =
                 |line: usize| self.stream.line_text(line).split_whitespace().take_while(|name| *name != "\\");
-            outline.source = lines.into_iter().flat_map(names).map(String::from).collect();
+            let own: Vec<&str> = lines.into_iter().flat_map(names).collect();
+            let of_constants = own
+                .iter()
+                .filter_map(|name| constants.get(&*name.to_lowercase()))
+                .flat_map(|&line| names(line));
+            outline.source = own.iter().copied().chain(of_constants).map(String::from).collect();
         }
         (self.outlines, self.kinds)
     }
+}
+
+fn line_of(stream: &Stream, offset: usize) -> usize {
+    stream.lines().partition_point(|line| line.start <= offset).saturating_sub(1)
 }
 
 fn runs(laying: &Laying, stream: &Stream, start: usize) -> Vec<Run> {
     let mut runs: Vec<Run> = Vec::new();
     for (address, origin) in laying.origins.iter().enumerate().skip(start) {
         let Some(offset) = *origin else { continue };
-        let line = stream.lines().partition_point(|line| line.start <= offset).saturating_sub(1);
+        let line = line_of(stream, offset);
         let column = offset - stream.lines()[line].start;
         match runs.last_mut() {
             Some(run) if run.bytes.end == address && run.line == line && run.columns[1] + 1 == column => {

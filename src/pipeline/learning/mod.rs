@@ -56,12 +56,13 @@ impl Lesson {
         }
         // A running Forth may use the space ahead of it as scratch, so there the last store counts.
         let laying = stores.laying(&image);
-        let laying = Laying { lines: filled(&laying.changes), ..laying };
+        let mut laying = Laying { lines: filled(&laying.changes), ..laying };
 
         let layout = headers::Layout::of(&self.image, &self.outlines, &code::opcodes(&self.kinds));
         let mut division = Division::by_names(&laying, stream, start, Some(layout.before_name));
         layout.apply(&mut division);
         code::mark_familiar(&image, self, &mut division);
+        division.settle_headers(&mut laying, start);
         let mut map = self.map.clone();
         map.continue_with(&source_map(&laying.lines, stream), start);
         let (outlines, kinds) = division.finish(&laying);

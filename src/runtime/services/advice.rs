@@ -3,12 +3,14 @@
 use super::cells::{Reply, Span, requests};
 use super::floats;
 use super::sources::{Sources, word_names};
-use crate::image::{Dictionary, printable};
+use crate::effects::{Analysis, Comment, Effect, Notes};
+use crate::image::format::BODY_FIELD;
+use crate::image::{Dictionary, Word, printable};
 use crate::runtime::failure::Failure;
 use crate::runtime::{Console, Throw, WARNING_NOTE};
 use crate::source::{Definition, Tree, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::io;
 use std::rc::Rc;
 
@@ -116,6 +118,22 @@ impl Advice {
         Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
     }
 
+    /// The words that it calls are known by their names, since nothing has watched which line made each.
+    fn inferred_effect(&self, name: &str, vm: &Vm, sources: &Sources) -> Option<Effect> {
+        let dictionary = Dictionary::running(&vm.machine().memory[..]).ok()?;
+        let word = dictionary.matching(name).pop()?;
+        let fence = vm.machine().cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
+        let by_name = |words: Vec<Definition>| -> HashMap<_, _> {
+            words.into_iter().map(|word| (word.name.clone(), word)).collect()
+        };
+        let [system, loaded] = [system_words(&*self.system_sources), sources.definitions()].map(by_name);
+        let notes = |word: &Word| {
+            let found = if word.xt < fence { &system } else { &loaded }.get(&dictionary.name_text(word));
+            found.map(|found| Notes::new(Comment::read(&found.stack), &found.place.file)).unwrap_or_default()
+        };
+        Analysis::new(&dictionary, fence, &notes).effect(word).cloned()
+    }
+
     fn help(&self, name: &str, vm: &Vm, sources: &Sources) -> String {
         if name.is_empty() {
             return USAGE.into();
@@ -133,10 +151,15 @@ impl Advice {
         found.extend(others.cloned().collect::<Vec<_>>());
 
         let shown = printable(name.as_bytes());
+        let has_comment = found.first().is_some_and(|word| !word.stack.is_empty());
+        let inferred = if has_comment { None } else { self.inferred_effect(name, vm, sources) };
+        let inferred = inferred.map(|effect| format!("  by its code: {effect}\n")).unwrap_or_default();
         match Self::hint(name, vm) {
-            _ if !found.is_empty() => found.iter().map(|word| help_entry(word, &libraries)).collect(),
+            _ if !found.is_empty() => {
+                found.iter().map(|word| help_entry(word, &libraries)).collect::<String>() + &inferred
+            }
             _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
-                format!("{shown} has no description: see {shown} shows its code\n")
+                format!("{shown} has no description: see {shown} shows its code\n{inferred}")
             }
             Some(hint) => format!("no word is named {shown}: {hint}\n"),
             None => format!("no word is named {shown}\n"),

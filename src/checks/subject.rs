@@ -1,0 +1,185 @@
+//! What `check` and `refs` look at: a dictionary, with the lines that made it.
+
+use crate::hosts::Job;
+use crate::image::format::END_CELL;
+use crate::image::{Dictionary, Word, printable};
+use crate::pipeline::streams::has_system;
+use crate::pipeline::{Error, Mapped, Project, Result, Sources, Step, in_file};
+use crate::runtime::{Access, Console, RunError, Runner, Sandbox, Script, Setup};
+use crate::source::{Builtin, Folder, SourceLine, SourceMap, Stream, Tree};
+use crate::vm::Machine;
+use std::path::{Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+/// For the loading of a program: about a second.
+const STEP_LIMIT: u64 = 100_000_000;
+/// The lines of a program that reads source without end are not all kept.
+const MAX_LINES: usize = 1_000_000;
+
+pub struct Subject {
+    pub dictionary: Dictionary,
+    pub map: SourceMap,
+    /// Where a program's words start. There are none in a project.
+    pub program_start: usize,
+    /// Every line that was read, the images' first.
+    pub lines: Vec<Arc<SourceLine>>,
+    /// How many of those are the images'.
+    pub image_lines: usize,
+    /// Why a program or a system was not loaded to its end.
+    pub cut: Option<Cut>,
+    /// What the places of a program are relative to.
+    pub folder: Option<Folder>,
+}
+
+pub enum Cut {
+    Limit(String),
+    Error(String),
+}
+
+impl Subject {
+    /// The kernel and the system, as the sources build them today.
+    pub fn of_project(sources: &Sources, job: &Job) -> Result<Self> {
+        let mapped = Mapped::whole(sources, job);
+        if mapped.kernel.is_empty() {
+            return Err(Error::Refused("the kernel does not build: `bootstrap all` says why".into()));
+        }
+        Self::of_mapped(&mapped, sources)
+    }
+
+    pub fn of_mapped(mapped: &Mapped, sources: &Sources) -> Result<Self> {
+        let unreadable =
+            |why: &str| Error::Refused(format!("the threads of this kernel cannot be read: its image {why}"));
+        let mut dictionary = Dictionary::listable(mapped.newest()).map_err(|why| unreadable(&why))?;
+        // A slip that stops the build is the one most worth finding.
+        let cut = mapped.stop.as_ref().map(|(error, _)| Cut::Error(error.to_string()));
+        if let Some(finished) = mapped.stop.as_ref().and_then(|(_, part)| Dictionary::listable(part).ok())
+            && let Some(last) = dictionary.words.len().checked_sub(1)
+            && finished.words.get(last).is_some_and(|word| word.xt == dictionary.words[last].xt)
+        {
+            dictionary = finished;
+        }
+        if dictionary.is_book {
+            return Err(unreadable("is of another design"));
+        }
+        let all = |stream: &Stream| {
+            (0..stream.lines().len()).map(|index| SourceLine::of(stream, index)).collect::<Vec<_>>()
+        };
+        let lines = [all(&sources.kernel), all(&sources.system)].concat();
+        let program_start = dictionary.end;
+        Ok(Self {
+            dictionary,
+            map: mapped.laid.clone(),
+            program_start,
+            image_lines: lines.len(),
+            lines,
+            cut,
+            folder: None,
+        })
+    }
+
+    /// Loads files on the system that `run` would boot, sealed as a test is.
+    pub fn of_program(files: &[PathBuf], job: &Job) -> Result<Self> {
+        let project = Project::find().ok().map(|project| project.tree).filter(|tree| has_system(tree));
+        let tree: Rc<dyn Tree> = project.map_or(Rc::new(Builtin), |tree| Rc::new(tree));
+        let sources = Sources::load(&*tree, Step::System)?;
+        let building = Job { max_steps: None, ..*job };
+        let mapped = Mapped::whole(&sources, &building);
+        if mapped.system.is_empty() {
+            return Err(Error::Refused(
+                "the project's system does not build: `bootstrap all` says why".into(),
+            ));
+        }
+        let mut subject = Self::of_mapped(&mapped, &sources)?;
+
+        let (folder, scripts) = scripts(files)?;
+        let scratch = tempfile::tempdir()?;
+        let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::new(folder.clone())));
+        let machine = Machine::boot(&mapped.system).unwrap_or_default();
+        let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), scripts, access);
+        let mut runner =
+            Runner::new(Setup { sources: tree, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
+        subject.load(&mut runner)?;
+        Ok(Self { folder: Some(folder), ..subject })
+    }
+
+    fn load(&mut self, runner: &mut Runner) -> Result<()> {
+        let mut start = self.program_start;
+        let mut open: Option<Arc<SourceLine>> = None;
+        let mut close = |machine: &Machine, next: Option<&Arc<SourceLine>>| {
+            let end = machine.cell(END_CELL as u16).into();
+            if let Some(line) = std::mem::replace(&mut open, next.cloned()) {
+                self.map.assign(start.max(self.program_start)..end, &line);
+            }
+            start = end;
+            self.lines.extend(next.filter(|_| self.lines.len() < MAX_LINES).cloned());
+        };
+        let ending = runner.run_by_lines(|machine, line| close(machine, Some(line)));
+        close(runner.machine(), None);
+
+        let place = runner.place().map(|place| format!("{place}: ")).unwrap_or_default();
+        self.cut = match ending {
+            Ok(0) => None,
+            Ok(status) => Some(
+                complaint(runner)
+                    .map_or(Cut::Limit(format!("{place}it halted with status {status}")), Cut::Error),
+            ),
+            Err(error @ RunError::Crash(_)) => Some(Cut::Error(format!("{place}{error}"))),
+            Err(error) => Some(Cut::Limit(format!("{place}{error}"))),
+        };
+        let damaged = |why| Error::Refused(format!("{place}the program has left a memory that {why}"));
+        self.dictionary = Dictionary::running(&runner.machine().memory[..]).map_err(damaged)?;
+        self.dictionary.label_anew_from(self.program_start);
+        Ok(())
+    }
+
+    pub fn why_cut(&self) -> Option<&str> {
+        self.cut.as_ref().map(|(Cut::Limit(why) | Cut::Error(why))| why.as_str())
+    }
+
+    pub fn is_program(&self) -> bool {
+        self.folder.is_some()
+    }
+
+    /// Whether a word is among those that the user has asked about: not the system's under a program, nor a library's.
+    pub fn is_asked(&self, word: &Word) -> bool {
+        !self.is_program()
+            || word.xt >= self.program_start
+                && self.map.line_at(word.start).is_some_and(|line| self.is_own(line))
+    }
+
+    /// Whether a line of a program is not from a built-in library.
+    pub fn is_own(&self, line: &SourceLine) -> bool {
+        self.folder.as_ref().is_some_and(|folder| folder.root().join(&*line.place.file).exists())
+    }
+
+    /// A file's name as the user would write it here.
+    pub fn shown_file(&self, file: &str) -> String {
+        let path = self.folder.as_ref().map(|folder| folder.root().join(file)).filter(|path| path.exists());
+        let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
+        path.map_or(file.into(), |path| path.strip_prefix(&here).unwrap_or(&path).display().to_string())
+    }
+}
+
+fn complaint(runner: &mut Runner) -> Option<String> {
+    let printed = runner.console().take_transcript().printed();
+    let text = String::from_utf8_lossy(&printed);
+    text.lines().rfind(|line| line.contains(": error: ")).map(|line| printable(line.as_bytes()))
+}
+
+/// The files as scripts of one folder, which is all that they can read: the current one if it holds them all.
+fn scripts(files: &[PathBuf]) -> Result<(Folder, Vec<Script>)> {
+    let paths: Vec<PathBuf> =
+        files.iter().map(|file| file.canonicalize().map_err(in_file(file))).collect::<Result<_>>()?;
+    let here = Path::new(".").canonicalize()?;
+    let around = paths.first().into_iter().flat_map(|path| path.ancestors().skip(1));
+    let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
+    let root = [here.as_path()].into_iter().chain(around).find(holds_all).unwrap_or(&here);
+    let folder = Folder::new(root).map_err(in_file(root))?;
+    let script = |path: &PathBuf| -> Result<Script> {
+        let path = path.strip_prefix(root).unwrap_or(path).to_string_lossy().into_owned();
+        Ok(Script::InProject { text: Stream::verbatim(&folder, &path)?.text().into(), path })
+    };
+    let scripts = paths.iter().map(script).collect::<Result<_>>()?;
+    Ok((folder, scripts))
+}

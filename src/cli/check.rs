@@ -1,0 +1,126 @@
+use super::output::{Report, conclude};
+use super::render::{BOLD, Format, GREEN, RED, YELLOW, code, paint, prose, table};
+use crate::checks::{Finding, StackReport, Subject, check_stacks};
+use crate::hosts::Job;
+use crate::image::printable;
+use crate::pipeline::{Project, Result, Sources, Step};
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// A program, which is loaded sealed [default: the project's kernel and system]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Also list the words whose effect cannot be told, each with the reason
+    #[arg(long)]
+    undecided: bool,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(serde::Serialize)]
+struct Shown {
+    #[serde(flatten)]
+    report: StackReport,
+    #[serde(skip)]
+    lists_undecided: bool,
+}
+
+pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    let report = check_stacks(&subject(&args.files, job)?);
+    conclude(&Shown { report, lists_undecided: args.undecided }, args.format)
+}
+
+pub fn subject(files: &[PathBuf], job: &Job) -> Result<Subject> {
+    if !files.is_empty() {
+        return Subject::of_program(files, job);
+    }
+    Subject::of_project(&Sources::load(&Project::find()?.tree, Step::System)?, job)
+}
+
+fn plain(text: &str) -> String {
+    printable(text.replace('\t', " ").as_bytes())
+}
+
+fn place(finding: &Finding) -> String {
+    plain(&format!("{}:{}:{}", finding.file, finding.line, finding.column))
+}
+
+pub fn write_finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
+    let number = finding.line.to_string();
+    let margin = " ".repeat(number.len());
+    let before: String = finding.source.chars().take(finding.column - 1).collect();
+    let indent = " ".repeat(plain(&before).chars().count());
+    writeln!(out, "{}: {} {}", place(finding), paint(RED, "error:"), paint(BOLD, &finding.message))?;
+    writeln!(out, " {number} | {}", plain(&finding.source))?;
+    writeln!(out, " {margin} | {indent}{}", paint(RED, "^".repeat(finding.length)))?;
+    for note in &finding.notes {
+        writeln!(out, " {margin} = {note}")?;
+    }
+    writeln!(out)
+}
+
+impl Shown {
+    fn totals(&self) -> String {
+        let StackReport { findings, colon_words, code_words, .. } = &self.report;
+        let plural = if findings.len() == 1 { "" } else { "s" };
+        let tallies = [(colon_words, "colon"), (code_words, "code")]
+            .into_iter()
+            .filter(|(tally, kind)| tally.total > 0 || *kind == "colon");
+        let decided: Vec<String> = tallies
+            .map(|(tally, kind)| format!("{} of {} {kind} words", tally.decided, tally.total))
+            .collect();
+        format!("{} finding{plural}; {} decided", findings.len(), decided.join(" and "))
+    }
+
+    /// Each with its place and reason.
+    fn undecided(&self) -> impl Iterator<Item = [String; 3]> {
+        let words = self.report.words.iter().filter(|_| self.lists_undecided);
+        words.filter_map(|word| {
+            Some([plain(&format!("{}:{}", word.file, word.line)), word.word.clone(), word.undecided.clone()?])
+        })
+    }
+
+    fn stopped(&self) -> Option<String> {
+        self.report
+            .stopped
+            .as_ref()
+            .map(|why| format!("only what was compiled before this is checked: {why}"))
+    }
+}
+
+impl Report for Shown {
+    fn is_ok(&self) -> bool {
+        self.report.ok
+    }
+
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        for finding in &self.report.findings {
+            write_finding(out, finding)?;
+        }
+        for [place, word, reason] in self.undecided() {
+            writeln!(out, "{place}: {word} is undecided: {reason}")?;
+        }
+        if let Some(stopped) = self.stopped() {
+            writeln!(out, "{} {stopped}", paint(YELLOW, "stopped:"))?;
+        }
+        let verdict = if self.report.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") };
+        writeln!(out, "{verdict} {}", self.totals())
+    }
+
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "## Stack effects\n\n{}.", self.totals())?;
+        if let Some(stopped) = self.stopped() {
+            writeln!(out, "\nStopped: {}", prose(&stopped))?;
+        }
+        let row = |finding: &Finding| {
+            let what = format!("{}: {}", finding.message, finding.notes.join("; "));
+            vec![code(&place(finding)), prose(&what), code(plain(&finding.source).trim())]
+        };
+        table(out, &["where", "what", "source"], self.report.findings.iter().map(row).collect())?;
+        let rows =
+            self.undecided().map(|[place, word, reason]| vec![code(&place), code(&word), prose(&reason)]);
+        table(out, &["where", "undecided", "why"], rows.collect())
+    }
+}

@@ -1,0 +1,110 @@
+use super::check::subject;
+use super::output::{Report, conclude, warn};
+use super::render::{Format, code, table};
+use crate::checks::{References, Unused, Use};
+use crate::hosts::Job;
+use crate::image::printable;
+use crate::pipeline::Result;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The word whose uses are wanted; with --unused, the first FILE
+    #[arg(required_unless_present = "unused", allow_hyphen_values = true)]
+    word: Option<String>,
+    /// A program, which is loaded sealed [default: the project's kernel and system]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Instead list the words that nothing reaches, with their bytes
+    #[arg(long)]
+    unused: bool,
+    /// List a project's public words among them too
+    #[arg(long, requires = "unused")]
+    public: bool,
+    #[arg(long, value_enum, default_value_t)]
+    format: Format,
+}
+
+#[derive(serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+enum Listing {
+    Uses(Vec<Use>),
+    Unused(Vec<Unused>),
+}
+
+pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    let first = args.word.iter().filter(|_| args.unused).map(PathBuf::from);
+    let subject = subject(&first.chain(args.files.iter().cloned()).collect::<Vec<_>>(), job)?;
+    if let Some(why) = subject.why_cut() {
+        warn(format!("only what was read before this counts: {why}"));
+    }
+    let references = References::new(&subject);
+    let listing = match &args.word {
+        Some(word) if !args.unused => Listing::Uses(references.uses_of(word)?),
+        _ => Listing::Unused(references.unused(args.public)),
+    };
+    conclude(&listing, args.format)
+}
+
+impl Listing {
+    fn rows(&self) -> Vec<[String; 3]> {
+        let plain = |text: &str| printable(text.replace('\t', " ").as_bytes());
+        let place = |file: &str, line: u32| plain(&format!("{file}:{line}"));
+        match self {
+            Self::Uses(uses) => {
+                let has_namesakes =
+                    uses.iter().any(|each| each.word != uses[0].word || each.word.contains('#'));
+                let caller = |each: &Use| {
+                    let caller = each.caller.as_deref().unwrap_or("(while loading)");
+                    if has_namesakes { format!("{caller} uses {}", each.word) } else { caller.into() }
+                };
+                uses.iter()
+                    .map(|each| [place(&each.file, each.line), caller(each), plain(&each.source)])
+                    .collect()
+            }
+            Self::Unused(words) => words
+                .iter()
+                .map(|each| {
+                    [place(&each.file, each.line), each.word.clone(), format!("{} bytes", each.bytes)]
+                })
+                .collect(),
+        }
+    }
+
+    fn totals(&self) -> String {
+        match self {
+            Self::Uses(uses) => format!("uses: {}", uses.len()),
+            Self::Unused(words) => {
+                format!(
+                    "unused words: {}, of {} bytes",
+                    words.len(),
+                    words.iter().map(|word| word.bytes).sum::<usize>()
+                )
+            }
+        }
+    }
+}
+
+impl Report for Listing {
+    fn is_ok(&self) -> bool {
+        true
+    }
+
+    fn text(&self, out: &mut dyn Write) -> io::Result<()> {
+        for [place, word, detail] in self.rows() {
+            writeln!(out, "{place}: {word}  {detail}")?;
+        }
+        writeln!(out, "{}", self.totals())
+    }
+
+    fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", self.totals())?;
+        let detail = if matches!(self, Self::Uses(_)) { "source" } else { "size" };
+        table(
+            out,
+            &["where", "word", detail],
+            self.rows().iter().map(|row| row.iter().map(|cell| code(cell)).collect()).collect(),
+        )
+    }
+}

@@ -1,0 +1,178 @@
+//! What a word does to the stacks, as its callers see it.
+
+use super::comment::{Comment, Reading};
+use super::state::{Depths, FIRST_RESULT, State, Value, joined_tops};
+use std::fmt;
+
+/// More items than this are written as a count.
+const MAX_SPELT: i32 = 6;
+/// Each call has this many identities for its results.
+const RESULTS_OF_A_CALL: u32 = 32;
+
+#[derive(Clone, Debug, Default)]
+pub struct Effect {
+    pub takes: Depths,
+    /// None if the word never returns.
+    pub outcomes: Vec<Outcome>,
+    /// Whether it may change items below those that it is known to take.
+    pub stirs: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub change: Depths,
+    /// The top of what it leaves, the top last.
+    pub values: Vec<Value>,
+}
+
+/// What a call of a word can be taken to do.
+#[derive(Clone)]
+pub enum Summary {
+    Known(Effect),
+    Unknown,
+    /// It changes its caller's return stack, so even where the caller goes on is unknown.
+    Tampers,
+}
+
+impl Effect {
+    pub fn plain(takes: i32, leaves: i32) -> Self {
+        let outcome = Outcome { change: Depths::of_data(leaves - takes), values: Vec::new() };
+        Self { takes: Depths::of_data(takes), outcomes: vec![outcome], stirs: false }
+    }
+
+    pub fn pushing(value: Value) -> Self {
+        Self {
+            outcomes: vec![Outcome { change: Depths::of_data(1), values: vec![value] }],
+            ..Self::default()
+        }
+    }
+
+    /// One outcome for each change of depth among the ends of a word's paths.
+    pub fn of_ends<'a>(ends: impl Iterator<Item = &'a State>) -> Self {
+        let mut effect = Self::default();
+        for end in ends {
+            effect.takes = effect.takes.each_max(end.taken);
+            match effect.outcomes.iter_mut().find(|outcome| outcome.change == end.depths) {
+                Some(outcome) => outcome.values = joined_tops(&outcome.values, &end.values),
+                None => effect.outcomes.push(Outcome { change: end.depths, values: end.values.clone() }),
+            }
+        }
+        effect
+    }
+
+    pub fn of_reading(reading: &Reading, comment: &Comment) -> Self {
+        let end = |&(cells, is_zero): &(i32, bool)| State {
+            depths: Depths::of_data(cells - reading.takes),
+            taken: Depths::of_data(reading.takes),
+            values: match (reading.leaves.len(), is_zero) {
+                (1, _) => Vec::new(),
+                (_, true) => vec![Value::Number(0)],
+                (_, false) => vec![Value::NonZero],
+            },
+            ..State::default()
+        };
+        let mut effect = Self::of_ends(reading.leaves.iter().map(end).collect::<Vec<_>>().iter());
+        if let [outcome] = &mut effect.outcomes[..] {
+            outcome.values.clear();
+        }
+        effect.with_floats_of(comment)
+    }
+
+    pub fn with_floats_of(mut self, comment: &Comment) -> Self {
+        let [takes, change] = comment.float_effect();
+        self.takes.floats = takes.floats;
+        for outcome in &mut self.outcomes {
+            outcome.change.floats = change.floats;
+        }
+        self
+    }
+
+    /// With nothing known of what it leaves, but for a flag that tells its outcomes apart.
+    pub fn without_values(mut self) -> Self {
+        let kept = usize::from(self.outcomes.len() > 1);
+        for outcome in &mut self.outcomes {
+            outcome.values.drain(..outcome.values.len().saturating_sub(kept));
+        }
+        Self { stirs: true, ..self }
+    }
+
+    /// Whether a caller can tell its outcomes apart: there is at most one, or a flag on top says which of two.
+    pub fn is_plain_to_callers(&self) -> bool {
+        let truth = |outcome: &Outcome| outcome.values.last().and_then(|top| top.truth());
+        match &self.outcomes[..] {
+            [] | [_] => true,
+            [one, other] => truth(one).zip(truth(other)).is_some_and(|(one, other)| one != other),
+            _ => false,
+        }
+    }
+
+    pub fn summary(self) -> Summary {
+        if self.is_plain_to_callers() { Summary::Known(self) } else { Summary::Unknown }
+    }
+
+    pub fn has_floats(&self) -> bool {
+        self.takes.floats != 0 || self.outcomes.iter().any(|outcome| outcome.change.floats != 0)
+    }
+
+    /// The same for a word that is handed an address first, as a `does>` part is.
+    pub fn after_address(&self) -> Self {
+        let mut state = State::default();
+        state.push(Value::NonZero);
+        Self::of_ends(self.apply(state, 0).iter())
+    }
+
+    /// The states after a call at an address.
+    pub fn apply(&self, mut state: State, address: usize) -> Vec<State> {
+        let seen = self.takes.data.min(RESULTS_OF_A_CALL as i32);
+        let arguments: Vec<Value> = (0..seen).map(|_| state.pop()).collect();
+        state.take(self.takes - Depths::of_data(seen));
+        if self.stirs {
+            state.values.clear();
+        }
+        let argument = |identity: u32| arguments.get((identity as usize).wrapping_sub(1)).copied();
+        let after = |outcome: &Outcome| {
+            let mut state = state.clone();
+            let leaves = self.takes + outcome.change;
+            let told = leaves.data.clamp(0, RESULTS_OF_A_CALL as i32);
+            state.give(leaves - Depths::of_data(told));
+            for below_top in (0..told as usize).rev() {
+                let fresh = Value::Same(FIRST_RESULT + address as u32 * RESULTS_OF_A_CALL + below_top as u32);
+                state.push(match outcome.values.iter().rev().nth(below_top) {
+                    Some(top) if below_top == 0 && self.outcomes.len() > 1 => {
+                        Value::Telling(top.truth() == Some(true))
+                    }
+                    Some(&Value::Same(identity)) => argument(identity).unwrap_or(fresh),
+                    Some(&Value::Not(identity)) => argument(identity).map_or(fresh, Value::negated),
+                    Some(Value::Unknown | Value::Telling(_)) | None => fresh,
+                    Some(&value) => value,
+                });
+            }
+            state
+        };
+        self.outcomes.iter().map(after).collect()
+    }
+}
+
+/// As a stack comment.
+impl fmt::Display for Effect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let items = |name: &str, count: i32| match count {
+            ..=MAX_SPELT => format!(" {name}").repeat(count.max(0) as usize),
+            _ => format!(" {count}*{name}"),
+        };
+        let picture = |name: &str, of: fn(Depths) -> i32| {
+            let mut leaves: Vec<String> =
+                self.outcomes.iter().map(|each| items(name, of(self.takes + each.change))).collect();
+            leaves.dedup();
+            format!("{} --{} )", items(name, of(self.takes)), leaves.join(" |"))
+        };
+        if self.outcomes.is_empty() {
+            return f.write_str("( it never returns )");
+        }
+        write!(f, "({}", picture("x", |depths| depths.data))?;
+        if self.has_floats() {
+            write!(f, " ( F:{}", picture("r", |depths| depths.floats))?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,361 @@
+//! Infers what each word of a dictionary does to the stacks, from its compiled form, and holds that to its comment.
+
+mod comment;
+mod effect;
+mod machine_code;
+mod primitives;
+mod state;
+mod verdict;
+mod walk;
+
+pub use comment::Comment;
+pub use effect::Effect;
+pub use state::Depths;
+pub use verdict::{Fault, Verdict};
+
+use crate::image::format::{ACTION_FIELD, DOES_CODE_SIZE, VALUE_FIELD};
+use crate::image::{Call, Dictionary, Kind, Word};
+use effect::{Outcome, Summary};
+use machine_code::Lost;
+use primitives::{Primitive, primitive};
+use state::Value;
+use std::collections::HashMap;
+use verdict::{agrees, judge};
+use walk::{Callees, Walk, walk};
+
+/// What the source says of a word.
+#[derive(Clone, Default)]
+pub struct Notes {
+    pub comment: Comment,
+    /// Those after each `does>`.
+    pub does_comments: Vec<Comment>,
+    /// Whether it is a part of the float stack itself, so that only its comment tells what it does to that.
+    keeps_floats: bool,
+    is_of_library: bool,
+}
+
+impl Notes {
+    /// `file` has the word's definition.
+    pub fn new(comment: Comment, file: &str) -> Self {
+        Self {
+            comment,
+            does_comments: Vec::new(),
+            keeps_floats: file.contains("lib/floats/"),
+            is_of_library: file.starts_with("lib/"),
+        }
+    }
+}
+
+/// A colon definition, a code word, or a quotation or a `does>` part in a definition.
+pub struct Judgement {
+    /// The index of the word.
+    pub word: usize,
+    pub part: Part,
+    pub verdict: Verdict,
+    pub comment: Comment,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    Whole,
+    /// With the index of the call that starts it.
+    Quotation(usize),
+    Does(usize),
+}
+
+pub struct Analysis<'a> {
+    dictionary: &'a Dictionary,
+    /// Words from here on are a program's.
+    program_start: usize,
+    /// By execution token, or by the start of a `does>` part's thread.
+    summaries: HashMap<usize, Summary>,
+    primitives: HashMap<usize, Primitive>,
+    pub judgements: Vec<Judgement>,
+}
+
+impl Callees for Analysis<'_> {
+    fn primitive(&self, word: &Word) -> Option<Primitive> {
+        self.primitives.get(&word.xt).copied()
+    }
+
+    fn summary(&self, xt: usize) -> Summary {
+        self.summaries.get(&xt).cloned().unwrap_or(Summary::Unknown)
+    }
+
+    fn cell(&self, address: u16) -> u16 {
+        self.dictionary.cell(address.into())
+    }
+}
+
+impl<'a> Analysis<'a> {
+    pub fn new(dictionary: &'a Dictionary, program_start: usize, notes_of: &dyn Fn(&Word) -> Notes) -> Self {
+        let notes: Vec<Notes> = dictionary.words.iter().map(notes_of).collect();
+        let known = |(word, notes): (&Word, &Notes)| {
+            Some((word.xt, primitive(dictionary, word, word.xt < program_start, notes.is_of_library)?))
+        };
+        let primitives = dictionary.words.iter().zip(&notes).filter_map(known).collect();
+        let mut analysis =
+            Self { dictionary, program_start, summaries: HashMap::new(), primitives, judgements: Vec::new() };
+        analysis.pass(&notes);
+        // A deferred word with no comment does what its action does, which is known only now.
+        let is_open =
+            |(word, notes): (&Word, &Notes)| word.kind() == Kind::Defer && notes.comment.text.is_empty();
+        if dictionary.words.iter().zip(&notes).any(is_open) {
+            analysis.judgements.clear();
+            analysis.pass(&notes);
+        }
+        analysis
+    }
+
+    /// A word calls only older ones, but for itself and through deferred words.
+    fn pass(&mut self, notes: &[Notes]) {
+        for (index, word) in self.dictionary.words.iter().enumerate() {
+            let notes = &notes[index];
+            let summary = match word.kind() {
+                Kind::Colon => self.of_colon(index, notes),
+                Kind::Code => self.of_code(index, notes),
+                Kind::Constant => {
+                    Effect::pushing(Value::Number(self.dictionary.cell(word.xt + VALUE_FIELD))).summary()
+                }
+                Kind::Created => Effect::pushing(Value::NonZero).summary(),
+                Kind::Value => Effect::plain(0, 1).summary(),
+                Kind::Does => self.of_child(word, notes),
+                Kind::Defer if notes.comment.text.is_empty() => {
+                    self.summary(self.dictionary.cell(word.xt + ACTION_FIELD).into())
+                }
+                Kind::Defer => self.claimed(word, &notes.comment),
+                Kind::Fused => Summary::Unknown,
+            };
+            self.summaries.insert(word.xt, summary);
+        }
+    }
+
+    /// What the callers of a word go by when it cannot be followed. Only our own comments are sure to be in the usual notation.
+    fn claimed(&self, word: &Word, comment: &Comment) -> Summary {
+        let readings = comment.readings(false);
+        let is_clear =
+            word.xt < self.program_start || readings.len() <= 1 + usize::from(comment.has_alternatives());
+        match readings.first().filter(|_| is_clear) {
+            _ if comment.mentions_return_stack => Summary::Tampers,
+            Some(reading) => Effect::of_reading(reading, comment).summary(),
+            None => Summary::Unknown,
+        }
+    }
+
+    fn of_child(&self, word: &Word, notes: &Notes) -> Summary {
+        match self.summary(self.dictionary.cell(word.xt + DOES_CODE_SIZE).into()) {
+            Summary::Known(effect) if notes.keeps_floats => effect.with_floats_of(&notes.comment).summary(),
+            Summary::Unknown => self.claimed(word, &notes.comment),
+            summary => summary,
+        }
+    }
+
+    fn of_code(&mut self, index: usize, notes: &Notes) -> Summary {
+        let word = &self.dictionary.words[index];
+        let comment = &notes.comment;
+        let (verdict, summary) = match machine_code::follow(self.dictionary, word) {
+            Ok(ends) => {
+                let outcome =
+                    |&[data, _]: &[i32; 2]| Outcome { change: Depths::of_data(data), values: Vec::new() };
+                let takes = ends.iter().map(|[data, _]| -data).fold(0, i32::max);
+                let mut effect = Effect {
+                    takes: Depths::of_data(takes),
+                    outcomes: ends.iter().map(outcome).collect(),
+                    stirs: false,
+                };
+                effect.outcomes.dedup_by_key(|outcome| outcome.change);
+                let returns = ends.iter().map(|[_, returns]| *returns).find(|&returns| returns != 0);
+                self.judge_code(word, effect.with_floats_of(comment), returns, comment)
+            }
+            Err(lost) => {
+                let (reason, summary) = match lost {
+                    Lost::DataPointer => ("it sets the stack pointer", Summary::Unknown),
+                    Lost::ReturnPointer => ("it sets the return stack pointer", Summary::Tampers),
+                    Lost::Jump => ("it jumps to an address that it computes", self.claimed(word, comment)),
+                    Lost::Loop => ("a loop moves a stack pointer", self.claimed(word, comment)),
+                };
+                (Verdict::Undecided(reason.into()), summary)
+            }
+        };
+        self.judgements.push(Judgement { word: index, part: Part::Whole, verdict, comment: comment.clone() });
+        summary
+    }
+
+    /// The top item is in a register, so the pointer shows how many items come or go, and only the comment how many are read.
+    fn judge_code(
+        &self,
+        word: &Word,
+        effect: Effect,
+        returns: Option<i32>,
+        comment: &Comment,
+    ) -> (Verdict, Summary) {
+        let is_control = self.primitives.contains_key(&word.xt);
+        if let Some(cells) = returns.filter(|_| !is_control) {
+            let is_meant =
+                comment.mentions_return_stack || word.xt < self.program_start && word.is_compile_only();
+            let verdict = if is_meant {
+                Verdict::Decided(effect)
+            } else {
+                Verdict::Faulty(Fault::Returns { at: 0, cells })
+            };
+            return (verdict, Summary::Tampers);
+        }
+        let fitting =
+            comment.readings(false).into_iter().map(|reading| Effect::of_reading(&reading, comment)).find(
+                |claimed| {
+                    let is_claimed =
+                        |outcome: &Outcome| claimed.outcomes.iter().any(|each| each.change == outcome.change);
+                    effect.outcomes.iter().all(is_claimed)
+                },
+            );
+        match (fitting, agrees(&effect, comment)) {
+            _ if effect.outcomes.is_empty() => (Verdict::Decided(effect.clone()), effect.summary()),
+            (Some(claimed), _) => (Verdict::Decided(claimed.clone()), claimed.summary()),
+            (None, Some(false)) => (Verdict::Faulty(Fault::Comment(effect)), Summary::Unknown),
+            // It may change more items than it takes, so nothing stays known of those below.
+            (None, _) => (Verdict::Decided(effect.clone()), Effect { stirs: true, ..effect }.summary()),
+        }
+    }
+
+    fn of_colon(&mut self, index: usize, notes: &Notes) -> Summary {
+        let word = &self.dictionary.words[index];
+        let calls = self.dictionary.calls(word);
+        let is = |call: &Call, kind: Primitive| {
+            call.callee.and_then(|callee| self.primitive(callee)) == Some(kind)
+        };
+        let quotations: Vec<usize> =
+            (0..calls.len()).filter(|&at| is(&calls[at], Primitive::Quotation)).collect();
+        let does_parts: Vec<usize> = (0..calls.len()).filter(|&at| is(&calls[at], Primitive::Does)).collect();
+        let nothing = Notes { keeps_floats: notes.keeps_floats, ..Notes::default() };
+        self.summaries.remove(&word.xt);
+        for &at in quotations.iter().rev() {
+            let summary = self.of_part(index, &calls, Part::Quotation(at), &nothing);
+            self.summaries.insert(calls[at].end, summary);
+        }
+        for (number, &at) in does_parts.iter().enumerate() {
+            let comment = notes.does_comments.get(number).cloned().unwrap_or_default();
+            let summary = self.of_part(index, &calls, Part::Does(at), &Notes { comment, ..nothing.clone() });
+            self.summaries.insert(calls[at].end, summary);
+        }
+        self.of_part(index, &calls, Part::Whole, notes)
+    }
+
+    fn of_part(&mut self, index: usize, calls: &[Call], part: Part, notes: &Notes) -> Summary {
+        let word = &self.dictionary.words[index];
+        let comment = &notes.comment;
+        let walk = self.walk_part(word, calls, part, notes);
+        let mut verdict = match part {
+            Part::Does(_) => judge_does(&walk, comment),
+            _ => judge(&walk, &if notes.keeps_floats { comment.without_floats() } else { comment.clone() }),
+        };
+        if let Verdict::Faulty(fault) = &verdict
+            && let Some(excuse) = self.excuse(word, calls, fault, comment).filter(|_| part == Part::Whole)
+        {
+            verdict = Verdict::Undecided(excuse.into());
+        }
+        if let (Verdict::Decided(effect), true) = (&mut verdict, notes.keeps_floats && part == Part::Whole) {
+            *effect = effect.clone().with_floats_of(comment);
+        }
+        // A comment such as ( xt -- ) often leaves out what that token takes, and a program's may leave out anything.
+        let executes = calls
+            .iter()
+            .any(|call| call.callee.and_then(|callee| self.primitive(callee)) == Some(Primitive::Execute));
+        let is_trusted = !executes && (word.xt < self.program_start || notes.is_of_library);
+        let summary = match &verdict {
+            // A word with an operand steps its caller over that, and the thread shows as much.
+            _ if walk.tampers
+                && !word.has_operand()
+                && (comment.mentions_return_stack || !matches!(verdict, Verdict::Faulty(_))) =>
+            {
+                Summary::Tampers
+            }
+            Verdict::Decided(effect) => effect.clone().summary(),
+            Verdict::Undecided(_) if part == Part::Whole && is_trusted => self.claimed(word, comment),
+            Verdict::Faulty(Fault::Returns { .. }) => Summary::Tampers,
+            Verdict::Undecided(_) | Verdict::Faulty(_) => Summary::Unknown,
+        };
+        self.judgements.push(Judgement { word: index, part, verdict, comment: comment.clone() });
+        summary
+    }
+
+    /// A recursive word is walked twice: without the paths that recurse, and then with what the others have shown.
+    fn walk_part(&mut self, word: &Word, calls: &[Call], part: Part, notes: &Notes) -> Walk {
+        let (start, own) = match part {
+            Part::Whole => (0, word.xt),
+            Part::Quotation(at) | Part::Does(at) => (at + 1, calls[at].end),
+        };
+        let walk = |analysis: &Self| walk(calls, start, analysis, !notes.keeps_floats);
+        if part != Part::Whole || !calls.iter().any(|call| call.callee.is_some_and(|callee| callee.xt == own))
+        {
+            return walk(self);
+        }
+        self.summaries.insert(own, Summary::Known(Effect::default()));
+        let base = walk(self);
+        let is_whole = base.ends.iter().all(|(_, end)| end.lost.is_none());
+        let summary = if is_whole {
+            Effect::of_ends(base.ends.iter().map(|(_, end)| end)).without_values().summary()
+        } else {
+            Summary::Unknown
+        };
+        self.summaries.insert(own, summary);
+        walk(self)
+    }
+
+    /// Why a comment that does not fit may be right all the same.
+    fn excuse(&self, word: &Word, calls: &[Call], fault: &Fault, comment: &Comment) -> Option<&'static str> {
+        let callees = || calls.iter().filter_map(|call| call.callee);
+        let state = self.dictionary.constant("state");
+        let is_state = |call: &Call| {
+            call.callee.is_some_and(|callee| {
+                callee.label == "state" || callee.label == "(const)" && Some(self.cell(call.operand)) == state
+            })
+        };
+        let fits_child = |call: &Call| matches!(self.summaries.get(&call.end), Some(Summary::Known(child)) if agrees(child, comment) == Some(true));
+        let compiles = callees().any(|callee| {
+            callee.is_immediate() || ["(postpone)", "compile,"].contains(&callee.label.as_str())
+        });
+        match fault {
+            Fault::Returns { .. } | Fault::NoUnloop { .. } => None,
+            _ if calls
+                .windows(2)
+                .any(|pair| is_state(&pair[0]) && pair[1].callee.is_some_and(|next| next.label == "@")) =>
+            {
+                Some("it does one thing when it interprets, and another when it compiles")
+            }
+            Fault::Comment(_) if word.xt >= self.program_start && compiles => {
+                Some("its comment may be about the code that it compiles")
+            }
+            Fault::Comment(_) if word.xt >= self.program_start && calls.iter().any(fits_child) => {
+                Some("its comment is about the words that it defines")
+            }
+            _ => None,
+        }
+    }
+
+    pub fn effect(&self, word: &Word) -> Option<&Effect> {
+        let is_it = |judgement: &&Judgement| {
+            judgement.part == Part::Whole && self.dictionary.words[judgement.word].xt == word.xt
+        };
+        if let Verdict::Decided(effect) = &self.judgements.iter().find(is_it)?.verdict {
+            Some(effect)
+        } else {
+            None
+        }
+    }
+}
+
+/// The comment after `does>` may show the word's address, or leave it out. The verdict is about the word that is defined.
+fn judge_does(walk: &Walk, comment: &Comment) -> Verdict {
+    match (judge(walk, comment), judge(walk, &Comment::default())) {
+        (Verdict::Decided(effect), _) => Verdict::Decided(effect.after_address()),
+        (Verdict::Faulty(Fault::Comment(_)), Verdict::Decided(effect)) => {
+            let effect = effect.after_address();
+            if agrees(&effect, comment) == Some(true) {
+                Verdict::Decided(effect)
+            } else {
+                Verdict::Faulty(Fault::Comment(effect))
+            }
+        }
+        (verdict, _) => verdict,
+    }
+}

@@ -1,0 +1,233 @@
+//! What is known of the stacks at one point of one path through a word.
+
+use std::ops::{Add, Sub};
+
+/// So many of the top items are remembered, which keeps a step's cost from growing with the depth.
+const REMEMBERED: usize = 24;
+/// The identities of a word's arguments count from 1, the top first, and lie below this.
+pub const FIRST_RESULT: u32 = 1 << 16;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Depths {
+    pub data: i32,
+    pub floats: i32,
+}
+
+impl Add for Depths {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Self { data: self.data.saturating_add(other.data), floats: self.floats.saturating_add(other.floats) }
+    }
+}
+
+impl Sub for Depths {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        Self { data: self.data.saturating_sub(other.data), floats: self.floats.saturating_sub(other.floats) }
+    }
+}
+
+impl Depths {
+    pub fn of_data(data: i32) -> Self {
+        Self { data, floats: 0 }
+    }
+
+    pub fn each_max(self, other: Self) -> Self {
+        Self { data: self.data.max(other.data), floats: self.floats.max(other.floats) }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    Unknown,
+    Number(u16),
+    NonZero,
+    /// Unknown, but equal to every other of this identity.
+    Same(u32),
+    /// Zero exactly if that is not.
+    Not(u32),
+    /// It tells which of a word's effects took place, so it must be tested.
+    Telling(bool),
+}
+
+impl Value {
+    pub fn truth(self) -> Option<bool> {
+        match self {
+            Self::Number(number) => Some(number != 0),
+            Self::NonZero => Some(true),
+            Self::Telling(truth) => Some(truth),
+            Self::Unknown | Self::Same(_) | Self::Not(_) => None,
+        }
+    }
+
+    fn of_truth(truth: bool) -> Self {
+        if truth { Self::NonZero } else { Self::Number(0) }
+    }
+
+    /// What `0=` makes of it.
+    pub fn negated(self) -> Self {
+        match self {
+            Self::Same(identity) => Self::Not(identity),
+            Self::Telling(truth) => Self::Telling(!truth),
+            _ => self.truth().map_or(Self::Unknown, |truth| Self::Number(if truth { 0 } else { u16::MAX })),
+        }
+    }
+
+    /// What holds of both.
+    pub fn joined(self, other: Self) -> Self {
+        match (self.truth(), other.truth()) {
+            _ if self == other => self,
+            (Some(one), Some(other)) if one == other => Self::of_truth(one),
+            _ => Self::Unknown,
+        }
+    }
+}
+
+/// A cell that a word has put on the return stack.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Slot {
+    Value(Value),
+    /// One of the two of a counted loop, with the number of its rounds if that is fixed.
+    Loop(Option<u16>),
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct State {
+    /// Counted from the word's entry.
+    pub depths: Depths,
+    /// How far below that the path has reached.
+    pub taken: Depths,
+    /// The top of the data stack, the top last.
+    pub values: Vec<Value>,
+    pub slots: Vec<Slot>,
+    /// How many cells of its caller's the path has off the return stack.
+    pub borrowed: i32,
+    /// Why the depths are no longer known, as an index into the walk's reasons.
+    pub lost: Option<usize>,
+    /// The last choice that the path made, as an index into the walk's choices.
+    pub trail: Option<usize>,
+}
+
+impl State {
+    pub fn pop(&mut self) -> Value {
+        self.depths.data = self.depths.data.saturating_sub(1);
+        let is_argument = -self.depths.data > self.taken.data;
+        self.taken.data = self.taken.data.max(-self.depths.data);
+        let below = if is_argument && self.lost.is_none() {
+            Value::Same(self.taken.data as u32)
+        } else {
+            Value::Unknown
+        };
+        self.values.pop().unwrap_or(below)
+    }
+
+    pub fn push(&mut self, value: Value) {
+        self.depths.data = self.depths.data.saturating_add(1);
+        if self.values.len() == REMEMBERED {
+            self.values.remove(0);
+        }
+        self.values.push(value);
+    }
+
+    /// Takes items without a look at them, however many.
+    pub fn take(&mut self, count: Depths) {
+        self.depths = self.depths - count;
+        self.taken = self.taken.each_max(Depths::default() - self.depths);
+        self.values.truncate(self.values.len().saturating_sub(count.data.max(0) as usize));
+    }
+
+    /// Adds items of which nothing is known.
+    pub fn give(&mut self, count: Depths) {
+        let remembered = count.data.clamp(0, REMEMBERED as i32);
+        for _ in 0..remembered {
+            self.push(Value::Unknown);
+        }
+        self.depths = self.depths + count - Depths::of_data(remembered);
+    }
+
+    pub fn top(&self) -> Value {
+        self.values.last().copied().unwrap_or(Value::Unknown)
+    }
+
+    fn all_values(&mut self) -> impl Iterator<Item = &mut Value> {
+        let saved = self
+            .slots
+            .iter_mut()
+            .filter_map(|slot| if let Slot::Value(value) = slot { Some(value) } else { None });
+        self.values.iter_mut().chain(saved)
+    }
+
+    pub fn has_telling(&mut self) -> bool {
+        self.all_values().any(|value| matches!(value, Value::Telling(_)))
+    }
+
+    /// The state on the path where a value that has been taken was zero or not, unless that cannot be.
+    pub fn assuming(&self, tested: Value, truth: bool) -> Option<Self> {
+        if tested.truth() == Some(!truth) {
+            return None;
+        }
+        let mut state = self.clone();
+        for value in state.all_values() {
+            *value = match (tested, *value) {
+                (Value::Telling(_), Value::Telling(own)) => Value::of_truth(own),
+                (Value::Same(one), Value::Same(other)) | (Value::Not(one), Value::Not(other))
+                    if one == other =>
+                {
+                    Value::of_truth(truth)
+                }
+                (Value::Same(one), Value::Not(other)) | (Value::Not(one), Value::Same(other))
+                    if one == other =>
+                {
+                    Value::of_truth(!truth)
+                }
+                (_, value) => value,
+            };
+        }
+        Some(state)
+    }
+
+    /// The next round of a loop makes its results anew, under the same identities.
+    pub fn forget_results(&mut self) {
+        for value in self.all_values() {
+            if matches!(*value, Value::Same(FIRST_RESULT..) | Value::Not(FIRST_RESULT..)) {
+                *value = Value::Unknown;
+            }
+        }
+    }
+
+    pub fn return_depth(&self) -> i32 {
+        self.slots.len() as i32 - self.borrowed
+    }
+
+    /// Whether two paths may go on as one.
+    pub fn is_like(&self, other: &Self) -> bool {
+        let has_same_depths =
+            self.lost.is_some() || (self.depths, self.top().truth()) == (other.depths, other.top().truth());
+        (self.slots.len(), self.borrowed, self.lost.is_some())
+            == (other.slots.len(), other.borrowed, other.lost.is_some())
+            && has_same_depths
+    }
+
+    /// What holds on this path and on one like it.
+    pub fn joined(&self, other: &Self) -> Self {
+        let slot = |(&one, &other): (&Slot, &Slot)| match (one, other) {
+            (Slot::Value(one), Slot::Value(other)) => Slot::Value(one.joined(other)),
+            (Slot::Loop(_), Slot::Loop(_)) if one != other => Slot::Loop(None),
+            _ if one == other => one,
+            _ => Slot::Value(Value::Unknown),
+        };
+        Self {
+            taken: if self.lost.is_some() { self.taken } else { self.taken.each_max(other.taken) },
+            values: joined_tops(&self.values, &other.values),
+            slots: self.slots.iter().zip(&other.slots).map(slot).collect(),
+            ..self.clone()
+        }
+    }
+}
+
+pub fn joined_tops(one: &[Value], other: &[Value]) -> Vec<Value> {
+    let mut values: Vec<Value> =
+        one.iter().rev().zip(other.iter().rev()).map(|(one, other)| one.joined(*other)).collect();
+    values.reverse();
+    values
+}

@@ -1,0 +1,171 @@
+//! Judges what a walk has found, by the word's comment. In doubt a word is undecided, and never at fault.
+
+use super::comment::{Comment, Reading};
+use super::effect::Effect;
+use super::state::{Depths, Slot, State};
+use super::walk::{Drift, Walk};
+
+#[derive(Clone)]
+pub enum Verdict {
+    Decided(Effect),
+    Undecided(String),
+    Faulty(Fault),
+}
+
+/// An `at` is the index of a call. Depths count from the word's entry.
+#[derive(Clone)]
+pub enum Fault {
+    /// The test at which two paths part, and their depths where they meet: the path of a true flag first.
+    Paths {
+        at: Option<usize>,
+        depths: [Depths; 2],
+        takes: Depths,
+    },
+    /// A loop's way back, and what one round adds to the stacks.
+    Loop {
+        at: usize,
+        round: Depths,
+        returns: i32,
+    },
+    Comment(Effect),
+    /// What is left on the return stack at an exit, or else missing from it.
+    Returns {
+        at: usize,
+        cells: i32,
+    },
+    NoUnloop {
+        at: usize,
+    },
+}
+
+pub fn judge(walk: &Walk, comment: &Comment) -> Verdict {
+    if let Some(reason) = &walk.given_up {
+        return Verdict::Undecided(reason.clone());
+    }
+    match return_fault(walk) {
+        Some(_) if comment.mentions_return_stack => {
+            return Verdict::Undecided("it plays with the return stack".into());
+        }
+        Some(fault) => return Verdict::Faulty(fault),
+        None => {}
+    }
+    let lost = walk.ends.iter().find_map(|(_, end)| end.lost).map(|index| walk.reasons[index].clone());
+    let effect = Effect::of_ends(walk.ends.iter().map(|(_, end)| end));
+    let uncounted = walk.drifts.iter().any(|drift| !drift.is_counted);
+    let is_as_claimed = lost.is_none() && !uncounted && agrees(&effect, comment) == Some(true);
+    if is_as_claimed {
+        return Verdict::Decided(effect);
+    }
+    if let Some(drift) = walk.drifts.first() {
+        return judge_drift(walk, drift, comment);
+    }
+    if let Some(reason) = lost {
+        return Verdict::Undecided(reason);
+    }
+    judge_ends(walk, effect, comment)
+}
+
+fn judge_ends(walk: &Walk, effect: Effect, comment: &Comment) -> Verdict {
+    let claim = agrees(&effect, comment);
+    let paths = || paths_fault(walk, effect.takes);
+    match effect.outcomes.len() {
+        0 | 1 if claim == Some(false) => Verdict::Faulty(Fault::Comment(effect)),
+        0 | 1 => Verdict::Decided(effect),
+        _ if claim.is_none() && effect.is_plain_to_callers() => Verdict::Decided(effect),
+        _ if comment.varies() || comment.has_control_items() => {
+            Verdict::Undecided("its comment says that its effect varies".into())
+        }
+        _ if walk.has_unknown => Verdict::Undecided("its paths depend on the depth".into()),
+        _ if comment.has_alternatives() => Verdict::Faulty(Fault::Comment(effect)),
+        // One slip makes two depths. More may come of two tests of one thing, which make up for each other.
+        3.. if effect.outcomes.iter().any(|outcome| may_be_meant(outcome.change, &effect, comment)) => {
+            Verdict::Undecided("its tests may depend on each other".into())
+        }
+        _ => Verdict::Faulty(paths().unwrap_or(Fault::Comment(effect.clone()))),
+    }
+}
+
+fn may_be_meant(change: Depths, effect: &Effect, comment: &Comment) -> bool {
+    let outcomes = effect.outcomes.iter().filter(|outcome| outcome.change == change).cloned().collect();
+    agrees(&Effect { outcomes, ..Effect::default() }, comment) != Some(false)
+}
+
+fn judge_drift(walk: &Walk, drift: &Drift, comment: &Comment) -> Verdict {
+    let round = |drift: &Drift| drift.states[1].depths - drift.states[0].depths;
+    let grows = |round: Depths| round > Depths::default();
+    let mut rounds = walk
+        .drifts
+        .iter()
+        .filter(|other| other.at != drift.at)
+        .map(round)
+        .chain(walk.later_rounds.iter().copied());
+    let is_opposed = rounds.any(|other| grows(other) != grows(round(drift)));
+    if comment.varies() || comment.has_control_items() {
+        return Verdict::Undecided("a loop changes the depth, as its comment allows".into());
+    }
+    if walk.has_unknown || is_opposed {
+        return Verdict::Undecided("a loop changes the depth, and something else may make up for it".into());
+    }
+    let is_searching = !matches!(drift.states[1].slots.last(), Some(Slot::Loop(_))) && round(drift).data < 0;
+    if is_searching && walk.meetings.is_empty() && comment.readings(false).is_empty() {
+        return Verdict::Undecided("a loop takes items until it comes to some mark".into());
+    }
+    // Where only one path through the loop changes the depth, that is the better thing to say.
+    let is_inside = |fault: &Fault| matches!(fault, Fault::Paths { at: Some(at), .. } if *at < drift.at);
+    let paths = paths_fault(walk, drift.states[1].taken).filter(is_inside);
+    Verdict::Faulty(paths.unwrap_or(Fault::Loop { at: drift.at, round: round(drift), returns: 0 }))
+}
+
+fn return_fault(walk: &Walk) -> Option<Fault> {
+    let of_drift = |drift: &Drift| {
+        let returns = drift.states[1].return_depth() - drift.states[0].return_depth();
+        (returns != 0).then_some(Fault::Loop { at: drift.at, round: Depths::default(), returns })
+    };
+    let of_end = |&(at, ref end): &(usize, State)| match end.return_depth() {
+        0 => None,
+        _ if matches!(end.slots[..], [Slot::Loop(_), Slot::Loop(_), ..]) => Some(Fault::NoUnloop { at }),
+        cells => Some(Fault::Returns { at, cells }),
+    };
+    walk.drifts.iter().find_map(of_drift).or_else(|| walk.ends.iter().find_map(of_end))
+}
+
+/// The first meeting at which no flag tells the paths apart, or else the last.
+fn paths_fault(walk: &Walk, takes: Depths) -> Option<Fault> {
+    let is_told = |[one, other]: &[State; 2]| {
+        one.top().truth().zip(other.top().truth()).is_some_and(|(one, other)| one != other)
+    };
+    let meeting = walk.meetings.iter().find(|meeting| !is_told(meeting)).or(walk.meetings.last())?;
+    let [one, other] = meeting.each_ref().map(|state| {
+        let trail = std::iter::successors(state.trail, |&choice| walk.choices[choice].before);
+        let mut choices: Vec<_> =
+            trail.map(|choice| (walk.choices[choice].at, walk.choices[choice].truth)).collect();
+        choices.reverse();
+        choices
+    });
+    let parting = one.iter().rev().find(|&&(at, truth)| other.contains(&(at, !truth)));
+    let mut depths = meeting.each_ref().map(|state| state.depths);
+    if parting.is_some_and(|(_, truth)| !truth) {
+        depths.reverse();
+    }
+    Some(Fault::Paths { at: parting.map(|(at, _)| *at), depths, takes })
+}
+
+/// Gives `None` if the comment makes no claim.
+pub fn agrees(effect: &Effect, comment: &Comment) -> Option<bool> {
+    let fits = |reading: &Reading, of: fn(Depths) -> i32| {
+        let is_claimed =
+            |change: i32| reading.leaves.iter().any(|(cells, _)| cells - reading.takes == change);
+        of(effect.takes) <= reading.takes
+            && effect.outcomes.iter().all(|outcome| is_claimed(of(outcome.change)))
+    };
+    let readings = comment.readings(effect.has_floats());
+    let floats_agree = match comment.float_reading() {
+        Some(reading) => fits(&reading, |depths| depths.floats),
+        None => {
+            comment.has_alternatives()
+                || effect.outcomes.windows(2).all(|pair| pair[0].change.floats == pair[1].change.floats)
+        }
+    };
+    let data_agrees = readings.iter().any(|reading| fits(reading, |depths| depths.data));
+    (!readings.is_empty()).then_some(effect.outcomes.is_empty() || floats_agree && data_agrees)
+}

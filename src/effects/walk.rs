@@ -1,0 +1,415 @@
+//! Follows every path through a thread at once.
+//!
+//! Paths that come to a place with the same depths go on as one, and a place keeps only a few states.
+//! So the work grows with the size of a word, and not with the number of its paths.
+
+use super::effect::{Effect, Summary};
+use super::primitives::Primitive;
+use super::state::{Depths, Slot, State, Value};
+use crate::image::{Call, Word};
+use std::collections::{BTreeSet, HashMap};
+
+const MAX_STATES: usize = 12;
+/// A path with more than this on the return stack is given up.
+const MAX_SLOTS: usize = 64;
+const LOOP_CELLS: usize = 2;
+
+/// What a walk asks about the words that it meets.
+pub trait Callees {
+    fn primitive(&self, word: &Word) -> Option<Primitive>;
+    /// Of the word or the quotation at an address.
+    fn summary(&self, xt: usize) -> Summary;
+    fn cell(&self, address: u16) -> u16;
+}
+
+/// A test that a path passed, after those up to `before`.
+pub struct Choice {
+    pub before: Option<usize>,
+    /// The index of the call.
+    pub at: usize,
+    pub truth: bool,
+}
+
+/// A loop's way back, with the state at its start and one round later.
+pub struct Drift {
+    pub at: usize,
+    pub states: [State; 2],
+    /// Whether its rounds could be counted, so that the walk went on with their sum.
+    pub is_counted: bool,
+}
+
+#[derive(Default)]
+pub struct Walk {
+    /// Each path's last state, with the index of the call at which it leaves.
+    pub ends: Vec<(usize, State)>,
+    /// Two states with different depths, where they first came to one place.
+    pub meetings: Vec<[State; 2]>,
+    pub drifts: Vec<Drift>,
+    /// What a round seems to add in each loop that comes after the depths are lost.
+    pub later_rounds: Vec<Depths>,
+    pub choices: Vec<Choice>,
+    /// Why paths were lost.
+    pub reasons: Vec<String>,
+    /// Why some paths could not be followed at all.
+    pub given_up: Option<String>,
+    /// Whether something of unknown effect is called, which might make up for any fault.
+    pub has_unknown: bool,
+    /// Whether it reads or takes what its caller has on the return stack.
+    pub tampers: bool,
+}
+
+struct Walker<'a> {
+    calls: &'a [Call<'a>],
+    callees: &'a dyn Callees,
+    counts_floats: bool,
+    /// By the index of a call that something jumps to.
+    places: HashMap<usize, Vec<State>>,
+    waiting: BTreeSet<(usize, usize)>,
+    walk: Walk,
+}
+
+/// Starts at the call with the index `start`.
+pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: bool) -> Walk {
+    let places = HashMap::new();
+    let mut walker =
+        Walker { calls, callees, counts_floats, places, waiting: BTreeSet::new(), walk: Walk::default() };
+    walker.arrive(start, State::default());
+    while let Some((at, index)) = walker.waiting.pop_first() {
+        let state = walker.places[&at][index].clone();
+        walker.step(at, state);
+    }
+    walker.walk
+}
+
+impl Walker<'_> {
+    fn arrive(&mut self, at: usize, mut state: State) {
+        if !self.counts_floats {
+            state.depths.floats = 0;
+            state.taken.floats = 0;
+        }
+        let states = self.places.entry(at).or_default();
+        if let Some(index) = states.iter().position(|known| known.is_like(&state)) {
+            let joined = states[index].joined(&state);
+            if joined != states[index] {
+                states[index] = joined;
+                self.waiting.insert((at, index));
+            }
+            return;
+        }
+        if states.len() == MAX_STATES || state.slots.len() > MAX_SLOTS {
+            self.walk.given_up.get_or_insert_with(|| "its paths have too many different depths".into());
+            return;
+        }
+        let differs =
+            |known: &&State| known.lost.is_none() && state.lost.is_none() && known.depths != state.depths;
+        if let Some(known) =
+            states.iter().find(differs).filter(|_| self.calls.get(at).is_some_and(|call| call.is_target))
+        {
+            self.walk.meetings.push([known.clone(), state.clone()]);
+        }
+        self.waiting.insert((at, states.len()));
+        states.push(state);
+    }
+
+    fn step(&mut self, at: usize, mut state: State) {
+        let Some(callee) = self.calls.get(at).and_then(|call| call.callee) else {
+            self.walk.given_up.get_or_insert_with(|| "its thread holds a cell that is no call".into());
+            return;
+        };
+        let had_telling = state.has_telling();
+        let primitive = self.callees.primitive(callee);
+        let after = match primitive {
+            Some(primitive) => self.perform(primitive, at, state),
+            None => self.call(self.callees.summary(callee.xt), at, state),
+        };
+        let is_test = matches!(
+            primitive,
+            Some(Primitive::JumpIfZero | Primitive::Throw | Primitive::ThrowIf(_) | Primitive::DupIfNotZero)
+        );
+        for mut state in after {
+            if had_telling && !is_test && !state.has_telling() {
+                self.walk.has_unknown = true;
+                self.lose(&mut state, "it does not test a flag that tells how many items there are".into());
+            }
+            self.arrive(at + 1, state);
+        }
+    }
+
+    fn lose(&mut self, state: &mut State, reason: String) {
+        if state.lost.is_none() {
+            state.lost = Some(self.walk.reasons.len());
+            self.walk.reasons.push(reason);
+        }
+        state.values.clear();
+    }
+
+    fn call(&mut self, summary: Summary, at: usize, mut state: State) -> Vec<State> {
+        let call = &self.calls[at];
+        let name = call.callee.map_or("", |callee| &callee.label);
+        match summary {
+            Summary::Known(effect) => effect.apply(state, at),
+            Summary::Unknown => {
+                self.walk.has_unknown = true;
+                self.lose(&mut state, format!("the effect of {name} is not known"));
+                vec![state]
+            }
+            Summary::Tampers => {
+                self.walk
+                    .given_up
+                    .get_or_insert_with(|| format!("{name} works on its caller's return stack"));
+                Vec::new()
+            }
+        }
+    }
+
+    /// Gives the states with which the next call is reached.
+    fn perform(&mut self, primitive: Primitive, at: usize, mut state: State) -> Vec<State> {
+        let operand = self.calls[at].operand;
+        match primitive {
+            Primitive::Shuffle(takes, leaves) => {
+                let items: Vec<Value> = (0..takes).map(|_| state.pop()).collect();
+                for &item in leaves {
+                    state.push(items[takes - 1 - item]);
+                }
+            }
+            Primitive::DupIfNotZero => return dup_if_not_zero(state),
+            Primitive::IsZero => {
+                let value = state.pop();
+                state.push(value.negated());
+            }
+            Primitive::Literal => state.push(Value::Number(operand)),
+            Primitive::Constant => state.push(Value::Number(self.callees.cell(operand))),
+            Primitive::Locals => state.take(Depths::of_data(operand.into())),
+            Primitive::Plain(takes, leaves) => return Effect::plain(takes, leaves).apply(state, at),
+            Primitive::Roll => {
+                state.pop();
+                state.values.clear();
+            }
+            Primitive::Depth => {
+                self.walk.has_unknown = true;
+                state.push(Value::Unknown);
+            }
+            Primitive::ToReturn(count) | Primitive::FromReturn(count) | Primitive::CopyReturn(count) => {
+                self.move_returns(primitive, count, &mut state);
+            }
+            Primitive::Execute | Primitive::Catch => return self.execute(primitive, at, state),
+            Primitive::Throw => return self.throw(at, state),
+            Primitive::ThrowIf(above) => {
+                state.take(Depths::of_data(above));
+                let flag = state.pop();
+                return state.assuming(flag, false).into_iter().collect();
+            }
+            Primitive::NeverReturns => return Vec::new(),
+            Primitive::Exit | Primitive::Does => {
+                self.end(at, state);
+                return Vec::new();
+            }
+            _ => return self.branch(primitive, at, state),
+        }
+        vec![state]
+    }
+
+    fn end(&mut self, at: usize, state: State) {
+        let differs = |(_, known): &&(usize, State)| {
+            known.lost.is_none() && state.lost.is_none() && known.depths != state.depths
+        };
+        if let Some((_, known)) = self.walk.ends.iter().take(MAX_STATES).find(differs) {
+            self.walk.meetings.push([known.clone(), state.clone()]);
+        }
+        self.walk.ends.push((at, state));
+    }
+
+    fn move_returns(&mut self, primitive: Primitive, count: usize, state: &mut State) {
+        let mut cells = Vec::new();
+        if !matches!(primitive, Primitive::ToReturn(_)) {
+            cells.extend((0..count).map(|_| self.pop_return(state)));
+            cells.reverse();
+            for cell in &cells {
+                state.push(if let Slot::Value(value) = cell { *value } else { Value::Unknown });
+            }
+        } else {
+            cells.extend((0..count).map(|_| Slot::Value(state.pop())));
+            cells.reverse();
+        }
+        if !matches!(primitive, Primitive::FromReturn(_)) {
+            for cell in cells {
+                if state.borrowed > 0 && state.slots.is_empty() {
+                    state.borrowed -= 1
+                } else {
+                    state.slots.push(cell)
+                }
+            }
+        }
+    }
+
+    fn pop_return(&mut self, state: &mut State) -> Slot {
+        state.slots.pop().unwrap_or_else(|| {
+            self.walk.tampers = true;
+            state.borrowed += 1;
+            Slot::Value(Value::Unknown)
+        })
+    }
+
+    fn execute(&mut self, primitive: Primitive, at: usize, mut state: State) -> Vec<State> {
+        let summary = match state.pop() {
+            Value::Number(xt) => self.callees.summary(xt.into()),
+            _ => Summary::Unknown,
+        };
+        let Summary::Known(effect) = &summary else { return self.call(Summary::Unknown, at, state) };
+        if primitive == Primitive::Execute {
+            return self.call(summary, at, state);
+        }
+        // A throw leaves as many items as there were, but not the same ones.
+        let mut thrown = state.clone();
+        thrown.take(effect.takes);
+        thrown.give(effect.takes);
+        let mut states = effect.apply(state, at);
+        let is_telling = states.iter().any(|state| state.depths != thrown.depths);
+        for state in &mut states {
+            state.push(if is_telling { Value::Telling(false) } else { Value::Unknown });
+        }
+        thrown.push(if is_telling { Value::Telling(true) } else { Value::Unknown });
+        states.push(thrown);
+        states
+    }
+
+    fn throw(&mut self, at: usize, mut state: State) -> Vec<State> {
+        let code = state.pop();
+        // In `dup 0< if throw then` the test has shown, in a way of its own, that the code is not 0.
+        let follows_test = state.trail.is_some_and(|choice| self.walk.choices[choice].at + 1 == at);
+        if follows_test && code.truth().is_none() {
+            return Vec::new();
+        }
+        state.assuming(code, false).into_iter().collect()
+    }
+
+    fn branch(&mut self, primitive: Primitive, at: usize, mut state: State) -> Vec<State> {
+        match primitive {
+            Primitive::Quotation => {
+                state.push(Value::Number(self.calls[at].end as u16));
+                self.jump(at, state);
+                Vec::new()
+            }
+            Primitive::JumpIfZero => {
+                let flag = state.pop();
+                if let Some(zero) = state.assuming(flag, false) {
+                    let zero = self.choose(zero, at, false);
+                    self.jump(at, zero);
+                }
+                state.assuming(flag, true).map(|state| self.choose(state, at, true)).into_iter().collect()
+            }
+            Primitive::Do | Primitive::DoUnlessEqual => {
+                let rounds = match [state.pop(), state.pop()] {
+                    [Value::Number(index), Value::Number(limit)] => {
+                        Some(limit.wrapping_sub(index)).filter(|&rounds| rounds > 0)
+                    }
+                    _ => None,
+                };
+                state.slots.extend([Slot::Loop(rounds); LOOP_CELLS]);
+                if primitive == Primitive::DoUnlessEqual && rounds.is_none() {
+                    self.jump(at, state.clone());
+                }
+                vec![state]
+            }
+            Primitive::Loop(takes) => {
+                state.take(Depths::of_data(takes));
+                self.close_loop(at, state, takes == 0).into_iter().collect()
+            }
+            Primitive::Unloop => {
+                for _ in 0..LOOP_CELLS {
+                    self.pop_return(&mut state);
+                }
+                vec![state]
+            }
+            _ => {
+                self.jump(at, state);
+                Vec::new()
+            }
+        }
+    }
+
+    fn choose(&mut self, state: State, at: usize, truth: bool) -> State {
+        self.walk.choices.push(Choice { before: state.trail, at, truth });
+        State { trail: Some(self.walk.choices.len() - 1), ..state }
+    }
+
+    /// Gives the state after the loop's last round.
+    fn close_loop(&mut self, at: usize, mut state: State, steps_by_one: bool) -> Option<State> {
+        let start = self.calls[at].target.and_then(|target| self.drifted_from(target, &state));
+        match (start, state.slots.last()) {
+            (None, _) => self.jump(at, state.clone()),
+            (Some(start), Some(&Slot::Loop(Some(rounds))))
+                if steps_by_one && start.return_depth() == state.return_depth() =>
+            {
+                let [round, more] = [
+                    state.depths - start.depths,
+                    Depths { data: (rounds - 1).into(), floats: (rounds - 1).into() },
+                ];
+                let rest = Depths {
+                    data: round.data.saturating_mul(more.data),
+                    floats: round.floats.saturating_mul(more.floats),
+                };
+                self.walk.drifts.push(Drift { at, states: [start, state.clone()], is_counted: true });
+                state.values.clear();
+                state.take(Depths::default() - rest);
+                state.values.clear();
+            }
+            (Some(_), _) => {
+                self.jump(at, state);
+                return None;
+            }
+        }
+        Some(state)
+    }
+
+    /// The state in which a loop began, if no round has begun with the depths of this one.
+    fn drifted_from(&self, target: usize, state: &State) -> Option<State> {
+        let starts = self.places.get(&target)?;
+        let has_same_depths = |start: &State| {
+            start.return_depth() == state.return_depth()
+                && (state.lost.is_some() || start.lost.is_some() || start.depths == state.depths)
+        };
+        starts.first().filter(|_| !starts.iter().any(has_same_depths)).cloned()
+    }
+
+    fn jump(&mut self, at: usize, mut state: State) {
+        let Some(target) = self.calls[at].target else {
+            self.walk.given_up.get_or_insert_with(|| "it jumps out of its own thread".into());
+            return;
+        };
+        if target <= at {
+            state.forget_results();
+            let lost_start =
+                self.places.get(&target).into_iter().flatten().find(|start| start.lost.is_some());
+            let round = lost_start.filter(|_| state.lost.is_some()).map(|start| state.depths - start.depths);
+            self.walk.later_rounds.extend(round.filter(|round| *round != Depths::default()));
+            if let Some(start) = self.drifted_from(target, &state) {
+                self.walk.drifts.push(Drift {
+                    at,
+                    states: [start.clone(), state.clone()],
+                    is_counted: false,
+                });
+                self.lose(&mut state, "a loop changes the depth".into());
+                state = State { slots: start.slots, borrowed: start.borrowed, ..state };
+            }
+        }
+        self.arrive(target, state);
+    }
+}
+
+fn dup_if_not_zero(mut state: State) -> Vec<State> {
+    let value = state.pop();
+    let flag = |truth| {
+        if matches!(value, Value::Number(_) | Value::NonZero) { value } else { Value::Telling(truth) }
+    };
+    let mut states = Vec::new();
+    for truth in [true, false] {
+        let Some(mut state) = state.assuming(value, truth) else { continue };
+        if truth {
+            state.push(if matches!(value, Value::Number(_)) { value } else { Value::NonZero });
+        }
+        state.push(flag(truth));
+        states.push(state);
+    }
+    states
+}
