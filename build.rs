@@ -10,8 +10,9 @@ const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "t
 /// What else goes into the tool.
 const CODE: [&str; 5] = ["Cargo.lock", "Cargo.toml", "build.rs", "releases", "src"];
 const ENDINGS: [&str; 11] = ["css", "fs", "hex", "html", "in", "js", "md", "out", "sh", "txt", "yml"];
-/// What checks the page, and is no part of it.
-const LEFT_OUT: [&str; 3] = ["ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
+/// The tutorial's kernel, which is no program, and what checks the page.
+const LEFT_OUT: [&str; 4] =
+    ["examples/own-kernel", "ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);

@@ -2,7 +2,7 @@
 
 use super::book;
 use super::format::*;
-use super::learned::Learned;
+use super::outline::Learned;
 use super::registers::{REGISTER_TABLE_SIZE, Registers};
 use super::text::{best_spelt, printable};
 use std::collections::HashMap;
@@ -228,6 +228,11 @@ impl Dictionary {
         self.words
             .iter()
             .filter(move |word| factor.is_none_or(|factor| list_of(word, factor) != PRIVATE_LIST))
+    }
+
+    /// The words of exactly this name, oldest first.
+    pub fn named(&self, name: &[u8]) -> impl Iterator<Item = &Word> {
+        self.namesakes(name).iter().map(|&index| &self.words[index])
     }
 
     pub fn oldest(&self, name: &[u8]) -> Option<&Word> {

@@ -22,6 +22,10 @@ pub(super) fn judge_halt(machine: &Machine, image: &[u8]) -> Halt {
     if Dictionary::is_named(&machine.memory[..], address.into(), b"(bye)") {
         return Halt::Meant;
     }
+    // With headers of its own design there is no telling.
+    if Dictionary::listable(image).is_err() {
+        return Halt::Meant;
+    }
     let Ok(dictionary) = Dictionary::running(&machine.memory[..]) else {
         return Halt::Damaged(format!("the machine halted at ${address:04X}, and the dictionary is damaged"));
     };

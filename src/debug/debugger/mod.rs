@@ -6,6 +6,7 @@ mod expression;
 mod motion;
 mod points;
 mod session;
+mod sites;
 mod values;
 
 pub use commands::converse;

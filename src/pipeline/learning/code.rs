@@ -1,10 +1,9 @@
 //! Tells the instructions of a learned image from its data.
 
-use super::Lesson;
 use super::division::Division;
 use crate::hosts::Laying;
 use crate::image::format::cell;
-use crate::image::{Byte, Instruction, Registers};
+use crate::image::{Byte, Dictionary, Instruction, Registers};
 use std::collections::HashSet;
 
 /// An instruction's first two bytes tell all but its inline cell.
@@ -32,13 +31,17 @@ pub fn mark_assembled(image: &[u8], laying: &Laying, registers: &Registers, divi
 }
 
 /// No assembler is watched in a system. Its code is each word's first run of instructions that the kernel has too.
-pub fn mark_familiar(image: &[u8], kernel: &Lesson, division: &mut Division) {
+pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division) {
     let decode = |bytes: &[u8]| Instruction::decode(bytes, &kernel.registers);
     let telling = |bytes: &[u8]| Some(bytes[..decode(bytes)?.length.min(TELLING)].to_vec());
-    let starts = (0..kernel.image.len()).filter(|&at| kernel.kinds[at] == Byte::Opcode);
-    let familiar: HashSet<Vec<u8>> = starts.filter_map(|at| telling(&kernel.image[at..])).collect();
-    let entries: HashSet<usize> =
-        kernel.outlines.iter().chain(&division.outlines).map(|outline| outline.entry).collect();
+    let starts = (0..kernel.end).filter(|&at| kernel.byte_at(at) == Some(Byte::Opcode));
+    let familiar: HashSet<Vec<u8>> = starts.filter_map(|at| telling(kernel.bytes_from(at))).collect();
+    let entries: HashSet<usize> = kernel
+        .words
+        .iter()
+        .map(|word| word.xt)
+        .chain(division.outlines.iter().map(|outline| outline.entry))
+        .collect();
     for body in division.bodies() {
         let mut at = body.start;
         let mut may_skip_operand = false;

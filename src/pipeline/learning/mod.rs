@@ -61,7 +61,7 @@ impl Lesson {
         let layout = headers::Layout::of(&self.image, &self.outlines, &code::opcodes(&self.kinds));
         let mut division = Division::by_names(&laying, stream, start, Some(layout.before_name));
         layout.apply(&mut division);
-        code::mark_familiar(&image, self, &mut division);
+        code::mark_familiar(&image, &self.dictionary(), &mut division);
         division.settle_headers(&mut laying, start);
         let mut map = self.map.clone();
         map.continue_with(&source_map(&laying.lines, stream), start);
