@@ -7,6 +7,7 @@ mod checks;
 mod cli;
 mod debug;
 mod disk;
+mod editor;
 mod effects;
 mod export;
 mod history;

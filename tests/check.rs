@@ -61,6 +61,8 @@ fn each_kind_of_mistake_is_found_at_its_word() {
         (": f {: a b -- c :} a b ;", "f comment {: a b -- c :}"),
         (": f ( n -- x true | false ) if 1 2 true else false then ;", "f comment ( n -- x true | false )"),
         (": f ( n -- n ) dup 2 < if exit then dup 1- recurse swap 2 - recurse ;", "f paths if"),
+        (": f ( c -- c ) dup 'x' if drop exit then ;", "f paths if"),
+        (": f ( n -- ) type abort ;", "f comment ( n -- )"),
         (": f ( n -- ) >r ;", "f return-stack ;"),
         (": f ( n -- ) >r r@ if exit then r> drop ;", "f return-stack exit"),
         (": f ( -- n ) r> ;", "f return-stack ;"),
@@ -76,6 +78,8 @@ fn each_kind_of_mistake_is_found_at_its_word() {
         ("code f ( a -- ) tos pushr, tos popd, next, end-code", "f return-stack f"),
         ("require floats.fs  : f ( F: r1 r2 -- r3 ) f+ fdup ;", "f comment ( F: r1 r2 -- r3 )"),
         ("require floats.fs  : f ( flag -- ) if 1e then ;", "f paths if"),
+        ("require floats.fs  : f ( c-addr u -- ) >float if f. else fdrop then ;", "f paths if"),
+        ("require floats.fs  : f ( a b -- q ) ['] / catch if drop 0 then ;", "f paths if"),
         ("require compat.fs  : f { a b -- c } a b ;", "f comment { a b -- c }"),
     ] {
         let callers = "\n: caller ( -- ) f ;  : outer ( -- n ) caller ;";
@@ -172,6 +176,8 @@ fn a_word_of_very_many_branches_is_decided() {
 #[test]
 fn help_gives_the_effect_of_a_word_with_no_comment() {
     Folder::empty().forth(": area * 2/ ;  help area").exits(0).says("by its code: ( x x -- x )");
+    Folder::empty().forth(": square dup * ;  help square").exits(0).says("by its code: ( x -- x )");
+    Folder::empty().forth(": lop if 1 then ;  help lop").exits(0).says("bootstrap check shows where");
 }
 
 #[test]

@@ -13,6 +13,7 @@ create table  ' add ,
 : ping  s\" add\" 2drop ;  : pong  ping ;
 defer action  : acted ;  ' acted is action
 main table drop
+: hidden {: total :} total ;  0 hidden drop
 ";
 
 fn program() -> Folder {

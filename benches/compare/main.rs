@@ -1,9 +1,13 @@
 //! `cargo bench`: runs us beside gforth, and prints Markdown tables.
 //!
-//! `cargo bench -- programs`, `-- tools`, `-- debugger`, `-- hosts`, `-- effects` or `-- slips [COUNT [SEED]]` runs one part.
+//! `cargo bench -- programs`, `-- tools`, `-- debugger`, `-- hosts`, `-- effects`, `-- lsp` or `-- slips [COUNT [SEED]]` runs one part.
 
 mod debugger;
+#[path = "../../tests/common/editor.rs"]
+#[allow(dead_code, reason = "the tests use the rest")]
+mod editor;
 mod effects;
+mod lsp;
 mod measure;
 mod programs;
 mod slips;
@@ -48,6 +52,9 @@ fn main() -> Result<()> {
     }
     if is_wanted("effects") {
         effects::run(project)?;
+    }
+    if is_wanted("lsp") {
+        lsp::run(project)?;
     }
     if is_wanted("slips") {
         let mut numbers = arguments.iter().filter_map(|argument| argument.parse().ok());

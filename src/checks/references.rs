@@ -3,7 +3,7 @@
 use super::subject::Subject;
 use crate::image::Word;
 use crate::pipeline::{Error, Result};
-use crate::source::{BUILTIN, SourceLine, tokens};
+use crate::source::{BUILTIN, Locals, SourceLine, tokens};
 use serde::Serialize;
 use std::collections::{BTreeSet, HashMap, HashSet};
 use std::sync::Arc;
@@ -85,6 +85,7 @@ impl<'a> References<'a> {
         }
         let mut defined = 0;
         let mut open = None;
+        let mut locals = Locals::default();
         for line in &subject.lines {
             let mut starts = starting.remove(&key(line)).unwrap_or_default().into_iter().peekable();
             let mut is_opened = false;
@@ -95,6 +96,9 @@ impl<'a> References<'a> {
                 if let Some(index) = starts.next_if(|index| open.is_none() && is_named(index)) {
                     defined = index + 1;
                     open = (is_opened || name == ":noname").then_some(index);
+                    continue;
+                }
+                if locals.declaration(&name, ()).is_some() {
                     continue;
                 }
                 let used = self.by_name.get(&name).and_then(|all| {
@@ -109,12 +113,19 @@ impl<'a> References<'a> {
         }
     }
 
+    /// Each line that uses a word, with the index of that word.
+    pub fn by_line(&self) -> impl Iterator<Item = (&'a Arc<SourceLine>, usize)> {
+        self.edges.iter().filter_map(|edge| Some((edge.line?, edge.to)))
+    }
+
     pub fn uses_of(&self, name: &str) -> Result<Vec<Use>> {
         let subject = self.subject;
         let words = &subject.dictionary.words;
         let meant: HashSet<usize> = subject.dictionary.matching(name).iter().map(|word| word.xt).collect();
         if meant.is_empty() {
-            return Err(Error::Refused(format!("no word is named {name}")));
+            return Err(Error::Refused(format!(
+                "no word is named {name}, but for any macro, inline phrase or equate, which takes no room"
+            )));
         }
         let program: HashSet<Key> =
             subject.lines[subject.image_lines..].iter().map(|line| key(line)).collect();

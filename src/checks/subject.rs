@@ -78,10 +78,20 @@ impl Subject {
         })
     }
 
-    /// Loads files on the system that `run` would boot, sealed as a test is.
-    pub fn of_program(files: &[PathBuf], job: &Job) -> Result<Self> {
-        let project = Project::find().ok().map(|project| project.tree).filter(|tree| has_system(tree));
-        let tree: Rc<dyn Tree> = project.map_or(Rc::new(Builtin), |tree| Rc::new(tree));
+    /// Loads files on the system that `run` would boot.
+    pub fn of_files(files: &[PathBuf], job: &Job) -> Result<Self> {
+        let (folder, paths) = in_one_folder(files)?;
+        Self::of_program(Project::find().ok().map(|project| project.tree), folder, &paths, job)
+    }
+
+    /// Loads files of a folder, sealed as a test is, on a project's system or else on ours.
+    pub fn of_program(project: Option<Folder>, folder: Folder, paths: &[String], job: &Job) -> Result<Self> {
+        let script = |path: &String| -> Result<Script> {
+            Ok(Script::InProject { text: Stream::verbatim(&folder, path)?.text().into(), path: path.clone() })
+        };
+        let scripts = paths.iter().map(script).collect::<Result<_>>()?;
+        let tree: Rc<dyn Tree> =
+            project.filter(|tree| has_system(tree)).map_or(Rc::new(Builtin), |tree| Rc::new(tree));
         let sources = Sources::load(&*tree, Step::System)?;
         let building = Job { max_steps: None, ..*job };
         let mapped = Mapped::whole(&sources, &building);
@@ -92,18 +102,17 @@ impl Subject {
         }
         let mut subject = Self::of_mapped(&mapped, &sources)?;
 
-        let (folder, scripts) = scripts(files)?;
         let scratch = tempfile::tempdir()?;
         let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::new(folder.clone())));
         let machine = Machine::boot(&mapped.system).unwrap_or_default();
         let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), scripts, access);
         let mut runner =
             Runner::new(Setup { sources: tree, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
-        subject.load(&mut runner)?;
+        subject.load(&mut runner, job)?;
         Ok(Self { folder: Some(folder), ..subject })
     }
 
-    fn load(&mut self, runner: &mut Runner) -> Result<()> {
+    fn load(&mut self, runner: &mut Runner, job: &Job) -> Result<()> {
         let mut start = self.program_start;
         let mut open: Option<Arc<SourceLine>> = None;
         let mut close = |machine: &Machine, next: Option<&Arc<SourceLine>>| {
@@ -114,7 +123,7 @@ impl Subject {
             start = end;
             self.lines.extend(next.filter(|_| self.lines.len() < MAX_LINES).cloned());
         };
-        let ending = runner.run_by_lines(|machine, line| close(machine, Some(line)));
+        let ending = runner.run_by_lines(|| job.is_cancelled(), |machine, line| close(machine, Some(line)));
         close(runner.machine(), None);
 
         let place = runner.place().map(|place| format!("{place}: ")).unwrap_or_default();
@@ -131,6 +140,10 @@ impl Subject {
         self.dictionary = Dictionary::running(&runner.machine().memory[..]).map_err(damaged)?;
         self.dictionary.label_anew_from(self.program_start);
         Ok(())
+    }
+
+    pub fn has_error(&self) -> bool {
+        matches!(self.cut, Some(Cut::Error(_)))
     }
 
     pub fn why_cut(&self) -> Option<&str> {
@@ -150,12 +163,13 @@ impl Subject {
 
     /// Whether a line of a program is not from a built-in library.
     pub fn is_own(&self, line: &SourceLine) -> bool {
-        self.folder.as_ref().is_some_and(|folder| folder.root().join(&*line.place.file).exists())
+        self.folder.as_ref().is_some_and(|folder| folder.has(&line.place.file))
     }
 
     /// A file's name as the user would write it here.
     pub fn shown_file(&self, file: &str) -> String {
-        let path = self.folder.as_ref().map(|folder| folder.root().join(file)).filter(|path| path.exists());
+        let path =
+            self.folder.as_ref().filter(|folder| folder.has(file)).map(|folder| folder.root().join(file));
         let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
         path.map_or(file.into(), |path| path.strip_prefix(&here).unwrap_or(&path).display().to_string())
     }
@@ -167,8 +181,8 @@ fn complaint(runner: &mut Runner) -> Option<String> {
     text.lines().rfind(|line| line.contains(": error: ")).map(|line| printable(line.as_bytes()))
 }
 
-/// The files as scripts of one folder, which is all that they can read: the current one if it holds them all.
-fn scripts(files: &[PathBuf]) -> Result<(Folder, Vec<Script>)> {
+/// The files as paths in one folder, which is all that they can read: the current one if it holds them all.
+fn in_one_folder(files: &[PathBuf]) -> Result<(Folder, Vec<String>)> {
     let paths: Vec<PathBuf> =
         files.iter().map(|file| file.canonicalize().map_err(in_file(file))).collect::<Result<_>>()?;
     let here = Path::new(".").canonicalize()?;
@@ -176,10 +190,6 @@ fn scripts(files: &[PathBuf]) -> Result<(Folder, Vec<Script>)> {
     let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
     let root = [here.as_path()].into_iter().chain(around).find(holds_all).unwrap_or(&here);
     let folder = Folder::new(root).map_err(in_file(root))?;
-    let script = |path: &PathBuf| -> Result<Script> {
-        let path = path.strip_prefix(root).unwrap_or(path).to_string_lossy().into_owned();
-        Ok(Script::InProject { text: Stream::verbatim(&folder, &path)?.text().into(), path })
-    };
-    let scripts = paths.iter().map(script).collect::<Result<_>>()?;
-    Ok((folder, scripts))
+    let inside = |path: &PathBuf| path.strip_prefix(root).unwrap_or(path).to_string_lossy().into_owned();
+    Ok((folder, paths.iter().map(inside).collect()))
 }

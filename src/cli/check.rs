@@ -34,7 +34,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 
 pub fn subject(files: &[PathBuf], job: &Job) -> Result<Subject> {
     if !files.is_empty() {
-        return Subject::of_program(files, job);
+        return Subject::of_files(files, job);
     }
     Subject::of_project(&Sources::load(&Project::find()?.tree, Step::System)?, job)
 }

@@ -99,6 +99,13 @@ enum Command {
     /// Join an image to a port of the machine: an executable, a boot disk or a web page
     #[command(after_help = "Example: bootstrap export pc turtle.fs -o forth.img")]
     Export(export::Args),
+    /// Serve an editor by the Language Server Protocol, on standard input and output
+    #[command(after_help = "Example: bootstrap lsp")]
+    Lsp {
+        /// Changes nothing: some editors pass it
+        #[arg(long, hide = true)]
+        stdio: bool,
+    },
     /// Write a new project
     #[command(after_help = "Example: bootstrap init demo")]
     Init(init::Args),
@@ -158,7 +165,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Some(EngineName::Fast) | None => Engine::Fast,
         Some(EngineName::Plain) => Engine::Plain,
     };
-    let job = &Job { engine, max_steps: cli.max_steps, progress: None };
+    let job = &Job { engine, max_steps: cli.max_steps, ..Job::default() };
     match cli.command {
         Command::All(args) => all::run(&args, job),
         Command::Check(args) => check::run(&args, job),
@@ -177,6 +184,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Command::Asm(args) => asm::run(&args, job),
         Command::Debug(args) => debug::run(&args, arguments, job),
         Command::Export(args) => export::run(&args, job),
+        Command::Lsp { .. } => Ok(if crate::editor::serve(job)? { SUCCESS } else { FAILURE }),
         Command::Init(args) => init::run(&args),
     }
 }

@@ -56,7 +56,7 @@ impl Listing {
                 let has_namesakes =
                     uses.iter().any(|each| each.word != uses[0].word || each.word.contains('#'));
                 let caller = |each: &Use| {
-                    let caller = each.caller.as_deref().unwrap_or("(while loading)");
+                    let caller = each.caller.as_deref().unwrap_or("(outside any word)");
                     if has_namesakes { format!("{caller} uses {}", each.word) } else { caller.into() }
                 };
                 uses.iter()

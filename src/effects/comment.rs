@@ -10,6 +10,10 @@ const PROSE: [&str; 16] = [
 ];
 /// A comment with one of these tells of several effects, each at its own time.
 const TIMES: [&str; 4] = ["compilation", "interpretation", "run-time", "runtime"];
+/// A comment with one of these has an expression, whose names are not items each.
+const OPERATORS: [&str; 12] = ["+", "-", "<", ">", "=", "<>", "<=", ">=", "mod", "^", "&", "xor"];
+const NOTHING: [&str; 4] = ["nothing", "void", "none", "empty"];
+const LISTS: [&str; 4] = ["*", "xn", "xs", "xu"];
 /// An item that holds one of these stands for any number of cells.
 const MANY: [&str; 9] = ["*x", "x*", "*r", "*i", "*j", "*n", "..", "…", "??"];
 const ZEROS: [&str; 3] = ["0", "false", "ff"];
@@ -121,10 +125,10 @@ impl Comment {
         Some(Reading { takes: takes[0].len() as i32, leaves })
     }
 
-    pub fn float_effect(&self) -> [Depths; 2] {
-        let (takes, leaves) =
-            self.float_reading().map_or((0, 0), |reading| (reading.takes, reading.leaves[0].0));
-        [takes, leaves - takes].map(|floats| Depths { data: 0, floats })
+    /// What its usual reading takes, if it makes a claim.
+    pub fn takes(&self) -> Option<Depths> {
+        let floats = self.float_reading().map_or(0, |reading| reading.takes);
+        Some(Depths { data: self.readings(false).first()?.takes, floats })
     }
 }
 
@@ -167,7 +171,9 @@ impl Picture {
     fn read(items: &[String]) -> Option<Self> {
         let is_heading =
             |item: &String| item.ends_with(':') || TIMES.iter().any(|time| item.starts_with(time));
-        if items.iter().any(|item| PROSE.contains(&item.as_str()) || is_heading(item)) {
+        if items.iter().any(|item| {
+            PROSE.contains(&item.as_str()) || OPERATORS.contains(&item.as_str()) || is_heading(item)
+        }) {
             return None;
         }
         let sides: Vec<&[String]> = items.split(|item| item == "--" || item == "---").collect();
@@ -183,7 +189,9 @@ impl Picture {
 
     fn varies(&self) -> bool {
         let is_many = |item: &String| {
-            MANY.iter().any(|mark| item.contains(mark)) || item.starts_with(['[', '{']) || item == "*"
+            MANY.iter().any(|mark| item.contains(mark))
+                || item.starts_with(['[', '{'])
+                || LISTS.contains(&item.as_str())
         };
         let takes_either = self.sides[0].iter().any(|items| items.len() != self.sides[0][0].len());
         self.all_items().any(is_many) || takes_either
@@ -239,15 +247,16 @@ fn sizes(stem: &str) -> Vec<i32> {
     let first = unsigned.split(['-', '_', '.', '|']).next().unwrap_or_default();
     let last = unsigned.rsplit(['-', '_']).next().unwrap_or_default();
     match () {
+        () if NOTHING.contains(&stem) => vec![0, 1],
         () if stem == "orig" => vec![2, 1],
         () if stem == "do-sys" => vec![3, 2, 1],
-        () if ["colon-sys", "code-sys"].contains(&stem) => vec![1, 0],
+        () if ["colon-sys", "code-sys"].contains(&stem) => vec![1, 2, 0],
         () if stem.ends_with(CONTROL) => [2, 1, 0].into_iter().chain(3..=MAX_CONTROL_CELLS).collect(),
         () if ["ud", "xd"].contains(&first) => vec![2],
         () if first == "d" || last == "d" || last == "ud" => vec![2, 1],
         () if stem.starts_with(['<', '\'']) || ["ccc", "name"].contains(&stem) => vec![1, 0, 2],
         () if stem == "?" => vec![1, 0, 2],
-        () if stem.contains("addr") || stem.starts_with('#') => vec![1],
+        () if stem.contains("addr") || stem.ends_with("id") || stem.starts_with('#') => vec![1],
         () if stem == "s" || PAIRS.iter().any(|part| stem.contains(part)) => vec![1, 2],
         // Such as dsum or udlimit.
         () if (stem.starts_with('d') || stem.starts_with("ud")) && stem.len() > 2 => vec![1, 2],

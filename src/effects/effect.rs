@@ -78,11 +78,19 @@ impl Effect {
         effect.with_floats_of(comment)
     }
 
+    /// Where the floats have two alternatives, the first goes with a true flag.
     pub fn with_floats_of(mut self, comment: &Comment) -> Self {
-        let [takes, change] = comment.float_effect();
-        self.takes.floats = takes.floats;
-        for outcome in &mut self.outcomes {
-            outcome.change.floats = change.floats;
+        let Reading { takes, leaves } =
+            comment.float_reading().unwrap_or(Reading { takes: 0, leaves: vec![(0, false)] });
+        self.takes.floats = takes;
+        if let ([outcome], [_, _]) = (&self.outcomes[..], &leaves[..]) {
+            let has_flag = self.takes.data + outcome.change.data > 0;
+            let flagged =
+                |flag| Outcome { values: if has_flag { vec![flag] } else { Vec::new() }, ..outcome.clone() };
+            self.outcomes = vec![flagged(Value::NonZero), flagged(Value::Number(0))];
+        }
+        for (outcome, (floats, _)) in self.outcomes.iter_mut().zip(leaves.iter().cycle()) {
+            outcome.change.floats = floats - takes;
         }
         self
     }

@@ -19,7 +19,7 @@ use effect::{Outcome, Summary};
 use machine_code::Lost;
 use primitives::{Primitive, primitive};
 use state::Value;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use verdict::{agrees, judge};
 use walk::{Callees, Walk, walk};
 
@@ -53,6 +53,8 @@ pub struct Judgement {
     pub part: Part,
     pub verdict: Verdict,
     pub comment: Comment,
+    /// What the stacks may hold before each call that is reached, by its index. The word's arguments count.
+    pub depths: BTreeMap<usize, Vec<Depths>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -177,7 +179,13 @@ impl<'a> Analysis<'a> {
                 (Verdict::Undecided(reason.into()), summary)
             }
         };
-        self.judgements.push(Judgement { word: index, part: Part::Whole, verdict, comment: comment.clone() });
+        self.judgements.push(Judgement {
+            word: index,
+            part: Part::Whole,
+            verdict,
+            comment: comment.clone(),
+            depths: BTreeMap::new(),
+        });
         summary
     }
 
@@ -274,7 +282,13 @@ impl<'a> Analysis<'a> {
             Verdict::Faulty(Fault::Returns { .. }) => Summary::Tampers,
             Verdict::Undecided(_) | Verdict::Faulty(_) => Summary::Unknown,
         };
-        self.judgements.push(Judgement { word: index, part, verdict, comment: comment.clone() });
+        let start = comment.takes().filter(|_| part == Part::Whole).unwrap_or(walk.taken);
+        let depths = walk
+            .arrivals
+            .iter()
+            .map(|(&at, each)| (at, each.iter().map(|&depths| start + depths).collect()))
+            .collect();
+        self.judgements.push(Judgement { word: index, part, verdict, comment: comment.clone(), depths });
         summary
     }
 
@@ -332,15 +346,11 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    pub fn effect(&self, word: &Word) -> Option<&Effect> {
+    pub fn verdict(&self, word: &Word) -> Option<&Verdict> {
         let is_it = |judgement: &&Judgement| {
             judgement.part == Part::Whole && self.dictionary.words[judgement.word].xt == word.xt
         };
-        if let Verdict::Decided(effect) = &self.judgements.iter().find(is_it)?.verdict {
-            Some(effect)
-        } else {
-            None
-        }
+        self.judgements.iter().find(is_it).map(|judgement| &judgement.verdict)
     }
 }
 

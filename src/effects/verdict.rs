@@ -50,7 +50,10 @@ pub fn judge(walk: &Walk, comment: &Comment) -> Verdict {
         None => {}
     }
     let lost = walk.ends.iter().find_map(|(_, end)| end.lost).map(|index| walk.reasons[index].clone());
-    let effect = Effect::of_ends(walk.ends.iter().map(|(_, end)| end));
+    let mut effect = Effect::of_ends(walk.ends.iter().map(|(_, end)| end));
+    if walk.ends.is_empty() && !walk.has_unknown && walk.drifts.is_empty() {
+        effect.takes = walk.taken;
+    }
     let uncounted = walk.drifts.iter().any(|drift| !drift.is_counted);
     let is_as_claimed = lost.is_none() && !uncounted && agrees(&effect, comment) == Some(true);
     if is_as_claimed {
@@ -107,7 +110,8 @@ fn judge_drift(walk: &Walk, drift: &Drift, comment: &Comment) -> Verdict {
         return Verdict::Undecided("a loop changes the depth, and something else may make up for it".into());
     }
     let is_searching = !matches!(drift.states[1].slots.last(), Some(Slot::Loop(_))) && round(drift).data < 0;
-    if is_searching && walk.meetings.is_empty() && comment.readings(false).is_empty() {
+    let has_own_mark = drift.states[0].values.iter().rev().skip(2).any(|value| value.truth() == Some(false));
+    if is_searching && walk.meetings.is_empty() && (has_own_mark || comment.takes().is_none()) {
         return Verdict::Undecided("a loop takes items until it comes to some mark".into());
     }
     // Where only one path through the loop changes the depth, that is the better thing to say.
@@ -167,5 +171,5 @@ pub fn agrees(effect: &Effect, comment: &Comment) -> Option<bool> {
         }
     };
     let data_agrees = readings.iter().any(|reading| fits(reading, |depths| depths.data));
-    (!readings.is_empty()).then_some(effect.outcomes.is_empty() || floats_agree && data_agrees)
+    (!readings.is_empty()).then_some(floats_agree && data_agrees)
 }

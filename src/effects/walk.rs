@@ -6,8 +6,8 @@
 use super::effect::{Effect, Summary};
 use super::primitives::Primitive;
 use super::state::{Depths, Slot, State, Value};
-use crate::image::{Call, Word};
-use std::collections::{BTreeSet, HashMap};
+use crate::image::{Call, Kind, Word};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 const MAX_STATES: usize = 12;
 /// A path with more than this on the return stack is given up.
@@ -48,6 +48,10 @@ pub struct Walk {
     /// What a round seems to add in each loop that comes after the depths are lost.
     pub later_rounds: Vec<Depths>,
     pub choices: Vec<Choice>,
+    /// The depths with which each call is reached, where all of them are known, by its index.
+    pub arrivals: BTreeMap<usize, BTreeSet<Depths>>,
+    /// How far below its entry any path reaches.
+    pub taken: Depths,
     /// Why paths were lost.
     pub reasons: Vec<String>,
     /// Why some paths could not be followed at all.
@@ -78,7 +82,14 @@ pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: 
         let state = walker.places[&at][index].clone();
         walker.step(at, state);
     }
-    walker.walk
+    let mut walk = walker.walk;
+    for (at, states) in
+        walker.places.iter().filter(|(_, states)| states.iter().all(|state| state.lost.is_none()))
+    {
+        walk.arrivals.insert(*at, states.iter().map(|state| state.depths).collect());
+        walk.taken = states.iter().fold(walk.taken, |taken, state| taken.each_max(state.taken));
+    }
+    walk
 }
 
 impl Walker<'_> {
@@ -196,7 +207,7 @@ impl Walker<'_> {
             Primitive::Throw => return self.throw(at, state),
             Primitive::ThrowIf(above) => {
                 state.take(Depths::of_data(above));
-                let flag = state.pop();
+                let flag = self.as_flag(state.pop(), at.checked_sub(1 + above as usize));
                 return state.assuming(flag, false).into_iter().collect();
             }
             Primitive::NeverReturns => return Vec::new(),
@@ -207,6 +218,20 @@ impl Walker<'_> {
             _ => return self.branch(primitive, at, state),
         }
         vec![state]
+    }
+
+    /// Nobody means `'x' if`, so that test hides neither path. `maker` is the index of the call that left the flag.
+    fn as_flag(&self, value: Value, maker: Option<usize>) -> Value {
+        let is_constant = |word: &Word| {
+            word.kind() == Kind::Constant
+                || matches!(self.callees.primitive(word), Some(Primitive::Literal | Primitive::Constant))
+        };
+        let is_written = maker.and_then(|maker| self.calls[maker].callee).is_some_and(is_constant);
+        if is_written && matches!(value, Value::Number(number) if number > 1 && number != u16::MAX) {
+            Value::Unknown
+        } else {
+            value
+        }
     }
 
     fn end(&mut self, at: usize, state: State) {
@@ -291,7 +316,7 @@ impl Walker<'_> {
                 Vec::new()
             }
             Primitive::JumpIfZero => {
-                let flag = state.pop();
+                let flag = self.as_flag(state.pop(), at.checked_sub(1));
                 if let Some(zero) = state.assuming(flag, false) {
                     let zero = self.choose(zero, at, false);
                     self.jump(at, zero);

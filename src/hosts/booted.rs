@@ -35,6 +35,9 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
     let mut line_start = 0;
     let mut end = kernel.len();
     let cause = loop {
+        if job.is_cancelled() {
+            return Err(std::io::Error::from(std::io::ErrorKind::Interrupted).into());
+        }
         io.pause_at = stream.lines().get(line + 1).map(|next| next.start);
         let stop = match (&mut watch.profile, &mut watch.stores) {
             (Some(profile), _) => vm.run_watched(&mut io, limit, |machine| {

@@ -4,6 +4,7 @@ use crate::source::{SourceError, SourceLine};
 use crate::vm::{Engine, Fault, Machine};
 use std::fmt;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 /// What a booted kernel may spend on one stream: about 40 times its need.
 pub const STEP_LIMIT: u64 = 500_000_000;
@@ -20,9 +21,15 @@ pub struct Job<'a> {
     pub max_steps: Option<u64>,
     /// Told now and then what share of its input a slow host has read.
     pub progress: Option<&'a (dyn Fn(f64) + Sync)>,
+    /// Set from outside when the result is no longer wanted.
+    pub cancelled: Option<&'a AtomicBool>,
 }
 
 impl Job<'_> {
+    pub fn is_cancelled(&self) -> bool {
+        self.cancelled.is_some_and(|flag| flag.load(Ordering::Relaxed))
+    }
+
     pub fn step_limit(&self, usual: u64) -> u64 {
         self.max_steps.unwrap_or(usual)
     }

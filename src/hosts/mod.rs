@@ -16,6 +16,6 @@ mod wreck;
 
 pub use job::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, Wreck};
 use job::{READER_STEP_LIMIT, explain, out_of_steps};
-pub use numbers::wide_numbers;
+pub use numbers::{may_have_wide_number, wide_numbers};
 pub use stores::{HostName, Laying, Stores, source_map};
 pub use wreck::scene;

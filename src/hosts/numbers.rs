@@ -9,9 +9,6 @@ use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
 pub fn wide_numbers(kernel: &[u8], stream: &Stream, job: &Job) -> Vec<SourceError> {
     let mut warnings = Vec::new();
-    if !may_have_one(stream) {
-        return warnings;
-    }
     let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
     let mut inspector = Inspector::new(vm.machine(), None);
     let Some(of_kernel) = inspector.xt("(number)") else { return warnings };
@@ -45,7 +42,7 @@ fn check_token(inspector: &Inspector, machine: &Machine) -> Option<String> {
 }
 
 /// Whether the text has what would be too wide. That is rare, and so spares most builds the second run.
-fn may_have_one(stream: &Stream) -> bool {
+pub fn may_have_wide_number(stream: &Stream) -> bool {
     const LEAST_DIGITS: usize = 5;
     let mut base = 10;
     for line in stream.text().lines() {

@@ -6,6 +6,7 @@ use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job, Stores, reader, source_map};
 use crate::image::{Dictionary, ImageDiff, Word};
 use crate::source::{SourceError, SourceMap, Tree};
+use crate::vm::MEMORY_SIZE;
 
 #[derive(Default)]
 pub struct Mapped {
@@ -66,7 +67,9 @@ impl Mapped {
                     .iter()
                     .map(|wreck| &wreck.machine.memory[..])
                     .chain(earlier.iter().map(Vec::as_slice));
-                let parts = memories.map(Dictionary::finished_part);
+                // The upper half is where scaffolding is built.
+                let parts =
+                    memories.map(Dictionary::finished_part).filter(|part| part.len() <= MEMORY_SIZE / 2);
                 let words = |part: &Vec<u8>| {
                     Dictionary::listable(part).map_or(0, |dictionary| dictionary.words.len())
                 };

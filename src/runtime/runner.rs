@@ -151,7 +151,12 @@ impl Runner {
     }
 
     /// Runs to the end, and shows `note` the machine whenever the program goes on with another line.
-    pub fn run_by_lines(&mut self, mut note: impl FnMut(&Machine, &Arc<SourceLine>)) -> Result<u8, RunError> {
+    /// It ends in an error if `is_cancelled` says so.
+    pub fn run_by_lines(
+        &mut self,
+        is_cancelled: impl Fn() -> bool,
+        mut note: impl FnMut(&Machine, &Arc<SourceLine>),
+    ) -> Result<u8, RunError> {
         let mut last: Option<Arc<SourceLine>> = None;
         self.run_by(|vm: &mut Vm, devices: &mut Devices, limit| {
             if let Some(line) = devices
@@ -163,7 +168,11 @@ impl Runner {
                 note(vm.machine(), line);
                 last = Some(Arc::clone(line));
             }
-            vm.run(devices, limit)
+            if is_cancelled() {
+                Stop::Io(Pause::Feeding(RunError::Crash("cancelled".into())))
+            } else {
+                vm.run(devices, limit)
+            }
         })
     }
 

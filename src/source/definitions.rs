@@ -67,6 +67,7 @@ impl Definition {
 struct Finder {
     found: Vec<Definition>,
     is_inside: bool,
+    is_nameless: bool,
     is_private: bool,
     is_scaffolding: bool,
 }
@@ -81,7 +82,12 @@ pub fn definitions(stream: &Stream) -> Vec<Definition> {
 
 impl Finder {
     fn scan(&mut self, stream: &Stream, index: usize) {
+        // A kernel of another design may have no word that ends its machine code.
+        self.is_inside &= !["code ", ": "].iter().any(|opener| stream.line_text(index).starts_with(opener));
+        self.is_inside &=
+            index.checked_sub(1).is_none_or(|before| stream.place(before).file == stream.place(index).file);
         if self.is_inside
+            && !self.is_nameless
             && let Some(open) = self.found.last_mut()
         {
             open.lines.end = index + 1;
@@ -100,6 +106,7 @@ impl Finder {
                 self.is_inside = among(&CLOSERS).is_none();
             } else if let Some(definer) = among(&OPENERS).or(among(&DEFINERS)) {
                 self.is_inside = OPENERS.contains(&definer);
+                self.is_nameless = false;
                 let name = take_word(&mut rest).unwrap_or_default().to_ascii_lowercase();
                 let place = stream.place(index);
                 let lines = index..index + 1;
@@ -128,7 +135,10 @@ impl Finder {
             "public" | "definitions" => self.is_private = false,
             "[scaffolding" => self.is_scaffolding = true,
             "scaffolding]" => self.is_scaffolding = false,
-            ":noname" | "fusion" => self.is_inside = true,
+            ":noname" | "fusion" => {
+                self.is_inside = true;
+                self.is_nameless = true;
+            }
             _ => {}
         }
     }

@@ -4,6 +4,7 @@ mod cursor;
 mod definitions;
 mod glossary;
 mod lines;
+mod locals;
 mod map;
 mod nearest;
 mod numbers;
@@ -16,12 +17,13 @@ pub use cursor::{Cursor, QUOTING};
 pub use definitions::{Definition, definitions};
 pub use glossary::{library_names, library_words, system_words};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
+pub use locals::Locals;
 pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
 pub use stream::{Line, Place, SourceError, Stream, decode_text};
 pub use tokens::tokens;
-pub use tree::{BUILTIN, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
+pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 
 /// The names and values of the lines `NUMBER equate NAME` in a built-in file.
 #[cfg(test)]

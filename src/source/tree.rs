@@ -1,6 +1,7 @@
 //! Where sources come from. Paths are relative to the project and use `/`.
 
 use crate::disk::{Stamps, stamp};
+use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -40,11 +41,25 @@ pub struct Folder {
     root: PathBuf,
     /// Every file that has been asked for, as it was then. Clones share it.
     reads: Arc<Mutex<Stamps>>,
+    /// What an editor holds in place of some files.
+    buffers: Buffers,
 }
+
+/// Texts by their whole paths.
+pub type Buffers = BTreeMap<PathBuf, Arc<str>>;
 
 impl Folder {
     pub fn new(root: &Path) -> io::Result<Self> {
-        Ok(Self { root: root.canonicalize()?, reads: Arc::default() })
+        Ok(Self { root: root.canonicalize()?, reads: Arc::default(), buffers: Buffers::new() })
+    }
+
+    pub fn with_buffers(self, buffers: &Buffers) -> Self {
+        Self { buffers: buffers.clone(), ..self }
+    }
+
+    pub fn has(&self, path: &str) -> bool {
+        let file = self.root.join(path);
+        self.buffers.contains_key(&file) || file.exists()
     }
 
     pub fn root(&self) -> &Path {
@@ -69,6 +84,9 @@ impl Tree for Folder {
     }
 
     fn read_at_most(&self, path: &str, limit: usize) -> io::Result<Option<Vec<u8>>> {
+        if let Some(text) = self.buffers.get(&self.root.join(path)) {
+            return Ok(Some(text.as_bytes()[..text.len().min(limit)].into()));
+        }
         let file = match self.root.join(path).canonicalize() {
             Err(error) if matches!(error.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
                 return Ok(None);

@@ -22,6 +22,12 @@ const SPELLINGS: [(&str, &[&str]); 10] = [
     ("([:)", &["[:"]),
 ];
 
+/// Whether a name in the source lays a call of the word with this label.
+pub fn spells(name: &str, label: &str) -> bool {
+    let others = SPELLINGS.iter().filter(|(known, _)| *known == label).flat_map(|(_, spellings)| *spellings);
+    others.chain([&label]).any(|spelling| name.eq_ignore_ascii_case(spelling))
+}
+
 /// A piece of a line.
 pub struct Span<'a> {
     pub line: &'a Arc<SourceLine>,
@@ -95,8 +101,6 @@ impl<'a> Annotator<'a> {
         let line_of = |call: &Call| self.subject.map.line_at(call.end - 1);
         let line = line_of(call)?;
         let label = &call.callee?.label;
-        let spellings =
-            SPELLINGS.iter().find(|(name, _)| name == label).map_or(&[][..], |(_, spellings)| spellings);
         let is_alike = |other: &&Call| {
             line_of(other) == Some(line) && other.callee.is_some_and(|callee| callee.label == *label)
         };
@@ -107,10 +111,7 @@ impl<'a> Annotator<'a> {
         let is_run = |at: &usize| *at == 0 || !tokens[at - 1].1.eq_ignore_ascii_case("postpone");
         let own =
             (0..tokens.len()).filter(is_run).map(|at| tokens[at]).filter(|(offset, _)| *offset >= start);
-        let spelt = own
-            .clone()
-            .filter(|(_, name)| spellings.iter().any(|each| name.eq_ignore_ascii_case(each)))
-            .nth(rank);
+        let spelt = own.clone().filter(|(_, name)| spells(name, label)).nth(rank);
         let (offset, name) = spelt.or(own.clone().next())?;
         Some(Span { line, bytes: offset..offset + name.len() })
     }

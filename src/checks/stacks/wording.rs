@@ -9,8 +9,7 @@ const VARIES: &str = "if that is meant, say so in the comment, as in ( -- i*x )"
 pub fn describe(fault: &Fault, who: &str, comment: &Comment) -> (&'static str, String, Vec<String>) {
     match fault {
         Fault::Paths { at, depths, takes } => {
-            let claimed = comment.readings(false).first().map_or(0, |reading| reading.takes);
-            let start = takes.each_max(Depths::of_data(claimed));
+            let start = comment.takes().unwrap_or(*takes);
             let has_floats = depths[0].floats != depths[1].floats;
             let ways = if at.is_some() {
                 ["when this test is true", "when it is false"]
@@ -57,14 +56,15 @@ pub fn describe(fault: &Fault, who: &str, comment: &Comment) -> (&'static str, S
         }
         Fault::NoUnloop { .. } => (
             "unloop",
-            format!("{who} exits from a loop with no unloop"),
+            format!("{who} exits from a loop that has had no unloop"),
             vec!["write unloop before it, once for each loop".into()],
         ),
     }
 }
 
 fn count(number: i32, what: &str) -> String {
-    format!("{number} {what}{}", if number == 1 { "" } else { "s" })
+    let plural = if number.abs() == 1 { "" } else { "s" };
+    format!("{} {what}{plural}{}", number.abs(), if number < 0 { " too few" } else { "" })
 }
 
 fn holding(depths: Depths, has_floats: bool) -> String {
@@ -76,5 +76,8 @@ fn doing(effect: &Effect) -> String {
     let has_floats = effect.has_floats();
     let leaves: Vec<String> =
         effect.outcomes.iter().map(|outcome| holding(effect.takes + outcome.change, has_floats)).collect();
+    if leaves.is_empty() {
+        return format!("before that it takes {}", holding(effect.takes, has_floats));
+    }
     format!("it takes {}, and leaves {}", holding(effect.takes, has_floats), leaves.join(" or "))
 }

@@ -9,8 +9,8 @@ use std::cell::LazyCell;
 
 const SYSTEM_FOLDER: &str = "stage0/system/";
 
-pub fn captures(sources: &Sources, kernel: &Dictionary) -> Vec<String> {
-    let system = definitions(&sources.system);
+/// `system` has the definitions of the system's stream.
+pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -> Vec<String> {
     let in_kernel_source = LazyCell::new(|| definitions(&sources.kernel));
     let is_helper = |word: &Definition| !word.is_public || word.is_build_only();
     let (helpers, public): (Vec<_>, Vec<_>) = system.iter().partition(|word| is_helper(word));

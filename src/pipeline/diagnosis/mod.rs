@@ -6,13 +6,13 @@ mod growth;
 mod suspects;
 
 use super::mapped::Mapped;
-use super::stages::{Build, Sources, Step, describe_difference, first_differences};
+use super::stages::{Build, Sources, Step, describe_difference, first_differences, side_by_side};
 use super::streams::has_system;
 use super::{Project, Result, STAGE2};
 use crate::debug::Profile;
-use crate::hosts::{HostError, Job, scene, wide_numbers};
+use crate::hosts::{HostError, Job, may_have_wide_number, scene, wide_numbers};
 use crate::image::{Dictionary, ImageDiff, broken_rules, compare_learned};
-use crate::source::{Builtin, SourceError};
+use crate::source::{Builtin, Definition, Place, SourceError, definitions};
 use advice::advice;
 use captures::captures;
 use std::collections::HashSet;
@@ -25,6 +25,14 @@ pub struct Attempt<'a> {
     pub job: &'a Job<'a>,
     pub sources: Sources,
     pub build: Build,
+    lexed: Lexed,
+}
+
+/// What the warnings need of the text alone. That is worked out while stage 1 is built, so it costs no time.
+struct Lexed {
+    system: Vec<Definition>,
+    /// For the kernel's stream and the system's.
+    may_have_wide_number: [bool; 2],
 }
 
 impl<'a> Attempt<'a> {
@@ -35,17 +43,26 @@ impl<'a> Attempt<'a> {
         profile: Option<&mut Profile>,
     ) -> Result<Self> {
         let sources = Sources::load(&project.tree, last)?;
-        let build = Build::run(&sources, job, profile);
-        Ok(Self { project, job, sources, build })
+        let lex = || Lexed {
+            system: definitions(&sources.system),
+            may_have_wide_number: [&sources.kernel, &sources.system].map(may_have_wide_number),
+        };
+        let (build, lexed) = side_by_side(|| Build::run(&sources, job, profile), lex);
+        Ok(Self { project, job, sources, build, lexed })
     }
 
     /// What the sources say that they cannot mean. It may well be why a build has failed.
     pub fn source_warnings(&self) -> Vec<String> {
         let Some(kernel) = self.build.image(Step::Stage1) else { return Vec::new() };
-        let mut warnings = captures(&self.sources, &Dictionary::read(kernel).unwrap_or_default());
-        for stream in [&self.sources.kernel, &self.sources.system] {
+        let mut warnings =
+            captures(&self.sources, &self.lexed.system, &Dictionary::read(kernel).unwrap_or_default());
+        for (stream, may_be_wide) in
+            [&self.sources.kernel, &self.sources.system].into_iter().zip(self.lexed.may_have_wide_number)
+        {
             warnings.extend(stream.doubts.iter().map(SourceError::to_string));
-            warnings.extend(wide_numbers(kernel, stream, self.job).iter().map(SourceError::to_string));
+            if may_be_wide {
+                warnings.extend(wide_numbers(kernel, stream, self.job).iter().map(SourceError::to_string));
+            }
         }
         // The system reads some of the kernel's files again.
         let mut seen = HashSet::new();
@@ -115,14 +132,7 @@ impl<'a> Attempt<'a> {
         let stage = if step == Step::System { "system" } else { "stage2" };
         _ = write!(account, "\nto look around there: bootstrap debug --build {stage} --at {}", scene.steps);
 
-        let mut differing = self.kernel_suspects(&mapped, teacher);
-        if step == Step::System && differing.is_empty() {
-            let old = self.last_good(Step::System);
-            let new = Dictionary::finished_part(&wreck.machine.memory[..]);
-            differing = suspects(&old, &new, &mapped, false, teacher);
-            let kernel = Dictionary::read(kernel).unwrap_or_default();
-            differing.retain(|suspect| !suspect.is_in(&kernel) && !suspect.is_data());
-        }
+        let differing = self.suspects(&mapped, teacher);
         if differing.is_empty() {
             return Some(account);
         }
@@ -173,6 +183,29 @@ impl<'a> Attempt<'a> {
         } else {
             Mapped::build(&self.sources, self.job)
         }
+    }
+
+    /// The words that differ from the last good image, if the kernel booted and then failed or built another.
+    pub fn changed_words(&self, mapped: &Mapped, teacher: Teacher) -> Vec<(String, Place)> {
+        let has_wreck = matches!(self.build.failure, Some(HostError::Stopped { wreck: Some(_), .. }));
+        let suspects =
+            if has_wreck || self.build.is_mismatch() { self.suspects(mapped, teacher) } else { Vec::new() };
+        suspects.iter().filter_map(Suspect::label_and_place).collect()
+    }
+
+    fn suspects(&self, mapped: &Mapped, teacher: Teacher) -> Vec<Suspect> {
+        let of_kernel = self.kernel_suspects(mapped, teacher);
+        let Some(HostError::Stopped { wreck: Some(wreck), .. }) = &self.build.failure else {
+            return of_kernel;
+        };
+        if self.build.next_step() != Step::System || !of_kernel.is_empty() {
+            return of_kernel;
+        }
+        let new = Dictionary::finished_part(&wreck.machine.memory[..]);
+        let mut of_system = suspects(&self.last_good(Step::System), &new, mapped, false, teacher);
+        let kernel = Dictionary::read(&mapped.kernel).unwrap_or_default();
+        of_system.retain(|suspect| !suspect.is_in(&kernel) && !suspect.is_data());
+        of_system
     }
 
     fn kernel_suspects(&self, mapped: &Mapped, teacher: Teacher) -> Vec<Suspect> {

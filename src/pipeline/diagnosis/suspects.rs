@@ -3,7 +3,7 @@
 use super::advice::is_kernel_source;
 use crate::image::{Change, Dictionary, Kind, Word, compare_learned};
 use crate::pipeline::Mapped;
-use crate::source::{Definition, SourceLine, Stream, definitions};
+use crate::source::{Definition, Place, SourceLine, Stream, definitions};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
@@ -24,6 +24,10 @@ pub struct Suspect {
 }
 
 impl Suspect {
+    pub fn label_and_place(&self) -> Option<(String, Place)> {
+        Some((self.change.label.clone(), self.lines.first()?.place.clone()))
+    }
+
     /// Whether it is a variable or a deferred word that is still its old size, which later lines may set.
     pub fn is_data(&self) -> bool {
         self.what == "changed"

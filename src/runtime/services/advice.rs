@@ -3,7 +3,7 @@
 use super::cells::{Reply, Span, requests};
 use super::floats;
 use super::sources::{Sources, word_names};
-use crate::effects::{Analysis, Comment, Effect, Notes};
+use crate::effects::{Analysis, Comment, Notes, Verdict};
 use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
 use crate::runtime::failure::Failure;
@@ -118,11 +118,11 @@ impl Advice {
         Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
     }
 
-    /// The words that it calls are known by their names, since nothing has watched which line made each.
-    fn inferred_effect(&self, name: &str, vm: &Vm, sources: &Sources) -> Option<Effect> {
+    /// Of a user's word. The words that it calls are known by their names, since nothing has watched which line made each.
+    fn inferred_effect(&self, name: &str, vm: &Vm, sources: &Sources) -> Option<String> {
         let dictionary = Dictionary::running(&vm.machine().memory[..]).ok()?;
-        let word = dictionary.matching(name).pop()?;
         let fence = vm.machine().cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
+        let word = dictionary.matching(name).pop().filter(|word| word.xt >= fence)?;
         let by_name = |words: Vec<Definition>| -> HashMap<_, _> {
             words.into_iter().map(|word| (word.name.clone(), word)).collect()
         };
@@ -131,7 +131,11 @@ impl Advice {
             let found = if word.xt < fence { &system } else { &loaded }.get(&dictionary.name_text(word));
             found.map(|found| Notes::new(Comment::read(&found.stack), &found.place.file)).unwrap_or_default()
         };
-        Analysis::new(&dictionary, fence, &notes).effect(word).cloned()
+        Some(match Analysis::new(&dictionary, fence, &notes).verdict(word)? {
+            Verdict::Decided(effect) => effect.to_string(),
+            Verdict::Undecided(reason) => format!("undecided, since {reason}"),
+            Verdict::Faulty(_) => "it leaves a stack wrong, and bootstrap check shows where".into(),
+        })
     }
 
     fn help(&self, name: &str, vm: &Vm, sources: &Sources) -> String {
@@ -143,6 +147,13 @@ impl Advice {
         let in_system = || system_words(&*self.system_sources).into_iter().rfind(is_it);
         let libraries = library_words();
 
+        let shown = printable(name.as_bytes());
+        let has_comment = loaded.as_ref().is_some_and(|word| !word.stack.is_empty());
+        if !has_comment && let Some(effect) = self.inferred_effect(name, vm, sources) {
+            let entry = loaded.map_or(undescribed(&shown), |word| help_entry(&word, &libraries));
+            return format!("{entry}  by its code: {effect}\n");
+        }
+
         let mut found: Vec<Definition> = loaded.or_else(in_system).into_iter().collect();
         let others = libraries
             .iter()
@@ -150,16 +161,10 @@ impl Advice {
             .filter(|word| is_it(word) && found.iter().all(|first| first.place != word.place));
         found.extend(others.cloned().collect::<Vec<_>>());
 
-        let shown = printable(name.as_bytes());
-        let has_comment = found.first().is_some_and(|word| !word.stack.is_empty());
-        let inferred = if has_comment { None } else { self.inferred_effect(name, vm, sources) };
-        let inferred = inferred.map(|effect| format!("  by its code: {effect}\n")).unwrap_or_default();
         match Self::hint(name, vm) {
-            _ if !found.is_empty() => {
-                found.iter().map(|word| help_entry(word, &libraries)).collect::<String>() + &inferred
-            }
+            _ if !found.is_empty() => found.iter().map(|word| help_entry(word, &libraries)).collect(),
             _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
-                format!("{shown} has no description: see {shown} shows its code\n{inferred}")
+                undescribed(&shown)
             }
             Some(hint) => format!("no word is named {shown}: {hint}\n"),
             None => format!("no word is named {shown}\n"),
@@ -185,6 +190,10 @@ fn is_gforths_number(name: &str) -> bool {
     let digits = unsigned.strip_prefix('&').or(unsigned.strip_prefix(['$', '#', '%']).filter(|_| has_sign));
     let is_prefixed = digits.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok());
     unsigned.starts_with("0x") || is_character || is_prefixed
+}
+
+fn undescribed(name: &str) -> String {
+    format!("{name} has no description: see {name} shows its code\n")
 }
 
 fn help_entry(word: &Definition, libraries: &[(String, Definition)]) -> String {

@@ -1,0 +1,145 @@
+//! The editor's open texts, a snapshot for each thing that they are part of, and the diagnostics that it has been sent.
+
+use super::answers::File;
+use super::positions::{lines, occurrences, path_of, range, uri_of, whole_line};
+use super::snapshot::{Problem, Snapshot, Unit, is_copy};
+use crate::hosts::Job;
+use crate::source::Buffers;
+use gen_lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Uri};
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct Workspace {
+    pub root: Option<PathBuf>,
+    buffers: Buffers,
+    /// What the editor calls each open file, which may be by way of a link.
+    uris: BTreeMap<PathBuf, Uri>,
+    snapshots: BTreeMap<Unit, Snapshot>,
+    edited: BTreeSet<PathBuf>,
+    /// The files whose diagnostics are not empty.
+    marked: BTreeSet<PathBuf>,
+}
+
+impl Workspace {
+    /// With no text the file is closed.
+    pub fn set(&mut self, uri: Uri, text: Option<String>) {
+        let Some(path) = path_of(&uri).filter(|path| !is_copy(path)) else { return };
+        match text {
+            Some(text) => self.buffers.insert(path.clone(), text.into()),
+            None => self.buffers.remove(&path),
+        };
+        let unit = Unit::of(&path);
+        self.snapshots.retain(|each, snapshot| *each != unit && !snapshot.files.contains_key(&path));
+        self.uris.insert(path.clone(), uri);
+        self.edited.insert(path);
+    }
+
+    pub fn forget_all(&mut self) {
+        self.snapshots.clear();
+        self.edited.extend(self.buffers.keys().cloned());
+    }
+
+    pub fn is_stale(&self) -> bool {
+        !self.edited.is_empty()
+    }
+
+    /// Gives the diagnostics to send, or `None` if a newer edit has cancelled the work.
+    pub fn refresh(&mut self, job: &Job) -> Option<Vec<PublishDiagnosticsParams>> {
+        let units: BTreeSet<Unit> = self.buffers.keys().map(|path| Unit::of(path)).collect();
+        self.snapshots.retain(|unit, _| units.contains(unit));
+        for unit in units {
+            if !self.snapshots.contains_key(&unit) {
+                let snapshot = Snapshot::take(&unit, &self.buffers, self.root.as_deref(), job);
+                if job.is_cancelled() {
+                    return None;
+                }
+                self.snapshots.insert(unit, snapshot);
+            }
+        }
+        Some(self.diagnostics())
+    }
+
+    /// A file that another one loads is not a program by itself. Of two that load each other, the first counts.
+    fn leading(&self) -> Vec<&Snapshot> {
+        let loads = |snapshot: &Snapshot, unit: &Unit| matches!(unit, Unit::Program(file) if snapshot.files.contains_key(file) || snapshot.required.contains(file));
+        let is_part = |unit: &Unit, own: &Snapshot| {
+            self.snapshots.iter().any(|(other, outer)| {
+                other != unit && loads(outer, unit) && (!loads(own, other) || other < unit)
+            })
+        };
+        self.snapshots
+            .iter()
+            .filter(|(unit, own)| !is_part(unit, own))
+            .map(|(_, snapshot)| snapshot)
+            .collect()
+    }
+
+    fn diagnostics(&mut self) -> Vec<PublishDiagnosticsParams> {
+        let cleared = std::mem::take(&mut self.edited).into_iter().chain(self.marked.iter().cloned());
+        let mut by_file: BTreeMap<PathBuf, Vec<Diagnostic>> =
+            cleared.map(|path| (path, Vec::new())).collect();
+        for snapshot in self.leading() {
+            let mut texts = BTreeMap::new();
+            for problem in &snapshot.problems {
+                let text = texts
+                    .entry(&problem.path)
+                    .or_insert_with(|| snapshot.text_of(&problem.path).unwrap_or_default());
+                let diagnostic = diagnostic(problem, text);
+                let others = by_file.entry(problem.path.clone()).or_default();
+                if !others.contains(&diagnostic) {
+                    others.push(diagnostic);
+                }
+            }
+        }
+        let uri = |path: &Path| self.uris.get(path).cloned().unwrap_or_else(|| uri_of(path));
+        self.marked =
+            by_file.iter().filter(|(_, all)| !all.is_empty()).map(|(path, _)| path.clone()).collect();
+        by_file
+            .into_iter()
+            .map(|(path, diagnostics)| PublishDiagnosticsParams {
+                uri: uri(&path),
+                version: None,
+                diagnostics,
+            })
+            .collect()
+    }
+
+    pub fn file(&self, uri: &Uri) -> Option<File<'_>> {
+        let path = path_of(uri)?;
+        let own =
+            self.snapshots.get(&Unit::of(&path)).filter(|_| matches!(Unit::of(&path), Unit::Project(_)));
+        let mut snapshots = own.into_iter().chain(self.leading()).chain(self.snapshots.values());
+        snapshots.find_map(|snapshot| Some(File { snapshot, name: Arc::clone(snapshot.files.get(&path)?) }))
+    }
+}
+
+fn diagnostic(problem: &Problem, text: &str) -> Diagnostic {
+    let line = lines(text).nth(problem.line.saturating_sub(1) as usize).unwrap_or_default();
+    let offset =
+        |characters: usize| line.char_indices().nth(characters).map_or(line.len(), |(offset, _)| offset);
+    // An error that gives no column may name what it is about.
+    let named = || {
+        let (_, name) = problem.message.split_once("undefined word: ")?;
+        occurrences(line, name.split_whitespace().next()?).into_iter().next()
+    };
+    let at_column = problem.column.map(|column| {
+        let start = offset(column.saturating_sub(1));
+        let name_end = line[start..].find(char::is_whitespace).map_or(line.len(), |length| start + length);
+        start..problem.length.map_or(name_end, |length| offset(column - 1 + length))
+    });
+    Diagnostic {
+        range: at_column
+            .or_else(named)
+            .map_or_else(|| whole_line(problem.line, line), |bytes| range(problem.line, line, bytes)),
+        severity: Some(if problem.is_error {
+            DiagnosticSeverity::Error
+        } else {
+            DiagnosticSeverity::Warning
+        }),
+        source: Some("forthstrap".into()),
+        message: problem.message.clone().into(),
+        ..Diagnostic::default()
+    }
+}
