@@ -83,7 +83,9 @@ pub fn definitions(stream: &Stream) -> Vec<Definition> {
 impl Finder {
     fn scan(&mut self, stream: &Stream, index: usize) {
         // A kernel of another design may have no word that ends its machine code.
-        self.is_inside &= !["code ", ": "].iter().any(|opener| stream.line_text(index).starts_with(opener));
+        let is_in_code = !self.is_nameless && self.found.last().is_some_and(|open| open.definer == "code");
+        let opens = ["code ", ": "].iter().any(|opener| stream.line_text(index).starts_with(opener));
+        self.is_inside &= !(is_in_code && opens);
         self.is_inside &=
             index.checked_sub(1).is_none_or(|before| stream.place(before).file == stream.place(index).file);
         if self.is_inside
