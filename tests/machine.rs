@@ -1,10 +1,9 @@
 //! Every instruction and edge of docs/machine.md, on each engine, and the three held equal.
 
 mod common;
-use common::{BareIo, own};
-use forthstrap::vm::{Engine, Fault, Machine, Stop, Vm};
+use common::{BareIo, run_all};
+use forthstrap::vm::{Fault, Machine, Stop};
 
-const LONG_RUN: u64 = 1 << 40;
 const HALT: [u8; 2] = [0x01, 0x01];
 
 fn op(opcode: u8, z: u8, y: u8, x: u8) -> [u8; 2] {
@@ -17,37 +16,6 @@ fn machine(code: &[[u8; 2]], registers: &[(usize, u16)]) -> Machine {
         machine.registers[number] = value;
     }
     machine
-}
-
-/// Runs on each engine, in slices that end at the given limits, and demands the same at each.
-#[track_caller]
-fn run_all(machine: &Machine, io: &BareIo, limits: &[u64]) -> (Machine, BareIo, Stop<()>) {
-    let mut plain = Vm::new(machine.clone(), Engine::Plain);
-    let mut plain_io = io.clone();
-    let mut last = Stop::Io(());
-    // The native engine starts only in a run that has lasted long.
-    let mut others = [(Engine::Fast, 0), (Engine::Native, LONG_RUN)].map(|(engine, head_start)| {
-        let machine = Machine { steps: machine.steps + head_start, ..machine.clone() };
-        (engine, Vm::new(machine, engine), io.clone(), head_start)
-    });
-    for &limit in limits {
-        last = plain.run(&mut plain_io, limit);
-        for (engine, vm, io, head_start) in &mut others {
-            let stop = match vm.run(io, limit.saturating_add(*head_start)) {
-                Stop::Fault(Fault::StepLimit { .. }) => Stop::Fault(Fault::StepLimit { limit }),
-                stop => stop,
-            };
-            let one = plain.machine();
-            let other = vm.machine();
-            assert_eq!(
-                (last, one.steps, one.registers),
-                (stop, other.steps - *head_start, other.registers),
-                "{engine:?}"
-            );
-            assert!(one.memory == other.memory && plain_io == *io, "memory or I/O differs on {engine:?}");
-        }
-    }
-    (plain.machine().clone(), plain_io, last)
 }
 
 fn run(machine: &Machine) -> Machine {
@@ -229,19 +197,6 @@ fn the_engines_agree_on_random_threads() {
         }
         run_random(start, &BareIo::default(), seed, &[random.u64(..5000), 20_000]);
     }
-}
-
-#[test]
-fn the_engines_agree_on_a_long_forth_run_that_forgets_and_rewrites_its_code() {
-    let source = "0 value v  defer d  : a 1+ ; : b 3 * ;
-        : round  ['] a is d  200 0 do  v d to v  i 99 = if ['] b is d then  loop
-           s\" marker m : f 500 0 do i v + 7 mod drop loop ; f m\" evaluate ;
-        : main 1000 0 do round loop v . ; main\n";
-    let system = Machine::boot(&std::fs::read(own(common::SYSTEM)).unwrap()).unwrap();
-    let io = BareIo { input: source.bytes().collect(), ..BareIo::default() };
-    let (end, _, stop) = run_all(&system, &io, &[77_777, 19_999_990, 20_000_500, u64::MAX]);
-    assert_eq!(stop, Stop::Halt(0));
-    assert!(end.steps > 25_000_000, "long enough for the second recording: {}", end.steps);
 }
 
 /// Pieces of the kind that the native engine simplifies. Registers 13 and 14 are stacks.

@@ -2,9 +2,12 @@
 #![allow(dead_code)] // each test file uses a part
 
 mod edges;
+mod engines;
 
 #[allow(unused_imports)]
 pub use edges::edge_image;
+#[allow(unused_imports)]
+pub use engines::run_all;
 use forthstrap::vm::Io;
 use std::collections::BTreeMap;
 use std::io::Write;

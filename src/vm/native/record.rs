@@ -11,6 +11,8 @@ use crate::vm::tracing::{Fetched, fetch};
 /// Going from one trace to the next has a cost, so a shorter one goes on where it meets another.
 const MIN_TRACE: u16 = 200;
 const LOW_BYTE: u16 = 0xFF;
+/// A check of the stacks is no deeper. A value may use one node many times, so a search with no bound could be endless.
+const MAX_CHECK_DEPTH: u8 = 4;
 
 /// A stack pointer at the start of the trace, and the offsets from it that must be in its window.
 struct Pointer {
@@ -197,8 +199,8 @@ impl<'a> Recorder<'a> {
         if opcode == NAND
             && let Some(mask) = right.known()
             && mask % WINDOW == 0
-            && self.high_bits(left, false).is_some()
-            && let Some(bits) = self.high_bits(left, true)
+            && self.high_bits(left, false, MAX_CHECK_DEPTH).is_some()
+            && let Some(bits) = self.high_bits(left, true, MAX_CHECK_DEPTH)
         {
             return Value::constant(!(bits & mask));
         }
@@ -213,13 +215,13 @@ impl<'a> Recorder<'a> {
 
     /// The bits above a window's size, where they follow from stack pointers alone. That is how a
     /// program's checks of its stacks come to cost nothing. `rely` makes the trace check what this assumes.
-    fn high_bits(&mut self, value: Value, rely: bool) -> Option<u16> {
+    fn high_bits(&mut self, value: Value, rely: bool, depth: u8) -> Option<u16> {
         match self.graph.node(value) {
-            Some(Node::Binary(Op::And, left, right)) => {
-                return Some(self.high_bits(left, rely)? & self.high_bits(right, rely)?);
-            }
-            Some(Node::Binary(Op::Xor, left, right)) => {
-                return Some(self.high_bits(left, rely)? ^ self.high_bits(right, rely)?);
+            Some(Node::Binary(op @ (Op::And | Op::Xor), left, right)) => {
+                let depth = depth.checked_sub(1)?;
+                let left = self.high_bits(left, rely, depth)?;
+                let right = self.high_bits(right, rely, depth)?;
+                return Some(if op == Op::And { left & right } else { left ^ right });
             }
             _ if value.node.is_none() => return value.known(),
             _ => {}

@@ -87,8 +87,8 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     /// All but the loads, so that nothing is computed twice.
     shared: HashMap<Node, Id>,
-    /// The latest subtractions: the result, and its two operands.
-    differences: Vec<[Value; 3]>,
+    /// The latest subtraction: its result, and its two operands.
+    last_difference: Option<[Value; 3]>,
     /// The tests that guards have decided.
     facts: Vec<(Test, bool)>,
 }
@@ -160,7 +160,7 @@ impl Graph {
             node if node == left.node => Value::constant(left.offset.wrapping_sub(right.offset)),
             _ => self.add(Node::Binary(Op::Sub, left, right)),
         };
-        self.differences.push([result, left, right]);
+        self.last_difference = Some([result, left, right]);
         result
     }
 
@@ -251,7 +251,8 @@ impl Graph {
     /// With no instruction to compare, a program takes the sign of a difference if the signs of its
     /// operands agree, and else the sign of one of them. Gives the comparison that this choice is.
     fn order(&mut self, signs_agree: Test, difference: Value, decider: Value) -> Option<Test> {
-        let [_, left, right] = *self.differences.last().filter(|[result, ..]| *result == difference)?;
+        // With the difference taken, the shifts below cannot come back here, though an operand be this very choice.
+        let [_, left, right] = self.last_difference.take_if(|[result, ..]| *result == difference)?;
         let left_sign = self.arithmetic(opcode::SHR, left, Value::constant(SIGN_SHIFT));
         let right_sign = self.arithmetic(opcode::SHR, right, Value::constant(SIGN_SHIFT));
         let disagreement = self.arithmetic(opcode::SUB, left_sign, right_sign);
