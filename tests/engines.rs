@@ -9,6 +9,12 @@ use forthstrap::vm::{Machine, Stop};
 
 const USUAL_PROGRAMS: u64 = 60;
 
+fn seeds(usual_count: u64) -> std::ops::Range<u64> {
+    let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
+    let first = setting("FIRST_SEED").unwrap_or(0);
+    first..first + setting("PROGRAMS").unwrap_or(usual_count)
+}
+
 fn system() -> Machine {
     Machine::boot(&std::fs::read(own(SYSTEM)).unwrap()).unwrap()
 }
@@ -174,9 +180,7 @@ fn program(random: &mut Rng) -> String {
 
 #[test]
 fn the_engines_agree_on_random_hot_programs() {
-    let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
-    let first = setting("FIRST_SEED").unwrap_or(0);
-    for seed in first..first + setting("PROGRAMS").unwrap_or(USUAL_PROGRAMS) {
+    for seed in seeds(USUAL_PROGRAMS) {
         let random = &mut Rng::with_seed(seed);
         let source = program(random);
         let limits = [random.u64(..3_000_000), 8_000_000];
@@ -189,5 +193,54 @@ fn the_engines_agree_on_random_hot_programs() {
             output.contains("the end") || matches!(stop, Stop::Fault(_)),
             "seed {seed}: {output}\n{source}"
         );
+    }
+}
+
+/// Each leaves both stacks as deep as they were. They use three floats and one number.
+const FLOAT_PHRASES: [&str; 20] = [
+    "fover f+",
+    "1.5e f*",
+    "fswap",
+    "frot",
+    "fdup f* fsqrt",
+    "2 fpick f- fsin",
+    "fover f/",
+    "fover fover f< +",
+    "fdup f0= if 1e f+ then",
+    "dup s>f f+",
+    "fdup real f! real f@ fmin",
+    "fdup dup slot f!",
+    "dup slot f@ fmax",
+    "fdup dup slot sf! dup slot sf@ f+",
+    "fdup ['] f>d catch if fdrop else + + then",
+    "0 0 0 0 sp@ fdup f! + + + +",
+    "0 0 sp@ fdup sf! xor xor",
+    "fover fover fmod f+",
+    "dup slot @ + patched",
+    "v +! v @",
+];
+
+/// Only the tool's own host answers a request without stopping the machine, so this goes through the binary.
+#[test]
+fn the_engines_agree_on_random_programs_with_floats() {
+    let folder = Folder::empty();
+    for seed in seeds(USUAL_PROGRAMS / 3) {
+        let random = &mut Rng::with_seed(seed);
+        let body: String =
+            (0..random.u8(2..14)).map(|_| pick(random, &FLOAT_PHRASES).to_owned() + "\n").collect();
+        let code = format!(
+            "require floats.fs {PRELUDE} fvariable real  : go 3000 0 do i + {body} loop ;
+            1 1e 2e 3e go . 17 set-precision fs. fs. fs. table 300 dump"
+        );
+        let limit = if random.bool() { u64::MAX } else { random.u64(4_000_000..6_000_000) }.to_string();
+        let run = |engine: &[&str]| {
+            let outcome =
+                folder.run(&[&["run", "--count", "--max-steps", &limit, "-e", &code], engine].concat());
+            (outcome.status, outcome.out, outcome.err)
+        };
+        let plain = run(&["--engine", "plain"]);
+        assert!(plain.0 == 0 || plain.2.contains("--max-steps"), "seed {seed}: {}\n{code}", plain.2);
+        assert_eq!(run(&["--engine", "fast"]), plain, "seed {seed}:\n{code}");
+        assert_eq!(run(&[]), plain, "seed {seed}:\n{code}");
     }
 }

@@ -1,9 +1,10 @@
 //! What the machine's four I/O instructions reach during a run.
 
+use super::services::serve_at_once;
 use super::{Access, Console, Feeder, RunError};
 use crate::disk::about;
 use crate::image::Dictionary;
-use crate::vm::Io;
+use crate::vm::{Exchange, Io};
 use std::fs::File;
 use std::io::{self, Read};
 
@@ -76,6 +77,11 @@ impl Io for Devices {
 
     fn output(&mut self, byte: u8) -> Result<(), Pause> {
         self.console.write(byte).map_err(Pause::Console)
+    }
+
+    #[inline(always)]
+    fn exchange(&mut self, exchange: &mut Exchange) -> bool {
+        self.is_service(exchange.block()) && matches!(self.mailbox, Mailbox::Empty) && serve_at_once(exchange)
     }
 
     fn read_block(&mut self, block: u16, into: [&mut [u8]; 2]) -> Result<(), Pause> {

@@ -1,5 +1,7 @@
 //! The whole machine: 64 KiB of memory, 16 registers and 16 instructions.
 
+use super::exchange::Exchange;
+
 pub const MEMORY_SIZE: usize = 1 << 16;
 
 pub mod opcode {
@@ -51,6 +53,14 @@ pub trait Io {
     /// Fills as much of `into` as the block has bytes for.
     fn read_block(&mut self, block: u16, into: [&mut [u8]; 2]) -> Result<(), Self::Error>;
     fn write_block(&mut self, block: u16, from: [&[u8]; 2]) -> Result<(), Self::Error>;
+
+    /// Makes a WRITE and the READ after it in one go, or else changes nothing. Tells whether it did.
+    /// This is for our own host: no other crate can name the argument.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn exchange(&mut self, _: &mut Exchange) -> bool {
+        false
+    }
 }
 
 /// Why the machine cannot go on.

@@ -2,21 +2,20 @@
 //!
 //! [`Machine`] is the definition. [`Vm`] runs one with any engine.
 
+mod exchange;
 mod fast;
 mod machine;
 #[cfg_attr(not(all(feature = "native", target_arch = "x86_64")), path = "no_native.rs")]
 mod native;
 mod premises;
+mod recording;
 mod tracing;
 
-use fast::Fast;
+pub(crate) use exchange::Exchange;
 pub(crate) use machine::opcode;
 pub use machine::{Fault, Io, MEMORY_SIZE, Machine, Stop};
 use native::Native;
 use tracing::Tracer;
-
-/// Compiling pays only in a run that has lasted this many instructions.
-const NATIVE_FROM: u64 = 4_000_000;
 
 /// How instructions are executed. All give the same state, output and count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,7 +26,7 @@ pub enum Engine {
     /// Hot paths are decoded once and replayed.
     #[default]
     Fast,
-    /// As `Fast` at first. In a longer run, hot paths are compiled to the host's own code where that is possible.
+    /// As `Fast`, but the hottest paths are compiled to the host's own code where that is possible.
     Native,
 }
 
@@ -42,10 +41,7 @@ enum Running {
     Plain,
     /// Forthkit's one different rule: LD+ reads the high byte of the cell at $FFFF as 0.
     Clipped,
-    Fast(Fast),
-    /// The fast engine, until it is time for the native one.
-    Warming(Fast),
-    Native(Native),
+    Traced(Box<Tracer>),
 }
 
 /// A machine and the engine that runs it.
@@ -58,8 +54,7 @@ impl Vm {
     pub fn new(machine: Machine, engine: Engine) -> Self {
         let running = match engine {
             Engine::Plain => Running::Plain,
-            Engine::Fast => Running::Fast(Fast::new()),
-            Engine::Native => Running::Warming(Fast::new()),
+            Engine::Fast | Engine::Native => Running::Traced(Box::new(Tracer::new(engine == Engine::Native))),
         };
         Self { machine, running }
     }
@@ -86,18 +81,13 @@ impl Vm {
 
     /// Stores bytes from outside the machine, wrapping at the end of memory.
     pub fn store(&mut self, address: u16, bytes: &[u8]) {
-        let mut premises = match &mut self.running {
-            Running::Fast(fast) | Running::Warming(fast) => Some(&mut fast.premises),
-            Running::Native(native) => Some(&mut native.premises),
-            Running::Plain | Running::Clipped => None,
-        };
         for (offset, &byte) in bytes.iter().enumerate() {
             let at = address.wrapping_add(offset as u16);
             let old = std::mem::replace(&mut self.machine.memory[usize::from(at)], byte);
             if old != byte
-                && let Some(premises) = &mut premises
+                && let Running::Traced(tracer) = &mut self.running
             {
-                premises.byte_changed(at);
+                tracer.premises.byte_changed(at);
             }
         }
     }
@@ -129,15 +119,7 @@ impl Vm {
         match &mut self.running {
             Running::Plain => self.machine.run(io, limit),
             Running::Clipped => self.run_watched(io, limit, |_| true),
-            Running::Fast(fast) => fast.run(&mut self.machine, io, limit),
-            Running::Native(native) => native.run(&mut self.machine, io, limit),
-            Running::Warming(fast) => match fast.run(&mut self.machine, io, limit.min(NATIVE_FROM)) {
-                Stop::Fault(Fault::StepLimit { .. }) if limit > NATIVE_FROM => {
-                    self.running = Native::new().map_or_else(|| Running::Fast(Fast::new()), Running::Native);
-                    self.run(io, limit)
-                }
-                stop => stop,
-            },
+            Running::Traced(tracer) => tracer.run(&mut self.machine, io, limit),
         }
     }
 }

@@ -1,18 +1,44 @@
 //! Stands for the native engine in a build that has none.
 
-use super::machine::{Io, Machine, Stop};
-use super::premises::Premises;
+use super::machine::{Io, Machine};
+use super::premises::{Key, Premises};
+use super::recording::{Next, Outcome};
 
-pub struct Native {
-    pub premises: Premises,
-}
+pub enum Native {}
 
 impl Native {
     pub fn new() -> Option<Self> {
         None
     }
 
-    pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
-        machine.run(io, limit)
+    pub fn has(&self, _: Key) -> bool {
+        match *self {}
+    }
+
+    pub fn clear(&mut self) {
+        match *self {}
+    }
+
+    pub fn forget(&mut self, _: &[Key]) {
+        match *self {}
+    }
+
+    pub fn review(&mut self, _: &mut Premises) {
+        match *self {}
+    }
+
+    pub fn replay<I: Io>(&mut self, _: Key, _: &mut Premises, _: &mut Machine, _: &mut I, _: u64) -> Next {
+        match *self {}
+    }
+
+    pub fn record<I: Io>(
+        &mut self,
+        _: Key,
+        _: u16,
+        _: &mut Premises,
+        _: &mut Machine,
+        _: &mut I,
+    ) -> Outcome<(), I> {
+        match *self {}
     }
 }

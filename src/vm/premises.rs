@@ -4,13 +4,14 @@
 //!   of a trace's key;
 //! - memory that is read through the program counter or the cursor. Those bytes are watched.
 //!
-//! When one no longer holds, the premises are *broken*, and the engine discards every trace.
+//! A change of a watched byte ends the traces that depend on it. When anything else no longer holds,
+//! the premises are *broken*, and the engine discards every trace.
 
 use super::machine::{Fault, Io, MEMORY_SIZE, Machine, Stop, opcode::*};
 use std::hash::{BuildHasherDefault, Hasher};
 
 /// Arrivals at a place before it is worth recording.
-const HOT: u8 = 12;
+const HOT: u8 = 8;
 const HEAT_BITS: u32 = 13;
 /// Spreads keys over a table: 2 to the 32, divided by the golden ratio.
 pub const SPREAD: u32 = 0x9E37_79B1;
@@ -20,6 +21,8 @@ const WIDE_SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 const LONGEST_STEP: u16 = 4;
 /// Recording may take one part in this many of a run whose traces keep being discarded.
 const THRIFT: u64 = 4;
+/// A byte that has changed under traces so often is read afresh from then on. Once may be a word that was forgotten.
+const VOLATILE: u8 = 2;
 
 /// The marks of a watched byte, and of the one before it, at which a cell that holds it may start.
 const FIRST: u8 = 1;
@@ -38,9 +41,16 @@ pub struct Premises {
     values: [u16; 16],
     pub cursor: Option<usize>,
     pub watched: Box<Watched>,
-    pub watch_list: Vec<u16>,
-    /// Bytes that changed under a trace, and are read afresh from then on.
-    volatile: Box<[bool; MEMORY_SIZE]>,
+    /// For each address, how often the cell there is listed in `readers` and `fresh`.
+    uses: Vec<u32>,
+    /// Each trace, with the cells that it takes as known.
+    readers: Vec<(Key, Vec<u16>)>,
+    /// Those of the trace that is being recorded.
+    pub fresh: Vec<u16>,
+    /// Watched bytes that have changed, and whose traces are still to be discarded.
+    changed: Vec<u16>,
+    /// How often each byte has changed under a trace.
+    changes: Vec<u8>,
     heat: Box<[u8; 1 << HEAT_BITS]>,
     pub is_broken: bool,
     /// What today's traces have cost, in instructions of the plain machine.
@@ -58,8 +68,11 @@ impl Premises {
             values: [0; 16],
             cursor: None,
             watched,
-            watch_list: Vec::new(),
-            volatile: Box::new([false; _]),
+            uses: vec![0; MEMORY_SIZE],
+            readers: Vec::new(),
+            fresh: Vec::new(),
+            changed: Vec::new(),
+            changes: vec![0; MEMORY_SIZE],
             heat: Box::new([0; _]),
             is_broken: false,
             cost: 0,
@@ -70,14 +83,45 @@ impl Premises {
     /// Starts afresh once the traces are discarded. If they did not last long enough to pay for
     /// themselves, the plain machine gets a turn, so that code which keeps changing is not slow.
     pub fn renew(&mut self, steps: u64) {
-        for address in self.watch_list.drain(..) {
-            self.watched[usize::from(address)] &= WRAPS;
-            self.watched[usize::from(address.wrapping_sub(1))] &= WRAPS;
+        for (_, cells) in std::mem::take(&mut self.readers) {
+            self.release(&cells);
         }
+        self.changed.clear();
         let paid_off = self.recording_from.saturating_add(THRIFT * self.cost);
         self.cost = 0;
         self.recording_from = steps.max(paid_off);
         self.is_broken = false;
+    }
+
+    /// Whether something has happened that the traces must not outlive.
+    pub fn is_shaken(&self) -> bool {
+        self.is_broken || !self.changed.is_empty()
+    }
+
+    /// Gives the traces that depend on bytes that have changed, and watches no more for them.
+    pub fn take_outdated(&mut self) -> Vec<Key> {
+        let mut outdated = Vec::new();
+        for address in std::mem::take(&mut self.changed) {
+            // With no early way out, the search is done many cells at a time.
+            let holds_it = |cells: &[u16]| {
+                cells.iter().fold(false, |found, &cell| found | (address.wrapping_sub(cell) <= 1))
+            };
+            for (key, cells) in self.readers.extract_if(.., |(_, cells)| holds_it(cells)).collect::<Vec<_>>()
+            {
+                self.release(&cells);
+                outdated.push(key);
+            }
+        }
+        outdated
+    }
+
+    /// Ends a recording, which has given a trace for this key or none.
+    pub fn settle(&mut self, key: Option<Key>) {
+        let cells = std::mem::take(&mut self.fresh);
+        match key {
+            Some(key) => self.readers.push((key, cells)),
+            None => self.release(&cells),
+        }
     }
 
     /// Runs the plain machine for the rest of its turn, or else up to the next jump.
@@ -141,14 +185,18 @@ impl Premises {
 
     pub fn byte_changed(&mut self, address: u16) {
         if self.watched[usize::from(address)] & FIRST != 0 {
-            self.volatile[usize::from(address)] = true;
-            self.is_broken = true;
+            let changes = &mut self.changes[usize::from(address)];
+            *changes = changes.saturating_add(1);
+            // An instruction is watched though it be volatile, and one that keeps changing calls for a rest.
+            self.is_broken |= *changes > VOLATILE;
+            self.changed.push(address);
         }
     }
 
-    /// Takes a cell as known, unless it has changed under a trace before.
+    /// Takes a cell as known, unless it is volatile.
     pub fn watch_if_steady(&mut self, address: u16) -> bool {
-        let is_steady = [address, address.wrapping_add(1)].iter().all(|&at| !self.volatile[usize::from(at)]);
+        let is_steady =
+            [address, address.wrapping_add(1)].iter().all(|&at| self.changes[usize::from(at)] < VOLATILE);
         if is_steady {
             self.watch(address);
         }
@@ -156,12 +204,31 @@ impl Premises {
     }
 
     pub fn watch(&mut self, cell: u16) {
-        for address in [cell, cell.wrapping_add(1)] {
-            if self.watched[usize::from(address)] & FIRST == 0 {
-                self.watched[usize::from(address)] |= FIRST;
-                self.watched[usize::from(address.wrapping_sub(1))] |= SECOND;
-                self.watch_list.push(address);
+        self.fresh.push(cell);
+        self.uses[usize::from(cell)] += 1;
+        if self.uses[usize::from(cell)] == 1 {
+            self.mark_around(cell);
+        }
+    }
+
+    fn release(&mut self, cells: &[u16]) {
+        for &cell in cells {
+            self.uses[usize::from(cell)] -= 1;
+            if self.uses[usize::from(cell)] == 0 {
+                self.mark_around(cell);
             }
+        }
+    }
+
+    /// Brings the marks up to date for each cell that overlaps this one.
+    fn mark_around(&mut self, cell: u16) {
+        let is_watched =
+            |byte: u16| self.uses[usize::from(byte)] + self.uses[usize::from(byte.wrapping_sub(1))] > 0;
+        for address in [cell.wrapping_sub(1), cell, cell.wrapping_add(1)] {
+            let first = if is_watched(address) { FIRST } else { 0 };
+            let second = if is_watched(address.wrapping_add(1)) { SECOND } else { 0 };
+            let marks = &mut self.watched[usize::from(address)];
+            *marks = *marks & WRAPS | first | second;
         }
     }
 
@@ -173,7 +240,7 @@ impl Premises {
 
     /// Tells whether the traces may run on these registers, or another be recorded beside them.
     pub fn hold(&mut self, machine: &Machine) -> bool {
-        if self.watch_list.is_empty() {
+        if self.readers.is_empty() {
             self.values = machine.registers;
         }
         let differs = |n: usize| u16::from(self.values[n] != machine.registers[n]) << n;
@@ -215,16 +282,15 @@ pub type Multiply = BuildHasherDefault<Multiplier>;
 pub struct Multiplier(u64);
 
 impl Hasher for Multiplier {
+    #[inline(always)]
     fn write(&mut self, bytes: &[u8]) {
-        self.0 = bytes.iter().fold(self.0, |sum, &byte| sum.rotate_left(7) ^ u64::from(byte));
-    }
-
-    fn write_u32(&mut self, key: u32) {
-        self.0 = self.0.rotate_left(23) ^ u64::from(key);
+        for chunk in bytes.chunks(size_of::<u64>()) {
+            let word = chunk.iter().rfold(0, |word, &byte| word << u8::BITS | u64::from(byte));
+            self.0 = (self.0 ^ word).wrapping_mul(WIDE_SPREAD);
+        }
     }
 
     fn finish(&self) -> u64 {
-        let product = self.0.wrapping_mul(WIDE_SPREAD);
-        product ^ product >> 32
+        self.0 ^ self.0 >> u32::BITS
     }
 }

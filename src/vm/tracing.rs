@@ -1,35 +1,45 @@
-//! What the fast and native engines share: the choice between a trace, a recording and the plain machine,
-//! and the fetch with which the recording of an instruction starts.
+//! The fast and native engines: the choice between a trace, a recording and the plain machine.
+//!
+//! Code climbs from the plain machine to a fast trace, and on the native engine from there to generated code.
+//! Each step is taken once it has been run often enough to pay for that.
 
-use super::machine::{Io, Machine, Stop, opcode::*};
+use super::fast::Fast;
+use super::machine::{Io, Machine, Stop};
+use super::native::Native;
 use super::premises::{Key, Premises};
+use super::recording::{EXCHANGE_STEPS, MAX_TRACE, Next, Outcome, exchange};
 
-/// Going on, or why the machine stopped.
-pub type Progress<I> = Result<(), Stop<<I as Io>::Error>>;
+/// Long traces run faster, and short ones are recorded sooner. So traces end where they meet another until a run has
+/// lasted this long, and those of the highest tier are then recorded anew with a least length.
+const LONG_RUN: u64 = 20_000_000;
+const LONG_FAST_TRACE: u16 = 150;
+const LONG_NATIVE_TRACE: u16 = 350;
+/// In a long run code skips the fast tier, while compiling has cost less than one part in this many.
+const COMPILING_SHARE: u64 = 200;
 
-/// An engine that records hot paths as traces.
-pub trait Tracer {
-    /// No trace is longer, so the step limit needs one check for each.
-    const MAX_TRACE: u64;
-    /// Where a trace is found.
-    type Start;
+pub struct Tracer {
+    pub premises: Premises,
+    fast: Fast,
+    /// It is set up for the first trace that deserves it.
+    native: Option<Native>,
+    /// What generated code has cost in all, in instructions of the plain machine.
+    compiling_cost: u64,
+    is_long_run: bool,
+}
 
-    fn premises(&mut self) -> &mut Premises;
-    fn is_full(&self) -> bool;
-    fn discard_traces(&mut self);
-    fn start_of(&self, key: Key) -> Option<Self::Start>;
-    /// Runs from trace to trace, but not past `until`. Tells whether the plain machine must execute the next instruction.
-    fn replay(&mut self, start: Self::Start, machine: &mut Machine, until: u64) -> bool;
-    /// Records a trace from here, executing each instruction as it goes.
-    fn record<I: Io>(&mut self, key: Key, machine: &mut Machine, io: &mut I) -> Progress<I>;
-
-    /// The count of instructions up to which today's traces serve.
-    fn horizon(&mut self, _steps: u64) -> u64 {
-        u64::MAX
+impl Tracer {
+    pub fn new(compiles: bool) -> Self {
+        Self {
+            premises: Premises::new(),
+            fast: Fast::new(compiles),
+            native: None,
+            compiling_cost: 0,
+            is_long_run: false,
+        }
     }
 
     /// As [`Machine::run`].
-    fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
+    pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
         loop {
             if let Err(stop) = self.advance(machine, io, limit) {
                 return stop;
@@ -37,45 +47,106 @@ pub trait Tracer {
         }
     }
 
-    fn advance<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Progress<I> {
+    fn advance<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Outcome<(), I> {
         let until = limit.min(self.horizon(machine.steps));
-        if self.premises().is_broken || self.is_full() {
-            self.premises().renew(machine.steps);
-            self.discard_traces();
+        if self.premises.is_shaken() {
+            self.discard_traces(machine.steps);
         }
-        if until.saturating_sub(machine.steps) > Self::MAX_TRACE {
-            let key = self.premises().key(&machine.registers);
-            if let Some(start) = self.start_of(key) {
-                if self.premises().hold(machine) && self.replay(start, machine, until) {
-                    self.premises().step(machine, io)?;
-                }
-                return Ok(());
-            }
-            if self.premises().is_hot(machine) && self.premises().hold(machine) {
-                return self.record(key, machine, io);
-            }
+        if until.saturating_sub(machine.steps) <= MAX_TRACE.into() {
+            return self.premises.run_plainly(machine, io, limit);
         }
-        self.premises().run_plainly(machine, io, limit)
+        let key = self.premises.key(&machine.registers);
+        let next = if let Some(native) = self.native.as_mut().filter(|native| native.has(key)) {
+            native.replay(key, &mut self.premises, machine, io, until)
+        } else if let Some(next) = self.fast.replay(key, &mut self.premises, machine, until) {
+            next
+        } else if self.premises.is_hot(machine) {
+            let is_affordable =
+                self.fast.ripens && self.is_long_run && machine.steps / COMPILING_SHARE > self.compiling_cost;
+            return self.record(is_affordable, machine, io);
+        } else {
+            return self.premises.run_plainly(machine, io, limit);
+        };
+        match next {
+            Next::Trace => Ok(()),
+            Next::Plain => self.step(machine, io, limit),
+            Next::Ripe => self.record(true, machine, io),
+        }
     }
-}
 
-/// The instruction that a recorder is about to translate.
-pub struct Fetched {
-    pub pc: u16,
-    pub opcode: u8,
-    /// x, y and z.
-    pub fields: [usize; 3],
-    /// The registers as the instruction sees them, with the program counter past it.
-    pub now: [u16; 16],
-}
+    /// Executes what a trace has left to the plain machine.
+    fn step<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Outcome<(), I> {
+        let has_room = limit - machine.steps >= EXCHANGE_STEPS.into();
+        if has_room && exchange(&self.premises, machine, io).is_some() {
+            return Ok(());
+        }
+        self.premises.step(machine, io)?;
+        Ok(())
+    }
 
-/// Watches the next instruction. Gives `None` if only the plain machine can execute it.
-pub fn fetch(premises: &mut Premises, machine: &Machine) -> Option<Fetched> {
-    let pc = machine.registers[0];
-    let (opcode, fields) = decode(machine.cell(pc));
-    let mut now = machine.registers;
-    now[0] = pc.wrapping_add(2);
-    premises.watch(pc);
-    let needs_plain = matches!(opcode, HALT | IN..) || (opcode == DIV && now[fields[0]] == 0);
-    (!needs_plain).then_some(Fetched { pc, opcode, fields, now })
+    /// The count of instructions up to which today's traces serve.
+    fn horizon(&mut self, steps: u64) -> u64 {
+        if self.is_long_run {
+            return u64::MAX;
+        }
+        if steps.saturating_add(MAX_TRACE.into()) < LONG_RUN {
+            return LONG_RUN;
+        }
+        self.is_long_run = true;
+        self.premises.is_broken = true;
+        u64::MAX
+    }
+
+    fn discard_traces(&mut self, steps: u64) {
+        if self.premises.is_broken {
+            self.premises.renew(steps);
+            self.fast.clear();
+            if let Some(native) = &mut self.native {
+                native.clear();
+            }
+            return;
+        }
+        let outdated = self.premises.take_outdated();
+        self.fast.forget(&outdated);
+        if let Some(native) = &mut self.native {
+            native.forget(&outdated);
+        }
+    }
+
+    /// Records a trace from here, executing each instruction as it goes.
+    fn record<I: Io>(&mut self, compiles: bool, machine: &mut Machine, io: &mut I) -> Outcome<(), I> {
+        let key = self.premises.key(&machine.registers);
+        if self.is_compiled(key) || !self.premises.hold(machine) {
+            return Ok(());
+        }
+        if compiles && self.native.is_none() {
+            self.native = Native::new();
+            self.fast.ripens = self.native.is_some();
+        }
+        let outcome = match &mut self.native {
+            Some(native) if compiles => {
+                let min_trace = if self.is_long_run { LONG_NATIVE_TRACE } else { 0 };
+                let cost = self.premises.cost;
+                self.fast.forget(&[key]);
+                let outcome = native.record(key, min_trace, &mut self.premises, machine, io);
+                self.compiling_cost += self.premises.cost - cost;
+                outcome
+            }
+            native => {
+                let is_compiled = |key| native.as_ref().is_some_and(|native| native.has(key));
+                let min_trace = if self.is_long_run && !self.fast.ripens { LONG_FAST_TRACE } else { 0 };
+                self.fast.record(key, min_trace, &mut self.premises, machine, io, is_compiled)
+            }
+        };
+        if let Some(native) = &mut self.native {
+            native.review(&mut self.premises);
+        }
+        let is_recorded = self.is_compiled(key) || self.fast.has(key);
+        self.premises.settle(is_recorded.then_some(key));
+        outcome
+    }
+
+    fn is_compiled(&self, key: Key) -> bool {
+        self.native.as_ref().is_some_and(|native| native.has(key))
+    }
 }

@@ -81,10 +81,11 @@ macro_rules! requests {
         impl Request {
             pub const NAMES: &[(u16, &str)] = &[$(($number, stringify!($name))),*];
 
-            /// Gives `None` for another group's number, or the wrong count of cells.
-            pub fn decode(number: u16, cells: &[u16]) -> Option<Self> {
+            /// Gives `None` for another group's number, or the wrong count.
+            #[inline(always)]
+            pub fn decode(number: u16, cells: impl IntoIterator<Item = u16>) -> Option<Self> {
                 use $crate::runtime::services::cells::Argument;
-                let cells = &mut cells.iter().copied();
+                let cells = &mut cells.into_iter();
                 let request = match number {
                     $($number => Self::$name { $($argument: Argument::take(cells)?),* },)*
                     _ => return None,

@@ -3,7 +3,7 @@
 use super::cells::{Reply, Span, double, flag, requests};
 use crate::runtime::Throw;
 use crate::runtime::failure::Failure;
-use crate::vm::Vm;
+use crate::vm::{Exchange, MEMORY_SIZE, Vm};
 
 requests! {
     64 => Unary { operand: u16, operation: u16 },
@@ -23,7 +23,7 @@ const UNORDERED: u16 = 2;
 /// So many digits tell any two doubles apart, and `Represent` gives zeros after them.
 const MAX_DIGITS: usize = 17;
 
-/// An operation's number is its place here, which saved images hold.
+/// An operation's number is its place here or in `binary`, and saved images hold it.
 const UNARY: [fn(f64) -> f64; 24] = [
     libm::sqrt,
     libm::exp,
@@ -50,81 +50,137 @@ const UNARY: [fn(f64) -> f64; 24] = [
     |r| -r,
     libm::fabs,
 ];
-const BINARY: [fn(f64, f64) -> f64; 9] = [
-    |a, b| a + b,
-    |a, b| a - b,
-    |a, b| a * b,
-    |a, b| a / b,
-    libm::pow,
-    libm::atan2,
-    libm::fmin,
-    libm::fmax,
-    libm::fmod,
-];
 
-pub fn serve(request: Request, vm: &mut Vm) -> Reply {
-    let pair = |vm: &Vm, at: u16| (fetch(vm, at), fetch(vm, at.wrapping_add(FLOAT_SIZE)));
-    let unknown = |operation| {
-        Failure::new(Throw::UNSUPPORTED, format!("no float operation has the number {operation}"))
-    };
-    match request {
+#[inline(always)]
+fn binary(operation: u16, left: f64, right: f64) -> Option<f64> {
+    const OTHERS: [fn(f64, f64) -> f64; 5] = [libm::pow, libm::atan2, libm::fmin, libm::fmax, libm::fmod];
+    Some(match operation {
+        0 => left + right,
+        1 => left - right,
+        2 => left * right,
+        3 => left / right,
+        _ => OTHERS.get(usize::from(operation) - 4)?(left, right),
+    })
+}
+
+type Memory = [u8; MEMORY_SIZE];
+
+/// What comes of a request for arithmetic.
+enum Answer {
+    Float { address: u16, value: f64 },
+    Single { address: u16, value: f32 },
+    Order(u16),
+    Whole(u32),
+}
+
+/// Gives `None` for a request that fails, or that deals with text.
+#[inline(always)]
+fn calculate(request: &Request, memory: &Memory) -> Option<Answer> {
+    Some(match *request {
         Request::Unary { operand, operation } => {
-            let operation = UNARY.get(usize::from(operation)).ok_or_else(|| unknown(operation))?;
-            let value = fetch(vm, operand);
+            let value = fetch(memory, operand);
+            let result = UNARY.get(usize::from(operation))?(value);
             // A change of sign must reach a NaN too.
-            let result = if value.is_nan() { operation(value) } else { canonical(operation(value)) };
-            vm.store(operand, &result.to_le_bytes());
+            Answer::Float { address: operand, value: if value.is_nan() { result } else { canonical(result) } }
         }
         Request::Binary { operands, operation } => {
-            let operation = BINARY.get(usize::from(operation)).ok_or_else(|| unknown(operation))?;
-            let (left, right) = pair(vm, operands);
-            let result = operation(left, right);
-            let passing = [left, right].into_iter().find(|r| r.is_nan());
-            let result = passing.filter(|_| result.is_nan()).unwrap_or(canonical(result));
-            vm.store(operands, &result.to_le_bytes());
+            let (left, right) = fetch_two(memory, operands);
+            let mut value = binary(operation, left, right)?;
+            if value.is_nan() {
+                value = [left, right].into_iter().find(|r| r.is_nan()).unwrap_or(f64::NAN);
+            }
+            Answer::Float { address: operands, value }
         }
         Request::Compare { operands } => {
-            let (left, right) = pair(vm, operands);
-            return Ok(vec![left.partial_cmp(&right).map_or(UNORDERED, |order| order as i16 as u16)]);
+            let (left, right) = fetch_two(memory, operands);
+            Answer::Order(left.partial_cmp(&right).map_or(UNORDERED, |order| order as i16 as u16))
         }
-        Request::FromDouble { value, result } => vm.store(result, &f64::from(value as i32).to_le_bytes()),
+        Request::FromDouble { value, result } => {
+            Answer::Float { address: result, value: f64::from(value as i32) }
+        }
         Request::ToDouble { operand } => {
             // A double may be signed or unsigned.
-            let whole = libm::trunc(fetch(vm, operand));
+            let whole = libm::trunc(fetch(memory, operand));
             let fits = (f64::from(i32::MIN)..=f64::from(u32::MAX)).contains(&whole);
-            return if fits {
-                Ok(double(whole as i64 as u64).into())
-            } else {
-                Err(Throw::FLOAT_OUT_OF_RANGE.into())
-            };
+            Answer::Whole(fits.then_some(whole as i64 as u32)?)
         }
-        Request::Narrow { operand, result } => vm.store(result, &(fetch(vm, operand) as f32).to_le_bytes()),
+        Request::Narrow { operand, result } => {
+            Answer::Single { address: result, value: fetch(memory, operand) as f32 }
+        }
         Request::Widen { operand, result } => {
-            vm.store(result, &f64::from(f32::from_le_bytes(bytes(vm, operand))).to_le_bytes());
+            Answer::Float { address: result, value: f32::from_le_bytes(bytes(memory, operand)).into() }
+        }
+        Request::Parse { .. } | Request::Represent { .. } => return None,
+    })
+}
+
+/// Answers a request for arithmetic while the machine runs on, and tells whether it did. Any other is for [`serve`].
+#[inline(always)]
+pub fn serve_at_once(exchange: &mut Exchange) -> bool {
+    let Some(([number, arguments @ ..], [])) = exchange.request().map(<[u8]>::as_chunks) else {
+        return false;
+    };
+    let arguments = arguments.iter().rev().map(|&cell| u16::from_le_bytes(cell));
+    let Some(request) = Request::decode(u16::from_le_bytes(*number), arguments) else { return false };
+    match calculate(&request, exchange.memory()) {
+        Some(Answer::Float { address, value }) => exchange.store(address, value.to_le_bytes()),
+        Some(Answer::Single { address, value }) => exchange.store(address, value.to_le_bytes()),
+        Some(Answer::Order(order)) => exchange.reply(order.to_le_bytes()),
+        // The high cell is on top, and so comes first.
+        Some(Answer::Whole(double)) => exchange.reply(double.rotate_left(u16::BITS).to_le_bytes()),
+        None => false,
+    }
+}
+
+pub fn serve(request: Request, vm: &mut Vm) -> Reply {
+    match calculate(&request, &vm.machine().memory) {
+        Some(Answer::Float { address, value }) => vm.store(address, &value.to_le_bytes()),
+        Some(Answer::Single { address, value }) => vm.store(address, &value.to_le_bytes()),
+        Some(Answer::Order(order)) => return Ok(vec![order]),
+        Some(Answer::Whole(whole)) => return Ok(double(whole.into()).into()),
+        None => return serve_the_rest(request, vm),
+    }
+    Ok(Vec::new())
+}
+
+fn serve_the_rest(request: Request, vm: &mut Vm) -> Reply {
+    match request {
+        Request::Unary { operation, .. } | Request::Binary { operation, .. } => {
+            Err(Failure::new(Throw::UNSUPPORTED, format!("no float operation has the number {operation}")))
         }
         Request::Parse { text, is_literal, result } => {
             let value = parse(&String::from_utf8_lossy(&text.bytes(vm)), is_literal);
             if let Some(value) = value {
                 vm.store(result, &value.to_le_bytes());
             }
-            return Ok(vec![flag(value.is_some())]);
+            Ok(vec![flag(value.is_some())])
         }
         Request::Represent { buffer, operand } => {
-            let value = fetch(vm, operand);
+            let value = fetch(&vm.machine().memory, operand);
             let (digits, exponent) = represent(value, buffer.length.into());
             buffer.fill(vm, digits.as_bytes());
-            return Ok(vec![exponent as u16, flag(value.is_sign_negative()), flag(value.is_finite())]);
+            Ok(vec![exponent as u16, flag(value.is_sign_negative()), flag(value.is_finite())])
         }
+        _ => Err(Throw::FLOAT_OUT_OF_RANGE.into()),
     }
-    Ok(Vec::new())
 }
 
-fn bytes<const N: usize>(vm: &Vm, address: u16) -> [u8; N] {
-    std::array::from_fn(|offset| vm.machine().byte(address.wrapping_add(offset as u16)))
+#[inline(always)]
+fn bytes<const N: usize>(memory: &Memory, address: u16) -> [u8; N] {
+    match memory[address.into()..].first_chunk() {
+        Some(&bytes) => bytes,
+        None => std::array::from_fn(|offset| memory[usize::from(address.wrapping_add(offset as u16))]),
+    }
 }
 
-fn fetch(vm: &Vm, address: u16) -> f64 {
-    f64::from_le_bytes(bytes(vm, address))
+#[inline(always)]
+fn fetch(memory: &Memory, address: u16) -> f64 {
+    f64::from_le_bytes(bytes(memory, address))
+}
+
+#[inline(always)]
+fn fetch_two(memory: &Memory, address: u16) -> (f64, f64) {
+    (fetch(memory, address), fetch(memory, address.wrapping_add(FLOAT_SIZE)))
 }
 
 /// Processors differ in the bits of a NaN that they make.

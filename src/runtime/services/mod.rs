@@ -11,6 +11,7 @@ mod process;
 mod sources;
 
 pub(super) use errors::Connection;
+pub(super) use floats::serve_at_once;
 pub(super) use sources::Sources;
 pub use sources::{CONSOLE_NAME, word_names};
 
@@ -68,20 +69,20 @@ impl Services {
     pub fn serve(&mut self, mut request: Vec<u16>, vm: &mut Vm, devices: &mut Devices) -> Reply {
         request.reverse();
         let number = request.pop().unwrap_or(u16::MAX);
-        let cells = &request;
-        let mut reply = if let Some(request) = sources::Request::decode(number, cells) {
+        let cells = || request.iter().copied();
+        let mut reply = if let Some(request) = sources::Request::decode(number, cells()) {
             self.sources.serve(request, vm, &mut self.files, devices)
-        } else if let Some(request) = floats::Request::decode(number, cells) {
+        } else if let Some(request) = floats::Request::decode(number, cells()) {
             floats::serve(request, vm)
-        } else if let Some(request) = console::Request::decode(number, cells) {
+        } else if let Some(request) = console::Request::decode(number, cells()) {
             console::serve(request, vm, devices)
-        } else if let Some(request) = errors::Request::decode(number, cells) {
+        } else if let Some(request) = errors::Request::decode(number, cells()) {
             self.errors.serve(request, vm, &mut devices.console)
-        } else if let Some(request) = files::Request::decode(number, cells) {
+        } else if let Some(request) = files::Request::decode(number, cells()) {
             devices.access.spend(request.size())?;
             devices.has_saved |= request.saves_image();
             Ok(self.errors.with_ior(files::serve(request, vm, &mut self.files, devices)))
-        } else if let Some(request) = advice::Request::decode(number, cells) {
+        } else if let Some(request) = advice::Request::decode(number, cells()) {
             if matches!(request, advice::Request::Advise { .. } | advice::Request::Help { .. }) {
                 self.errors.note_report(vm.machine(), &devices.console)?;
                 devices.access.spend(ADVICE_COST)?;
@@ -90,7 +91,7 @@ impl Services {
                 devices.access.spend(ADVICE_COST)?;
             }
             self.advice.serve(request, vm, &self.sources, &mut devices.console)
-        } else if let Some(request) = process::Request::decode(number, cells) {
+        } else if let Some(request) = process::Request::decode(number, cells()) {
             Ok(process::serve(request, vm, &self.arguments, &devices.access))
         } else {
             let cause =

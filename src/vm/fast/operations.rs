@@ -10,7 +10,7 @@ use crate::vm::premises::Watched;
 /// An index into `Slots`.
 pub type Slot = u16;
 
-/// An index into `Traces::exits`.
+/// An index into `Fast::exits`.
 pub type ExitId = u16;
 
 /// The kinds of operation. `LD`, `ST`, `CP` and `ADD` to `SHR` keep their opcodes,

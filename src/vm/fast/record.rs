@@ -1,52 +1,56 @@
 //! Turns the instructions that the plain machine executes into a trace.
 
 use super::operations::{ExitId, Op, Pair, Slot, kind::*};
-use super::traces::{Exit, MAX_TRACE, SPARE_SLOT, Traces, WRITES};
+use super::traces::{Exit, Fast, SPARE_SLOT, Start, WRITES};
 use crate::vm::machine::{Io, Machine, compute, opcode::*};
 use crate::vm::premises::{Key, Premises};
-use crate::vm::tracing::{Fetched, Progress, fetch};
+use crate::vm::recording::{Fetched, MAX_TRACE, Outcome, fetch};
 
 /// What it takes to record one instruction, in instructions of the plain machine.
 const INSTRUCTION_COST: u64 = 8;
 
-/// Records a trace from here, executing each instruction as it goes.
-pub fn record<I: Io>(
-    key: Key,
-    traces: &mut Traces,
-    premises: &mut Premises,
-    machine: &mut Machine,
-    io: &mut I,
-    min_trace: u16,
-) -> Progress<I> {
-    let known = premises.given(machine);
-    let mut recorder = Recorder { traces, premises, ops: Vec::new(), steps: 0, known, pending: 0 };
-
-    let to_plain = loop {
-        recorder.premises.cost += INSTRUCTION_COST;
-        if !recorder.translate(machine) {
-            break true;
-        }
-        let jumped = recorder.premises.step(machine, io)?;
-        if recorder.premises.is_broken {
-            return Ok(());
-        }
-        recorder.pin(0, machine.registers[0]);
-        let here = recorder.premises.key(&machine.registers);
-        let joins = jumped && (here == key || recorder.traces.starts.contains_key(&here));
-        if (joins && recorder.steps >= min_trace) || u64::from(recorder.steps) == MAX_TRACE {
-            break false;
-        }
-    };
-    let exit = recorder.exit(to_plain);
-    let mut ops = recorder.ops;
-    ops.extend([(EXIT, Op { exit, ..Op::default() }); 2]);
-    traces.starts.insert(key, traces.pairs.len() as u32);
-    traces.pairs.extend(ops.as_chunks().0.iter().map(|&pair| Pair::new(pair)));
-    Ok(())
+impl Fast {
+    /// Records a trace from here, executing each instruction as it goes.
+    /// One shorter than `min_trace` goes on where it meets another.
+    pub fn record<I: Io>(
+        &mut self,
+        key: Key,
+        min_trace: u16,
+        premises: &mut Premises,
+        machine: &mut Machine,
+        io: &mut I,
+        is_compiled: impl Fn(Key) -> bool,
+    ) -> Outcome<(), I> {
+        let known = premises.given(machine);
+        let mut recorder = Recorder { traces: self, premises, ops: Vec::new(), steps: 0, known, pending: 0 };
+        let to_plain = loop {
+            recorder.premises.cost += INSTRUCTION_COST;
+            if !recorder.translate(machine) {
+                break true;
+            }
+            let jumped = recorder.premises.step(machine, io)?;
+            if recorder.premises.is_shaken() {
+                return Ok(());
+            }
+            recorder.pin(0, machine.registers[0]);
+            let here = recorder.premises.key(&machine.registers);
+            let joins = jumped && (here == key || recorder.traces.has(here) || is_compiled(here));
+            if (joins && recorder.steps >= min_trace) || recorder.steps == MAX_TRACE {
+                break false;
+            }
+        };
+        let exit = recorder.exit(to_plain);
+        let mut ops = recorder.ops;
+        ops.extend([(EXIT, Op { exit, ..Op::default() }); 2]);
+        self.starts.insert(key, Start { pair: self.pairs.len() as u32, entries: 0 });
+        self.pairs.extend(ops.as_chunks().0.iter().map(|&pair| Pair::new(pair)));
+        premises.is_broken |= self.is_full();
+        Ok(())
+    }
 }
 
 struct Recorder<'a> {
-    traces: &'a mut Traces,
+    traces: &'a mut Fast,
     premises: &'a mut Premises,
     ops: Vec<(u8, Op)>,
     steps: u16,
@@ -192,7 +196,7 @@ impl Recorder<'_> {
         let pending = (0..16).filter(|&n| self.pending >> n & 1 != 0);
         let mut values = pending.filter_map(|n| Some((n, self.known[usize::from(n)]?)));
         let writes = std::array::from_fn(|_| values.next().unwrap_or((SPARE_SLOT, 0)));
-        self.traces.exits.push(Exit { steps: self.steps, writes, to_plain, link: None });
+        self.traces.exits.push(Exit { steps: self.steps, writes, to_plain, link: None, taken: 0 });
         (self.traces.exits.len() - 1) as ExitId
     }
 

@@ -3,15 +3,19 @@
 use super::operations::{Pair, Slot, Slots, next};
 use crate::vm::machine::Machine;
 use crate::vm::premises::{Key, Multiply, Premises};
+use crate::vm::recording::{MAX_TRACE, Next};
 use std::collections::HashMap;
 
-pub const MAX_TRACE: u64 = 400;
 /// Bounds the memory that traces take, and keeps their indexes within 16 bits.
 const MAX_ENTRIES: usize = 60_000;
 /// Takes the writes of an exit that has fewer than it has room for.
 pub const SPARE_SLOT: u8 = 16;
 /// How many registers an exit can bring up to date.
 pub const WRITES: usize = 6;
+/// A place is ripe for generated code once an exit has led there so often. To come from outside the fast traces is
+/// dearer, and so counts for more.
+const RIPE_EXITS: u16 = 800;
+const RIPE_ENTRIES: u16 = 150;
 
 pub struct Exit {
     /// Instructions completed between the start of the trace and here.
@@ -22,25 +26,36 @@ pub struct Exit {
     pub to_plain: bool,
     /// Where this exit led last time.
     pub link: Option<(Key, u32)>,
+    /// How often it has been taken, since it was last ripe.
+    pub taken: u16,
 }
 
-pub struct Traces {
+/// Where a trace lies among the pairs, and how often it has been entered from outside the fast traces.
+pub struct Start {
+    pub pair: u32,
+    pub entries: u16,
+}
+
+pub struct Fast {
     /// The 16 registers, the spare slot, and then the constants that operations use.
     slots: Box<Slots>,
     constants: HashMap<u16, Slot, Multiply>,
     pub pairs: Vec<Pair>,
     pub exits: Vec<Exit>,
-    pub starts: HashMap<Key, u32, Multiply>,
+    pub starts: HashMap<Key, Start, Multiply>,
+    /// Whether there is a native tier, to which the hottest traces go.
+    pub ripens: bool,
 }
 
-impl Traces {
-    pub fn new() -> Self {
+impl Fast {
+    pub fn new(ripens: bool) -> Self {
         Self {
             slots: Box::new([0; _]),
             constants: HashMap::default(),
             pairs: Vec::new(),
             exits: Vec::new(),
             starts: HashMap::default(),
+            ripens,
         }
     }
 
@@ -55,6 +70,22 @@ impl Traces {
         self.starts.clear();
     }
 
+    pub fn forget(&mut self, keys: &[Key]) {
+        let before = self.starts.len();
+        for key in keys {
+            self.starts.remove(key);
+        }
+        if self.starts.len() < before {
+            for exit in &mut self.exits {
+                exit.link = None;
+            }
+        }
+    }
+
+    pub fn has(&self, key: Key) -> bool {
+        self.starts.contains_key(&key)
+    }
+
     pub fn constant(&mut self, value: u16) -> Slot {
         let fresh = Slot::from(SPARE_SLOT) + 1 + self.constants.len() as Slot;
         let slot = *self.constants.entry(value).or_insert(fresh);
@@ -63,12 +94,28 @@ impl Traces {
     }
 
     /// Runs from trace to trace, until none is recorded for the way on or `limit` is near.
-    /// Tells whether the plain machine must execute the next instruction.
-    pub fn replay(&mut self, mut start: u32, machine: &mut Machine, premises: &Premises, limit: u64) -> bool {
+    /// Gives `None` if there is no trace for the key.
+    pub fn replay(
+        &mut self,
+        key: Key,
+        premises: &mut Premises,
+        machine: &mut Machine,
+        limit: u64,
+    ) -> Option<Next> {
+        let entered = self.starts.get_mut(&key)?;
+        let mut start = entered.pair;
+        entered.entries += u16::from(self.ripens);
+        if entered.entries == RIPE_ENTRIES {
+            entered.entries = 0;
+            return Some(Next::Ripe);
+        }
+        if !premises.hold(machine) {
+            return Some(Next::Trace);
+        }
         let slots = &mut *self.slots;
         slots[..16].copy_from_slice(&machine.registers.map(u32::from));
         let cursor = premises.cursor.unwrap_or(0) & 15;
-        let to_plain = loop {
+        let onward = loop {
             let pairs = self.pairs[start as usize..].iter();
             let exit = next(pairs, slots, &mut machine.memory, &premises.watched);
             let exit = &mut self.exits[usize::from(exit)];
@@ -76,22 +123,30 @@ impl Traces {
                 slots[usize::from(register)] = value.into();
             }
             machine.steps += u64::from(exit.steps);
-            if exit.to_plain || limit - machine.steps <= MAX_TRACE {
-                break exit.to_plain;
+            if exit.to_plain {
+                break Next::Plain;
+            }
+            if limit - machine.steps <= MAX_TRACE.into() {
+                break Next::Trace;
+            }
+            exit.taken += u16::from(self.ripens);
+            if exit.taken == RIPE_EXITS {
+                exit.taken = 0;
+                break Next::Ripe;
             }
             let key = slots[0] << 16 | slots[cursor];
             start = match exit.link {
                 Some((last, next)) if last == key => next,
                 _ => match self.starts.get(&key) {
-                    Some(&next) => {
-                        exit.link = Some((key, next));
-                        next
+                    Some(next) => {
+                        exit.link = Some((key, next.pair));
+                        next.pair
                     }
-                    None => break false,
+                    None => break Next::Trace,
                 },
             };
         };
         machine.registers = std::array::from_fn(|n| slots[n] as u16);
-        to_plain
+        Some(onward)
     }
 }

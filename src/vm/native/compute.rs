@@ -22,7 +22,7 @@ pub struct Computer<'a> {
     pub code: Code,
     pub holding: Holding,
     pub nodes: &'a [Node],
-    pub stack_pointers: &'a [Id],
+    pub bases: &'a [Id],
     /// For each load that may wrap: where that is done, where to go on, and the register to load.
     pub wrapping_loads: Vec<(DynamicLabel, DynamicLabel, u8)>,
 }
@@ -69,14 +69,17 @@ impl Computer<'_> {
         }
     }
 
-    /// A register and an offset whose sum is an address in a window, if the value is one.
-    pub fn in_window(&mut self, address: Value) -> Option<(u8, i32)> {
-        let is_inside = self.stack_pointers.contains(&address.node?) && is_within_reach(address);
-        if !is_inside {
-            return None;
+    fn is_near_a_base(&self, address: Value) -> bool {
+        address.node.is_some_and(|node| self.bases.contains(&node)) && is_within_reach(address)
+    }
+
+    /// A register and an offset whose sum is an address.
+    pub fn place(&mut self, address: Value) -> (u8, i32) {
+        if self.is_near_a_base(address) {
+            return (self.operand(Value { offset: 0, ..address }, RAX), (address.offset as i16).into());
         }
-        let base = self.operand(Value { offset: 0, ..address }, RAX);
-        Some((base, (address.offset as i16).into()))
+        self.fetch_clean(address, RAX);
+        (RAX, 0)
     }
 
     pub fn compare(&mut self, Test(left, relation, right): Test) {
@@ -96,7 +99,7 @@ impl Computer<'_> {
         match self.nodes[usize::from(id)] {
             Node::Input(register) => {
                 x64!(self.code; mov Rd(to), [rdi + register_slot(register)]);
-                if self.stack_pointers.contains(&id) {
+                if self.bases.contains(&id) {
                     x64!(self.code; movzx Rd(to), Rw(to));
                 }
             }
@@ -118,14 +121,8 @@ impl Computer<'_> {
     }
 
     fn load(&mut self, address: Value, width: Width, to: u8) {
-        let (base, offset) = match self.in_window(address) {
-            Some(place) => place,
-            None => {
-                self.fetch_clean(address, RAX);
-                (RAX, 0)
-            }
-        };
-        let is_checked = base != RAX || offset != 0 || address.known().is_some_and(|at| at < u16::MAX);
+        let (base, offset) = self.place(address);
+        let is_checked = self.is_near_a_base(address) || address.known().is_some_and(|at| at < u16::MAX);
         match width {
             Width::Byte => x64!(self.code; movzx Rd(to), BYTE [rsi + Rq(base) + offset]),
             Width::Cell if is_checked => x64!(self.code; movzx Rd(to), WORD [rsi + Rq(base) + offset]),

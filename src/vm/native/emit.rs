@@ -29,40 +29,42 @@ struct Emitter<'a> {
     /// Where the trace starts once its key is checked, and where it returns to Rust.
     start: DynamicLabel,
     leave: DynamicLabel,
-    /// For each node, the steps that need it in a register, and the last step that needs it at all.
-    uses: Vec<Vec<usize>>,
+    /// Each node with each step that needs it in a register, in order.
+    uses: Vec<(Id, usize)>,
+    /// For each node, the last step that needs it at all.
     last_use: Vec<usize>,
 }
 
-/// The code holds no address of itself, so it can lie anywhere. `before` takes any other key.
-pub fn emit(mut trace: Trace, key: Key, before: Address) -> Option<Vec<u8>> {
+/// The code holds no address of itself, so it can lie anywhere. Any other key goes on by the link of its number.
+pub fn emit(mut trace: Trace, key: Key, number: usize) -> Option<Vec<u8>> {
     let steps = schedule(&mut trace);
     let nodes = &trace.graph.nodes;
     let mut code = Code::new(0);
-    let mut uses = vec![Vec::new(); nodes.len()];
+    let mut uses = Vec::new();
     let mut last_use = vec![0; nodes.len()];
     for (index, (step, left)) in steps.iter().enumerate() {
-        let operands = step.operands(&trace.graph);
-        for &id in &operands {
-            uses[usize::from(id)].push(index);
-        }
+        step.for_each_operand(&trace.graph, |id| {
+            uses.push((id, index));
+            last_use[usize::from(id)] = index;
+        });
         let of_exit = step.exit().into_iter().flat_map(Exit::nodes);
         let of_left = left.iter().flat_map(|&id| nodes[usize::from(id)].operands());
-        for id in operands.into_iter().chain(of_exit).chain(of_left) {
+        for id in of_exit.chain(of_left) {
             last_use[usize::from(id)] = index;
         }
     }
+    uses.sort_unstable();
     let start = code.new_dynamic_label();
     let leave = code.new_dynamic_label();
     let other_key = code.new_dynamic_label();
     x64!(code; cmp eax, key as i32; jne =>other_key; =>start);
-    let stack_pointers = &trace.stack_pointers;
-    let computer = Computer { code, holding: [None; _], nodes, stack_pointers, wrapping_loads: Vec::new() };
+    let computer =
+        Computer { code, holding: [None; _], nodes, bases: &trace.bases, wrapping_loads: Vec::new() };
     let mut emitter = Emitter { computer, key, start, leave, uses, last_use };
     emitter.steps(&steps);
 
     let mut code = emitter.computer.code;
-    x64!(code; =>other_key; mov rcx, QWORD before as i64; jmp rcx; =>leave; ret);
+    x64!(code; =>other_key; jmp QWORD [rdi + link_slot(number)]; =>leave; ret);
     code.finalize().ok().filter(|_| nodes.len() <= MAX_NODES)
 }
 
@@ -73,14 +75,17 @@ impl Emitter<'_> {
             let label = self.computer.code.new_dynamic_label();
             match step {
                 Step::Define(id) => self.define(*id, index),
-                Step::Store { address, value, width, .. } => self.store(*address, *value, *width, label),
+                Step::Store { address, value, width, exit } => {
+                    self.store(*address, *value, *width, exit.is_some().then_some(label))
+                }
                 Step::Guard { test, outcome, .. } => {
                     self.computer.compare(*test);
                     self.jump_if(test.1, !outcome, label);
                 }
+                Step::Exchange { operands, .. } => self.exchange(operands, index, label),
                 Step::Leave(exit) => self.exit(exit),
             }
-            if matches!(step, Step::Store { .. } | Step::Guard { .. })
+            if !matches!(step, Step::Leave(_))
                 && let Some(exit) = step.exit()
             {
                 side_exits.push((label, self.computer.holding, exit, left));
@@ -103,10 +108,11 @@ impl Emitter<'_> {
         let is_alive = |held: &Id| self.last_use[usize::from(*held)] > index;
         let holding = self.computer.holding.map(|held| held.filter(is_alive));
         let next_use = |held: Id| {
-            self.uses[usize::from(held)].iter().find(|&&at| at > index).map_or(usize::MAX - 1, |&at| at)
+            let later = self.uses.get(self.uses.partition_point(|&each| each <= (held, index)));
+            later.filter(|(id, _)| *id == held).map_or(usize::MAX, |&(_, at)| at)
         };
-        let place =
-            (0..HOLDERS.len()).max_by_key(|&place| holding[place].map_or(usize::MAX, next_use)).unwrap_or(0);
+        let needed_last = || (0..HOLDERS.len()).max_by_key(|&place| holding[place].map(next_use));
+        let place = holding.iter().position(Option::is_none).or_else(needed_last).unwrap_or(0);
         if let Some(evicted) = holding[place] {
             x64!(self.computer.code; mov [rdi + spill_slot(evicted)], Rd(HOLDERS[place]));
         }
@@ -114,25 +120,56 @@ impl Emitter<'_> {
         self.computer.holding[place] = Some(id);
     }
 
-    fn store(&mut self, address: Value, value: Value, width: Width, watched: DynamicLabel) {
+    fn store(&mut self, address: Value, value: Value, width: Width, watched: Option<DynamicLabel>) {
         let computer = &mut self.computer;
-        let (base, offset) = match computer.in_window(address) {
-            Some(place) => place,
-            None => {
-                computer.fetch_clean(address, RAX);
-                // A byte stands for two stores of cells.
-                match width {
-                    Width::Byte => x64!(computer.code; cmp WORD [r14 + rax], BYTE 0; jne =>watched),
-                    Width::Cell => x64!(computer.code; cmp BYTE [r14 + rax], 0; jne =>watched),
-                }
-                (RAX, 0)
+        let (base, offset) = computer.place(address);
+        // A byte stands for two stores of cells.
+        match (watched, width) {
+            (Some(watched), Width::Byte) => {
+                x64!(computer.code; cmp WORD [r14 + Rq(base) + offset], BYTE 0; jne =>watched)
             }
-        };
+            (Some(watched), Width::Cell) => {
+                x64!(computer.code; cmp BYTE [r14 + Rq(base) + offset], 0; jne =>watched)
+            }
+            (None, _) => {}
+        }
         let value = computer.operand(value, RCX);
         match width {
             Width::Byte => x64!(computer.code; mov [rsi + Rq(base) + offset], Rb(value)),
             Width::Cell => x64!(computer.code; mov [rsi + Rq(base) + offset], Rw(value)),
         }
+    }
+
+    fn exchange(&mut self, operands: &[Value], index: usize, declined: DynamicLabel) {
+        let computer = &mut self.computer;
+        // Two cells at a time, where both are known.
+        for (pair, place) in operands.chunks(2).zip((OPERANDS..).step_by(2 * size_of::<u16>())) {
+            if let [Value { node: None, offset: low }, Value { node: None, offset: high }] = *pair {
+                x64!(computer.code; mov DWORD [rdi + place], i32::from(high) << u16::BITS | i32::from(low));
+                continue;
+            }
+            for (&value, place) in pair.iter().zip((place..).step_by(size_of::<u16>())) {
+                let value = computer.operand(value, RAX);
+                x64!(computer.code; mov [rdi + place], Rw(value));
+            }
+        }
+        let is_alive = |held: Option<Id>| held.is_some_and(|id| self.last_use[usize::from(id)] >= index);
+        let held = HOLDERS.into_iter().zip(computer.holding).filter(|&(_, held)| is_alive(held));
+        let mut saved: Vec<u8> =
+            held.map(|(register, _)| register).filter(|each| CALL_MAY_CHANGE.contains(each)).collect();
+        saved.extend([RSI, RDI]);
+        // A call needs the stack aligned to two registers.
+        if saved.len() % 2 == 1 {
+            saved.push(RSI);
+        }
+        for &register in &saved {
+            x64!(computer.code; push Rq(register));
+        }
+        x64!(computer.code; mov rax, rdi; lea rsi, [rdi + OPERANDS]; mov rdi, [rdi + PORT]; call QWORD [rax + EXCHANGE]);
+        for &register in saved.iter().rev() {
+            x64!(computer.code; pop Rq(register));
+        }
+        x64!(computer.code; test al, al; jz =>declined);
     }
 
     fn jump_if(&mut self, relation: Relation, outcome: bool, label: DynamicLabel) {

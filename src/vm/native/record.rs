@@ -2,14 +2,12 @@
 
 use super::memory::{Memory, is_within_reach};
 use super::stacks::{Stacks, WINDOW};
-use super::trace::{Exit, MAX_TRACE, Onward, Step, Trace};
+use super::trace::{Exit, Onward, Step, Trace};
 use super::values::{Graph, Id, Node, Op, Relation, Test, Value};
-use crate::vm::machine::{Io, Machine, Stop, opcode::*};
+use crate::vm::machine::{Io, Machine, opcode::*};
 use crate::vm::premises::{Key, Premises};
-use crate::vm::tracing::{Fetched, fetch};
+use crate::vm::recording::{EXCHANGE_STEPS, Exchanged, Fetched, MAX_TRACE, Outcome, exchange, fetch};
 
-/// Going from one trace to the next has a cost, so a shorter one goes on where it meets another.
-const MIN_TRACE: u16 = 200;
 const LOW_BYTE: u16 = 0xFF;
 /// A check of the stacks is no deeper. A value may use one node many times, so a search with no bound could be endless.
 const MAX_CHECK_DEPTH: u8 = 4;
@@ -63,40 +61,40 @@ impl<'a> Recorder<'a> {
         recorder
     }
 
-    /// Records from here, executing each instruction as it goes. Gives nothing if the premises break.
+    /// Records from here, executing each instruction as it goes. Gives no trace if the premises are shaken.
+    /// One shorter than `min_trace` goes on where it meets another.
     pub fn record<I: Io>(
         mut self,
+        min_trace: u16,
         machine: &mut Machine,
         io: &mut I,
         is_recorded: impl Fn(Key) -> bool,
-    ) -> Result<Option<Trace>, Stop<I::Error>> {
+    ) -> Outcome<Option<Trace>, I> {
         let key = self.premises.key(&machine.registers);
-        let already_watched = self.premises.watch_list.len();
         let onward = loop {
-            if !self.translate(machine) {
+            let jumped = if let Some(fetched) = fetch(self.premises, machine) {
+                self.translate(&fetched, machine);
+                self.premises.step(machine, io)?
+            } else if let Some(exchanged) = self.try_exchange(machine, io) {
+                self.exchange(exchanged, machine.registers[0]);
+                false
+            } else {
                 break Onward::Plain;
-            }
-            let jumped = self.premises.step(machine, io)?;
-            if self.premises.is_broken {
+            };
+            if self.premises.is_shaken() {
                 return Ok(None);
             }
             let here = self.premises.key(&machine.registers);
             let may_end = if here == key {
-                self.steps >= MIN_TRACE / 2
+                self.steps >= min_trace / 2
             } else {
-                self.steps >= MIN_TRACE && is_recorded(here)
+                self.steps >= min_trace && is_recorded(here)
             };
-            if jumped && (may_end || self.has_lost_a_stack()) || self.steps == MAX_TRACE {
+            if jumped && (may_end || self.has_lost_a_stack()) || self.steps + EXCHANGE_STEPS > MAX_TRACE {
                 break Onward::Trace;
             }
             self.pin(0, machine.registers[0]);
         };
-        if !self.stacks.stay_clear(&self.premises.watch_list[already_watched..]) {
-            self.premises.is_broken = true;
-        }
-        if self.premises.is_broken {
-            return Ok(None);
-        }
         Ok(Some(self.finish(onward)))
     }
 
@@ -105,12 +103,10 @@ impl<'a> Recorder<'a> {
         self.registers = self.inputs;
         self.steps = 0;
         let guards: Vec<Step> = self.pointers.iter().map(|pointer| self.entry_guard(pointer)).collect();
-        let steps = guards.into_iter().chain(self.memory.steps).chain([last]).collect();
-        Trace {
-            graph: self.graph,
-            steps,
-            stack_pointers: self.pointers.iter().map(|pointer| pointer.input).collect(),
-        }
+        let confined = self.memory.confinements.iter().map(|confinement| confinement.base);
+        let bases = self.pointers.iter().map(|pointer| pointer.input).chain(confined).collect();
+        let steps = guards.into_iter().chain(self.memory.into_steps()).chain([last]).collect();
+        Trace { graph: self.graph, steps, bases }
     }
 
     fn entry_guard(&self, pointer: &Pointer) -> Step {
@@ -141,11 +137,24 @@ impl<'a> Recorder<'a> {
         self.inputs.iter().zip(&self.registers).any(is_lost)
     }
 
-    /// Appends the next instruction, unless only the plain machine can execute it.
-    fn translate(&mut self, machine: &Machine) -> bool {
-        let Some(Fetched { pc, opcode, fields: [x, y, z], now }) = fetch(self.premises, machine) else {
-            return false;
-        };
+    fn try_exchange<I: Io>(&mut self, machine: &mut Machine, io: &mut I) -> Option<Exchanged> {
+        let second = machine.registers[0].wrapping_add(2);
+        if decode(machine.cell(second)).0 != READ {
+            return None;
+        }
+        self.premises.watch(second);
+        exchange(self.premises, machine, io)
+    }
+
+    fn exchange(&mut self, Exchanged { registers, stored }: Exchanged, next: u16) {
+        self.memory.exchange(registers.map(|n| self.registers[n]), stored, self.exit(Onward::Plain));
+        self.registers[0] = Value::constant(next);
+        self.steps += EXCHANGE_STEPS;
+    }
+
+    /// Appends an instruction that does not reach the host.
+    fn translate(&mut self, fetched: &Fetched, machine: &Machine) {
+        let &Fetched { pc, opcode, fields: [x, y, z], now } = fetched;
         if opcode == LD && self.premises.steers(y) && y != 0 {
             self.pin(y, now[y]);
         }
@@ -159,7 +168,7 @@ impl<'a> Recorder<'a> {
                 Value::constant(machine.cell(now[y]))
             }
             LD => self.memory.load(&mut self.graph, left),
-            ST => self.store(y, left, third),
+            ST => self.store(y, left, third, now[y]),
             CP => third,
             _ => self.arithmetic(opcode, left, right),
         };
@@ -173,10 +182,9 @@ impl<'a> Recorder<'a> {
             let stepped = self.graph.arithmetic(ADD, self.registers[y], self.registers[x]);
             self.set(y, stepped);
         }
-        true
     }
 
-    fn store(&mut self, register: usize, address: Value, value: Value) -> Value {
+    fn store(&mut self, register: usize, address: Value, value: Value, now: u16) -> Value {
         // A store just below where its own register started is a push.
         if address.node.is_some()
             && address.node == self.inputs[register].node
@@ -186,7 +194,12 @@ impl<'a> Recorder<'a> {
             self.stacks.offer(register, self.start[register], self.premises);
             self.adopt(register);
         }
-        let exit = self.exit(Onward::Plain);
+        // Where the guard fails another trace starts with this store, and so that one must not have the guard.
+        if self.steps > 0 && self.memory.is_loose(address, now) {
+            let exit = self.exit(Onward::Trace);
+            self.memory.confine(&mut self.graph, address, now, exit);
+        }
+        let exit = self.memory.window_of(address).is_none().then(|| self.exit(Onward::Plain));
         self.memory.store(&self.graph, address, value, exit);
         value
     }
@@ -282,7 +295,8 @@ impl<'a> Recorder<'a> {
 
     fn exit(&self, onward: Onward) -> Exit {
         let has_changed = |&n: &usize| self.registers[n] != self.inputs[n] && !self.premises.steers(n);
-        let writes = (0..16).filter(has_changed).map(|n| (n, self.registers[n])).collect();
+        let mut writes = Vec::with_capacity(self.registers.len());
+        writes.extend((0..16).filter(has_changed).map(|n| (n, self.registers[n])));
         let pc = self.registers[0];
         let cursor = self.registers[self.premises.cursor.unwrap_or(0)];
         Exit { writes, pc, cursor, steps: self.steps, onward }

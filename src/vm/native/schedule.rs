@@ -20,7 +20,11 @@ pub fn schedule(trace: &mut Trace) -> Vec<Scheduled> {
     let steps = std::mem::take(&mut trace.steps);
     let graph = &trace.graph;
     let is_used = used_nodes(graph, &steps);
-    let mut scheduler = Scheduler { graph, is_defined: vec![false; graph.nodes.len()], steps: Vec::new() };
+    let mut scheduler = Scheduler {
+        graph,
+        is_defined: vec![false; graph.nodes.len()],
+        steps: Vec::with_capacity(steps.len() + graph.nodes.len()),
+    };
     for step in steps {
         match step {
             Step::Define(id) if is_used[usize::from(id)] => scheduler.define(id),
@@ -34,8 +38,8 @@ pub fn schedule(trace: &mut Trace) -> Vec<Scheduled> {
 fn used_nodes(graph: &Graph, steps: &[Step]) -> Vec<bool> {
     let mut is_used = vec![false; graph.nodes.len()];
     for step in steps.iter().filter(|step| !matches!(step, Step::Define(_))) {
-        let of_exit = step.exit().into_iter().flat_map(|exit| exit.nodes());
-        for id in step.operands(graph).into_iter().chain(of_exit) {
+        step.for_each_operand(graph, |id| is_used[usize::from(id)] = true);
+        for id in step.exit().into_iter().flat_map(|exit| exit.nodes()) {
             is_used[usize::from(id)] = true;
         }
     }
@@ -63,16 +67,14 @@ impl Scheduler<'_> {
     }
 
     fn place(&mut self, step: Step) {
-        for id in step.operands(self.graph) {
-            self.define(id);
-        }
+        step.for_each_operand(self.graph, |id| self.define(id));
         let mut left = Vec::new();
+        let mut needed = Vec::new();
         for id in step.exit().into_iter().flat_map(|exit| exit.nodes()) {
-            let mut needed = Vec::new();
             if !self.gather(id, &mut needed) {
                 self.define(id);
             }
-            left.extend(needed);
+            left.append(&mut needed);
         }
         left.retain(|&id| !self.is_defined[usize::from(id)]);
         left.sort_unstable();

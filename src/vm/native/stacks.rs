@@ -46,11 +46,12 @@ impl Stacks {
         }
     }
 
-    /// Takes away each window that has come to hold a watched byte, and tells whether all are left.
-    pub fn stay_clear(&mut self, watched: &[u16]) -> bool {
+    /// Takes away each window that has come to hold a byte of these cells, and tells whether all are left.
+    pub fn stay_clear(&mut self, cells: &[u16]) -> bool {
         let before = self.refused;
         for (register, window) in self.windows.iter_mut().enumerate() {
-            let is_watched = |start: u16| watched.iter().any(|&at| surroundings(start).contains(&at.into()));
+            let mut bytes = cells.iter().flat_map(|&cell| [cell, cell.wrapping_add(1)]);
+            let is_watched = |start: u16| bytes.any(|at| surroundings(start).contains(&at.into()));
             if window.is_some_and(is_watched) {
                 *window = None;
                 self.refused |= 1 << register;

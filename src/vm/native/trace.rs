@@ -2,9 +2,6 @@
 
 use super::values::{Graph, Id, Test, Value, Width};
 
-/// No trace is longer, so the step limit needs one check for each.
-pub const MAX_TRACE: u16 = 500;
-
 /// What comes after an exit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Onward {
@@ -50,6 +47,12 @@ pub enum Step {
         outcome: bool,
         exit: Exit,
     },
+    /// Takes its exit if the host declines.
+    Exchange {
+        /// The cells of `Operands`, in order.
+        operands: [Value; 7],
+        exit: Exit,
+    },
     Leave(Exit),
 }
 
@@ -58,19 +61,20 @@ impl Step {
         match self {
             Self::Define(_) => None,
             Self::Store { exit, .. } => exit.as_ref(),
-            Self::Guard { exit, .. } | Self::Leave(exit) => Some(exit),
+            Self::Guard { exit, .. } | Self::Exchange { exit, .. } | Self::Leave(exit) => Some(exit),
         }
     }
 
-    /// The nodes that the step needs when it does not take its exit.
-    pub fn operands(&self, graph: &Graph) -> Vec<Id> {
+    /// Visits the nodes that the step needs when it does not take its exit.
+    pub fn for_each_operand(&self, graph: &Graph, visit: impl FnMut(Id)) {
         match self {
-            Self::Define(id) => graph.nodes[usize::from(*id)].operands(),
+            Self::Define(id) => graph.nodes[usize::from(*id)].operands().for_each(visit),
             Self::Store { address: left, value: right, .. }
             | Self::Guard { test: Test(left, _, right), .. } => {
-                left.node.into_iter().chain(right.node).collect()
+                left.node.into_iter().chain(right.node).for_each(visit)
             }
-            Self::Leave(exit) => exit.nodes().collect(),
+            Self::Exchange { operands, .. } => operands.iter().filter_map(|value| value.node).for_each(visit),
+            Self::Leave(exit) => exit.nodes().for_each(visit),
         }
     }
 }
@@ -78,6 +82,6 @@ impl Step {
 pub struct Trace {
     pub graph: Graph,
     pub steps: Vec<Step>,
-    /// The inputs that the first guards hold within their windows.
-    pub stack_pointers: Vec<Id>,
+    /// The stack pointers and the bases of confinements. Guards hold each offset from them that is used inside memory.
+    pub bases: Vec<Id>,
 }

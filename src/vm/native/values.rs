@@ -1,6 +1,7 @@
 //! The values that a trace computes, as a graph that is simplified while it is built.
 
 use crate::vm::machine::{compute, opcode};
+use crate::vm::premises::Multiply;
 use std::collections::HashMap;
 
 /// An index into `Graph::nodes`.
@@ -71,14 +72,14 @@ pub enum Node {
 }
 
 impl Node {
-    pub fn operands(self) -> Vec<Id> {
-        let values = match self {
-            Self::Input(_) => vec![],
-            Self::Binary(_, left, right) => vec![left, right],
-            Self::Select(Test(left, _, right), yes, no) => vec![left, right, yes, no],
-            Self::Load(address, _) => vec![address],
+    pub fn operands(self) -> impl Iterator<Item = Id> {
+        let nodes = match self {
+            Self::Input(_) => [None; 4],
+            Self::Binary(_, left, right) => [left.node, right.node, None, None],
+            Self::Select(Test(left, _, right), yes, no) => [left.node, right.node, yes.node, no.node],
+            Self::Load(address, _) => [address.node, None, None, None],
         };
-        values.iter().filter_map(|value| value.node).collect()
+        nodes.into_iter().flatten()
     }
 }
 
@@ -86,7 +87,7 @@ impl Node {
 pub struct Graph {
     pub nodes: Vec<Node>,
     /// All but the loads, so that nothing is computed twice.
-    shared: HashMap<Node, Id>,
+    shared: HashMap<Node, Id, Multiply>,
     /// The latest subtraction: its result, and its two operands.
     last_difference: Option<[Value; 3]>,
     /// The tests that guards have decided.
