@@ -39,9 +39,9 @@ public
 
 private
 \ floats.fs may be loaded later, and a program may have words of its names. Those lie above its private ?fliteral.
-1 constant private-list ( -- wid )
+1 equate private-list
 : float-word ( c-addr u -- xt )
-   s" ?fliteral" private-list find-in
+   s" ?fliteral" [ private-list ] literal find-in
    dup 0= abort" a float needs a library: require floats.fs"  find-below ;
 : f@, ( -- )  s" f@" float-word compile, ;
 : f!, ( -- )  s" f!" float-word compile, ;

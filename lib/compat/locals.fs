@@ -67,9 +67,9 @@ marker probe  :noname [ dup colon-tag ! ] do [ dup do-tag ! ] loop ; drop  probe
 : typed-local? ( xt -- flag )  ['] char-local ['] store-local within ;
 :noname ( i*x xt -- )  dup typed-local? if  store-local  else  defers store-to  then ; hook store-to
 
-4 constant float-slots ( -- n )
+4 equate float-slots
 : #slots ( type -- n )
-   dup ['] float-local = if  drop float-slots exit  then
+   dup ['] float-local = if  drop [ float-slots ] literal exit  then
    ['] double-local = if 2 else 1 then ;
 : letter>type ( char -- type | 0 )
    case

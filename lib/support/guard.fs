@@ -10,9 +10,11 @@ variable library ( -- a-addr )  \ holds the start of the library that is loading
 : find-below ( c-addr u addr -- xt | 0 )  \ the newest public word of a name that is not above addr
    >r  tuck 0 find-in  begin  dup r@ u> while  over swap 2 - (seek)  repeat  r> drop nip ;
 : library-word ( c-addr u -- xt | 0 )
-   2dup (find-name) fence @ library @ within if
-      2dup fence @ find-below ?dup if  nip nip meant exit  then
+   2dup (find-name)  dup fence @ library @ within if
+      drop  2dup fence @ find-below ?dup if  nip nip meant exit  then
       2dup + 1- c@ '0' - #10 u< if  2drop 0 exit  then  \ a number, of which the program has made a word
+   else
+      last-row @ outer-row @ = if  nip nip meant exit  then  drop  \ with no locals, one search is enough
    then  find-local ;
 
 here library !  action-of find-name  ' library-word is find-name
@@ -22,7 +24,7 @@ here library !  action-of find-name  ' library-word is find-name
 : unguard ( -- )
    library @ cell+
    @+ library !  @+ base !  @+ current !
-   @+ is find-name  @+ is pop-input
+   @+ is find-name  @+ is pop-input  @+ is run-word
    context over @ 1+ cells cmove ;
 
 \ The guard ends with the library's file, and so after an error too.
@@ -31,9 +33,10 @@ here library !  action-of find-name  ' library-word is find-name
    set-order set-current
    here  #inputs @ 1- ,
    library @ ,  base @ ,  current @ ,
-   action-of find-name ,  action-of pop-input ,
+   action-of find-name ,  action-of pop-input ,  action-of run-word ,
    context dup @ 1+ cells bytes,  library !
    ['] library-word is find-name  ['] pop-library is pop-input
+   ['] execute is run-word  \ to watch each word for underflow would take a sixth of the time
    decimal  also current @ top-list ! ;
 
 is find-name
