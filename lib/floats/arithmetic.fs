@@ -1,72 +1,83 @@
 \ Arithmetic, comparison and conversion. docs/image-format.md lists the services.
 
 private
+\ What a service does, in few instructions. With the READ just after the WRITE, the host need not stop the machine.
+code ask ( i*x u -- x )  \ send u bytes of the stack; the reply lands on the last cell of those, and the next
+   hosted x ldv,  x x ld,  x nz-if,
+      x d tos add,  x x two sub,  y two two add,
+      #t d tos write,  #t x y read,
+      tos x pop,  d x cp,  next,
+   patch,  -21 x ldc,  ' (raise) jump,
+end-code
+
 include ../support/service-numbers.fs
-2 0 unary-request       service on-one      ( addr operation -- )
-2 0 binary-request      service on-two      ( addr operation -- )
-1 1 compare-request     service ordering    ( addr -- n )
-3 0 from-double-request service from-double ( d addr -- )
-1 2 to-double-request   service to-double   ( addr -- d )
-2 0 narrow-request      service narrow      ( addr1 addr2 -- )
-2 0 widen-request       service widen       ( addr1 addr2 -- )
+unary-request       constant on-one     ( -- n )
+binary-request      constant on-two     ( -- n )
+compare-request     constant ordering   ( -- n )
+from-double-request constant converting ( -- n )
+to-double-request   constant fixing     ( -- n )
+narrow-request      constant narrowing  ( -- n )
+widen-request       constant widening   ( -- n )
+
+: ask-one     ( x1 n -- x2 )  [ 2 cells ] literal ask ;
+: ask-two     ( x1 x2 n -- )  [ 3 cells ] literal ask drop ;
+: from-double ( d addr -- )   converting [ 4 cells ] literal ask drop ;
 
 \ The host knows an operation by its place among those with as many operands.
-: operation ( n #operands "name" -- n+1 #operands )
-   create 2dup c, c,  swap 1+ swap
-   does> count tuck peek  swap c@
-   rot 1 = if  on-one  else  on-two fdrop  then ;
+: monadic ( n "name" -- n+1 )  create dup c, 1+  does> 1 peek swap c@ on-one ask-two ;
+: dyadic  ( n "name" -- n+1 )  create dup c, 1+  does> 2 take swap c@ on-two ask-two  lend drop ;
 
 public
-0 1
-operation fsqrt   ( F: r1 -- r2 )  \ the square root
-operation fexp    ( F: r1 -- r2 )  \ e to the power r1
-operation fexpm1  ( F: r1 -- r2 )  \ e to the power r1, less 1
-operation fln     ( F: r1 -- r2 )  \ the natural logarithm
-operation flnp1   ( F: r1 -- r2 )  \ the natural logarithm of r1 + 1
-operation flog    ( F: r1 -- r2 )  \ the logarithm to base 10
-operation falog   ( F: r1 -- r2 )  \ 10 to the power r1
-operation fsin    ( F: r1 -- r2 )  \ the sine of an angle in radians
-operation fcos    ( F: r1 -- r2 )  \ the cosine
-operation ftan    ( F: r1 -- r2 )  \ the tangent
-operation fasin   ( F: r1 -- r2 )  \ the angle with that sine
-operation facos   ( F: r1 -- r2 )  \ the angle with that cosine
-operation fatan   ( F: r1 -- r2 )  \ the angle with that tangent
-operation fsinh   ( F: r1 -- r2 )  \ the hyperbolic sine
-operation fcosh   ( F: r1 -- r2 )  \ the hyperbolic cosine
-operation ftanh   ( F: r1 -- r2 )  \ the hyperbolic tangent
-operation fasinh  ( F: r1 -- r2 )  \ the inverse of fsinh
-operation facosh  ( F: r1 -- r2 )  \ the inverse of fcosh
-operation fatanh  ( F: r1 -- r2 )  \ the inverse of ftanh
-operation floor   ( F: r1 -- r2 )  \ round down
-operation fround  ( F: r1 -- r2 )  \ round to the nearest integer, and a half to the even one
-operation ftrunc  ( F: r1 -- r2 )  \ round toward zero
-operation fnegate ( F: r1 -- r2 )  \ change the sign
-operation fabs    ( F: r1 -- r2 )  \ drop the sign
-2drop
+0
+monadic fsqrt   ( F: r1 -- r2 )  \ the square root
+monadic fexp    ( F: r1 -- r2 )  \ e to the power r1
+monadic fexpm1  ( F: r1 -- r2 )  \ e to the power r1, less 1
+monadic fln     ( F: r1 -- r2 )  \ the natural logarithm
+monadic flnp1   ( F: r1 -- r2 )  \ the natural logarithm of r1 + 1
+monadic flog    ( F: r1 -- r2 )  \ the logarithm to base 10
+monadic falog   ( F: r1 -- r2 )  \ 10 to the power r1
+monadic fsin    ( F: r1 -- r2 )  \ the sine of an angle in radians
+monadic fcos    ( F: r1 -- r2 )  \ the cosine
+monadic ftan    ( F: r1 -- r2 )  \ the tangent
+monadic fasin   ( F: r1 -- r2 )  \ the angle with that sine
+monadic facos   ( F: r1 -- r2 )  \ the angle with that cosine
+monadic fatan   ( F: r1 -- r2 )  \ the angle with that tangent
+monadic fsinh   ( F: r1 -- r2 )  \ the hyperbolic sine
+monadic fcosh   ( F: r1 -- r2 )  \ the hyperbolic cosine
+monadic ftanh   ( F: r1 -- r2 )  \ the hyperbolic tangent
+monadic fasinh  ( F: r1 -- r2 )  \ the inverse of fsinh
+monadic facosh  ( F: r1 -- r2 )  \ the inverse of fcosh
+monadic fatanh  ( F: r1 -- r2 )  \ the inverse of ftanh
+monadic floor   ( F: r1 -- r2 )  \ round down
+monadic fround  ( F: r1 -- r2 )  \ round to the nearest integer, and a half to the even one
+monadic ftrunc  ( F: r1 -- r2 )  \ round toward zero
+monadic fnegate ( F: r1 -- r2 )  \ change the sign
+monadic fabs    ( F: r1 -- r2 )  \ drop the sign
+drop
 
-0 2
-operation f+     ( F: r1 r2 -- r3 )  \ add
-operation f-     ( F: r1 r2 -- r3 )  \ subtract r2 from r1
-operation f*     ( F: r1 r2 -- r3 )  \ multiply
-operation f/     ( F: r1 r2 -- r3 )  \ divide r1 by r2
-operation f**    ( F: r1 r2 -- r3 )  \ r1 to the power r2
-operation fatan2 ( F: r1 r2 -- r3 )  \ the angle of the point whose y is r1 and whose x is r2
-operation fmin   ( F: r1 r2 -- r3 )  \ the lesser
-operation fmax   ( F: r1 r2 -- r3 )  \ the greater
-operation fmod   ( F: r1 r2 -- r3 )  \ what is left of r1 after a whole number of r2, with the sign of r1
-2drop
+0
+dyadic f+     ( F: r1 r2 -- r3 )  \ add
+dyadic f-     ( F: r1 r2 -- r3 )  \ subtract r2 from r1
+dyadic f*     ( F: r1 r2 -- r3 )  \ multiply
+dyadic f/     ( F: r1 r2 -- r3 )  \ divide r1 by r2
+dyadic f**    ( F: r1 r2 -- r3 )  \ r1 to the power r2
+dyadic fatan2 ( F: r1 r2 -- r3 )  \ the angle of the point whose y is r1 and whose x is r2
+dyadic fmin   ( F: r1 r2 -- r3 )  \ the lesser
+dyadic fmax   ( F: r1 r2 -- r3 )  \ the greater
+dyadic fmod   ( F: r1 r2 -- r3 )  \ what is left of r1 after a whole number of r2, with the sign of r1
+drop
 
 : fsincos ( F: r1 -- r2 r3 )  fdup fsin fswap fcos ;  \ the sine and the cosine
 
-: d>f ( d -- ) ( F: -- r )     2 needs  give from-double ;  \ convert a double
-: s>f ( n -- ) ( F: -- r )     s>d d>f ;                    \ convert a number
-: f>d ( -- d ) ( F: r -- )     1 take to-double ;           \ the whole part, as a double, signed or unsigned
-: sf@ ( addr -- ) ( F: -- r )  give widen ;                 \ fetch a single float
-: sf! ( addr -- ) ( F: r -- )  1 take swap narrow ;         \ store a single float
+: d>f ( d -- ) ( F: -- r )     2 needs  give from-double ;      \ convert a double
+: s>f ( n -- ) ( F: -- r )     s>d d>f ;                        \ convert a number
+: f>d ( -- d ) ( F: r -- )     0  1 take fixing ask-one ;       \ the whole part, as a double, signed or unsigned
+: sf@ ( addr -- ) ( F: -- r )  give widening ask-two ;          \ fetch a single float
+: sf! ( addr -- ) ( F: r -- )  1 take swap narrowing ask-two ;  \ store a single float
 
 private
 \ -1, 0 or 1 as r1 is less than, equal to or greater than r2, and 2 if either is no number.
-: compared ( -- n ) ( F: r1 r2 -- )  2 take ordering ;
+: compared ( -- n ) ( F: r1 r2 -- )  2 take ordering ask-one ;
 : fzero    ( F: -- r )               lend float erase ;
 
 public

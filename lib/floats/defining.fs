@@ -1,7 +1,7 @@
 \ Floats in definitions.
 
 private
-: bits>f ( d1 d2 -- ) ( F: -- r )  sp@ f@ 2drop 2drop ;
+: bits>f ( d1 d2 -- ) ( F: -- r )  sp@ give move-float  2drop 2drop ;
 
 public
 : fliteral  ( F: r -- )  \ compile a push of r

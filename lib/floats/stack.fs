@@ -24,38 +24,57 @@ create float-stack ( -- addr )  max-floats 2 + floats allot
 variable #bytes ( -- a-addr )
 
 \ It grows upward, so operands lie in the order in which they are written.
-: peek ( u -- addr )  #bytes @ swap floats - dup 0< float-underflow ?throw  float-stack + ;
-: take ( u -- addr )  peek  dup float-stack - #bytes ! ;
-: lend ( -- addr )    float #bytes +!  1 peek ;
-: ?fits ( -- )  #bytes @ max-floats floats > if  1 take float-overflow throw  then ;
-: give ( -- addr )    lend ?fits ;
-: spare-f@ ( addr -- ) ( F: -- r )  lend float cmove ;
+code (reach) ( u -- addr )  \ the float u places down, whose offset goes to the cell at z
+   #bytes y ldv,  y y ld,  float w ldc,  tos tos w mul,  y y tos sub,
+   15 x ldc,  x y x shr,  x nz-if,  float-underflow x ldc,  ' (raise) jump,  patch,
+   y z st,  float-stack tos ldv,  tos tos y add,  next,
+end-code
+code peek ( u -- addr )  z d two sub,  ' (reach) jump, end-code
+code take ( u -- addr )  #bytes z ldv,  ' (reach) jump, end-code
+code lend ( -- addr )
+   #bytes z ldv,  y z ld,  float w ldc,  w w y add,  w z st,
+   float-stack x ldv,  x x y add,  x pushd,  next,
+end-code
+code give ( -- addr )
+   #bytes y ldv,  y y ld,  max-floats floats w ldv,  y y w div,  ' lend y jump0,
+   float-overflow x ldc,  ' (raise) jump,
+end-code
+code move-float ( addr1 addr2 -- )
+   x d pop,
+   y x pop,  z x pop,  w x pop,  x x ld,
+   y tos two st+,  z tos two st+,  w tos two st+,  x tos st,
+   tos popd,  next,
+end-code
+: spare-f@ ( addr -- ) ( F: -- r )  lend move-float ;
 : copy     ( u -- ) ( F: -- r )     1+ peek spare-f@ ;
 
 public
 : fdepth ( -- n )                 #bytes @ float / ;         \ the number of floats on their stack
-: f@     ( addr -- ) ( F: -- r )  spare-f@ ?fits ;           \ fetch a float
-: f!     ( addr -- ) ( F: r -- )  1 take swap float cmove ;  \ store a float
+: f@     ( addr -- ) ( F: -- r )  give move-float ;          \ fetch a float
+: f!     ( addr -- ) ( F: r -- )  1 take swap move-float ;  \ store a float
 : f,     ( F: r -- )              here float allot f! ;      \ append a float
 synonym df@ f@  ( addr -- ) ( F: -- r )  \ the same as f@
 synonym df! f!  ( addr -- ) ( F: r -- )  \ the same as f!
 
-: fdrop ( F: r -- )                1 take drop ;  \ take away the top float
-: fpick ( u -- ) ( F: -- r )       copy ?fits ;   \ copy the float u places down
-: fdup  ( F: r -- r r )            0 fpick ;      \ copy the top float
-: fover ( F: r1 r2 -- r1 r2 r1 )   1 fpick ;      \ copy the second float
+: fdrop ( F: r -- )               1 take drop ;              \ take away the top float
+: fpick ( u -- ) ( F: -- r )      1+ peek f@ ;               \ copy the float u places down
+: fdup  ( F: r -- r r )           1 peek give move-float ;   \ copy the top float
+: fover ( F: r1 r2 -- r1 r2 r1 )  2 peek give move-float ;   \ copy the second float
 
 private
-: froll ( u -- )
-   dup copy  1+ >r
-   r@ peek  dup float -  r> floats cmove  \ the floats above it close the gap
-   fdrop ;
+code exchange ( addr -- )  \ swap a float with the one above it
+   float z ldc,  z z tos add,  x z cp,
+   tos nz-while,
+      w tos ld,  y x ld,  y tos two st+,  w x two st+,  y z tos sub,  tos zero y cp?,
+   nz-repeat,
+   tos popd,  next,
+end-code
 
 public
-: fswap ( F: r1 r2 -- r2 r1 )        1 froll ;      \ exchange the top two floats
-: frot  ( F: r1 r2 r3 -- r2 r3 r1 )  2 froll ;      \ bring up the third float
-: fnip  ( F: r1 r2 -- r2 )           fswap fdrop ;  \ take away the second float
-: ftuck ( F: r1 r2 -- r2 r1 r2 )     fswap fover ;  \ copy the top float below the second
+: fswap ( F: r1 r2 -- r2 r1 )        2 peek exchange ;                   \ exchange the top two floats
+: frot  ( F: r1 r2 r3 -- r2 r3 r1 )  3 peek exchange  2 peek exchange ;  \ bring up the third float
+: fnip  ( F: r1 r2 -- r2 )           fswap fdrop ;                       \ take away the second float
+: ftuck ( F: r1 r2 -- r2 r1 r2 )     fswap fover ;                       \ copy the top float below the second
 
 : catch ( i*x xt -- j*x 0 | i*x n )  #bytes @ >r  catch  r> over if #bytes ! else drop then ;
 :noname ( n rp -- )  #bytes off  defers uncaught ; hook uncaught

@@ -6,6 +6,7 @@ include ../support/service-numbers.fs
 3 3 represent-request service digits      ( c-addr u addr -- n negative? finite? )
 
 : read-float ( c-addr u literal? -- flag ) ( F: -- r | )  lend parse-float  dup 0= if fdrop then ;
+: ?fits      ( -- )  fdepth max-floats > if  fdrop float-overflow throw  then ;
 
 15 value #digits ( -- u )
 
