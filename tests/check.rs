@@ -124,7 +124,7 @@ fn our_own_sources_have_no_findings() {
     let paths = project.shell(list).out;
     for path in paths.lines().filter(|path| !["lib/gforth-quotations.fs", "examples/hello.fs"].contains(path))
     {
-        let files = if path == "benches/floats.fs" { vec!["floats.fs", path] } else { vec![path] };
+        let files = if path.starts_with("benches/float") { vec!["floats.fs", path] } else { vec![path] };
         project.run(&[&["check", "--max-steps", "20000000"], &files[..]].concat()).exits(0);
     }
 }

@@ -129,6 +129,13 @@ fn against_gforth(outside: &Path, project: &Path) -> Result<()> {
         ),
         ("`run -e bye` in a project", start(project), "`gforth -e bye`", &bye, 101),
         ("`run -e bye` outside one", start(outside), "`gforth -e bye`", &bye, 101),
+        (
+            "`run` of both libraries",
+            Task::new(&[BINARY, "run", "-e", programs::LIBRARIES], outside, ""),
+            "`gforth -e bye`",
+            &bye,
+            51,
+        ),
     ] {
         let times = medians(&[ours.clone(), other.clone()], rounds)?;
         let ratio = times[0] / times[1];

@@ -5,12 +5,13 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-/// Those of a group with a name have a geometric mean.
-const GROUPS: [(&str, &[&str]); 3] = [
-    ("classics", &["fib", "sieve", "sort", "gcd"]),
-    ("other kinds", &["matrix", "queens", "bits", "life", "execute", "catch"]),
-    ("", &["does", "strings", "doubles", "floats"]),
-];
+/// Each is also run with the libraries loaded first.
+const INTEGER_PROGRAMS: [&str; 10] =
+    ["fib", "sieve", "sort", "gcd", "matrix", "queens", "bits", "life", "execute", "catch"];
+const FLOAT_PROGRAMS: [&str; 3] = ["floats", "float-arrays", "float-functions"];
+const OTHER_PROGRAMS: [&str; 4] = ["rounds", "does", "strings", "doubles"];
+pub const LIBRARIES: &str = "require compat.fs require floats.fs";
+const ROUNDS: usize = 7;
 const LARGE_SOURCE: usize = 10_000_000;
 
 pub fn run(folder: &Path) -> Result<()> {
@@ -19,53 +20,55 @@ pub fn run(folder: &Path) -> Result<()> {
         "forthstrap",
         "gforth-fast",
         "ratio",
+        "with the libraries",
         "`--engine fast`",
         "VM instructions",
         "memory",
     ]);
-    let mut means = String::new();
-    for (group, names) in GROUPS {
-        let mut product = 1.0;
+    let mut products = [1.0; 2];
+    for name in INTEGER_PROGRAMS {
+        let (path, expected) = program(name)?;
+        let task = |command: &[&str]| Task::new(command, folder, &expected);
+        let loaded = task(&[BINARY, "run", "-e", LIBRARIES, &path]);
+        let ratios =
+            compare(name, &[task(&["gforth-fast", &path]), task(&[BINARY, "run", &path]), loaded], ROUNDS)?;
+        for (product, ratio) in products.iter_mut().zip(ratios) {
+            *product *= ratio;
+        }
+    }
+    for (names, library) in [(&FLOAT_PROGRAMS[..], "require floats.fs"), (&OTHER_PROGRAMS, "")] {
         for name in names {
             let (path, expected) = program(name)?;
-            let library = if *name == "floats" { "require floats.fs" } else { "" };
             let task = |command: &[&str]| Task::new(command, folder, &expected);
-            product *= compare(
+            compare(
                 name,
-                task(&[BINARY, "run", "-e", library, &path]),
-                task(&["gforth-fast", &path]),
-                7,
+                &[task(&["gforth-fast", &path]), task(&[BINARY, "run", "-e", library, &path])],
+                ROUNDS,
             )?;
-        }
-        if !group.is_empty() {
-            means +=
-                &format!("Geometric mean of the {group}: {:.2}.\n", product.powf(1.0 / names.len() as f64));
         }
     }
     let gallery = format!("{ROOT}/examples/gallery.fs");
     let library = format!("fpath path+ {ROOT}/lib");
     let drawn = Command::new(BINARY).args(["run", &gallery]).current_dir(folder).output()?.stdout;
     let task = |command: &[&str]| Task::new(command, folder, &String::from_utf8_lossy(&drawn));
-    compare(
-        "gallery",
-        task(&[BINARY, "run", &gallery]),
-        task(&["gforth-fast", "-e", &library, &gallery, "-e", "bye"]),
-        7,
-    )?;
+    let theirs = task(&["gforth-fast", "-e", &library, &gallery, "-e", "bye"]);
+    compare("gallery", &[theirs, task(&[BINARY, "run", &gallery])], ROUNDS)?;
 
     let round = format!("marker empty\n{}empty\n", definitions(200));
     for (name, size) in [("a source of 1 MB", LARGE_SOURCE / 10), ("a source of 10 MB", LARGE_SOURCE)] {
         fs::write(folder.join("large.fs"), round.repeat(size / round.len()) + "bye\n")?;
         let task = |command: &[&str]| Task::new(command, folder, "7 ");
-        compare(name, task(&[BINARY, "run", "large.fs"]), task(&["gforth-fast", "./large.fs"]), 1)?;
+        compare(name, &[task(&["gforth-fast", "./large.fs"]), task(&[BINARY, "run", "large.fs"])], 1)?;
     }
 
     let (path, expected) = program("rewrite")?;
     let task = |engine| Task::new(&[BINARY, "run", "--engine", engine, &path], folder, &expected);
     let times = medians(&["native", "fast", "plain"].map(task), 3)?;
     let [native, fast] = [times[0], times[1]].map(|time| time / times[2]);
+    let [alone, loaded] = products.map(|product: f64| product.powf(1.0 / INTEGER_PROGRAMS.len() as f64));
+    println!("\nGeometric mean of the integer programs: {alone:.2}, and with the libraries {loaded:.2}.");
     println!(
-        "\n{means}rewrite takes {native:.2} times as long as on the plain engine, and on the fast one {fast:.2}."
+        "rewrite takes {native:.2} times as long as on the plain engine, and on the fast one {fast:.2}."
     );
     Ok(())
 }
@@ -85,17 +88,19 @@ fn definitions(count: usize) -> String {
     format!(": w0 ;\n{lines}7 w{count} . cr\n")
 }
 
-/// Prints a row, and gives its ratio.
-fn compare(name: &str, ours: Task, theirs: Task, rounds: usize) -> Result<f64> {
-    let times = medians(&[ours.clone(), theirs], rounds)?;
+/// Prints a row for gforth's task and ours, and perhaps ours with the libraries. Gives the ratios.
+fn compare(name: &str, tasks: &[Task], rounds: usize) -> Result<Vec<f64>> {
+    let times = medians(tasks, rounds)?;
+    let ratios: Vec<f64> = times[1..].iter().map(|time| time / times[0]).collect();
+    let ours = &tasks[1];
     let command = [&ours.command[..], &["--count".into(), "--engine=fast".into()]].concat();
     let (fast, count) = Task { command, ..ours.clone() }.run()?;
-    let ratio = times[0] / times[1];
     let millions = count.split(' ').next().unwrap_or_default().parse::<f64>()? / 1e6;
     let memory = ours.peak_memory()?;
+    let loaded = ratios.get(1).map_or("-".into(), |ratio| format!("{ratio:.2}"));
     println!(
-        "| {name} | {:.0} ms | {:.0} ms | {ratio:.2} | {fast:.0} ms | {millions:.0} million | {memory:.0} MiB |",
-        times[0], times[1]
+        "| {name} | {:.0} ms | {:.0} ms | {:.2} | {loaded} | {fast:.0} ms | {millions:.0} million | {memory:.0} MiB |",
+        times[1], times[0], ratios[0]
     );
-    Ok(ratio)
+    Ok(ratios)
 }
