@@ -3,6 +3,7 @@
 mod completion;
 mod editor;
 mod input;
+mod patient;
 mod terminal;
 mod transcript;
 
@@ -13,6 +14,7 @@ pub use transcript::{Entry, Transcript, WARNING_NOTE};
 use super::files::read_raw_line;
 use crate::source::{Encoding, LineError, MAX_LINE, SourceLine, read_line};
 use input::Input;
+use patient::Patient;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
 use std::sync::Arc;
@@ -56,7 +58,7 @@ impl Console {
         Self {
             is_stdin: true,
             is_terminal: io::stdin().is_terminal(),
-            ..Self::reading(Box::new(io::stdin()))
+            ..Self::reading(Box::new(Patient(io::stdin())))
         }
     }
 
@@ -69,7 +71,7 @@ impl Console {
             terminal: None,
             has_greeted: false,
             pasted: VecDeque::new(),
-            output: BufWriter::new(Box::new(io::stdout())),
+            output: BufWriter::new(Box::new(Patient(io::stdout()))),
             is_on_stderr: false,
             transcript: None,
             line: None,
@@ -141,7 +143,8 @@ impl Console {
 
     pub(super) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
         self.flush()?;
-        *self.output.get_mut() = if to_stderr { Box::new(io::stderr()) } else { Box::new(io::stdout()) };
+        *self.output.get_mut() =
+            if to_stderr { Box::new(Patient(io::stderr())) } else { Box::new(Patient(io::stdout())) };
         self.is_on_stderr = to_stderr;
         Ok(())
     }
