@@ -2,6 +2,7 @@
 
 require x86.fs
 $7C00 to origin
+require requests.fs
 require pc/layout.fs
 
 next-pass include pc/sectors.fs

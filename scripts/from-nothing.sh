@@ -50,13 +50,13 @@ stream() {
 }
 
 # build IMAGE RESULT: boots an image on the machine, feeds it the file `input`, and keeps the block 0 that it writes.
-# The machine takes the 16 KiB after itself for its image. A wrong source may loop, hence the limit.
+# The machine takes the 16 KiB after itself for its image, and writes to file 3. A wrong source may loop, hence the limit.
 build() {
     { cat machine "$1"; dd if=/dev/zero bs=16384 count=1 2>/dev/null; } >booted
     chmod +x booted
     # shellcheck disable=SC3045 # POSIX has had -t since 2024, and every shell for longer
-    (ulimit -t 60 && ./booted <input >printed) || fail "$1 stopped on its way to $2: $(tail -n 1 printed)"
-    [ -f block0.bin ] || fail "$1 wrote no $2: $(tail -n 1 printed)"
+    (ulimit -t 60 && ./booted <input >printed 3>block0.bin) || fail "$1 stopped on its way to $2: $(tail -n 1 printed)"
+    [ -s block0.bin ] || fail "$1 wrote no $2: $(tail -n 1 printed)"
     mv block0.bin "$2"
 }
 

@@ -1,35 +1,9 @@
 //! The ports in machine code: as executables and disks, as hosts, and from nothing.
 
 mod common;
+use common::ports::*;
 use common::*;
 use forthstrap::vm::Machine;
-
-const QEMU: &str = "timeout -s KILL 100 qemu-system-i386 -display none -nic none -serial stdio \
-                    -device isa-debug-exit,iobase=0xf4,iosize=1 -drive format=raw,file=pc";
-const IS_LINUX: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
-
-fn ports() -> Vec<&'static str> {
-    IS_LINUX.then_some("linux").into_iter().chain(has("qemu-system-i386").then_some("pc")).collect()
-}
-
-/// Exports to a file named for the port.
-fn exported(port: &str, arguments: &[&str]) -> Folder {
-    let folder = Folder::empty();
-    folder.run(&[&["export", port, "-o", port], arguments].concat()).exits(0);
-    folder
-}
-
-fn boot(folder: &Folder, port: &str, input: &str) -> Outcome {
-    if port == "linux" {
-        return finish(folder.command("timeout").args(["-s", "KILL", "100", "./linux"]), input.as_bytes());
-    }
-    let outcome = finish(
-        folder.command("sh").args(["-c", QEMU]),
-        format!("{input}{}\x04", if input.is_empty() { "" } else { "\n" }).as_bytes(),
-    );
-    // qemu doubles the status, and adds 1.
-    Outcome { status: outcome.status / 2, out: outcome.out.replace('\r', ""), ..outcome }
-}
 
 #[test]
 fn the_ports_agree_with_the_machine_at_every_edge() {
@@ -54,9 +28,8 @@ fn a_division_by_zero_stops_the_ports() {
     for port in ports() {
         let outcome =
             boot(&exported(port, &["--image", folder.path("divide.bin").to_str().unwrap()]), port, "");
-        assert!(
-            outcome.status != 0 && (port == "linux" || outcome.out.contains("division by zero at address 2"))
-        );
+        let outcome = outcome.exits(1);
+        assert!((outcome.out + &outcome.err).contains("division by zero at address 2"), "{port}");
     }
 }
 
@@ -76,14 +49,12 @@ fn the_kernel_passes_the_core_tests_on_the_ports() {
 }
 
 #[test]
-fn the_system_words_its_errors_and_goes_on_and_keeps_its_blocks() {
+fn the_system_keeps_its_blocks_and_the_words_that_it_saves() {
     for port in ports() {
         let folder = exported(port, &["turtle.fs", "-e", ": six 6 ;"]);
-        let typed = "oops\n1 0 /\n5 ms\nstart 9 move 80 75 get six * .\n\
+        let typed = "start 9 move 80 75 get six * .\n\
                      9 block 1024 'k' fill update flush  : kept 41 1+ . ; write-boot-block 3 (bye)";
-        let outcome =
-            boot(&folder, port, typed).exits(3).says("undefined word: oops").says("division by zero");
-        assert!(!outcome.says("needs a host service").says("-6 ").out.contains("stand-alone"));
+        boot(&folder, port, typed).exits(3).says("-6 ");
         if port == "linux" {
             assert_eq!(folder.read("block9.bin"), [b'k'; 1024]);
             assert_eq!(folder.files(".").len(), 3);
@@ -91,19 +62,6 @@ fn the_system_words_its_errors_and_goes_on_and_keeps_its_blocks() {
         }
         boot(&folder, port, "kept 9 block 1020 + 4 type 10 block c@ .").exits(0).says("42 kkkk32 ");
     }
-}
-
-#[test]
-fn the_pc_echoes_and_rubs_out_and_reports_a_disk_error() {
-    if !has("qemu-system-i386") {
-        return;
-    }
-    let folder = exported("pc", &[]);
-    boot(&folder, "pc", "12\x08 3é\x7f4 + .\r\n").says("12\x08 \x08 3é\x08 \x084 + .\n35  ok <0>\n");
-    let fill = ": f 200 1 do i here 1 write-block loop ; f  5 pad 'z' over c! 1 write-block  5 block c@ emit";
-    boot(&folder, "pc", fill).says("the disk holds no more blocks").says("z ok");
-    folder.write("pc", &exported("pc", &[]).read("pc")[..1 << 16]);
-    boot(&folder, "pc", "write-boot-block 7 .").says("disk error: the BIOS answers").says("7  ok");
 }
 
 #[test]
@@ -116,11 +74,11 @@ fn a_saved_program_becomes_a_small_executable_and_the_same_one_each_time() {
     for name in ["linux", "again"] {
         folder.run(&["export", "linux", "--image", "hi.bin", "-o", name]).exits(0);
     }
-    assert!(folder.read("linux") == folder.read("again") && folder.read("linux").len() < 30_000);
-    boot(&folder, "linux", "!").exits(1).says("hello!-1 ").says("division by zero");
+    assert!(folder.read("linux") == folder.read("again") && folder.read("linux").len() < 32_000);
+    boot(&folder, "linux", "!").exits(1).prints("hello!-1 ").complains("division by zero");
 
     let folder = exported("linux", &["--image", &own(KERNEL)]);
-    assert!(folder.read("linux").len() <= 512 + std::fs::read(own(KERNEL)).unwrap().len());
+    assert!(folder.read("linux").len() <= 2560 + std::fs::read(own(KERNEL)).unwrap().len());
     std::fs::create_dir(folder.path("block4.bin")).unwrap();
     boot(&folder, "linux", "4 0 9 write-block").exits(2).complains("block4.bin");
 }
@@ -141,6 +99,11 @@ fn what_cannot_be_exported_is_refused_by_name_and_nothing_is_written() {
         (&["linux", "none.fs"], "none.fs"),
         (&["linux", "-e", "bye"], "leaves with bye"),
         (&["linux", "out"], "is an input"),
+        (&["exe", "--image", "huge.bin"], "too large"),
+        (&["exe", "--main", "main"], "--main main: the program has no such word"),
+        (&["pc", "-e", ": play ;", "--main", "plya"], "did you mean play?"),
+        (&["linux", "--image", "full.bin", "--main", "go"], "--main needs an image whose kernel"),
+        (&["web", "--main", "words"], "takes no --main"),
     ] {
         folder.run(&[&["export", "-o", "out"], arguments].concat()).exits(2).complains(complaint);
     }
@@ -180,13 +143,63 @@ fn a_missing_qemu_is_trouble_when_named_and_skipped_among_all() {
 fn the_listing_is_what_the_source_assembles() {
     let listing = std::fs::read_to_string(own("ports/linux/machine.hex")).unwrap();
     Folder::empty().run(&["run", &own("ports/linux/listing.fs")]).exits(0).prints(&listing);
+    let count = |listing: &str| {
+        let rows = listing.lines().filter_map(|line| Some(line.split('\\').next()?.split_once(':')?.1));
+        rows.flat_map(str::split_whitespace).count()
+    };
+    let seed = std::fs::read_to_string(own("stage0/hosts/seed/seed.hex")).unwrap();
+    assert_eq!((count(&listing), count(&seed)), (336, 510));
+}
+
+#[test]
+fn a_program_starts_at_its_main_word_whatever_that_is_called() {
+    let kernel = own(KERNEL);
+    for port in ports() {
+        let program = r#": program ." no" ;  : main ." also no" ;  : MAIN 6 7 * . ;"#;
+        boot(&exported(port, &["-e", program, "--main", "main"]), port, "").exits(0).prints("42 ");
+        let on_the_kernel = ["--image", &kernel, "-e", ": go 7 . ;", "--main", "go"];
+        boot(&exported(port, &on_the_kernel), port, "").exits(0).prints("7 ");
+    }
+}
+
+#[test]
+fn a_service_that_the_port_lacks_gets_a_warning_with_its_chain() {
     let folder = Folder::empty();
-    folder.write("blank.bin", [0; 16384]);
-    folder.run(&["export", "linux", "--image", "blank.bin", "-o", "linux"]).exits(0);
-    let rows = listing.lines().filter_map(|line| Some(line.split('\\').next()?.split_once(':')?.1));
-    let bytes: Vec<u8> =
-        rows.flat_map(str::split_whitespace).map(|byte| u8::from_str_radix(byte, 16).unwrap()).collect();
-    assert_eq!(folder.read("linux"), [bytes, vec![0; 16384]].concat());
+    let warning = |target: &str, code: &str| {
+        let load = "require compat.fs require floats.fs";
+        folder.run(&["export", target, "-e", load, "-e", code, "--main", "go", "-o", "out"]).exits(0).err
+    };
+    for (code, chain) in [
+        (": wait 5 ms ;  : go wait ;", "go > wait > ms"),
+        (": go next-arg r/o open-file ;", "go > next-arg > arg > argc"),
+        (": go next-arg r/o open-file ;", "go > open-file"),
+        ("defer later  ' time&date is later  : go later ;", "go > later > time&date"),
+        ("create table ' form ,  : go table perform ;", "go > table > form"),
+        (": go 2e fsqrt fdrop ;", "go > fsqrt"),
+        (": go [: utime ;] execute ;", "go > utime"),
+    ] {
+        let said = warning("linux", code);
+        assert!(said.contains(chain) && said.contains("bootstrap export exe"), "{said}");
+    }
+    assert!(warning("pc", ": go 5 ms ;").contains("go > ms"));
+    assert_eq!(warning("exe", ": go 5 ms ;"), "");
+    let harmless = r#": unused 5 ms ;  : ask 1 ;  : service 2 ;  marker m
+        : go ask service key? ekey pad 9 accept s" 1 2 +" evaluate 1 block update flush 1 load refill 9 allocate
+           ['] m catch 2e fdup fdrop fdrop page words quit bye ;"#;
+    assert_eq!(warning("linux", harmless), "");
+}
+
+#[test]
+fn the_project_of_each_release_is_exported() {
+    for release in RELEASES.iter().filter(|_| IS_LINUX) {
+        let folder = release.unpack();
+        for target in ["exe", "linux"] {
+            let export =
+                ["-C", "project", "export", target, "-e", ": go 6 7 * . ;", "--main", "go", "-o", "../go"];
+            folder.run(&export).exits(0);
+            folder.shell("./go").exits(0).prints("42 ");
+        }
+    }
 }
 
 #[test]

@@ -92,7 +92,8 @@ fn a_library_that_fails_gives_the_program_its_own_back() {
 fn every_trap(kept: &str) -> String {
     let libraries = "require compat.fs require floats.fs require tester.fs";
     let standalone = format!(
-        "0 1 2 set-order definitions  0 constant prompts?  0 constant old-main  include {}  only definitions",
+        "0 1 2 set-order definitions  true constant boots-block-0?  include {} include {}  only definitions",
+        own("ports/requests.fs"),
         own("ports/standalone.fs")
     );
     let names = [private_names(libraries), private_names(&standalone), words("words")];
@@ -128,7 +129,7 @@ fn a_program_with_every_name_is_exported() {
         (&["--image", &kernel, "kernel.fs"], "<go>\n"),
     ];
     for (load, typed) in loads {
-        for target in ["pc", "web", "linux"] {
+        for target in ["pc", "web", "exe", "linux"] {
             assert_eq!(folder.run(&[&["export", target, "-o", target], load].concat()).exits(0).err, "");
         }
         if cfg!(all(target_os = "linux", target_arch = "x86_64")) {

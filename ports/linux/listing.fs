@@ -1,10 +1,12 @@
-\ Prints machine.hex: each line of machine.fs beside its bytes. From the top of the repository:
+\ Prints machine.hex: the lines of machine.fs that make the least machine, beside their bytes.
+\ From the top of the repository:
 \
 \     bootstrap run ports/linux/listing.fs >ports/linux/machine.hex
 
 \ Room for the largest kernel, so that one listing serves for any image up to that size.
 16384 constant image-size ( -- u )
 : the-line ( -- c-addr u )  source ;  \ the assembler has a source of its own
+true constant least? ( -- flag )
 require ../linux.fs
 
 variable listed ( -- a-addr )
@@ -19,7 +21,11 @@ variable listed ( -- a-addr )
 : .bytes ( -- )
    size @ listed @ -
    dup .address  dup 0 ?do .next-byte loop  .padding ;
-: .line ( -- )  the-line nip if  size @ if .bytes then  ." \ " the-line type  then  cr ;
+: marked? ( c-addr u -- flag )  the-line 2 pick min compare 0= ;
+: unmarked ( -- c-addr u )  the-line  s" least: " marked? if  7 /string  then ;
+: .line ( -- )
+   s" whole: " marked? if exit then
+   the-line nip if  size @ if .bytes then  ." \ " unmarked type  then  cr ;
 
 action-of refill constant read-next ( -- xt )
 : listing-refill ( -- flag )  .line read-next execute ;

@@ -1,72 +1,47 @@
-\ The boot sector: it loads the drivers, and holds the 16 instructions.
+\ The boot sector: it loads the drivers. Some BIOSes write their own parameters near its start, and some
+\ boot only a disk that has an active partition.
 
+ 90 constant parameters-end  ( -- u )
+446 constant partition-table ( -- u )
+  3 constant #tries          ( -- u )
+$90 constant no-operation    ( -- byte )
+
+   past-parameters jmp,  no-operation byte,  parameters-end pad-to,
+label past-parameters
    cli,  ax ax xor,  ds ax mov,  es ax mov,  ss ax mov,  sp stack-top # mov,  sti,  cld,
    booted 0 far-jmp,
 label booted
    di variables # mov,  cx variables-end variables - # mov,  rep, stosb,
    drive [] dl mov,
-   ah bios-read # mov,  si drivers-packet # mov,  disk-bios int,  loaded jae,
+   ah bios-check # mov,  bx $55AA # mov,  disk-bios int,
+   si old-bios-text # mov,  unbootable jb,  bx $AA55 # cmp,  unbootable jne,
+   dx 1 # mov,  bx origin /sector + 4 rshift # mov,  bp bios-read # mov,
+label next-driver
+   try-sector call,  si unread-text # mov,  unbootable jb,
+   dx inc,  bx /sector 4 rshift # add,  dx directory-sector # cmp,  next-driver jne,
+   start-drivers long-jmp,
 
-\ The BIOS says it, since there are no drivers yet.
-   si unbootable-text # mov,
-label next-letter
+\ The BIOS prints the text at si, since there are no drivers yet.
+label unbootable
    lodsb,  al al test,  stopped je,
-   ah $0E # mov,  bx bx xor,  video-bios int,  next-letter jmp,
+   ah $0E # mov,  bx bx xor,  video-bios int,  unbootable jmp,
 label stopped  hlt,  stopped jmp,
-label unbootable-text  s" disk error: cannot read the drivers" text,  0 byte,
+label old-bios-text  s" disk error: the BIOS has no LBA for this disk: boot it as a hard disk" text,  0 byte,
+label unread-text    s" disk error: cannot read the drivers" text,  0 byte,
 
-label loaded  start-drivers call,
+\ Moves sector dx from or to segment bx, by the BIOS function in bp. A failure sets the carry.
+label try-sector
+   pusha,  cx #tries # mov,
+label try-again
+   pusha,  si packet # mov,
+   0 [si+] word 16 # mov,  2 [si+] word 1 # mov,  6 [si+] bx mov,  8 [si+] dx mov,
+   ax bp mov,  ax 8 # shl,  dl drive [] mov,  disk-bios int,  bios-answer [] ah mov,
+   popa,  tried jae,
+   pusha,  ah bios-reset # mov,  dl drive [] mov,  disk-bios int,  popa,
+   cx dec,  try-again jne,  stc,
+label tried  popa,  ret,
 
-\ Leaves twice the fields x and y in si and di, the second byte in dl, the value of x in cx, and that of y in ax and bx.
-label fetch
-   bx registers[] [] mov,  es:, al 0 [bx+] mov,  bx inc,  es:, dl 0 [bx+] mov,
-   si ax mov,  si 15 # and,  si si add,
-   di ax mov,  di 3 # shr,  di 30 # and,  bp handlers [di+] mov,
-   bp two-bytes # cmp,  fetched jb,  bx inc,
-label fetched
-   registers[] [] bx mov,
-   di dx mov,  di 3 # shr,  di 30 # and,
-   ax registers[] [di+] mov,  cx registers[] [si+] mov,  bx ax mov,
-   bp jmp-to,
-
-label do-halt  halted long-jmp,
-label do-out   al cl mov,  put call,  fetch jmp,
-label do-in    get call,
-label to-x     registers[] [si+] ax mov,
-label next     fetch jmp,
-
-label two-bytes
-label do-ldc   al dl mov,  extend,  to-x jmp,
-label do-ld    es:, al 0 [bx+] mov,  bx inc,  es:, ah 0 [bx+] mov,
-               z-to-bx call,  0 [bx+] ax mov,
-label step-y   ax registers[] [si+] mov,  registers[] [di+] ax add,  next jmp,
-label do-st    z-to-bx call,  cx 0 [bx+] mov,  bx ax mov,
-               es:, 0 [bx+] cl mov,  bx inc,  es:, 0 [bx+] ch mov,  step-y jmp,
-label do-cp    to-z jcxz,  next jmp,
-label do-sub   cx neg,
-label do-add   ax cx add,
-label to-z     z-to-bx call,  0 [bx+] ax mov,  next jmp,
-label do-nand  ax cx and,  ax not,  to-z jmp,
-label do-mul   ax cx imul,  to-z jmp,
-label do-shl   ax cl shl,  shifted jmp,
-label do-shr   ax cl shr,
-label shifted  cx 16 # cmp,  to-z jb,  ax ax xor,  to-z jmp,
-
-\ The processor would refuse to divide -32768 by -1.
-label do-div   no-divisor jcxz,  cx -1 # cmp,  negated je,
-               dx push,  extend-to-dx,  cx idiv,  dx pop,  to-z jmp,
-label negated  ax neg,  to-z jmp,
-label no-divisor  divided-by-zero long-jmp,
-
-label do-read  z-to-bx call,  dx 0 [bx+] mov,  read-slot call,  fetch long-jmp,
-label do-write z-to-bx call,  dx 0 [bx+] mov,  write-slot call,  fetch long-jmp,
-
-label z-to-bx  bx dx mov,  bx 15 # and,  bx bx add,  bx registers[] # add,  ret,
-
-label handlers
-   do-halt word,  do-ldc word,   do-ld word,    do-st word,
-   do-cp word,    do-add word,   do-sub word,   do-mul word,
-   do-div word,   do-nand word,  do-shl word,   do-shr word,
-   do-in word,    do-out word,   do-read word,  do-write word,
-
-label drivers-packet  16 word,  #driver-sectors word,  origin /sector + word,  0 word,  1. qword,
+\ One active partition, of the type for data with no file system, holds all that follows.
+partition-table pad-to,
+   $80 byte,  0 byte, 2 byte, 0 byte,  $DA byte,  $FE byte, $FF byte, $FF byte,
+   1. dword,  #sectors 1- 0 dword,

@@ -3,8 +3,12 @@
 include boot.fs
 /sector 2 - pad-to,  $AA55 word,
 
+include machine.fs
 include console.fs
+include keys.fs
+include requests.fs
 include screen.fs
+include font.fs
 include disk.fs
 directory-sector /sector * pad-to,
 

@@ -69,7 +69,10 @@ $F6 4 unary mul,  $F6 6 unary div,  $F6 7 unary idiv,
 : far-distance, ( addr -- )  address usual-size + -  usual-size 2 = if word, else s>d dword, then ;
 : branch ( opcode "name" -- )  create ,  does> @ byte, distance, ;
 $72 branch jb,  $73 branch jae,  $74 branch je,  $75 branch jne,  $78 branch js,  $79 branch jns,
-$7D branch jge,  $E3 branch jcxz,  $EB branch jmp,
+$7D branch jge,  $7E branch jle,  $E3 branch jcxz,  $EB branch jmp,
+: long-branch ( opcode "name" -- )  create ,  does> @ $0F byte, byte, far-distance, ;
+$82 long-branch long-jb,  $83 long-branch long-jae,  $84 long-branch long-je,  $85 long-branch long-jne,
+$88 long-branch long-js,
 : long-jmp, ( addr -- )      $E9 byte, far-distance, ;
 : call,     ( addr -- )      $E8 byte, far-distance, ;
 : jmp-to,   ( register -- )  one  $FF byte,  4 target modrm, ;
@@ -79,7 +82,11 @@ $7D branch jge,  $E3 branch jcxz,  $EB branch jmp,
 : plain ( opcode "name" -- )  create ,  does> @ dup 255 u> if word, else byte, then ;
 $C3 plain ret,    $F4 plain hlt,    $FA plain cli,    $FB plain sti,    $FC plain cld,    $F9 plain stc,
 $60 plain pusha,  $61 plain popa,   $26 plain es:,    $F3 plain rep,    $050F plain syscall,
+$9866 plain extend-byte,  \ al to ax, in long mode
 $A4 plain movsb,  $AA plain stosb,  $AC plain lodsb,  $AE plain scasb,  $EC plain in,   $EE plain out,
+
+\ A prefix in long mode: the register of the next instruction, which names one alone, is the one 8 further on.
+$41 plain upper,
 
 \ These work on the usual size: ax in real mode, and eax in long mode.
 $A5 plain movs,  $AB plain stos,  $98 plain extend,  $99 plain extend-to-dx,

@@ -28,6 +28,7 @@ segment-kind registers es cs ss ds
 : text# ( c-addr 4 -- operand )  drop 2@ swap d# ;
 : byte ( operand -- operand )  1 + ;
 : word ( operand -- operand )  2 + ;
+: dword ( operand -- operand )  4 + ;
 
 \ Real mode.
 $100 constant absolute ( -- bit )
@@ -68,7 +69,7 @@ create source ( -- a-addr )  3 cells allot
    r/m has-sib? if  r/m 8 rshift byte,  then
    displacement mod-for case
       1 of  displacement byte,  endof
-      2 of  displacement word,  endof
+      2 of  displacement usual-size 2 = if word, else s>d dword, then  endof
    endcase ;
 : modrm, ( reg a-addr -- )  dup memory-kind is? if memory, else >r 3 swap r> number-of fields, then ;
 

@@ -1,7 +1,7 @@
 \ The bytes of a program, and its labels. A program is read three times, so that a label may be
 \ used above its place: to learn the names, to settle the addresses, and to check them.
 
-4096 constant /program ( -- u )
+5120 constant /program ( -- u )
 create program ( -- addr )  /program allot
 variable size ( -- a-addr )
 0 value origin ( -- addr )

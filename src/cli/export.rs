@@ -1,13 +1,15 @@
-use super::output::SUCCESS;
+use super::output::{SUCCESS, warn};
 use super::run::chosen_image;
 use crate::disk::{is_same_file, write_atomically, write_program};
-use crate::export::{Port, Surroundings, page, prepare};
+use crate::export::{Port, Surroundings, chains_to_the_host, exe, page, prepare, set_entry};
 use crate::hosts::Job;
 use crate::pipeline::{Error, Result, built_in_system, in_file};
 use crate::runtime::Script;
 use crate::source::library_names;
+use crate::vm::MEMORY_SIZE;
 use clap::ValueEnum;
 use std::ffi::OsString;
+use std::fmt::Display;
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
@@ -21,6 +23,9 @@ pub struct Args {
     /// Forth code to run after those
     #[arg(short = 'e', long = "evaluate", value_name = "CODE", allow_hyphen_values = true)]
     code: Vec<OsString>,
+    /// Start at this word, and leave when it ends [default: the prompt]
+    #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
+    main: Option<String>,
     /// Export this image instead of the system: the kernel, or a saved program
     #[arg(long, value_name = "FILE")]
     image: Option<String>,
@@ -31,7 +36,9 @@ pub struct Args {
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
 enum Target {
-    /// A static executable for x86-64
+    /// An executable that can do all that `run` can, as fast
+    Exe,
+    /// A tiny static executable for x86-64, with a console and blocks only
     Linux,
     /// A disk that boots on a BIOS
     Pc,
@@ -47,7 +54,13 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
             args.output.display()
         )));
     }
+    if args.main.is_some() && args.target == Target::Web {
+        return Err(Error::Refused("the page opens at its prompt, and so takes no --main".into()));
+    }
     let image = args.prepared_image(job)?;
+    if matches!(args.target, Target::Linux | Target::Pc) {
+        warn_of_services(&image);
+    }
     let join = |port: Port| {
         let joined = port.join(&image, &built_in_system()?);
         joined.map_err(|error| {
@@ -58,6 +71,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         })
     };
     match args.target {
+        Target::Exe => write_program(&args.output, &exe::join(&image)?)?,
         Target::Linux => write_program(&args.output, &join(Port::Linux)?)?,
         Target::Pc => write_atomically(&args.output, &join(Port::Pc)?)?,
         Target::Web => write_atomically(&args.output, page(image.clone(), job)?.html().as_bytes())?,
@@ -74,12 +88,31 @@ impl Args {
         let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
         scripts.extend(self.code.iter().map(|code| typed(code.as_bytes())));
         let surroundings = match self.target {
-            Target::Linux => Surroundings::Alone { prompts: false },
-            Target::Pc => Surroundings::Alone { prompts: true },
-            Target::Web => Surroundings::Services,
+            Target::Linux => Surroundings::Alone { boots_block_0: false },
+            Target::Pc => Surroundings::Alone { boots_block_0: true },
+            Target::Exe | Target::Web => Surroundings::Services,
         };
-        prepare(image, scripts, surroundings, job)
-            .map_err(|error| Error::Refused(format!("{} was not written: {error}", self.output.display())))
+        let unwritten = |error: &dyn Display| {
+            Error::Refused(format!("{} was not written: {error}", self.output.display()))
+        };
+        let mut image = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
+        if image.len() > MEMORY_SIZE {
+            return Err(unwritten(&format!("the image is too large for the machine's {MEMORY_SIZE} bytes")));
+        }
+        if let Some(name) = &self.main {
+            set_entry(&mut image, name).map_err(|error| unwritten(&error))?;
+        }
+        Ok(image)
+    }
+}
+
+fn warn_of_services(image: &[u8]) {
+    let chains: Vec<String> = chains_to_the_host(image).iter().map(|chain| chain.join(" > ")).collect();
+    if !chains.is_empty() {
+        warn(format!(
+            "the program can reach host services, which throw -21 on this port:\n  {}\n`bootstrap export exe` keeps them",
+            chains.join("\n  ")
+        ));
     }
 }
 

@@ -96,8 +96,8 @@ enum Command {
     /// Run under the debugger, stopped before the first word
     #[command(after_help = "Example: bootstrap debug -e ': sq dup * ; 3 sq .'")]
     Debug(debug::Args),
-    /// Join an image to a port of the machine: an executable, a boot disk or a web page
-    #[command(after_help = "Example: bootstrap export pc turtle.fs -o forth.img")]
+    /// Ship a program or the Forth: as an executable, a boot disk or a web page
+    #[command(after_help = "Example: bootstrap export exe game.fs --main play -o game")]
     Export(export::Args),
     /// Serve an editor by the Language Server Protocol, on standard input and output
     #[command(after_help = "Example: bootstrap lsp")]
@@ -130,10 +130,11 @@ enum EngineName {
 /// Runs the `bootstrap` command on this process's arguments.
 pub fn main() -> ExitCode {
     crate::disk::report_size_limits();
-    let matches = Cli::command().get_matches_from(log::detach_values(std::env::args_os()));
-    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
-    let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
-    ExitCode::from(match dispatch(cli, arguments) {
+    let outcome = match crate::export::exe::joined_image() {
+        Some(image) => image.map_err(Error::from).and_then(|image| run::run_joined(&image)),
+        None => run_command(),
+    };
+    ExitCode::from(match outcome {
         Ok(status) => status,
         Err(Error::Io(error) | Error::Run(RunError::Io(error)))
             if error.kind() == io::ErrorKind::BrokenPipe =>
@@ -149,6 +150,13 @@ pub fn main() -> ExitCode {
             }
         }
     })
+}
+
+fn run_command() -> Result<u8> {
+    let matches = Cli::command().get_matches_from(log::detach_values(std::env::args_os()));
+    let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
+    dispatch(cli, arguments)
 }
 
 fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {

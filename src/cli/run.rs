@@ -4,8 +4,8 @@ use crate::disk::sweep;
 use crate::history::{learn_nearby, read_image};
 use crate::hosts::{Job, grown::Seed};
 use crate::pipeline::{Error, Project, Result, in_file, system_image};
-use crate::runtime::{Access, Console, Runner, Script, Setup};
-use crate::vm::{MEMORY_SIZE, Machine};
+use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
+use crate::vm::{Engine, MEMORY_SIZE, Machine};
 use clap::{ArgMatches, ValueEnum};
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -94,6 +94,20 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     if args.count {
         _ = writeln!(io::stderr(), "{} instructions", runner.machine().steps);
     }
+    conclude(&runner, status)
+}
+
+/// Runs the image of `export exe`, to which the whole command line belongs.
+pub fn run_joined(image: &[u8]) -> Result<u8> {
+    let machine = Machine::boot(image).unwrap_or_default();
+    let access = Access::Full { blocks: ".".into() };
+    let setup = Setup::new(machine, Engine::Native, Console::standard(), vec![Script::StandardInput], access);
+    let mut runner = Runner::new(Setup { arguments: std::env::args_os().collect(), ..setup });
+    let status = runner.run();
+    conclude(&runner, status)
+}
+
+fn conclude(runner: &Runner, status: std::result::Result<u8, RunError>) -> Result<u8> {
     if let (Ok(status @ 1..), Some(place)) = (&status, runner.fed_place()) {
         complain(format!("{place}: the image halted here with status {status}"));
     }

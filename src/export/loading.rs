@@ -1,5 +1,6 @@
 //! Adds to an image what it needs away from the host, and the files that the user names.
 
+use super::entry::fence;
 use super::saving::{Unsaved, own_script, run_for_block0, run_for_dictionary};
 use crate::hosts::Job;
 use crate::image::Dictionary;
@@ -14,23 +15,16 @@ const CELL: usize = 2;
 const USUAL_ORDER: [[u8; CELL]; 3] = [[2, 0], [0, 0], [0, 0]];
 
 /// Only the host throws these, or a word that fails for want of it first.
-const NEED_A_HOST: [Throw; 7] = [
-    Throw::INTERRUPTED,
-    Throw::BLOCK_READ,
-    Throw::BLOCK_WRITE,
-    Throw::NO_SUCH_FILE,
-    Throw::FLOAT_OUT_OF_RANGE,
-    Throw::INCLUDES_TOO_DEEP,
-    Throw::TOO_MANY_LOCALS,
-];
+const NEED_A_HOST: [Throw; 4] =
+    [Throw::NO_SUCH_FILE, Throw::FLOAT_OUT_OF_RANGE, Throw::INCLUDES_TOO_DEEP, Throw::TOO_MANY_LOCALS];
 
 /// What an image finds on the port that it goes to.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Surroundings {
     Services,
-    /// No host, so the image words its own errors. It prompts where its console is known to be a person's.
+    /// No host, so the image words its own errors.
     Alone {
-        prompts: bool,
+        boots_block_0: bool,
     },
 }
 
@@ -48,9 +42,10 @@ struct System {
 impl System {
     fn find(image: &[u8], dictionary: &Dictionary) -> Option<Self> {
         let oldest = |name: &str| dictionary.oldest(name.as_bytes()).map(|word| word.xt);
-        let fence = usize::from(cell(image, oldest("fence")? + BODY_FIELD));
+        let fence = fence(image, dictionary)?;
         let own = |name| oldest(name).filter(|&xt| xt < fence);
-        let is_bare = own(".hostless").is_some_and(|xt| usize::from(cell(image, xt + ACTION_FIELD)) < fence);
+        let wording = own(".hostless").map(|xt| usize::from(cell(image, xt + ACTION_FIELD)));
+        let is_bare = wording.is_some_and(|xt| xt < fence) && own("error-rows").is_none();
         Some(Self {
             fence,
             main: own("main")? + ACTION_FIELD,
@@ -75,7 +70,7 @@ impl System {
         &self,
         image: &[u8],
         context: usize,
-        prompts: bool,
+        boots_block_0: bool,
         job: &Job,
     ) -> Result<Vec<u8>, Unsaved> {
         let dictionary = Dictionary::read(image).unwrap_or_default();
@@ -90,7 +85,7 @@ impl System {
                 *to = byte;
             }
         }
-        let scripts = standalone(prompts, cell(image, self.main));
+        let scripts = standalone(boots_block_0);
         let mut loaded = self.load(&masked, scripts.into(), job)?;
         for (start, bytes) in changes {
             copy_back(image, &mut loaded, start..start + bytes.len());
@@ -115,9 +110,9 @@ pub fn prepare(
     let system = System::find(&image, &dictionary);
     if let Some(system) = &system
         && let Some(context) = system.bare_context
-        && let Surroundings::Alone { prompts } = surroundings
+        && let Surroundings::Alone { boots_block_0 } = surroundings
     {
-        image = system.stand_alone(&image, context, prompts, job)?;
+        image = system.stand_alone(&image, context, boots_block_0, job)?;
     }
     if users_scripts.is_empty() {
         return Ok(image);
@@ -135,20 +130,22 @@ pub fn prepare(
 }
 
 /// `standalone.fs` among the system's private words, with its facts before it and its rows after it.
-fn standalone(prompts: bool, old_main: u16) -> [Script; 5] {
+fn standalone(boots_block_0: bool) -> [Script; 6] {
     let rows = Throw::KNOWN.iter().filter(|(throw, ..)| !NEED_A_HOST.contains(throw));
     [
-        own_script("get-order get-current  0 1 2 set-order definitions"),
-        own_script(format!("#{} constant prompts?  #{old_main} constant old-main", -i16::from(prompts))),
+        own_script("get-order get-current  0 1 2 set-order definitions  here fence @ ="),
+        own_script(format!("#{} constant boots-block-0?", -i16::from(boots_block_0))),
+        own_script(builtin("ports/requests.fs").unwrap_or_default()),
         own_script(builtin("ports/standalone.fs").unwrap_or_default()),
         own_script(rows.map(|&(throw, _, text)| error_row(throw, text)).collect::<String>()),
-        own_script("set-current set-order"),
+        // Where no program lies between, these words become the system's, and no report of an error names them.
+        own_script("[if] here fence ! [then]  set-current set-order"),
     ]
 }
 
 fn error_row(throw: Throw, text: &str) -> String {
     let text = match throw {
-        Throw::UNSUPPORTED => "this word needs a host service that is not there",
+        Throw::UNSUPPORTED => "this word needs a host service, which only `export exe` keeps",
         // Every byte here is one less for programs, so the advice after a colon is left out.
         _ => text.split(':').next().unwrap_or(text),
     };

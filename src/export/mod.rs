@@ -1,6 +1,8 @@
 //! An image and a port become an executable, a disk or a page, and a bare program an image.
 
 mod assemble;
+mod entry;
+pub mod exe;
 mod loading;
 mod page;
 mod ported;
@@ -9,6 +11,7 @@ mod web;
 mod witness;
 
 pub use assemble::assemble;
+pub use entry::{chains_to_the_host, set_entry};
 pub use loading::{Surroundings, prepare};
 pub use page::page;
 pub use ported::Port;

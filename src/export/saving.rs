@@ -9,7 +9,9 @@ use std::{fs, io};
 /// Why there is no new image.
 #[derive(Debug, thiserror::Error)]
 pub enum Unsaved {
-    #[error("a file leaves with bye, so there is no image to export")]
+    #[error(
+        "a file leaves with bye, so there is no image to export: let it only define words, and name the first with --main"
+    )]
     LeftEarly,
     /// The program has said why.
     #[error("the files did not load")]

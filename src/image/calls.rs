@@ -54,6 +54,11 @@ impl Dictionary {
         calls
     }
 
+    /// Whether a piece of data starts at this place in a word.
+    pub fn is_data(&self, word: &Word, at: usize) -> bool {
+        self.items(word).iter().any(|item| item.at == at && matches!(item.what, What::Data))
+    }
+
     /// Each place in a word that holds the address of a word, with that word. Data that only looks like one counts too.
     pub fn references<'a>(&'a self, word: &'a Word) -> Vec<(usize, &'a Word)> {
         let inside = |address: u16| self.word_at(address.into());

@@ -3,6 +3,8 @@
 
 mod edges;
 mod engines;
+pub mod ports;
+mod terminal;
 
 #[allow(unused_imports)]
 pub use edges::edge_image;
@@ -14,6 +16,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
+#[allow(unused_imports)]
+pub use terminal::Terminal;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_bootstrap");
 pub const KERNEL: &str = "stage2/block0.bin";
