@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use std::fs;
 
 const DEFINERS: &str = "inline : code macro constant 2constant fconstant variable 2variable value create defer \
-                        service operation scratch vocabulary synonym";
+                        service monadic dyadic scratch vocabulary synonym";
 const QUOTING: &str =
     "postpone ' ['] [char] hook defers pass-on key directive spare-directive stands-in header,";
 

@@ -6,7 +6,7 @@ use std::ops::Range;
 /// Words that start a definition whose body follows, and those that end one.
 const OPENERS: [&str; 4] = [":", "code", "macro", "inline"];
 const CLOSERS: [&str; 2] = [";", "end-code"];
-const DEFINERS: [&str; 16] = [
+const DEFINERS: [&str; 17] = [
     "constant",
     "2constant",
     "fconstant",
@@ -16,7 +16,8 @@ const DEFINERS: [&str; 16] = [
     "create",
     "defer",
     "service",
-    "operation",
+    "monadic",
+    "dyadic",
     "scratch",
     "vocabulary",
     "synonym",
