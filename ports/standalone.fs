@@ -30,7 +30,16 @@
 : refill-line ( -- flag )  [ old-thread, (refill) ] ;
 :noname ( -- flag )
    ['] refill-line catch
-   dup too-long = if  begin key line-end? until  then  throw ;  ' (refill) divert
+   dup too-long = if  begin key line-end? until  then
+   dup user-interrupt = if  'source off  then  \ it is not in the old line
+   throw ;  ' (refill) divert
+
+\ A line may end in a carriage return and a line feed.
+13 constant return ( -- char )
+: accept-bytes ( c-addr n1 -- n2 )  [ old-thread, accept ] ;
+:noname ( c-addr n1 -- n2 )
+   over >r accept-bytes
+   dup r> + 1- c@ return =  over 0> and  hosted @ 0= and + ;  ' accept divert
 
 \ A buffer is not an image, and so would leave a disk that does not boot.
 boots-block-0? [if]

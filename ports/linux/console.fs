@@ -13,10 +13,10 @@ $10000. 2constant tick-length ( -- ud )  \ in instructions
 \ Starts the handler of an instruction that has one byte, and gives the value of x again.
 : one-byte, ( -- )  rbx rsp mov,  rsp 0 [+] word dec,  ecx rdi reg[] movzx, ;
 
-\ Waits up to edx milliseconds, or for -1 as long as it takes, until stream edi is ready for ecx. Gives 1 in eax if it is.
+\ Waits until stream edi is ready for ecx.
 label await
    rcx 32 # shl,  rcx rdi or,  rcx push,
-   rdi rsp mov,  esi 1 # mov,  sys-poll call#,
+   rdi rsp mov,  esi 1 # mov,  edx -1 # mov,  sys-poll call#,
    rcx pop,  ret,
 
 label flush-output
@@ -30,7 +30,7 @@ label flushed  ret,
 label unsent
    eax interruption # cmp,  flush-rest je,
    eax not-ready # cmp,  output-failed jne,
-   rsi push,  ecx may-write # mov,  edx -1 # mov,  await call,  rsi pop,  flush-rest jmp,
+   rsi push,  ecx may-write # mov,  await call,  rsi pop,  flush-rest jmp,
 label output-failed
    ebp eax mov,  #buffered dword 0 # mov,
    rdi trouble lea,  s" cannot write the output" append,  append-cause call,
@@ -65,7 +65,7 @@ label received  rbp reg[] ax mov,  fetch long-jmp,
 label unread
    eax interruption # cmp,  read-again je,
    eax not-ready # cmp,  input-failed jne,
-   ecx may-read # mov,  edx -1 # mov,  await call,  read-again jmp,
+   ecx may-read # mov,  await call,  read-again jmp,
 label input-failed
    ebp eax mov,  rdi trouble lea,  s" cannot read the input" append,  append-cause call,
    ebp failure-status # mov,  fail-with-ebp long-jmp,

@@ -30,10 +30,13 @@ $40 constant page ( -- u )  \ the file is mapped at $400000
  -2 constant no-such-file  ( -- n )
  -4 constant interruption  ( -- n )
  -5 constant device-failed ( -- n )
+ -9 constant not-open      ( -- n )
 -11 constant not-ready     ( -- n )
 -13 constant not-allowed   ( -- n )
 -21 constant is-a-folder   ( -- n )
+-27 constant too-large     ( -- n )
 -28 constant no-space      ( -- n )
+-40 constant link-circle   ( -- n )
 -122 constant over-quota   ( -- n )
 
 4096 constant /output ( -- u )

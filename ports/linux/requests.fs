@@ -4,6 +4,7 @@
      25 constant sigxfsz ( -- n )
       1 constant ignoring ( -- n )
   $5401 constant get-terminal-mode ( -- n )
+  $541B constant count-waiting     ( -- n )
 $4000000. 2constant has-restorer ( -- ud )
 
 \ Throws ecx if the program takes exceptions, and else returns.
@@ -58,8 +59,9 @@ label at-margin  last-byte byte line-feed # cmp,  answer-yes je,  answer-no jmp,
 
 label has-key
    flush-output call,
-   edi stdin # mov,  ecx may-read # mov,  edx edx xor,  await call,
-   eax 1 # cmp,  answer-yes je,  answer-no jmp,
+   status dword 0 # mov,
+   edi stdin # mov,  esi count-waiting # mov,  rdx status lea,  sys-ioctl call#,
+   status dword 0 # cmp,  answer-yes jne,  answer-no jmp,
 
 \ Prints the words for the last failure, once.
 label explain
