@@ -16,7 +16,9 @@ use std::rc::Rc;
 
 /// After this many, a program gets no more warnings.
 const MAX_WARNINGS: usize = 20;
-const USAGE: &str = "help WORD gives a word's stack effect and what it does. words lists them, and see WORD shows one's code.\n";
+const USAGE: &str = "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
+const COMPILE_ONLY_HINT: &str =
+    "it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up";
 
 requests! {
     9 => Advise { code: u16, name: Span },
@@ -47,10 +49,13 @@ impl Advice {
         match request {
             Request::Advise { code, name } => {
                 console.discard_pasted()?;
-                if Throw(code as i16) == Throw::UNDEFINED_WORD
-                    && name.length > 0
-                    && let Some(hint) = Self::hint(&text(name), vm)
-                {
+                let hint = match Throw(code as i16) {
+                    Throw::UNDEFINED_WORD if name.length > 0 => Self::hint(&text(name), vm),
+                    Throw::COMPILE_ONLY_WORD if name.length > 0 => Some(COMPILE_ONLY_HINT.into()),
+                    Throw::STACK_UNDERFLOW => console.line.as_ref().and_then(|line| infix_hint(&line.text)),
+                    _ => None,
+                };
+                if let Some(hint) = hint {
                     console.write_all(format!("  {hint}\n").as_bytes())?;
                 }
             }
@@ -161,15 +166,29 @@ impl Advice {
             .filter(|word| is_it(word) && found.iter().all(|first| first.place != word.place));
         found.extend(others.cloned().collect::<Vec<_>>());
 
+        let listed = library_entry(name, &libraries);
         match Self::hint(name, vm) {
             _ if !found.is_empty() => found.iter().map(|word| help_entry(word, &libraries)).collect(),
             _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
                 undescribed(&shown)
             }
+            _ if !listed.is_empty() => listed,
             Some(hint) => format!("no word is named {shown}: {hint}\n"),
             None => format!("no word is named {shown}\n"),
         }
     }
+}
+
+/// For a line that has an operator between two numbers at its start.
+fn infix_hint(line: &str) -> Option<String> {
+    let [left, operator, right] = line.split_whitespace().take(3).collect::<Vec<_>>()[..] else {
+        return None;
+    };
+    let is_infix = ["+", "-", "*", "/"].contains(&operator)
+        && [left, right].iter().all(|text| text.parse::<i32>().is_ok());
+    is_infix.then(|| {
+        format!("in Forth the numbers come first, and . prints the result:   {left} {right} {operator} .")
+    })
 }
 
 /// The body of a code word, on lines of its own.
@@ -190,6 +209,13 @@ fn is_gforths_number(name: &str) -> bool {
     let digits = unsigned.strip_prefix('&').or(unsigned.strip_prefix(['$', '#', '%']).filter(|_| has_sign));
     let is_prefixed = digits.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok());
     unsigned.starts_with("0x") || is_character || is_prefixed
+}
+
+/// The words of the library of this name, if there is one.
+fn library_entry(name: &str, libraries: &[(String, Definition)]) -> String {
+    let words =
+        libraries.iter().filter(|(library, _)| library == name || library.strip_suffix(".fs") == Some(name));
+    words.map(|(_, word)| format!("{} {}  {}\n", word.name, word.stack, word.phrase)).collect()
 }
 
 fn undescribed(name: &str) -> String {
