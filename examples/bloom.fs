@@ -4,7 +4,7 @@ require turtle.fs
 require sixels.fs
 
 : petals ( size count -- )
-   [: dup circle ;] swap spin  drop ;
+   dup 0 do  360 over / turn  over circle  loop  2drop ;
 
 : bloom ( -- )
    start colour  190 hue-pace !

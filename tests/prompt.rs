@@ -176,3 +176,17 @@ fn the_debugger_completes_and_runs_backward() {
     terminal.types("info lo\t\r").sees("no locals").types("list\r").sees("=>    2  : spoil");
     terminal.types("quit\r").sees("restored");
 }
+
+#[test]
+fn the_examples_that_are_no_drawings_run() {
+    let folder = Folder::empty();
+    let example = |name: &str| own(&format!("examples/{name}.fs"));
+    folder.run(&["run", &example("primes")]).exits(0).says("2 3 5 7 11 13 ").says(" 199 \n");
+    let every_guess: String = (1..=100).map(|guess| format!("{guess}\n")).collect();
+    folder.pipe(&["run", &example("guess")], every_guess.as_bytes()).exits(0).says("Right!");
+    let undug = ": undug 0 rows 1 do columns 1 do i j wall? - 2 +loop 2 +loop . ; cr undug";
+    folder.run(&["run", &example("maze"), "-e", undug]).exits(0).says("\n0 ");
+    let mut snake = Terminal::open(&folder, &format!("bootstrap run '{}'", example("snake")));
+    // Its head passes the second row from the top only if it turns.
+    snake.sees("Score: ").keys("\x1b[A").sees("\x1b[2;").sees("Game over.").sees("restored");
+}
