@@ -146,9 +146,21 @@ fn the_table_holds_on_the_ports() {
     }
 }
 
+#[test]
+fn the_table_holds_on_the_page() {
+    if has_browser() {
+        let folder = exported("web", &[]);
+        folder.shell("mv web forth.html").exits(0);
+        let talks = serde_json::to_vec(&AT_A_TERMINAL.map(|case| case.talk_on("page"))).unwrap();
+        finish(folder.command("node").args([&own("ports/web/tests/talk.js"), "forth.html"]), &talks).exits(0);
+    }
+}
+
 /// A shell script in which FORTH starts the program, its status, and a part of its output and of its errors.
-const IN_A_SHELL: [(&str, i32, &str, &str); 16] = [
+const IN_A_SHELL: [(&str, i32, &str, &str); 18] = [
     ("printf ': t key . key . ; t\\nA' | FORTH", 0, "65 -1 ", ""),
+    ("printf ': t begin key? while key . repeat ; t\\nab' | FORTH", 0, "97 98 ", ""),
+    ("printf 'pad 9 accept . pad 9 accept .\\r\\nab\\r\\n\\r\\n' | FORTH", 0, "2 0 ", ""),
     ("printf '6 7 * .' | FORTH", 0, "42 ", ""),
     ("echo ': open' | FORTH", 1, "", "unexpected end of input"),
     ("printf '1 . foo\\n2 .' | FORTH", 1, "1 ", "undefined word: foo"),

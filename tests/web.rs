@@ -19,18 +19,12 @@ fn the_page_is_one_small_file_the_same_each_time_and_its_text_stays_text() {
     for tool in ["node_modules", "eslint", "playwright"] {
         assert!(!page.contains(tool), "{tool} is in the page");
     }
-    assert!(project.shell("gzip -c forth.html").bytes.len() <= 128 * 1024);
+    assert!(project.shell("gzip -c forth.html").bytes.len() <= 176 * 1024);
 }
 
 #[test]
 fn the_page_works_in_a_browser() {
-    let has_driver = || {
-        is_there(
-            "playwright-core (run npm ci in ports/web)",
-            std::path::Path::new(&own("ports/web/node_modules/playwright-core")).exists(),
-        )
-    };
-    if !(has("node") && has("chromium") && has_driver()) {
+    if !has_browser() {
         return;
     }
     let project = Folder::built();
@@ -53,5 +47,9 @@ fn the_page_works_in_a_browser() {
     project.shell(&format!("bootstrap init edited && {edit} && bootstrap -C edited all")).exits(0);
     project.run(&["export", "web", "-o", "forth.html"]).exits(0);
     project.run(&["export", "web", "--image", "edges.bin", "-o", "edges.html"]).exits(0);
-    project.shell(&format!("node --test '{}'", own("ports/web/tests/page.test.js"))).exits(0).says("fail 0");
+    project.run(&["-C", "edited", "export", "web", "-o", "forth.html"]).exits(0);
+    project
+        .shell(&format!("node --test --test-concurrency=2 '{}'/*.test.js", own("ports/web/tests")))
+        .exits(0)
+        .says("fail 0");
 }

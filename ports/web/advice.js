@@ -6,36 +6,93 @@ import { tokens } from './tokens.js';
 
 /** @import { Files } from './files.js' */
 
+/** @typedef {{name: string, effect: string, phrase: string, place: string}} Entry */
+
+const USAGE =
+  "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
+const DESCRIBED = /^(lib\/|stage0\/(kernel|system)\/|examples\/bloom|program)/;
+
 /**
  * What may be wrong with a name that is no word.
  * @param {string} name
  */
-export function hint(name) {
-  const library = Object.hasOwn(project.libraries, name) && project.libraries[name];
-  if (library) return `  ${name} is in a library: require ${library}\n`;
-  return parseFloatText(name, true) === undefined
-    ? ''
-    : '  a floating-point number needs a library: require floats.fs\n';
+function nameHint(name) {
+  if (Object.hasOwn(project.libraries, name)) return `${name} is in a library: require ${project.libraries[name]}`;
+  if (parseFloatText(name, true) !== undefined) return 'a floating-point number needs a library: require floats.fs';
+  const hasPoint = /^-?\d*\.\d+$/.test(name);
+  return hasPoint ? `a double ends in its point, and a float is written ${name}e: require floats.fs` : '';
+}
+
+/** @param {string} line */
+function infixHint(line) {
+  const [, left, operator, right] = /^\s*(-?\d+)\s+([-+*/])\s+(-?\d+)(\s|$)/.exec(line) ?? [];
+  return left ? `in Forth the numbers come first, and . prints the result:   ${left} ${right} ${operator} .` : '';
 }
 
 /**
- * The line that defines a word, which holds its stack effect and what it does.
+ * A line that may help with an error, or nothing.
+ * @type {(code: number, name: string, line: string) => string}
+ */
+export function advice(code, name, line) {
+  const { UNDEFINED_WORD, COMPILE_ONLY_WORD, STACK_UNDERFLOW } = project.throws;
+  const hint = {
+    [UNDEFINED_WORD]: nameHint(name),
+    [COMPILE_ONLY_WORD]: name && 'it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up',
+    [STACK_UNDERFLOW]: infixHint(line),
+  }[code];
+  return hint ? `  ${hint}\n` : '';
+}
+
+/**
+ * The words that a file defines, each with the comments on its first line.
+ * @type {(path: string, source: string) => Entry[]}
+ */
+function entries(path, source) {
+  /** @type {Entry[]} */
+  const found = [];
+  /** @type {Entry | undefined} */
+  let entry;
+  let line = 1;
+  for (const { text, kind } of tokens(source)) {
+    if (kind === 'defined') {
+      entry = { name: text.toLowerCase(), effect: '', phrase: '', place: `${path}:${line}` };
+      found.push(entry);
+    } else if (entry && kind === 'comment') {
+      if (text.startsWith('(')) entry.effect += ` ${text}`;
+      else entry.phrase = text.slice(1).trim();
+    }
+    if (text.includes('\n')) entry = undefined;
+    line += text.split('\n').length - 1;
+  }
+  return found;
+}
+
+/**
+ * The words of a library that have a phrase. Its parts lie in a folder of its name.
+ * @type {(name: string, files: Files) => Entry[]}
+ */
+export function libraryEntries(name, files) {
+  const stem = `lib/${name.replace(/\.fs$/, '')}`;
+  const parts = [...files].filter(([path]) => path === `${stem}.fs` || path.startsWith(`${stem}/`));
+  const isPublic = (/** @type {Entry} */ entry) => entry.phrase && Object.hasOwn(project.libraries, entry.name);
+  return parts.flatMap(([path, source]) => entries(path, source)).filter(isPublic);
+}
+
+/**
  * @param {string} name
  * @param {Files} files
  */
 export function help(name, files) {
-  if (!name) return "help WORD shows the line that defines a word. words lists them, and see WORD shows one's code.\n";
-  let text = '';
-  for (const [path, source] of files) {
-    if (!/^(lib|stage0\/(kernel|system))\//.test(path) || !source.includes(name)) continue;
-    let line = 0;
-    for (const token of tokens(source)) {
-      if (token.kind === 'defined' && token.text === name)
-        text += `${source.split('\n')[line].trim()}\n  defined at ${path}:${line + 1}\n`;
-      line += token.text.split('\n').length - 1;
-    }
-  }
-  return text + hint(name) || `no word is named ${name}\n`;
+  if (!name) return USAGE;
+  const sources = [...files].filter(([path, source]) => DESCRIBED.test(path) && source.toLowerCase().includes(name));
+  const found = sources.flatMap(([path, source]) => entries(path, source)).filter((entry) => entry.name === name);
+  const described = found.filter((entry) => entry.phrase);
+  const hint = nameHint(name);
+  /** @type {(entry: Entry) => string} */
+  const shown = ({ effect, phrase, place }) => `${name}${effect}\n${phrase && `  ${phrase}\n`}  defined at ${place}\n`;
+  const listed = libraryEntries(name, files).map((entry) => `${entry.name}${entry.effect}  ${entry.phrase}\n`);
+  const text = (described.length > 0 ? described : found).map(shown).join('') || listed.join('');
+  return text + (hint && `  ${hint}\n`) || `${name} has no description: if it is a word, see ${name} shows its code\n`;
 }
 
 /**

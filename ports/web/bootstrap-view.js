@@ -4,15 +4,19 @@ import { build } from './build.js';
 import { fromBase64 } from './bytes.js';
 import { button, download, find, make, part } from './dom.js';
 import { Editor } from './editor.js';
+import { Edits } from './edits.js';
 import { SourceError, Stream } from './files.js';
 import { project } from './project.js';
 import { sha256 } from './sha256.js';
-import { recall, remember } from './storage.js';
 
 const STAGE1 = 'stage1/block0.bin';
 const STAGE2 = 'stage2/block0.bin';
 const SYSTEM = 'stage2/system.bin';
-const FIRST_SHOWN = 'stage0/kernel/stack.fs';
+/** The instructions that a kernel may spend on one line. A whole build takes far fewer. */
+const PATIENCE = 50_000_000;
+const SUGGESTED = { path: 'stage0/kernel/console.fs', start: ': space ' };
+const SUGGESTION =
+  "Try this: in the marked line change bl to '_', press Rebuild, and type 1 . 2 . at the prompt. The old kernel builds a new one, which must then build itself byte for byte.";
 
 export class BootstrapView {
   #kernel = /** @type {Uint8Array} */ (fromBase64(project.kernel));
@@ -22,17 +26,20 @@ export class BootstrapView {
   constructor(forth) {
     this.forth = forth;
     this.menu = find('sources', HTMLSelectElement);
+    this.edits = new Edits(forth.files);
     this.editor = new Editor('source', {
-      onEdit: () => this.#keep(this.editor.text),
+      onEdit: () => this.#keep(),
       onRun: () => this.#rebuild(false),
+      onStop: () => this.#controller.abort(),
     });
-    for (const path of Object.keys(project.files).filter((each) => each.startsWith('stage0/'))) {
-      this.menu.append(new Option(path.replace('stage0/', ''), path));
-      forth.files.set(path, recall(path) ?? project.files[path]);
-    }
+    this.menu.append(...this.edits.paths.map((path) => new Option(path, path)));
     this.menu.onchange = () => this.#open(this.menu.value);
-    this.#open(FIRST_SHOWN in project.files ? FIRST_SHOWN : this.menu.value);
-    button('revert').onclick = () => this.#keep((this.editor.text = project.files[this.menu.value]));
+    this.#openFirst();
+    for (const id of ['revert', 'take-new']) button(id).onclick = () => this.#undo();
+    button('keep-edit').onclick = () => {
+      this.edits.confirm(this.menu.value);
+      this.#open(this.#outdated ?? this.menu.value);
+    };
     button('rebuild').onclick = () => this.#rebuild(false);
     button('grow').onclick = () => this.#rebuild(true);
     button('cancel').onclick = () => this.#controller.abort();
@@ -47,19 +54,57 @@ export class BootstrapView {
     this.#labelEdits();
   }
 
-  /** @param {string} text */
-  #keep(text) {
-    const path = this.menu.value;
-    this.forth.files.set(path, text);
-    remember(path, text === project.files[path] ? undefined : text);
+  get #outdated() {
+    return this.edits.paths.find((path) => this.edits.isOutdated(path));
+  }
+
+  #openFirst() {
+    const lines = this.forth.files.get(SUGGESTED.path)?.split('\n') ?? [];
+    const line = lines.findIndex((text) => text.startsWith(SUGGESTED.start)) + 1;
+    this.#open(this.#outdated ?? (line > 0 ? SUGGESTED.path : this.menu.value));
+    if (this.#outdated || line === 0) return;
+    this.editor.mark({ line, kind: 'current' });
+    this.#conclude(SUGGESTION, '');
+  }
+
+  #keep() {
+    this.edits.change(this.menu.value, this.editor.text);
     this.#labelEdits();
   }
 
+  #undo() {
+    this.edits.undo(this.menu.value);
+    this.#open(this.#outdated ?? this.menu.value);
+  }
+
   #labelEdits() {
-    const isEdited = (/** @type {string} */ path) => this.forth.files.get(path) !== project.files[path];
+    const { edits } = this;
     for (const option of this.menu.options)
-      option.text = option.value.replace('stage0/', '') + (isEdited(option.value) ? ' (edited)' : '');
-    button('revert').disabled = !isEdited(this.menu.value);
+      option.text = option.value.replace('stage0/', '') + (edits.isEdited(option.value) ? ' (edited)' : '');
+    button('revert').disabled = !edits.isEdited(this.menu.value);
+    part('outdated').hidden = !edits.isOutdated(this.menu.value);
+  }
+
+  /**
+   * Trouble in a file that is as it was comes from an edit elsewhere.
+   * @param {SourceError} error
+   */
+  #blame(error) {
+    const changes = this.edits.changedLines();
+    const isOwn = changes.some(({ path }) => path === error.place.path) && !error.isOfTheBuilder;
+    const place = isOwn || changes.length === 0 ? error.place : changes[0];
+    const cause =
+      place === error.place ? `${error.message}.` : `${this.#changes}The build then failed at ${error.message}.`;
+    this.#conclude(`${cause} The working Forth stays.`, 'error');
+    this.#open(place.path);
+    this.editor.mark({ line: place.line, kind: 'fault' });
+  }
+
+  get #changes() {
+    const places = this.edits
+      .changedLines()
+      .map(({ path, line, last }) => `${path}:${line}${last > line ? `-${last}` : ''}`);
+    return places.length > 0 ? `You changed ${places.join(', ')}. ` : '';
   }
 
   /** @param {boolean} fromSeed */
@@ -72,15 +117,9 @@ export class BootstrapView {
     try {
       await this.#buildStages(fromSeed);
     } catch (error) {
-      if (!(error instanceof SourceError) && !this.#controller.signal.aborted) throw error;
-      this.#conclude(
-        `${error instanceof SourceError ? error.message : 'Cancelled'}. The working Forth stays.`,
-        'error',
-      );
-      if (error instanceof SourceError) {
-        this.#open(error.place.path);
-        this.editor.mark({ line: error.place.line, kind: 'fault' });
-      }
+      if (error instanceof SourceError) this.#blame(error);
+      else if (this.#controller.signal.aborted) this.#conclude('Cancelled. The working Forth stays.', 'error');
+      else throw error;
     } finally {
       this.#setBusy(false);
     }
@@ -100,8 +139,13 @@ export class BootstrapView {
       const progress = (/** @type {number} */ share) => void (find('progress', HTMLProgressElement).value = share);
       const built = await build(image, stream, {
         limit: isSeed ? limits.seed : limits.build,
+        patience: isSeed ? limits.seed : PATIENCE,
         signal: this.#controller.signal,
         progress,
+      }).catch((error) => {
+        // The old kernel has just read the same text with no trouble.
+        if (error instanceof SourceError) error.isOfTheBuilder = path === STAGE2;
+        throw error;
       });
       this.#addRow(path, `by ${builder}`, built);
       return built;
@@ -112,14 +156,15 @@ export class BootstrapView {
     const second = await stage(STAGE2, 'stage 1', first, streams.kernel);
     if (sha256(first) !== sha256(second)) {
       this.#conclude(
-        'Stage 1 and stage 2 differ, so this kernel does not rebuild itself. The working Forth stays.',
+        `${this.#changes}Stage 1 and stage 2 differ, so this kernel does not rebuild itself. The working Forth stays.`,
         'error',
       );
       return;
     }
     this.forth.system = await stage(SYSTEM, 'stage 2', second, streams.system);
     this.#kernel = second;
-    this.#conclude('Stage 1 and stage 2 agree. The new system is at the prompt.', 'success');
+    const doubt = this.#outdated && ` But your edit of ${this.#outdated} may hide a newer text.`;
+    this.#conclude(`Stage 1 and stage 2 agree. The new system is at the prompt.${doubt ?? ''}`, doubt ? '' : 'success');
     this.forth.say('The Forth that you have just built is ready.');
     this.forth.boot();
   }

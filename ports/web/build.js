@@ -12,6 +12,7 @@ const KEPT_OUTPUT = 1000;
 /**
  * @typedef {object} Job
  * @property {number} limit The instructions that it may take.
+ * @property {number} patience Those that it may take without reading on.
  * @property {AbortSignal} signal
  * @property {(share: number) => void} progress Told how much of the stream has been read.
  */
@@ -22,10 +23,11 @@ const KEPT_OUTPUT = 1000;
  * @param {Job} job
  * @returns {Promise<Uint8Array>}
  */
-export async function build(image, stream, { limit, signal, progress }) {
+export async function build(image, stream, { limit, patience, signal, progress }) {
   const machine = new Machine(image);
   const input = toBytes(stream.text);
   let bytesRead = 0;
+  let lastRead = 0;
   /** @type {number[]} */
   const printed = [];
   /** @type {Uint8Array | undefined} */
@@ -40,8 +42,10 @@ export async function build(image, stream, { limit, signal, progress }) {
   const work = () => {
     signal.throwIfAborted();
     // A stream that does little but move blocks is slow for its count of instructions.
+    const before = bytesRead;
     const stop = machine.run(io, written ? BATCH / 1000 : BATCH);
-    return stop === 'limit' && machine.steps < limit ? undefined : stop;
+    if (bytesRead > before) lastRead = machine.steps;
+    return stop === 'limit' && machine.steps < Math.min(limit, lastRead + patience) ? undefined : stop;
   };
   const stop = await inSlices(work, () => progress(bytesRead / input.length));
   if (stop === 'halted' && machine.status === 0 && written) return written;

@@ -1,37 +1,47 @@
-// The running Forth: its prompt, its output and its canvas.
+// The running Forth: its prompt, its stack, its output and its picture.
 
-import { toBytes } from './bytes.js';
-import { button, download, find, make, part } from './dom.js';
+import { toBytes, toText } from './bytes.js';
+import { Dictionary } from './dictionary.js';
+import { Display } from './display.js';
+import { button, make, part } from './dom.js';
 import { Host, newHostState } from './host.js';
 import { Machine } from './machine.js';
 import { paint } from './picture.js';
+import { Prompt } from './prompt.js';
 import { Failure } from './replies.js';
 import { inSlices } from './slices.js';
-import { recall, remember } from './storage.js';
+import { stackItems } from './stack.js';
 import { Transcript } from './transcript.js';
 
 /** @import { Files } from './files.js' */
 
 const BATCH = 20_000;
-const MAX_HISTORY = 100;
 /** How often the page shows what a running program has done, and how long Stop waits for it, in milliseconds. */
 const REFRESH = 100;
 const PATIENCE = 500;
-const SAVED_SCALE = 4;
 const MAX_AT_ONCE = 16;
+/** While the interpreter waits for a line, the stack also holds the room for the reply, and its size. */
+const REQUEST_CELLS = 2;
+const PROBE_LIMIT = 20_000_000;
 
 export class Console {
   /** @type {Host | undefined} */
   #host;
   #isRunning = false;
-  #onIdle = () => {};
+  /** Whether something has come for the program since it last ran. */
+  #hasNews = false;
+  /** Whether it is drawing the first picture, which nobody waits for. */
+  #isWelcoming = false;
+  /** Whether it holds nothing but that picture's words. */
+  isUntouched = false;
+  #patience = 0;
   #shownAt = 0;
   /** Pictures shown since the last refresh. */
   #pictures = 0;
-  #history = (recall('history') ?? '').split('\n').filter(Boolean);
-  #historyIndex = this.#history.length;
   /** @type {(note: string) => void} */
   onError = () => {};
+  /** Called whenever the interpreter has come to wait for a line. */
+  onPrompt = () => {};
 
   /**
    * @param {Uint8Array} system
@@ -40,22 +50,30 @@ export class Console {
   constructor(system, files) {
     this.system = system;
     this.files = files;
-    this.canvas = find('canvas', HTMLCanvasElement);
-    this.line = find('prompt', HTMLInputElement);
-    this.transcript = new Transcript(part('transcript'), (note) => this.onError(note));
-    this.line.addEventListener('keydown', (event) => this.#press(event));
+    this.display = new Display();
+    this.transcript = new Transcript(part('transcript'), this.display, (note) => this.onError(note));
+    this.prompt = new Prompt({
+      onLine: (text) => this.#enter(text),
+      onKeys: (keys) => this.#give('keys', keys),
+      onStop: () => this.stop(),
+    });
     button('stop').onclick = () => this.stop();
-    button('save-picture').onclick = () => this.#savePicture();
   }
 
   /**
    * Boots a fresh Forth.
-   * @param {string} [firstLine] What it is to read before the user's lines.
+   * @param {{firstLine?: string, welcome?: string}} [start] What it reads before the user's lines: a line, or a file.
    */
-  boot(firstLine) {
+  boot({ firstLine, welcome } = {}) {
+    this.#endPatience();
+    this.transcript.flush();
+    this.display.clear();
     const screen = { put: this.transcript.put.bind(this.transcript), show: () => this.#keepPicture() };
-    this.#host = new Host(new Machine(this.system), newHostState([null], true), new Map(this.files), screen);
-    if (firstLine) this.#host.state.typed.push(...toBytes(`${firstLine}\n`));
+    const state = newHostState(welcome ? [welcome, null] : [null], true);
+    this.#host = new Host(new Machine(this.system), state, new Map(this.files), screen);
+    this.#isWelcoming = welcome !== undefined;
+    this.isUntouched = this.#isWelcoming;
+    if (firstLine) state.typed.push(...toBytes(`${firstLine}\n`));
     void this.#run();
   }
 
@@ -65,55 +83,106 @@ export class Console {
     this.transcript.scroll();
   }
 
+  /**
+   * What a line would print. It runs on a copy of the Forth, which must be waiting at its prompt.
+   * @param {string} line
+   */
+  probe(line) {
+    if (!this.#host) return '';
+    /** @type {number[]} */
+    const printed = [];
+    const state = { ...structuredClone(this.#host.state), isLive: false, typed: [...toBytes(`${line}\n`)] };
+    /** @type {(byte: number, isNote: boolean) => void} */
+    const put = (byte, isNote) => void (isNote || printed.push(byte));
+    const host = new Host(this.#host.machine.copy(), state, this.#host.files, { put, show() {} });
+    for (let left = PROBE_LIMIT; left > 0 && host.run(BATCH) === 'limit';) left -= BATCH;
+    return toText(Uint8Array.from(printed));
+  }
+
   /** Throws -28 into the program. A Forth that is too damaged to take it is replaced. */
   stop() {
     const host = this.#host;
-    if (!host || !this.#isRunning) return;
+    if (!host || button('stop').disabled) return;
     host.state.typed.length = 0;
+    // Before that, it has nowhere to take an exception.
+    if (!host.state.entry) return this.boot();
     host.raise(new Failure('INTERRUPTED'));
-    const patience = setTimeout(() => {
+    this.#patience ||= setTimeout(() => {
       this.say('The program does not answer, so here is a fresh Forth.');
       this.boot();
     }, PATIENCE);
-    this.#onIdle = () => clearTimeout(patience);
+    void this.#run();
+  }
+
+  #endPatience() {
+    clearTimeout(this.#patience);
+    this.#patience = 0;
   }
 
   async #run() {
+    this.#hasNews = true;
+    part('transcript').ariaBusy = String(!this.#isWelcoming);
     if (this.#isRunning) return;
-    this.#setRunning(true);
-    for (let isAsleep = true; isAsleep;) {
-      const work = () => {
-        const stop = this.#host?.run(BATCH) ?? 'waiting';
-        return stop === 'limit' ? undefined : stop;
-      };
-      const stop = await inSlices(work, () => performance.now() > this.#shownAt + REFRESH && this.#refresh());
+    this.#isRunning = true;
+    button('stop').disabled = false;
+    while (this.#host && (this.#hasNews || this.#host.state.wakesAt)) {
+      await inSlices(
+        () => this.#work(),
+        () => performance.now() > this.#shownAt + REFRESH && this.#refresh(),
+      );
       this.#refresh();
-      if (stop !== 'waiting') {
-        this.say(
-          stop === 'halted'
-            ? `The machine halted with status ${this.#host?.machine.status}.`
-            : 'The machine divided by zero.',
-        );
-        this.#host = undefined;
-      }
       const sleep = (this.#host?.state.wakesAt ?? 0) - Date.now();
-      isAsleep = Boolean(this.#host?.state.wakesAt);
-      if (isAsleep) await new Promise((resolve) => setTimeout(resolve, Math.min(sleep, REFRESH)));
+      if (sleep > 0) await new Promise((resolve) => setTimeout(resolve, Math.min(sleep, REFRESH)));
     }
-    this.#setRunning(false);
-    this.#onIdle();
+    this.#isRunning = false;
+    this.#rest();
   }
 
-  /** @param {boolean} isRunning */
-  #setRunning(isRunning) {
-    this.#isRunning = isRunning;
-    button('stop').disabled = !isRunning;
-    part('transcript').ariaBusy = String(isRunning);
+  /** Gives something once the program cannot go on. */
+  #work() {
+    const host = this.#host;
+    this.#hasNews = false;
+    const stop = host?.run(BATCH) ?? 'waiting';
+    if (stop === 'limit') return undefined;
+    if (host && stop !== 'waiting') {
+      this.#refresh();
+      const cause = stop === 'halted' ? `halted with status ${host.machine.status}` : 'divided by zero';
+      this.say(`The machine ${cause}.`);
+      this.#host = undefined;
+    }
+    return stop;
+  }
+
+  #rest() {
+    const host = this.#host;
+    // A program that takes Stop and then waits again has not stopped.
+    if (this.#patience && host && host.state.wants !== 'forth') return;
+    this.#endPatience();
+    this.#isWelcoming = false;
+    const isAtPrompt = host?.state.wants === 'forth' && host.state.entry !== 0;
+    this.prompt.mode = host?.state.wants ?? 'forth';
+    button('stop').disabled = !host || host.state.wants === 'forth';
+    if (isAtPrompt) this.display.takesOutput = false;
+    if (isAtPrompt || !host) this.#showStack(host ? stackItems(new Dictionary(host.machine), REQUEST_CELLS) : []);
+    if (isAtPrompt) this.onPrompt();
+    part('transcript').ariaBusy = 'false';
+  }
+
+  /** @param {string[]} items */
+  #showStack(items) {
+    const list = part('stack');
+    list.replaceChildren(
+      ...(items.length > 0 ? items.map((item) => make('li', '', item)) : [make('li', 'empty', 'empty')]),
+    );
+    list.scrollLeft = list.scrollWidth;
   }
 
   #refresh() {
-    if (this.#host) paint(this.canvas, this.#host.machine);
     this.transcript.scroll();
+    if (this.#host) {
+      this.display.refresh(this.#host.machine);
+      this.prompt.mode = this.#host.state.wants;
+    }
     this.#shownAt = performance.now();
     this.#pictures = 0;
   }
@@ -121,50 +190,29 @@ export class Console {
   /** A program that shows pictures in a tight loop would keep the page busy with them. */
   #keepPicture() {
     const picture = document.createElement('canvas');
-    if (!this.#host || ++this.#pictures > MAX_AT_ONCE || !paint(picture, this.#host.machine)) return;
+    if (!this.#host || this.#host.state.sources.scripts.length > 0) return;
+    if (++this.#pictures > MAX_AT_ONCE || !paint(picture, this.#host.machine)) return;
     this.#host.state.isAtMargin = true;
     picture.setAttribute('role', 'img');
     picture.ariaLabel = 'A picture that the program showed';
     this.transcript.append(picture);
-  }
-
-  #savePicture() {
-    const large = Object.assign(document.createElement('canvas'), {
-      width: SAVED_SCALE * this.canvas.width,
-      height: SAVED_SCALE * this.canvas.height,
-    });
-    const context = large.getContext('2d');
-    if (!context) return;
-    context.imageSmoothingEnabled = false;
-    context.drawImage(this.canvas, 0, 0, large.width, large.height);
-    large.toBlob((blob) => blob && download(blob, 'picture.png'));
-  }
-
-  /** @param {KeyboardEvent} event */
-  #press(event) {
-    const step = { ArrowUp: -1, ArrowDown: 1 }[event.key];
-    if (step) {
-      event.preventDefault();
-      this.#historyIndex = Math.min(Math.max(this.#historyIndex + step, 0), this.#history.length);
-      this.line.value = this.#history[this.#historyIndex] ?? '';
-    } else if (event.key === 'Escape') {
-      this.stop();
-    } else if (event.key === 'Enter' && !event.isComposing) {
-      this.#enter(this.line.value);
-      this.line.value = '';
-    }
+    this.display.clear();
   }
 
   /** @param {string} text */
   #enter(text) {
-    if (text.trim() && text !== this.#history.at(-1)) this.#history = [...this.#history, text].slice(-MAX_HISTORY);
-    this.#historyIndex = this.#history.length;
-    remember('history', this.#history.join('\n'));
     this.transcript.append(make('div', 'typed', text));
+    this.transcript.printed = '';
+    this.#isWelcoming = false;
+    this.isUntouched = false;
     if (!this.#host) this.boot();
-    if (!this.#host) return;
-    this.#host.state.isAtMargin = true;
-    toBytes(`${text}\n`).forEach((byte) => this.#host?.state.typed.push(byte));
+    if (this.#host) this.#host.state.isAtMargin = true;
+    this.#give('typed', `${text}\n`);
+  }
+
+  /** @type {(queue: 'typed' | 'keys', text: string) => void} */
+  #give(queue, text) {
+    for (const byte of toBytes(text)) this.#host?.state[queue].push(byte);
     void this.#run();
   }
 }

@@ -137,7 +137,7 @@ export class Dictionary {
       address += size;
     };
     take(word.xt - format.link - word.start, word.name ? `name ${word.name}, flags` : 'no name', 'header');
-    take(2, 'link to an older word', 'header');
+    take(2, 'the way to an older word', 'header');
     const codeSize = { Colon: format.thread, Created: format.body, Does: format.body }[word.kind] ?? word.end - word.xt;
     while (address < word.xt + codeSize) {
       take(isShort((this.machine.cell(address) >> 4) & 15) ? 1 : 2, this.instruction(address), 'code');

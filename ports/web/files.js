@@ -11,6 +11,9 @@ const MAX_STREAM = 1 << 22;
 
 /** Trouble at a place in the sources. */
 export class SourceError extends Error {
+  /** Whether the fault lies with the Forth that read the place, and not with the text there. */
+  isOfTheBuilder = false;
+
   /**
    * @param {Place} place
    * @param {string} cause

@@ -1,9 +1,10 @@
 // A booted image with the services of docs/image-format.md that make sense in a browser.
 
-import { help, hint, tooWide } from './advice.js';
+import { advice, help, tooWide } from './advice.js';
 import { signed, toBytes, toText } from './bytes.js';
 import { Dictionary, registersOf } from './dictionary.js';
 import { floatServices } from './floats.js';
+import { COLUMNS, ROWS } from './grid.js';
 import { project } from './project.js';
 import { Failure, describe, flag } from './replies.js';
 import { CONSOLE, newSourceState, sourceServices } from './sources.js';
@@ -21,7 +22,6 @@ import { CONSOLE, newSourceState, sourceServices } from './sources.js';
 const { serviceBlock, announcement } = project.format;
 const LINE_FEED = 10;
 const MAX_BLOCKS = 256;
-const TERMINAL_SIZE = [24, 80];
 const serviceNames = new Map(Object.entries(project.services).map(([name, number]) => [number, name]));
 
 /**
@@ -35,6 +35,13 @@ export const newHostState = (scripts, isLive) => ({
   sources: newSourceState(scripts),
   /** @type {number[]} */
   typed: [],
+  /**
+   * Keys that were pressed one by one. No line is made of them.
+   * @type {number[]}
+   */
+  keys: [],
+  /** What the program asked for last: a line of Forth, one of data, or keys. */
+  wants: /** @type {'forth' | 'line' | 'keys'} */ ('forth'),
   /** @type {Record<number, Uint8Array>} */
   blocks: {},
   /** @type {number[] | undefined} */
@@ -63,7 +70,7 @@ export class Host {
     this.state = state;
     this.files = files;
     this.screen = screen;
-    const sources = sourceServices(machine, state.sources, files, () => this.#takeLine());
+    const sources = sourceServices(machine, state.sources, files, () => this.#takeLine('forth'));
     /** @type {import('./replies.js').Services} */
     this.services = { ...sources, ...floatServices(machine), ...this.#consoleServices(), ...this.#errorServices() };
     /** @type {Failure | undefined} */
@@ -98,7 +105,10 @@ export class Host {
   }
 
   input() {
-    return this.state.typed.shift() ?? (this.state.isLive ? undefined : -1);
+    const { state } = this;
+    // An image with no services reads its lines this way too.
+    if (state.entry) state.wants = 'keys';
+    return state.typed.shift() ?? state.keys.shift() ?? (state.isLive ? undefined : -1);
   }
 
   /** @param {number} byte */
@@ -107,12 +117,13 @@ export class Host {
     this.screen.put(byte, this.state.isNote);
   }
 
-  /** @type {(block: number, bytes: Uint8Array) => void} */
+  /** @type {(block: number, bytes: Uint8Array) => boolean} */
   write(block, bytes) {
     if (block === serviceBlock) this.state.request = [...new Uint16Array(bytes.buffer, 0, bytes.length >> 1)];
     else if (block in this.state.blocks || Object.keys(this.state.blocks).length < MAX_BLOCKS)
       this.state.blocks[block] = bytes;
     else this.failure = new Failure('BLOCK_WRITE', `a page keeps ${MAX_BLOCKS} blocks`);
+    return !(this.failure && this.state.entry);
   }
 
   /** @type {(block: number, address: number, size: number) => boolean} */
@@ -142,10 +153,13 @@ export class Host {
     }
   }
 
-  #takeLine() {
+  /** @param {'forth' | 'line'} kind */
+  #takeLine(kind) {
+    Object.assign(this.state, { wants: kind, keys: [] });
     const { typed, isLive } = this.state;
     const end = typed.indexOf(LINE_FEED);
     if (end < 0) return isLive ? undefined : null;
+    this.state.wants = 'forth';
     return toText(Uint8Array.from(typed.splice(0, end + 1).slice(0, end)));
   }
 
@@ -161,9 +175,12 @@ export class Host {
     const { machine, state } = this;
     const now = () => new Date(state.isLive ? Date.now() : state.started);
     return {
-      HasKey: () => [flag(state.typed.length > 0 || !state.isLive)],
+      HasKey() {
+        state.wants = 'keys';
+        return [flag(state.typed.length + state.keys.length > 0 || !state.isLive)];
+      },
       Accept: (address, room) => {
-        const line = this.#takeLine();
+        const line = this.#takeLine('line');
         return line === undefined ? undefined : [machine.store(address, toBytes(line ?? ''), room)];
       },
       Sleep(milliseconds) {
@@ -184,7 +201,7 @@ export class Host {
         ];
       },
       Microseconds: () => [(now().getTime() * 1000) & 0xffff, (now().getTime() * 1000) >>> 16],
-      TerminalSize: () => TERMINAL_SIZE,
+      TerminalSize: () => [ROWS, COLUMNS],
       AtMargin: () => [flag(state.isAtMargin)],
       ArgumentCount: () => [0],
       Variable: () => [0, flag(false)],
@@ -220,7 +237,8 @@ export class Host {
       },
       Advise: (code, address, length) => {
         state.typed.length = 0;
-        return this.#say(signed(code) === project.throws.UNDEFINED_WORD ? hint(name(address, length)) : '');
+        const line = state.sources.open[state.source]?.text ?? '';
+        return this.#say(advice(signed(code), name(address, length), line));
       },
       Help: (address, length) => this.#say(help(name(address, length), this.files)),
       ListCode: (xt) => this.#say(new Dictionary(machine).instructions(xt)),

@@ -25,7 +25,7 @@ const READ = 14;
  * @property {() => number | undefined} input A byte, or -1 at the end.
  * @property {(byte: number) => void} output
  * @property {(block: number, address: number, size: number) => boolean} read
- * @property {(block: number, bytes: Uint8Array) => void} write
+ * @property {(block: number, bytes: Uint8Array) => boolean | void} write
  */
 
 /** @typedef {'limit' | 'waiting' | 'halted' | 'division'} Stop */
@@ -157,8 +157,8 @@ export class Machine {
       io.output(r[x] & 0xff);
     } else if (opcode === READ) {
       if (!io.read(r[z], r[y], r[x])) return 'waiting';
-    } else {
-      io.write(r[z], this.bytes(r[y], r[x]));
+    } else if (io.write(r[z], this.bytes(r[y], r[x])) === false) {
+      return 'waiting';
     }
     return undefined;
   }

@@ -34,21 +34,17 @@ export function showRows(id, { machine }, rows, isMarked, otherwise) {
 
 /**
  * @param {Dictionary} dictionary
- * @param {number} hidden How many items on top are the interpreter's own.
+ * @param {string[]} data The items of the data stack, the deepest first.
  * @param {number} systemEnd Return addresses below this are left out.
  */
-export function showStacks(dictionary, hidden, systemEnd) {
+export function showStacks(dictionary, data, systemEnd) {
   /** @type {(id: string, items: string[]) => void} */
   const show = (id, items) => {
     part(id).replaceChildren(
       ...(items.length > 0 ? items.reverse().map((item) => make('li', '', item)) : [make('li', 'empty', 'empty')]),
     );
   };
-  const data = dictionary.stack('d');
-  show(
-    'data-stack',
-    data.slice(0, data.length - hidden).map((cell) => String(signed(cell))),
-  );
+  show('data-stack', data);
 
   const saved = dictionary.stack('r').map((cell) => ({ cell, owner: dictionary.wordAt(cell - 1) }));
   // The system calls a program's word from `guarded`, below which lie only its own cells.

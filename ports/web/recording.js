@@ -2,13 +2,13 @@
 
 import { Dictionary } from './dictionary.js';
 import { Host, newHostState } from './host.js';
-import { Machine } from './machine.js';
+import { MEMORY_SIZE, Machine } from './machine.js';
 import { project } from './project.js';
 import { inSlices } from './slices.js';
 
 /** @import { Files } from './files.js' */
 /** @import { HostState } from './host.js' */
-/** @typedef {'program' | 'word' | 'instruction'} Grain */
+/** @typedef {'program' | 'library' | 'word' | 'instruction'} Grain */
 
 /** The instructions after which a recording ends. */
 export const MAX_LENGTH = 20_000_000;
@@ -18,10 +18,16 @@ const MAX_OUTPUT = 100_000;
 
 export class Recording {
   /**
-   * The times at which the program's own names and words come up, and those at which any word starts.
-   * @type {{program: number[], word: number[]}}
+   * The times at which the program's own names and words come up, the same with the libraries' words,
+   * and those at which any word starts.
+   * @type {{program: number[], library: number[], word: number[]}}
    */
-  #stops = { program: [], word: [] };
+  #stops = { program: [], library: [], word: [] };
+  /** 1 for each byte of the dictionary that the program's own text has laid, up to `#markedTo`. */
+  #isOwn = new Uint8Array(MEMORY_SIZE);
+  #markedTo = 0;
+  /** When the interpreter last had nothing of its own on the stack. */
+  lastBetween = 0;
   /** @type {{machine: Machine, state: HostState}[]} */
   #snapshots = [];
   /** @type {{time: number, byte: number}[]} */
@@ -78,10 +84,21 @@ export class Recording {
     if (machine.cell(ip - 2) !== machine.registers[0]) return here;
     const phase = this.phase(this.host);
     const end = machine.cell(project.format.end);
-    if (phase === 'reading' || phase === 'running' || (phase === 'between' && end !== here))
-      this.#stops.program.push(machine.steps);
+    if (end !== this.#markedTo) {
+      this.#isOwn.fill(Number(this.#isReadingProgram(this.host)), Math.max(this.#markedTo, this.system.here), end);
+      this.#markedTo = end;
+    }
+    if (phase === 'between') this.lastBetween = machine.steps;
+    const isStop = phase === 'reading' || phase === 'running' || (phase === 'between' && end !== here);
+    if (isStop) this.#stops.library.push(machine.steps);
+    if (isStop && (phase !== 'running' || this.#isOwn[ip - 1])) this.#stops.program.push(machine.steps);
     if (this.#stops.program.length > 0) this.#stops.word.push(machine.steps);
     return phase === 'reading' || phase === 'between' ? end : here;
+  }
+
+  /** @param {Host} host */
+  #isReadingProgram({ state }) {
+    return state.sources.open[state.source]?.path === this.path;
   }
 
   /**
@@ -89,10 +106,11 @@ export class Recording {
    * @param {Host} host
    * @returns {'reading' | 'between' | 'running' | 'elsewhere'}
    */
-  phase({ machine, state }) {
+  phase(host) {
+    const { machine } = host;
     const pc = machine.registers[0];
     const ip = machine.registers[this.system.registers.ip];
-    if (state.sources.open[state.source]?.path !== this.path || machine.cell(ip - 2) !== pc) return 'elsewhere';
+    if (!this.#isReadingProgram(host) || machine.cell(ip - 2) !== pc) return 'elsewhere';
     if (this.interpret && ip > this.interpret.xt && ip <= this.interpret.end) {
       return pc === this.findName ? 'reading' : pc === this.parseName ? 'between' : 'elsewhere';
     }

@@ -10,12 +10,19 @@ const CHECK_DIGITS = 8;
 const LINK_START = '#code=';
 
 /** Pages from files may all share one store. */
-const keyOf = (/** @type {string} */ name) => `forthstrap:${location.pathname}:${name}`;
+const KEY_START = `forthstrap:${location.pathname}:`;
+
+/**
+ * What the browser would not keep, or would not forget. It lasts for this visit.
+ * @type {Map<string, string | undefined>}
+ */
+const unstored = new Map();
 
 /** @param {string} name */
 export function recall(name) {
+  if (unstored.has(name)) return unstored.get(name);
   try {
-    return localStorage.getItem(keyOf(name)) ?? undefined;
+    return localStorage.getItem(KEY_START + name) ?? undefined;
   } catch {
     return undefined;
   }
@@ -27,11 +34,28 @@ export function recall(name) {
  */
 export function remember(name, text) {
   try {
-    if (text === undefined) localStorage.removeItem(keyOf(name));
-    else localStorage.setItem(keyOf(name), text);
+    if (text === undefined) localStorage.removeItem(KEY_START + name);
+    else localStorage.setItem(KEY_START + name, text);
+    unstored.delete(name);
   } catch {
-    notify('This browser does not let the page keep your work, so copy it before you leave.');
+    unstored.set(name, text);
+    notify('This browser does not let the page keep your work beyond this visit, so download it before you leave.');
   }
+}
+
+/**
+ * What follows a start, in each name that has it.
+ * @param {string} start
+ */
+export function namesAfter(start) {
+  const names = new Set(unstored.keys());
+  try {
+    for (const key of Object.keys(localStorage)) if (key.startsWith(KEY_START)) names.add(key.slice(KEY_START.length));
+  } catch {
+    // Then all that there is has been counted.
+  }
+  const kept = [...names].filter((name) => name.startsWith(start) && recall(name) !== undefined);
+  return kept.map((name) => name.slice(start.length)).sort();
 }
 
 /**

@@ -5,7 +5,7 @@
 
 const OPENERS = new Set([':', ':noname', 'macro', 'inline']);
 const DEFINERS = new Set(
-  ': code macro inline constant 2constant fconstant variable 2variable fvariable value fvalue create defer equate label service operation synonym'.split(
+  ': code macro inline constant 2constant fconstant variable 2variable fvariable value fvalue create defer equate label service monadic dyadic synonym'.split(
     ' ',
   ),
 );

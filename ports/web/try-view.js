@@ -1,62 +1,182 @@
 // Try: an editor whose program runs at the prompt.
 
-import { button, find, notify } from './dom.js';
+import { libraryEntries } from './advice.js';
+import { button, download, find, make, notify, part } from './dom.js';
 import { Editor } from './editor.js';
-import { Host, newHostState } from './host.js';
-import { Machine } from './machine.js';
-import { paint } from './picture.js';
-import { inSlices } from './slices.js';
+import { USUAL_NAME, addProgram, adoptOldPrograms, choiceOf, nameIn } from './programs.js';
+import { programNames, programText, saveProgram } from './programs.js';
 import { fragmentOf, readFragment, recall, remember } from './storage.js';
 
+export const WELCOME = 'examples/bloom.fs';
 const PROGRAM = 'program.fs';
-const WELCOME = 'examples/bloom.fs';
-const OWN = 'own';
+const LINKED = 'link';
 /** It is for the assembler, and is no Forth program. */
 const BARE_EXAMPLE = 'examples/hello.fs';
-const BATCH = 50_000;
+const MAX_FILE_SIZE = 1 << 20;
+
+const stem = (/** @type {string} */ path) => path.replace(/.*\/|\.(fs|4th|fth|f)$/g, '');
 
 /** The address would bring back a link's program at a reload, in place of the editor's. */
 function dropLink() {
   if (location.hash) history.replaceState(null, '', location.href.split('#')[0]);
 }
 
-/** @param {import('./console.js').Console} forth */
-export function startTry(forth) {
-  const { files } = forth;
-  const menu = find('examples', HTMLSelectElement);
-  const editor = new Editor('program', { onEdit, onRun: run });
-  const welcome = drawWelcome(forth);
-  const examples = [...files.keys()].filter((path) => path.startsWith('examples/') && path !== BARE_EXAMPLE);
-  menu.append(...examples.map((path) => new Option(path.replace(/.*\/|\.fs/g, ''), path)));
+export class TryView {
+  /** The menu's value for what is in the editor, and its text when it was last opened or saved. */
+  #choice = WELCOME;
+  #saved = '';
 
-  function onEdit() {
-    for (const name of ['program', OWN]) remember(name, editor.text);
-    menu.value = OWN;
+  /** @param {import('./console.js').Console} forth */
+  constructor(forth) {
+    this.forth = forth;
+    this.menu = find('examples', HTMLSelectElement);
+    this.editor = new Editor('program', {
+      onEdit: () => this.#save(),
+      onRun: () => this.#run(),
+      onStop: () => forth.stop(),
+    });
+    forth.onError = (note) => {
+      const [, line, column] = /^program\.fs:(\d+):(\d+): /m.exec(note) ?? [];
+      if (line) this.editor.mark({ line: Number(line), column: Number(column), kind: 'fault' });
+    };
+    this.menu.onchange = () => this.#pick(this.menu.value);
+    this.menu.onfocus = () => this.#fillMenu();
+    button('run').onclick = () => this.#run();
+    button('share').onclick = () => this.#share();
+    this.#setUpFileMenu();
+    part('turtle-words').ontoggle = () => this.#listTurtleWords();
+    addEventListener('hashchange', () => this.#openLink());
+    addEventListener('storage', () => this.#fillMenu());
+
+    const choice = adoptOldPrograms() ?? recall('opened') ?? WELCOME;
+    if (choice !== WELCOME) remember('opened', choice);
+    this.#open(this.#textOf(choice) === undefined ? WELCOME : choice);
+    this.#openLink();
+  }
+
+  /** @param {string} choice */
+  #textOf(choice) {
+    const name = nameIn(choice);
+    return name === undefined ? this.forth.files.get(choice) : programText(name);
+  }
+
+  /** @type {(choice: string, text?: string) => void} */
+  #open(choice, text = this.#textOf(choice)) {
+    this.editor.text = text ?? '';
+    this.#choice = choice;
+    this.#saved = this.editor.text;
+    this.#fillMenu();
+  }
+
+  /** @param {string} choice */
+  #pick(choice) {
+    this.#open(choice);
+    remember('opened', choice);
     dropLink();
   }
 
-  function run() {
-    welcome.abort();
-    notify('');
-    editor.mark();
-    files.set(PROGRAM, editor.text);
-    forth.transcript.box.replaceChildren();
-    forth.boot(`include ${PROGRAM}`);
-  }
-
-  function openLink() {
-    const { program, trouble } = readFragment(location.hash);
-    if (program !== undefined) {
-      editor.text = program;
-      menu.value = '';
-    }
-    notify(
-      trouble ?? (program === undefined ? '' : 'This program came in a link. Read it, and press Run if you want to.'),
+  #fillMenu() {
+    const examples = [...this.forth.files.keys()].filter(
+      (path) => path.startsWith('examples/') && path !== BARE_EXAMPLE,
     );
+    const own = new Set([...programNames(), nameIn(this.#choice)].filter((name) => name !== undefined));
+    /** @type {(label: string, options: HTMLOptionElement[]) => HTMLElement[]} */
+    const group = (label, options) =>
+      options.length > 0 ? [Object.assign(make('optgroup', '', ...options), { label })] : [];
+    this.menu.replaceChildren(
+      ...(this.#choice === LINKED ? [new Option('from a link', LINKED)] : []),
+      ...group(
+        'Your programs',
+        [...own].map((name) => new Option(name, choiceOf(name))),
+      ),
+      ...group(
+        'Examples',
+        examples.map((path) => new Option(stem(path), path)),
+      ),
+    );
+    this.menu.value = this.#choice;
+    for (const id of ['rename', 'delete']) button(id).disabled = nameIn(this.#choice) === undefined;
   }
 
-  async function share() {
-    const fragment = fragmentOf(editor.text);
+  /** An edit of an example or a link becomes a new program, and so does one of a program that another tab has changed. */
+  #save() {
+    const { text } = this.editor;
+    if (text === this.#saved) return;
+    const name = nameIn(this.#choice);
+    if (name !== undefined && (programText(name) ?? this.#saved) === this.#saved) {
+      saveProgram(name, text);
+    } else {
+      const fresh = addProgram(name ?? (this.#choice === LINKED ? 'from a link' : `my ${stem(this.#choice)}`), text);
+      if (name !== undefined) notify(`Another tab has changed “${name}”, so this one goes on as “${fresh}”.`);
+      this.#choice = choiceOf(fresh);
+      this.#fillMenu();
+    }
+    this.#saved = text;
+    remember('opened', this.#choice);
+    dropLink();
+  }
+
+  #run() {
+    const { forth } = this;
+    notify('');
+    this.editor.mark();
+    forth.files.set(PROGRAM, this.editor.text);
+    forth.transcript.flush();
+    forth.transcript.box.replaceChildren();
+    forth.boot({ firstLine: `include ${PROGRAM}` });
+    part('console').scrollIntoView({ block: 'nearest' });
+  }
+
+  #setUpFileMenu() {
+    const menu = find('file-menu', HTMLDetailsElement);
+    const chooser = find('file', HTMLInputElement);
+    const actions = {
+      new: () => this.#pick(choiceOf(addProgram(USUAL_NAME, ''))),
+      rename: () => this.#rename(),
+      delete: () => this.#delete(),
+      open: () => chooser.click(),
+      download: () => download(new Blob([this.editor.text]), `${nameIn(this.#choice) ?? stem(this.#choice)}.fs`),
+    };
+    for (const [id, action] of Object.entries(actions)) {
+      button(id).onclick = () => {
+        menu.open = false;
+        action();
+      };
+    }
+    chooser.onchange = async () => {
+      const file = chooser.files?.[0];
+      if (file && file.size > MAX_FILE_SIZE) notify(`${file.name} is too large: a program may have 1 MiB.`);
+      else if (file)
+        this.#pick(choiceOf(addProgram(stem(file.name) || USUAL_NAME, (await file.text()).replace(/\r\n?/g, '\n'))));
+      chooser.value = '';
+    };
+  }
+
+  #rename() {
+    const name = nameIn(this.#choice) ?? '';
+    const wish = prompt('A new name for this program:', name)?.trim();
+    if (!wish || wish === name) return;
+    const fresh = addProgram(wish, this.editor.text);
+    if (programText(name) === this.editor.text) saveProgram(name, undefined);
+    this.#pick(choiceOf(fresh));
+  }
+
+  #delete() {
+    const name = nameIn(this.#choice) ?? '';
+    if (!confirm(`Delete “${name}” for good?`)) return;
+    saveProgram(name, undefined);
+    this.#pick(WELCOME);
+  }
+
+  #openLink() {
+    const { program, trouble } = readFragment(location.hash);
+    if (program !== undefined && program !== this.editor.text) this.#open(LINKED, program);
+    if (trouble) notify(trouble);
+    else if (program !== undefined) notify('This program came in a link. Read it, and press Run if you want to.');
+  }
+
+  async #share() {
+    const fragment = fragmentOf(this.editor.text);
     if (!fragment) return notify('This program is too long for a link.');
     history.replaceState(null, '', location.href.split('#')[0] + fragment);
     const isCopied = await navigator.clipboard?.writeText(location.href).then(
@@ -70,35 +190,10 @@ export function startTry(forth) {
     );
   }
 
-  forth.onError = (note) => {
-    const [, line, column] = /^program\.fs:(\d+):(\d+): /m.exec(note) ?? [];
-    if (line) editor.mark({ line: Number(line), column: Number(column), kind: 'fault' });
-  };
-  menu.onchange = () => {
-    editor.text = (menu.value === OWN ? recall(OWN) : files.get(menu.value)) ?? '';
-    remember('program', editor.text);
-    dropLink();
-  };
-  button('run').onclick = run;
-  button('share').onclick = share;
-  addEventListener('hashchange', openLink);
-
-  editor.text = recall('program') ?? files.get(WELCOME) ?? '';
-  menu.value = examples.find((path) => files.get(path) === editor.text) ?? OWN;
-  openLink();
-
-  return editor;
-}
-
-/**
- * Draws the first picture on a Forth of its own, so that the prompt is ready meanwhile.
- * @param {import('./console.js').Console} forth
- */
-function drawWelcome({ system, files, canvas }) {
-  const host = new Host(new Machine(system), newHostState([WELCOME], false), files, { put() {}, show() {} });
-  const controller = new AbortController();
-  const show = () => controller.signal.aborted || paint(canvas, host.machine);
-  const work = () => (controller.signal.aborted || host.run(BATCH) !== 'limit' ? true : undefined);
-  setTimeout(() => inSlices(work, show).then(show));
-  return controller;
+  #listTurtleWords() {
+    const rows = libraryEntries('turtle', this.forth.files).map(({ name, effect, phrase }) =>
+      make('li', '', make('code', '', make('b', '', name), effect), ` ${phrase}`),
+    );
+    part('turtle-list').replaceChildren(...rows);
+  }
 }

@@ -5,9 +5,10 @@ import { Dictionary } from './dictionary.js';
 import { button, find, part } from './dom.js';
 import { Editor } from './editor.js';
 import { showMachine, showMap, showRows, showStacks } from './panels.js';
+import { SharedText, keepAside } from './programs.js';
 import { project } from './project.js';
 import { MAX_LENGTH, Recording } from './recording.js';
-import { recall, remember } from './storage.js';
+import { stackItems } from './stack.js';
 
 /** @import { Grain } from './recording.js' */
 /** @import { Host } from './host.js' */
@@ -27,6 +28,7 @@ export class WatchView {
   /** @type {{system: Uint8Array, text: string} | undefined} */
   #recorded;
   #controller = new AbortController();
+  #stored = new SharedText('watched');
   #time = 0;
   #player = 0;
   #typing = 0;
@@ -40,8 +42,12 @@ export class WatchView {
     this.slider = find('moment', HTMLInputElement);
     this.speed = find('speed', HTMLSelectElement);
     this.grainMenu = find('grain', HTMLSelectElement);
-    this.editor = new Editor('watched', { onEdit: () => this.#edited(), onRun: () => this.record() });
-    this.editor.text = recall('watched') ?? FIRST_PROGRAM;
+    this.editor = new Editor('watched', {
+      onEdit: () => this.#edited(),
+      onRun: () => this.record(),
+      onStop: () => this.#play(false),
+    });
+    this.editor.text = this.#stored.text ?? FIRST_PROGRAM;
     this.slider.oninput = () => this.#go(this.slider.valueAsNumber);
     this.grainMenu.onchange = () => this.#show();
     this.speed.onchange = () => this.#play(this.#player !== 0);
@@ -49,6 +55,7 @@ export class WatchView {
     button('forward').onclick = () => this.#step(1);
     button('play').onclick = () => this.#play(this.#player === 0);
     button('take-program').onclick = () => {
+      if (![FIRST_PROGRAM, ...forth.files.values()].includes(this.editor.text)) keepAside('watched', this.editor.text);
       this.editor.text = tried.text;
       this.#edited();
     };
@@ -59,7 +66,7 @@ export class WatchView {
   }
 
   #edited() {
-    remember('watched', this.editor.text);
+    this.#stored.save(this.editor.text);
     this.#play(false);
     clearTimeout(this.#typing);
     this.#typing = setTimeout(() => this.record(), TYPING_PAUSE);
@@ -118,6 +125,7 @@ export class WatchView {
     const dictionary = new Dictionary(host.machine);
     const phase = recording.phase(host);
     const grain = this.#grain;
+    const isCoarse = grain === 'program' || grain === 'library';
     const length = recording.length(grain);
     const index = recording.indexAt(grain, this.#time);
     Object.assign(this.slider, { max: length - 1, value: index });
@@ -138,7 +146,7 @@ export class WatchView {
     showRows('definition', dictionary, defined, isNew, 'Nothing is defined yet.');
 
     const ip = dictionary.register('ip');
-    const running = grain === 'program' && phase !== 'running' ? undefined : dictionary.wordAt(ip - 2);
+    const running = isCoarse && phase !== 'running' ? undefined : dictionary.wordAt(ip - 2);
     const thread =
       running?.kind === 'Colon'
         ? dictionary.rows(running, ip).filter((row) => row.address >= running.xt + project.format.thread)
@@ -152,11 +160,10 @@ export class WatchView {
       'None of your words is running.',
     );
 
-    showStacks(
-      dictionary,
-      grain === 'program' && phase === 'reading' ? NAME_CELLS : 0,
-      grain === 'program' ? systemEnd : 0,
-    );
+    // By the end the system has put its own things on the stack.
+    const isOver = isCoarse && isEnd && !recording.isCutShort;
+    const holder = isOver ? new Dictionary(recording.at(recording.lastBetween).host.machine) : dictionary;
+    showStacks(holder, stackItems(holder, isCoarse && phase === 'reading' ? NAME_CELLS : 0), isCoarse ? systemEnd : 0);
     showMachine(dictionary);
     showMap(dictionary, systemEnd);
   }
@@ -191,22 +198,23 @@ function story(dictionary, phase, token) {
     (address) => dictionary.wordAt(address)?.name,
   );
   const isCompiling = machine.cell(dictionary.constant('state')) !== 0;
-  if (phase === 'running') return `“${caller}” is running. The next cell of its thread leads to “${callee}”.`;
-  if (phase === 'elsewhere') return `The machine is in “${callee}”, on behalf of “${caller}”.`;
+  if (phase === 'running' && callee === '(;)') return `“${caller}” is done, and goes back to whatever used it.`;
+  if (phase === 'running') return `“${caller}” is running. Its next step is “${callee}”.`;
+  if (phase === 'elsewhere') return `“${callee}” is running, for “${caller}”.`;
   if (phase === 'between') {
     const newest = dictionary.wordAt(machine.cell(project.format.latest));
     if (newest?.kind === 'Colon' && newest.xt + project.format.thread === dictionary.here)
-      return 'A header is laid, and code that enters a thread. From now on names are compiled, and not run.';
+      return 'A new word has begun. Until “;”, each name is added to it as a step, and not run.';
     return token === ';'
-      ? '“;” has laid the cell that returns. The word is finished, and can be found.'
-      : `“${token}” has added to the dictionary.`;
+      ? '“;” closes the word, which can now be used.'
+      : `“${token}” has been dealt with, and the dictionary of words has grown.`;
   }
   const word = dictionary.newest(token.toLowerCase());
-  const read = `The interpreter has read “${token}”.`;
+  const read = `Forth has read “${token}”.`;
   if (!word)
-    return `${read} That is no word, so it tries it as a number${isCompiling ? ' to compile' : ' for the stack'}.`;
+    return `${read} That is no word, so it is taken for a number, ${isCompiling ? 'which the new word will put' : 'and goes'} on the stack.`;
   if (!isCompiling) return `${read} It finds that word, and runs it.`;
   return word.isImmediate
-    ? `${read} That word is immediate, so it runs even now.`
-    : `${read} It is compiling, so it appends that word's address.`;
+    ? `${read} That is one of the few words that run even inside a definition.`
+    : `${read} A definition is open, so that word becomes its next step.`;
 }

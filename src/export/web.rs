@@ -47,7 +47,11 @@ impl Page {
         let modules = json!({ "imports": modules.collect::<BTreeMap<_, _>>() });
         // The project comes last, so that nothing in it is taken for a place to fill.
         text("page.html")
-            .replacen("{{style}}", &["theme.css", "views.css", "phone.css"].map(text).concat(), 1)
+            .replacen(
+                "{{style}}",
+                &["theme.css", "views.css", "lesson.css", "phone.css"].map(text).concat(),
+                1,
+            )
             .replacen("{{modules}}", &in_script(&modules), 1)
             .replacen("{{project}}", &in_script(&self.project()), 1)
     }

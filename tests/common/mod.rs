@@ -86,6 +86,13 @@ pub fn has(tool: &str) -> bool {
     is_there(tool, env::split_paths(&env::var_os("PATH").unwrap()).any(|folder| folder.join(tool).is_file()))
 }
 
+pub fn has_browser() -> bool {
+    let driver = own("ports/web/node_modules/playwright-core");
+    has("node")
+        && has("chromium")
+        && is_there("playwright-core (run npm ci in ports/web)", Path::new(&driver).exists())
+}
+
 pub fn is_there(tool: &str, found: bool) -> bool {
     if !found {
         assert_ne!(env::var("CI").as_deref(), Ok("true"), "{tool} is not installed");

@@ -58,11 +58,14 @@ export async function visit(browser, file, { fragment = '', ...options } = {}) {
       return text('transcript');
     },
     async type(line) {
-      const before = (await text('transcript')).length + line.length;
       await page.fill('#prompt', line);
       await page.press('#prompt', 'Enter');
       await idle();
-      return (await text('transcript')).slice(before);
+      return page.$eval('#transcript', ({ children }) => {
+        const pieces = [...children];
+        const answer = pieces.slice(pieces.findLastIndex((piece) => piece.className === 'typed') + 1);
+        return answer.map((piece) => piece.textContent).join('');
+      });
     },
     async build(buttonId) {
       await page.click(`#${buttonId}`);

@@ -1,36 +1,11 @@
-// Works the page through its own controls. tests/web.rs exports it, and runs these in that folder.
+// Running programs, Watch and Bootstrap, and what releases have stored.
 
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { after, test } from 'node:test';
-import { launch, visit } from './browser.js';
-
-const browser = await launch();
-after(() => browser.close());
-
-const own = (path) => new URL(`../../../${path}`, import.meta.url).pathname;
-const read = (path) => readFileSync(path, 'utf8');
-const bootstrap = (...words) => execFileSync('bootstrap', words, { encoding: 'utf8' });
-const hashesOf = (path) => read(path).match(/^\w+/gm);
-
-function onPage(name, body, { file = 'forth.html', ...options } = {}) {
-  test(name, { timeout: 200_000 }, async () => {
-    const visitor = await visit(browser, resolve(file), options);
-    await body(visitor);
-    assert.deepEqual(visitor.troubles, []);
-    await visitor.page.context().close();
-  });
-}
-
-/** The colours of the canvas, a row at a time, with 0 for the paper. */
-const pixels = (page) =>
-  page.$eval('#canvas', (canvas) => {
-    const dots = new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer);
-    return Array.from(dots, (dot) => (dot === 0xff1f1614 ? 0 : dot));
-  });
+import { visit } from './browser.js';
+import { bootstrap, browser, hashesOf, onPage, own, pick, pixels, read } from './harness.js';
 
 onPage('the first screen has a picture in colour, and a prompt with history', async ({ page, type }) => {
   while (new Set(await pixels(page)).size < 10) await page.waitForTimeout(50);
@@ -83,7 +58,7 @@ onPage('floats print what they print on the command line', async ({ run }) => {
 
 onPage('the gallery has the pixels of the command line', async ({ page, idle }) => {
   const examples = await page.$$eval('#examples option', (options) => options.map((option) => option.value));
-  const pictures = examples.filter((path) => path.startsWith('examples/') && !path.includes('gallery'));
+  const pictures = examples.filter((path) => /^require (turtle|logo)/m.test(read(own(path))));
   assert.ok(pictures.length > 10);
   for (const path of pictures) {
     await page.selectOption('#examples', path);
@@ -142,7 +117,7 @@ onPage('Watch steps forward and back to the same state, at each size of step', a
     await page.click('#forward');
   }
   assert.equal(await text('watched-output'), '49 ');
-  assert.ok(seen.some((state) => state.includes('“square” is running. The next cell of its thread leads to “*”')));
+  assert.ok(seen.some((state) => state.includes('“square” is running. Its next step is “*”')));
   for (const state of seen.slice(0, -1).reverse()) {
     await page.click('#back');
     assert.equal(await text('watch'), state);
@@ -202,7 +177,7 @@ onPage('everything grows from the seed', async ({ page, build }) => {
 /** Gives the page the storage that a release's page left, and gives its texts by name. */
 async function restore({ page, idle }, release) {
   const stored = Object.entries(JSON.parse(read(`${release}/page/storage.json`)));
-  await page.evaluate((entries) => {
+  await page.addInitScript((entries) => {
     for (const [key, text] of entries) localStorage.setItem(key.replace('/forth.html', location.pathname), text);
   }, stored);
   await page.reload();
@@ -214,7 +189,7 @@ async function showsStoredWork(visitor, release) {
   const { page } = visitor;
   const { program, own, history, watched, ...sources } = await restore(visitor, release);
   assert.equal(await page.inputValue('#program'), program);
-  await page.selectOption('#examples', 'own');
+  await pick(page, 'my program');
   assert.equal(await page.inputValue('#program'), own);
   for (const line of history.split('\n').reverse()) {
     await page.press('#prompt', 'ArrowUp');
@@ -265,13 +240,33 @@ for (const release of readdirSync('releases').map((version) => `releases/${versi
   );
 }
 
-onPage(
-  'each view fits a phone',
-  async ({ page }) => {
-    for (const view of ['try', 'watch', 'bootstrap']) {
-      await page.click(`#${view}-tab`);
-      assert.ok((await page.evaluate(() => document.documentElement.scrollWidth)) <= 360, view);
+onPage('Watch shows only the stack of the program, and steps over libraries', async ({ page, idle }) => {
+  const stacksOf = async (program) => {
+    await page.fill('#watched', program);
+    await idle('watch');
+    const seen = [];
+    while (!seen.at(-1)?.story.includes('has ended.')) {
+      const stack = await page.locator('#data-stack li').allTextContents();
+      seen.push({ stack: stack.join(), story: await page.textContent('#story') });
+      await page.click('#forward');
     }
-  },
-  { viewport: { width: 360, height: 700 }, colorScheme: 'dark' },
-);
+    return seen;
+  };
+  await page.click('#watch-tab');
+  assert.equal((await stacksOf('1 2 3')).at(-1).stack, '3,2,1');
+  const compiling = (await stacksOf(': f if begin again then ;')).map(({ stack }) => stack);
+  assert.deepEqual([...new Set(compiling)], ['empty', 'open :', 'open if,open :', 'open begin,open if,open :']);
+  const drawing = await stacksOf('require turtle.fs : f 9 move ; f');
+  assert.ok(drawing.length < 25 && drawing.some(({ story }) => story.includes('next step is “move”')));
+  await page.selectOption('#grain', 'library');
+  assert.ok(Number(await page.getAttribute('#moment', 'max')) > 500);
+});
+
+onPage('a kernel that an edit has broken names the edited lines', async ({ page, build }) => {
+  await page.click('#bootstrap-tab');
+  assert.match(await page.locator('#bootstrap .current').first().textContent(), /^:$/);
+  await page.selectOption('#sources', 'stage0/kernel/stack.fs');
+  await page.fill('#source', read('stage0/kernel/stack.fs').replace('tos pushd,  next,', 'next,'));
+  assert.match((await build('rebuild')).verdict, /^You changed stage0\/kernel\/stack\.fs:3\. /);
+  assert.equal(await page.inputValue('#sources'), 'stage0/kernel/stack.fs');
+});
