@@ -254,8 +254,11 @@ fn writes_to_standard_output_by_name_keep_their_order() {
 fn every_command_has_an_example_a_section_of_the_manual_and_completion() {
     let folder = Folder::empty();
     let help = folder.run(&["--help"]).exits(0).out;
-    let rows = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let (groups, _) = help.split_once("Options:").unwrap();
+    let rows = groups.lines().filter(|line| line.starts_with("  "));
+    assert!(groups.contains("Keep it in git:\n  verify "));
     let manual = folder.run(&["man"]).exits(0).out;
+    assert_eq!(rows.clone().count(), manual.matches(".SH \"BOOTSTRAP ").count() + 1);
     let script = folder.run(&["completions", "bash"]).exits(0).out;
     for command in rows.map(|row| row.split_whitespace().next().unwrap()).filter(|command| *command != "help")
     {

@@ -9,6 +9,7 @@ mod debug;
 mod diff;
 mod disasm;
 mod export;
+mod help;
 mod host_name;
 mod init;
 mod log;
@@ -34,7 +35,7 @@ use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-/// Rebuild a self-hosting Forth from source, prove the result, and read what changed in it.
+/// Write, change and keep a Forth that compiles itself, and run and ship programs in it.
 #[derive(Parser)]
 #[command(
     name = "bootstrap",
@@ -84,13 +85,13 @@ enum Command {
     /// List an image or one word
     #[command(after_help = "Example: bootstrap disasm stage2/block0.bin rot --source")]
     Disasm(disasm::Args),
-    /// Print the stream that a host is fed
+    /// Print the kernel's sources as the one text that a build reads
     #[command(after_help = "Example: bootstrap sources --host seed")]
     Sources(sources::Args),
     /// Run files and code in the order given, or else standard input
     #[command(after_help = "Example: bootstrap run game.fs -e main -- level1")]
     Run(run::Args),
-    /// Assemble a bare program
+    /// Assemble a program for the bare machine, with no Forth in it
     #[command(after_help = "Example: bootstrap asm hello.fs -o hello.bin")]
     Asm(asm::Args),
     /// Run under the debugger, stopped before the first word
@@ -153,7 +154,7 @@ pub fn main() -> ExitCode {
 }
 
 fn run_command() -> Result<u8> {
-    let matches = Cli::command().get_matches_from(log::detach_values(std::env::args_os()));
+    let matches = help::grouped(Cli::command()).get_matches_from(log::detach_values(std::env::args_os()));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
     dispatch(cli, arguments)
