@@ -247,7 +247,7 @@ fn neovim_shows_a_finding_and_goes_to_a_definition_with_the_manuals_setup() {
         return;
     }
     let folder = Folder::empty();
-    let manual = std::fs::read_to_string(own("docs/editors.md")).unwrap();
+    let manual = std::fs::read_to_string(own("docs/check.md")).unwrap();
     folder.write("setup.lua", manual.split("```lua\n").nth(1).unwrap().split("```").next().unwrap());
     folder.write("a b.fs", ": one ( -- n ) 1 ;\n: two ( -- n ) one ;\n");
     let script = r#"
