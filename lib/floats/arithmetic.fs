@@ -19,13 +19,17 @@ to-double-request   constant fixing     ( -- n )
 narrow-request      constant narrowing  ( -- n )
 widen-request       constant widening   ( -- n )
 
-: ask-one     ( x1 n -- x2 )  [ 2 cells ] literal ask ;
-: ask-two     ( x1 x2 n -- )  [ 3 cells ] literal ask drop ;
-: from-double ( d addr -- )   converting [ 4 cells ] literal ask drop ;
+: whole-part  ( x addr -- d )  fixing [ 2 cells ] literal ask ;
+: ask-two     ( x1 x2 n -- )   [ 3 cells ] literal ask drop ;
+: from-double ( d addr -- )    converting [ 4 cells ] literal ask drop ;
 
 \ The host knows an operation by its place among those with as many operands.
-: monadic ( n "name" -- n+1 )  create dup c, 1+  does> 1 peek swap c@ on-one ask-two ;
-: dyadic  ( n "name" -- n+1 )  create dup c, 1+  does> 2 take swap c@ on-two ask-two  lend drop ;
+: monadic ( n "name" -- n+1 )
+   create dup c, 1+
+   does> 1 peek swap c@ on-one [ 3 cells ] literal ask drop ;
+: dyadic ( n "name" -- n+1 )
+   create dup c, 1+
+   does> 2 take swap c@ on-two [ 3 cells ] literal ask drop  lend drop ;
 
 public
 0
@@ -71,13 +75,13 @@ drop
 
 : d>f ( d -- ) ( F: -- r )     2 needs  give from-double ;      \ convert a double
 : s>f ( n -- ) ( F: -- r )     s>d d>f ;                        \ convert a number
-: f>d ( -- d ) ( F: r -- )     0  1 take fixing ask-one ;       \ the whole part, as a double, signed or unsigned
+: f>d ( -- d ) ( F: r -- )     0  1 take whole-part ;           \ the whole part, as a double, signed or unsigned
 : sf@ ( addr -- ) ( F: -- r )  give widening ask-two ;          \ fetch a single float
 : sf! ( addr -- ) ( F: r -- )  1 take swap narrowing ask-two ;  \ store a single float
 
 private
 \ -1, 0 or 1 as r1 is less than, equal to or greater than r2, and 2 if either is no number.
-: compared ( -- n ) ( F: r1 r2 -- )  2 take ordering ask-one ;
+: compared ( -- n ) ( F: r1 r2 -- )  2 take ordering [ 2 cells ] literal ask ;
 : fzero    ( F: -- r )               lend float erase ;
 
 public

@@ -63,10 +63,11 @@ synonym df! f!  ( addr -- ) ( F: r -- )  \ the same as f!
 
 private
 code exchange ( addr -- )  \ swap a float with the one above it
-   float z ldc,  z z tos add,  x z cp,
-   tos nz-while,
-      w tos ld,  y x ld,  y tos two st+,  w x two st+,  y z tos sub,  tos zero y cp?,
-   nz-repeat,
+   float x ldc,  x x tos add,
+   w tos ld,  y x ld,  y tos two st+,  w x two st+,
+   w tos ld,  y x ld,  y tos two st+,  w x two st+,
+   w tos ld,  y x ld,  y tos two st+,  w x two st+,
+   w tos ld,  y x ld,  y tos st,  w x st,
    tos popd,  next,
 end-code
 

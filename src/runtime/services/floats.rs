@@ -51,6 +51,9 @@ const UNARY: [fn(f64) -> f64; 24] = [
     libm::fabs,
 ];
 
+/// The binary operations below this are those of the processor itself.
+const ARITHMETIC: u16 = 4;
+
 #[inline(always)]
 fn binary(operation: u16, left: f64, right: f64) -> Option<f64> {
     const OTHERS: [fn(f64, f64) -> f64; 5] = [libm::pow, libm::atan2, libm::fmin, libm::fmax, libm::fmod];
@@ -59,7 +62,7 @@ fn binary(operation: u16, left: f64, right: f64) -> Option<f64> {
         1 => left - right,
         2 => left * right,
         3 => left / right,
-        _ => OTHERS.get(usize::from(operation) - 4)?(left, right),
+        _ => OTHERS.get(usize::from(operation - ARITHMETIC))?(left, right),
     })
 }
 
@@ -117,12 +120,27 @@ fn calculate(request: &Request, memory: &Memory) -> Option<Answer> {
 /// Answers a request for arithmetic while the machine runs on, and tells whether it did. Any other is for [`serve`].
 #[inline(always)]
 pub fn serve_at_once(exchange: &mut Exchange) -> bool {
-    let Some(([number, arguments @ ..], [])) = exchange.request().map(<[u8]>::as_chunks) else {
-        return false;
-    };
-    let arguments = arguments.iter().rev().map(|&cell| u16::from_le_bytes(cell));
-    let Some(request) = Request::decode(u16::from_le_bytes(*number), arguments) else { return false };
-    match calculate(&request, exchange.memory()) {
+    // On a path of their own, the four commonest operations need no call and no table.
+    match request_of(exchange) {
+        Some(request @ Request::Binary { operation: ..ARITHMETIC, .. }) => answer(&request, exchange),
+        _ => serve_another_at_once(exchange),
+    }
+}
+
+#[inline(never)]
+fn serve_another_at_once(exchange: &mut Exchange) -> bool {
+    request_of(exchange).is_some_and(|request| answer(&request, exchange))
+}
+
+#[inline(always)]
+fn request_of(exchange: &Exchange) -> Option<Request> {
+    let ([number, arguments @ ..], []) = exchange.request()?.as_chunks() else { return None };
+    Request::decode(u16::from_le_bytes(*number), arguments.iter().rev().map(|&cell| u16::from_le_bytes(cell)))
+}
+
+#[inline(always)]
+fn answer(request: &Request, exchange: &mut Exchange) -> bool {
+    match calculate(request, exchange.memory()) {
         Some(Answer::Float { address, value }) => exchange.store(address, value.to_le_bytes()),
         Some(Answer::Single { address, value }) => exchange.store(address, value.to_le_bytes()),
         Some(Answer::Order(order)) => exchange.reply(order.to_le_bytes()),

@@ -7,7 +7,7 @@ use crate::vm::premises::{Key, Premises};
 use crate::vm::recording::{Fetched, MAX_TRACE, Outcome, fetch};
 
 /// What it takes to record one instruction, in instructions of the plain machine.
-const INSTRUCTION_COST: u64 = 8;
+const INSTRUCTION_COST: u64 = 16;
 
 impl Fast {
     /// Records a trace from here, executing each instruction as it goes.
