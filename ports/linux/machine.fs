@@ -48,7 +48,9 @@ label do-ld
 whole:    si -1 # cmp,  load-wrapping long-je,
    ax rsi 0 [+] mov,
 label loaded   rdx reg[] ax mov,
-label step-y   ax rdi reg[] mov,  rbp reg[] ax add,  fetch jmp,
+label step-y   ax rdi reg[] mov,  rbp reg[] ax add,
+whole:    ebp edx imul,  ebp ebp test,  go-on long-jne,
+   fetch jmp,
 label do-st    ax rdx reg[] mov,
 whole:    si -1 # cmp,  store-wrapping long-je,
    rsi 0 [+] ax mov,  step-y jmp,
@@ -67,10 +69,17 @@ whole:    ecx 16 # cmp,  to-z jb,  eax eax xor,
 label do-sub   ecx neg,
 label do-add   eax ecx add,
 label to-z     rdx reg[] ax mov,
+whole:    edx edx test,  go-on jne,
 
+whole: \ r9 has a copy of the program counter, so an instruction that cannot have jumped need not wait for its own store.
+whole: \ r8 counts the instructions up to the next tick.
 label fetch
-whole:    upper, eax dec,  tick long-je,  \ r8 counts the instructions up to the next tick
-   rsi rsp /frame [+] lea,  si rsp 0 [+] mov,  rsp 0 [+] word 2 # add,
+whole:    eax rsp 0 [+] word movzx,  upper, ecx eax mov,
+whole: label go-on
+whole:    upper, eax dec,  tick long-je,
+whole:    upper, eax cx movzx,  rsi rsp /frame [+] lea,  si ax mov,
+whole:    eax 2 # add,  rsp 0 [+] ax mov,  upper, ecx eax mov,
+least:    rsi rsp /frame [+] lea,  si rsp 0 [+] mov,  rsp 0 [+] word 2 # add,
    eax rsi 0 [+] byte movzx,
 whole:    si inc,  edx rsi 0 [+] byte movzx,
 least:    edx rsi 1 [+] byte movzx,
