@@ -182,11 +182,24 @@ fn the_examples_that_are_no_drawings_run() {
     let folder = Folder::empty();
     let example = |name: &str| own(&format!("examples/{name}.fs"));
     folder.run(&["run", &example("primes")]).exits(0).says("2 3 5 7 11 13 ").says(" 199 \n");
-    let every_guess: String = (1..=100).map(|guess| format!("{guess}\n")).collect();
+    let every_guess: String = (1..=100).map(|guess| format!("abc\n {guess}\n")).collect();
     folder.pipe(&["run", &example("guess")], every_guess.as_bytes()).exits(0).says("Right!");
     let undug = ": undug 0 rows 1 do columns 1 do i j wall? - 2 +loop 2 +loop . ; cr undug";
     folder.run(&["run", &example("maze"), "-e", undug]).exits(0).says("\n0 ");
     let mut snake = Terminal::open(&folder, &format!("bootstrap run '{}'", example("snake")));
     // Its head passes the second row from the top only if it turns.
     snake.sees("Score: ").keys("\x1b[A").sees("\x1b[2;").sees("Game over.").sees("restored");
+}
+
+#[test]
+fn a_beginners_slip_gets_a_hint() {
+    for (code, hint) in [
+        ("2 + 3", "2 3 + ."),
+        ("5 0 do i . loop", "only inside a definition"),
+        (": double 2 *;", "a space may be missing"),
+        ("require turtle", "did you mean turtle.fs?"),
+    ] {
+        Folder::empty().forth(code).exits(1).complains(hint);
+    }
+    Folder::empty().forth("help turtle").exits(0).says("move ( n -- )  go ahead, drawing\n");
 }

@@ -65,7 +65,10 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
         }
     }
     let places = "beside the including file, in the current folder or in the built-in lib/";
-    Err(io::Error::new(ErrorKind::NotFound, format!("{} is not {places}", name.display())))
+    let name = name.display();
+    let hint =
+        builtin(&format!("lib/{name}.fs")).map(|_| format!(": did you mean {name}.fs?")).unwrap_or_default();
+    Err(io::Error::new(ErrorKind::NotFound, format!("{name} is not {places}{hint}")))
 }
 
 fn open_on_disk(path: &Path) -> io::Result<OpenFile> {

@@ -119,6 +119,9 @@ impl Advice {
         if is_gforths_number(name) {
             return Some("that way to write a number needs a library: require compat.fs".into());
         }
+        if lacks_a_space(name) {
+            return Some("a space may be missing: Forth needs one on each side of every word".into());
+        }
         let known = word_names(&vm.machine().memory[..]);
         Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
     }
@@ -177,6 +180,13 @@ impl Advice {
             None => format!("no word is named {shown}\n"),
         }
     }
+}
+
+/// Whether it is like `:name`, `."text`, `name;` or `3+`.
+fn lacks_a_space(name: &str) -> bool {
+    let rests = [name.strip_prefix(':'), name.strip_prefix(".\""), name.strip_suffix(';')];
+    let number = name.strip_suffix(['+', '-', '*', '/']).filter(|rest| rest.parse::<u32>().is_ok());
+    rests.into_iter().chain([number]).flatten().any(|rest| !rest.is_empty())
 }
 
 /// For a line that has an operator between two numbers at its start.
