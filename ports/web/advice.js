@@ -19,6 +19,8 @@ const DESCRIBED = /^(lib\/|stage0\/(kernel|system)\/|examples\/bloom|program)/;
 function nameHint(name) {
   if (Object.hasOwn(project.libraries, name)) return `${name} is in a library: require ${project.libraries[name]}`;
   if (parseFloatText(name, true) !== undefined) return 'a floating-point number needs a library: require floats.fs';
+  if (/^(:.|\.".)|.;$|^\d+[-+*/]$/.test(name))
+    return 'a space may be missing: Forth needs one on each side of every word';
   const hasPoint = /^-?\d*\.\d+$/.test(name);
   return hasPoint ? `a double ends in its point, and a float is written ${name}e: require floats.fs` : '';
 }

@@ -19,6 +19,7 @@ const SUGGESTION =
   "Try this: in the marked line change bl to '_', press Rebuild, and type 1 . 2 . at the prompt. The old kernel builds a new one, which must then build itself byte for byte.";
 
 export class BootstrapView {
+  /** Every rebuild starts from the exported kernel, since one that agrees with itself may still be broken. */
   #kernel = /** @type {Uint8Array} */ (fromBase64(project.kernel));
   #controller = new AbortController();
 
@@ -162,7 +163,6 @@ export class BootstrapView {
       return;
     }
     this.forth.system = await stage(SYSTEM, 'stage 2', second, streams.system);
-    this.#kernel = second;
     const doubt = this.#outdated && ` But your edit of ${this.#outdated} may hide a newer text.`;
     this.#conclude(`Stage 1 and stage 2 agree. The new system is at the prompt.${doubt ?? ''}`, doubt ? '' : 'success');
     this.forth.say('The Forth that you have just built is ready.');

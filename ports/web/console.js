@@ -22,7 +22,8 @@ const PATIENCE = 500;
 const MAX_AT_ONCE = 16;
 /** While the interpreter waits for a line, the stack also holds the room for the reply, and its size. */
 const REQUEST_CELLS = 2;
-const PROBE_LIMIT = 20_000_000;
+const PROBE_LIMIT = 10_000_000;
+const FRESH_START = 'decimal  :noname depth 0 ?do drop loop ; execute';
 
 export class Console {
   /** @type {Host | undefined} */
@@ -40,8 +41,12 @@ export class Console {
   #pictures = 0;
   /** @type {(note: string) => void} */
   onError = () => {};
-  /** Called whenever the interpreter has come to wait for a line. */
+  /**
+   * Called whenever the interpreter has come to wait for a line, with the line before, if any, and the stack.
+   * @type {(line: string, stack: string[]) => void}
+   */
   onPrompt = () => {};
+  #lastLine = '';
 
   /**
    * @param {Uint8Array} system
@@ -68,6 +73,7 @@ export class Console {
     this.#endPatience();
     this.transcript.flush();
     this.display.clear();
+    this.#lastLine = '';
     const screen = { put: this.transcript.put.bind(this.transcript), show: () => this.#keepPicture() };
     const state = newHostState(welcome ? [welcome, null] : [null], true);
     this.#host = new Host(new Machine(this.system), state, new Map(this.files), screen);
@@ -84,19 +90,22 @@ export class Console {
   }
 
   /**
-   * What a line would print. It runs on a copy of the Forth, which must be waiting at its prompt.
+   * What a line would do with an empty stack. It runs on a copy of the Forth, which must be waiting at its prompt.
    * @param {string} line
    */
   probe(line) {
-    if (!this.#host) return '';
-    /** @type {number[]} */
-    const printed = [];
-    const state = { ...structuredClone(this.#host.state), isLive: false, typed: [...toBytes(`${line}\n`)] };
+    /** @type {{output: number[], notes: number[]}} */
+    const { output, notes } = { output: [], notes: [] };
+    if (!this.#host) return { printed: '', stack: [] };
+    const state = { ...structuredClone(this.#host.state), typed: [...toBytes(`${FRESH_START} ${line}\n`)] };
     /** @type {(byte: number, isNote: boolean) => void} */
-    const put = (byte, isNote) => void (isNote || printed.push(byte));
+    const put = (byte, isNote) => void (isNote ? notes : output).push(byte);
     const host = new Host(this.#host.machine.copy(), state, this.#host.files, { put, show() {} });
-    for (let left = PROBE_LIMIT; left > 0 && host.run(BATCH) === 'limit';) left -= BATCH;
-    return toText(Uint8Array.from(printed));
+    let left = PROBE_LIMIT;
+    while (left > 0 && host.run(BATCH) === 'limit') left -= BATCH;
+    const [printed, noted] = [output, notes].map((bytes) => toText(Uint8Array.from(bytes)));
+    const error = left > 0 ? /error: (.*)/.exec(noted)?.[1] : 'it does not end';
+    return { printed, stack: stackItems(new Dictionary(host.machine), REQUEST_CELLS), error };
   }
 
   /** Throws -28 into the program. A Forth that is too damaged to take it is replaced. */
@@ -163,8 +172,9 @@ export class Console {
     this.prompt.mode = host?.state.wants ?? 'forth';
     button('stop').disabled = !host || host.state.wants === 'forth';
     if (isAtPrompt) this.display.takesOutput = false;
-    if (isAtPrompt || !host) this.#showStack(host ? stackItems(new Dictionary(host.machine), REQUEST_CELLS) : []);
-    if (isAtPrompt) this.onPrompt();
+    const stack = isAtPrompt ? stackItems(new Dictionary(host.machine), REQUEST_CELLS) : [];
+    if (isAtPrompt || !host) this.#showStack(stack);
+    if (isAtPrompt) this.onPrompt(this.#lastLine, stack);
     part('transcript').ariaBusy = 'false';
   }
 
@@ -203,6 +213,7 @@ export class Console {
   #enter(text) {
     this.transcript.append(make('div', 'typed', text));
     this.transcript.printed = '';
+    this.#lastLine = text;
     this.#isWelcoming = false;
     this.isUntouched = false;
     if (!this.#host) this.boot();

@@ -4,7 +4,7 @@ import { button, make, part } from './dom.js';
 import { STEPS } from './lesson-steps.js';
 import { recall, remember } from './storage.js';
 
-const DONE = 'That is it.';
+const DONE = 'That is it. Press Next when you are ready.';
 const ALL_DONE =
   'You have changed a compiler and rebuilt it. A reload brings back the old Forth. Next, read an example under Try, or see one run under Watch.';
 
@@ -22,7 +22,7 @@ export class Lesson {
   constructor(forth, openView) {
     this.forth = forth;
     this.openView = openView;
-    forth.onPrompt = () => this.#check();
+    forth.onPrompt = (line, stack) => this.#check(line, stack);
     part('offer').hidden = recall('lesson') !== undefined;
     button('start-lesson').onclick = () => this.#toggle(true);
     button('no-lesson').onclick = () => this.#toggle(false);
@@ -64,15 +64,35 @@ export class Lesson {
     if (!step.view) this.forth.prompt.focus();
   }
 
-  #check() {
-    if (!this.#isOpen) return;
-    const { probe, expected } = STEPS[this.#index];
-    const { printed } = this.forth.transcript;
-    const isDone = probe
-      ? this.forth.probe(`decimal ${probe}`) === expected
-      : ` ${printed}`.replace(/\s/g, ' ').includes(` ${expected}`);
-    if (isDone)
-      this.#tell('success', this.#index === STEPS.length - 1 ? ALL_DONE : `${DONE} Press Next when you are ready.`);
+  /** @type {(line: string, stack: string[]) => void} */
+  #check(line, stack) {
+    if (!this.#isOpen || stack.some((item) => item.startsWith('open'))) return;
+    const fault = this.#fault(STEPS[this.#index], line, stack);
+    if (!fault) this.#tell('success', this.#index === STEPS.length - 1 ? ALL_DONE : DONE);
+    else if (line && part('lesson-verdict').className !== 'success') this.#tell('', ...withCode(`Not yet: ${fault}`));
+  }
+
+  /** @type {(step: import('./lesson-steps.js').Step, line: string, stack: string[]) => string | undefined} */
+  #fault({ typed, top, prints, trials = [] }, line, stack) {
+    const printed = ` ${this.forth.transcript.printed} `.replace(/\s/g, ' ');
+    if (top && stack.length === 0)
+      return `the stack is empty, and should have ${top} on top. \`.\` takes a number off.`;
+    if (top && stack.at(-1) !== top) return `the top of the stack is ${stack.at(-1)}, and should be ${top}.`;
+    if (prints && !printed.includes(` ${prints} `)) return `that did not print \`${prints}\`.`;
+    if (typed && !typed.test(line)) return 'that is the right number, but let the words of this step work it out.';
+    return trials.map((trial) => this.#faultOf(trial)).find(Boolean);
+  }
+
+  /** @param {import('./lesson-steps.js').Trial} trial */
+  #faultOf({ line, leaves = '', prints = '', shownAs = `\`${line}\`` }) {
+    const { printed, stack, error } = this.forth.probe(line);
+    if (error) return `${shownAs} gives an error: ${error}.`;
+    const left = stack.join(' ');
+    if (left !== leaves)
+      return `${shownAs} leaves ${left || 'nothing'} on the stack, and should leave ${leaves || 'nothing'}.`;
+    /** @type {(text: string) => string} */
+    const said = (text) => (text ? `\`${text.replaceAll('\n', '⏎').replaceAll(' ', '␣')}\`` : 'nothing');
+    return printed === prints ? undefined : `${shownAs} prints ${said(printed)}, and should print ${said(prints)}.`;
   }
 
   /** @type {(className: string, ...content: (string | Node)[]) => void} */

@@ -70,7 +70,8 @@ export function sourceServices(machine, state, files, consoleLine) {
       const path = [beside(reading(includer).path, name), name, `lib/${name}`, `examples/${name}`].find((each) =>
         files.has(each),
       );
-      if (!path) throw new Failure('NO_SUCH_FILE', `${name} is not among this page's libraries and examples`);
+      const hint = files.has(`lib/${name}.fs`) ? `: did you mean ${name}.fs?` : '';
+      if (!path) throw new Failure('NO_SUCH_FILE', `${name} is not among this page's libraries and examples${hint}`);
       return [onlyOnce && path in state.loaded ? CONSOLE : open(path, here)];
     },
     ForgetSources(here) {

@@ -11,12 +11,17 @@ const LINK_START = '#code=';
 
 /** Pages from files may all share one store. */
 const KEY_START = `forthstrap:${location.pathname}:`;
+const isWork = (/** @type {string} */ name) => /^(programs\/|stage0\/|watched)/.test(name);
 
 /**
  * What the browser would not keep, or would not forget. It lasts for this visit.
  * @type {Map<string, string | undefined>}
  */
 const unstored = new Map();
+
+addEventListener('beforeunload', (event) => {
+  if ([...unstored].some(([name, text]) => text && isWork(name))) event.preventDefault();
+});
 
 /** @param {string} name */
 export function recall(name) {

@@ -70,6 +70,7 @@ export class TryView {
 
   /** @param {string} choice */
   #pick(choice) {
+    notify('');
     this.#open(choice);
     remember('opened', choice);
     dropLink();

@@ -134,7 +134,7 @@ export class WatchView {
     const token = this.#markToken(host, dictionary);
     const ending = recording.isCutShort
       ? `The recording ends here, after ${MAX_LENGTH / 1e6} million instructions.`
-      : 'The program has ended.';
+      : `The program has ended${/error: /.test(toText(output)) ? ' with the error under Output' : ''}.`;
     part('story').textContent = isEnd ? ending : story(dictionary, phase, token);
     part('watched-output').textContent = toText(output);
 

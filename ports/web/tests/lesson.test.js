@@ -19,7 +19,7 @@ onPage('each step is passed by its answer, and not by a near miss', async ({ pag
   for (const { answer, view } of STEPS) {
     if (view) break;
     await type(/\d/.test(answer) ? answer.replace(/\d/, '$&1') : 'see bl');
-    assert.ok(!(await isPassed(page)), answer);
+    assert.match(await page.textContent('#lesson-verdict'), /^Not yet: /, answer);
     await page.click('#show-answer');
     await type(await page.textContent('#lesson-verdict code'));
     assert.ok(await isPassed(page), answer);
@@ -31,6 +31,21 @@ onPage('each step is passed by its answer, and not by a near miss', async ({ pag
   await idle();
   assert.ok(await isPassed(page));
   assert.match(await type('1 . 2 .'), /^1_2_/);
+});
+
+onPage('a wrong answer is told what is wrong with it', async ({ page, type, text }) => {
+  await page.click('#start-lesson');
+  for (const [steps, line, fault] of [
+    [0, '2 3 + .', 'the stack is empty, and should have 5 on top'],
+    [2, '144', 'let the words of this step work it out'],
+    [2, ': fee dup 18 < if 5 else 9 then ;', '3 fee leaves 3 5 on the stack, and should leave 5'],
+    [1, ': stars 0 do 42 emit loop cr ;', '3 stars prints ***⏎, and should print ***'],
+    [0, ': stars begin again ;', 'it does not end'],
+  ]) {
+    for (let step = 0; step < steps; step++) await page.click('#lesson-next');
+    await type(line);
+    assert.ok((await text('lesson-verdict')).includes(fault), await text('lesson-verdict'));
+  }
 });
 
 for (const [name, options] of Object.entries({

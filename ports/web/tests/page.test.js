@@ -270,3 +270,12 @@ onPage('a kernel that an edit has broken names the edited lines', async ({ page,
   assert.match((await build('rebuild')).verdict, /^You changed stage0\/kernel\/stack\.fs:3\. /);
   assert.equal(await page.inputValue('#sources'), 'stage0/kernel/stack.fs');
 });
+
+onPage('a broken kernel that agrees with itself does not build the next', async ({ page, build }) => {
+  const source = read('stage0/kernel/console.fs');
+  await page.click('#bootstrap-tab');
+  await page.fill('#source', source.replace('line-feed emit ;', 'begin again ;'));
+  assert.match((await build('rebuild')).verdict, /agree/);
+  await page.fill('#source', source.replace('bl emit ;', 'bll emit ;'));
+  assert.match((await build('rebuild')).verdict, /undefined word: bll/);
+});

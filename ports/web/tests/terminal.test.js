@@ -57,7 +57,7 @@ onPage('the stack is in view, and the words of the first picture work', async ({
 
 onPage('a stumble gets the hint of the command line, and help the phrase', async ({ page, run, type }) => {
   await run('');
-  for (const line of ['2 + 3', '1.5', '5 0 do i . loop']) {
+  for (const line of ['2 + 3', '1.5', '5 0 do i . loop', ':double', '2 3+']) {
     const hint = spawnSync('bootstrap', ['run', '-e', line], { encoding: 'utf8' }).stderr.split('\n')[3];
     assert.ok(hint.length > 30 && (await type(line)).includes(hint), line);
   }

@@ -83,6 +83,12 @@ onPage('with storage blocked, work is kept for this visit', async ({ page, text 
   assert.match(await text('notice'), /download it before you leave/);
   await pick(page, 'rose');
   assert.deepEqual(await textsOf(page), { 'my bloom': 'mine' });
+  const [question] = await Promise.all([
+    page.waitForEvent('dialog'),
+    page.click('#run').then(() => page.close({ runBeforeUnload: true })),
+  ]);
+  assert.equal(question.type(), 'beforeunload');
+  await question.accept();
 });
 
 copyFileSync('forth.html', 'renewed.html');
