@@ -221,3 +221,23 @@ fn every_step_of_the_tutorial_goes_as_its_page_says() {
 fn a_check_goes_as_its_page_says() {
     follow("docs/check.md");
 }
+
+#[test]
+fn every_link_of_the_manual_leads_somewhere() {
+    let pages = Folder::empty().shell(&format!("cd '{}' && ls README.md docs/*.md", own(""))).out;
+    assert!(pages.lines().count() <= 1 + 18, "the manual is to stay short");
+    let anchor = |heading: &str| {
+        let text = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        text.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    for page in pages.lines().filter(|page| *page != "docs/glossary.md") {
+        let folder = if page.starts_with("docs/") { "docs/" } else { "" };
+        for link in read(page).split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, part) = link.split_once('#').unwrap_or((link, ""));
+            let path = if file.is_empty() { page.into() } else { format!("{folder}{file}") };
+            assert!(fs::exists(own(&path)).unwrap(), "{page}: {link}");
+            let has_part = || read(&path).lines().any(|line| line.starts_with('#') && anchor(line) == part);
+            assert!(part.is_empty() || has_part(), "{page}: {link}");
+        }
+    }
+}
