@@ -44,7 +44,10 @@ impl Page {
             let code = String::from_utf8_lossy(bytes).replace(" from './", &format!(" from '{PACKAGE}"));
             Some((format!("{PACKAGE}{name}"), data_url(&code)))
         });
-        let modules = json!({ "imports": modules.collect::<BTreeMap<_, _>>() });
+        let modules: BTreeMap<_, _> = modules.collect();
+        // Named all at once, they load side by side and not a level at a time.
+        let imports: String = modules.keys().map(|name| format!("import '{name}';")).collect();
+        let modules = json!({ "imports": modules });
         // The project comes last, so that nothing in it is taken for a place to fill.
         text("page.html")
             .replacen(
@@ -52,6 +55,7 @@ impl Page {
                 &["theme.css", "views.css", "lesson.css", "phone.css"].map(text).concat(),
                 1,
             )
+            .replacen("{{imports}}", &imports, 1)
             .replacen("{{modules}}", &in_script(&modules), 1)
             .replacen("{{project}}", &in_script(&self.project()), 1)
     }
