@@ -3,7 +3,7 @@
 //! `cargo bench -- programs`, `-- tools`, `-- debugger`, `-- hosts`, `-- effects`, `-- lsp` or `-- slips [COUNT [SEED]]` runs one part.
 
 mod debugger;
-#[path = "../../tests/common/editor.rs"]
+#[path = "../../tests/suite/common/editor.rs"]
 #[allow(dead_code, reason = "the tests use the rest")]
 mod editor;
 mod effects;

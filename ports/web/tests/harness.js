@@ -1,4 +1,4 @@
-// What the tests of the page share. tests/web.rs exports it, and runs them in that folder.
+// What the tests of the page share. tests/suite/export/web.rs exports it, and runs them in that folder.
 
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';

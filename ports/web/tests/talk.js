@@ -1,4 +1,4 @@
-// Holds talks with an exported page, for tests/everywhere.rs: node talk.js PAGE <TALKS
+// Holds talks with an exported page, for tests/suite/export/everywhere.rs: node talk.js PAGE <TALKS
 // A talk is a list of what is typed and what must then be seen, by turns.
 
 import { resolve } from 'node:path';

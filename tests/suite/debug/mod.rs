@@ -1,0 +1,4 @@
+//! The debugger, traces and profiles.
+
+mod debugger;
+mod debugger_values;

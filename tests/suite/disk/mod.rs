@@ -1,0 +1,3 @@
+//! Writes that are cut short.
+
+mod interruptions;

@@ -1,0 +1,3 @@
+//! The language server.
+
+mod lsp;

@@ -1,0 +1,68 @@
+//! `export exe`: one file that behaves as `run` does.
+
+use crate::common::*;
+
+const PROGRAM: &str = r#"require compat.fs  require floats.fs
+: .arguments  argc @ 1 ?do  '[' emit i arg type ']' emit  loop ;
+: .file  s" note.txt" slurp-file type ;
+: main  .arguments  s" GREETING" getenv type  .file  2e fsqrt f.  key emit  argc @ (bye) ;
+"#;
+
+fn shipped() -> Folder {
+    let folder = Folder::empty();
+    folder.write("prog.fs", PROGRAM);
+    assert_eq!(folder.run(&["export", "exe", "prog.fs", "--main", "main", "-o", "prog"]).exits(0).err, "");
+    folder
+}
+
+#[test]
+fn it_has_the_arguments_files_environment_floats_and_status_of_run() {
+    let folder = shipped();
+    folder.write("note.txt", "note ");
+    let arguments = "--help -- -C '' 'a b' \"$(printf '\\377')\"";
+    let call =
+        |command: &str| folder.shell(&format!("printf k | GREETING='hi ' {command} {arguments}")).exits(7);
+    let outcome = call("./prog").says("[--help][--][-C][][a b][").says("]hi note 1.4142135623731 k");
+    assert_eq!(outcome.bytes, call("bootstrap run prog.fs -e main --").bytes);
+    folder.shell("rm note.txt; ./prog").exits(1).complains("note.txt").complains("in .file");
+}
+
+#[test]
+fn it_needs_nothing_beside_it_wherever_it_is_and_is_the_same_each_time() {
+    let folder = shipped();
+    folder.run(&["export", "exe", "prog.fs", "--main", "main", "-o", "again"]).exits(0);
+    assert!(folder.read("prog") == folder.read("again"));
+    // It stands in a project whose sources are broken, and has nowhere to keep a cache.
+    folder
+        .shell("bootstrap init place && echo oops >place/stage0/kernel.fs && echo >place/note.txt")
+        .exits(0);
+    folder.shell("rm prog.fs && mkdir bin && mv prog bin/moved && ln -s ../bin/moved place/link").exits(0);
+    for command in ["../bin/moved", "./link", "PATH=../bin moved"] {
+        folder.shell(&format!("cd place && env -i HOME=../home {command}")).exits(1).says("1.414");
+    }
+    assert!(!folder.path("home").exists());
+}
+
+#[test]
+fn with_no_main_it_is_the_prompt() {
+    let folder = Folder::empty();
+    folder.run(&["export", "exe", "-e", ": six 6 ;", "-o", "forth"]).exits(0);
+    folder
+        .shell("echo 'require compat.fs six . 1 arg type' | ./forth --version")
+        .exits(0)
+        .prints("6 --version");
+    Terminal::open(&folder, "./forth").types("six 7 * .\r").sees("42 ").types("\x04").sees("restored");
+}
+
+#[test]
+fn a_damaged_or_cut_file_says_so() {
+    let folder = shipped();
+    let whole = folder.read("prog");
+    let mut damaged = whole.clone();
+    damaged[whole.len() - 500] ^= 1;
+    let cut = |length: usize| (whole[..whole.len() - length].to_vec(), "cut short");
+    for (bytes, complaint) in [(damaged, "is damaged"), cut(1), cut(20_000), cut(100_000)] {
+        folder.write("bytes", bytes);
+        folder.shell("cat bytes >prog; ./prog --help").exits(2).complains(complaint).prints("");
+    }
+}

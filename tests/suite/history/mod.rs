@@ -1,0 +1,7 @@
+//! The commands that work with git.
+
+mod cost;
+mod range;
+mod repositories;
+mod resolve;
+mod upgrade;

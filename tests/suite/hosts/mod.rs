@@ -1,0 +1,3 @@
+//! The hosts that build the kernel.
+
+mod contract;

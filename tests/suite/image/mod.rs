@@ -1,0 +1,4 @@
+//! Listing and comparing images.
+
+mod book;
+mod diff;

@@ -1,0 +1,5 @@
+//! `run` and its prompt.
+
+mod mistakes;
+mod prompt;
+mod run;

@@ -1,0 +1,242 @@
+//! The docs that follow from the sources, and the rules that the sources keep.
+
+use crate::common::*;
+use std::collections::BTreeSet;
+use std::fs;
+
+const DEFINERS: &str = "inline : code macro constant 2constant fconstant variable 2variable value create defer \
+                        service monadic dyadic scratch vocabulary synonym";
+const QUOTING: &str =
+    "postpone ' ['] [char] hook defers pass-on key directive spare-directive stands-in header,";
+
+struct Definition {
+    name: String,
+    stack: Option<String>,
+    phrase: String,
+}
+
+fn read(path: &str) -> String {
+    fs::read_to_string(own(path)).unwrap()
+}
+
+/// The words that a file defines outside other definitions.
+fn definitions(path: &str) -> Vec<Definition> {
+    let among = |list: &str, word: &str| list.split_whitespace().any(|each| each == word);
+    let mut found = Vec::new();
+    let mut inside = false;
+    for line in read(path).lines() {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        let mut at = 0;
+        while let Some(&word) = words.get(at).filter(|word| **word != "\\") {
+            if word == "(" {
+                at += words[at..].iter().position(|word| word.ends_with(')')).unwrap_or(0);
+            } else if among(QUOTING, word) {
+                at += 1;
+            } else if inside && word.ends_with('"') {
+                at += 1 + words[at + 1..].iter().position(|word| word.ends_with('"')).unwrap_or(0);
+            } else if inside {
+                inside = word != ";" && word != "end-code";
+            } else if word == ":noname" {
+                inside = true;
+            } else if among(DEFINERS, word) {
+                inside = [":", "code", "macro", "inline"].contains(&word);
+                let name = words[at + 1];
+                at += if word == "synonym" { 2 } else { 1 };
+                found.push(describe(name, &words[at + 1..]));
+            }
+            at += 1;
+        }
+    }
+    found
+}
+
+fn describe(name: &str, rest: &[&str]) -> Definition {
+    let comment = rest.iter().rposition(|word| *word == "\\").map_or(&[][..], |at| &rest[at + 1..]);
+    let holder = [rest, comment].into_iter().find(|words| words.first() == Some(&"("));
+    let stack = holder.and_then(|words| {
+        let end = words.windows(2).position(|pair| pair[0] == ")" && pair[1] != "(");
+        Some(words[..=end.or(words.iter().rposition(|word| *word == ")"))?].join(" "))
+    });
+    Definition { name: name.into(), stack, phrase: comment.join(" ") }
+}
+
+/// The files that a table of contents requires, in order, and those that they require.
+fn chapters(path: &str) -> Vec<String> {
+    let folder = path.rsplit_once('/').unwrap().0;
+    if path.ends_with("facts.fs") {
+        return Vec::new();
+    }
+    let text = read(path);
+    let required = text.lines().filter_map(|line| line.strip_prefix("require "));
+    let required = required.flat_map(|name| chapters(&format!("{folder}/{name}").replace("system/../", "")));
+    [path.to_string()].into_iter().chain(required).collect()
+}
+
+fn glossary() -> String {
+    let listed = Folder::empty()
+        .run(&["run", "--image", &own(SYSTEM), "-e", "words also assembler words"])
+        .exits(0)
+        .out;
+    let visible: BTreeSet<&str> = listed.split_whitespace().collect();
+    let libraries =
+        Folder::empty().shell(&format!("cd '{}' && find lib -name '*.fs' | LC_ALL=C sort", own("")));
+    let libraries = libraries.out.lines().map(String::from);
+    let span = |text: &str| format!("`{}`", text.replace('|', "\\|"));
+    let mut glossary = String::from(
+        "# Glossary\n\n\
+         The words of the system and its libraries, by source file. `scripts/glossary.sh` writes this page from\n\
+         their comments, which `help WORD` prints too. A standard word does what Forth 2012 says, and the\n\
+         system's version of a word replaces the kernel's. [The language](language.md#what-stays) says which\n\
+         words you can rely on.\n",
+    );
+    let mut without_phrase = Vec::new();
+    for path in
+        chapters("stage0/kernel.fs").into_iter().chain(chapters("stage0/bootstrap.fs")).chain(libraries)
+    {
+        let is_listed = |word: &Definition| match path.starts_with("lib/") {
+            true => !word.phrase.is_empty(),
+            false => visible.contains(word.name.as_str()),
+        };
+        let row = |word: Definition| {
+            if word.phrase.is_empty() {
+                without_phrase.push(format!("{path}: {}", word.name));
+            }
+            let phrase = word.phrase.replace('*', "\\*").replace('<', "\\<").replace('|', "\\|");
+            format!("| {} | {} | {phrase} |\n", span(&word.name), span(&word.stack.unwrap_or_default()))
+        };
+        let rows: String = definitions(&path).into_iter().filter(is_listed).map(row).collect();
+        if !rows.is_empty() {
+            glossary += &format!(
+                "\n## [{path}](../{path})\n\n| word | stack | what it does |\n| --- | --- | --- |\n{rows}"
+            );
+        }
+    }
+    let missing: Vec<_> =
+        visible.iter().filter(|name| !glossary.contains(&format!("| {} |", span(name)))).collect();
+    assert!(missing.is_empty(), "{missing:?}");
+    assert!(without_phrase.is_empty(), "{without_phrase:?}");
+    glossary
+}
+
+#[test]
+fn the_glossary_is_up_to_date() {
+    if std::env::var_os("WRITE_GLOSSARY").is_some() {
+        fs::write(own("docs/glossary.md"), glossary()).unwrap();
+    }
+    assert!(read("docs/glossary.md") == glossary(), "run scripts/glossary.sh");
+}
+
+#[test]
+fn every_forth_word_has_a_stack_comment() {
+    let files = Folder::empty()
+        .shell(&format!(
+            "cd '{}' && find stage0 lib examples ports -name node_modules -prune -o -name '*.fs' -print",
+            own("")
+        ))
+        .out;
+    let lacking = |path: &str| -> Vec<String> {
+        definitions(path)
+            .into_iter()
+            .filter(|word| word.stack.is_none())
+            .map(|word| format!("{path}: {}", word.name))
+            .collect()
+    };
+    assert_eq!(files.lines().flat_map(lacking).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn the_documented_contract_is_what_the_reader_offers() {
+    let design = read("docs/design.md");
+    let contract: BTreeSet<&str> =
+        design.split("```contract").nth(1).unwrap().split("```").next().unwrap().split_whitespace().collect();
+    assert!(contract.len() <= 96);
+
+    let project = Folder::project();
+    let ticks: String = contract.iter().map(|word| format!("' {word} drop\n")).collect();
+    project.write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + &ticks);
+    project.run(&["all"]).exits(0);
+
+    let rust = ["words", "control"].map(|name| read(&format!("src/hosts/reader/{name}.rs"))).concat();
+    let built_in = rust.lines().filter(|line| line.trim_start().starts_with("(\"")).count();
+    assert_eq!(built_in + definitions("stage0/hosts/reader.fs").len(), contract.len());
+}
+
+/// Whether a line of a page fits one that was printed. Numbers may differ, and `…` stands for the rest.
+fn fits(shown: &str, printed: &str) -> bool {
+    let bare = |line: &str| line.replace(|c: char| c.is_ascii_digit(), "");
+    match shown.strip_suffix('…') {
+        Some(start) => bare(printed).starts_with(bare(start).trim_end()),
+        None => bare(printed).trim_end() == bare(shown).trim_end(),
+    }
+}
+
+/// Runs the commands of a page's `console` blocks in one folder. Each must print the lines shown, in that order.
+fn follow(page: &str) {
+    let text = read(page);
+    let folder = Folder::empty();
+    let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
+    let entries: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
+    assert!(!entries.is_empty());
+    for entry in entries {
+        let length = 1 + entry.lines().skip(1).take_while(|line| line.starts_with("> ")).count();
+        let command: Vec<_> = entry.lines().take(length).map(|line| line.trim_start_matches("> ")).collect();
+        let identity = "export GIT_AUTHOR_NAME=test GIT_COMMITTER_NAME=test EMAIL=test@example.com";
+        let clone = format!("FORTHSTRAP='{}'", own(""));
+        let outcome = folder.shell(&format!("{identity} {clone}; exec 2>&1\n{}", command.join("\n")));
+        let mut printed = outcome.out.lines();
+        for shown in entry.lines().skip(length) {
+            assert!(printed.any(|line| fits(shown, line)), "no {shown:?} in:\n{}", outcome.out);
+        }
+        assert!(outcome.status == 0 || entry.lines().count() > length, "{command:?}: {}", outcome.out);
+    }
+}
+
+#[test]
+fn the_worked_change_goes_as_its_page_says() {
+    follow("docs/kernel.md");
+}
+
+#[test]
+fn the_hunt_for_a_stray_store_goes_as_its_page_says() {
+    follow("docs/debugging.md");
+}
+
+#[test]
+fn a_programs_tests_go_as_their_page_says() {
+    follow("docs/testing.md");
+}
+
+#[test]
+fn the_worked_rebase_goes_as_its_page_says() {
+    follow("docs/branches.md");
+}
+
+#[test]
+fn every_step_of_the_tutorial_goes_as_its_page_says() {
+    follow("docs/tutorial.md");
+}
+
+#[test]
+fn a_check_goes_as_its_page_says() {
+    follow("docs/check.md");
+}
+
+#[test]
+fn every_link_of_the_manual_leads_somewhere() {
+    let pages = Folder::empty().shell(&format!("cd '{}' && ls README.md docs/*.md", own(""))).out;
+    assert!(pages.lines().count() <= 1 + 18, "the manual is to stay short");
+    let anchor = |heading: &str| {
+        let text = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        text.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
+    };
+    for page in pages.lines().filter(|page| *page != "docs/glossary.md") {
+        let folder = if page.starts_with("docs/") { "docs/" } else { "" };
+        for link in read(page).split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+            let (file, part) = link.split_once('#').unwrap_or((link, ""));
+            let path = if file.is_empty() { page.into() } else { format!("{folder}{file}") };
+            assert!(fs::exists(own(&path)).unwrap(), "{page}: {link}");
+            let has_part = || read(&path).lines().any(|line| line.starts_with('#') && anchor(line) == part);
+            assert!(part.is_empty() || has_part(), "{page}: {link}");
+        }
+    }
+}
