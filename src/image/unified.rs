@@ -1,6 +1,6 @@
 //! Unified diffs of listings and of raw bytes.
 
-use super::{Line, hex};
+use super::{Line, hex, line_diff};
 use similar::{Algorithm, DiffOp, DiffTag};
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -17,9 +17,11 @@ pub(super) fn of_listings(old: &[Line], new: &[Line]) -> Vec<String> {
 pub(super) fn with_addresses(old: &[Line], new: &[Line]) -> (Vec<String>, Vec<usize>) {
     let last_byte = |index: usize| Some(new.get(index)?.extent.end.saturating_sub(1));
     let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
-    // Past the deadline the diff is still right, only longer than it need be.
+
     let deadline = Instant::now() + Duration::from_secs(1);
-    let ops = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline));
+    let [old_bytes, new_bytes] =
+        [&old, &new].map(|lines| lines.iter().map(|line| line.as_bytes()).collect::<Vec<_>>());
+    let ops = line_diff(Algorithm::Myers, &old_bytes, &new_bytes, Some(deadline));
     let differing = ops.iter().filter(|op| op.tag() != DiffTag::Equal).map(DiffOp::new_range);
     let around = |lines: Range<usize>| {
         if lines.is_empty() { lines.start.saturating_sub(1)..lines.end + 1 } else { lines }

@@ -1,7 +1,8 @@
 //! A three-way merge by lines, in which every line of the user's that it does not touch keeps its bytes.
 
+use crate::image::line_diff;
 use crate::source::{Place, Stream, definitions};
-use similar::{Algorithm, DiffTag, capture_diff_slices};
+use similar::{Algorithm, DiffTag};
 use std::ops::Range;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -53,6 +54,12 @@ pub fn is_same_text(one: &[u8], other: &[u8]) -> bool {
     Text::new(one, Style::Text).keys == Text::new(other, Style::Text).keys
 }
 
+/// Returns the share of their lines that two files have in common.
+pub fn likeness(one: &[u8], other: &[u8]) -> f32 {
+    let [one, other] = [one, other].map(|bytes| Text::new(bytes, Style::Text).keys);
+    similar::diff_ratio(&line_diff(Algorithm::Myers, &one, &other, None), one.len(), other.len())
+}
+
 /// Brings the changes from `base` to `new` into `mine`. `label` names the new side in a conflict.
 pub fn merge(mine: &[u8], base: &[u8], new: &[u8], style: Style, label: &str) -> Merged {
     let mark = if mine.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK } else { b"" };
@@ -83,7 +90,7 @@ impl<'a> Text<'a> {
     }
 
     fn changes_from(&self, base: &Self, is_mine: bool) -> Vec<Change> {
-        let operations = capture_diff_slices(Algorithm::Patience, &base.keys, &self.keys);
+        let operations = line_diff(Algorithm::Patience, &base.keys, &self.keys, None);
         let mut changes: Vec<Change> = Vec::new();
         // Counted here, since an insertion or a deletion does not always tell where it is on the other side.
         let mut base_line = 0;

@@ -11,8 +11,8 @@ use crate::disk::{Edit, edit_together};
 use crate::pipeline::streams::{SYSTEM_SOURCES, has_system};
 use crate::pipeline::{Error, MARKER, Project, Result};
 use crate::source::decode_text;
-use merge::{Style, is_same_text, merge};
-use similar::TextDiff;
+use merge::{Style, is_same_text, likeness, merge};
+
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The share of its lines that a file must have kept to count as renamed.
@@ -224,11 +224,10 @@ impl Planner<'_> {
 
     /// The one file of the user's that has most of the lines of a file that has gone.
     fn successor(&self, old: &[u8]) -> Option<&str> {
-        let old = String::from_utf8_lossy(old);
         let is_like_it = |path: &&String| {
             let bytes = self.project.read(path).ok().flatten().filter(|bytes| bytes.len() < 4 * old.len());
             let text = bytes.and_then(|bytes| decode_text(path, &bytes).ok());
-            text.is_some_and(|text| TextDiff::from_lines(&*old, &text).ratio() > LEAST_LIKENESS)
+            text.is_some_and(|text| likeness(old, text.as_bytes()) > LEAST_LIKENESS)
         };
         let is_the_users =
             |path: &&String| !self.base.files.contains_key(*path) && !self.new.files.contains_key(*path);
