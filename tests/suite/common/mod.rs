@@ -91,17 +91,23 @@ pub fn has_browser() -> bool {
 }
 
 pub fn is_there(tool: &str, found: bool) -> bool {
-    if !found {
-        assert_ne!(env::var("CI").as_deref(), Ok("true"), "{tool} is not installed");
+    or_skip(found, &format!("{tool} is not installed"))
+}
+
+/// Whether this computer can run what `export linux` writes.
+pub fn is_linux_on_x86() -> bool {
+    or_skip(cfg!(all(target_os = "linux", target_arch = "x86_64")), "this is not Linux on x86-64")
+}
+
+/// Returns `can_run`. If that is false the test says why it skips, and fails under `CI=true`.
+pub fn or_skip(can_run: bool, why_not: &str) -> bool {
+    if !can_run {
+        assert_ne!(env::var("CI").as_deref(), Ok("true"), "{why_not}");
         let test = std::thread::current();
         // Straight to standard error, which the test harness does not capture.
-        _ = writeln!(
-            std::io::stderr(),
-            "skipped {}: {tool} is not installed",
-            test.name().unwrap_or("a test")
-        );
+        _ = writeln!(std::io::stderr(), "skipped {}: {why_not}", test.name().unwrap_or("a test"));
     }
-    found
+    can_run
 }
 
 /// What users stored with a release, as its own binary wrote it: `tests/fixtures/release-VERSION.tar.gz`.

@@ -1,18 +1,17 @@
 //! Exports to the ports in machine code, and boots them.
 
-use super::{Folder, Outcome, finish, has};
+use super::{Folder, Outcome, finish, has, is_linux_on_x86};
 
 pub const QEMU: &str = "timeout --foreground -s KILL 100 qemu-system-i386 -display none -nic none \
                         -chardev stdio,id=console,signal=off -serial chardev:console \
                         -device isa-debug-exit,iobase=0xf4,iosize=1";
 pub const PC_DISK: &str = "-drive format=raw,file=pc";
-pub const IS_LINUX: bool = cfg!(all(target_os = "linux", target_arch = "x86_64"));
 /// The slots of the PC's disk, which are at its end: how many, and the size of each.
 pub const SLOTS: usize = 128;
 pub const SLOT_SIZE: usize = 1 << 16;
 
 pub fn ports() -> Vec<&'static str> {
-    IS_LINUX.then_some("linux").into_iter().chain(has("qemu-system-i386").then_some("pc")).collect()
+    is_linux_on_x86().then_some("linux").into_iter().chain(has("qemu-system-i386").then_some("pc")).collect()
 }
 
 /// Exports to a file named for the port.

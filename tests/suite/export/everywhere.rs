@@ -204,7 +204,10 @@ const IN_A_SHELL: [(&str, i32, &str, &str); 18] = [
 
 #[test]
 fn the_table_holds_in_a_shell() {
-    for place in ["run", "exe", "linux"].into_iter().filter(|_| IS_LINUX && has("perl")) {
+    if !is_linux_on_x86() || !has("perl") {
+        return;
+    }
+    for place in ["run", "exe", "linux"] {
         let (original, command) = prepared(place);
         for (script, status, out, err) in IN_A_SHELL {
             println!("{place}: {script}");
@@ -221,7 +224,7 @@ fn the_table_holds_in_a_shell() {
 
 #[test]
 fn the_linux_port_syncs_a_block_and_writes_its_output_in_few_calls() {
-    if !IS_LINUX || !has("strace") {
+    if !is_linux_on_x86() || !has("strace") {
         return;
     }
     let script = "echo ': t 1000 0 do pad 100 type loop ; t 1 0 9 write-block' | strace ./linux >/dev/null";

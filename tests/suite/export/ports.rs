@@ -65,7 +65,7 @@ fn the_system_keeps_its_blocks_and_the_words_that_it_saves() {
 
 #[test]
 fn a_saved_program_becomes_a_small_executable_and_the_same_one_each_time() {
-    if !IS_LINUX {
+    if !is_linux_on_x86() {
         return;
     }
     let folder = Folder::empty();
@@ -190,7 +190,10 @@ fn a_service_that_the_port_lacks_gets_a_warning_with_its_chain() {
 
 #[test]
 fn the_project_of_each_release_is_exported() {
-    for release in RELEASES.iter().filter(|_| IS_LINUX) {
+    if !is_linux_on_x86() {
+        return;
+    }
+    for release in RELEASES {
         let folder = release.unpack();
         for target in ["exe", "linux"] {
             let export =
@@ -203,7 +206,7 @@ fn the_project_of_each_release_is_exported() {
 
 #[test]
 fn from_nothing_builds_the_images_and_fails_loudly_on_a_changed_source() {
-    if !IS_LINUX || !has("dash") {
+    if !is_linux_on_x86() || !has("dash") {
         return;
     }
     let project = Folder::built();

@@ -309,9 +309,12 @@ fn where_executable_memory_is_refused_only_asking_for_native_is_an_error() {
     // prctl(PR_SET_MDWE), which Linux has from 6.3 on, forbids this process and its children to make memory executable.
     let refusing = "perl -e 'syscall(157, 65, 1, 0, 0, 0) or exec @ARGV'";
     let folder = Folder::empty();
-    if !cfg!(all(target_os = "linux", target_arch = "x86_64"))
+    if !is_linux_on_x86()
         || !has("perl")
-        || folder.shell(&format!("{refusing} echo ok")).out != "ok\n"
+        || !or_skip(
+            folder.shell(&format!("{refusing} echo ok")).out == "ok\n",
+            "this Linux is older than 6.3",
+        )
     {
         return;
     }

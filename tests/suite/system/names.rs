@@ -131,7 +131,7 @@ fn a_program_with_every_name_is_exported() {
         for target in ["pc", "web", "exe", "linux"] {
             assert_eq!(folder.run(&[&["export", target, "-o", target], load].concat()).exits(0).err, "");
         }
-        if cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+        if is_linux_on_x86() {
             let outcome =
                 finish(folder.command("timeout").args(["-s", "KILL", "20", "./linux"]), typed.as_bytes());
             let outcome = outcome.says("hello");
@@ -143,7 +143,7 @@ fn a_program_with_every_name_is_exported() {
 
 #[test]
 fn a_saved_program_keeps_its_start_and_its_names_when_more_is_loaded() {
-    if !cfg!(all(target_os = "linux", target_arch = "x86_64")) {
+    if !is_linux_on_x86() {
         return;
     }
     let folder = Folder::empty();
