@@ -230,10 +230,11 @@ fn a_newer_edit_cancels_the_work_on_an_older_one() {
     let folder = Folder::empty();
     let file = path(&folder, "a.fs");
     let mut command = folder.command(BINARY);
-    command.args(["--max-steps", &u64::MAX.to_string()]);
+    command.args(["--max-steps", &u64::MAX.to_string()]).env("TMPDIR", folder.path("."));
     let mut editor = Editor::start(command);
-    editor.open(&file, ": game begin again ; game");
-    std::thread::sleep(std::time::Duration::from_secs(1));
+    editor.open(&file, ": game begin again ;  s\" started\" w/o create-file throw drop  game");
+    // The program's sandbox is a folder in TMPDIR, so its file shows that the endless work has begun.
+    folder.shell("timeout 60 sh -c 'until test -e .tmp*/started; do sleep 0.02; done'").exits(0);
     editor.change(&file, "oops");
     assert_eq!(problems(&mut editor), ["a.fs 0:0-4 undefined word: oops"]);
 }
