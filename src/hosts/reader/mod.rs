@@ -40,3 +40,23 @@ fn define_words(reader: &mut Reader) -> Outcome {
     }
     Ok(())
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::source::Builtin;
+    use crate::vm::Engine;
+    use std::collections::BTreeSet;
+
+    #[test]
+    fn the_reader_offers_no_word_beyond_the_documented_contract() {
+        let prelude = Stream::load(&Builtin, &["stage0/hosts/reader.fs"]).unwrap();
+        let mut reader = Reader::new(&prelude, Engine::Plain, u64::MAX, None);
+        read_all(&mut reader).unwrap();
+        let offered: BTreeSet<&str> = reader.words.keys().map(String::as_str).collect();
+
+        let design = include_str!("../../../docs/design.md");
+        let contract = design.split("```contract").nth(1).unwrap().split("```").next().unwrap();
+        assert_eq!(offered, contract.split_whitespace().collect());
+    }
+}

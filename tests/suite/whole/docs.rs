@@ -145,7 +145,7 @@ fn every_forth_word_has_a_stack_comment() {
 }
 
 #[test]
-fn the_documented_contract_is_what_the_reader_offers() {
+fn the_reader_offers_each_word_of_the_documented_contract() {
     let design = read("docs/design.md");
     let contract: BTreeSet<&str> =
         design.split("```contract").nth(1).unwrap().split("```").next().unwrap().split_whitespace().collect();
@@ -155,10 +155,6 @@ fn the_documented_contract_is_what_the_reader_offers() {
     let ticks: String = contract.iter().map(|word| format!("' {word} drop\n")).collect();
     project.write("stage0/hosts/reader.fs", project.text("stage0/hosts/reader.fs") + &ticks);
     project.run(&["all"]).exits(0);
-
-    let rust = ["words", "control"].map(|name| read(&format!("src/hosts/reader/{name}.rs"))).concat();
-    let built_in = rust.lines().filter(|line| line.trim_start().starts_with("(\"")).count();
-    assert_eq!(built_in + definitions("stage0/hosts/reader.fs").len(), contract.len());
 }
 
 /// Whether a line of a page fits one that was printed. Numbers may differ, and `…` stands for the rest.
