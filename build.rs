@@ -62,11 +62,18 @@ fn checked_out_revision(root: &Path) -> Option<(String, String)> {
         output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_string())
     };
     let log = git(&["rev-parse", "--git-path", "logs/HEAD"])?;
-    for path in CODE.into_iter().chain([&*log]).filter(|path| root.join(path).exists()) {
+    for path in CODE {
         println!("cargo:rerun-if-changed={path}");
     }
     let changes = git(&[&["status", "--porcelain", "--"], &CODE[..], &FOLDERS].concat())?;
+    if !changes.is_empty() {
+        // A commit gives these sources a revision. Only a binary that may be installed is compiled again for that.
+        if env::var("PROFILE").is_ok_and(|profile| profile == "release") && root.join(&log).exists() {
+            println!("cargo:rerun-if-changed={log}");
+        }
+        return None;
+    }
     let commit = git(&["log", "-1", "--no-show-signature", "--format=%H %ct"])?;
-    let (revision, committed) = commit.split_once(' ').filter(|_| changes.is_empty())?;
+    let (revision, committed) = commit.split_once(' ')?;
     Some((revision.into(), committed.into()))
 }
