@@ -77,86 +77,135 @@ fn recover(root: &Path) -> io::Result<bool> {
 }
 
 fn draft_all(root: &Path, draft: &Path, edits: &[(&str, Edit)]) -> io::Result<()> {
-    let mut folders = BTreeSet::new();
+    let mut folders = Folders::new(root);
     for (name, edit) in edits {
-        let file = draft_one(root, draft, name, edit).map_err(unwritten(Path::new(name)))?;
-        folders.extend(file.ancestors().skip(1).take_while(|folder| *folder != root).map(PathBuf::from));
+        draft_one(&mut folders, draft, name, edit).map_err(unwritten(Path::new(name)))?;
     }
-    for folder in folders {
-        sync_folder(&folder)?;
-    }
-    Ok(())
+    folders.sync()
 }
 
-fn draft_one(root: &Path, draft: &Path, name: &str, edit: &Edit) -> io::Result<PathBuf> {
-    // A link to a file inside the project is followed, and one that leads out is replaced.
-    let linked = root.join(name).canonicalize().ok().filter(|_| matches!(edit, Edit::Write(_)));
-    let inside =
-        linked.as_deref().and_then(|target| target.strip_prefix(root).ok()).unwrap_or(Path::new(name));
-    let permissions = permissions_to_keep(&destination(root, inside)?)?;
-    let (file, bytes) = match edit {
-        Edit::Write(bytes) => (draft.join(WRITTEN).join(inside), *bytes),
-        Edit::Remove => (draft.join(REMOVED).join(inside), &[][..]),
+fn draft_one(folders: &mut Folders, draft: &Path, name: &str, edit: &Edit) -> io::Result<()> {
+    let (part, inside, bytes) = match edit {
+        Edit::Write(bytes) => (WRITTEN, follow_link(folders.root, name), *bytes),
+        Edit::Remove => (REMOVED, name.into(), &[][..]),
     };
-    fs::create_dir_all(folder_of(&file))?;
+    let permissions = permissions_to_keep(&folders.destination(&inside)?)?;
+    let file = draft.join(part).join(inside);
+    folders.make_for(&file)?;
     let mode = if name.ends_with(".sh") { SCRIPT_MODE } else { NEW_FILE_MODE };
     let mut opened = OpenOptions::new().write(true).create(true).truncate(true).mode(mode).open(&file)?;
-    fill(&mut opened, bytes, permissions)?;
-    Ok(file)
+    fill(&mut opened, bytes, permissions)
 }
 
-/// Where a file of the project goes, if it may and can go there.
-fn destination(root: &Path, inside: &Path) -> io::Result<PathBuf> {
-    let path = root.join(inside);
-    let existing = path.ancestors().skip(1).find(|folder| folder.symlink_metadata().is_ok()).unwrap_or(root);
-    let folder = existing.canonicalize()?;
-    let Ok(within) = folder.strip_prefix(root) else {
-        return Err(io::Error::other("it is behind a link that leads out of the project"));
-    };
-    if within.iter().chain(inside).any(|part| part.eq_ignore_ascii_case(".git")) {
+/// Returns the file that a write goes to. A link inside the project is followed, and one that leads out is replaced.
+fn follow_link(root: &Path, name: &str) -> PathBuf {
+    let path = root.join(name);
+    if path.exists()
+        && let Ok(target) = path.canonicalize()
+        && let Ok(inside) = target.strip_prefix(root)
+    {
+        return inside.into();
+    }
+    name.into()
+}
+
+/// The folders that an edit touches. A project has many files in few folders, so each is checked, made and synced once.
+struct Folders<'a> {
+    root: &'a Path,
+    checked: BTreeSet<PathBuf>,
+    changed: BTreeSet<PathBuf>,
+}
+
+impl<'a> Folders<'a> {
+    fn new(root: &'a Path) -> Self {
+        Self { root, checked: BTreeSet::new(), changed: BTreeSet::new() }
+    }
+
+    /// Returns the whole path of a file of the project, if the file may and can go there.
+    fn destination(&mut self, inside: &Path) -> io::Result<PathBuf> {
+        refuse_gits_folder(inside)?;
+        let path = self.root.join(inside);
+        if !self.checked.contains(folder_of(&path)) {
+            self.check(folder_of(&path))?;
+            self.checked.insert(folder_of(&path).into());
+        }
+        Ok(path)
+    }
+
+    fn check(&self, folder: &Path) -> io::Result<()> {
+        let existing = folder.ancestors().find(|folder| folder.symlink_metadata().is_ok());
+        let folder = existing.unwrap_or(self.root).canonicalize()?;
+        let Ok(inside) = folder.strip_prefix(self.root) else {
+            return Err(io::Error::other("it is behind a link that leads out of the project"));
+        };
+        refuse_gits_folder(inside)?;
+        if !folder.is_dir() {
+            return Err(ErrorKind::NotADirectory.into());
+        }
+        Ok(rustix::fs::access(&folder, Access::WRITE_OK)?)
+    }
+
+    fn make_for(&mut self, file: &Path) -> io::Result<()> {
+        if !self.changed.contains(folder_of(file)) {
+            fs::create_dir_all(folder_of(file))?;
+            self.note_change(file);
+        }
+        Ok(())
+    }
+
+    fn note_change(&mut self, file: &Path) {
+        let around = file.ancestors().skip(1).take_while(|folder| folder.starts_with(self.root));
+        self.changed.extend(around.filter(|folder| folder.exists()).map(PathBuf::from));
+    }
+
+    fn sync(self) -> io::Result<()> {
+        self.changed.iter().try_for_each(|folder| sync_folder(folder))
+    }
+}
+
+fn refuse_gits_folder(path: &Path) -> io::Result<()> {
+    if path.iter().any(|part| part.eq_ignore_ascii_case(".git")) {
         return Err(io::Error::other("it is inside git's own folder"));
     }
-    if !folder.is_dir() {
-        return Err(ErrorKind::NotADirectory.into());
-    }
-    rustix::fs::access(&folder, Access::WRITE_OK)?;
-    Ok(path)
+    Ok(())
 }
 
 fn finish(root: &Path) -> io::Result<()> {
     let journal = root.join(JOURNAL);
     sync_folder(root)?;
-    let mut folders = BTreeSet::new();
-    for (part, is_removal) in [(REMOVED, true), (WRITTEN, false)] {
-        let tree = journal.join(part);
-        let entries = WalkDir::new(&tree).follow_root_links(false).sort_by_file_name().into_iter().flatten();
-        for entry in entries.filter(|entry| entry.file_type().is_file()) {
-            let inside = entry.path().strip_prefix(&tree).map_err(io::Error::other)?;
-            let path = destination(root, inside).map_err(unwritten(inside))?;
-            let outcome = if is_removal { remove(&path) } else { move_into_place(entry.path(), &path) };
-            outcome.map_err(unwritten(inside))?;
-            folders.extend(
-                path.ancestors().skip(1).take_while(|folder| folder.starts_with(root)).map(PathBuf::from),
-            );
-        }
+    let mut folders = Folders::new(root);
+    for inside in files_under(&journal.join(REMOVED)) {
+        remove(&mut folders, &inside).map_err(unwritten(&inside))?;
     }
-    for folder in folders.iter().filter(|folder| folder.exists()) {
-        sync_folder(folder)?;
+    let drafts = journal.join(WRITTEN);
+    for inside in files_under(&drafts) {
+        move_into_place(&mut folders, &drafts.join(&inside), &inside).map_err(unwritten(&inside))?;
     }
+    folders.sync()?;
     fs::remove_dir_all(&journal)
 }
 
-fn remove(path: &Path) -> io::Result<()> {
+/// Returns the path of each regular file from `folder` down.
+fn files_under(folder: &Path) -> impl Iterator<Item = PathBuf> {
+    let entries = WalkDir::new(folder).follow_root_links(false).sort_by_file_name().into_iter().flatten();
+    let files = entries.filter(|entry| entry.file_type().is_file());
+    files.filter_map(move |entry| Some(entry.path().strip_prefix(folder).ok()?.into()))
+}
+
+fn remove(folders: &mut Folders, inside: &Path) -> io::Result<()> {
+    let path = folders.destination(inside)?;
+    folders.note_change(&path);
     match fs::remove_file(path) {
         Err(error) if error.kind() == ErrorKind::NotFound => Ok(()),
         outcome => outcome,
     }
 }
 
-fn move_into_place(draft: &Path, path: &Path) -> io::Result<()> {
-    fs::create_dir_all(folder_of(path))?;
-    match fs::rename(draft, path) {
-        Err(error) if error.kind() == ErrorKind::CrossesDevices => replace(path, &fs::read(draft)?),
+fn move_into_place(folders: &mut Folders, draft: &Path, inside: &Path) -> io::Result<()> {
+    let path = folders.destination(inside)?;
+    folders.make_for(&path)?;
+    match fs::rename(draft, &path) {
+        Err(error) if error.kind() == ErrorKind::CrossesDevices => replace(&path, &fs::read(draft)?),
         outcome => outcome,
     }
 }

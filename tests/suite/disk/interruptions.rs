@@ -82,6 +82,18 @@ fn init_leaves_nothing_or_a_project() {
 }
 
 #[test]
+fn init_makes_few_system_calls_for_each_file() {
+    const MAX_CALLS_PER_FILE: usize = 20;
+    if !has("strace") {
+        return;
+    }
+    let folder = start("true");
+    folder.shell("strace -o calls bootstrap init work").exits(0);
+    let calls = folder.text("calls").lines().count();
+    assert!(calls < MAX_CALLS_PER_FILE * state(&folder).len(), "{calls} calls");
+}
+
+#[test]
 fn upgrade_leaves_the_old_project_or_the_new() {
     let old = Folder::released();
     let commit =
