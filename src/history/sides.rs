@@ -7,7 +7,7 @@ use crate::hosts::Job;
 use crate::image::{Dictionary, ImageDiff, compare_learned};
 use crate::pipeline::{
     Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, as_image, image_in,
-    in_file, side_by_side, staleness,
+    in_file, is_built_in, side_by_side, staleness,
 };
 use crate::source::Tree;
 use crate::vm::MEMORY_SIZE;
@@ -20,6 +20,8 @@ struct Side<'a> {
     /// The sources that the images may come from.
     tree: Box<dyn Tree + 'a>,
     is_work_tree: bool,
+    /// Whether it is a file outside any project, which the built-in sources do not build.
+    is_foreign: bool,
 }
 
 enum Images {
@@ -59,6 +61,9 @@ pub fn compare_sides(Request { old, new, rebuild, cost }: Request, job: &Job) ->
         None => work_tree(rebuild)?,
     };
     let learn = |before: Option<&[u8]>, after: Option<&[u8]>| {
+        if old.is_foreign || new.is_foreign {
+            return None;
+        }
         Some([learn_side(before, Some(&*old.tree), job)?, learn_side(after, Some(&*new.tree), job)?])
     };
     let compare = |name: &str, before: Option<&[u8]>, after: Option<&[u8]>| {
@@ -120,8 +125,8 @@ pub fn read_learned_image(name: &str, job: &Job) -> Result<(Vec<u8>, Option<Dict
     let is_file = Path::new(name).exists() || !name.contains(':');
     let side = if is_file { file_side(name)? } else { load(name, &repository, None)? };
     let image = side.pick(name)?.1;
-    let learned =
-        Dictionary::listable(image).is_err().then(|| learn_side(Some(image), Some(&*side.tree), job));
+    let can_learn = !side.is_foreign && Dictionary::listable(image).is_err();
+    let learned = can_learn.then(|| learn_side(Some(image), Some(&*side.tree), job));
     Ok((image.into(), learned.flatten()))
 }
 
@@ -144,8 +149,8 @@ fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
     let needs_old = diffs.iter().any(|diff| !diff.removed.is_empty());
     let needs_new = diffs.iter().any(|diff| !diff.added.is_empty() || !diff.changed.is_empty());
     let sources_of = |side: &Side| Sources::load(&*side.tree, Step::System).ok();
-    let old_sources = if needs_old { sources_of(old) } else { None };
-    let new_sources = if needs_new { sources_of(new) } else { None };
+    let old_sources = if needs_old && !old.is_foreign { sources_of(old) } else { None };
+    let new_sources = if needs_new && !new.is_foreign { sources_of(new) } else { None };
     let map = |sources: &Option<Sources>| sources.as_ref().map(|sources| Mapped::whole(sources, job));
     let (new_map, old_map) = side_by_side(|| map(&new_sources), || map(&old_sources));
     for (side, mapped, is_old) in [(old, old_map, true), (new, new_map, false)] {
@@ -215,7 +220,7 @@ fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<
         let tree = repository.require(name)?;
         let name = format!("revision {name}");
         let images = project_images(&name, &tree, rebuild, "it is from before the images existed")?;
-        return Ok(Side { name, images, tree: Box::new(tree), is_work_tree: false });
+        return Ok(Side { name, images, tree: Box::new(tree), is_work_tree: false, is_foreign: false });
     };
     let tree = match revision.strip_prefix(':') {
         Some(stage) => repository.stage(stage),
@@ -228,6 +233,7 @@ fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<
         images: Images::One(as_image(name, image)?),
         tree: Box::new(tree),
         is_work_tree: false,
+        is_foreign: false,
     })
 }
 
@@ -247,18 +253,31 @@ fn split_path(name: &str) -> Option<(&str, &str)> {
 }
 
 fn file_side(name: &str) -> Result<Side<'static>> {
-    let images = Images::One(read_file(name)?);
+    let image = read_file(name)?;
+    let is_foreign = Project::find().is_err() && !is_built_in(&image);
     let file = Path::new(name).canonicalize().ok();
     let is_work_tree = Project::find()
         .is_ok_and(|project| IMAGES.iter().any(|path| Some(project.root().join(path)) == file));
-    Ok(Side { name: name.into(), images, tree: Project::tree_or_builtin(), is_work_tree })
+    Ok(Side {
+        name: name.into(),
+        images: Images::One(image),
+        tree: Project::tree_or_builtin(),
+        is_work_tree,
+        is_foreign,
+    })
 }
 
 fn work_tree(rebuild: Option<&Job>) -> Result<Side<'static>> {
     let project = Project::find()?;
     let name = "the work tree";
     let images = project_images(name, &project.tree, rebuild, "run `bootstrap all`")?;
-    Ok(Side { name: name.into(), images, tree: Box::new(project.tree), is_work_tree: true })
+    Ok(Side {
+        name: name.into(),
+        images,
+        tree: Box::new(project.tree),
+        is_work_tree: true,
+        is_foreign: false,
+    })
 }
 
 fn project_images(name: &str, tree: &dyn Tree, rebuild: Option<&Job>, why_none: &str) -> Result<Images> {

@@ -5,7 +5,7 @@
 
 use super::checksums::HASH_DIGITS;
 use super::streams::{has_system, reader_stream, system_stream};
-use super::{Build, Error, Project, Result, STAGE2, SYSTEM, Step, sha256};
+use super::{Build, Error, Project, Result, STAGE2, SYSTEM, Sources, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::{Job, reader};
 use crate::source::{BUILTIN, Builtin, MAX_SOURCES, Stream, Tree};
@@ -42,8 +42,18 @@ pub fn system_image() -> Result<SystemImage> {
 }
 
 pub fn built_in_system() -> Result<Vec<u8>> {
+    built_in(Step::System)
+}
+
+/// Whether the built-in sources build this image. The cache tells far sooner than a watched build would.
+pub fn is_built_in(image: &[u8]) -> bool {
+    [Step::System, Step::Stage1].into_iter().any(|step| built_in(step).is_ok_and(|built| built == image))
+}
+
+fn built_in(step: Step) -> Result<Vec<u8>> {
     let sources = BUILTIN.iter().filter(|(path, _)| path.starts_with("stage0/"));
-    cached(&Builtin, sources.fold(hasher(), |hash, (path, bytes)| add(hash, path, bytes)))
+    let key = sources.fold(hasher(), |hash, (path, bytes)| add(hash, path, bytes));
+    cached(&Builtin, step, key.chain_update(step.path()))
 }
 
 /// A warning, if the project's images are not what its sources build. The system holds the kernel, so it tells.
@@ -96,7 +106,7 @@ fn fresh_system(project: &Project) -> Result<Vec<u8>> {
         Some((key, paths)) if is_complete(&paths) => key,
         _ => streams.iter().fold(hasher(), |hash, stream| add(hash, "a stream", stream.text().as_bytes())),
     };
-    cached(&project.tree, key)
+    cached(&project.tree, Step::System, key)
 }
 
 /// The hash and the paths of the files in which the sources usually lie, unless one is a link or they are too large.
@@ -149,12 +159,12 @@ impl Entry {
     }
 }
 
-fn cached(tree: &dyn Tree, key: Sha256) -> Result<Vec<u8>> {
+fn cached(tree: &dyn Tree, last: Step, key: Sha256) -> Result<Vec<u8>> {
     let entry = Entry::new(key);
     if let Some(image) = entry.read() {
         return Ok(image);
     }
-    let build = Build::whole(tree, &Job::default())?;
+    let build = Build::of(&Sources::load(tree, last)?, &Job::default())?;
     let image = build.newest();
     entry.write(image);
     Ok(image.into())

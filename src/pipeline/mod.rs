@@ -11,7 +11,7 @@ mod project;
 mod stages;
 pub mod streams;
 
-pub use cache::{built_in_system, staleness, system_image};
+pub use cache::{built_in_system, is_built_in, staleness, system_image};
 pub use checksums::sha256;
 pub use diagnosis::{Attempt, Teacher};
 pub use error::{Error, Result, in_file};
