@@ -40,10 +40,10 @@ impl Origins {
     /// Takes account of the instruction that the machine is about to execute.
     pub fn follow(&mut self, machine: &Machine) {
         let (opcode, [x, y, z]) = decode(machine.cell(machine.registers[0]));
-        let cell = [0, 1].map(|offset| usize::from(machine.registers[y].wrapping_add(offset)));
+        let cell = [usize::from(machine.registers[y]), usize::from(machine.registers[y].wrapping_add(1))];
         match opcode {
             LDC => self.registers[x] = [None; 2],
-            LD => self.registers[z] = cell.map(|address| self.memory[address]),
+            LD => self.registers[z] = [self.memory[cell[0]], self.memory[cell[1]]],
             ST => {
                 let [low, high] = self.of_register(machine, z);
                 self.memory[cell[0]] = low;
@@ -60,8 +60,8 @@ impl Origins {
                 self.registers[z] = [self.of_register(machine, y)[1], None]
             }
             ADD..=SHR => {
-                let [one, other] = [y, x].map(|register| self.of_register(machine, register));
-                self.registers[z] = [0, 1].map(|half| one[half].or(other[half]));
+                let [one, other] = [self.of_register(machine, y), self.of_register(machine, x)];
+                self.registers[z] = [one[0].or(other[0]), one[1].or(other[1])];
             }
             IN => {
                 self.registers[x] = [Some(self.next_input), None];
@@ -74,10 +74,11 @@ impl Origins {
     /// NAND is the machine's only logic, so a character may be upside down on its way.
     fn of_register(&self, machine: &Machine, register: usize) -> [Origin; 2] {
         let bytes = machine.registers[register].to_le_bytes();
-        [0, 1].map(|half| {
+        let origin = |half: usize| {
             self.registers[register][half]
                 .filter(|&at| self.fits(at, bytes[half]) || self.fits(at, !bytes[half]))
-        })
+        };
+        [origin(0), origin(1)]
     }
 
     fn fits(&self, offset: u32, byte: u8) -> bool {

@@ -26,7 +26,8 @@ pub mod opcode {
     #[inline(always)]
     pub fn decode(cell: u16) -> (u8, [usize; 3]) {
         let [first, second] = cell.to_le_bytes();
-        (first >> 4, [first & 15, second >> 4, second & 15].map(usize::from))
+        // Not by `map`, which makes every engine five times slower wherever the compiler does not inline it.
+        (first >> 4, [usize::from(first & 15), usize::from(second >> 4), usize::from(second & 15)])
     }
 
     pub fn encode(opcode: u8, z: u8, y: u8, x: u8) -> [u8; 2] {

@@ -111,7 +111,7 @@ fn run<const A: u8, const B: u8>(
 /// Tells whether the trace goes on.
 #[inline(always)]
 fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watched: &Watched) -> bool {
-    let [z, y, x] = [op.z, op.y, op.x].map(usize::from);
+    let [z, y, x] = [usize::from(op.z), usize::from(op.y), usize::from(op.x)];
     let left = slots[y];
     let right = slots[x];
     match KIND {

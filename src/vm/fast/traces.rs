@@ -113,7 +113,9 @@ impl Fast {
             return Some(Next::Trace);
         }
         let slots = &mut *self.slots;
-        slots[..16].copy_from_slice(&machine.registers.map(u32::from));
+        for (slot, register) in slots.iter_mut().zip(machine.registers) {
+            *slot = register.into();
+        }
         let cursor = premises.cursor.unwrap_or(0) & 15;
         let onward = loop {
             let pairs = self.pairs[start as usize..].iter();
@@ -146,7 +148,9 @@ impl Fast {
                 },
             };
         };
-        machine.registers = std::array::from_fn(|n| slots[n] as u16);
+        for (register, slot) in machine.registers.iter_mut().zip(&*slots) {
+            *register = *slot as u16;
+        }
         Some(onward)
     }
 }
