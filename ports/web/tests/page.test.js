@@ -187,10 +187,18 @@ async function restore({ page, idle }, release) {
 
 async function showsStoredWork(visitor, release) {
   const { page } = visitor;
-  const { program, own, history, watched, ...sources } = await restore(visitor, release);
+  const stored = await restore(visitor, release);
+  const under = (start) => Object.entries(stored).filter(([key]) => key.startsWith(start));
+  // Release 0.2.0 kept only the text in the editor, and one program of the visitor's own.
+  const { program = stored[stored.opened], own, history, watched } = stored;
+  const programs = own ? [['programs/my program', own]] : under('programs/');
+  const sources = under('stage0/');
+  assert.ok(programs.length > 0 && sources.length > 0);
   assert.equal(await page.inputValue('#program'), program);
-  await pick(page, 'my program');
-  assert.equal(await page.inputValue('#program'), own);
+  for (const [key, text] of programs) {
+    await pick(page, key.replace('programs/', ''));
+    assert.equal(await page.inputValue('#program'), text);
+  }
   for (const line of history.split('\n').reverse()) {
     await page.press('#prompt', 'ArrowUp');
     assert.equal(await page.inputValue('#prompt'), line);
@@ -198,7 +206,7 @@ async function showsStoredWork(visitor, release) {
   await page.click('#watch-tab');
   assert.equal(await page.inputValue('#watched'), watched);
   await page.click('#bootstrap-tab');
-  for (const [path, source] of Object.entries(sources)) {
+  for (const [path, source] of sources) {
     await page.selectOption('#sources', path);
     assert.equal(await page.inputValue('#source'), source);
   }

@@ -126,10 +126,12 @@ pub struct Release {
     /// Whether there is `page/` too: the fragment `link.txt` of a link to `linked.fs`, the `storage.json` of a
     /// page at `/forth.html`, and in `rebuilt.txt` the hashes that Rebuild gave with the source edited there.
     pub has_page: bool,
+    /// Whether there is `bare/` too: a bare project with the tutorial's kernel. Both projects then keep their base.
+    pub has_bare: bool,
 }
 
 /// The oldest first.
-pub const RELEASES: [Release; 2] = [
+pub const RELEASES: [Release; 3] = [
     Release {
         version: "0.1.0",
         kernel_hash: "981a837e308431d9",
@@ -138,6 +140,7 @@ pub const RELEASES: [Release; 2] = [
         has_tests: false,
         has_hooks: false,
         has_page: false,
+        has_bare: false,
     },
     Release {
         version: "0.2.0",
@@ -147,6 +150,17 @@ pub const RELEASES: [Release; 2] = [
         has_tests: true,
         has_hooks: true,
         has_page: true,
+        has_bare: false,
+    },
+    Release {
+        version: "0.3.0",
+        kernel_hash: "70c299958afeab7f",
+        format: 2,
+        greeting: "hello from 0.3.0\n5. one\n",
+        has_tests: true,
+        has_hooks: true,
+        has_page: true,
+        has_bare: true,
     },
 ];
 

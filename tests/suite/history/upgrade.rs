@@ -34,6 +34,10 @@ fn an_untouched_project_becomes_a_new_one() {
             project.run(&["upgrade"]).exits(0).says(&format!("upgraded from {}", release.version));
             project.build_and_commit("Upgrade");
             assert_eq!(project.text(VERSION_FILE), today.text(VERSION_FILE));
+        } else {
+            // Only the stamp can be behind.
+            project.run(&["upgrade"]).exits(0);
+            project.git(&["commit", "-qam", "Upgrade", "--allow-empty"]);
         }
         project.run(&["upgrade"]).exits(0).says("up to date");
         assert!(contents(&project) == contents(&today));

@@ -109,3 +109,40 @@ fn its_images_are_compared_by_word_with_todays() {
         folder.run(&["disasm", "greet.bin", "greet"]).exits(0).says(&greeting);
     }
 }
+
+#[test]
+fn its_bare_project_builds_the_same_bytes_and_shows_its_words() {
+    for release in RELEASES.iter().filter(|release| release.has_bare) {
+        let folder = release.unpack();
+        let before = folder.files(".");
+        folder.run(&["-C", "bare", "verify"]).exits(0);
+        folder.run(&["-C", "bare", "all"]).exits(0);
+        assert!(folder.files(".") == before);
+        folder.run(&["-C", "bare", "disasm", KERNEL, "dup"]).exits(0).says("dup");
+    }
+}
+
+#[test]
+fn its_projects_upgrade_from_the_base_that_they_keep() {
+    for release in RELEASES.iter().filter(|release| release.has_bare) {
+        let folder = release.unpack();
+        folder.write(
+            "project/stage0/bootstrap.fs",
+            folder.text("project/stage0/bootstrap.fs") + ": mine 7 ;\n",
+        );
+        let kernel = folder.read("bare/stage0/kernel.fs");
+        folder.git(&["init", "-q"]);
+        folder.commit("Start");
+        for project in ["project", "bare"] {
+            let base = folder.shell(&format!("tar -tzf {project}/.forthstrap-base.tar.gz")).exits(0);
+            base.says("stage0/hosts/reader.fs");
+            let outcome = folder.run(&["-C", project, "upgrade"]).exits(0);
+            assert!(!outcome.err.contains("no longer has"), "{}", outcome.err);
+            folder.run(&["-C", project, "all"]).exits(0);
+        }
+        folder.run(&["-C", "project", "run", "-e", "mine ."]).exits(0).prints("7 ");
+        assert!(
+            folder.read("bare/stage0/kernel.fs") == kernel && !folder.path("bare/stage0/system").exists()
+        );
+    }
+}
