@@ -4,6 +4,7 @@ mod edges;
 pub mod editor;
 mod engines;
 pub mod ports;
+mod sweeps;
 mod terminal;
 
 pub use edges::edge_image;
@@ -14,6 +15,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
+pub use sweeps::{hosts, sample};
 pub use terminal::Terminal;
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_bootstrap");

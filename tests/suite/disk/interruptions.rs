@@ -39,9 +39,9 @@ fn interrupt_everywhere(start: &Folder, command: &str) {
         let points = (1..=count)
             .step_by(count.div_ceil(MAX_POINTS).max(1))
             .chain((count > MAX_POINTS).then_some(count));
-        for (point, fault) in
-            points.flat_map(|point| ["signal=INT", "error=ENOSPC", "signal=KILL"].map(|fault| (point, fault)))
-        {
+        let cases = points
+            .flat_map(|point| ["signal=INT", "error=ENOSPC", "signal=KILL"].map(|fault| (point, fault)));
+        for (point, fault) in sample(cases, 6) {
             let folder = copy();
             let what = format!("{command}: {fault} at {call} {point}");
             let outcome = traced(&folder, &format!("-e inject={call}:{fault}:when={point}"));

@@ -30,6 +30,7 @@ fn every_host_follows_a_change_that_uses_the_whole_contract() {
         "require contract.fs require metacompiler/defining.fs",
     );
     project.run(&["all"]).exits(0);
+    // This one test runs every host, however long that takes.
     let hosts = if has("gforth") { "all" } else { "seed,lc3" };
     let report = project.run(&["verify", "--host", hosts, "--format", "json"]).exits(0).json();
     let hash = &project.text("SHA256SUMS")[..64];

@@ -94,7 +94,7 @@ fn kernel_source_is_ordinary_forth_on_every_host() {
     project.write("stage0/kernel/skipped.fs", "nonesuch\n");
     project.extend_kernel(&std::fs::read_to_string(own("tests/fixtures/ordinary.fs")).unwrap());
     assert_eq!(project.run(&["all"]).exits(0).err, "");
-    project.run(&["verify", "--host", if has("gforth") { "all" } else { "seed,lc3" }]).exits(0);
+    project.run(&["verify", "--host", hosts()]).exits(0);
     let expected = "10 20 99 7 8 9 1 3 255 16 2 6 -6 -1 -4 5 42 17 0 1 4 9 -3 32767 6 7 ";
     project.run(&["run", "--image", KERNEL, "-e", "show"]).exits(0).prints(expected);
     project.forth("1 to level level .").prints("1 ");

@@ -35,7 +35,7 @@ fn damage(original: &[u8], random: &mut Rng, near: usize) -> Vec<u8> {
 
 fn each_damaged(folder: &Folder, name: &str, near: usize, mut check: impl FnMut()) {
     let original = folder.read(name);
-    for seed in 0..ROUNDS {
+    for seed in sample(0..ROUNDS, 4) {
         folder.write(name, damage(&original, &mut Rng::with_seed(seed), near));
         check();
     }

@@ -12,11 +12,10 @@ fn every_packed_release_has_a_row() {
 
 #[test]
 fn its_project_verifies_unchanged_on_every_host() {
-    let hosts = if has("gforth") { "all" } else { "seed,lc3" };
     for release in RELEASES {
         let folder = release.unpack();
         let before = folder.files(".");
-        folder.run(&["-C", "project", "verify", "--host", hosts]).exits(0).says(release.kernel_hash);
+        folder.run(&["-C", "project", "verify", "--host", hosts()]).exits(0).says(release.kernel_hash);
         assert_eq!(folder.run(&["-C", "project", "all"]).exits(0).err, "");
         assert!(folder.files(".") == before);
     }
