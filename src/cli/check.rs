@@ -1,5 +1,6 @@
+use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
-use super::render::{BOLD, Format, GREEN, RED, YELLOW, code, paint, prose, table};
+use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{Finding, StackReport, Subject, check_stacks};
 use crate::hosts::Job;
 use crate::image::printable;

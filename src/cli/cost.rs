@@ -1,6 +1,8 @@
 //! What `diff --cost` prints.
 
-use super::render::{BOLD, RED, code, paint, prose};
+use super::markdown::Column::{Number, Text};
+use super::markdown::{code, heading, prose, row};
+use super::render::{BOLD, RED, paint};
 use crate::history::Cost;
 use std::io::{self, Write};
 
@@ -26,20 +28,15 @@ pub fn text(out: &mut dyn Write, costs: &[Cost]) -> io::Result<()> {
 
 pub fn markdown(out: &mut dyn Write, costs: &[Cost]) -> io::Result<()> {
     writeln!(out, "### Cost in instructions\n")?;
-    writeln!(out, "| work | before | after | change | where |\n| --- | ---: | ---: | ---: | --- |")?;
+    let columns = [Text("work"), Number("before"), Number("after"), Number("change"), Text("where")];
+    write!(out, "{}", heading(&columns))?;
     for cost in costs {
         let words = cost.words.iter().map(|word| format!("{} {:+}", code(&word.label), word.delta));
         let flag = cost.flag.as_ref().map(|flag| format!("**Not comparable:** {}", prose(flag)));
         let notes: Vec<String> = flag.into_iter().chain(words).collect();
-        writeln!(
-            out,
-            "| {} | {} | {} | {} | {} |",
-            prose(&cost.work),
-            cost.old,
-            cost.new,
-            change(cost),
-            notes.join(", ")
-        )?;
+        let cells =
+            [prose(&cost.work), cost.old.to_string(), cost.new.to_string(), change(cost), notes.join(", ")];
+        write!(out, "{}", row(&cells))?;
     }
     Ok(())
 }

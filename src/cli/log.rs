@@ -1,5 +1,6 @@
+use super::markdown::{self, Column, code, prose};
 use super::output::{SUCCESS, warn};
-use super::render::{self, Format, YELLOW, code, paint, prose};
+use super::render::{self, Format, YELLOW, paint};
 use crate::history::{Entry, Repository, history};
 use crate::hosts::Job;
 use crate::image::{Change, ImageDiff, printable};
@@ -60,9 +61,11 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let out = &mut anstream::stdout().lock();
     match args.format {
         Format::Json => write!(out, "{{\"commits\": [")?,
-        Format::Markdown => {
-            writeln!(out, "| commit | date | bytes | words | subject |\n| --- | --- | --- | --- | --- |")?
-        }
+        Format::Markdown => write!(
+            out,
+            "{}",
+            markdown::heading(&["commit", "date", "bytes", "words", "subject"].map(Column::Text))
+        )?,
         Format::Text => {}
     }
     for (index, entry) in entries.enumerate() {
@@ -149,7 +152,7 @@ fn row(out: &mut dyn Write, entry: &Entry, format: Format) -> io::Result<()> {
     let commit = render::short_hash(&entry.commit);
     let subject = printable(entry.subject.as_bytes());
     if format == Format::Markdown {
-        return writeln!(out, "| {commit} | {} | {sizes} | {words} | {} |", entry.date, prose(&subject));
+        return write!(out, "{}", markdown::row(&[commit, &entry.date, &sizes, &words, &prose(&subject)]));
     }
     writeln!(out, "{}  {}  {sizes}  {words}  {subject}", paint(YELLOW, commit), entry.date)?;
     for (_, change) in changes {

@@ -14,6 +14,7 @@ mod host_name;
 mod init;
 mod log;
 mod manual;
+mod markdown;
 mod output;
 mod range;
 mod refs;

@@ -1,7 +1,8 @@
 //! What `verify A..B` prints.
 
+use super::markdown::{code, prose, table};
 use super::output::Report;
-use super::render::{GREEN, RED, YELLOW, code, paint, prose, short_hash};
+use super::render::{GREEN, RED, YELLOW, paint, short_hash};
 use crate::history::{CommitReport, RangeReport, State};
 use crate::image::printable;
 use std::io::{self, Write};
@@ -37,19 +38,17 @@ impl Report for RangeReport {
 
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "## Commits\n\n{}.", totals(self))?;
-        if !self.ok {
-            writeln!(out, "\n| commit | subject | state | why |\n| --- | --- | --- | --- |")?;
-        }
-        for commit in self.commits.iter().filter(|commit| commit.is_faulty()) {
+        let row = |commit: &CommitReport| {
             let subject = prose(&printable(commit.subject.as_bytes()));
-            let why = prose(&reasons(commit).join("; "));
-            writeln!(
-                out,
-                "| {} | {subject} | {} | {why} |",
+            vec![
                 code(short_hash(&commit.commit)),
-                verdict(commit)
-            )?;
-        }
+                subject,
+                verdict(commit).into(),
+                prose(&reasons(commit).join("; ")),
+            ]
+        };
+        let faulty = self.commits.iter().filter(|commit| commit.is_faulty());
+        table(out, &["commit", "subject", "state", "why"], faulty.map(row).collect())?;
         if count(self, State::Stale) > 0 {
             writeln!(out, "\nTo fix: {REMEDY}.")?;
         }

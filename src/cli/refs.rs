@@ -1,6 +1,7 @@
 use super::check::subject;
+use super::markdown::{code, table};
 use super::output::{Report, conclude, warn};
-use super::render::{Format, code, table};
+use super::render::Format;
 use crate::checks::{References, Unused, Use};
 use crate::hosts::Job;
 use crate::image::printable;

@@ -1,5 +1,7 @@
 //! The output formats, and an image diff in each of them.
 
+use super::markdown::Column::{Number, Text};
+use super::markdown::{self, code, prose};
 use crate::image::{Change, ImageDiff, printable};
 use anstyle::{AnsiColor, Style};
 use std::fmt::Display;
@@ -11,8 +13,6 @@ pub const YELLOW: Style = AnsiColor::Yellow.on_default();
 const CYAN: Style = AnsiColor::Cyan.on_default();
 pub const BOLD: Style = Style::new().bold();
 
-/// A table in Markdown has no more rows than this.
-const MAX_ROWS: usize = 100;
 /// GitHub refuses a comment of more than 65,536 characters, and a project has up to three images.
 const MARKDOWN_BUDGET: usize = 20_000;
 
@@ -36,37 +36,6 @@ pub fn short_hash(commit: &str) -> &str {
 pub fn json(out: &mut dyn Write, value: &impl serde::Serialize) -> io::Result<()> {
     serde_json::to_writer_pretty(&mut *out, value)?;
     writeln!(out)
-}
-
-/// A code span that holds any text, also in a table.
-pub fn code(text: &str) -> String {
-    let ticks = "`".repeat(longest_tick_run(text) + 1);
-    let pad = if text.contains('`') { " " } else { "" };
-    format!("{ticks}{pad}{}{pad}{ticks}", text.replace('|', "\\|"))
-}
-
-/// Running text in which no character has a meaning.
-pub fn prose(text: &str) -> String {
-    let escape = |c: char| if "\\`*_[]<>|&~#$@".contains(c) { format!("\\{c}") } else { c.into() };
-    text.chars().map(escape).collect()
-}
-
-pub fn table(out: &mut dyn Write, headings: &[&str], rows: Vec<Vec<String>>) -> io::Result<()> {
-    if rows.is_empty() {
-        return Ok(());
-    }
-    writeln!(out, "\n| {} |\n|{}", headings.join(" | "), " --- |".repeat(headings.len()))?;
-    for row in rows.iter().take(MAX_ROWS) {
-        writeln!(out, "| {} |", row.join(" | "))?;
-    }
-    if rows.len() > MAX_ROWS {
-        writeln!(out, "\nThese are the first {MAX_ROWS}: the text format has them all.")?;
-    }
-    Ok(())
-}
-
-fn longest_tick_run(text: &str) -> usize {
-    text.split(|c| c != '`').map(str::len).max().unwrap_or(0)
 }
 
 /// Writes each diff, but only once where the two kernels changed in the same way.
@@ -166,26 +135,30 @@ fn markdown(out: &mut dyn Write, diff: &ImageDiff) -> io::Result<()> {
     }
     let changes = largest_first(diff);
     let row = |(what, change): &(&str, &Change)| {
-        format!(
-            "| {} | {what} | {} | {} | {:+} | {} |\n",
+        markdown::row(&[
             code(&change.label),
-            change.old_size,
-            change.new_size,
-            change.delta,
-            place(change).as_deref().map(code).unwrap_or_default()
-        )
+            what.to_string(),
+            change.old_size.to_string(),
+            change.new_size.to_string(),
+            format!("{:+}", change.delta),
+            place(change).as_deref().map(code).unwrap_or_default(),
+        ])
     };
     let listing = |(what, change): &(&str, &Change)| {
-        let body = change.diff.join("\n");
-        let fence = "`".repeat(longest_tick_run(&body).max(2) + 1);
-        format!("{} {what}:\n\n{fence}diff\n{body}\n{fence}\n\n", code(&change.label).replace("\\|", "|"))
+        let label = code(&change.label).replace("\\|", "|");
+        format!("{label} {what}:\n\n{}\n", markdown::fenced("diff", &change.diff.join("\n")))
     };
     let mut budget = MARKDOWN_BUDGET;
     if !changes.is_empty() {
-        writeln!(
-            out,
-            "| word | change | before | after | bytes | source |\n| --- | --- | ---: | ---: | ---: | --- |"
-        )?;
+        let columns = [
+            Text("word"),
+            Text("change"),
+            Number("before"),
+            Number("after"),
+            Number("bytes"),
+            Text("source"),
+        ];
+        write!(out, "{}", markdown::heading(&columns))?;
         within_budget(out, changes.iter().map(row), &mut budget, "rows")?;
         writeln!(out)?;
     }

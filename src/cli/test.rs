@@ -1,6 +1,7 @@
 use super::building;
+use super::markdown::{code, prose, table};
 use super::output::{Report, conclude, warn};
-use super::render::{BOLD, Format, GREEN, RED, code, paint, prose, table};
+use super::render::{BOLD, Format, GREEN, RED, paint};
 use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;

@@ -1,7 +1,8 @@
 use super::building;
 use super::host_name::HostName;
+use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
-use super::render::{self, Format, GREEN, RED, paint, prose};
+use super::render::{self, Format, GREEN, RED, paint};
 use crate::checks::{Host, Verification, Witness, verify};
 use crate::history::{Repository, learn_nearby, verify_range};
 use crate::hosts::Job;
@@ -85,20 +86,14 @@ impl Report for Verification {
     }
 
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "## Bootstrap {}\n", if self.ok { "verified" } else { "failed" })?;
-        writeln!(out, "| host | kernel | SHA-256 |\n| --- | --- | --- |")?;
-        for host in &self.hosts {
-            writeln!(
-                out,
-                "| {} | {} | `{}` |",
-                host.name,
-                if host.agrees { "agrees" } else { "**differs**" },
-                host.sha256
-            )?;
-        }
-        for host in &self.skipped {
-            writeln!(out, "| {} | skipped | {} |", host.name, prose(&host.reason))?;
-        }
+        writeln!(out, "## Bootstrap {}", if self.ok { "verified" } else { "failed" })?;
+        let ran = self.hosts.iter().map(|host| {
+            let verdict = if host.agrees { "agrees" } else { "**differs**" };
+            vec![host.name.into(), verdict.into(), code(&host.sha256)]
+        });
+        let skipped =
+            self.skipped.iter().map(|host| vec![host.name.into(), "skipped".into(), prose(&host.reason)]);
+        table(out, &["host", "kernel", "SHA-256"], ran.chain(skipped).collect())?;
         writeln!(out)?;
         if self.ok {
             return writeln!(out, "OK: {VERIFIED}.");
