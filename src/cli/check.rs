@@ -3,7 +3,7 @@ use super::output::{Report, conclude};
 use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{Finding, StackReport, Subject, check_stacks};
 use crate::hosts::Job;
-use crate::image::printable;
+use crate::image::printable_line;
 use crate::pipeline::{Project, Result, Sources, Step};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -40,21 +40,17 @@ pub fn subject(files: &[PathBuf], job: &Job) -> Result<Subject> {
     Subject::of_project(&Sources::load(&Project::find()?.tree, Step::System)?, job)
 }
 
-fn plain(text: &str) -> String {
-    printable(text.replace('\t', " ").as_bytes())
-}
-
 fn place(finding: &Finding) -> String {
-    plain(&format!("{}:{}:{}", finding.file, finding.line, finding.column))
+    printable_line(format!("{}:{}:{}", finding.file, finding.line, finding.column))
 }
 
 pub fn write_finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
     let number = finding.line.to_string();
     let margin = " ".repeat(number.len());
     let before: String = finding.source.chars().take(finding.column - 1).collect();
-    let indent = " ".repeat(plain(&before).chars().count());
+    let indent = " ".repeat(printable_line(&before).chars().count());
     writeln!(out, "{}: {} {}", place(finding), paint(RED, "error:"), paint(BOLD, &finding.message))?;
-    writeln!(out, " {number} | {}", plain(&finding.source))?;
+    writeln!(out, " {number} | {}", printable_line(&finding.source))?;
     writeln!(out, " {margin} | {indent}{}", paint(RED, "^".repeat(finding.length)))?;
     for note in &finding.notes {
         writeln!(out, " {margin} = {note}")?;
@@ -79,7 +75,11 @@ impl Shown {
     fn undecided(&self) -> impl Iterator<Item = [String; 3]> {
         let words = self.report.words.iter().filter(|_| self.lists_undecided);
         words.filter_map(|word| {
-            Some([plain(&format!("{}:{}", word.file, word.line)), word.word.clone(), word.undecided.clone()?])
+            Some([
+                printable_line(format!("{}:{}", word.file, word.line)),
+                word.word.clone(),
+                word.undecided.clone()?,
+            ])
         })
     }
 
@@ -117,7 +117,7 @@ impl Report for Shown {
         }
         let row = |finding: &Finding| {
             let what = format!("{}: {}", finding.message, finding.notes.join("; "));
-            vec![code(&place(finding)), prose(&what), code(plain(&finding.source).trim())]
+            vec![code(&place(finding)), prose(&what), code(printable_line(&finding.source).trim())]
         };
         table(out, &["where", "what", "source"], self.report.findings.iter().map(row).collect())?;
         let rows =

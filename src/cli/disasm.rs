@@ -2,7 +2,7 @@ use super::output::{SUCCESS, print, warn};
 use super::render::{YELLOW, paint};
 use crate::history::{read_learned_image, read_mapped_image};
 use crate::hosts::Job;
-use crate::image::{Dictionary, Line, bare_listing, hex, printable};
+use crate::image::{Dictionary, Line, bare_listing, hex, printable_line};
 use crate::pipeline::{Error, Mapped, Result};
 use std::io::{self, Write};
 
@@ -65,7 +65,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
                 let source = mapped.laid.line_at(line.extent.start).filter(|_| !line.extent.is_empty());
                 if let Some(source) = source.filter(|&source| shown != Some(source)) {
                     shown = Some(source);
-                    let text = printable(source.text.replace('\t', " ").trim().as_bytes());
+                    let text = printable_line(source.text.trim());
                     writeln!(out, "{}", paint(YELLOW, format!("\\ {}: {text}", source.place)))?;
                 }
                 write_line(out, line, &image, args)?;

@@ -4,7 +4,7 @@ use super::output::{Report, conclude, warn};
 use super::render::Format;
 use crate::checks::{References, Unused, Use};
 use crate::hosts::Job;
-use crate::image::printable;
+use crate::image::printable_line;
 use crate::pipeline::Result;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -50,8 +50,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 
 impl Listing {
     fn rows(&self) -> Vec<[String; 3]> {
-        let plain = |text: &str| printable(text.replace('\t', " ").as_bytes());
-        let place = |file: &str, line: u32| plain(&format!("{file}:{line}"));
+        let place = |file: &str, line: u32| printable_line(format!("{file}:{line}"));
         match self {
             Self::Uses(uses) => {
                 let has_namesakes =
@@ -61,7 +60,7 @@ impl Listing {
                     if has_namesakes { format!("{caller} uses {}", each.word) } else { caller.into() }
                 };
                 uses.iter()
-                    .map(|each| [place(&each.file, each.line), caller(each), plain(&each.source)])
+                    .map(|each| [place(&each.file, each.line), caller(each), printable_line(&each.source)])
                     .collect()
             }
             Self::Unused(words) => words

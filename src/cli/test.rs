@@ -5,7 +5,7 @@ use super::render::{BOLD, Format, GREEN, RED, paint};
 use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;
-use crate::image::printable;
+use crate::image::{printable, printable_line};
 use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Step};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -70,10 +70,6 @@ fn place(file: &str, line: u32) -> String {
     printable(if line == 0 { file.into() } else { format!("{file}:{line}") }.as_bytes())
 }
 
-fn one_line(source: &str) -> String {
-    printable(source.replace('\t', " ").trim().as_bytes())
-}
-
 impl Report for TestReport {
     fn is_ok(&self) -> bool {
         self.ok
@@ -84,7 +80,7 @@ impl Report for TestReport {
             let place = place(&failure.file, failure.line);
             writeln!(out, "{place}: {} on the {}", paint(RED, &failure.message), file.image)?;
             if let Some(source) = &failure.source {
-                writeln!(out, "    {}", one_line(source))?;
+                writeln!(out, "    {}", printable_line(source.trim()))?;
             }
             for (name, text) in
                 [("expected", &failure.expected), ("actual", &failure.actual), ("to debug", &failure.debug)]
@@ -123,8 +119,8 @@ impl Report for TestReport {
 
 fn failure_row((file, failure): (&FileResult, &Failure)) -> Vec<String> {
     let mut row = vec![code(&place(&failure.file, failure.line)), file.image.into(), prose(&failure.message)];
-    for text in [&failure.expected, &failure.actual, &failure.source.as_deref().map(one_line), &failure.debug]
-    {
+    let source = failure.source.as_ref().map(|source| printable_line(source.trim()));
+    for text in [&failure.expected, &failure.actual, &source, &failure.debug] {
         let text = text.as_deref().filter(|text| !text.is_empty());
         row.push(text.map(|text| code(&printable(text.as_bytes()))).unwrap_or_default());
     }
@@ -136,7 +132,11 @@ fn misses(coverage: &Coverage) -> Vec<(String, String)> {
     let words =
         coverage.missed_words.iter().map(|word| (&word.file, word.line, format!("{} never ran", word.name)));
     let lines = coverage.missed_lines.iter().map(|line| {
-        (&line.file, line.line, format!("this line of {} never ran: {}", line.word, one_line(&line.source)))
+        (
+            &line.file,
+            line.line,
+            format!("this line of {} never ran: {}", line.word, printable_line(&line.source)),
+        )
     });
     let mut misses: Vec<_> = words.chain(lines).collect();
     misses.sort();

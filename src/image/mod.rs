@@ -27,4 +27,4 @@ pub use listing::{Line, bare_listing};
 pub use outline::{Byte, Naming, Outline};
 pub use registers::{Registers, Role};
 pub use rules::broken_rules;
-pub use text::{best_spelt, hex, printable};
+pub use text::{best_spelt, hex, printable, printable_line};

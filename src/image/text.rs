@@ -34,6 +34,12 @@ pub fn printable(bytes: &[u8]) -> String {
     text
 }
 
+/// Returns a line of source as text that is safe to print. A tab becomes one space, so columns keep their numbers.
+pub fn printable_line(line: impl AsRef<[u8]>) -> String {
+    let spaced: Vec<u8> = line.as_ref().iter().map(|&byte| if byte == b'\t' { b' ' } else { byte }).collect();
+    printable(&spaced)
+}
+
 /// The items that have this among their names, or if there are none, those that have it in another letter case.
 pub fn best_spelt<'a, T>(
     name: &str,

@@ -5,7 +5,7 @@ use super::points::parse_place;
 use super::session::{Answer, NO_RETURN_STACK, Session};
 use super::values::instructions;
 use crate::debug::locals::{Home, Local};
-use crate::image::{Role, Word, printable};
+use crate::image::{Role, Word, printable_line};
 use crate::source::{Place, SourceLine};
 use std::fmt::Write;
 
@@ -28,7 +28,7 @@ pub fn position(session: &Session) -> String {
     }
     let mut text = token(session);
     if let Some(line) = running_line(session) {
-        _ = writeln!(text, "line    {}: {}", line.place, shown(line.text.trim().as_bytes()));
+        _ = writeln!(text, "line    {}: {}", line.place, printable_line(line.text.trim()));
     }
     // What went wrong is in the word that threw, and not in the code that every throw shares.
     let is_call = machine.cell(ip.wrapping_sub(2)) == pc || Some(pc) == inspector.raise_entry();
@@ -46,11 +46,11 @@ fn learned_position(session: &Session) -> String {
     let pc = session.machine().registers[0];
     let mut text = String::new();
     if let Some(line) = session.timeline.line() {
-        _ = writeln!(text, "input   {}: {}", line.place, shown(line.text.trim().as_bytes()));
+        _ = writeln!(text, "input   {}: {}", line.place, printable_line(line.text.trim()));
     }
     let address = session.fetched_in_body().unwrap_or(pc).into();
     if let Some(line) = session.line_at(address) {
-        _ = writeln!(text, "line    {}: {}", line.place, shown(line.text.trim().as_bytes()));
+        _ = writeln!(text, "line    {}: {}", line.place, printable_line(line.text.trim()));
     }
     text += &match session.inspector.dictionary.word_at(address) {
         Some(word) => listing(session, word, address, WINDOW),
@@ -66,10 +66,6 @@ fn running_line(session: &Session) -> Option<&SourceLine> {
     session.line_at(address).filter(|_| !is_between).map(|line| &**line)
 }
 
-fn shown(bytes: &[u8]) -> String {
-    printable(&bytes.iter().map(|&c| c.max(b' ')).collect::<Vec<_>>())
-}
-
 /// The input line, with the name last read marked.
 fn token(session: &Session) -> String {
     let Some((line, offset)) = session.inspector.source(session.machine()) else {
@@ -78,10 +74,10 @@ fn token(session: &Session) -> String {
     let is_compiling = session.inspector.variable(session.machine(), "state").is_some_and(|state| state != 0);
     let mode = if is_compiling { "compiling" } else { "interpreting" };
     let place = session.timeline.line().map(|line| format!(", {}", line.place)).unwrap_or_default();
-    let token = shown(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());
-    let indent = " ".repeat(shown(&line[..offset]).chars().count());
+    let token = printable_line(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());
+    let indent = " ".repeat(printable_line(&line[..offset]).chars().count());
     let marks = "^".repeat(token.chars().count());
-    format!("token   {token}  ({mode}{place})\n        {}\n        {indent}{marks}\n", shown(&line))
+    format!("token   {token}  ({mode}{place})\n        {}\n        {indent}{marks}\n", printable_line(&line))
 }
 
 fn listing(session: &Session, word: &Word, current: usize, window: usize) -> String {
@@ -143,7 +139,7 @@ pub fn list(session: &Session, what: &str) -> Answer {
     let Some(line) = line else { return disassemble(session, what) };
     Ok(match session.lines.text_of(&line.place.file, Some(line)) {
         Some(text) => excerpt(&text, &line.place, current),
-        None => format!("{}: {}\n", line.place, shown(line.text.as_bytes())),
+        None => format!("{}: {}\n", line.place, printable_line(&line.text)),
     })
 }
 
@@ -151,7 +147,7 @@ fn excerpt(text: &[String], centre: &Place, current: Option<&SourceLine>) -> Str
     let near = (1_u32..).zip(text).filter(|(number, _)| number.abs_diff(centre.line) as usize <= WINDOW);
     let row = |(line, text): (u32, &String)| {
         let is_current = current.is_some_and(|current| current.place == Place { line, ..centre.clone() });
-        format!("{} {line:>4}  {}\n", arrow(is_current), shown(text.as_bytes()))
+        format!("{} {line:>4}  {}\n", arrow(is_current), printable_line(text))
     };
     format!("{}:\n{}", centre.file, near.map(row).collect::<String>())
 }

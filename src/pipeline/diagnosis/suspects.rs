@@ -1,7 +1,7 @@
 //! The words that differ from the last good image, each with the lines that made the difference.
 
 use super::advice::is_kernel_source;
-use crate::image::{Change, Dictionary, Kind, Word, compare_learned};
+use crate::image::{Change, Dictionary, Kind, Word, compare_learned, printable_line};
 use crate::pipeline::Mapped;
 use crate::source::{Definition, Place, SourceLine, Stream, definitions};
 use std::collections::BTreeSet;
@@ -100,11 +100,7 @@ pub fn describe(mut suspects: Vec<Suspect>, running: &[String], stream: &Stream)
 }
 
 pub fn quote(line: &SourceLine) -> String {
-    format!(
-        "    {}: {}\n",
-        line.place,
-        crate::image::printable(line.text.replace('\t', " ").trim().as_bytes())
-    )
+    format!("    {}: {}\n", line.place, printable_line(line.text.trim()))
 }
 
 /// The macros and equates that every changed word uses. They lay no bytes on lines of their own.
