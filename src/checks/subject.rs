@@ -59,7 +59,7 @@ impl Subject {
         {
             dictionary = finished;
         }
-        if dictionary.is_book {
+        if !dictionary.layout.has_threads() {
             return Err(unreadable("is of another design"));
         }
         let all = |stream: &Stream| {

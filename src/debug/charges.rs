@@ -34,9 +34,8 @@ impl Charges {
     pub fn new(dictionary: &Dictionary, has_changed: impl Fn(&str) -> bool) -> Self {
         let mut payers = vec![Payer::Itself; MEMORY_SIZE];
         for word in &dictionary.words {
-            let is_own = has_changed(&word.label) && word.kind() != Kind::Colon
-                || dictionary.is_book
-                || dictionary.is_learned();
+            let is_own =
+                has_changed(&word.label) && word.kind() != Kind::Colon || !dictionary.layout.has_threads();
             payers[word.start..word.end].fill(if is_own { Payer::Itself } else { Payer::Same });
             if !is_own && is_step(word) && word.xt < word.end {
                 payers[word.xt] = if word.kind() == Kind::Colon { Payer::Itself } else { Payer::Caller };
@@ -67,7 +66,7 @@ impl Charges {
 
     /// The names come from the machine as it ended, unless they are learned.
     pub fn by_word(&self, machine: &Machine, learned: Option<&Dictionary>) -> BTreeMap<String, u64> {
-        let running = Dictionary::running(&machine.memory[..]).unwrap_or_default();
+        let running = Dictionary::running_or_bare(&machine.memory[..]);
         let dictionary = learned.unwrap_or(&running);
         let mut sums = BTreeMap::new();
         for (address, count) in self.counts.iter().enumerate().filter(|(_, count)| **count > 0) {

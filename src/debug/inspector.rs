@@ -1,7 +1,7 @@
 //! Reads the state of a running Forth from outside: words, stacks, call chain and input.
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, JUMP_SIZE, THREAD_FIELD};
-use crate::image::{Byte, Dictionary, Instruction, Kind, Role, Word, book, hex};
+use crate::image::{Byte, Dictionary, Instruction, Kind, Role, Word, hex};
 use crate::source::MAX_LINE;
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::fmt::Write;
@@ -39,8 +39,10 @@ impl Inspector {
         if let Some(dictionary) = learned {
             return Self { program_start: dictionary.end, system_end: 0, dictionary };
         }
-        let dictionary =
-            Dictionary::running(&machine.memory[..]).ok().filter(Dictionary::has_names).unwrap_or_default();
+        let dictionary = Dictionary::running(&machine.memory[..])
+            .ok()
+            .filter(Dictionary::has_names)
+            .unwrap_or_else(|| Dictionary::bare(&[]));
         let program_start = dictionary.words.last().map_or(usize::MAX, |word| word.end);
         let fence =
             dictionary.oldest(b"fence").map(|fence| machine.cell((fence.xt + BODY_FIELD) as u16).into());
@@ -79,8 +81,7 @@ impl Inspector {
 
     /// Catches up with new definitions. A dictionary caught halfway through a change is skipped.
     pub fn refresh(&mut self, machine: &Machine) {
-        if !self.dictionary.words.is_empty()
-            && self.dictionary.is_outdated(&machine.memory[..])
+        if self.dictionary.is_outdated(&machine.memory[..])
             && let Ok(dictionary) = Dictionary::running(&machine.memory[..])
         {
             self.dictionary = dictionary;
@@ -113,7 +114,7 @@ impl Inspector {
     pub fn thread_at(&self, address: u16) -> Option<&Word> {
         let word = self.dictionary.word_at(usize::from(address).checked_sub(1)?)?;
         let is_thread = word.kind() == Kind::Colon && usize::from(address) > word.xt + THREAD_FIELD;
-        (is_thread || self.dictionary.is_book).then_some(word)
+        (is_thread || self.dictionary.layout.has_subroutines()).then_some(word)
     }
 
     /// Whether the image boots into the interpreter, and not into a saved program.
@@ -131,7 +132,7 @@ impl Inspector {
         // A word of another design need not do what ours of its name does.
         self.dictionary
             .oldest(name.as_bytes())
-            .filter(|_| !self.dictionary.is_learned())
+            .filter(|_| !self.dictionary.layout.has_unknown_runtime())
             .map(|word| word.xt as u16)
     }
 
@@ -147,13 +148,13 @@ impl Inspector {
     /// For each address, whether it is a part of the descriptor or of a header, and so never code.
     pub fn wild_addresses(&self) -> Vec<bool> {
         let mut is_wild = vec![false; MEMORY_SIZE];
-        if !self.dictionary.words.is_empty() && !self.dictionary.is_book {
-            is_wild[..self.dictionary.table.end].fill(true);
+        if self.dictionary.layout.has_threads() {
+            is_wild[..self.dictionary.layout.preamble_end()].fill(true);
         }
         for word in &self.dictionary.words {
             is_wild[word.start..word.xt].fill(true);
         }
-        if self.dictionary.is_learned() {
+        if self.dictionary.layout.has_unknown_runtime() {
             for (address, is_wild) in is_wild.iter_mut().enumerate() {
                 *is_wild = matches!(self.dictionary.byte_at(address), Some(Byte::Text | Byte::Link));
             }
@@ -181,7 +182,7 @@ impl Inspector {
 
     /// A line for each stack, or else one for the registers.
     pub fn stacks(&self, machine: &Machine) -> String {
-        if self.dictionary.is_learned() {
+        if self.dictionary.layout.has_unknown_runtime() {
             return format!("{}\n", self.named_registers(machine));
         }
         format!("data    {}\nreturn  {}\n", self.data_stack(machine), self.return_stack(machine, false))
@@ -193,7 +194,7 @@ impl Inspector {
             Err(why) => return why.into(),
         };
         // The top item is in a register, and the bottom cell is no item.
-        if !self.dictionary.is_book {
+        if self.dictionary.layout.has_threads() {
             cells.insert(0, self.register(machine, Role::Tos));
             cells.pop();
         }
@@ -211,7 +212,7 @@ impl Inspector {
         cells.retain(|&cell| owner(cell) != "underflow");
         let is_interpreter = |&cell: &u16| ["guarded", "use-word", "interpret"].contains(&owner(cell));
         if program_only
-            && !self.dictionary.is_book
+            && self.dictionary.layout.has_threads()
             && let Some(interpreter) = cells.iter().position(is_interpreter)
         {
             cells.truncate(interpreter);
@@ -225,7 +226,7 @@ impl Inspector {
     pub fn call_chain(&self, machine: &Machine) -> Vec<Frame<'_>> {
         let saved = self.stack(machine, Role::Return, "rp0").unwrap_or_default();
         let frame = |address| Some(Frame { word: self.thread_at(address)?, address, cells: Vec::new() });
-        if self.dictionary.is_book {
+        if self.dictionary.layout.has_subroutines() {
             return saved.into_iter().filter_map(frame).collect();
         }
         let mut chain = Vec::from_iter(frame(self.register(machine, Role::Ip)));
@@ -288,10 +289,9 @@ impl Inspector {
 
     /// The cells from a stack pointer up to its base, top first, or why there are none to show.
     pub fn stack(&self, machine: &Machine, pointer: Role, base: &str) -> Result<Vec<u16>, &'static str> {
-        let (base, step) = match (self.dictionary.is_book, pointer) {
-            (true, Role::Data) => (book::DATA_BASE, book::STACK_STEP),
-            (true, _) => (book::RETURN_BASE, book::STACK_STEP),
-            _ => (self.dictionary.constant(base).ok_or("unknown: the image does not say where it is")?, 2),
+        let (base, step) = match self.dictionary.layout.fixed_stack(pointer) {
+            Some(fixed) => fixed,
+            None => (self.dictionary.constant(base).ok_or("unknown: the image does not say where it is")?, 2),
         };
         let top = self.register(machine, pointer);
         let size = Some(base.wrapping_sub(top)).filter(|&size| size <= MAX_STACK).ok_or("out of bounds")?;

@@ -31,7 +31,7 @@ impl Profile {
             inspector: None,
             caller: (INTERPRETER, 0),
             counted: None,
-            dictionary: Dictionary::default(),
+            dictionary: Dictionary::bare(&[]),
         }
     }
 
@@ -58,7 +58,7 @@ impl Profile {
 
     /// Takes the names from the machine as it ended.
     pub fn finish(&mut self, machine: &Machine) {
-        self.dictionary = Dictionary::running(&machine.memory[..]).unwrap_or_default();
+        self.dictionary = Dictionary::running_or_bare(&machine.memory[..]);
     }
 
     /// For an image that does not describe itself.
@@ -70,7 +70,7 @@ impl Profile {
         let mut report = String::new();
         if self.dictionary.words.is_empty() {
             self.table(&mut report, "address", &self.by_pc, None);
-        } else if self.dictionary.is_learned() {
+        } else if self.dictionary.layout.has_unknown_runtime() {
             self.table(&mut report, "word, its own machine code", &self.by_pc, None);
         } else {
             let callees = if self.folds { "the system's words" } else { "the code words" };
@@ -91,7 +91,7 @@ impl Profile {
                 .word_at(address)
                 .map(|word| word.label.as_str())
                 .or(first.filter(|_| address == 0))
-                .or(self.dictionary.is_learned().then_some("(beyond the image)"));
+                .or(self.dictionary.layout.has_unknown_runtime().then_some("(beyond the image)"));
             *sums.entry(label.map_or_else(|| format!("${address:04X}"), String::from)).or_insert(0) += count;
         }
         let mut rows: Vec<(String, u64)> = sums.into_iter().collect();

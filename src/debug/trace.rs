@@ -20,7 +20,7 @@ pub fn trace(runner: &mut Runner, learned: Option<Dictionary>, everything: bool)
             return writeln!(out, "{}", inspector.instruction_at(machine, pc).0);
         }
         let Some(word) = inspector.entering(machine) else { return Ok(()) };
-        if inspector.dictionary.is_learned() {
+        if inspector.dictionary.layout.has_unknown_runtime() {
             return writeln!(out, "{:<16} {}", word.label, inspector.named_registers(machine));
         }
         let is_interpreted = interpreted == Some(pc);

@@ -63,7 +63,7 @@ pub fn set_entry(image: &mut [u8], name: &str) -> Result<(), NoEntry> {
 
 /// For each word that needs the host and that the program uses, the shortest chain of names from the entry to it.
 pub fn chains_to_the_host(image: &[u8]) -> Vec<Vec<String>> {
-    let dictionary = Dictionary::read(image).unwrap_or_default();
+    let dictionary = Dictionary::read_or_bare(image);
     let Some(entry) = saved_entry(image, &dictionary) else { return Vec::new() };
     let graph = Graph::new(image, &dictionary);
     let mut callers: HashMap<usize, Option<&Word>> = HashMap::from([(entry.xt, None)]);

@@ -73,7 +73,7 @@ impl System {
         boots_block_0: bool,
         job: &Job,
     ) -> Result<Vec<u8>, Unsaved> {
-        let dictionary = Dictionary::read(image).unwrap_or_default();
+        let dictionary = Dictionary::read_or_bare(image);
         let programs = dictionary.words.iter().filter(|word| word.xt > self.fence);
         let names = programs.filter(|word| !dictionary.name(word).is_empty());
         let mut changes: Vec<(usize, &[u8])> = names.map(|word| (word.start, &b" "[..])).collect();
@@ -106,7 +106,7 @@ pub fn prepare(
     surroundings: Surroundings,
     job: &Job,
 ) -> Result<Vec<u8>, Unsaved> {
-    let dictionary = Dictionary::read(&image).unwrap_or_default();
+    let dictionary = Dictionary::read_or_bare(&image);
     let system = System::find(&image, &dictionary);
     if let Some(system) = &system
         && let Some(context) = system.bare_context
@@ -121,7 +121,7 @@ pub fn prepare(
         return system.load(&image, users_scripts, job);
     }
     let machine = Machine::boot(&image).unwrap_or_default();
-    if dictionary.is_book || dictionary.words.is_empty() {
+    if !dictionary.layout.has_threads() {
         // With no descriptor, only the image itself knows where it ends.
         users_scripts.push(own_script("0 here write-image"));
         return run_for_block0(machine, users_scripts, &[], job);

@@ -165,7 +165,7 @@ impl Work {
         let access = Access::Sandbox(Sandbox::new(scratch.path().into(), tree));
         let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), vec![script], access);
         let mut runner = Runner::new(Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
-        let dictionary = Dictionary::listable(image).unwrap_or_default();
+        let dictionary = Dictionary::listable(image).unwrap_or_else(|_| Dictionary::bare(image));
         let mut charges = Charges::new(learned.unwrap_or(&dictionary), |label| changed.contains(label));
         let end = runner.run_observed(|machine| charges.count(machine));
 

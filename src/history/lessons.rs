@@ -23,7 +23,7 @@ pub fn learn_nearby(image: &[u8], job: &Job) -> Option<Dictionary> {
 
 /// The words of one side of a comparison. It is learned even if it describes itself, to be like the other.
 pub fn learn_side(image: Option<&[u8]>, tree: Option<&dyn Tree>, job: &Job) -> Option<Dictionary> {
-    let Some(image) = image else { return Some(Dictionary::default()) };
+    let Some(image) = image else { return Some(Dictionary::bare(&[])) };
     let own = tree.and_then(|tree| Lesson::about(image, tree, job));
     own.or_else(|| lesson_nearby(image, job)).map(|lesson| lesson.dictionary())
 }

@@ -29,7 +29,7 @@ pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Res
     let limit = job.step_limit(STEP_LIMIT);
 
     // The stream has no file boundaries, so only this side can see a definition or a comment run over one.
-    let dictionary = Dictionary::read(kernel).unwrap_or_default();
+    let dictionary = Dictionary::read_or_bare(kernel);
     let building = dictionary.constant("building");
     let mut line = 0;
     let mut line_start = 0;

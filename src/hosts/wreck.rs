@@ -55,7 +55,7 @@ pub fn scene(
         machine.registers[0] = pc;
     }
     // HALT has moved the program counter on, perhaps into the next word.
-    if inspector.dictionary.is_learned() && first_slip.is_none() && end.steps <= MAX_REPLAY {
+    if inspector.dictionary.layout.has_unknown_runtime() && first_slip.is_none() && end.steps <= MAX_REPLAY {
         machine.registers[0] = last_pc;
     }
     let running = inspector.dictionary.word_at(machine.registers[0].into());

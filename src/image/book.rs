@@ -18,9 +18,9 @@ const GAP: usize = 32;
 /// `r r four sub,  pc r st,` and the first half of a jump, whose target follows.
 pub(super) const CALL: [u8; 6] = [0x64, 0xEE, 0x31, 0xE0, 0x21, 0x00];
 /// The two stacks take turns at the cells below the end of memory, so each steps over the other.
-pub const STACK_STEP: u16 = 4;
-pub const DATA_BASE: u16 = 2;
-pub const RETURN_BASE: u16 = 0;
+pub(super) const STACK_STEP: u16 = 4;
+pub(super) const DATA_BASE: u16 = 2;
+pub(super) const RETURN_BASE: u16 = 0;
 
 pub(super) struct Header {
     pub start: usize,

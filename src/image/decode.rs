@@ -29,8 +29,8 @@ impl Dictionary {
     pub(super) fn items<'a>(&'a self, word: &'a Word) -> Vec<Item<'a>> {
         let mut decoder = Decoder { dictionary: self, at: word.xt, end: word.end, items: Vec::new() };
         match word.kind() {
-            _ if self.is_learned() => decoder.as_laid(),
-            _ if self.is_book => decoder.routine(),
+            _ if self.layout.inferred().is_some() => decoder.as_laid(),
+            _ if self.layout.has_subroutines() => decoder.routine(),
             Kind::Code | Kind::Fused => decoder.code(word.size()),
             Kind::Colon => {
                 decoder.usual(Usual::Colon);

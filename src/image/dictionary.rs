@@ -2,7 +2,7 @@
 
 use super::book;
 use super::format::*;
-use super::outline::Learned;
+use super::layout::Layout;
 use super::registers::{REGISTER_TABLE_SIZE, Registers};
 use super::text::{best_spelt, printable};
 use std::collections::HashMap;
@@ -62,23 +62,41 @@ impl Word {
     }
 }
 
-/// The default is the dictionary of an image that does not exist.
-#[derive(Clone, Default)]
+/// The words of an image, or of a running machine's memory.
+#[derive(Clone)]
 pub struct Dictionary {
     pub(super) bytes: Vec<u8>,
     /// In address order, each ending where the next starts.
     pub words: Vec<Word>,
     pub registers: Registers,
-    /// The cells that start the chains.
-    pub table: Range<usize>,
+    pub layout: Layout,
     pub end: usize,
-    /// Whether it is in [the book's layout](book), where `table` is the place between boot code and words.
-    pub is_book: bool,
     pub(super) by_name: HashMap<Vec<u8>, Vec<usize>>,
-    pub(super) learned: Option<Learned>,
 }
 
 impl Dictionary {
+    /// Returns a dictionary with no words, which takes the bytes for plain machine code.
+    pub fn bare(bytes: &[u8]) -> Self {
+        Self {
+            bytes: bytes.into(),
+            words: Vec::new(),
+            registers: Registers::default(),
+            layout: Layout::Bare,
+            end: 0,
+            by_name: HashMap::new(),
+        }
+    }
+
+    /// Reads an image, which has no words if its headers cannot be read.
+    pub fn read_or_bare(bytes: &[u8]) -> Self {
+        Self::read(bytes).unwrap_or_else(|_| Self::bare(bytes))
+    }
+
+    /// Reads a running machine's memory, which has no words if its headers cannot be read.
+    pub fn running_or_bare(memory: &[u8]) -> Self {
+        Self::running(memory).unwrap_or_else(|_| Self::bare(memory))
+    }
+
     /// Reads an image.
     pub fn read(bytes: &[u8]) -> Result<Self, Unreadable> {
         if let Some(headers) = book::headers(bytes) {
@@ -90,7 +108,7 @@ impl Dictionary {
             return Err(Unreadable::Damaged("the image is shorter than it says"));
         }
         let words = follow_chains(bytes, &table, Some(end))?;
-        Self::of_words(bytes, words, registers, table, end)
+        Self::of_words(bytes, words, registers, Layout::Described { buckets: table }, end)
     }
 
     /// Reads the memory of a machine that has booted an image. That may hold an unfinished word,
@@ -110,7 +128,7 @@ impl Dictionary {
         {
             words.push(unfinished);
         }
-        Self::of_words(memory, words, registers, table, end)
+        Self::of_words(memory, words, registers, Layout::Described { buckets: table }, end)
     }
 
     /// The part of a running machine's memory that would be its image if the newest finished word were the last.
@@ -145,15 +163,15 @@ impl Dictionary {
             Word { label: String::new(), start: header.start, xt: name.end, end, name, flags, bucket: 0 }
         };
         let words = headers.iter().map(word).collect();
-        let first = headers.first().map_or(0, |first| first.start);
-        Ok(Self { is_book: true, ..Self::of_words(bytes, words, Registers::of_book(), first..first, end)? })
+        let layout = Layout::Book { boot_code_end: headers.first().map_or(0, |first| first.start) };
+        Self::of_words(bytes, words, Registers::of_book(), layout, end)
     }
 
     fn of_words(
         bytes: &[u8],
         mut words: Vec<Word>,
         registers: Registers,
-        table: Range<usize>,
+        layout: Layout,
         end: usize,
     ) -> Result<Self, Unreadable> {
         words.sort_by_key(|word| word.xt);
@@ -173,14 +191,17 @@ impl Dictionary {
             namesakes.push(index);
             word.label = label(name, namesakes.len());
         }
-        Ok(Self { bytes: bytes.into(), words, registers, table, end, is_book: false, by_name, learned: None })
+        Ok(Self { bytes: bytes.into(), words, registers, layout, end, by_name })
     }
 
     /// Tells whether a running machine's dictionary has grown or shrunk since it was read.
     pub fn is_outdated(&self, memory: &[u8]) -> bool {
-        let telling = if self.is_book { self.end..self.end + JUMP_SIZE } else { END_CELL..self.table.end };
-        !self.is_learned()
-            && (self.bytes.is_empty() || memory.get(telling.clone()) != self.bytes.get(telling))
+        let watched = match &self.layout {
+            Layout::Described { buckets } => END_CELL..buckets.end,
+            Layout::Book { .. } => self.end..self.end + JUMP_SIZE,
+            Layout::Inferred(_) | Layout::Bare => return false,
+        };
+        memory.get(watched.clone()) != self.bytes.get(watched)
     }
 
     pub fn name(&self, word: &Word) -> &[u8] {
@@ -217,7 +238,7 @@ impl Dictionary {
     /// All but the system's private words. Those lie one bucket further on than their hash, as its list is number 1.
     pub fn public_words(&self) -> impl Iterator<Item = &Word> {
         const PRIVATE_LIST: usize = 1;
-        let buckets = (self.table.len() / 2).max(1);
+        let buckets = self.layout.bucket_count().max(1);
         let list_of = move |word: &Word, factor: usize| {
             let hash = self.name(word).iter().fold(0, |hash, &c| (hash * factor + usize::from(c)) % buckets);
             (word.bucket + buckets - hash) % buckets

@@ -90,7 +90,7 @@ pub fn compare_learned(
     if diff.identical {
         return diff;
     }
-    let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::default()), Dictionary::listable);
+    let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::bare(&[])), Dictionary::listable);
     let dictionaries = match (read(old), read(new)) {
         (Ok(old), Ok(new)) => Ok([old, new]),
         (Err(why), _) => learn().ok_or(format!("the old image {why}")),

@@ -2,7 +2,8 @@
 
 use super::dictionary::{Dictionary, Word};
 use super::format::cell;
-use super::outline::{Byte, Learned, Naming, Outline};
+use super::layout::Layout;
+use super::outline::{Byte, InferredLayout, Naming, Outline};
 use super::registers::Registers;
 use std::collections::HashMap;
 
@@ -27,12 +28,8 @@ impl Dictionary {
             let xt = outline.entry.clamp(outline.start, end);
             words.push(Word { label, start: outline.start, xt, end, name: 0..0, flags: 0, bucket: 0 });
         }
-        let learned = Some(Learned { bytes: kinds, outlines });
-        Self { bytes: image.into(), words, registers, end: image.len(), by_name, learned, ..Self::default() }
-    }
-
-    pub fn is_learned(&self) -> bool {
-        self.learned.is_some()
+        let layout = Layout::Inferred(InferredLayout { bytes: kinds, outlines });
+        Self { bytes: image.into(), words, registers, layout, end: image.len(), by_name }
     }
 
     /// The same words over another image, which is like this one but for some bytes.
@@ -41,13 +38,13 @@ impl Dictionary {
     }
 
     pub(super) fn outline(&self, word: &Word) -> Option<&Outline> {
-        let outlines = &self.learned.as_ref()?.outlines;
+        let outlines = &self.layout.inferred()?.outlines;
         outlines.get(outlines.partition_point(|outline| outline.start < word.start))
     }
 
     /// Gives `None` unless the dictionary is learned.
     pub fn byte_at(&self, address: usize) -> Option<Byte> {
-        self.learned.as_ref()?.bytes.get(address).copied()
+        self.layout.inferred()?.bytes.get(address).copied()
     }
 
     pub(super) fn spells(&self, word: &Word, value: u16) -> bool {
@@ -64,9 +61,10 @@ impl Dictionary {
     }
 
     /// The bytes of a learned word's header that are neither its name nor a link.
-    pub(super) fn fields(&self, word: &Word) -> Vec<u8> {
+    pub(super) fn fields(&self, word: &Word) -> Option<Vec<u8>> {
+        self.layout.inferred()?;
         let is_field = |&at: &usize| !matches!(self.byte_at(at), Some(Byte::Text | Byte::Link));
-        (word.start..word.xt).filter(is_field).map(|at| self.bytes[at]).collect()
+        Some((word.start..word.xt).filter(is_field).map(|at| self.bytes[at]).collect())
     }
 }
 

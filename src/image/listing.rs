@@ -4,7 +4,7 @@ use super::decode::{Item, What};
 use super::dictionary::{Dictionary, Word};
 use super::format::*;
 use super::text::{hex, printable};
-use super::{Instruction, registers_of};
+use super::{Instruction, Layout, registers_of};
 use std::collections::{BTreeSet, HashSet};
 use std::ops::Range;
 
@@ -46,10 +46,10 @@ impl Dictionary {
         let lister = Lister { dictionary: self, naming, labels: targets.collect(), word: Some(word) };
 
         let label = lister.label(word);
-        let heading = match (self.is_learned(), &self.fields(word)[..]) {
-            (true, []) => label.into(),
-            (true, fields) => format!("{label}  \\ header {}", hex(fields)),
-            (false, _) => format!("{} {label}", word.kind().definer()),
+        let heading = match self.fields(word).as_deref() {
+            Some([]) => label.into(),
+            Some(fields) => format!("{label}  \\ header {}", hex(fields)),
+            None => format!("{} {label}", word.kind().definer()),
         };
         let stored = self.stored_name(word).filter(|stored| *stored != self.name(word));
         let heading = heading
@@ -79,24 +79,22 @@ impl Dictionary {
     pub(super) fn outside_with(&self, naming: &Naming) -> [(&'static str, Vec<Line>); 3] {
         let lister = Lister { dictionary: self, naming, labels: BTreeSet::new(), word: None };
         let first_word = self.words.first().map_or(self.end, |word| word.start);
-        let descriptor = if self.bytes.is_empty() || self.is_learned() {
-            Vec::new()
-        } else if self.is_book {
-            self.boot_code(&lister)
-        } else {
-            self.descriptor(&lister)
+        let descriptor = match &self.layout {
+            Layout::Described { buckets } => self.descriptor(buckets, &lister),
+            Layout::Book { boot_code_end } => self.boot_code(*boot_code_end, &lister),
+            Layout::Inferred(_) | Layout::Bare => Vec::new(),
         };
         [
             ("descriptor", descriptor),
-            ("before the first word", lister.data(self.table.end..first_word)),
+            ("before the first word", lister.data(self.layout.preamble_end()..first_word)),
             ("after the last word", lister.data(self.end..self.bytes.len())),
         ]
     }
 
-    fn boot_code(&self, lister: &Lister) -> Vec<Line> {
+    fn boot_code(&self, end: usize, lister: &Lister) -> Vec<Line> {
         let mut lines = Vec::new();
         let mut at = 0;
-        while let Some(instruction) = Instruction::decode(&self.bytes[at..self.table.end], &self.registers) {
+        while let Some(instruction) = Instruction::decode(&self.bytes[at..end], &self.registers) {
             lines.push(Line::new(
                 at..at + instruction.length,
                 instruction.text(&self.registers, |value| lister.address(value)),
@@ -106,7 +104,7 @@ impl Dictionary {
         lines
     }
 
-    fn descriptor(&self, lister: &Lister) -> Vec<Line> {
+    fn descriptor(&self, buckets: &Range<usize>, lister: &Lister) -> Vec<Line> {
         let newest = self.cell(LATEST_CELL);
         let newest = match self.words.last() {
             Some(last) if last.xt == usize::from(newest) => "the last word".into(),
@@ -120,8 +118,8 @@ impl Dictionary {
         vec![
             Line::new(0..JUMP_SIZE, boot),
             Line::new(MAGIC_AT..TABLES, format!("\\ format {}, latest is {newest}", self.cell(VERSION_CELL))),
-            Line::new(TABLES..self.table.start, format!("\\ registers {}", registers.join(" "))),
-            Line::new(self.table.clone(), format!("\\ {} buckets", self.table.len() / 2)),
+            Line::new(TABLES..buckets.start, format!("\\ registers {}", registers.join(" "))),
+            Line::new(buckets.clone(), format!("\\ {} buckets", buckets.len() / 2)),
         ]
     }
 
@@ -264,7 +262,9 @@ impl Lister<'_> {
 
     fn address(&self, address: u16) -> String {
         let symbol = self.symbol(address);
-        if usize::from(address) > self.dictionary.end || usize::from(address) < self.dictionary.table.end {
+        if usize::from(address) > self.dictionary.end
+            || usize::from(address) < self.dictionary.layout.preamble_end()
+        {
             return symbol;
         }
         format!("' {symbol}")

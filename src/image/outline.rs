@@ -40,8 +40,9 @@ pub enum Naming {
     },
 }
 
+/// The definitions of an image of another design, and the kind of each of its bytes.
 #[derive(Clone)]
-pub(super) struct Learned {
+pub struct InferredLayout {
     pub bytes: Vec<Byte>,
     /// One for each word.
     pub outlines: Vec<Outline>,

@@ -100,9 +100,8 @@ impl<'a> Relocation<'a> {
         if (old.size(), old.flags) != (new.size(), new.flags) || old.end - old.xt != new.end - new.xt {
             return false;
         }
-        if self.old.is_learned()
-            && (self.old.fields(old), self.old.stored_name(old))
-                != (self.new.fields(new), self.new.stored_name(new))
+        if (self.old.fields(old), self.old.stored_name(old))
+            != (self.new.fields(new), self.new.stored_name(new))
         {
             return false;
         }
@@ -183,12 +182,7 @@ fn roles(dictionary: &Dictionary, word: &Word) -> Vec<Role> {
             What::Does => roles[at] = Role::Address,
             What::Data => roles[at..at + item.length - 1].fill(Role::MaybeAddress),
             What::Call(parts) => {
-                // The book's call is machine code, which ends in the address.
-                if dictionary.is_book {
-                    roles[at + item.length - 2] = Role::Address;
-                    continue;
-                }
-                roles[at] = Role::Address;
+                roles[at + dictionary.layout.callee_offset()] = Role::Address;
                 for (part, operand) in parts {
                     match part.operand() {
                         Operand::None | Operand::String => {}

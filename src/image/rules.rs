@@ -52,7 +52,7 @@ impl Dictionary {
     /// Reads an image whose listings will be right, or says why they would not be.
     pub fn listable(image: &[u8]) -> Result<Self, String> {
         let dictionary = Self::read(image).map_err(|why| why.to_string())?;
-        if dictionary.is_book {
+        if !dictionary.layout.has_threads() {
             return Ok(dictionary);
         }
         match dictionary.broken_rules().into_iter().find(|broken| broken.spoils_listings) {

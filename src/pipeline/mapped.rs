@@ -87,7 +87,7 @@ impl Mapped {
 
     /// The words of the last image, in either way.
     pub fn dictionary(&self) -> Dictionary {
-        self.learned(self.newest()).or_else(|| Dictionary::read(self.newest()).ok()).unwrap_or_default()
+        self.learned(self.newest()).unwrap_or_else(|| Dictionary::read_or_bare(self.newest()))
     }
 
     /// The lines of as much of a machine's memory as is what the sources build, word by word.
@@ -95,8 +95,7 @@ impl Mapped {
         let job = Job::default();
         let Ok(sources) = Sources::load(tree, Step::System) else { return SourceMap::default() };
         let mapped = Self::whole(&sources, &job);
-        let [ours, booted] =
-            [mapped.newest(), memory].map(|image| Dictionary::read(image).unwrap_or_default());
+        let [ours, booted] = [mapped.newest(), memory].map(Dictionary::read_or_bare);
         let is_same = |(one, other): &(&Word, &Word)| {
             (&one.label, one.start, one.end) == (&other.label, other.start, other.end)
         };

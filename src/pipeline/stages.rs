@@ -214,7 +214,7 @@ pub fn first_differences(
 ) -> (usize, Option<(usize, String)>) {
     let mut addresses = (0..one.len().max(other.len())).filter(|&at| one.get(at) != other.get(at)).peekable();
     let first = addresses.peek().copied().unwrap_or(0);
-    let own = Dictionary::read(one).or_else(|_| Dictionary::read(other)).unwrap_or_default();
+    let own = Dictionary::read(one).unwrap_or_else(|_| Dictionary::read_or_bare(other));
     let dictionary = learned.unwrap_or(&own);
     (first, addresses.find_map(|at| Some((at, dictionary.word_at(at)?.label.clone()))))
 }

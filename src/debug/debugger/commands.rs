@@ -252,7 +252,7 @@ impl Debugger {
         if session.timeline.is_at_end() && !is_backward {
             return Err("the program has ended: you can still look at it, go back, or quit".into());
         }
-        if session.inspector.dictionary.is_learned()
+        if session.inspector.dictionary.layout.has_unknown_runtime()
             && matches!(motion, Motion::Over | Motion::Out | Motion::Token)
         {
             return Err("this image does not tell where its stacks and its interpreter are: use step, stepi or a breakpoint".into());

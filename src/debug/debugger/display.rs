@@ -23,7 +23,7 @@ pub fn position(session: &Session) -> String {
         let registers = machine.registers.map(|value| format!("{value:04X}"));
         return format!("{}registers  {}\n", instructions(session, pc, 1), registers.join(" "));
     }
-    if inspector.dictionary.is_learned() {
+    if inspector.dictionary.layout.has_unknown_runtime() {
         return learned_position(session);
     }
     let mut text = token(session);
@@ -163,8 +163,11 @@ pub fn backtrace(session: &Session, which: &str) -> Answer {
     };
     let is_wanted = |word: &Word| shows_all || inspector.is_program(word);
     let place = |address: u16| place_note(session, address, is_wanted).unwrap_or_default();
-    let callers =
-        if inspector.dictionary.is_learned() { format!("{NO_RETURN_STACK}\n") } else { String::new() };
+    let callers = if inspector.dictionary.layout.has_unknown_runtime() {
+        format!("{NO_RETURN_STACK}\n")
+    } else {
+        String::new()
+    };
     Ok(inspector.backtrace(session.machine(), is_wanted, place) + &callers)
 }
 

@@ -61,7 +61,7 @@ pub fn location(session: &Session, text: &str) -> Answer<Location> {
             }
             // Such as `base`, whose value is the address of a cell beyond the system's code.
             Kind::Constant => match usize::from(scope.value(text)?) {
-                address if address >= session.inspector.system_end.max(dictionary.table.end) => {
+                address if address >= session.inspector.system_end.max(dictionary.layout.preamble_end()) => {
                     Ok(cell(address))
                 }
                 address => Err(format!(

@@ -112,7 +112,7 @@ impl Goal {
         let motion = match motion {
             Motion::Onward | Motion::Time(_) | Motion::Line(_) => motion,
             _ if session.is_bare() => Motion::Instruction,
-            _ if inspector.dictionary.is_book => motion,
+            _ if inspector.dictionary.layout.has_subroutines() => motion,
             Motion::Over if !is_backward && !inspector.entering(machine).is_some_and(calls) => Motion::Word,
             _ => motion,
         };
@@ -152,8 +152,8 @@ impl Goal {
         let depth = || inspector.call_chain(machine).len();
         match &self.motion {
             Motion::Word => true,
-            Motion::Over if inspector.dictionary.is_book => depth() <= self.depth,
-            Motion::Out if inspector.dictionary.is_book => depth() < self.depth,
+            Motion::Over if inspector.dictionary.layout.has_subroutines() => depth() <= self.depth,
+            Motion::Out if inspector.dictionary.layout.has_subroutines() => depth() < self.depth,
             Motion::Over if self.is_backward => is_called && depth() <= self.depth,
             Motion::Over => {
                 ip != self.ip
@@ -283,7 +283,7 @@ impl Search<'_> {
         let session = &*self.session;
         let filter = &mut self.filter;
         let inspector = &session.inspector;
-        if inspector.dictionary.is_book {
+        if inspector.dictionary.layout.has_subroutines() {
             // Its next header starts here.
             filter.building_cell = inspector.dictionary.end as u16;
         }

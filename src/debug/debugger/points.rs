@@ -80,7 +80,7 @@ impl Points {
         };
         let shown = target.to_string();
         let is_awaited = matches!(target, Target::Word(_)) && !is_word;
-        if session.inspector.dictionary.is_learned() && target.sites(session).is_empty() {
+        if session.inspector.dictionary.layout.has_unknown_runtime() && target.sites(session).is_empty() {
             let remedy = "the debugger knows only what the sources laid in the image, and --at FILE:LINE stops at input";
             return Err(format!("the image has nothing of {shown}: {remedy}"));
         }

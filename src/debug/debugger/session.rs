@@ -75,7 +75,7 @@ impl Session {
 
     /// Whether the debugger can follow the image's interpreter and its stacks.
     pub(super) fn knows_design(&self) -> bool {
-        !self.is_bare() && !self.inspector.dictionary.is_learned()
+        !self.is_bare() && !self.inspector.dictionary.layout.has_unknown_runtime()
     }
 
     /// The address in a learned word's data that the next instruction loads, as it may to run a thread.
@@ -99,7 +99,7 @@ impl Session {
     }
 
     pub(super) fn note_line(&mut self) {
-        if !self.inspector.dictionary.is_learned() {
+        if !self.inspector.dictionary.layout.has_unknown_runtime() {
             self.lines.start_line(self.timeline.now(), self.here(), self.timeline.line());
         }
     }

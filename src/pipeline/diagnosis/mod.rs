@@ -54,8 +54,7 @@ impl<'a> Attempt<'a> {
     /// What the sources say that they cannot mean. It may well be why a build has failed.
     pub fn source_warnings(&self) -> Vec<String> {
         let Some(kernel) = self.build.image(Step::Stage1) else { return Vec::new() };
-        let mut warnings =
-            captures(&self.sources, &self.lexed.system, &Dictionary::read(kernel).unwrap_or_default());
+        let mut warnings = captures(&self.sources, &self.lexed.system, &Dictionary::read_or_bare(kernel));
         for (stream, may_be_wide) in
             [&self.sources.kernel, &self.sources.system].into_iter().zip(self.lexed.may_have_wide_number)
         {
@@ -79,9 +78,8 @@ impl<'a> Attempt<'a> {
         // The system holds the kernel, so it speaks only if that is sound.
         let mut warnings =
             images.iter().skip(1).map(broken).find(|broken| !broken.is_empty()).unwrap_or_default();
-        let newest =
-            images.last().and_then(|(_, image)| Dictionary::listable(image).ok()).unwrap_or_default();
-        let endless = newest.endless_code();
+        let newest = images.last().and_then(|(_, image)| Dictionary::listable(image).ok());
+        let endless = newest.as_ref().map(Dictionary::endless_code).unwrap_or_default();
         if !endless.is_empty() {
             let mapped = self.mapped(self.build.image(Step::System).is_some());
             warnings.extend(endless.into_iter().map(|word| {
@@ -203,7 +201,7 @@ impl<'a> Attempt<'a> {
         }
         let new = Dictionary::finished_part(&wreck.machine.memory[..]);
         let mut of_system = suspects(&self.last_good(Step::System), &new, mapped, false, teacher);
-        let kernel = Dictionary::read(&mapped.kernel).unwrap_or_default();
+        let kernel = Dictionary::read_or_bare(&mapped.kernel);
         of_system.retain(|suspect| !suspect.is_in(&kernel) && !suspect.is_data());
         of_system
     }

@@ -49,7 +49,7 @@ pub fn suspects(
     with_removed: bool,
     teacher: Teacher,
 ) -> Vec<Suspect> {
-    let dictionary = mapped.learned(new).or_else(|| Dictionary::read(new).ok()).unwrap_or_default();
+    let dictionary = mapped.learned(new).unwrap_or_else(|| Dictionary::read_or_bare(new));
     let diff = compare_learned("", Some(old), Some(new), || Some([teacher(old)?, mapped.learned(new)?]));
     let changes =
         diff.changes().filter(|(what, _)| *what != "outside" && (with_removed || *what != "removed"));

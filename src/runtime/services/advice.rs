@@ -203,7 +203,7 @@ fn infix_hint(line: &str) -> Option<String> {
 
 /// The body of a code word, on lines of its own.
 fn instructions(xt: u16, vm: &Vm) -> Result<String, Failure> {
-    let dictionary = Dictionary::running(&vm.machine().memory[..]).unwrap_or_default();
+    let dictionary = Dictionary::running_or_bare(&vm.machine().memory[..]);
     let damaged = || Failure::new(Throw::INVALID_ADDRESS, "the dictionary is damaged");
     let word = dictionary.word_with_xt(xt).ok_or_else(damaged)?;
     let lines = dictionary.listing(word);

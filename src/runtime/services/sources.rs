@@ -154,7 +154,7 @@ impl Sources {
 
 /// The words that a program can use: those that the system keeps to itself are left out.
 pub fn word_names(memory: &[u8]) -> Vec<String> {
-    let dictionary = Dictionary::running(memory).unwrap_or_default();
+    let dictionary = Dictionary::running_or_bare(memory);
     dictionary
         .public_words()
         .map(|word| dictionary.name_text(word))
