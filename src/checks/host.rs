@@ -4,9 +4,10 @@ use crate::export::Port;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::grown::Seed;
 use crate::hosts::{Job, gforth, reader};
+use crate::image::Image;
 use crate::pipeline::streams::{has_system, kernel_stream, reader_stream, system_stream};
-use crate::pipeline::{Error, Result, Stage, side_by_side};
-use crate::source::{Stream, Tree};
+use crate::pipeline::{Build, Error, Result, Stage, Step, side_by_side};
+use crate::source::{Builtin, Stream, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Host {
@@ -15,14 +16,6 @@ pub enum Host {
     Gforth,
     Grown(Seed),
     Ported(Port),
-}
-
-/// What the hosts boot.
-#[derive(Clone, Copy)]
-pub struct Images<'a> {
-    pub stage1: &'a [u8],
-    /// The tool's own system, which assembles a port.
-    pub tool_system: &'a [u8],
 }
 
 impl Host {
@@ -48,7 +41,7 @@ impl Host {
     }
 
     /// Builds the kernel, and on a port any system too.
-    pub fn build(self, tree: &dyn Tree, images: Images, job: &Job) -> Result<(Stage, Option<Stage>)> {
+    pub fn build(self, tree: &dyn Tree, stage1: &Image, job: &Job) -> Result<(Stage, Option<Stage>)> {
         let stream = self.stream(tree)?;
         let failed = |what: &str| {
             let doing = format!("the host {} built the {what}", self.name());
@@ -56,12 +49,14 @@ impl Host {
         };
         let kernel = match self {
             Self::Reader => Stage::timed(|| reader::build(&stream, job, None)),
-            Self::Kernel => Stage::timed(|| booted::build(images.stage1, &stream, job, Watch::default())),
+            Self::Kernel => Stage::timed(|| booted::build(stage1, &stream, job, Watch::default())),
             Self::Gforth => Stage::timed(|| gforth::build(&stream)),
             Self::Grown(seed) => Stage::timed(|| seed.build(tree, &stream, job)),
             Self::Ported(port) => {
-                let build =
-                    |stream: &Stream| Stage::timed(|| port.build(images.stage1, stream, images.tool_system));
+                // The tool's own system assembles the port. It is built from source, since a proof should not rest on the cache.
+                let tool = Build::whole(&Builtin, &Job::default())?;
+                let tool_system = tool.required(Step::System)?;
+                let build = |stream: &Stream| Stage::timed(|| port.build(stage1, stream, tool_system));
                 if !has_system(tree) {
                     return Ok((build(&stream).map_err(failed("kernel"))?, None));
                 }

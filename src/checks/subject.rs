@@ -40,10 +40,8 @@ pub enum Cut {
 impl Subject {
     /// The kernel and the system, as the sources build them today.
     pub fn of_project(sources: &Sources, job: &Job) -> Result<Self> {
-        let mapped = Mapped::whole(sources, job);
-        if mapped.kernel.is_empty() {
-            return Err(Error::Refused("the kernel does not build: `bootstrap all` says why".into()));
-        }
+        let mapped = Mapped::whole(sources, job)
+            .ok_or_else(|| Error::Refused("the kernel does not build: `bootstrap all` says why".into()))?;
         Self::of_mapped(&mapped, sources)
     }
 
@@ -94,17 +92,16 @@ impl Subject {
             project.filter(|tree| has_system(tree)).map_or(Rc::new(Builtin), |tree| Rc::new(tree));
         let sources = Sources::load(&*tree, Step::System)?;
         let building = Job { max_steps: None, ..*job };
-        let mapped = Mapped::whole(&sources, &building);
-        if mapped.system.is_empty() {
+        let Some(mapped @ Mapped { system: Some(system), .. }) = &Mapped::whole(&sources, &building) else {
             return Err(Error::Refused(
                 "the project's system does not build: `bootstrap all` says why".into(),
             ));
-        }
-        let mut subject = Self::of_mapped(&mapped, &sources)?;
+        };
+        let mut subject = Self::of_mapped(mapped, &sources)?;
 
         let scratch = tempfile::tempdir()?;
         let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::new(folder.clone())));
-        let machine = Machine::boot(&mapped.system).unwrap_or_default();
+        let machine = system.boot();
         let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), scripts, access);
         let mut runner =
             Runner::new(Setup { sources: tree, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });

@@ -1,14 +1,14 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
-use super::host::{Host, Images};
+use super::host::Host;
 use crate::hosts::{HostError, Job};
-use crate::image::{ImageDiff, compare_learned};
+use crate::image::{Image, ImageDiff, compare_learned};
 use crate::pipeline::streams::SYSTEM_SOURCES;
 use crate::pipeline::{
     Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, Teacher, checksums,
     describe_difference, image_in, in_file, sha256,
 };
-use crate::source::{Builtin, Tree};
+use crate::source::Tree;
 use serde::Serialize;
 use std::thread;
 
@@ -83,14 +83,14 @@ pub fn verify(
     teacher: Teacher,
     progress: Progress,
 ) -> Result<Verification> {
-    let stage1 = build.image(Step::Stage1).unwrap_or_default();
+    let stage1 = build.required(Step::Stage1)?;
     let mut verifier = Verifier { report: Verification::default(), teacher };
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
         verifier.check_host(host, stage, stage1);
     }
     let hosts: Vec<Host> = witnesses.iter().map(|witness| witness.host).collect();
-    let tool_system = tool_system_for(&hosts)?;
-    let results = build_on_each(&hosts, project, Images { stage1, tool_system: &tool_system }, job, progress);
+
+    let results = build_on_each(&hosts, project, stage1, job, progress);
     for (&Witness { host, may_skip }, result) in witnesses.iter().zip(results) {
         match result {
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
@@ -121,26 +121,17 @@ pub fn problems_of_records(tree: &dyn Tree, build: &Build, teacher: Teacher) -> 
     Ok(verifier.report.problems)
 }
 
-/// Built once for all the ports, and from source, since a proof should not rest on the cache.
-fn tool_system_for(hosts: &[Host]) -> Result<Vec<u8>> {
-    if !hosts.iter().any(|host| matches!(host, Host::Ported(_))) {
-        return Ok(Vec::new());
-    }
-    let build = Build::whole(&Builtin, &Job::default())?;
-    Ok(build.newest().into())
-}
-
 /// Each on a thread of its own, or in turn where there are no threads to be had.
 fn build_on_each(
     hosts: &[Host],
     project: &Project,
-    images: Images,
+    stage1: &Image,
     job: &Job,
     progress: Progress,
 ) -> Vec<Result<(Stage, Option<Stage>)>> {
     let build = &|host: Host| {
         let job = Job { progress: Some(&|share| progress(host, share)), ..*job };
-        host.build(&project.tree, images, &job)
+        host.build(&project.tree, stage1, &job)
     };
     thread::scope(|scope| {
         let mut threads = Vec::new();
@@ -159,7 +150,7 @@ fn build_on_each(
 impl Verifier<'_> {
     fn check_host(&mut self, host: Host, stage: &Stage, stage1: &[u8]) {
         let name = host.name();
-        let agrees = stage.image == stage1;
+        let agrees = *stage.image == *stage1;
         self.report.hosts.push(HostResult {
             name,
             agrees,
@@ -222,8 +213,8 @@ impl Verifier<'_> {
                 self.add(Kind::MissingImage, format!("the image {path} is missing"), None);
                 continue;
             };
-            let diff = (recorded != built).then(|| self.compare(path, &recorded, built));
-            if recorded == built {
+            let diff = (recorded != *built).then(|| self.compare(path, &recorded, built));
+            if recorded == *built {
                 if !listed.is_empty() && !vouches_for(built) {
                     self.add(
                         Kind::Checksums,

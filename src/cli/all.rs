@@ -7,7 +7,7 @@ use crate::debug::Profile;
 use crate::disk::{Watcher, finish_interrupted};
 use crate::history::learn_nearby;
 use crate::hosts::Job;
-use crate::image::{Dictionary, compare_learned};
+use crate::image::{Dictionary, Image, compare_learned};
 use crate::pipeline::{Attempt, Build, Mapped, Project, Result, SUMS, Step, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -137,7 +137,7 @@ fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
 
 /// The newest image of the last good build. Its words are kept, since its sources will have gone.
 struct Seen {
-    image: Vec<u8>,
+    image: Image,
     learned: Option<Dictionary>,
     /// Those that have been shown, each as its word and message.
     findings: Vec<(String, String)>,
@@ -150,22 +150,25 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
     }
     let tested = checks::test(project, &attempt.build, &[], job, None);
     // The system holds the kernel, so its diff has every change.
-    let (path, image) = attempt.build.images().pop().unwrap_or_default();
-    let mapped = Mapped::whole(&attempt.sources, job);
+    let (Some((path, image)), Some(mapped)) =
+        (attempt.build.images().pop(), Mapped::whole(&attempt.sources, job))
+    else {
+        return Ok(());
+    };
     let learned = mapped.learned(image);
     let findings = Subject::of_mapped(&mapped, &attempt.sources)
         .map(|subject| check_stacks(&subject).findings)
         .unwrap_or_default();
     let identity = |finding: &Finding| (finding.word.clone(), finding.message.clone());
     let seen = Seen {
-        image: image.into(),
+        image: image.clone(),
         learned: learned.clone(),
         findings: findings.iter().map(identity).collect(),
     };
     let mut shown = Vec::new();
     if let Some(before) = last.replace(seen) {
         shown = before.findings;
-        if before.image != image {
+        if before.image != *image {
             let mut diff =
                 compare_learned(path, Some(&before.image), Some(image), || Some([before.learned?, learned?]));
             mapped.locate(&mut diff, false);

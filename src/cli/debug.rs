@@ -5,11 +5,12 @@ use crate::checks::Trial;
 use crate::debug::{Library, Session, Subject, converse};
 use crate::history::lesson_nearby;
 use crate::hosts::{Job, STEP_LIMIT};
+use crate::image::Image;
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Attempt, Error, Lesson, Mapped, Project, Result, Sources, Step, in_file, source_text};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::source::decode_text;
-use crate::vm::{Engine, Machine};
+use crate::vm::Engine;
 use clap::ArgMatches;
 use std::fs::File;
 use std::io::{self, BufReader, IsTerminal, Read};
@@ -85,20 +86,20 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     }?)
 }
 
-fn test_setup(trial: &Trial, job: &Job) -> Result<(Setup, Vec<u8>)> {
+fn test_setup(trial: &Trial, job: &Job) -> Result<(Setup, Image)> {
     let project = Project::find()?;
-    let attempt = build_for_tests(&project, job, trial.step())?;
+    let attempt = build_for_tests(&project, job, trial.step().max(Step::Stage2))?;
     let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
-    Ok((trial.setup(&attempt.build, job, console)?, attempt.build.newest().into()))
+    let image = attempt.build.required(trial.step())?;
+    Ok((trial.setup(image, job, console)?, image.clone()))
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.
-fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<(Setup, Vec<u8>)> {
+fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<(Setup, Image)> {
     let project = Project::find()?;
     let attempt = Attempt::run(&project, job, Step::Stage1, None)?;
     building::report(&attempt)?;
-    let kernel = attempt.build.image(Step::Stage1).and_then(Machine::boot);
-    let kernel = kernel.ok_or_else(|| Error::Refused("stage 1 does not fit the machine".into()))?;
+    let kernel = attempt.build.required(Step::Stage1)?.clone();
     let stream = match stage {
         Stage::Stage2 => attempt.sources.kernel,
         Stage::System if !has_system(&project.tree) => {
@@ -106,8 +107,9 @@ fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<(Setup, Vec<
         }
         Stage::System => Sources::load(&project.tree, Step::System)?.system,
     };
-    let setup = Setup::new(kernel, job.engine, console, vec![Script::Stream(stream.into())], Access::Sealed);
-    Ok((Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup }, attempt.build.newest().into()))
+    let setup =
+        Setup::new(kernel.boot(), job.engine, console, vec![Script::Stream(stream.into())], Access::Sealed);
+    Ok((Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup }, kernel))
 }
 
 fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {

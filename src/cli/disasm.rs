@@ -3,7 +3,8 @@ use super::render::{YELLOW, paint};
 use crate::history::{read_learned_image, read_mapped_image};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Line, bare_listing, hex, printable_line};
-use crate::pipeline::{Error, Mapped, Result};
+use crate::pipeline::{Error, Result};
+use crate::source::SourceMap;
 use std::io::{self, Write};
 
 /// A line shows no more bytes than this, and the rest follow on lines of their own.
@@ -28,12 +29,12 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let (image, learned, mapped) = if args.source {
+    let (image, learned, lines) = if args.source {
         let (image, mapped) = read_mapped_image(&args.image, job)?;
-        (image.clone(), mapped.learned(&image), mapped)
+        (image.clone(), mapped.learned(&image), mapped.laid)
     } else {
         let (image, learned) = read_learned_image(&args.image, job)?;
-        (image, learned, Mapped::default())
+        (image, learned, SourceMap::default())
     };
     let dictionary = learned.map_or_else(|| Dictionary::listable(&image), Ok);
     let sections = match (dictionary, &args.word) {
@@ -62,7 +63,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
             }
             let mut shown = None;
             for line in section {
-                let source = mapped.laid.line_at(line.extent.start).filter(|_| !line.extent.is_empty());
+                let source = lines.line_at(line.extent.start).filter(|_| !line.extent.is_empty());
                 if let Some(source) = source.filter(|&source| shown != Some(source)) {
                     shown = Some(source);
                     let text = printable_line(source.text.trim());

@@ -1,12 +1,13 @@
 use super::output::{SUCCESS, warn};
 use super::run::chosen_image;
 use crate::disk::{is_same_file, write_atomically, write_program};
-use crate::export::{Port, Surroundings, chains_to_the_host, exe, page, prepare, set_entry};
+use crate::export::{Port, Surroundings, chains_to_the_host, exe, page, prepare, with_entry};
 use crate::hosts::Job;
+use crate::image::Image;
 use crate::pipeline::{Error, Result, built_in_system, in_file};
 use crate::runtime::Script;
 use crate::source::library_names;
-use crate::vm::MEMORY_SIZE;
+
 use clap::ValueEnum;
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -80,7 +81,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 }
 
 impl Args {
-    fn prepared_image(&self, job: &Job) -> Result<Vec<u8>> {
+    fn prepared_image(&self, job: &Job) -> Result<Image> {
         let image = chosen_image(self.image.as_deref())?;
         if image.is_empty() {
             return Err(Error::Refused("the image is empty, so there is nothing to export".into()));
@@ -95,14 +96,11 @@ impl Args {
         let unwritten = |error: &dyn Display| {
             Error::Refused(format!("{} was not written: {error}", self.output.display()))
         };
-        let mut image = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
-        if image.len() > MEMORY_SIZE {
-            return Err(unwritten(&format!("the image is too large for the machine's {MEMORY_SIZE} bytes")));
+        let image = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
+        match &self.main {
+            Some(name) => with_entry(&image, name).map_err(|error| unwritten(&error)),
+            None => Ok(image),
         }
-        if let Some(name) = &self.main {
-            set_entry(&mut image, name).map_err(|error| unwritten(&error))?;
-        }
-        Ok(image)
     }
 }
 

@@ -3,9 +3,10 @@ use crate::debug::{Profile, trace};
 use crate::disk::sweep;
 use crate::history::{learn_nearby, read_image};
 use crate::hosts::{Job, grown::Seed};
+use crate::image::Image;
 use crate::pipeline::{Error, Project, Result, in_file, system_image};
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
-use crate::vm::{Engine, MEMORY_SIZE, Machine};
+use crate::vm::{Engine, Machine};
 use clap::{ArgMatches, ValueEnum};
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -98,8 +99,8 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
 }
 
 /// Runs the image of `export exe`, to which the whole command line belongs.
-pub fn run_joined(image: &[u8]) -> Result<u8> {
-    let machine = Machine::boot(image).unwrap_or_default();
+pub fn run_joined(image: &Image) -> Result<u8> {
+    let machine = image.boot();
     let access = Access::Full { blocks: ".".into() };
     let setup = Setup::new(machine, Engine::Native, Console::standard(), vec![Script::StandardInput], access);
     let mut runner = Runner::new(Setup { arguments: std::env::args_os().collect(), ..setup });
@@ -115,7 +116,7 @@ fn conclude(runner: &Runner, status: std::result::Result<u8, RunError>) -> Resul
 }
 
 /// The image that `--image` names, or else the system, with a warning if that is stale.
-pub fn chosen_image(name: Option<&str>) -> Result<Vec<u8>> {
+pub fn chosen_image(name: Option<&str>) -> Result<Image> {
     if let Some(name) = name {
         return read_image(name);
     }
@@ -127,11 +128,11 @@ pub fn chosen_image(name: Option<&str>) -> Result<Vec<u8>> {
 }
 
 impl Program {
-    pub fn image(&self) -> Result<Vec<u8>> {
+    pub fn image(&self) -> Result<Image> {
         chosen_image(self.image.as_deref())
     }
 
-    pub fn setup(&self, image: &[u8], arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
+    pub fn setup(&self, image: &Image, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
         if self.blocks.exists() && !self.blocks.is_dir() {
             return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
@@ -144,14 +145,12 @@ impl Program {
         Ok(Setup { sources: Project::tree_or_builtin().into(), max_steps: job.max_steps, arguments, ..setup })
     }
 
-    fn boot(&self, image: &[u8]) -> Result<Machine> {
+    fn boot(&self, image: &Image) -> Result<Machine> {
         let name = self.image.as_deref().unwrap_or("the project's image");
         if image.is_empty() {
             return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
         }
-        Machine::boot(image).ok_or_else(|| {
-            Error::Refused(format!("{name} is too large for the machine's {MEMORY_SIZE} bytes"))
-        })
+        Ok(image.boot())
     }
 
     /// Files and code in the order of the command line.

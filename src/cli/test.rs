@@ -34,7 +34,8 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         warn(warning);
     }
     if let Some(visits) = visits {
-        let mapped = Mapped::whole(&attempt.sources, job);
+        let mapped = Mapped::whole(&attempt.sources, job)
+            .ok_or_else(|| Error::Refused("the kernel does not build".into()))?;
         let coverage = Coverage::new(&visits, &mapped)
             .map_err(|why| Error::Refused(format!("there is no coverage to tell: {why}")))?;
         if let Some(path) = &args.lcov {

@@ -105,12 +105,12 @@ impl Snapshot {
             return Ok(());
         }
         let mapped = Mapped::whole(&attempt.sources, job);
-        self.add_build(&attempt, &mapped, root);
-        self.subject = Subject::of_mapped(&mapped, &attempt.sources).ok();
+        self.add_build(&attempt, mapped.as_ref(), root);
+        self.subject = mapped.and_then(|mapped| Subject::of_mapped(&mapped, &attempt.sources).ok());
         Ok(())
     }
 
-    fn add_build(&mut self, attempt: &Attempt, mapped: &Mapped, root: &Path) {
+    fn add_build(&mut self, attempt: &Attempt, mapped: Option<&Mapped>, root: &Path) {
         for warning in attempt.source_warnings() {
             self.add_located(&warning, false);
         }
@@ -133,6 +133,7 @@ impl Snapshot {
         if let Some(report) = attempt.mismatch(&teacher) {
             self.add_located(report.trim_end(), true);
         }
+        let Some(mapped) = mapped else { return };
         for (label, place) in attempt.changed_words(mapped, &teacher).into_iter().take(MAX_MARKED) {
             self.add_located(
                 &format!("{place}: the build fails, and {label} differs from the last good image"),

@@ -2,11 +2,12 @@
 
 use super::saving::{Unsaved, run_for_block0};
 use crate::hosts::Job;
+use crate::image::Image;
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Error, Project, Result, built_in_system, in_file, system_image};
 use crate::runtime::Script;
 use crate::source::Stream;
-use crate::vm::Machine;
+
 use std::path::Path;
 
 const STEP_LIMIT: u64 = 500_000_000;
@@ -15,7 +16,7 @@ const DEFINE_FINISH: &str = r#": (write-program) ( -- )
    depth abort" the program leaves the stack unbalanced: is there a branch, with no patch,?"
    here 0= abort" the program is empty"  write-target ;"#;
 
-pub fn assemble(source: &Path, job: &Job) -> Result<Vec<u8>> {
+pub fn assemble(source: &Path, job: &Job) -> Result<Image> {
     std::fs::File::open(source).map_err(in_file(source))?;
     let tree = Project::tree_or_builtin();
     let assembler = Stream::load(&*tree, &["stage0/assembler.fs"])?;
@@ -26,9 +27,9 @@ pub fn assemble(source: &Path, job: &Job) -> Result<Vec<u8>> {
         text(format!("the end of {}", source.display()), FINISH.into()),
     ];
     let system = if has_system(&*tree) { system_image()?.image } else { built_in_system()? };
-    let machine = Machine::boot(&system).unwrap_or_default();
+
     let job = Job { max_steps: Some(job.step_limit(STEP_LIMIT)), ..*job };
-    run_for_block0(machine, scripts, &["assembler.fs"], &job).map_err(|unsaved| {
+    run_for_block0(&system, scripts, &["assembler.fs"], &job).map_err(|unsaved| {
         let why = match unsaved {
             Unsaved::LeftEarly => ": it leaves with bye before its end".into(),
             Unsaved::Failed => String::new(),

@@ -1,7 +1,7 @@
 //! The word at which an exported program starts, and the host services that it can reach from there.
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
-use crate::image::{Dictionary, Kind, Word};
+use crate::image::{Dictionary, Image, Kind, Word};
 use crate::source::nearest;
 use std::collections::hash_map::{Entry, HashMap};
 use std::collections::{HashSet, VecDeque};
@@ -38,8 +38,8 @@ fn program_hook(image: &[u8], dictionary: &Dictionary) -> Option<(usize, usize)>
     (runner < fence(image, dictionary)?).then_some((action_cell(dictionary, "program")?, runner))
 }
 
-/// Makes an image start at the newest word of a name, as `save-program` does.
-pub fn set_entry(image: &mut [u8], name: &str) -> Result<(), NoEntry> {
+/// Returns a copy of an image that starts at the newest word of a name, as `save-program` does.
+pub fn with_entry(image: &Image, name: &str) -> Result<Image, NoEntry> {
     let dictionary = Dictionary::read(image).map_err(|_| NoEntry::OtherDesign)?;
     let main = action_cell(&dictionary, "main").ok_or(NoEntry::OtherDesign)?;
     let is_meant = |word: &&Word| dictionary.name(word).eq_ignore_ascii_case(name.as_bytes());
@@ -54,11 +54,14 @@ pub fn set_entry(image: &mut [u8], name: &str) -> Result<(), NoEntry> {
         Some((program, runner)) => vec![(program, word.xt), (main, runner)],
         None => vec![(main, word.xt)],
     };
-    for (place, xt) in changes {
-        let bytes = image.get_mut(place..).and_then(<[u8]>::first_chunk_mut).ok_or(NoEntry::OtherDesign)?;
-        *bytes = (xt as u16).to_le_bytes();
+    if changes.iter().any(|&(place, _)| place + size_of::<u16>() > image.len()) {
+        return Err(NoEntry::OtherDesign);
     }
-    Ok(())
+    Ok(image.patched(|bytes| {
+        for (place, xt) in changes {
+            bytes[place..][..size_of::<u16>()].copy_from_slice(&(xt as u16).to_le_bytes());
+        }
+    }))
 }
 
 /// For each word that needs the host and that the program uses, the shortest chain of names from the entry to it.

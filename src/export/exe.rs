@@ -9,6 +9,8 @@ use std::io::{self, ErrorKind};
 use std::os::unix::fs::FileExt;
 use std::path::PathBuf;
 
+use crate::image::Image;
+
 const TAG_SIZE: usize = 32;
 const NUMBER_SIZE: usize = size_of::<u64>();
 const HASH_SIZE: usize = 32;
@@ -44,14 +46,14 @@ pub fn join(image: &[u8]) -> io::Result<Vec<u8>> {
 }
 
 /// The image that this process is to run, or `None` if it is the tool.
-pub fn joined_image() -> Option<io::Result<Vec<u8>>> {
+pub fn joined_image() -> Option<io::Result<Image>> {
     let (offset, rest) = label()[TAG_SIZE..].split_first_chunk()?;
     let (length, hash) = rest.split_first_chunk()?;
     let offset = u64::from_le_bytes(*offset);
     (offset != 0).then(|| read_image(offset, u64::from_le_bytes(*length), hash))
 }
 
-fn read_image(offset: u64, length: u64, hash: &[u8]) -> io::Result<Vec<u8>> {
+fn read_image(offset: u64, length: u64, hash: &[u8]) -> io::Result<Image> {
     let damaged = |how: &str| io::Error::other(format!("this program's file {how}: get a new copy of it"));
     let unreadable =
         |error: io::Error| io::Error::other(format!("cannot read this program's own file: {error}"));
@@ -63,6 +65,6 @@ fn read_image(offset: u64, length: u64, hash: &[u8]) -> io::Result<Vec<u8>> {
         }
         Err(error) => Err(unreadable(error)),
         Ok(()) if Sha256::digest(&image)[..] != *hash => Err(damaged("is damaged")),
-        Ok(()) => Ok(image),
+        Ok(()) => Image::new(image).map_err(io::Error::other),
     }
 }

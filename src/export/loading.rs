@@ -3,12 +3,10 @@
 use super::entry::fence;
 use super::saving::{Unsaved, own_script, run_for_block0, run_for_dictionary};
 use crate::hosts::Job;
-use crate::image::Dictionary;
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
+use crate::image::{Dictionary, Image};
 use crate::runtime::{Script, Throw};
 use crate::source::builtin;
-use crate::vm::Machine;
-use std::ops::Range;
 
 const CELL: usize = 2;
 /// The first cells of `context`: two word lists, both the public one.
@@ -55,57 +53,57 @@ impl System {
     }
 
     /// A saved program boots into the interpreter for once, and then has its own start back.
-    fn load(&self, image: &[u8], scripts: Vec<Script>, job: &Job) -> Result<Vec<u8>, Unsaved> {
-        let mut machine = Machine::boot(image).unwrap_or_default();
-        machine.set_cell(self.main as u16, self.interpreter);
-        let mut loaded = run_for_dictionary(machine, scripts, job)?;
-        if cell(&loaded, self.main) == self.interpreter {
-            copy_back(image, &mut loaded, self.main..self.main + CELL);
+    fn load(&self, image: &Image, scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
+        let interpreting =
+            image.patched(|bytes| overwrite(bytes, self.main, &self.interpreter.to_le_bytes()));
+        let loaded = run_for_dictionary(&interpreting, scripts, job)?;
+        if cell(&loaded, self.main) != self.interpreter {
+            return Ok(loaded);
         }
-        Ok(loaded)
+        Ok(loaded.patched(|bytes| overwrite(bytes, self.main, &cell(image, self.main).to_le_bytes())))
     }
 
     /// Loads `standalone.fs`. Meanwhile the program's names start with a space, and the search order is the usual one.
     fn stand_alone(
         &self,
-        image: &[u8],
+        image: &Image,
         context: usize,
         boots_block_0: bool,
         job: &Job,
-    ) -> Result<Vec<u8>, Unsaved> {
+    ) -> Result<Image, Unsaved> {
         let dictionary = Dictionary::read_or_bare(image);
         let programs = dictionary.words.iter().filter(|word| word.xt > self.fence);
         let names = programs.filter(|word| !dictionary.name(word).is_empty());
         let mut changes: Vec<(usize, &[u8])> = names.map(|word| (word.start, &b" "[..])).collect();
         changes.push((context, USUAL_ORDER.as_flattened()));
 
-        let mut masked = image.to_vec();
-        for &(start, bytes) in &changes {
-            for (to, &byte) in masked.iter_mut().skip(start).zip(bytes) {
-                *to = byte;
+        let masked = image.patched(|bytes| {
+            for &(start, mask) in &changes {
+                overwrite(bytes, start, mask);
             }
-        }
-        let scripts = standalone(boots_block_0);
-        let mut loaded = self.load(&masked, scripts.into(), job)?;
-        for (start, bytes) in changes {
-            copy_back(image, &mut loaded, start..start + bytes.len());
-        }
-        Ok(loaded)
+        });
+        let loaded = self.load(&masked, standalone(boots_block_0).into(), job)?;
+        Ok(loaded.patched(|bytes| {
+            for &(start, mask) in &changes {
+                overwrite(bytes, start, image.get(start..start + mask.len()).unwrap_or_default());
+            }
+        }))
     }
 }
 
-fn copy_back(old: &[u8], new: &mut [u8], range: Range<usize>) {
-    if let (Some(from), Some(to)) = (old.get(range.clone()), new.get_mut(range)) {
-        to.copy_from_slice(from);
+/// Stores as much of `new` at `start` as the image has room for.
+fn overwrite(image: &mut [u8], start: usize, new: &[u8]) {
+    for (to, &byte) in image.iter_mut().skip(start).zip(new) {
+        *to = byte;
     }
 }
 
 pub fn prepare(
-    mut image: Vec<u8>,
+    mut image: Image,
     mut users_scripts: Vec<Script>,
     surroundings: Surroundings,
     job: &Job,
-) -> Result<Vec<u8>, Unsaved> {
+) -> Result<Image, Unsaved> {
     let dictionary = Dictionary::read_or_bare(&image);
     let system = System::find(&image, &dictionary);
     if let Some(system) = &system
@@ -120,13 +118,13 @@ pub fn prepare(
     if let Some(system) = system {
         return system.load(&image, users_scripts, job);
     }
-    let machine = Machine::boot(&image).unwrap_or_default();
+
     if !dictionary.layout.has_threads() {
         // With no descriptor, only the image itself knows where it ends.
         users_scripts.push(own_script("0 here write-image"));
-        return run_for_block0(machine, users_scripts, &[], job);
+        return run_for_block0(&image, users_scripts, &[], job);
     }
-    run_for_dictionary(machine, users_scripts, job)
+    run_for_dictionary(&image, users_scripts, job)
 }
 
 /// `standalone.fs` among the system's private words, with its facts before it and its rows after it.

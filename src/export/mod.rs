@@ -11,7 +11,7 @@ mod web;
 mod witness;
 
 pub use assemble::assemble;
-pub use entry::{chains_to_the_host, set_entry};
+pub use entry::{chains_to_the_host, with_entry};
 pub use loading::{Surroundings, prepare};
 pub use page::page;
 pub use ported::Port;

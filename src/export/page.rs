@@ -3,13 +3,14 @@
 use super::web::{Page, Streams};
 use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
+use crate::image::Image;
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, has_system, kernel_stream, system_stream};
 use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Step, checksums};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
 
 /// `system` is what the page boots.
-pub fn page(system: Vec<u8>, job: &Job) -> Result<Page> {
+pub fn page(system: Image, job: &Job) -> Result<Page> {
     let project = Project::find().ok();
     let tree = Project::tree_or_builtin();
     if !has_system(&*tree) {
@@ -26,7 +27,7 @@ pub fn page(system: Vec<u8>, job: &Job) -> Result<Page> {
         Some(recorded) => recorded,
         None => {
             let build = Build::whole(&*tree, job)?;
-            (build.image(Step::Stage2).unwrap_or_default().into(), checksums::render(&build.images()).into())
+            (build.required(Step::Stage2)?.clone(), checksums::render(&build.images()).into())
         }
     };
     let streams = [kernel_stream(&*tree, Seed::Machine.prelude(&*tree)?)?, system_stream(&*tree)?];

@@ -2,6 +2,7 @@
 
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job};
+use crate::image::Image;
 use crate::source::{Builtin, Place, Stream};
 
 /// As `ports/pc/layout.fs` has them: the directory's entries, and the bytes that each stands for.
@@ -23,7 +24,7 @@ impl Port {
     }
 
     /// The file that runs `image`. `system` is the Forth that runs the assembler.
-    pub fn join(self, image: &[u8], system: &[u8]) -> Result<Vec<u8>, HostError> {
+    pub fn join(self, image: &[u8], system: &Image) -> Result<Vec<u8>, HostError> {
         let place = Place::file("the image");
         let too_large =
             |_| place.error(format!("it is too large for {}: the limit is {} bytes", self.name(), u16::MAX));
@@ -32,7 +33,7 @@ impl Port {
         stream.push(&format!("{size} constant image-size"), &place);
         stream.append(&Builtin, &format!("ports/{}.fs", self.name()))?;
         stream.push("program size @ write-image bye", &place);
-        let mut file = booted::build(system, &stream, &Job::default(), Watch::default())?.image;
+        let mut file = booted::build(system, &stream, &Job::default(), Watch::default())?.image.to_vec();
         let image_start = file.len();
         file.extend(image);
         if self == Self::Pc {

@@ -1,9 +1,10 @@
 //! Runs scripts on an image to make a new one.
 
 use crate::hosts::Job;
+use crate::image::Image;
 use crate::image::format::END_CELL;
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
-use crate::vm::Machine;
+
 use std::{fs, io};
 
 /// Why there is no new image.
@@ -26,41 +27,44 @@ pub fn own_script(text: impl Into<Vec<u8>>) -> Script {
 
 /// Gives the block 0 that the scripts write. `provided` names the files that count as loaded.
 pub fn run_for_block0(
-    machine: Machine,
+    image: &Image,
     scripts: Vec<Script>,
     provided: &'static [&'static str],
     job: &Job,
-) -> Result<Vec<u8>, Unsaved> {
-    let (_, block0) = run(machine, scripts, provided, job)?;
+) -> Result<Image, Unsaved> {
+    let (_, block0) = run(image, scripts, provided, job)?;
     block0.ok_or(Unsaved::LeftEarly)
 }
 
 /// Gives the dictionary as the scripts leave it. No text follows them, since they may give any name a new meaning.
-pub fn run_for_dictionary(machine: Machine, mut scripts: Vec<Script>, job: &Job) -> Result<Vec<u8>, Unsaved> {
+pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
     scripts.push(own_script(""));
-    let (mut runner, block0) = run(machine, scripts, &[], job)?;
+    let (mut runner, block0) = run(image, scripts, &[], job)?;
     if !runner.has_taken_all_scripts() {
         return block0.ok_or(Unsaved::LeftEarly);
     }
     runner.warn_of_heap().map_err(RunError::Io)?;
     let machine = runner.machine();
-    Ok(machine.bytes(0, machine.cell(END_CELL as u16)))
+    Ok(Image::of_memory(machine, machine.cell(END_CELL as u16)))
 }
 
 /// Gives the run at its end, and block 0 if it was written. The user's own block files are out of reach.
 fn run(
-    machine: Machine,
+    image: &Image,
     scripts: Vec<Script>,
     provided: &'static [&'static str],
     job: &Job,
-) -> Result<(Runner, Option<Vec<u8>>), Unsaved> {
+) -> Result<(Runner, Option<Image>), Unsaved> {
     let scratch = tempfile::tempdir().map_err(RunError::Io)?;
     let console = Console::reading(Box::new(io::empty()));
     let access = Access::Full { blocks: scratch.path().into() };
-    let setup = Setup::new(machine, job.engine, console, scripts, access);
+    let setup = Setup::new(image.boot(), job.engine, console, scripts, access);
     let mut runner = Runner::new(Setup { provided, max_steps: job.max_steps, ..setup });
     match runner.run()? {
-        0 => Ok((runner, fs::read(scratch.path().join("block0.bin")).ok())),
+        0 => Ok((
+            runner,
+            fs::read(scratch.path().join("block0.bin")).ok().and_then(|block| Image::new(block).ok()),
+        )),
         _ => Err(Unsaved::Failed),
     }
 }

@@ -3,7 +3,7 @@
 use crate::hosts::STEP_LIMIT;
 use crate::hosts::grown::SEED_STEP_LIMIT;
 use crate::image::format::*;
-use crate::image::{MNEMONICS, Registers};
+use crate::image::{Image, MNEMONICS, Registers};
 use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
 use crate::source::{BUILTIN, MAX_LINE, builtin, library_words};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -20,9 +20,9 @@ const PACKAGE: &str = "forthstrap/";
 const SHOW_CANVAS: (u16, &str) = (80, "ShowCanvas");
 
 pub struct Page {
-    pub kernel: Vec<u8>,
-    pub system: Vec<u8>,
-    pub seed: Vec<u8>,
+    pub kernel: Image,
+    pub system: Image,
+    pub seed: Image,
     pub sources: BTreeMap<String, String>,
     pub streams: Streams,
     pub sums: BTreeMap<String, String>,
@@ -76,9 +76,9 @@ impl Page {
         libraries.sort_by_key(|(library, _)| std::cmp::Reverse(library.len()));
         let flags = |shift: u8| (0..8).map(move |number: u8| number << shift);
         json!({
-            "kernel": BASE64_STANDARD.encode(self.kernel),
-            "system": BASE64_STANDARD.encode(self.system),
-            "seed": BASE64_STANDARD.encode(self.seed),
+            "kernel": BASE64_STANDARD.encode(&*self.kernel),
+            "system": BASE64_STANDARD.encode(&*self.system),
+            "seed": BASE64_STANDARD.encode(&*self.seed),
             "files": files,
             "streams": self.streams,
             "sums": self.sums,

@@ -4,6 +4,7 @@
 
 use super::ported::{Port, block_on_disk};
 use crate::hosts::{Built, HostError, child};
+use crate::image::Image;
 use crate::source::{Place, Stream};
 use std::fs::{self, File};
 use std::io::ErrorKind;
@@ -20,7 +21,7 @@ const END_OF_INPUT: &str = "\x04";
 
 impl Port {
     /// Boots `kernel` on this port, and gives the block 0 that `stream` makes it write.
-    pub fn build(self, kernel: &[u8], stream: &Stream, system: &[u8]) -> Result<Built, HostError> {
+    pub fn build(self, kernel: &[u8], stream: &Stream, system: &Image) -> Result<Built, HostError> {
         let unavailable = |reason: &str| HostError::Unavailable(reason.into());
         if self == Self::Linux && !cfg!(all(target_os = "linux", target_arch = "x86_64")) {
             return Err(unavailable("it needs Linux on x86-64: try --host pc"));
@@ -59,6 +60,6 @@ impl Port {
             let said = outcome.last_line().map(|line| format!(": {line}")).unwrap_or_default();
             Place::file("the stream").error(format!("no image was written ({}){said}", outcome.status))
         };
-        Ok(Built { image: image.ok_or_else(failed)?, steps: None, printed: Vec::new() })
+        Ok(Built { image: Image::new(image.ok_or_else(failed)?)?, steps: None, printed: Vec::new() })
     }
 }

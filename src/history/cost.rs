@@ -3,12 +3,12 @@
 use crate::debug::Charges;
 use crate::disk::is_left_by_an_editor;
 use crate::hosts::{Job, STEP_LIMIT};
-use crate::image::{Dictionary, compare, printable};
+use crate::image::{Dictionary, Image, compare, printable};
 use crate::pipeline::streams::kernel_stream;
 use crate::pipeline::{Error, Project, Result, in_file, side_by_side};
 use crate::runtime::{Access, Console, Runner, Sandbox, Script, Setup};
 use crate::source::{Folder, Stream, Tree};
-use crate::vm::Machine;
+
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
@@ -42,7 +42,7 @@ pub struct WordCost {
 
 /// The old image and the new.
 pub struct Pair<'a> {
-    pub images: [&'a [u8]; 2],
+    pub images: [&'a Image; 2],
     /// Their words, if they do not describe themselves.
     pub learned: Option<[Dictionary; 2]>,
 }
@@ -161,7 +161,7 @@ impl Work {
                 (Rc::new(tree.clone()), Script::InProject { path: path.clone(), text })
             }
         };
-        let machine = Machine::boot(image).unwrap_or_default();
+        let machine = image.boot();
         let access = Access::Sandbox(Sandbox::new(scratch.path().into(), tree));
         let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), vec![script], access);
         let mut runner = Runner::new(Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });

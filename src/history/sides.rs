@@ -4,7 +4,7 @@ use super::Repository;
 use super::cost::{Cost, Pair, costs};
 use super::lessons::learn_side;
 use crate::hosts::Job;
-use crate::image::{Dictionary, ImageDiff, compare_learned};
+use crate::image::{Dictionary, Image, ImageDiff, compare_learned};
 use crate::pipeline::{
     Build, Error, IMAGES, Mapped, Project, Result, STAGE2, SYSTEM, Sources, Step, as_image, image_in,
     in_file, is_built_in, side_by_side, staleness,
@@ -25,9 +25,9 @@ struct Side<'a> {
 }
 
 enum Images {
-    One(Vec<u8>),
+    One(Image),
     /// In the order of `IMAGES`.
-    Project(Vec<Option<Vec<u8>>>),
+    Project(Vec<Option<Image>>),
 }
 
 pub struct Comparison {
@@ -112,36 +112,35 @@ pub fn compare_sides(Request { old, new, rebuild, cost }: Request, job: &Job) ->
 }
 
 /// An image by its file name, or as `REV:path`.
-pub fn read_image(name: &str) -> Result<Vec<u8>> {
+pub fn read_image(name: &str) -> Result<Image> {
     if Path::new(name).exists() || !name.contains(':') {
         return read_file(name);
     }
-    Ok(load(name, &open_repository(), None)?.pick(name)?.1.into())
+    Ok(load(name, &open_repository(), None)?.pick(name)?.1.clone())
 }
 
 /// The same, with its words if it does not describe itself and its sources are at hand.
-pub fn read_learned_image(name: &str, job: &Job) -> Result<(Vec<u8>, Option<Dictionary>)> {
+pub fn read_learned_image(name: &str, job: &Job) -> Result<(Image, Option<Dictionary>)> {
     let repository = open_repository();
     let is_file = Path::new(name).exists() || !name.contains(':');
     let side = if is_file { file_side(name)? } else { load(name, &repository, None)? };
     let image = side.pick(name)?.1;
     let can_learn = !side.is_foreign && Dictionary::listable(image).is_err();
     let learned = can_learn.then(|| learn_side(Some(image), Some(&*side.tree), job));
-    Ok((image.into(), learned.flatten()))
+    Ok((image.clone(), learned.flatten()))
 }
 
 /// The same, with the source line of each byte.
-pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Vec<u8>, Mapped)> {
+pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Image, Mapped)> {
     let repository = open_repository();
     let side = if name.contains(':') { load(name, &repository, None)? } else { file_side(name)? };
     let image = side.pick(name)?.1;
     let sources = Sources::load(&*side.tree, Step::System)?;
-    let mapped = Mapped::whole(&sources, job);
-    if !mapped.has(image) {
+    let Some(mapped) = Mapped::whole(&sources, job).filter(|mapped| mapped.has(image)) else {
         let cause = "is not what the sources build, so their lines would mislead: run `bootstrap all`, or name it as REV:path";
         return Err(Error::Refused(format!("{name} {cause}")));
-    }
-    Ok((image.into(), mapped))
+    };
+    Ok((image.clone(), mapped))
 }
 
 /// Gives the words their places: the removed ones in the old sources, and the rest in the new.
@@ -151,7 +150,7 @@ fn locate(diffs: &mut [ImageDiff], old: &Side, new: &Side, job: &Job) {
     let sources_of = |side: &Side| Sources::load(&*side.tree, Step::System).ok();
     let old_sources = if needs_old && !old.is_foreign { sources_of(old) } else { None };
     let new_sources = if needs_new && !new.is_foreign { sources_of(new) } else { None };
-    let map = |sources: &Option<Sources>| sources.as_ref().map(|sources| Mapped::whole(sources, job));
+    let map = |sources: &Option<Sources>| sources.as_ref().and_then(|sources| Mapped::whole(sources, job));
     let (new_map, old_map) = side_by_side(|| map(&new_sources), || map(&old_sources));
     for (side, mapped, is_old) in [(old, old_map, true), (new, new_map, false)] {
         let Some(mapped) = mapped else { continue };
@@ -167,11 +166,11 @@ impl Side<'_> {
     fn is_stale(&self, job: &Job) -> bool {
         let Images::Project(images) = &self.images else { return false };
         let newest = images.iter().flatten().last();
-        Build::whole(&*self.tree, job).is_ok_and(|build| newest.is_none_or(|image| image != build.newest()))
+        Build::whole(&*self.tree, job).is_ok_and(|build| newest != build.newest())
     }
 
     /// The image to set against the single image `other`, chosen by that one's name.
-    fn pick(&self, other: &str) -> Result<(&str, &[u8])> {
+    fn pick(&self, other: &str) -> Result<(&str, &Image)> {
         let images = match &self.images {
             Images::One(image) => return Ok((&self.name, image)),
             Images::Project(images) => images,
@@ -179,11 +178,8 @@ impl Side<'_> {
         let is_system = other.rsplit('/').next().is_some_and(|file| file.contains("system"));
         let path = IMAGES.into_iter().find(|path| other.ends_with(path));
         let path = path.unwrap_or(if is_system { SYSTEM } else { STAGE2 });
-        let image = IMAGES
-            .iter()
-            .zip(images)
-            .find(|(each, _)| **each == path)
-            .and_then(|(_, image)| image.as_deref());
+        let image =
+            IMAGES.iter().zip(images).find(|(each, _)| **each == path).and_then(|(_, image)| image.as_ref());
         Ok((path, image.ok_or_else(|| Error::Refused(format!("{} has no {path}", self.name)))?))
     }
 }
@@ -297,7 +293,7 @@ fn project_images(name: &str, tree: &dyn Tree, rebuild: Option<&Job>, why_none: 
     Ok(Images::Project(images))
 }
 
-fn read_file(name: &str) -> Result<Vec<u8>> {
+fn read_file(name: &str) -> Result<Image> {
     let mut image = Vec::new();
     let file = std::fs::File::open(name);
     file.and_then(|file| file.take(MEMORY_SIZE as u64 + 1).read_to_end(&mut image)).map_err(in_file(name))?;

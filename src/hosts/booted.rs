@@ -5,7 +5,7 @@ use super::sealed::{Interruption::Paused, Sealed};
 use super::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, Stores, explain, out_of_steps};
 use crate::debug::Profile;
 use crate::image::format::END_CELL;
-use crate::image::{Dictionary, Role};
+use crate::image::{Dictionary, Image, Role};
 use crate::runtime::Throw;
 use crate::source::{SourceLine, SourceMap, Stream};
 use crate::vm::{Fault, Machine, Stop, Vm};
@@ -23,8 +23,8 @@ pub struct Watch<'a> {
     pub stores: Option<&'a mut Stores>,
 }
 
-pub fn build(kernel: &[u8], stream: &Stream, job: &Job, mut watch: Watch) -> Result<Built, HostError> {
-    let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), job.engine);
+pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Result<Built, HostError> {
+    let mut vm = Vm::new(kernel.boot(), job.engine);
     let mut io = Sealed::new(stream.text().as_bytes());
     let limit = job.step_limit(STEP_LIMIT);
 

@@ -3,6 +3,7 @@
 use super::child;
 use super::job::{Built, HostError};
 use super::sealed::last_line;
+use crate::image::Image;
 use crate::source::{Place, Stream};
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -23,7 +24,7 @@ pub fn build(stream: &Stream) -> Result<Built, HostError> {
     if outcome.status.success()
         && let Ok(image) = child::start_of(&scratch.path().join("block0.bin"))
     {
-        return Ok(Built { image, steps: None, printed: Vec::new() });
+        return Ok(Built { image: Image::new(image)?, steps: None, printed: Vec::new() });
     }
     Err(match parse_report(&String::from_utf8_lossy(&outcome.errors)) {
         Some((line, cause)) => {

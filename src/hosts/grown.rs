@@ -3,11 +3,13 @@
 use super::lc3::{self, Lc3};
 use super::sealed::{Sealed, last_line};
 use super::{Built, HostError, Job, explain, listing};
+use crate::image::Image;
 use crate::runtime::{Console, Feeder, RunError, Script};
-use crate::source::{SourceError, Stream, Tree};
-use crate::vm::{self, Engine, Fault, Io, Machine, Vm};
+use crate::source::{Place, SourceError, Stream, Tree};
+use crate::vm::{self, Engine, Fault, Io, Vm};
 use std::io::{self, IsTerminal};
 
+const SEED_LISTING: &str = "stage0/hosts/seed/seed.hex";
 pub const SEED_LETTERS: &str = "stage0/hosts/seed/letters.txt";
 pub const SEED_PRELUDE: &str = "stage0/hosts/seed.fs";
 pub const SEED_STEP_LIMIT: u64 = 4_000_000_000;
@@ -55,9 +57,7 @@ impl Seed {
 
     fn boot(self, tree: &dyn Tree, engine: Engine) -> Result<Cpu, SourceError> {
         Ok(match self {
-            Self::Machine => {
-                Cpu::Machine(Vm::new(Machine::boot(&seed_image(tree)?).unwrap_or_default(), engine).into())
-            }
+            Self::Machine => Cpu::Machine(Vm::new(seed_image(tree)?.boot(), engine).into()),
             Self::Lc3 => Cpu::Lc3(Lc3::boot(&lc3_program(tree)?)),
         })
     }
@@ -112,9 +112,10 @@ impl Seed {
     }
 }
 
-pub fn seed_image(tree: &dyn Tree) -> Result<Vec<u8>, SourceError> {
-    let values = listing::load(tree, "stage0/hosts/seed/seed.hex", DIGITS_PER_BYTE, 0, MAX_SEED_BYTES)?;
-    Ok(values.into_iter().map(|value| value as u8).collect())
+pub fn seed_image(tree: &dyn Tree) -> Result<Image, SourceError> {
+    let values = listing::load(tree, SEED_LISTING, DIGITS_PER_BYTE, 0, MAX_SEED_BYTES)?;
+    Image::new(values.into_iter().map(|value| value as u8).collect())
+        .map_err(|error| Place::file(SEED_LISTING).error(error))
 }
 
 fn lc3_program(tree: &dyn Tree) -> Result<Vec<u16>, SourceError> {

@@ -1,6 +1,7 @@
 //! What every host is given, and what it gives back.
 
-use crate::source::{SourceError, SourceLine};
+use crate::image::{Image, TooLarge};
+use crate::source::{Place, SourceError, SourceLine};
 use crate::vm::{Engine, Fault, Machine};
 use std::fmt;
 use std::sync::Arc;
@@ -36,7 +37,7 @@ impl Job<'_> {
 }
 
 pub struct Built {
-    pub image: Vec<u8>,
+    pub image: Image,
     /// Instructions executed, where the host counts them.
     pub steps: Option<u64>,
     /// What the sources printed.
@@ -69,6 +70,12 @@ pub enum HostError {
     Unavailable(String),
     #[error("cannot run the host: {0}")]
     Io(#[from] std::io::Error),
+}
+
+impl From<TooLarge> for HostError {
+    fn from(error: TooLarge) -> Self {
+        Place::file("the stream").error(format!("what it writes is {error}")).into()
+    }
 }
 
 impl From<SourceError> for HostError {

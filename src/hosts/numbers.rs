@@ -3,13 +3,14 @@
 use super::sealed::Sealed;
 use super::{Job, STEP_LIMIT};
 use crate::debug::Inspector;
+use crate::image::Image;
 use crate::source::{Cursor, SourceError, Stream, too_wide};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
-pub fn wide_numbers(kernel: &[u8], stream: &Stream, job: &Job) -> Vec<SourceError> {
+pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<SourceError> {
     let mut warnings = Vec::new();
-    let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
+    let mut vm = Vm::new(kernel.boot(), Engine::Plain);
     let mut inspector = Inspector::new(vm.machine(), None);
     let Some(of_kernel) = inspector.xt("(number)") else { return warnings };
     let mut parsers = [of_kernel; 2];

@@ -1,7 +1,7 @@
 //! All that a build can reach: its input, a console that is kept for errors, and block 0.
 
 use super::{Built, HostError, NO_IMAGE};
-use crate::image::printable;
+use crate::image::{Image, printable};
 use crate::source::Place;
 use crate::vm::Io;
 
@@ -79,7 +79,7 @@ impl<'a> Sealed<'a> {
         let steps = Some(steps);
         let printed = self.output;
         match self.image {
-            Some(image) => Ok(Built { image, steps, printed }),
+            Some(image) => Ok(Built { image: Image::new(image)?, steps, printed }),
             None => Err(HostError::Stopped {
                 error: end.error(format!("the host {NO_IMAGE}")),
                 printed,

@@ -2,7 +2,7 @@
 
 use super::sealed::Sealed;
 use crate::debug::Inspector;
-use crate::image::Dictionary;
+use crate::image::{Dictionary, Image};
 use crate::source::{SourceMap, Stream};
 use crate::vm::{Engine, Machine, Vm};
 
@@ -22,12 +22,12 @@ pub struct Scene {
 /// `learned` has the words and lines of a kernel that does not describe itself.
 pub fn scene(
     end: &Machine,
-    kernel: &[u8],
+    kernel: &Image,
     stream: &Stream,
     learned: Option<(Dictionary, &SourceMap)>,
 ) -> Scene {
     let (learned, lines) = learned.unzip();
-    let mut vm = Vm::new(Machine::boot(kernel).unwrap_or_default(), Engine::Plain);
+    let mut vm = Vm::new(kernel.boot(), Engine::Plain);
     let mut inspector = Inspector::new(vm.machine(), learned);
     let is_wild = inspector.wild_addresses();
     let mut last_pc = 0;

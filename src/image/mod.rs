@@ -1,6 +1,7 @@
 //! Reading an image by its descriptor, or by what its build has shown: its words, their decompiled form, and what changed.
 
 pub mod book;
+mod bootable;
 mod calls;
 mod decode;
 mod dictionary;
@@ -18,6 +19,7 @@ mod rules;
 mod text;
 mod unified;
 
+pub use bootable::{Image, TooLarge};
 pub use calls::Call;
 pub use dictionary::{Dictionary, Word, registers_of};
 pub use diff::{Change, ImageDiff, compare, compare_learned};

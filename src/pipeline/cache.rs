@@ -8,6 +8,7 @@ use super::streams::{has_system, reader_stream, system_stream};
 use super::{Build, Error, Project, Result, STAGE2, SYSTEM, Sources, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::{Job, reader};
+use crate::image::Image;
 use crate::source::{BUILTIN, Builtin, MAX_SOURCES, Stream, Tree};
 use crate::vm::MEMORY_SIZE;
 use sha2::{Digest, Sha256};
@@ -20,7 +21,7 @@ const KEPT: usize = 32;
 const MAX_ENTRY: u64 = 2 * MEMORY_SIZE as u64;
 
 pub struct SystemImage {
-    pub image: Vec<u8>,
+    pub image: Image,
     pub warning: Option<String>,
 }
 
@@ -41,16 +42,16 @@ pub fn system_image() -> Result<SystemImage> {
     }
 }
 
-pub fn built_in_system() -> Result<Vec<u8>> {
+pub fn built_in_system() -> Result<Image> {
     built_in(Step::System)
 }
 
 /// Whether the built-in sources build this image. The cache tells far sooner than a watched build would.
-pub fn is_built_in(image: &[u8]) -> bool {
-    [Step::System, Step::Stage1].into_iter().any(|step| built_in(step).is_ok_and(|built| built == image))
+pub fn is_built_in(image: &Image) -> bool {
+    [Step::System, Step::Stage1].into_iter().any(|step| built_in(step).is_ok_and(|built| built == *image))
 }
 
-fn built_in(step: Step) -> Result<Vec<u8>> {
+fn built_in(step: Step) -> Result<Image> {
     let sources = BUILTIN.iter().filter(|(path, _)| path.starts_with("stage0/"));
     let key = sources.fold(hasher(), |hash, (path, bytes)| add(hash, path, bytes));
     cached(&Builtin, step, key.chain_update(step.path()))
@@ -64,16 +65,16 @@ pub fn staleness(project: &Project) -> Option<String> {
 }
 
 /// The path of the image that a project runs, and what its sources build for that.
-fn fresh_image(project: &Project) -> (&'static str, Result<Vec<u8>>) {
+fn fresh_image(project: &Project) -> (&'static str, Result<Image>) {
     if has_system(&project.tree) { (SYSTEM, fresh_system(project)) } else { (STAGE2, fresh_kernel(project)) }
 }
 
-fn fresh_kernel(project: &Project) -> Result<Vec<u8>> {
+fn fresh_kernel(project: &Project) -> Result<Image> {
     let built = reader::build(&reader_stream(&project.tree)?, &Job::default(), None);
     Ok(built.map_err(|source| Error::Host { doing: Step::Stage1.doing().into(), source })?.image)
 }
 
-fn compare(path: &str, image: &[u8], fresh: &Result<Vec<u8>>) -> Option<String> {
+fn compare(path: &str, image: &Image, fresh: &Result<Image>) -> Option<String> {
     match fresh {
         Ok(fresh) if image == fresh => None,
         Ok(_) => Some(to_rebuild(path, "is stale: it is not what the sources build")),
@@ -94,7 +95,7 @@ fn add(hash: Sha256, path: &str, bytes: &[u8]) -> Sha256 {
 }
 
 /// What a project's sources build. Finding out which files they take is slower than hashing all that they might.
-fn fresh_system(project: &Project) -> Result<Vec<u8>> {
+fn fresh_system(project: &Project) -> Result<Image> {
     let usual = usual_sources(project.root());
     if let Some(image) = usual.as_ref().and_then(|(key, _)| Entry::new(key.clone()).read()) {
         return Ok(image);
@@ -142,12 +143,12 @@ impl Entry {
         Sha256::new_with_prefix(&self.name).chain_update(image).finalize().to_vec()
     }
 
-    fn read(&self) -> Option<Vec<u8>> {
+    fn read(&self) -> Option<Image> {
         let file = self.folder.as_ref()?.join(&self.name);
         file.metadata().ok().filter(|about| about.is_file() && about.len() < MAX_ENTRY)?;
         let entry = fs::read(file).ok()?;
         let (seal, image) = entry.split_at_checked(Sha256::output_size())?;
-        (seal == self.seal(image)).then(|| image.into())
+        if seal == self.seal(image) { Image::new(image.into()).ok() } else { None }
     }
 
     fn write(&self, image: &[u8]) {
@@ -159,15 +160,15 @@ impl Entry {
     }
 }
 
-fn cached(tree: &dyn Tree, last: Step, key: Sha256) -> Result<Vec<u8>> {
+fn cached(tree: &dyn Tree, last: Step, key: Sha256) -> Result<Image> {
     let entry = Entry::new(key);
     if let Some(image) = entry.read() {
         return Ok(image);
     }
     let build = Build::of(&Sources::load(tree, last)?, &Job::default())?;
-    let image = build.newest();
+    let image = build.required(last)?;
     entry.write(image);
-    Ok(image.into())
+    Ok(image.clone())
 }
 
 fn prune(folder: &Path) -> io::Result<()> {

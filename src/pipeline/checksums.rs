@@ -1,5 +1,6 @@
 //! `SHA256SUMS`, in the format of `sha256sum`. That of its `--tag` is read too.
 
+use crate::image::Image;
 use crate::source::{Encoding, read_line};
 use sha2::{Digest, Sha256};
 
@@ -9,7 +10,7 @@ pub fn sha256(bytes: &[u8]) -> String {
     Sha256::digest(bytes).iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
-pub fn render(files: &[(&str, &[u8])]) -> String {
+pub fn render(files: &[(&str, &Image)]) -> String {
     files.iter().map(|(path, bytes)| format!("{}  {path}\n", sha256(bytes))).collect()
 }
 

@@ -4,15 +4,13 @@ use super::learning::Lesson;
 use super::stages::{Sources, Step};
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job, Stores, reader, source_map};
-use crate::image::{Dictionary, ImageDiff, Word};
+use crate::image::{Dictionary, Image, ImageDiff, Word};
 use crate::source::{SourceError, SourceMap, Tree};
 use crate::vm::MEMORY_SIZE;
 
-#[derive(Default)]
 pub struct Mapped {
-    /// Each is empty if it did not build.
-    pub kernel: Vec<u8>,
-    pub system: Vec<u8>,
+    pub kernel: Image,
+    pub system: Option<Image>,
     /// The line that laid each byte. The system starts with the kernel, so this serves both.
     pub laid: SourceMap,
     /// The line that last changed each byte of the kernel, such as an `is`.
@@ -24,32 +22,30 @@ pub struct Mapped {
 }
 
 impl Mapped {
-    /// The map covers as much as was built.
-    pub fn build(sources: &Sources, job: &Job) -> Self {
+    /// Returns `None` if the kernel does not build.
+    pub fn build(sources: &Sources, job: &Job) -> Option<Self> {
         let mut stores = Stores::default();
-        let Ok(kernel) = reader::build(&sources.reader, job, Some(&mut stores)) else {
-            return Self::default();
-        };
+        let kernel = reader::build(&sources.reader, job, Some(&mut stores)).ok()?;
         let laying = stores.laying(&kernel.image);
         let [laid, changed] = [laying.lines, laying.changes].map(|lines| source_map(&lines, &sources.reader));
         let lesson = Dictionary::listable(&kernel.image).is_err().then(|| Lesson::of_kernel(sources, job));
         let lessons = lesson.flatten().into_iter().collect();
-        Self { kernel: kernel.image, system: Vec::new(), laid, changed, stop: None, lessons }
+        Some(Self { kernel: kernel.image, system: None, laid, changed, stop: None, lessons })
     }
 
     /// With the system, if the sources have one.
-    pub fn whole(sources: &Sources, job: &Job) -> Self {
-        let mut mapped = Self::build(sources, job);
+    pub fn whole(sources: &Sources, job: &Job) -> Option<Self> {
+        let mut mapped = Self::build(sources, job)?;
         if sources.last == Step::System {
             mapped.add_system(sources, job);
         }
-        mapped
+        Some(mapped)
     }
 
     fn add_system(&mut self, sources: &Sources, job: &Job) {
         if let Some(kernel) = self.lessons.first() {
             if let Some(system) = kernel.of_system(sources, job) {
-                self.system = system.image.clone();
+                self.system = Some(system.image.clone());
                 self.laid = system.map.clone();
                 self.lessons.push(system);
             }
@@ -60,7 +56,7 @@ impl Mapped {
         let watch = Watch { map: Some(&mut map), memories: Some(&mut earlier), ..Watch::default() };
         let system = booted::build(&self.kernel, &sources.system, job, watch);
         match system {
-            Ok(system) => self.system = system.image,
+            Ok(system) => self.system = Some(system.image),
             Err(HostError::Stopped { error, wreck, .. }) => {
                 // The slip may have spoilt the dictionary long before it stopped the build.
                 let memories = wreck
@@ -82,7 +78,7 @@ impl Mapped {
 
     /// The words of one of the images, if they had to be learned.
     pub fn learned(&self, image: &[u8]) -> Option<Dictionary> {
-        self.lessons.iter().find(|lesson| lesson.image == image).map(Lesson::dictionary)
+        self.lessons.iter().find(|lesson| *lesson.image == *image).map(Lesson::dictionary)
     }
 
     /// The words of the last image, in either way.
@@ -94,7 +90,7 @@ impl Mapped {
     pub fn of_booted(tree: &dyn Tree, memory: &[u8]) -> SourceMap {
         let job = Job::default();
         let Ok(sources) = Sources::load(tree, Step::System) else { return SourceMap::default() };
-        let mapped = Self::whole(&sources, &job);
+        let Some(mapped) = Self::whole(&sources, &job) else { return SourceMap::default() };
         let [ours, booted] = [mapped.newest(), memory].map(Dictionary::read_or_bare);
         let is_same = |(one, other): &(&Word, &Word)| {
             (&one.label, one.start, one.end) == (&other.label, other.start, other.end)
@@ -107,11 +103,11 @@ impl Mapped {
     }
 
     pub fn newest(&self) -> &[u8] {
-        if self.system.is_empty() { &self.kernel } else { &self.system }
+        self.system.as_ref().unwrap_or(&self.kernel)
     }
 
     pub fn has(&self, image: &[u8]) -> bool {
-        !image.is_empty() && (image == self.kernel || image == self.system)
+        *image == *self.kernel || Some(image) == self.system.as_deref()
     }
 
     /// Gives each word of a diff its place. `removed` says whether this is the diff's old side.

@@ -2,6 +2,7 @@
 
 use super::{Build, Error, Result, SUMS, SYSTEM, Step, checksums, in_file};
 use crate::disk::{Edit, edit_together};
+use crate::image::Image;
 use crate::source::{Builtin, Folder, Tree, builtin, decode_text};
 use crate::vm::MEMORY_SIZE;
 use std::fs;
@@ -42,7 +43,7 @@ impl Project {
         self.tree.read(path).map_err(in_file(path))
     }
 
-    pub fn image(&self, path: &str) -> Result<Option<Vec<u8>>> {
+    pub fn image(&self, path: &str) -> Result<Option<Image>> {
         image_in(&self.tree, path)
     }
 
@@ -50,7 +51,8 @@ impl Project {
     /// A project that has given up its system loses that image.
     pub fn record(&self, build: &Build) -> Result<()> {
         let sums = checksums::render(&build.images());
-        let files = build.images().into_iter().chain([(SUMS, sums.as_bytes())]);
+        let images = build.images().into_iter().map(|(path, image)| (path, &**image));
+        let files = images.chain([(SUMS, sums.as_bytes())]);
         let outdated =
             files.filter(|(path, bytes)| self.image(path).ok().flatten().as_deref() != Some(bytes));
         let mut edits: Vec<_> = outdated.map(|(path, bytes)| (path, Edit::Write(bytes))).collect();
@@ -85,21 +87,17 @@ pub fn source_text(name: &str) -> Option<String> {
     decode_text(name, &on_disk().or_else(in_project).or_else(built_in)?).ok()
 }
 
-pub fn image_in(tree: &dyn Tree, path: &str) -> Result<Option<Vec<u8>>> {
+pub fn image_in(tree: &dyn Tree, path: &str) -> Result<Option<Image>> {
     let image = tree.read_at_most(path, MEMORY_SIZE + 1).map_err(in_file(path))?;
     image.map(|image| as_image(path, image)).transpose()
 }
 
 /// Refuses a file that cannot be an image.
-pub fn as_image(name: &str, image: Vec<u8>) -> Result<Vec<u8>> {
+pub fn as_image(name: &str, image: Vec<u8>) -> Result<Image> {
     if image.starts_with(LFS_POINTER) {
         let remedy =
             "run `git lfs pull` or `bootstrap all` for the work tree, and `diff --rebuild` for revisions";
         return Err(Error::Refused(format!("{name} is a Git LFS pointer, and no image: {remedy}")));
     }
-    if image.len() > MEMORY_SIZE {
-        let cause = format!("is too large for an image: the machine has {MEMORY_SIZE} bytes of memory");
-        return Err(Error::Refused(format!("{name} {cause}")));
-    }
-    Ok(image)
+    Image::new(image).map_err(|error| Error::Refused(format!("{name} is {error}")))
 }

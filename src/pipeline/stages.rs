@@ -5,7 +5,7 @@ use super::{Error, Result, STAGE1, STAGE2, SYSTEM};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{Built, HostError, Job, reader};
-use crate::image::Dictionary;
+use crate::image::{Dictionary, Image};
 use crate::source::{Stream, Tree};
 use std::time::{Duration, Instant};
 
@@ -83,7 +83,7 @@ impl Step {
 }
 
 pub struct Stage {
-    pub image: Vec<u8>,
+    pub image: Image,
     pub steps: Option<u64>,
     pub time: Duration,
     printed: Vec<u8>,
@@ -167,21 +167,26 @@ impl Build {
         Step::ALL.get(self.stages.len()).copied().unwrap_or(Step::System)
     }
 
-    pub fn image(&self, step: Step) -> Option<&[u8]> {
-        self.stages.get(step as usize).map(|stage| &stage.image[..])
+    pub fn image(&self, step: Step) -> Option<&Image> {
+        self.stages.get(step as usize).map(|stage| &stage.image)
+    }
+
+    /// Returns the image of a stage that the caller needs.
+    pub fn required(&self, step: Step) -> Result<&Image> {
+        self.image(step).ok_or_else(|| Error::Refused(format!("{} was not built", step.path())))
     }
 
     /// The image of the last stage that was built.
-    pub fn newest(&self) -> &[u8] {
-        self.stages.last().map_or(&[], |stage| &stage.image)
+    pub fn newest(&self) -> Option<&Image> {
+        self.stages.last().map(|stage| &stage.image)
     }
 
     pub fn is_mismatch(&self) -> bool {
         self.image(Step::Stage2).is_some_and(|stage2| Some(stage2) != self.image(Step::Stage1))
     }
 
-    pub fn images(&self) -> Vec<(&'static str, &[u8])> {
-        Step::ALL.iter().zip(&self.stages).map(|(step, stage)| (step.path(), &stage.image[..])).collect()
+    pub fn images(&self) -> Vec<(&'static str, &Image)> {
+        Step::ALL.iter().zip(&self.stages).map(|(step, stage)| (step.path(), &stage.image)).collect()
     }
 
     /// What the sources printed. Stage 2 runs the same ones as stage 1, so it is left out.

@@ -2,10 +2,11 @@
 
 use super::report::{Failure, FileResult};
 use crate::hosts::Job;
+use crate::image::Image;
 use crate::pipeline::{Result, in_file};
 use crate::runtime::{Access, Console, Runner, Sandbox, Script, Setup};
 use crate::source::Tree;
-use crate::vm::Machine;
+
 use std::rc::Rc;
 
 const BYTE_ORDER_MARK: &[u8] = b"\xEF\xBB\xBF";
@@ -25,7 +26,7 @@ pub struct Dialogue<'a> {
     pub tree: Rc<dyn Tree>,
     /// That of the output.
     pub path: &'a str,
-    pub image: &'a [u8],
+    pub image: &'a Image,
     pub image_name: &'static str,
     /// The shell command that opens the debugger on it.
     pub debug: String,
@@ -40,7 +41,7 @@ impl Dialogue<'_> {
         let console = Console::recorded(read(&input_path(self.path))?);
         let scratch = tempfile::tempdir()?;
         let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::clone(&self.tree)));
-        let machine = Machine::boot(self.image).unwrap_or_default();
+        let machine = self.image.boot();
         let setup = Setup::new(machine, job.engine, console, vec![Script::StandardInput], access);
         let mut runner =
             Runner::new(Setup { sources: Rc::clone(&self.tree), max_steps: Some(limit), ..setup });

@@ -7,10 +7,11 @@ use super::report::{Failure, FileResult, TestReport};
 use super::verdict::{Fault, Verdict};
 use super::{notes, printed_notes};
 use crate::hosts::Job;
+use crate::image::Image;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
 use crate::runtime::{Access, CONSOLE_NAME, Console, RunError, Runner, Sandbox, Script, Setup};
 use crate::source::{Builtin, Cursor, Place, SourceError, Stream, Tree};
-use crate::vm::Machine;
+
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 use tempfile::TempDir;
@@ -42,7 +43,8 @@ pub fn test(
     report.warnings.extend(unused_halves(project)?);
     for path in test_files(project, names)? {
         for &step in images_for(&project.tree, &path) {
-            let Some(image) = image_for(build, step) else { continue };
+            // A build may have stopped before the system.
+            let Some(image) = build.image(booted_stage(step)) else { continue };
             if is_dialogue(&path) {
                 let tree = Rc::new(project.tree.clone());
                 let debug = dialogue_command(project, &path, step);
@@ -54,7 +56,7 @@ pub fn test(
             // A file that is no text is trouble. What is wrong with the text is a failure.
             Stream::verbatim(&project.tree, &path)?;
             let trial = Trial::new(project, &path, step)?;
-            let verdict = match trial.setup(build, job, Console::recorded(trial.input()?)) {
+            let verdict = match trial.setup(image, job, Console::recorded(trial.input()?)) {
                 Ok(setup) => trial.run(setup, image, visits.as_deref_mut()),
                 Err(error) => Verdict::of_unreadable(&error),
             };
@@ -69,9 +71,9 @@ pub fn test(
     Ok(report)
 }
 
-/// Stage 1 stands in for stage 2, which counts only if it is the same. A build may have stopped before the system.
-fn image_for(build: &Build, step: Step) -> Option<&[u8]> {
-    build.image(if step == Step::System { step } else { Step::Stage1 })
+/// Returns the stage whose image is booted for a test of a stage. Stage 1 stands in for stage 2, which counts only if it is the same.
+fn booted_stage(step: Step) -> Step {
+    if step == Step::System { step } else { Step::Stage1 }
 }
 
 fn image_name(step: Step) -> &'static str {
@@ -130,8 +132,9 @@ impl Trial {
         Self::new(project, path, if on_kernel { Step::Stage2 } else { usual })
     }
 
+    /// Returns the stage whose image it boots.
     pub fn step(&self) -> Step {
-        self.step
+        booted_stage(self.step)
     }
 
     /// `NAME.in` is the console's input for `NAME.fs`.
@@ -142,11 +145,11 @@ impl Trial {
 
     pub fn setup(
         &self,
-        build: &Build,
+        image: &Image,
         job: &Job,
         console: Console,
     ) -> std::result::Result<Setup, SourceError> {
-        let machine = image_for(build, self.step).and_then(Machine::boot).unwrap_or_default();
+        let machine = image.boot();
         let access = Access::Sandbox(Sandbox::new(self.scratch.path().into(), Rc::clone(&self.tree)));
         Ok(Setup {
             sources: Rc::clone(&self.tree),

@@ -11,7 +11,7 @@ use super::streams::has_system;
 use super::{Project, Result, STAGE2};
 use crate::debug::Profile;
 use crate::hosts::{HostError, Job, may_have_wide_number, scene, wide_numbers};
-use crate::image::{Dictionary, ImageDiff, broken_rules, compare_learned};
+use crate::image::{Dictionary, Image, ImageDiff, broken_rules, compare_learned};
 use crate::source::{Builtin, Definition, Place, SourceError, definitions};
 use advice::advice;
 use captures::captures;
@@ -72,7 +72,7 @@ impl<'a> Attempt<'a> {
     /// What is amiss in the images that were built. A kernel that is still being grown need keep no rules.
     pub fn warnings(&self) -> Vec<String> {
         let images = self.build.images();
-        let broken = |&(path, image): &(&str, &[u8])| -> Vec<String> {
+        let broken = |&(path, image): &(&str, &Image)| -> Vec<String> {
             broken_rules(image).iter().map(|rule| format!("{path} {rule}")).collect()
         };
         // The system holds the kernel, so it speaks only if that is sound.
@@ -83,7 +83,10 @@ impl<'a> Attempt<'a> {
         if !endless.is_empty() {
             let mapped = self.mapped(self.build.image(Step::System).is_some());
             warnings.extend(endless.into_iter().map(|word| {
-                let place = mapped.laid.line_at(word.end - 1).map(|line| format!("{}: ", line.place));
+                let place = mapped
+                    .as_ref()
+                    .and_then(|mapped| mapped.laid.line_at(word.end - 1))
+                    .map(|line| format!("{}: ", line.place));
                 let remedy = "end it with next, or a jump";
                 format!(
                     "{}the code of {} runs on past its end: {remedy}",
@@ -120,7 +123,7 @@ impl<'a> Attempt<'a> {
             return Some(account);
         };
 
-        let mapped = self.mapped(step == Step::System);
+        let Some(mapped) = self.mapped(step == Step::System) else { return Some(account) };
         let learned = mapped.learned(kernel).map(|dictionary| (dictionary, &mapped.laid));
         let scene = scene(&wreck.machine, kernel, self.sources.stream(step), learned);
         _ = write!(account, "\nthe machine, after {} instructions:", scene.steps);
@@ -145,7 +148,7 @@ impl<'a> Attempt<'a> {
         if stage1 == stage2 {
             return None;
         }
-        let mapped = self.mapped(false);
+        let mapped = self.mapped(false)?;
         let learned = mapped.learned(stage1);
         let mut report = format!(
             "stage 1 and stage 2 differ, {}\n",
@@ -167,15 +170,16 @@ impl<'a> Attempt<'a> {
 
     /// How stage 2 differs from stage 1.
     pub fn stages_compared(&self) -> ImageDiff {
-        let [stage1, stage2] = [Step::Stage1, Step::Stage2].map(|step| self.build.image(step));
+        let [stage1, stage2] =
+            [Step::Stage1, Step::Stage2].map(|step| self.build.image(step).map(|image| &**image));
         compare_learned("stage 1 -> stage 2", stage1, stage2, || {
-            let learned = self.mapped(false).learned(stage1?)?;
+            let learned = self.mapped(false)?.learned(stage1?)?;
             let other = learned.over(stage2?)?;
             Some([learned, other])
         })
     }
 
-    fn mapped(&self, with_system: bool) -> Mapped {
+    fn mapped(&self, with_system: bool) -> Option<Mapped> {
         if with_system {
             Mapped::whole(&self.sources, self.job)
         } else {
@@ -213,6 +217,12 @@ impl<'a> Attempt<'a> {
     /// A failed build writes nothing, so that is the project's image. A new project has the tool's own.
     fn last_good(&self, step: Step) -> Vec<u8> {
         let built_in = || Some(Build::whole(&Builtin, &Job::default()).ok()?.image(step)?.to_vec());
-        self.project.image(step.path()).ok().flatten().or_else(built_in).unwrap_or_default()
+        self.project
+            .image(step.path())
+            .ok()
+            .flatten()
+            .map(|image| image.to_vec())
+            .or_else(built_in)
+            .unwrap_or_default()
     }
 }

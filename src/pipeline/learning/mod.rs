@@ -7,13 +7,13 @@ mod headers;
 use super::stages::{Sources, Step};
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostName, Job, Laying, Stores, reader, source_map};
-use crate::image::{Byte, Dictionary, Outline, Registers};
+use crate::image::{Byte, Dictionary, Image, Outline, Registers};
 use crate::source::{SourceMap, Stream, Tree};
 use division::Division;
 
 /// What the build of one image has taught.
 pub struct Lesson {
-    pub image: Vec<u8>,
+    pub image: Image,
     /// The line that laid each byte.
     pub map: SourceMap,
     outlines: Vec<Outline>,
@@ -86,7 +86,7 @@ impl Lesson {
         let kernel = Self::of_kernel(sources, job)?;
         let may_be_system = sources.last == Step::System && kernel.image.len() < image.len();
         let lesson = if may_be_system { kernel.of_system(sources, job)? } else { kernel };
-        (lesson.image == image).then_some(lesson)
+        (*lesson.image == *image).then_some(lesson)
     }
 
     pub fn dictionary(&self) -> Dictionary {
