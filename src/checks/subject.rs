@@ -5,7 +5,7 @@ use crate::image::format::END_CELL;
 use crate::image::{Dictionary, Word, printable};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Error, Mapped, Project, Result, Sources, Step, in_file};
-use crate::runtime::{Access, Console, RunError, Runner, Sandbox, Script, Setup};
+use crate::runtime::{RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Folder, SourceLine, SourceMap, Stream, Tree};
 use crate::vm::Machine;
 use std::path::{Path, PathBuf};
@@ -84,10 +84,8 @@ impl Subject {
 
     /// Loads files of a folder, sealed as a test is, on a project's system or else on ours.
     pub fn of_program(project: Option<Folder>, folder: Folder, paths: &[String], job: &Job) -> Result<Self> {
-        let script = |path: &String| -> Result<Script> {
-            Ok(Script::InProject { text: Stream::verbatim(&folder, path)?.text().into(), path: path.clone() })
-        };
-        let scripts = paths.iter().map(script).collect::<Result<_>>()?;
+        let scripts =
+            paths.iter().map(|path| Script::in_tree(&folder, path)).collect::<std::result::Result<_, _>>()?;
         let tree: Rc<dyn Tree> =
             project.filter(|tree| has_system(tree)).map_or(Rc::new(Builtin), |tree| Rc::new(tree));
         let sources = Sources::load(&*tree, Step::System)?;
@@ -99,12 +97,14 @@ impl Subject {
         };
         let mut subject = Self::of_mapped(mapped, &sources)?;
 
-        let scratch = tempfile::tempdir()?;
-        let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::new(folder.clone())));
-        let machine = system.boot();
-        let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), scripts, access);
-        let mut runner =
-            Runner::new(Setup { sources: tree, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
+        let setup = Setup::sandboxed(
+            system,
+            scripts,
+            job.engine,
+            Rc::new(folder.clone()),
+            job.step_limit(STEP_LIMIT),
+        )?;
+        let mut runner = Runner::new(Setup { sources: tree, ..setup });
         subject.load(&mut runner, job)?;
         Ok(Self { folder: Some(folder), ..subject })
     }

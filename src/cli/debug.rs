@@ -5,7 +5,7 @@ use crate::checks::Trial;
 use crate::debug::{Library, Session, Subject, converse};
 use crate::history::lesson_nearby;
 use crate::hosts::{Job, STEP_LIMIT};
-use crate::image::Image;
+
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Attempt, Error, Lesson, Mapped, Project, Result, Sources, Step, in_file, source_text};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
@@ -54,18 +54,15 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
         (None, None) => Box::new(io::empty()),
     };
     let console = Console::reading(input);
-    // It holds the test's scratch folder, so it lives to the end.
+
     let trial =
         args.test.as_ref().map(|name| Trial::named(&Project::find()?, name, args.kernel)).transpose()?;
-    let (setup, image) = match (args.build, &trial) {
+    let setup = match (args.build, &trial) {
         (Some(stage), _) => build_setup(stage, console, job)?,
         (None, Some(trial)) => test_setup(trial, job)?,
-        (None, None) => {
-            let image = args.program.image()?;
-            (args.program.setup(&image, arguments, job, console)?, image)
-        }
+        (None, None) => args.program.setup(&args.program.image()?, arguments, job, console)?,
     };
-    let lesson = lesson_nearby(&image, job);
+    let lesson = lesson_nearby(&setup.image, job);
     let learned = lesson.as_ref().map(Lesson::dictionary);
     let library = library(&setup, lesson);
     let mut runner = Runner::new(Setup { engine: Engine::Plain, ..setup });
@@ -86,16 +83,15 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     }?)
 }
 
-fn test_setup(trial: &Trial, job: &Job) -> Result<(Setup, Image)> {
+fn test_setup(trial: &Trial, job: &Job) -> Result<Setup> {
     let project = Project::find()?;
     let attempt = build_for_tests(&project, job, trial.step().max(Step::Stage2))?;
     let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
-    let image = attempt.build.required(trial.step())?;
-    Ok((trial.setup(image, job, console)?, image.clone()))
+    trial.setup(attempt.build.required(trial.step())?, job, console)
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.
-fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<(Setup, Image)> {
+fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
     let project = Project::find()?;
     let attempt = Attempt::run(&project, job, Step::Stage1, None)?;
     building::report(&attempt)?;
@@ -107,13 +103,12 @@ fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<(Setup, Imag
         }
         Stage::System => Sources::load(&project.tree, Step::System)?.system,
     };
-    let setup =
-        Setup::new(kernel.boot(), job.engine, console, vec![Script::Stream(stream.into())], Access::Sealed);
-    Ok((Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup }, kernel))
+    let setup = Setup::new(&kernel, vec![Script::Stream(stream.into())], job.engine);
+    Ok(Setup { console, access: Access::Sealed, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
 }
 
 fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {
-    let booted = setup.machine.memory.clone();
+    let booted = setup.image.clone();
     let scripts = setup.scripts.clone();
     let is_image_alone = lesson.is_some();
     let texts = move |name: &str| {
@@ -133,7 +128,7 @@ fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {
     Library {
         image_map: Box::new(move || match lesson {
             Some(lesson) => lesson.map,
-            None => Mapped::of_booted(&*Project::tree_or_builtin(), &booted[..]),
+            None => Mapped::of_booted(&*Project::tree_or_builtin(), &booted),
         }),
         texts: Box::new(texts),
         is_image_alone,

@@ -83,11 +83,9 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 impl Args {
     fn prepared_image(&self, job: &Job) -> Result<Image> {
         let image = chosen_image(self.image.as_deref())?;
-        if image.is_empty() {
-            return Err(Error::Refused("the image is empty, so there is nothing to export".into()));
-        }
+
         let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
-        scripts.extend(self.code.iter().map(|code| typed(code.as_bytes())));
+        scripts.extend(self.code.iter().map(|code| Script::of_code(code.as_bytes())));
         let surroundings = match self.target {
             Target::Linux => Surroundings::Alone { boots_block_0: false },
             Target::Pc => Surroundings::Alone { boots_block_0: true },
@@ -117,13 +115,9 @@ fn warn_of_services(image: &[u8]) {
 /// A file, or else the built-in library of that name.
 fn script_of(file: &Path) -> Result<Script> {
     let library = library_names().find(|name| file == Path::new(name));
-    match (file.metadata(), library) {
-        (Ok(_), _) => Ok(Script::File(file.into())),
-        (Err(_), Some(library)) => Ok(typed(format!("require {library}").as_bytes())),
+    match (Script::of_file(file), library) {
+        (Ok(script), _) => Ok(script),
+        (Err(_), Some(library)) => Ok(Script::of_code(format!("require {library}").as_bytes())),
         (Err(error), None) => Err(in_file(file)(error)),
     }
-}
-
-fn typed(code: &[u8]) -> Script {
-    Script::Text { name: "-e".into(), text: code.into() }
 }

@@ -6,7 +6,7 @@ use crate::hosts::{Job, grown::Seed};
 use crate::image::Image;
 use crate::pipeline::{Error, Project, Result, in_file, system_image};
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
-use crate::vm::{Engine, Machine};
+use crate::vm::Engine;
 use clap::{ArgMatches, ValueEnum};
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -100,9 +100,7 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
 
 /// Runs the image of `export exe`, to which the whole command line belongs.
 pub fn run_joined(image: &Image) -> Result<u8> {
-    let machine = image.boot();
-    let access = Access::Full { blocks: ".".into() };
-    let setup = Setup::new(machine, Engine::Native, Console::standard(), vec![Script::StandardInput], access);
+    let setup = Setup::new(image, vec![Script::StandardInput], Engine::Native);
     let mut runner = Runner::new(Setup { arguments: std::env::args_os().collect(), ..setup });
     let status = runner.run();
     conclude(&runner, status)
@@ -117,14 +115,21 @@ fn conclude(runner: &Runner, status: std::result::Result<u8, RunError>) -> Resul
 
 /// The image that `--image` names, or else the system, with a warning if that is stale.
 pub fn chosen_image(name: Option<&str>) -> Result<Image> {
-    if let Some(name) = name {
-        return read_image(name);
+    let image = match name {
+        Some(name) => read_image(name)?,
+        None => {
+            let system = system_image()?;
+            if let Some(warning) = system.warning {
+                warn(warning);
+            }
+            system.image
+        }
+    };
+    if image.is_empty() {
+        let name = name.unwrap_or("the project's image");
+        return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
     }
-    let system = system_image()?;
-    if let Some(warning) = system.warning {
-        warn(warning);
-    }
-    Ok(system.image)
+    Ok(image)
 }
 
 impl Program {
@@ -137,20 +142,19 @@ impl Program {
             return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
         sweep(&self.blocks);
-        let scripts = self.scripts(arguments)?;
+        let setup = Setup::new(image, self.scripts(arguments)?, job.engine);
         let access = Access::Full { blocks: self.blocks.clone() };
-        let setup = Setup::new(self.boot(image)?, job.engine, console, scripts, access);
+
         let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
         let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
-        Ok(Setup { sources: Project::tree_or_builtin().into(), max_steps: job.max_steps, arguments, ..setup })
-    }
-
-    fn boot(&self, image: &Image) -> Result<Machine> {
-        let name = self.image.as_deref().unwrap_or("the project's image");
-        if image.is_empty() {
-            return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
-        }
-        Ok(image.boot())
+        Ok(Setup {
+            console,
+            access,
+            sources: Project::tree_or_builtin().into(),
+            max_steps: job.max_steps,
+            arguments,
+            ..setup
+        })
     }
 
     /// Files and code in the order of the command line.
@@ -166,13 +170,11 @@ impl Program {
         for (position, file) in files {
             if file == Path::new("-") {
                 scripts.push((position, Script::StandardInput));
-            } else if file.metadata().map_err(in_file(file))?.is_dir() {
-                return Err(in_file(file)(io::ErrorKind::IsADirectory.into()));
             } else {
-                scripts.push((position, Script::File(file.into())));
+                scripts.push((position, Script::of_file(file).map_err(in_file(file))?));
             }
         }
-        let text = |code: &OsString| Script::Text { name: "-e".into(), text: code.as_bytes().into() };
+        let text = |code: &OsString| Script::of_code(code.as_bytes());
         scripts.extend(positions("code").zip(self.code.iter().map(text)));
         scripts.sort_by_key(|(position, _)| *position);
         if scripts.is_empty() {

@@ -305,6 +305,7 @@ impl Timeline {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::image::Image;
     use crate::runtime::{Access, Console, Script, Setup};
     use crate::vm::Engine;
 
@@ -321,17 +322,11 @@ mod tests {
         let notes = folder.join("notes").display().to_string();
         let text = PROGRAM.replace("s\" notes\"", &format!("s\" {notes}\"")).into_bytes();
         let input = (0..12).flat_map(|n| format!("{n}line {n}\n").into_bytes()).collect();
-        let machine =
-            Machine::boot(&std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/stage2/system.bin")).unwrap())
-                .unwrap();
+        let image = Image::new(include_bytes!("../../stage2/system.bin").into()).unwrap();
         let scripts = vec![Script::Text { name: "test".into(), text }];
-        let setup = Setup::new(
-            machine,
-            Engine::Plain,
-            Console::recorded(input),
-            scripts,
-            Access::Full { blocks: folder.into() },
-        );
+        let access = Access::Full { blocks: folder.into() };
+        let setup =
+            Setup { console: Console::recorded(input), access, ..Setup::new(&image, scripts, Engine::Plain) };
         Timeline::new(Runner::new(setup))
     }
 

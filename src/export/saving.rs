@@ -5,7 +5,7 @@ use crate::image::Image;
 use crate::image::format::END_CELL;
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
 
-use std::{fs, io};
+use std::io;
 
 /// Why there is no new image.
 #[derive(Debug, thiserror::Error)]
@@ -58,13 +58,11 @@ fn run(
     let scratch = tempfile::tempdir().map_err(RunError::Io)?;
     let console = Console::reading(Box::new(io::empty()));
     let access = Access::Full { blocks: scratch.path().into() };
-    let setup = Setup::new(image.boot(), job.engine, console, scripts, access);
-    let mut runner = Runner::new(Setup { provided, max_steps: job.max_steps, ..setup });
-    match runner.run()? {
-        0 => Ok((
-            runner,
-            fs::read(scratch.path().join("block0.bin")).ok().and_then(|block| Image::new(block).ok()),
-        )),
-        _ => Err(Unsaved::Failed),
+    let setup = Setup::new(image, scripts, job.engine);
+    let mut runner = Runner::new(Setup { console, access, provided, max_steps: job.max_steps, ..setup });
+    if runner.run()? != 0 {
+        return Err(Unsaved::Failed);
     }
+    let written = runner.written_image();
+    Ok((runner, written))
 }

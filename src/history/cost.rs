@@ -6,8 +6,8 @@ use crate::hosts::{Job, STEP_LIMIT};
 use crate::image::{Dictionary, Image, compare, printable};
 use crate::pipeline::streams::kernel_stream;
 use crate::pipeline::{Error, Project, Result, in_file, side_by_side};
-use crate::runtime::{Access, Console, Runner, Sandbox, Script, Setup};
-use crate::source::{Folder, Stream, Tree};
+use crate::runtime::{Runner, Script, Setup};
+use crate::source::{Builtin, Folder, Stream, Tree};
 
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
@@ -60,7 +60,7 @@ struct Run {
     counts: BTreeMap<String, u64>,
     failure: Option<String>,
     printed: Vec<u8>,
-    written: Option<Vec<u8>>,
+    written: Option<Image>,
 }
 
 /// `sources` are the new side's. With no `files` the project's benchmarks run.
@@ -150,21 +150,14 @@ impl Work {
     fn run(&self, pair: &Pair, side: usize, changed: &HashSet<&str>, job: &Job) -> Result<Run> {
         let image = pair.images[side];
         let learned = pair.learned.as_ref().map(|both| &both[side]);
-        let scratch = tempfile::tempdir()?;
         let (tree, script): (Rc<dyn Tree>, _) = match self {
-            Self::Rebuild(text) => (
-                Rc::new(Folder::new(scratch.path())?),
-                Script::Text { name: REBUILD.into(), text: text.as_bytes().into() },
-            ),
-            Self::File { tree, path } => {
-                let text = Stream::verbatim(tree, path)?.text().into();
-                (Rc::new(tree.clone()), Script::InProject { path: path.clone(), text })
+            Self::Rebuild(text) => {
+                (Rc::new(Builtin), Script::Text { name: REBUILD.into(), text: text.as_bytes().into() })
             }
+            Self::File { tree, path } => (Rc::new(tree.clone()), Script::in_tree(tree, path)?),
         };
-        let machine = image.boot();
-        let access = Access::Sandbox(Sandbox::new(scratch.path().into(), tree));
-        let setup = Setup::new(machine, job.engine, Console::recorded(Vec::new()), vec![script], access);
-        let mut runner = Runner::new(Setup { max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup });
+        let mut runner =
+            Runner::new(Setup::sandboxed(image, vec![script], job.engine, tree, job.step_limit(STEP_LIMIT))?);
         let dictionary = Dictionary::listable(image).unwrap_or_else(|_| Dictionary::bare(image));
         let mut charges = Charges::new(learned.unwrap_or(&dictionary), |label| changed.contains(label));
         let end = runner.run_observed(|machine| charges.count(machine));
@@ -176,9 +169,7 @@ impl Work {
             Err(error) => Some(error.to_string()),
         };
         // A system that a benchmark saves is bound to differ.
-        let written = std::fs::read(scratch.path().join("block0.bin"))
-            .ok()
-            .filter(|_| matches!(self, Self::Rebuild(_)));
+        let written = if matches!(self, Self::Rebuild(_)) { runner.written_image() } else { None };
         Ok(Run { counts: charges.by_word(runner.machine(), learned), failure, printed, written })
     }
 }

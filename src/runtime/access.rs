@@ -5,6 +5,7 @@ use crate::source::Tree;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
+use tempfile::TempDir;
 
 /// The bytes that a test may move. A transfer is one instruction however large, so steps cannot bound them.
 const BUDGET: u64 = 64 << 20;
@@ -23,14 +24,14 @@ pub enum Access {
 
 /// A scratch folder for files and blocks, and a project whose sources can be included.
 pub struct Sandbox {
-    scratch: PathBuf,
+    scratch: TempDir,
     project: Rc<dyn Tree>,
     budget: u64,
 }
 
 impl Sandbox {
-    pub fn new(scratch: PathBuf, project: Rc<dyn Tree>) -> Self {
-        Self { scratch, project, budget: BUDGET }
+    pub(super) fn new(project: Rc<dyn Tree>) -> io::Result<Self> {
+        Ok(Self { scratch: tempfile::tempdir()?, project, budget: BUDGET })
     }
 }
 
@@ -51,7 +52,7 @@ impl Access {
         let is_plain = name.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
         match self {
             Self::Full { .. } => Ok(name),
-            Self::Sandbox(sandbox) if is_plain => Ok(sandbox.scratch.join(name)),
+            Self::Sandbox(sandbox) if is_plain => Ok(sandbox.scratch.path().join(name)),
             _ => Err(io::Error::new(
                 ErrorKind::PermissionDenied,
                 format!("{} is outside the test's scratch folder", name.display()),
@@ -61,8 +62,8 @@ impl Access {
 
     pub(super) fn block_path(&self, block: u16) -> Option<PathBuf> {
         let folder = match self {
-            Self::Full { blocks } => blocks,
-            Self::Sandbox(sandbox) => &sandbox.scratch,
+            Self::Full { blocks } => blocks.as_path(),
+            Self::Sandbox(sandbox) => sandbox.scratch.path(),
             Self::Sealed => return None,
         };
         Some(folder.join(format!("block{block}.bin")))

@@ -7,54 +7,18 @@ use super::failure::{Failure, RunError};
 use super::halts::{Halt, judge_halt};
 use super::heap::heap_warning;
 use super::services::Services;
-use super::{Access, Console, Feeder, Script, Throw};
+use super::{Console, Feeder, Setup, Throw};
+use crate::image::Image;
 use crate::image::book::is_book;
-use crate::source::{Builtin, Place, SourceLine, Tree};
-use crate::vm::{Engine, Fault, Machine, Stop, Vm};
-use std::ffi::OsString;
+use crate::source::{Place, SourceLine};
+use crate::vm::{Fault, Machine, Stop, Vm};
+
 use std::io;
 use std::rc::Rc;
 use std::sync::Arc;
 
 /// Output is flushed and Ctrl-C is noticed after this many instructions.
 const SLICE: u64 = 10_000_000;
-
-pub struct Setup {
-    pub machine: Machine,
-    pub engine: Engine,
-    pub console: Console,
-    pub scripts: Vec<Script>,
-    pub access: Access,
-    /// The program's name, and what follows `--` on the command line.
-    pub arguments: Vec<OsString>,
-    /// The sources of the system, for `help`.
-    pub sources: Rc<dyn Tree>,
-    /// Files that count as loaded unless the user has one of the name.
-    pub provided: &'static [&'static str],
-    pub max_steps: Option<u64>,
-}
-
-impl Setup {
-    pub fn new(
-        machine: Machine,
-        engine: Engine,
-        console: Console,
-        scripts: Vec<Script>,
-        access: Access,
-    ) -> Self {
-        Self {
-            machine,
-            engine,
-            console,
-            scripts,
-            access,
-            arguments: Vec::new(),
-            sources: Rc::new(Builtin),
-            provided: &[],
-            max_steps: None,
-        }
-    }
-}
 
 pub struct Runner {
     vm: Vm,
@@ -82,11 +46,8 @@ impl<F: FnMut(&mut Vm, &mut Devices, u64) -> Stop<Pause>> Drive for F {}
 
 impl Runner {
     pub fn new(setup: Setup) -> Self {
-        let vm = if is_book(&setup.machine.memory[..]) {
-            Vm::clipped(setup.machine)
-        } else {
-            Vm::new(setup.machine, setup.engine)
-        };
+        let machine = setup.image.boot();
+        let vm = if is_book(&setup.image) { Vm::clipped(machine) } else { Vm::new(machine, setup.engine) };
         Self {
             vm,
             devices: Devices {
@@ -128,6 +89,11 @@ impl Runner {
     /// The line that an image without services was last fed.
     pub fn fed_place(&self) -> Option<&Place> {
         self.devices.feeder.place()
+    }
+
+    /// Returns the image that the program has written to block 0, if any.
+    pub fn written_image(&self) -> Option<Image> {
+        Image::new(std::fs::read(self.devices.access.block_path(0)?).ok()?).ok()
     }
 
     /// Whether the program has come as far as its last script.

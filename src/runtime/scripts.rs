@@ -3,7 +3,7 @@
 use super::Access;
 use super::files::{OpenFile, Origin, Recipe, Text};
 use crate::disk::about;
-use crate::source::{Stream, builtin, join};
+use crate::source::{SourceError, Stream, Tree, builtin, join};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -26,6 +26,24 @@ pub enum Script {
 }
 
 impl Script {
+    /// Returns the script of code that is given with `-e`.
+    pub fn of_code(code: &[u8]) -> Self {
+        Self::Text { name: "-e".into(), text: code.into() }
+    }
+
+    /// Returns the script of a file that the user names, if that can be run.
+    pub fn of_file(path: &Path) -> io::Result<Self> {
+        if path.metadata()?.is_dir() {
+            return Err(ErrorKind::IsADirectory.into());
+        }
+        Ok(Self::File(path.into()))
+    }
+
+    /// Returns the script of a file in a sandbox's tree.
+    pub fn in_tree(tree: &dyn Tree, path: &str) -> Result<Self, SourceError> {
+        Ok(Self::InProject { path: path.into(), text: Stream::verbatim(tree, path)?.text().into() })
+    }
+
     /// Gives `None` for standard input, which is the console's.
     pub(super) fn open(&self) -> io::Result<Option<OpenFile>> {
         let (origin, name, text) = match self {
@@ -42,18 +60,23 @@ impl Script {
 }
 
 /// Looks beside the including file, then in the current folder, then in the built-in `lib/`.
+/// A sandbox's current folder is its scratch folder, laid over the top of its tree.
 pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> io::Result<OpenFile> {
     let within = |from: &str| join(from, name.to_str()?);
+    let here = access.path(name.into()).ok().map(Origin::Disk);
     let beside = match includer {
-        Some(Origin::Disk(path)) if access.is_full() => {
+        Some(Origin::Disk(path)) if here.is_some() => {
             path.parent().map(|folder| Origin::Disk(folder.join(name)))
         }
         Some(Origin::Builtin(path)) => within(path).map(Origin::Builtin),
         Some(Origin::Project(path)) => within(path).map(Origin::Project),
         _ => None,
     };
-    let here = access.path(name.into()).ok().map(Origin::Disk);
-    for origin in [beside, here, within("lib/").map(Origin::Builtin)].into_iter().flatten() {
+
+    for origin in [beside, here, within("").map(Origin::Project), within("lib/").map(Origin::Builtin)]
+        .into_iter()
+        .flatten()
+    {
         let (name, bytes): (_, Option<Rc<[u8]>>) = match (&origin, access.project()) {
             (Origin::Disk(path), _) if path.exists() => return open_on_disk(path),
             (Origin::Builtin(path), _) => (path.clone(), builtin(path).map(Rc::from)),

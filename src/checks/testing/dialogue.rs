@@ -4,7 +4,7 @@ use super::report::{Failure, FileResult};
 use crate::hosts::Job;
 use crate::image::Image;
 use crate::pipeline::{Result, in_file};
-use crate::runtime::{Access, Console, Runner, Sandbox, Script, Setup};
+use crate::runtime::{Console, Runner, Script, Setup};
 use crate::source::Tree;
 
 use std::rc::Rc;
@@ -39,12 +39,14 @@ impl Dialogue<'_> {
         };
         let expected = read(self.path)?;
         let console = Console::recorded(read(&input_path(self.path))?);
-        let scratch = tempfile::tempdir()?;
-        let access = Access::Sandbox(Sandbox::new(scratch.path().into(), Rc::clone(&self.tree)));
-        let machine = self.image.boot();
-        let setup = Setup::new(machine, job.engine, console, vec![Script::StandardInput], access);
-        let mut runner =
-            Runner::new(Setup { sources: Rc::clone(&self.tree), max_steps: Some(limit), ..setup });
+        let setup = Setup::sandboxed(
+            self.image,
+            vec![Script::StandardInput],
+            job.engine,
+            Rc::clone(&self.tree),
+            limit,
+        )?;
+        let mut runner = Runner::new(Setup { console, sources: Rc::clone(&self.tree), ..setup });
         let ending = run(&mut runner);
         let actual = as_typed(&runner.console().take_transcript().printed());
 

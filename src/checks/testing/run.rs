@@ -9,12 +9,11 @@ use super::{notes, printed_notes};
 use crate::hosts::Job;
 use crate::image::Image;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
-use crate::runtime::{Access, CONSOLE_NAME, Console, RunError, Runner, Sandbox, Script, Setup};
+use crate::runtime::{CONSOLE_NAME, Console, RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Cursor, Place, SourceError, Stream, Tree};
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
-use tempfile::TempDir;
 
 /// The harness's word that interprets the rest of a file.
 const START: &str = "run-tests";
@@ -28,7 +27,6 @@ pub struct Trial {
     tree: Rc<dyn Tree>,
     path: String,
     step: Step,
-    scratch: TempDir,
 }
 
 /// Runs the tests that `names` choose, or all of them. `visits` gets what they execute.
@@ -55,10 +53,11 @@ pub fn test(
             }
             // A file that is no text is trouble. What is wrong with the text is a failure.
             Stream::verbatim(&project.tree, &path)?;
-            let trial = Trial::new(project, &path, step)?;
+            let trial = Trial::new(project, &path, step);
             let verdict = match trial.setup(image, job, Console::recorded(trial.input()?)) {
                 Ok(setup) => trial.run(setup, image, visits.as_deref_mut()),
-                Err(error) => Verdict::of_unreadable(&error),
+                Err(Error::Source(error)) => Verdict::of_unreadable(&error),
+                Err(error) => return Err(error),
             };
             report.warnings.extend(verdict.warnings.iter().cloned());
             report.files.push(trial.result(verdict));
@@ -105,13 +104,8 @@ fn dialogue_command(project: &Project, path: &str, step: Step) -> String {
 }
 
 impl Trial {
-    fn new(project: &Project, path: &str, step: Step) -> Result<Self> {
-        Ok(Self {
-            tree: Rc::new(project.tree.clone()),
-            path: path.into(),
-            step,
-            scratch: tempfile::tempdir()?,
-        })
+    fn new(project: &Project, path: &str, step: Step) -> Self {
+        Self { tree: Rc::new(project.tree.clone()), path: path.into(), step }
     }
 
     /// The one file that a name picks, on the last image that it runs on or else on the kernel.
@@ -129,7 +123,7 @@ impl Trial {
             let command = dialogue_command(project, path, usual);
             return Err(Error::Refused(format!("{path} has no Forth to load: run `{command}`")));
         }
-        Self::new(project, path, if on_kernel { Step::Stage2 } else { usual })
+        Ok(Self::new(project, path, if on_kernel { Step::Stage2 } else { usual }))
     }
 
     /// Returns the stage whose image it boots.
@@ -143,21 +137,16 @@ impl Trial {
         Ok(self.tree.read(&path).map_err(in_file(&path))?.unwrap_or_default())
     }
 
-    pub fn setup(
-        &self,
-        image: &Image,
-        job: &Job,
-        console: Console,
-    ) -> std::result::Result<Setup, SourceError> {
-        let machine = image.boot();
-        let access = Access::Sandbox(Sandbox::new(self.scratch.path().into(), Rc::clone(&self.tree)));
-        Ok(Setup {
-            sources: Rc::clone(&self.tree),
-            // The harness has its words already.
-            provided: &["tester.fs"],
-            max_steps: Some(job.step_limit(STEP_LIMIT)),
-            ..Setup::new(machine, job.engine, console, self.scripts()?, access)
-        })
+    pub fn setup(&self, image: &Image, job: &Job, console: Console) -> Result<Setup> {
+        let setup = Setup::sandboxed(
+            image,
+            self.scripts()?,
+            job.engine,
+            Rc::clone(&self.tree),
+            job.step_limit(STEP_LIMIT),
+        )?;
+        // The harness has the words of tester.fs already.
+        Ok(Setup { console, sources: Rc::clone(&self.tree), provided: &["tester.fs"], ..setup })
     }
 
     /// Runs until the file's own first line is read.

@@ -274,3 +274,14 @@ fn each_inferred_effect_is_what_a_run_shows() {
     assert_eq!(report["words"].as_array().unwrap().len(), WORDS);
     folder.run(&["run", "a.fs"]).exits(0).prints(&expected);
 }
+
+#[test]
+fn a_sandbox_finds_the_files_that_run_finds() {
+    let folder = Folder::empty();
+    folder.write("main.fs", "include lib/b.fs  b .");
+    folder.write("lib/b.fs", "include lib/a.fs  : b ( -- n ) a ;");
+    folder.write("lib/a.fs", ": a ( -- n ) 7 ;");
+    folder.run(&["run", "main.fs"]).exits(0).prints("7 ");
+    folder.run(&["check", "main.fs"]).exits(0).says("2 of 2 colon words");
+    folder.run(&["refs", "a", "main.fs"]).exits(0).says("lib/b.fs:1: b ");
+}
