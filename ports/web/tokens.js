@@ -1,24 +1,42 @@
-// Cuts Forth source into names, comments and strings, without running it.
+// Cuts Forth source into names, comments and strings, without running it. It follows src/source/lexer.rs.
+
+import { project } from './project.js';
 
 /** @typedef {'space' | 'comment' | 'string' | 'number' | 'keyword' | 'defined' | 'word'} TokenKind */
 /** @typedef {{text: string, kind: TokenKind, isCompiled: boolean}} Token */
 
-const OPENERS = new Set([':', ':noname', 'macro', 'inline']);
-const DEFINERS = new Set(
-  ': code macro inline constant 2constant fconstant variable 2variable fvariable value fvalue create defer equate label service monadic dyadic synonym'.split(
-    ' ',
-  ),
+const CLASSES = new Map(
+  Object.entries(project.classes).flatMap(([kind, names]) => names.split(' ').map((name) => [name, kind])),
 );
-const CONTROL = new Set(
-  '; ;] [: :noname end-code if else then begin while repeat until again do ?do loop +loop leave case of endof endcase does> exit recurse immediate require include'.split(
-    ' ',
-  ),
-);
-const QUOTING = new Set(["'", "[']", 'char', '[char]', 'postpone', 'directive', 'spare-directive', 'stands-in']);
+const DEFINING = ['Colon', 'Code', 'Definer', 'Synonym'];
+const QUOTING = ['Quoter', 'ImmediateQuoter', 'Character', 'ImmediateCharacter'];
+const KEYWORDS = [...DEFINING, 'NamelessColon', 'NamelessCode', 'Closer', 'Loader', 'Control'];
+/** Inside a colon definition these are only compiled, and take nothing. */
+const INTERPRETED = [...DEFINING, 'NamelessColon', 'NamelessCode', 'Quoter', 'Character', 'Loader'];
 const NUMBER = /^([#-]*\d+(\.\d*)?(e[+-]?\d*)?|\$-?[\da-f]+\.?|%-?[01]+|'.')$/;
 
-/** What runs on from a word to the end of its comment or string. */
-const TAILS = { '\\': /[^\n]*/y, '(': /[^)]*\)?/y, '.(': /[^)\n]*\)?/y, 's\\"': /(\\.|[^"\n])*"?/y, '"': /[^"\n]*"?/y };
+/**
+ * What runs on from a word of each class to the end of its comment or string.
+ * @type {Record<string, RegExp | undefined>}
+ */
+const TAILS = {
+  LineComment: /[^\n]*/y,
+  Comment: /[^)]*\)?/y,
+  Message: /[^)\n]*\)?/y,
+  EscapedText: /(\\.|[^"\n])*"?/y,
+  Text: /[^"\n]*"?/y,
+};
+
+/** @type {Record<string, string | undefined>} */
+const NEXT_MODE = {
+  'interpreting Colon': 'compiling',
+  'interpreting NamelessColon': 'compiling',
+  'compiling LeftBracket': 'bracketed',
+  'bracketed RightBracket': 'compiling',
+};
+
+/** @param {string} name */
+const classOf = (name) => CLASSES.get(name) ?? (name.endsWith('"') && name !== `'"` ? 'Text' : 'Ordinary');
 
 /**
  * The texts of the tokens add up to the source.
@@ -28,32 +46,36 @@ export function tokens(source) {
   /** @type {Token[]} */
   const found = [];
   const piece = /\s+|\S+/y;
-  let isCompiled = false;
-  let before = '';
+  let mode = 'interpreting';
+  let taker = '';
   for (let match = piece.exec(source); match; match = piece.exec(source)) {
     const name = match[0].toLowerCase();
     /** @type {Token} */
-    const token = { text: match[0], kind: name.trim() ? 'word' : 'space', isCompiled };
+    const token = { text: match[0], kind: name.trim() ? 'word' : 'space', isCompiled: mode !== 'interpreting' };
     found.push(token);
-    if (token.kind === 'space') continue;
-    const tail = Object.entries(TAILS).find(([opener]) => (opener === '"' ? name.endsWith('"') : name === opener))?.[1];
-    const isName = DEFINERS.has(before) && (!isCompiled || OPENERS.has(before));
-    if (isName || QUOTING.has(before)) {
-      token.kind = isName ? 'defined' : 'string';
-      before = '';
+    if (token.kind === 'space') {
+      if (name.includes('\n')) taker = '';
       continue;
-    } else if (tail) {
+    }
+    if (DEFINING.includes(taker) || QUOTING.includes(taker)) {
+      token.kind = DEFINING.includes(taker) ? 'defined' : 'string';
+      taker = taker === 'Synonym' ? 'Quoter' : '';
+      continue;
+    }
+    const kind = classOf(name);
+    const tail = TAILS[kind];
+    if (tail) {
       tail.lastIndex = piece.lastIndex;
       token.text += tail.exec(source)?.[0] ?? '';
-      token.kind = name === '\\' || name === '(' ? 'comment' : 'string';
+      token.kind = kind.endsWith('Comment') ? 'comment' : 'string';
       piece.lastIndex = match.index + token.text.length;
-    } else if (CONTROL.has(name) || DEFINERS.has(name)) {
+    } else if (KEYWORDS.includes(kind)) {
       token.kind = 'keyword';
     } else if (NUMBER.test(name)) {
       token.kind = 'number';
     }
-    before = isCompiled && OPENERS.has(name) ? '' : name;
-    isCompiled = name !== ';' && (isCompiled || OPENERS.has(name));
+    taker = mode === 'compiling' && INTERPRETED.includes(kind) ? '' : kind;
+    mode = kind === 'Closer' ? 'interpreting' : (NEXT_MODE[`${mode} ${kind}`] ?? mode);
   }
   return found;
 }

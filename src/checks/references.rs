@@ -1,15 +1,12 @@
 //! Which words use which: by what was compiled, and by the source for what only ran while it loaded.
 
 use super::subject::Subject;
-use crate::image::Word;
+use crate::image::{Word, printable_line};
 use crate::pipeline::{Error, Result};
-use crate::source::{BUILTIN, Locals, SourceLine, tokens};
+use crate::source::{BUILTIN, Locals, Place, Token, TokenKind, WordClass, tokens_of};
 use serde::Serialize;
 use std::collections::{BTreeSet, HashMap, HashSet};
-use std::sync::Arc;
 
-const OPENERS: [&str; 4] = [":", "code", ":noname", "fusion"];
-const CLOSERS: [&str; 2] = [";", "end-code"];
 /// The cell that holds where the machine goes at boot.
 const BOOT_CELL: usize = 2;
 
@@ -32,11 +29,21 @@ pub struct Unused {
     pub line: u32,
 }
 
-/// Words are given by their indexes.
+/// One use of a word. Words are given by their indexes in the dictionary.
 struct Edge<'a> {
-    from: Option<usize>,
+    from: Caller<'a>,
     to: usize,
-    line: Option<&'a Arc<SourceLine>>,
+    /// The place and the text of its line.
+    line: Option<(&'a Place, &'a str)>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Caller<'a> {
+    /// The use stands outside any definition.
+    Interpreter,
+    Word(usize),
+    /// A definition that takes no room in the image, such as a macro or an `inline` phrase.
+    BuildOnly(&'a str),
 }
 
 pub struct References<'a> {
@@ -46,12 +53,6 @@ pub struct References<'a> {
     by_name: HashMap<String, Vec<usize>>,
 }
 
-type Key<'a> = (&'a str, u32);
-
-fn key(line: &SourceLine) -> Key<'_> {
-    (&line.place.file, line.place.line)
-}
-
 impl<'a> References<'a> {
     pub fn new(subject: &'a Subject) -> Self {
         let dictionary = &subject.dictionary;
@@ -59,9 +60,9 @@ impl<'a> References<'a> {
         for (from, word) in dictionary.words.iter().enumerate() {
             references.by_name.entry(dictionary.name_text(word).to_lowercase()).or_default().push(from);
             for (address, target) in dictionary.references(word) {
-                let line = subject.map.line_at(address);
+                let line = subject.map.line_at(address).map(|line| (&line.place, &*line.text));
                 references.edges.extend(dictionary.index_at(target.start).map(|to| Edge {
-                    from: Some(from),
+                    from: Caller::Word(from),
                     to,
                     line,
                 }));
@@ -71,51 +72,70 @@ impl<'a> References<'a> {
         references
     }
 
-    /// An immediate word leaves no call behind, and nor does any word outside a definition.
+    /// Adds the uses that only the text shows. An immediate word leaves no call behind, and nor does any word outside a definition.
     fn add_mentions(&mut self) {
-        let subject = self.subject;
-        let words = &subject.dictionary.words;
-        let compiled: HashSet<(Key, usize)> =
-            self.edges.iter().filter_map(|edge| Some((key(edge.line?), edge.to))).collect();
-        let mut starting: HashMap<Key, Vec<usize>> = HashMap::new();
-        for (index, word) in words.iter().enumerate() {
-            if let Some(line) = subject.map.line_at(word.start) {
-                starting.entry(key(line)).or_default().push(index);
-            }
-        }
+        let Subject { dictionary, lines, .. } = self.subject;
+        let compiled: HashSet<(&Place, usize)> = self.by_line().collect();
+        let mut words_by_place = self.words_by_place();
+        // A name means the newest word among the first so many.
         let mut defined = 0;
-        let mut open = None;
+        let mut caller = Caller::Interpreter;
         let mut locals = Locals::default();
-        for line in &subject.lines {
-            let mut starts = starting.remove(&key(line)).unwrap_or_default().into_iter().peekable();
-            let mut is_opened = false;
-            for (_, name) in tokens(&line.text) {
-                let name = name.to_lowercase();
+        for (index, line) in lines.lines().iter().enumerate() {
+            let mut new_words = words_by_place.remove(&line.place).unwrap_or_default().into_iter().peekable();
+            for token in lines.names(index) {
+                let name = token.text.to_lowercase();
                 let is_named =
-                    |index: &usize| subject.dictionary.name_text(&words[*index]).to_lowercase() == name;
-                if let Some(index) = starts.next_if(|index| open.is_none() && is_named(index)) {
-                    defined = index + 1;
-                    open = (is_opened || name == ":noname").then_some(index);
-                    continue;
+                    |&word: &usize| dictionary.name_text(&dictionary.words[word]).to_lowercase() == name;
+                if caller == Caller::Interpreter
+                    && let Some(word) = new_words.next_if(is_named)
+                {
+                    defined = word + 1;
+                    if matches!(token.kind, TokenKind::Name(class) | TokenKind::Word(class) if class.opens_body())
+                    {
+                        caller = Caller::Word(word);
+                    }
+                } else if caller == Caller::Interpreter && token.kind == TokenKind::Name(WordClass::Colon) {
+                    caller = Caller::BuildOnly(token.text);
+                } else if locals.declaration(&name, ()).is_none()
+                    && let Some(to) = self.look_up(&name, defined, caller)
+                {
+                    let is_known = matches!(caller, Caller::Word(_)) && compiled.contains(&(&line.place, to));
+                    if !is_known {
+                        self.edges.push(Edge {
+                            from: caller,
+                            to,
+                            line: Some((&line.place, lines.line_text(index))),
+                        });
+                    }
                 }
-                if locals.declaration(&name, ()).is_some() {
-                    continue;
+                if token.kind == TokenKind::Word(WordClass::Closer) {
+                    caller = Caller::Interpreter;
                 }
-                let used = self.by_name.get(&name).and_then(|all| {
-                    all.iter().copied().rfind(|&index| index < defined && Some(index) != open)
-                });
-                let is_new = |&to: &usize| open.is_none() || !compiled.contains(&(key(line), to));
-                self.edges.extend(used.filter(is_new).map(|to| Edge { from: open, to, line: Some(line) }));
-                is_opened = OPENERS.contains(&name.as_str());
-                open = open.filter(|_| !CLOSERS.contains(&name.as_str()));
             }
-            defined = starts.last().map_or(defined, |index| index + 1);
+            defined = new_words.last().map_or(defined, |word| word + 1);
         }
     }
 
+    /// Returns the words that start on each line.
+    fn words_by_place(&self) -> HashMap<&'a Place, Vec<usize>> {
+        let mut by_place: HashMap<&Place, Vec<usize>> = HashMap::new();
+        for (index, word) in self.subject.dictionary.words.iter().enumerate() {
+            if let Some(line) = self.subject.map.line_at(word.start) {
+                by_place.entry(&line.place).or_default().push(index);
+            }
+        }
+        by_place
+    }
+
+    /// Returns the newest word of a name among the first `defined`. A word cannot find itself.
+    fn look_up(&self, name: &str, defined: usize, caller: Caller) -> Option<usize> {
+        self.by_name.get(name)?.iter().copied().rfind(|&word| word < defined && caller != Caller::Word(word))
+    }
+
     /// Each line that uses a word, with the index of that word.
-    pub fn by_line(&self) -> impl Iterator<Item = (&'a Arc<SourceLine>, usize)> {
-        self.edges.iter().filter_map(|edge| Some((edge.line?, edge.to)))
+    pub fn by_line(&self) -> impl Iterator<Item = (&'a Place, usize)> {
+        self.edges.iter().filter_map(|edge| Some((edge.line?.0, edge.to)))
     }
 
     pub fn uses_of(&self, name: &str) -> Result<Vec<Use>> {
@@ -127,26 +147,30 @@ impl<'a> References<'a> {
                 "no word is named {name}, but for any macro, inline phrase or equate, which takes no room"
             )));
         }
-        let program: HashSet<Key> =
-            subject.lines[subject.image_lines..].iter().map(|line| key(line)).collect();
-        let is_asked = |line: &&Arc<SourceLine>| {
-            !subject.is_program() || program.contains(&key(line)) && subject.is_own(line)
-        };
-        let edges = self.edges.iter().filter(|edge| meant.contains(&words[edge.to].xt));
-        let places: BTreeSet<_> = edges
-            .filter_map(|edge| {
-                let line = edge.line.filter(is_asked)?;
-                Some((key(line), edge.from, edge.to, &line.text))
-            })
-            .collect();
-        let row = |((file, line), from, to, text): (Key, Option<usize>, usize, &String)| Use {
+        let program: HashSet<&Place> =
+            subject.lines.lines()[subject.image_lines..].iter().map(|line| &line.place).collect();
+        let is_asked =
+            |place: &Place| !subject.is_program() || program.contains(place) && subject.is_own(place);
+        let mut uses = BTreeSet::new();
+        for edge in self.edges.iter().filter(|edge| meant.contains(&words[edge.to].xt)) {
+            if let Some((place, text)) = edge.line
+                && is_asked(place)
+            {
+                uses.insert((place, edge.from, edge.to, text));
+            }
+        }
+        let row = |(place, from, to, text): (&Place, Caller, usize, &str)| Use {
             word: words[to].label.clone(),
-            caller: from.map(|from| words[from].label.clone()),
-            file: subject.shown_file(file),
-            line,
+            caller: match from {
+                Caller::Interpreter => None,
+                Caller::Word(word) => Some(words[word].label.clone()),
+                Caller::BuildOnly(name) => Some(printable_line(name.to_lowercase())),
+            },
+            file: subject.shown_file(&place.file),
+            line: place.line,
             source: text.trim().into(),
         };
-        Ok(places.into_iter().map(row).collect())
+        Ok(uses.into_iter().map(row).collect())
     }
 
     /// A program's words are all its own. In a project any program may use a public word, and a library a private one.
@@ -154,8 +178,12 @@ impl<'a> References<'a> {
         let subject = self.subject;
         let dictionary = &subject.dictionary;
         let index_of = |word: &Word| dictionary.index_at(word.start);
-        let mut open: Vec<usize> =
-            self.edges.iter().filter(|edge| edge.from.is_none()).map(|edge| edge.to).collect();
+        let mut open: Vec<usize> = self
+            .edges
+            .iter()
+            .filter(|edge| !matches!(edge.from, Caller::Word(_)))
+            .map(|edge| edge.to)
+            .collect();
         open.extend(dictionary.index_at(dictionary.cell(BOOT_CELL).into()));
         open.extend(dictionary.words.iter().filter(|word| !subject.is_asked(word)).filter_map(index_of));
         if !subject.is_program() {
@@ -167,7 +195,7 @@ impl<'a> References<'a> {
 
         let mut callees: HashMap<usize, Vec<usize>> = HashMap::new();
         for edge in &self.edges {
-            if let Some(from) = edge.from {
+            if let Caller::Word(from) = edge.from {
                 callees.entry(from).or_default().push(edge.to);
             }
         }
@@ -206,5 +234,5 @@ fn names_in_libraries() -> HashSet<String> {
         .iter()
         .filter(|(path, _)| is_library(path))
         .filter_map(|(_, bytes)| str::from_utf8(bytes).ok());
-    texts.flat_map(str::lines).flat_map(tokens).map(|(_, name)| name.to_lowercase()).collect()
+    texts.flat_map(tokens_of).filter(Token::is_name).map(|token| token.text.to_lowercase()).collect()
 }

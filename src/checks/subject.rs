@@ -6,7 +6,7 @@ use crate::image::{Dictionary, Word, printable};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Error, Mapped, Project, Result, Sources, Step, in_file};
 use crate::runtime::{RunError, Runner, Script, Setup};
-use crate::source::{Builtin, Folder, SourceLine, SourceMap, Stream, Tree};
+use crate::source::{Builtin, Folder, Place, SourceLine, SourceMap, Stream, Tree};
 use crate::vm::Machine;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -23,7 +23,7 @@ pub struct Subject {
     /// Where a program's words start. There are none in a project.
     pub program_start: usize,
     /// Every line that was read, the images' first.
-    pub lines: Vec<Arc<SourceLine>>,
+    pub lines: Stream,
     /// How many of those are the images'.
     pub image_lines: usize,
     /// Why a program or a system was not loaded to its end.
@@ -60,16 +60,15 @@ impl Subject {
         if !dictionary.layout.has_threads() {
             return Err(unreadable("is of another design"));
         }
-        let all = |stream: &Stream| {
-            (0..stream.lines().len()).map(|index| SourceLine::of(stream, index)).collect::<Vec<_>>()
-        };
-        let lines = [all(&sources.kernel), all(&sources.system)].concat();
+        let mut lines = Stream::default();
+        lines.extend(&sources.kernel);
+        lines.extend(&sources.system);
         let program_start = dictionary.end;
         Ok(Self {
             dictionary,
             map: mapped.laid.clone(),
             program_start,
-            image_lines: lines.len(),
+            image_lines: lines.lines().len(),
             lines,
             cut,
             folder: None,
@@ -118,7 +117,11 @@ impl Subject {
                 self.map.assign(start.max(self.program_start)..end, &line);
             }
             start = end;
-            self.lines.extend(next.filter(|_| self.lines.len() < MAX_LINES).cloned());
+            if let Some(line) = next
+                && self.lines.lines().len() < MAX_LINES
+            {
+                self.lines.push(&line.text, &line.place);
+            }
         };
         let ending = runner.run_by_lines(|| job.is_cancelled(), |machine, line| close(machine, Some(line)));
         close(runner.machine(), None);
@@ -155,12 +158,12 @@ impl Subject {
     pub fn is_asked(&self, word: &Word) -> bool {
         !self.is_program()
             || word.xt >= self.program_start
-                && self.map.line_at(word.start).is_some_and(|line| self.is_own(line))
+                && self.map.line_at(word.start).is_some_and(|line| self.is_own(&line.place))
     }
 
     /// Whether a line of a program is not from a built-in library.
-    pub fn is_own(&self, line: &SourceLine) -> bool {
-        self.folder.as_ref().is_some_and(|folder| folder.has(&line.place.file))
+    pub fn is_own(&self, place: &Place) -> bool {
+        self.folder.as_ref().is_some_and(|folder| folder.has(&place.file))
     }
 
     /// A file's name as the user would write it here.

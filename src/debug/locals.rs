@@ -5,7 +5,7 @@
 use super::inspector::{Frame, Inspector};
 use crate::image::Role;
 use crate::image::format::BODY_FIELD;
-use crate::source::Cursor;
+use crate::source::{Token, tokens_of};
 use crate::vm::Machine;
 
 const LOOP_NAMES: [&str; 3] = ["i", "j", "k"];
@@ -80,7 +80,8 @@ pub fn split_cells<'a>(inspector: &Inspector, machine: &Machine, frame: &'a Fram
 /// In the order of their slots. Only `{` adds to the declarations before it.
 pub fn declared_names(source: &str) -> Vec<String> {
     let mut names = Vec::new();
-    let mut words = without_comments(source).into_iter();
+    let mut words =
+        tokens_of(source).into_iter().filter(Token::is_name).map(|token| token.text.to_ascii_lowercase());
     while let Some(word) = words.next() {
         let mut until = |ends: &[&str]| {
             words.by_ref().take_while(|word| !ends.contains(&word.as_str())).collect::<Vec<_>>()
@@ -94,23 +95,6 @@ pub fn declared_names(source: &str) -> Vec<String> {
         }
     }
     names
-}
-
-fn without_comments(source: &str) -> Vec<String> {
-    let mut words = Vec::new();
-    let mut is_in_comment = false;
-    for line in source.lines() {
-        let mut cursor = Cursor::new(line);
-        loop {
-            is_in_comment = is_in_comment && !cursor.skip_past(')');
-            match cursor.word() {
-                "" | "\\" => break,
-                "(" => is_in_comment = true,
-                word => words.push(word.to_ascii_lowercase()),
-            }
-        }
-    }
-    words
 }
 
 /// A name after `d:` or `f:` takes several slots.

@@ -1,6 +1,7 @@
 //! The language server. It keeps the editor's texts, and asks the real build and `check` about them.
 
 mod answers;
+mod meaning;
 mod positions;
 mod snapshot;
 mod transport;
@@ -181,11 +182,11 @@ impl Server {
             }
             "textDocument/references" => {
                 let ReferenceParams { context, text_document_position_params: at, .. } = parse(params)?;
-                json!(
-                    workspace
-                        .file(&at.text_document.uri)
-                        .map(|file| file.references(at.position, context.include_declaration))
-                )
+                json!(workspace.file(&at.text_document.uri).map(|file| if context.include_declaration {
+                    file.references(at.position)
+                } else {
+                    file.uses(at.position)
+                }))
             }
             "textDocument/documentSymbol" => {
                 json!(

@@ -1,6 +1,5 @@
 //! Between the editor's addresses and ours: its URIs and its columns in UTF-16.
 
-use crate::source::tokens;
 use gen_lsp_types::{Position, Range, Uri};
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 use std::ffi::OsString;
@@ -39,19 +38,4 @@ pub fn range(number: u32, text: &str, bytes: std::ops::Range<usize>) -> Range {
 pub fn whole_line(number: u32, text: &str) -> Range {
     let end = text.trim_end().len();
     range(number, text, end.min(text.len() - text.trim_start().len())..end)
-}
-
-/// Where a line has a name, in any case.
-pub fn occurrences(text: &str, name: &str) -> Vec<std::ops::Range<usize>> {
-    let same = tokens(text).into_iter().filter(|(_, token)| token.eq_ignore_ascii_case(name));
-    same.map(|(offset, token)| offset..offset + token.len()).collect()
-}
-
-/// The name at a column, or just before it.
-pub fn token_at(text: &str, character: u32) -> Option<std::ops::Range<usize>> {
-    let mut all = tokens(text).into_iter().map(|(offset, token)| offset..offset + token.len());
-    all.find(|bytes| {
-        let Range { start, end } = range(0, text, bytes.clone());
-        (start.character..=end.character).contains(&character)
-    })
 }

@@ -7,7 +7,8 @@ use crate::hosts::{HostError, Job};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Attempt, Error, Lesson, MARKER, Mapped, Project, Result, Step, sha256};
 use crate::source::{
-    Buffers, Definition, Folder, Place, SourceLine, Stream, Tree, builtin, definitions, join, tokens,
+    Buffers, Definition, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions, join,
+    tokens_of,
 };
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
@@ -18,7 +19,6 @@ const BUILD_STEPS: u64 = 200_000_000;
 const PROGRAM_STEPS: u64 = 30_000_000;
 /// The folder of the cache that holds the copies of built-in files.
 const COPIES: &str = "built-in";
-const LOADERS: [&str; 3] = ["require", "include", "needs"];
 /// A broken primitive can spoil every word.
 const MAX_MARKED: usize = 20;
 
@@ -63,7 +63,7 @@ pub struct Snapshot {
     pub problems: Vec<Problem>,
     /// Every line once, in the order of reading, and the index of each by its place.
     pub stream: Stream,
-    pub order: HashMap<(Arc<str>, u32), usize>,
+    pub order: HashMap<Place, usize>,
     pub definitions: Vec<Definition>,
     pub subject: Option<Subject>,
     pub report: Option<StackReport>,
@@ -96,11 +96,8 @@ impl Snapshot {
         let project = Project { tree: Folder::new(root)?.with_buffers(buffers) };
         self.folders.push(project.tree.clone());
         let attempt = Attempt::run(&project, job, Step::System, None)?;
-        for stream in [&attempt.sources.kernel, &attempt.sources.system] {
-            for index in 0..stream.lines().len() {
-                self.add_line(&SourceLine::of(stream, index));
-            }
-        }
+        self.add_lines(&attempt.sources.kernel);
+        self.add_lines(&attempt.sources.system);
         if job.is_cancelled() {
             return Ok(());
         }
@@ -156,20 +153,17 @@ impl Snapshot {
         let paths = if is_test { Vec::new() } else { vec![path.clone()] };
         let job = &Job { max_steps: Some(job.step_limit(PROGRAM_STEPS)), ..*job };
         let loaded = Subject::of_program(project, folder, &paths, job);
-        for line in loaded.iter().flat_map(|subject| &subject.lines) {
-            self.add_line(line);
+        if let Ok(subject) = &loaded {
+            self.add_lines(&subject.lines);
         }
         // What follows an error has not been read.
-        let place = Place::file(&path);
-        for (text, line) in lines(buffers.get(file).map_or("", |text| text)).zip(1..) {
-            self.add_line(&SourceLine { place: Place { line, ..place.clone() }, text: text.into() });
-            let asked = tokens(text)
-                .windows(2)
-                .filter(|pair| LOADERS.contains(&pair[0].1))
-                .filter_map(|pair| join(&path, pair[1].1))
-                .collect::<Vec<_>>();
-            self.required.extend(asked.iter().filter_map(|name| self.own_path(name)).collect::<Vec<_>>());
+        let text = buffers.get(file).map_or("", |text| text);
+        for (text, line) in lines(text).zip(1..) {
+            self.add_line(text, &Place { line, ..Place::file(&path) });
         }
+        let asked =
+            tokens_of(text).into_iter().filter(|token| token.kind == TokenKind::Name(WordClass::Loader));
+        self.required = asked.filter_map(|token| self.own_path(&join(&path, token.text)?)).collect();
         let subject = loaded?;
         if let Some(why) = subject.why_cut() {
             self.add_located(why, subject.has_error());
@@ -178,10 +172,16 @@ impl Snapshot {
         Ok(())
     }
 
-    fn add_line(&mut self, line: &SourceLine) {
-        let index = self.order.len();
-        if *self.order.entry((Arc::clone(&line.place.file), line.place.line)).or_insert(index) == index {
-            self.stream.push(&line.text, &line.place);
+    fn add_lines(&mut self, stream: &Stream) {
+        for (index, line) in stream.lines().iter().enumerate() {
+            self.add_line(stream.line_text(index), &line.place);
+        }
+    }
+
+    fn add_line(&mut self, text: &str, place: &Place) {
+        if !self.order.contains_key(place) {
+            self.order.insert(place.clone(), self.order.len());
+            self.stream.push(text, place);
         }
     }
 
@@ -203,11 +203,11 @@ impl Snapshot {
 
     fn index(&mut self) {
         self.definitions = definitions(&self.stream);
-        let names: BTreeSet<Arc<str>> = self.order.keys().map(|(file, _)| Arc::clone(file)).collect();
+        let names: BTreeSet<Arc<str>> = self.order.keys().map(|place| Arc::clone(&place.file)).collect();
         self.files = names.into_iter().filter_map(|name| Some((self.own_path(&name)?, name))).collect();
         let Some(subject) = &self.subject else { return };
-        for (line, word) in References::new(subject).by_line() {
-            if let Some(index) = self.index_of(&line.place) {
+        for (place, word) in References::new(subject).by_line() {
+            if let Some(index) = self.index_of(place) {
                 self.uses.entry(index).or_default().insert(word);
             }
         }
@@ -233,7 +233,7 @@ impl Snapshot {
     }
 
     pub fn index_of(&self, place: &Place) -> Option<usize> {
-        self.order.get(&(Arc::clone(&place.file), place.line)).copied()
+        self.order.get(place).copied()
     }
 
     pub fn own_path(&self, file: &str) -> Option<PathBuf> {

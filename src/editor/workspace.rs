@@ -1,10 +1,10 @@
 //! The editor's open texts, a snapshot for each thing that they are part of, and the diagnostics that it has been sent.
 
 use super::answers::File;
-use super::positions::{lines, occurrences, path_of, range, uri_of, whole_line};
+use super::positions::{lines, path_of, range, uri_of, whole_line};
 use super::snapshot::{Problem, Snapshot, Unit, is_copy};
 use crate::hosts::Job;
-use crate::source::Buffers;
+use crate::source::{Buffers, Token, tokens_of};
 use gen_lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Uri};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -122,7 +122,8 @@ fn diagnostic(problem: &Problem, text: &str) -> Diagnostic {
     // An error that gives no column may name what it is about.
     let named = || {
         let (_, name) = problem.message.split_once("undefined word: ")?;
-        occurrences(line, name.split_whitespace().next()?).into_iter().next()
+        let name = name.split_whitespace().next()?;
+        tokens_of(line).iter().find(|token| token.is_name() && token.is(name)).map(Token::bytes)
     };
     let at_column = problem.column.map(|column| {
         let start = offset(column.saturating_sub(1));

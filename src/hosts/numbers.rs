@@ -4,7 +4,7 @@ use super::sealed::Sealed;
 use super::{Job, STEP_LIMIT};
 use crate::debug::Inspector;
 use crate::image::Image;
-use crate::source::{Cursor, SourceError, Stream, too_wide};
+use crate::source::{SourceError, Stream, too_wide};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
@@ -46,17 +46,15 @@ fn check_token(inspector: &Inspector, machine: &Machine) -> Option<String> {
 pub fn may_have_wide_number(stream: &Stream) -> bool {
     const LEAST_DIGITS: usize = 5;
     let mut base = 10;
-    for line in stream.text().lines() {
-        let mut cursor = Cursor::new(line);
-        loop {
-            match cursor.word() {
-                "" | "\\" => break,
-                "(" => _ = cursor.skip_past(')'),
-                word if word.eq_ignore_ascii_case("hex") => base = 16,
-                word if word.eq_ignore_ascii_case("decimal") => base = 10,
-                word if word.len() >= LEAST_DIGITS && too_wide(word, base).is_some() => return true,
-                _ => {}
-            }
+    let tokens = (0..stream.lines().len()).flat_map(|index| stream.tokens(index));
+    // A string counts too, since it may be evaluated.
+    for word in tokens.filter(|token| !token.is_comment()).flat_map(|token| token.text.split([' ', '"'])) {
+        if word.eq_ignore_ascii_case("hex") {
+            base = 16;
+        } else if word.eq_ignore_ascii_case("decimal") {
+            base = 10;
+        } else if word.len() >= LEAST_DIGITS && too_wide(word, base).is_some() {
+            return true;
         }
     }
     false

@@ -17,6 +17,13 @@ pub struct Call<'a> {
     pub is_target: bool,
 }
 
+impl Call<'_> {
+    /// Whether it calls the word with this label.
+    pub fn is_of(&self, label: &str) -> bool {
+        self.callee.is_some_and(|callee| callee.label == label)
+    }
+}
+
 impl Dictionary {
     pub fn calls<'a>(&'a self, word: &'a Word) -> Vec<Call<'a>> {
         let mut calls = Vec::new();

@@ -1,50 +1,14 @@
 //! Finds the words that Forth source defines, with their stack comments and phrases, without running it.
 
-use super::{Place, Stream};
+use super::{Place, Stream, Token, TokenKind, WordClass};
 use std::ops::Range;
-
-/// Words that start a definition whose body follows, and those that end one.
-const OPENERS: [&str; 4] = [":", "code", "macro", "inline"];
-const CLOSERS: [&str; 2] = [";", "end-code"];
-const DEFINERS: [&str; 17] = [
-    "constant",
-    "2constant",
-    "fconstant",
-    "variable",
-    "2variable",
-    "value",
-    "create",
-    "defer",
-    "service",
-    "monadic",
-    "dyadic",
-    "scratch",
-    "vocabulary",
-    "synonym",
-    "equate",
-    "word-equate",
-    "label",
-];
-/// Words that take the next name as data.
-const QUOTING: [&str; 10] = [
-    "postpone",
-    "hook",
-    "'",
-    "[']",
-    "[char]",
-    "char",
-    "directive",
-    "spare-directive",
-    "stands-in",
-    "[undefined]",
-];
 
 #[derive(Clone, Debug)]
 pub struct Definition {
     /// In lower case.
     pub name: String,
-    /// The word that defines it, such as `:`.
-    pub definer: &'static str,
+    /// The word that defines it, such as `:`, in lower case.
+    pub definer: String,
     pub place: Place,
     /// The lines of the stream that it takes up.
     pub lines: Range<usize>,
@@ -58,121 +22,109 @@ pub struct Definition {
 }
 
 impl Definition {
+    pub fn has_body(&self) -> bool {
+        WordClass::of(&self.definer).opens_body()
+    }
+
     /// Whether it takes no room in an image.
     pub fn is_build_only(&self) -> bool {
-        matches!(self.definer, "macro" | "inline" | "equate" | "word-equate" | "label")
+        matches!(&*self.definer, "macro" | "inline" | "equate" | "word-equate" | "label")
     }
+}
+
+/// Returns the definitions of a stream, in their order.
+pub fn definitions(stream: &Stream) -> Vec<Definition> {
+    let mut finder = Finder::default();
+    for index in 0..stream.lines().len() {
+        finder.read_line(stream, index);
+    }
+    finder.found
+}
+
+/// Returns the token among the names of a line at which that line defines a word. `rank` counts its earlier namesakes there.
+pub fn defining_token<'a>(names: &[Token<'a>], name: &str, rank: usize) -> Option<Token<'a>> {
+    let after_definer = names.iter().filter(|token| token.is_new_name() && token.is(name)).nth(rank);
+    // The program may have a defining word of its own, so any word may come before the name.
+    let first = usize::from(name != ":noname");
+    after_definer.or_else(|| names.iter().skip(first).filter(|token| token.is(name)).nth(rank)).copied()
 }
 
 #[derive(Default)]
 struct Finder {
     found: Vec<Definition>,
-    is_inside: bool,
-    is_nameless: bool,
+    body: Option<Body>,
     is_private: bool,
     is_scaffolding: bool,
 }
 
-pub fn definitions(stream: &Stream) -> Vec<Definition> {
-    let mut finder = Finder::default();
-    for index in 0..stream.lines().len() {
-        finder.scan(stream, index);
-    }
-    finder.found
+/// The body that is open. A named one is that of the last definition found.
+#[derive(Clone, Copy, PartialEq)]
+enum Body {
+    Named,
+    Nameless,
 }
 
 impl Finder {
-    fn scan(&mut self, stream: &Stream, index: usize) {
-        // A kernel of another design may have no word that ends its machine code.
-        let is_in_code = !self.is_nameless && self.found.last().is_some_and(|open| open.definer == "code");
-        let opens = ["code ", ": "].iter().any(|opener| stream.line_text(index).starts_with(opener));
-        self.is_inside &= !(is_in_code && opens);
-        self.is_inside &=
-            index.checked_sub(1).is_none_or(|before| stream.place(before).file == stream.place(index).file);
-        if self.is_inside
-            && !self.is_nameless
-            && let Some(open) = self.found.last_mut()
-        {
+    fn read_line(&mut self, stream: &Stream, index: usize) {
+        let tokens: Vec<Token> = stream.tokens(index).collect();
+        // A kernel of another design may have no word that ends its machine code, so the next definition ends it.
+        let starts_another = matches!(tokens.first(), Some(Token { kind: TokenKind::Word(class), start: 0, .. }) if class.opens_body());
+        if starts_another || stream.starts_file(index) {
+            self.body = None;
+        }
+        if let (Some(Body::Named), Some(open)) = (self.body, self.found.last_mut()) {
             open.lines.end = index + 1;
         }
-        let mut rest = stream.line_text(index);
-        while let Some(word) = take_word(&mut rest).filter(|word| *word != "\\") {
-            let among =
-                |words: &[&'static str]| words.iter().copied().find(|each| word.eq_ignore_ascii_case(each));
-            if word == "(" || word == ".(" {
-                skip_past(&mut rest, ')');
-            } else if among(&QUOTING).is_some() {
-                take_word(&mut rest);
-            } else if word.ends_with('"') && word.len() > 1 {
-                skip_past(&mut rest, '"');
-            } else if self.is_inside {
-                self.is_inside = among(&CLOSERS).is_none();
-            } else if let Some(definer) = among(&OPENERS).or(among(&DEFINERS)) {
-                self.is_inside = OPENERS.contains(&definer);
-                self.is_nameless = false;
-                let name = take_word(&mut rest).unwrap_or_default().to_ascii_lowercase();
-                let place = stream.place(index);
-                let lines = index..index + 1;
-                let stack = stack_comment(rest).into();
-                let phrase = phrase(rest).into();
-                let is_public = !self.is_private && !self.is_scaffolding;
-                self.found.push(Definition {
-                    name,
-                    definer,
-                    place,
-                    lines,
-                    stack,
-                    phrase,
-                    is_public,
-                    is_private: self.is_private,
-                });
-            } else {
-                self.follow(word);
+        for (at, token) in tokens.iter().enumerate() {
+            match token.kind {
+                TokenKind::Word(WordClass::Closer) => self.body = None,
+                _ if self.body.is_some() => {}
+                TokenKind::Word(WordClass::NamelessColon | WordClass::NamelessCode) => {
+                    self.body = Some(Body::Nameless)
+                }
+                TokenKind::Word(_) => self.follow_visibility(token.text),
+                TokenKind::Name(class) if class.defines_name() => {
+                    let line = stream.line_text(index);
+                    self.body = class.opens_body().then_some(Body::Named);
+                    self.found.push(Definition {
+                        name: token.text.to_ascii_lowercase(),
+                        definer: tokens[at - 1].text.to_ascii_lowercase(),
+                        place: stream.place(index),
+                        lines: index..index + 1,
+                        stack: stack_comment(line, &tokens[at + 1..]).into(),
+                        phrase: phrase(&tokens).into(),
+                        is_public: !self.is_private && !self.is_scaffolding,
+                        is_private: self.is_private,
+                    });
+                }
+                _ => {}
             }
         }
     }
 
-    fn follow(&mut self, word: &str) {
+    fn follow_visibility(&mut self, word: &str) {
         match word {
             "private" => self.is_private = true,
             "public" | "definitions" => self.is_private = false,
             "[scaffolding" => self.is_scaffolding = true,
             "scaffolding]" => self.is_scaffolding = false,
-            ":noname" | "fusion" => {
-                self.is_inside = true;
-                self.is_nameless = true;
-            }
             _ => {}
         }
     }
 }
 
-fn take_word<'a>(rest: &mut &'a str) -> Option<&'a str> {
-    let text = rest.trim_start_matches(|c| c <= ' ');
-    let (word, after) = text.split_at(text.find(|c| c <= ' ').unwrap_or(text.len()));
-    *rest = after;
-    (!word.is_empty()).then_some(word)
+/// Returns the comments in parentheses that come straight after a name, or after the old name of a synonym.
+fn stack_comment<'a>(line: &'a str, after_name: &[Token]) -> &'a str {
+    let tokens = after_name.iter().skip_while(|token| matches!(token.kind, TokenKind::Name(_)));
+    let comments = tokens.take_while(|token| matches!(token.kind, TokenKind::Comment { .. }));
+    let bytes = comments.map(Token::bytes).reduce(|first, last| first.start..last.end);
+    bytes.map_or("", |bytes| &line[bytes])
 }
 
-fn skip_past(rest: &mut &str, end: char) {
-    *rest = rest.split_once(end).map_or("", |(_, after)| after);
-}
-
-/// The comments in brackets that come straight after a name, or after the old name of a synonym.
-fn stack_comment(rest: &str) -> &str {
-    let text = rest.trim_start();
-    let text = text
-        .split_once(' ')
-        .map(|(_, after)| after.trim_start())
-        .filter(|_| !text.starts_with("( "))
-        .unwrap_or(text);
-    let mut after = text;
-    while after.trim_start().starts_with("( ") {
-        skip_past(&mut after, ')');
+/// Returns the text of the comment that ends a line.
+fn phrase<'a>(tokens: &[Token<'a>]) -> &'a str {
+    match tokens.last() {
+        Some(Token { kind: TokenKind::LineComment, text, .. }) => text["\\".len()..].trim(),
+        _ => "",
     }
-    &text[..text.len() - after.len()]
-}
-
-fn phrase(rest: &str) -> &str {
-    rest.rsplit_once("  \\ ").map_or("", |(_, phrase)| phrase.trim())
 }

@@ -1,28 +1,30 @@
 //! Source text: encodings, source trees, `require` and the map back to file and line.
 
-mod cursor;
+mod classes;
 mod definitions;
 mod glossary;
+mod lexer;
 mod lines;
 mod locals;
 mod map;
 mod nearest;
 mod numbers;
-mod requires;
+
 mod stream;
-mod tokens;
+
 mod tree;
 
-pub use cursor::{Cursor, QUOTING};
-pub use definitions::{Definition, definitions};
+pub use classes::{WORD_CLASSES, WordClass};
+pub use definitions::{Definition, defining_token, definitions};
 pub use glossary::{library_names, library_words, system_words};
+pub use lexer::{Lexer, Token, TokenKind, Tokens, tokens_of};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
 pub use locals::Locals;
 pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
 pub use stream::{Line, Place, SourceError, Stream, decode_text};
-pub use tokens::tokens;
+
 pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 
 /// The names and values of the lines `NUMBER equate NAME` in a built-in file.

@@ -1,10 +1,9 @@
 //! The stream: sources with each `require` and `include` replaced by its file, and a map back.
 
-use super::requires::{Inclusion, Scanner};
-use super::{Encoding, MAX_SOURCES, Tree, join, read_line};
+use super::{Encoding, Lexer, MAX_SOURCES, Token, TokenKind, Tokens, Tree, WordClass, join, read_line};
 use std::collections::HashSet;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 const MAX_DEPTH: usize = 16;
 /// Each line and each file costs more than its bytes, so their numbers have limits too.
@@ -12,7 +11,7 @@ const MAX_LINES: usize = 1_000_000;
 const MAX_INCLUSIONS: usize = 20_000;
 
 /// A file, and a line in it counted from 1. Line 0 stands for the whole file.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Place {
     pub file: Arc<str>,
     pub line: u32,
@@ -72,6 +71,8 @@ pub struct Stream {
     open: Vec<String>,
     inclusions: usize,
     bytes_read: usize,
+    /// The state of the lexer at the start of each line, once a caller has asked for tokens.
+    lexers: OnceLock<Vec<Lexer>>,
     /// What looks like a slip in the text.
     pub doubts: Vec<SourceError>,
 }
@@ -87,7 +88,7 @@ impl Stream {
 
     /// Adds a file and those that it requires, unless it is in the stream already.
     pub fn append(&mut self, tree: &dyn Tree, path: &str) -> Result<(), SourceError> {
-        self.include(tree, path, &Place::file(path), true)
+        self.require(tree, path, &Place::file(path))
     }
 
     /// One file as it is, without looking for `require`.
@@ -127,6 +128,35 @@ impl Stream {
         self.text[start(index)..start(index + 1)].strip_suffix('\n').unwrap_or_default()
     }
 
+    /// Returns the tokens of a line, which may start inside a comment or a definition.
+    pub fn tokens(&self, index: usize) -> Tokens<'_> {
+        let lexers = self.lexers.get_or_init(|| self.lex());
+        lexers.get(index).copied().unwrap_or_default().tokens(self.line_text(index))
+    }
+
+    /// Returns the tokens of a line that may be the names of words.
+    pub fn names(&self, index: usize) -> impl Iterator<Item = Token<'_>> {
+        self.tokens(index).filter(Token::is_name)
+    }
+
+    fn lex(&self) -> Vec<Lexer> {
+        let mut lexers = Vec::new();
+        let mut lexer = Lexer::default();
+        for index in 0..self.lines.len() {
+            if self.starts_file(index) {
+                lexer = Lexer::default();
+            }
+            lexers.push(lexer);
+            lexer = lexer.after(self.line_text(index));
+        }
+        lexers
+    }
+
+    /// Whether a line is from another file than the line before it.
+    pub fn starts_file(&self, index: usize) -> bool {
+        index == 0 || self.lines[index - 1].place.file != self.lines[index].place.file
+    }
+
     /// The line that a host is working on when it has read this many bytes.
     pub fn place_after(&self, bytes_read: usize) -> Place {
         self.place(self.lines.partition_point(|line| line.start < bytes_read).saturating_sub(1))
@@ -138,6 +168,7 @@ impl Stream {
     }
 
     pub fn push(&mut self, text: &str, place: &Place) {
+        self.lexers.take();
         self.lines.push(Line {
             start: self.text.len(),
             place: place.clone(),
@@ -149,23 +180,26 @@ impl Stream {
         self.text.push('\n');
     }
 
-    fn include(
-        &mut self,
-        tree: &dyn Tree,
-        path: &str,
-        from: &Place,
-        only_once: bool,
-    ) -> Result<(), SourceError> {
+    /// Adds the lines of another stream.
+    pub fn extend(&mut self, other: &Self) {
+        for (index, line) in other.lines.iter().enumerate() {
+            self.push(other.line_text(index), &line.place);
+        }
+    }
+
+    fn require(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), SourceError> {
+        let is_finished = self.loaded.contains(path) && !self.open.iter().any(|outer| outer == path);
+        if is_finished { Ok(()) } else { self.include(tree, path, from) }
+    }
+
+    fn include(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), SourceError> {
         if self.open.iter().any(|outer| outer == path) {
             return Err(from.error(format!("circular require: {} -> {path}", self.open.join(" -> "))));
         }
         if self.open.len() > MAX_DEPTH {
             return Err(from.error(format!("requires nest more than {MAX_DEPTH} deep")));
         }
-        let is_new = self.loaded.insert(path.into());
-        if only_once && !is_new {
-            return Ok(());
-        }
+        self.loaded.insert(path.into());
         let bytes = tree
             .read(path)
             .map_err(|error| from.error(format!("cannot read {path}: {error}")))?
@@ -203,47 +237,64 @@ impl Stream {
     fn expand(&mut self, tree: &dyn Tree, path: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
         let mut place = Place::file(path);
         let mut encoding = Encoding::Unknown;
-        let mut scanner = Scanner::default();
+        let mut lexer = Lexer::default();
         let mut comment_start = 0;
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
-            if scanner.in_comment
-                && line
-                    .split(')')
-                    .next()
-                    .is_some_and(|before| before.split_whitespace().any(|word| word == "("))
-            {
+            if lexer.is_in_comment && lexer.tokens(&line).next().is_some_and(opens_another_comment) {
                 let start = Place { line: comment_start, ..place.clone() };
                 self.doubts.push(start.error(format!(
                     "this comment runs on into the one on line {}: add a missing )",
                     place.line
                 )));
             }
-            if !scanner.in_comment || line.contains(')') {
+            if !lexer.is_in_comment || line.contains(')') {
                 comment_start = place.line;
             }
-            let mut rest = line.as_str();
-            while let Some(Inclusion { extent, name, only_once }) = scanner.find(rest) {
-                if name.is_empty() {
-                    return Err(place.error("a file name must follow require or include"));
-                }
-                let outside = || place.error(format!("{name} is outside the project: copy it in"));
-                let required = join(path, name).ok_or_else(outside)?;
-                if !rest[..extent.start].trim().is_empty() {
-                    self.push(&rest[..extent.start], &place);
-                }
-                self.include(tree, &required, &place, only_once)?;
-                rest = &rest[extent.end..];
-            }
-            self.push(rest, &place);
+            lexer = self.expand_line(tree, &line, &place, lexer)?;
             self.check_size(&place)?;
         }
-        if scanner.in_comment {
+        if lexer.is_in_comment {
             place.line = comment_start;
             if let Some(last) = self.lines.last_mut() {
                 last.open_comment = Some(place);
             }
         }
         Ok(())
+    }
+
+    /// Adds a line, with each `require` or `include` outside a definition replaced by its file. Returns the lexer's state after it.
+    fn expand_line(
+        &mut self,
+        tree: &dyn Tree,
+        line: &str,
+        place: &Place,
+        lexer: Lexer,
+    ) -> Result<Lexer, SourceError> {
+        let mut tokens = lexer.tokens(line);
+        let mut added = 0;
+        while let Some(word) = tokens.next() {
+            let is_loader = word.kind == TokenKind::Word(WordClass::Loader) && !tokens.lexer.is_in_colon();
+            // A build has no `needs`, so a kernel may have a word of that name.
+            if !is_loader || word.is("needs") {
+                continue;
+            }
+            let name =
+                tokens.next().ok_or_else(|| place.error("a file name must follow require or include"))?;
+            let outside = || place.error(format!("{} is outside the project: copy it in", name.text));
+            let path = join(&place.file, name.text).ok_or_else(outside)?;
+            let before = &line[added..word.start];
+            if !before.trim().is_empty() {
+                self.push(before, place);
+            }
+            if word.is("require") {
+                self.require(tree, &path, place)?;
+            } else {
+                self.include(tree, &path, place)?;
+            }
+            added = name.bytes().end;
+        }
+        self.push(&line[added..], place);
+        Ok(tokens.lexer)
     }
 }
 
@@ -262,4 +313,8 @@ fn next_line(
 ) -> Result<Option<String>, SourceError> {
     place.line += 1;
     read_line(bytes, encoding).map_err(|error| place.error(error))
+}
+
+fn opens_another_comment(comment: Token) -> bool {
+    comment.text.split_whitespace().any(|word| word == "(")
 }

@@ -5,8 +5,8 @@ mod wording;
 
 use super::subject::Subject;
 use crate::effects::{Analysis, Depths, Fault, Judgement, Part, Verdict};
-use crate::image::{Call, Kind, Word};
-use crate::source::{Place, SourceLine, tokens};
+use crate::image::{Call, Dictionary, Kind, Word};
+use crate::source::{Place, SourceLine};
 use notes::{Annotator, Span};
 use serde::Serialize;
 
@@ -76,19 +76,15 @@ pub fn check_stacks(subject: &Subject) -> StackReport {
     };
     for judgement in &analysis.judgements {
         let word = &dictionary.words[judgement.word];
-        let Some(name) = annotator.name(word).filter(|_| subject.is_asked(word)) else { continue };
-        let is_ended = |call: &Call| call.callee.is_some_and(|callee| callee.label == "(;)");
-        if word.kind() == Kind::Colon
-            && word.end == dictionary.end
-            && !dictionary.calls(word).iter().any(is_ended)
-        {
+        if !subject.is_asked(word) || is_unfinished(word, dictionary) {
             continue;
         }
+        let Some(name) = annotator.name(word) else { continue };
         if let Verdict::Faulty(fault) = &judgement.verdict {
             let span = place_of(fault, judgement, subject, &annotator);
             report.findings.push(finding(fault, judgement, subject, span.as_ref().unwrap_or(&name)));
         }
-        report.line_depths.extend(line_depths(judgement, subject));
+        report.line_depths.extend(line_depths(judgement, subject, &annotator));
         if judgement.part == Part::Whole {
             report.count(word, &judgement.verdict, subject, &name);
         }
@@ -108,7 +104,7 @@ impl StackReport {
             Verdict::Undecided(reason) => (None, Some(reason.clone())),
             Verdict::Faulty(_) => return,
         };
-        let place = &name.line.place;
+        let place = name.place;
         let file = subject.shown_file(&place.file);
         self.words.push(WordEffect {
             word: word.label.clone(),
@@ -121,35 +117,55 @@ impl StackReport {
     }
 }
 
-/// The depths at the end of a line are those with which the next line's first call is reached, or else the last call.
-fn line_depths(judgement: &Judgement, subject: &Subject) -> Vec<(Place, Vec<Depths>)> {
+/// Whether a word is the colon definition in which an error stopped the load.
+fn is_unfinished(word: &Word, dictionary: &Dictionary) -> bool {
+    word.kind() == Kind::Colon
+        && word.end == dictionary.end
+        && !dictionary.calls(word).iter().any(|call| call.is_of("(;)"))
+}
+
+/// Returns what the stacks may hold at the end of each line of a definition.
+/// That is what the first call of the next line finds, or on the last line what `;` finds.
+fn line_depths(judgement: &Judgement, subject: &Subject, annotator: &Annotator) -> Vec<(Place, Vec<Depths>)> {
     let word = &subject.dictionary.words[judgement.word];
     let calls = subject.dictionary.calls(word);
-    let line_of = |at: usize| subject.map.line_at(calls.get(at)?.end - 1);
-    // A fused call lies on the line of its first part, though the others be written on the next.
-    let is_carried = |at: usize, line: &SourceLine| {
-        let last = tokens(&line.text).into_iter().rfind(|(_, name)| !["then", "begin"].contains(name));
-        let is_last =
-            calls[at].callee.zip(last).is_some_and(|(callee, (_, name))| notes::spells(name, &callee.label));
-        at > 0 && calls[at].end == calls[at - 1].end && !is_last
-    };
     let mut found = Vec::new();
-    for (&at, depths) in judgement.depths.range(..calls.len()) {
-        let before = at.checked_sub(1).map_or(subject.map.line_at(word.start), line_of);
-        let is_jumped_over = at > 0 && !judgement.depths.contains_key(&(at - 1));
-        if let Some(line) = before.filter(|_| before != line_of(at) && !is_jumped_over) {
-            let carried = (0..at).rev().take_while(|&part| is_carried(part, line)).count();
-            found.extend(
-                judgement.depths.get(&(at - carried)).map(|depths| (line.place.clone(), depths.clone())),
-            );
-        }
-        if let Some(line) =
-            line_of(at).filter(|_| calls[at].callee.is_some_and(|callee| callee.label == "(;)"))
+    for (&index, depths) in judgement.depths.range(..calls.len()) {
+        let line = annotator.line_of(&calls[index]);
+        let line_before = match index.checked_sub(1) {
+            None => subject.map.line_at(word.start).map(|line| &**line),
+            Some(before) if judgement.depths.contains_key(&before) => annotator.line_of(&calls[before]),
+            // No path comes to the call before this one, and so none to the end of its line.
+            Some(_) => None,
+        };
+        if let Some(ended) = line_before
+            && line_before != line
         {
-            found.push((line.place.clone(), depths.clone()));
+            let first = index - parts_of_next_line(&calls[..index], ended, annotator);
+            found.extend(judgement.depths.get(&first).map(|depths| (ended.place.clone(), depths.clone())));
+        }
+        if let Some(last) = line
+            && calls[index].is_of("(;)")
+        {
+            found.push((last.place.clone(), depths.clone()));
         }
     }
     found
+}
+
+/// Counts the calls at the end of `calls` that are written on the line after `line`.
+/// The map gives a fused call to the line of its first part, wherever its other parts are written.
+fn parts_of_next_line<'a>(calls: &[Call], line: &'a SourceLine, annotator: &Annotator<'a>) -> usize {
+    // These two compile nothing.
+    let last = annotator.names(line).into_iter().rfind(|token| !token.is("then") && !token.is("begin"));
+    let ends_line = |call: &Call| {
+        call.callee.zip(last).is_some_and(|(callee, token)| notes::spells(token.text, &callee.label))
+    };
+    calls
+        .array_windows()
+        .rev()
+        .take_while(|[before, call]| before.end == call.end && !ends_line(call))
+        .count()
 }
 
 fn place_of<'a>(
@@ -185,17 +201,17 @@ fn finding(fault: &Fault, judgement: &Judgement, subject: &Subject, span: &Span)
         Part::Does(_) => format!("the does> part of {word}"),
     };
     let (kind, message, notes) = wording::describe(fault, &who, &judgement.comment);
-    let text = &span.line.text;
+    let text = span.text;
     Finding {
         kind,
         word,
-        file: subject.shown_file(&span.line.place.file),
-        line: span.line.place.line,
+        file: subject.shown_file(&span.place.file),
+        line: span.place.line,
         column: text[..span.bytes.start].chars().count() + 1,
         length: text[span.bytes.clone()].chars().count().max(1),
         message,
         notes,
-        source: text.clone(),
-        place: span.line.place.clone(),
+        source: text.into(),
+        place: span.place.clone(),
     }
 }

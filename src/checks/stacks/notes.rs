@@ -3,10 +3,9 @@
 use crate::checks::subject::Subject;
 use crate::effects::{Comment, Notes};
 use crate::image::{Call, Word};
-use crate::source::{Place, SourceLine, tokens};
+use crate::source::{Place, SourceLine, Token, TokenKind, defining_token};
 use std::collections::HashMap;
 use std::ops::Range;
-use std::sync::Arc;
 
 /// The names that lay a call of each of these words.
 const SPELLINGS: [(&str, &[&str]); 10] = [
@@ -30,89 +29,102 @@ pub fn spells(name: &str, label: &str) -> bool {
 
 /// A piece of a line.
 pub struct Span<'a> {
-    pub line: &'a Arc<SourceLine>,
+    pub place: &'a Place,
+    pub text: &'a str,
     pub bytes: Range<usize>,
+}
+
+impl<'a> Span<'a> {
+    fn new(line: &'a SourceLine, bytes: Range<usize>) -> Self {
+        Self { place: &line.place, text: &line.text, bytes }
+    }
 }
 
 pub struct Annotator<'a> {
     subject: &'a Subject,
-    by_place: HashMap<(&'a str, u32), &'a Arc<SourceLine>>,
+    /// The index of each line among the subject's.
+    indexes: HashMap<&'a Place, usize>,
 }
 
 impl<'a> Annotator<'a> {
     pub fn new(subject: &'a Subject) -> Self {
-        let by_place =
-            subject.lines.iter().map(|line| ((&*line.place.file, line.place.line), line)).collect();
-        Self { subject, by_place }
+        let places = subject.lines.lines().iter().map(|line| &line.place);
+        Self { subject, indexes: places.zip(0..).collect() }
     }
 
+    /// Returns the tokens of a line that may be names.
+    pub fn names(&self, line: &'a SourceLine) -> Vec<Token<'a>> {
+        let lexer = self.indexes.get(&line.place).map(|&index| self.subject.lines.tokens(index).lexer);
+        lexer.unwrap_or_default().tokens(&line.text).filter(Token::is_name).collect()
+    }
+
+    /// Returns the stack comments of a word and of its `does>` parts.
     pub fn notes(&self, word: &Word) -> Notes {
         let Some(name) = self.name(word) else { return Notes::default() };
+        let comment_after = |span: &Span<'a>| self.comment_after(span).map(|(comment, _)| comment);
+        let comment = if name.bytes.is_empty() { None } else { comment_after(&name) };
+        let mut notes = Notes::new(comment.unwrap_or_default(), &name.place.file);
         let calls = self.subject.dictionary.calls(word);
-        let is_does = |&at: &usize| calls[at].callee.is_some_and(|callee| callee.label == "(does>)");
-        let after = |span: Option<Span<'a>>| {
-            span.and_then(|span| self.comment_after(&span)).map(|(comment, _)| comment).unwrap_or_default()
-        };
-        let file = &name.line.place.file;
-        let mut notes = Notes::new(after(Some(name).filter(|name| !name.bytes.is_empty())), file);
-        notes.does_comments =
-            (0..calls.len()).filter(is_does).map(|at| after(self.call(word, &calls, at))).collect();
+        for index in (0..calls.len()).filter(|&index| calls[index].is_of("(does>)")) {
+            let comment = self.call(word, &calls, index).and_then(|span| comment_after(&span));
+            notes.does_comments.push(comment.unwrap_or_default());
+        }
         notes
     }
 
-    /// It is empty if the line does not spell the name, which a word of the program may have made.
+    /// Returns where a word's name stands in its source line. The span is empty if the name was generated.
     pub fn name(&self, word: &Word) -> Option<Span<'a>> {
-        let dictionary = &self.subject.dictionary;
-        let line = self.subject.map.line_at(word.start)?;
-        let name = dictionary.name_text(word);
-        let tokens = tokens(&line.text);
-        let is_it = |at: &usize| tokens[*at].1.eq_ignore_ascii_case(&name);
-        // A line may use a name before it defines it anew, or define it twice.
-        let is_defined =
-            |at: &usize| *at > 0 && [":", "code"].contains(&tokens[at - 1].1.to_ascii_lowercase().as_str());
-        let on_line = |other: &&Word| self.subject.map.line_at(other.start) == Some(line);
-        let earlier = dictionary.words[..dictionary.index_at(word.start)?].iter().rev().take_while(on_line);
-        let rank = earlier.filter(|other| dictionary.name(other) == dictionary.name(word)).count();
-        let places = || (0..tokens.len()).filter(is_it);
-        let at = places()
-            .filter(is_defined)
-            .nth(rank)
-            .or_else(|| places().filter(|&at| at > 0 || name == ":noname").nth(rank));
-        Some(Span { line, bytes: at.map_or(0..0, |at| tokens[at].0..tokens[at].0 + tokens[at].1.len()) })
+        let Subject { dictionary, map, .. } = self.subject;
+        let line = map.line_at(word.start)?;
+        let earlier = dictionary.words[..dictionary.index_at(word.start)?].iter().rev();
+        let on_line = earlier.take_while(|other| map.line_at(other.start) == Some(line));
+        let rank = on_line.filter(|other| dictionary.name(other) == dictionary.name(word)).count();
+        let token = defining_token(&self.names(line), &dictionary.name_text(word), rank);
+        Some(Span::new(line, token.map_or(0..0, |token| token.bytes())))
     }
 
-    /// On the same line, or else alone on the next.
+    /// Returns the comment that follows a span, on the same line or else alone on the next.
     pub fn comment_after(&self, span: &Span<'a>) -> Option<(Comment, Span<'a>)> {
-        let Place { file, line } = &span.line.place;
-        let rest = &span.line.text[span.bytes.end..];
-        let (line, from) = match rest.trim() {
-            "" => (*self.by_place.get(&(&**file, line + 1)).filter(|next| tokens(&next.text).is_empty())?, 0),
-            _ => (span.line, span.bytes.end),
-        };
-        let comment = Comment::read(&line.text[from..]);
-        let start = line.text.len() - line.text[from..].trim_start().len();
+        let Span { mut place, mut text, .. } = *span;
+        let mut rest = text[span.bytes.end..].trim_start();
+        if rest.is_empty() {
+            let lines = &self.subject.lines;
+            let next = *self.indexes.get(&Place { line: place.line + 1, ..place.clone() })?;
+            if lines.names(next).next().is_some() {
+                return None;
+            }
+            place = &lines.lines()[next].place;
+            text = lines.line_text(next);
+            rest = text.trim_start();
+        }
+        let comment = Comment::read(rest);
+        let start = text.len() - rest.len();
         let bytes = start..start + comment.text.len();
-        Some((comment, Span { line, bytes }))
+        Some((comment, Span { place, text, bytes }))
     }
 
-    /// The name that laid a call: the one of its kind that has as many before it on its line.
+    /// Returns the token that compiled a call. The second call of a word on a line, say, is from the second token
+    /// there that spells it. If none does, as where a macro compiled the call, it is the line's first token.
     pub fn call(&self, word: &Word, calls: &[Call], index: usize) -> Option<Span<'a>> {
         let call = calls.get(index)?;
-        let line_of = |call: &Call| self.subject.map.line_at(call.end - 1);
-        let line = line_of(call)?;
         let label = &call.callee?.label;
-        let is_alike = |other: &&Call| {
-            line_of(other) == Some(line) && other.callee.is_some_and(|callee| callee.label == *label)
+        let line = self.line_of(call)?;
+        let rank = calls[..index]
+            .iter()
+            .filter(|other| other.is_of(label) && self.line_of(other) == Some(line))
+            .count();
+        let body_start = match self.name(word) {
+            Some(name) if *name.place == line.place => name.bytes.end,
+            _ => 0,
         };
-        let rank = calls[..index].iter().filter(is_alike).count();
+        let mut body = self.names(line);
+        body.retain(|token| token.start >= body_start && matches!(token.kind, TokenKind::Word(_)));
+        let spelt = body.iter().filter(|token| spells(token.text, label)).nth(rank);
+        Some(Span::new(line, spelt.or(body.first())?.bytes()))
+    }
 
-        let start = self.name(word).filter(|name| name.line == line).map_or(0, |name| name.bytes.end);
-        let tokens = tokens(&line.text);
-        let is_run = |at: &usize| *at == 0 || !tokens[at - 1].1.eq_ignore_ascii_case("postpone");
-        let own =
-            (0..tokens.len()).filter(is_run).map(|at| tokens[at]).filter(|(offset, _)| *offset >= start);
-        let spelt = own.clone().filter(|(_, name)| spells(name, label)).nth(rank);
-        let (offset, name) = spelt.or(own.clone().next())?;
-        Some(Span { line, bytes: offset..offset + name.len() })
+    /// Returns the line that compiled a call.
+    pub fn line_of(&self, call: &Call) -> Option<&'a SourceLine> {
+        self.subject.map.line_at(call.end - 1).map(|line| &**line)
     }
 }

@@ -10,7 +10,7 @@ use crate::hosts::Job;
 use crate::image::Image;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
 use crate::runtime::{CONSOLE_NAME, Console, RunError, Runner, Script, Setup};
-use crate::source::{Builtin, Cursor, Place, SourceError, Stream, Tree};
+use crate::source::{Builtin, Place, SourceError, Stream, TokenKind, Tree};
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
@@ -212,10 +212,10 @@ impl Trial {
             let index = (place.line as usize).checked_sub(1);
             let source = text.as_ref().zip(index).map(|(text, index)| text.line_text(index).to_string());
             let (expected, actual) = values.map(|values| (values.expected, values.actual)).unzip();
-            let debug = source
-                .as_ref()
-                .is_some_and(|text| !matches!(Cursor::new(text).word(), "" | "\\"))
-                .then(|| self.debug_command(&place));
+            let has_code = text.as_ref().zip(index).is_some_and(|(text, index)| {
+                text.tokens(index).any(|token| token.kind != TokenKind::LineComment)
+            });
+            let debug = has_code.then(|| self.debug_command(&place));
             failures.push(Failure {
                 file: place.file.to_string(),
                 line: place.line,

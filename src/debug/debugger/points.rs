@@ -6,7 +6,7 @@ use super::sites::{Site, after_declarations, arrivals, code_of_line};
 use crate::debug::lines::is_same;
 use crate::image::{Role, Word, best_spelt};
 use crate::runtime::Throw;
-use crate::source::Place;
+use crate::source::{Lexer, Place, WordClass};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
@@ -28,8 +28,6 @@ const COMPARISONS: [(&str, Comparison); 10] = [
     ("u<", |a, b| a < b),
     ("u>", |a, b| a > b),
 ];
-/// A line that starts with one of these lays code, and a breakpoint there waits for that to run.
-const OPENERS: [&str; 3] = [":", "code", ":noname"];
 
 enum Target {
     Word(String),
@@ -308,11 +306,10 @@ impl fmt::Display for Target {
 }
 
 /// Whether the interpreter has read the first name of this line, and is going to run it.
+/// On a line that opens a definition, a breakpoint waits instead for that code to run.
 pub fn starts_line(session: &Session, place: &Place) -> bool {
     let is_compiling = session.inspector.variable(session.machine(), "state").is_some_and(|state| state != 0);
-    is_first_token(session, place).is_some_and(|first| {
-        !is_compiling && !OPENERS.iter().any(|opener| first.eq_ignore_ascii_case(opener))
-    })
+    is_first_token(session, place).is_some_and(|first| !is_compiling && !WordClass::of(first).opens_body())
 }
 
 /// Gives that name, if the interpreter has just read the first one of this line.
@@ -345,8 +342,13 @@ pub fn first_line_with_code(session: &Session, place: Place) -> Answer<Place> {
         .lines
         .text_of(&place.file, None)
         .ok_or_else(|| format!("there is no source file {}", place.file))?;
-    let has_code = |line: &String| line.split_whitespace().next().is_some_and(|first| first != "\\");
-    let skipped = text.iter().skip(place.line as usize - 1).position(has_code);
+    let (before, rest) = text.split_at(text.len().min(place.line as usize - 1));
+    let mut lexer = before.iter().fold(Lexer::default(), |lexer, line| lexer.after(line));
+    let skipped = rest.iter().position(|line| {
+        let has_code = lexer.tokens(line).any(|token| !token.is_comment());
+        lexer = lexer.after(line);
+        has_code
+    });
     let skipped = skipped.ok_or_else(|| {
         format!("{} has no code from line {} on: it has {} lines", place.file, place.line, text.len())
     })?;

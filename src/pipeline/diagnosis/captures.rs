@@ -4,7 +4,7 @@
 
 use crate::image::Dictionary;
 use crate::pipeline::Sources;
-use crate::source::{Cursor, Definition, Stream, definitions};
+use crate::source::{Definition, Stream, definitions};
 use std::cell::LazyCell;
 
 const SYSTEM_FOLDER: &str = "stage0/system/";
@@ -45,17 +45,5 @@ pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -
 }
 
 fn first_mention(stream: &Stream, name: &str, from: usize) -> Option<usize> {
-    let mentions_it = |index: &usize| {
-        let mut cursor = Cursor::new(stream.line_text(*index));
-        loop {
-            match cursor.word() {
-                "" | "\\" => return false,
-                word if word.eq_ignore_ascii_case(name) => return true,
-                "(" => _ = cursor.skip_past(')'),
-                word if word.ends_with('"') => _ = cursor.skip_past('"'),
-                _ => {}
-            }
-        }
-    };
-    (from..stream.lines().len()).find(mentions_it)
+    (from..stream.lines().len()).find(|&index| stream.names(index).any(|token| token.is(name)))
 }

@@ -3,7 +3,7 @@
 use super::advice::is_kernel_source;
 use crate::image::{Change, Dictionary, Kind, Word, compare_learned, printable_line};
 use crate::pipeline::Mapped;
-use crate::source::{Definition, Place, SourceLine, Stream, definitions};
+use crate::source::{Definition, Place, SourceLine, Stream, Token, definitions, tokens_of};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
@@ -113,8 +113,8 @@ fn shared_names(suspects: &[Suspect], stream: &Stream) -> Vec<Definition> {
         let mut used = BTreeSet::new();
         let mut texts: Vec<&str> = suspect.lines.iter().map(|line| line.text.as_str()).collect();
         while let Some(text) = texts.pop() {
-            for token in text.split(" \\ ").next().unwrap_or_default().split_whitespace() {
-                let found = names.iter().rposition(|word| word.name.eq_ignore_ascii_case(token));
+            for token in tokens_of(text).into_iter().filter(Token::is_name) {
+                let found = names.iter().rposition(|word| token.is(&word.name));
                 if let Some(index) = found
                     && used.insert(index)
                 {

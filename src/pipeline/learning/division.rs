@@ -2,12 +2,9 @@
 
 use crate::hosts::Laying;
 use crate::image::{Byte, Naming, Outline};
-use crate::source::Stream;
+use crate::source::{Lexer, Stream, WordClass};
 use std::collections::HashMap;
 use std::ops::Range;
-
-/// The word after one of these is a character, though it be copied whole.
-const QUOTERS: [&str; 2] = ["char", "[char]"];
 
 /// A kernel that cuts its names short keeps at least this many characters.
 const LEAST_KEPT: usize = 3;
@@ -135,8 +132,10 @@ impl<'a> Division<'a> {
             let mut lines: Vec<usize> =
                 laying.lines[outline.start..body.end].iter().flatten().copied().collect();
             lines.dedup();
+            // The lexer does not know this kernel's defining words, so what it makes of one line must not spoil the next.
+            let tokens = |line: usize| Lexer::default().tokens(self.stream.line_text(line));
             let names =
-                |line: usize| self.stream.line_text(line).split_whitespace().take_while(|name| *name != "\\");
+                |line: usize| tokens(line).filter(|token| !token.is_comment()).map(|token| token.text);
             let own: Vec<&str> = lines.into_iter().flat_map(names).collect();
             let of_constants = own
                 .iter()
@@ -173,9 +172,8 @@ fn runs(laying: &Laying, stream: &Stream, start: usize) -> Vec<Run> {
 fn name_in<'t>(line: &'t str, run: &Run) -> Option<&'t [u8]> {
     let [first, last] = run.columns;
     let (before, rest) = line.split_at_checked(first)?;
-    let previous = before.split_whitespace().next_back().unwrap_or_default();
-    let is_quoted =
-        previous.ends_with('"') || QUOTERS.iter().any(|quoter| previous.eq_ignore_ascii_case(quoter));
+    let previous = WordClass::of(before.split_whitespace().next_back().unwrap_or_default());
+    let is_quoted = previous.takes_string() || previous.takes_character();
     let starts_word = before.ends_with(char::is_whitespace) && !rest.starts_with(char::is_whitespace);
     // A name may hold spaces if it was copied whole.
     let end = line

@@ -1,12 +1,9 @@
 //! What Tab does at a prompt.
 
-use crate::source::library_names;
+use crate::source::{Lexer, TokenKind, library_names};
 use rustyline::completion::Completer;
 use rustyline::{Context, Helper};
 use std::path::Path;
-
-/// After one of these comes a new name, which is not to be completed in pasted text.
-const DEFINERS: [&str; 7] = [":", "code", "constant", "variable", "value", "create", "defer"];
 
 #[derive(Default)]
 pub struct Completions {
@@ -59,12 +56,12 @@ impl Completions {
 
     /// Whether a Tab that came in one burst with this text still asks for completion. In source it never does.
     pub(super) fn is_unfinished(&self, text: &str) -> bool {
-        let (typed, before) = Self::split(text);
-        let is_new =
-            before.is_some_and(|before| DEFINERS.iter().any(|definer| before.eq_ignore_ascii_case(definer)));
+        let (typed, _) = Self::split(text);
+        let is_new = Lexer::default().tokens(text).last().is_some_and(|token| token.is_new_name());
         let is_repeated = text.split_whitespace().rev().skip(1).any(|earlier| earlier == typed);
-        let is_prose =
-            text.split_whitespace().any(|word| ["\\", "(", ".("].contains(&word) || word.ends_with('"'));
+        let is_prose = Lexer::default()
+            .tokens(text)
+            .any(|token| token.is_comment() || matches!(token.kind, TokenKind::String { .. }));
         let is_number =
             typed.trim_start_matches(['-', '$', '#', '%']).starts_with(|c: char| c.is_ascii_digit());
         let candidates = self.candidates(text);

@@ -60,3 +60,19 @@ fn in_a_project_the_public_words_are_left_out_unless_asked_for() {
     project.run(&["refs", "--unused"]).exits(0).says("forlorn").says("unused words: 1,");
     project.run(&["refs", "--unused", "--public"]).exits(0).says("unneeded");
 }
+
+#[test]
+fn a_use_inside_an_inline_phrase_is_named_by_that_phrase() {
+    let project = Folder::project();
+    let path = "stage0/system/extras.fs";
+    project.write(path, project.text(path) + "inline span ( a u -- end a )  bounds ;\n");
+    let outcome = project.run(&["refs", "bounds"]).exits(0).says(": span  inline span");
+    assert!(!outcome.out.contains("outside any word"), "{}", outcome.out);
+}
+
+#[test]
+fn a_name_in_a_comment_of_several_lines_is_no_use() {
+    let folder = Folder::empty();
+    folder.write("a.fs", ": one 1 ;\n( this\n  one is prose )\none drop");
+    assert_eq!(places(&folder, "one"), ["4 -"]);
+}

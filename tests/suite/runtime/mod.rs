@@ -1,5 +1,6 @@
 //! `run` and its prompt.
 
+mod help;
 mod mistakes;
 mod prompt;
 mod run;
