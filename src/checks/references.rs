@@ -143,7 +143,7 @@ impl<'a> References<'a> {
         let words = &subject.dictionary.words;
         let meant: HashSet<usize> = subject.dictionary.matching(name).iter().map(|word| word.xt).collect();
         if meant.is_empty() {
-            return Err(Error::Refused(format!(
+            return Err(Error::new(format!(
                 "no word is named {name}, but for any macro, inline phrase or equate, which takes no room"
             )));
         }

@@ -2,12 +2,13 @@
 
 use crate::hosts::Job;
 use crate::image::format::END_CELL;
-use crate::image::{Dictionary, Word, printable};
+use crate::image::{Dictionary, Word};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Error, Mapped, Project, Result, Sources, Step, in_file};
 use crate::runtime::{RunError, Runner, Script, Setup};
-use crate::source::{Builtin, Folder, Place, SourceLine, SourceMap, Stream, Tree};
+use crate::source::{Builtin, Diagnostic, Folder, Place, SourceLine, SourceMap, Stream, Tree};
 use crate::vm::Machine;
+use std::fmt;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -32,25 +33,48 @@ pub struct Subject {
     pub folder: Option<Folder>,
 }
 
+/// Why a load ended early.
 pub enum Cut {
-    Limit(String),
-    Error(String),
+    /// The program left, or reached a limit, which need be no mistake.
+    Limit(Diagnostic),
+    Error(Diagnostic),
+    Uncaught(Diagnostic),
+}
+
+impl Cut {
+    pub fn diagnostic(&self) -> &Diagnostic {
+        let (Self::Limit(diagnostic) | Self::Error(diagnostic) | Self::Uncaught(diagnostic)) = self;
+        diagnostic
+    }
+
+    pub fn is_error(&self) -> bool {
+        !matches!(self, Self::Limit(_))
+    }
+}
+
+impl fmt::Display for Cut {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Uncaught(error) => f.write_str(&error.as_uncaught()),
+            Self::Limit(why) | Self::Error(why) => why.fmt(f),
+        }
+    }
 }
 
 impl Subject {
     /// The kernel and the system, as the sources build them today.
     pub fn of_project(sources: &Sources, job: &Job) -> Result<Self> {
         let mapped = Mapped::whole(sources, job)
-            .ok_or_else(|| Error::Refused("the kernel does not build: `bootstrap all` says why".into()))?;
+            .ok_or_else(|| Error::with_hint("the kernel does not build", "`bootstrap all` says why"))?;
         Self::of_mapped(&mapped, sources)
     }
 
     pub fn of_mapped(mapped: &Mapped, sources: &Sources) -> Result<Self> {
         let unreadable =
-            |why: &str| Error::Refused(format!("the threads of this kernel cannot be read: its image {why}"));
+            |why: &str| Error::new(format!("the threads of this kernel cannot be read: its image {why}"));
         let mut dictionary = Dictionary::listable(mapped.newest()).map_err(|why| unreadable(&why))?;
         // A slip that stops the build is the one most worth finding.
-        let cut = mapped.stop.as_ref().map(|(error, _)| Cut::Error(error.to_string()));
+        let cut = mapped.stop.as_ref().map(|(error, _)| Cut::Error(error.clone()));
         if let Some(finished) = mapped.stop.as_ref().and_then(|(_, part)| Dictionary::listable(part).ok())
             && let Some(last) = dictionary.words.len().checked_sub(1)
             && finished.words.get(last).is_some_and(|word| word.xt == dictionary.words[last].xt)
@@ -90,9 +114,7 @@ impl Subject {
         let sources = Sources::load(&*tree, Step::System)?;
         let building = Job { max_steps: None, ..*job };
         let Some(mapped @ Mapped { system: Some(system), .. }) = &Mapped::whole(&sources, &building) else {
-            return Err(Error::Refused(
-                "the project's system does not build: `bootstrap all` says why".into(),
-            ));
+            return Err(Error::with_hint("the project's system does not build", "`bootstrap all` says why"));
         };
         let mut subject = Self::of_mapped(mapped, &sources)?;
 
@@ -126,28 +148,18 @@ impl Subject {
         let ending = runner.run_by_lines(|| job.is_cancelled(), |machine, line| close(machine, Some(line)));
         close(runner.machine(), None);
 
-        let place = runner.place().map(|place| format!("{place}: ")).unwrap_or_default();
-        self.cut = match ending {
-            Ok(0) => None,
-            Ok(status) => Some(
-                complaint(runner)
-                    .map_or(Cut::Limit(format!("{place}it halted with status {status}")), Cut::Error),
-            ),
-            Err(error @ RunError::Crash(_)) => Some(Cut::Error(format!("{place}{error}"))),
-            Err(error) => Some(Cut::Limit(format!("{place}{error}"))),
+        let here = |cause: String| Diagnostic { place: runner.place().cloned(), ..Diagnostic::new(cause) };
+        self.cut = match (ending, runner.uncaught()) {
+            (Ok(0), _) => None,
+            (Ok(_), Some(error)) => Some(Cut::Uncaught(error)),
+            (Ok(status), None) => Some(Cut::Limit(here(format!("it halted with status {status}")))),
+            (Err(error @ RunError::Crash(_)), _) => Some(Cut::Error(here(error.to_string()))),
+            (Err(error), _) => Some(Cut::Limit(here(error.to_string()))),
         };
-        let damaged = |why| Error::Refused(format!("{place}the program has left a memory that {why}"));
+        let damaged = |why| here(format!("the program has left a memory that {why}"));
         self.dictionary = Dictionary::running(&runner.machine().memory[..]).map_err(damaged)?;
         self.dictionary.label_anew_from(self.program_start);
         Ok(())
-    }
-
-    pub fn has_error(&self) -> bool {
-        matches!(self.cut, Some(Cut::Error(_)))
-    }
-
-    pub fn why_cut(&self) -> Option<&str> {
-        self.cut.as_ref().map(|(Cut::Limit(why) | Cut::Error(why))| why.as_str())
     }
 
     pub fn is_program(&self) -> bool {
@@ -173,12 +185,6 @@ impl Subject {
         let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
         path.map_or(file.into(), |path| path.strip_prefix(&here).unwrap_or(&path).display().to_string())
     }
-}
-
-fn complaint(runner: &mut Runner) -> Option<String> {
-    let printed = runner.console().take_transcript().printed();
-    let text = String::from_utf8_lossy(&printed);
-    text.lines().rfind(|line| line.contains(": error: ")).map(|line| printable(line.as_bytes()))
 }
 
 /// The files as paths in one folder, which is all that they can read: the current one if it holds them all.

@@ -97,7 +97,7 @@ pub fn verify(
                 verifier.report.skipped.push(Skipped { name: host.name(), reason });
             }
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) => {
-                return Err(Error::Refused(format!("the host {} cannot run here: {reason}", host.name())));
+                return Err(Error::new(format!("the host {} cannot run here: {reason}", host.name())));
             }
             result => {
                 let (kernel, system) = result?;

@@ -94,7 +94,7 @@ fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()
     if let Some(report) = building::mismatch(attempt) {
         let mut diff = attempt.stages_compared();
         let left_out = diff.keep_largest(MAX_MISMATCHES);
-        write!(out, "{} {report}", paint(RED, "mismatch:"))?;
+        writeln!(out, "{} {report}", paint(RED, "mismatch:"))?;
         render::diffs(out, [&diff], Format::Text)?;
         if left_out > 0 {
             writeln!(

@@ -16,10 +16,10 @@ pub struct Args {
 
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     if is_same_file(&args.output, &args.file) {
-        return Err(Error::Refused(format!(
-            "{} is the source: name another file for the image",
-            args.output.display()
-        )));
+        return Err(Error::with_hint(
+            format!("{} is the source", args.output.display()),
+            "name another file for the image",
+        ));
     }
     write_atomically(&args.output, &assemble(&args.file, job)?)?;
     Ok(SUCCESS)

@@ -9,7 +9,7 @@ use std::io::{self, Write};
 /// Shows what the sources printed and any warnings, and gives a failed stage as an error.
 pub fn report(attempt: &Attempt) -> Result<()> {
     match report_growing(attempt)? {
-        Some(progress) => Err(Error::Refused(progress)),
+        Some(progress) => Err(Error::new(progress)),
         None => Ok(()),
     }
 }
@@ -27,7 +27,7 @@ pub fn report_growing(attempt: &Attempt) -> Result<Option<String>> {
         return Ok(Some(progress));
     }
     if let Some(report) = attempt.failure(&|image| learn_nearby(image, attempt.job)) {
-        return Err(Error::Refused(report));
+        return Err(Error::new(report));
     }
     for warning in attempt.warnings() {
         warn(warning);
@@ -37,5 +37,5 @@ pub fn report_growing(attempt: &Attempt) -> Result<Option<String>> {
 
 /// The report of two kernels that differ.
 pub fn mismatch(attempt: &Attempt) -> Option<String> {
-    attempt.mismatch(&|image| learn_nearby(image, attempt.job))
+    attempt.mismatch(&|image| learn_nearby(image, attempt.job)).map(|report| report.message())
 }

@@ -99,7 +99,7 @@ fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
     let stream = match stage {
         Stage::Stage2 => attempt.sources.kernel,
         Stage::System if !has_system(&project.tree) => {
-            return Err(Error::Refused("this project is only a kernel, so try --build stage2".into()));
+            return Err(Error::new("this project is only a kernel, so try --build stage2"));
         }
         Stage::System => Sources::load(&project.tree, Step::System)?.system,
     };

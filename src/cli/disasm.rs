@@ -43,7 +43,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
             dictionary.matching(name).iter().map(|word| dictionary.listing(word)).collect()
         }
         (Err(why), Some(_)) => {
-            return Err(Error::Refused(format!(
+            return Err(Error::new(format!(
                 "{} {why}, and the sources at hand do not build it, so it has no words to look up",
                 args.image
             )));
@@ -54,7 +54,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         }
     };
     if let (Some(name), []) = (&args.word, &sections[..]) {
-        return Err(Error::Refused(format!("{} has no word named {name}", args.image)));
+        return Err(Error::new(format!("{} has no word named {name}", args.image)));
     }
     print(|out| {
         for (index, section) in sections.iter().enumerate() {

@@ -50,13 +50,13 @@ enum Target {
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let is_output = |input: &Path| is_same_file(input, &args.output);
     if args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new)).any(is_output) {
-        return Err(Error::Refused(format!(
-            "{} is an input: name another file to write",
-            args.output.display()
-        )));
+        return Err(Error::with_hint(
+            format!("{} is an input", args.output.display()),
+            "name another file to write",
+        ));
     }
     if args.main.is_some() && args.target == Target::Web {
-        return Err(Error::Refused("the page opens at its prompt, and so takes no --main".into()));
+        return Err(Error::new("the page opens at its prompt, and so takes no --main"));
     }
     let image = args.prepared_image(job)?;
     if matches!(args.target, Target::Linux | Target::Pc) {
@@ -65,10 +65,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let join = |port: Port| {
         let joined = port.join(&image, &built_in_system()?);
         joined.map_err(|error| {
-            Error::Refused(format!(
-                "cannot export {}: {error}",
-                args.image.as_deref().unwrap_or("the system")
-            ))
+            Error::new(format!("cannot export {}: {error}", args.image.as_deref().unwrap_or("the system")))
         })
     };
     match args.target {
@@ -91,9 +88,8 @@ impl Args {
             Target::Pc => Surroundings::Alone { boots_block_0: true },
             Target::Exe | Target::Web => Surroundings::Services,
         };
-        let unwritten = |error: &dyn Display| {
-            Error::Refused(format!("{} was not written: {error}", self.output.display()))
-        };
+        let unwritten =
+            |error: &dyn Display| Error::new(format!("{} was not written: {error}", self.output.display()));
         let image = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
         match &self.main {
             Some(name) => with_entry(&image, name).map_err(|error| unwritten(&error)),

@@ -55,7 +55,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         .filter_map(|entry| entry.map(|entry| narrow(entry, word.as_deref())).transpose());
     let mut entries = narrowed.take(args.max_count.unwrap_or(usize::MAX)).peekable();
     if let (Some(word), None) = (&word, entries.peek()) {
-        return Err(Error::Refused(format!("no commit has a word named {word} in its images")));
+        return Err(Error::new(format!("no commit has a word named {word} in its images")));
     }
 
     let out = &mut anstream::stdout().lock();

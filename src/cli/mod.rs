@@ -168,7 +168,10 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
     let engine = match cli.engine {
         Some(EngineName::Native) if !Engine::Native.is_available() => {
             let why = "it needs x86-64, executable memory, and a build with the feature `native`";
-            return Err(Error::Refused(format!("there is no native engine here: {why}; use --engine fast")));
+            return Err(Error::with_hint(
+                format!("there is no native engine here: {why}"),
+                "use --engine fast",
+            ));
         }
         Some(EngineName::Native) => Engine::Native,
         None if matches!(cli.command, Command::Run(_)) => Engine::Native,

@@ -37,7 +37,7 @@ enum Listing {
 pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let first = args.word.iter().filter(|_| args.unused).map(PathBuf::from);
     let subject = subject(&first.chain(args.files.iter().cloned()).collect::<Vec<_>>(), job)?;
-    if let Some(why) = subject.why_cut() {
+    if let Some(why) = &subject.cut {
         warn(format!("only what was read before this counts: {why}"));
     }
     let references = References::new(&subject);

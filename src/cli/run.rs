@@ -127,7 +127,7 @@ pub fn chosen_image(name: Option<&str>) -> Result<Image> {
     };
     if image.is_empty() {
         let name = name.unwrap_or("the project's image");
-        return Err(Error::Refused(format!("{name} is empty, so there is nothing to boot")));
+        return Err(Error::new(format!("{name} is empty, so there is nothing to boot")));
     }
     Ok(image)
 }
@@ -139,7 +139,7 @@ impl Program {
 
     pub fn setup(&self, image: &Image, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
         if self.blocks.exists() && !self.blocks.is_dir() {
-            return Err(Error::Refused(format!("--blocks {}: that is not a folder", self.blocks.display())));
+            return Err(Error::new(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
         sweep(&self.blocks);
         let setup = Setup::new(image, self.scripts(arguments)?, job.engine);

@@ -34,10 +34,10 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         warn(warning);
     }
     if let Some(visits) = visits {
-        let mapped = Mapped::whole(&attempt.sources, job)
-            .ok_or_else(|| Error::Refused("the kernel does not build".into()))?;
+        let mapped =
+            Mapped::whole(&attempt.sources, job).ok_or_else(|| Error::new("the kernel does not build"))?;
         let coverage = Coverage::new(&visits, &mapped)
-            .map_err(|why| Error::Refused(format!("there is no coverage to tell: {why}")))?;
+            .map_err(|why| Error::new(format!("there is no coverage to tell: {why}")))?;
         if let Some(path) = &args.lcov {
             write_atomically(path, coverage.lcov().as_bytes())?;
         }
@@ -51,7 +51,7 @@ pub fn build_for_tests<'a>(project: &'a Project, job: &'a Job, last: Step) -> Re
     let attempt = Attempt::run(project, job, last, None)?;
     building::report_growing(&attempt)?;
     match building::mismatch(&attempt) {
-        Some(mismatch) => Err(Error::Refused(format!("there is nothing to test: {}", mismatch.trim_end()))),
+        Some(mismatch) => Err(Error::new(format!("there is nothing to test: {mismatch}"))),
         None => Ok(attempt),
     }
 }

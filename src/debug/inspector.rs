@@ -2,7 +2,7 @@
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, JUMP_SIZE, THREAD_FIELD};
 use crate::image::{Byte, Dictionary, Instruction, Kind, Role, Word, hex};
-use crate::source::MAX_LINE;
+
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::fmt::Write;
 
@@ -124,10 +124,6 @@ impl Inspector {
         main.is_some_and(|word| ["quit", "run-scripts"].contains(&word.label.as_str()))
     }
 
-    pub fn variable(&self, machine: &Machine, name: &str) -> Option<u16> {
-        self.dictionary.constant(name).map(|address| machine.cell(address))
-    }
-
     pub fn xt(&self, name: &str) -> Option<u16> {
         // A word of another design need not do what ours of its name does.
         self.dictionary
@@ -142,7 +138,7 @@ impl Inspector {
     }
 
     pub fn has_handler(&self, machine: &Machine) -> bool {
-        self.variable(machine, "handler").is_some_and(|handler| handler != 0)
+        self.dictionary.variable(machine, "handler").is_some_and(|handler| handler != 0)
     }
 
     /// For each address, whether it is a part of the descriptor or of a header, and so never code.
@@ -160,16 +156,6 @@ impl Inspector {
             }
         }
         is_wild
-    }
-
-    /// The input line, and the offset of the last name parsed from it.
-    pub fn source(&self, machine: &Machine) -> Option<(Vec<u8>, usize)> {
-        let cells = self.dictionary.constant("'source")?;
-        let length = machine.cell(cells);
-        let start = machine.cell(cells.wrapping_add(2));
-        let line = machine.bytes(start, length.min(MAX_LINE as u16));
-        let offset = usize::from(self.variable(machine, ">token")?.wrapping_sub(start));
-        (offset < line.len()).then_some((line, offset))
     }
 
     /// The registers that the source names, for a kernel that does not tell where its stacks are.

@@ -7,12 +7,14 @@ use crate::hosts::{HostError, Job};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Attempt, Error, Lesson, MARKER, Mapped, Project, Result, Step, sha256};
 use crate::source::{
-    Buffers, Definition, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions, join,
-    tokens_of,
+    Buffers, Definition, Diagnostic, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions,
+    join, tokens_of,
 };
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+use gen_lsp_types::DiagnosticSeverity;
 
 /// For each stage of a build: enough for a kernel ten times as slow as ours, and under a second.
 const BUILD_STEPS: u64 = 200_000_000;
@@ -44,14 +46,13 @@ fn project_of(file: &Path) -> Option<&Path> {
     file.ancestors().skip(1).find(|folder| folder.join(MARKER).exists())
 }
 
+/// A diagnostic, placed in one of the user's files.
 pub struct Problem {
     pub path: PathBuf,
-    pub line: u32,
-    /// In characters from 1, where it is known.
-    pub column: Option<usize>,
+    pub severity: DiagnosticSeverity,
+    pub diagnostic: Diagnostic,
+    /// How many characters it is about, where that is more or less than one name.
     pub length: Option<usize>,
-    pub is_error: bool,
-    pub message: String,
 }
 
 #[derive(Default)]
@@ -84,7 +85,7 @@ impl Snapshot {
             Unit::Program(file) => snapshot.load(file, buffers, workspace, job),
         };
         if let Err(error) = outcome {
-            snapshot.add_located(&error.to_string(), true);
+            snapshot.add_error(error.into_diagnostic());
         }
         snapshot.index();
         snapshot
@@ -109,7 +110,7 @@ impl Snapshot {
 
     fn add_build(&mut self, attempt: &Attempt, mapped: Option<&Mapped>, root: &Path) {
         for warning in attempt.source_warnings() {
-            self.add_located(&warning, false);
+            self.add_warning(warning);
         }
         // The last good image is that of the files as they are saved.
         let teacher =
@@ -118,24 +119,22 @@ impl Snapshot {
             // A kernel that is still growing is bound to stop somewhere in its source.
             Some(_) if attempt.growth().is_some() => return,
             Some(HostError::Stopped { error, .. }) => {
-                self.add_located(&format!("{error}\nwhile {}", attempt.build.next_step().doing()), true);
+                let cause = format!("{}\nwhile {}", error.message(), attempt.build.next_step().doing());
+                self.add_error(Diagnostic { cause, hints: Vec::new(), ..(**error).clone() });
             }
-            Some(failure) => self.add_located(&failure.to_string(), true),
+            Some(failure) => self.add_error(Diagnostic::new(failure)),
             None => {
                 for warning in attempt.warnings() {
-                    self.add_located(&warning, false);
+                    self.add_warning(warning);
                 }
             }
         }
         if let Some(report) = attempt.mismatch(&teacher) {
-            self.add_located(report.trim_end(), true);
+            self.add_error(report);
         }
         let Some(mapped) = mapped else { return };
-        for (label, place) in attempt.changed_words(mapped, &teacher).into_iter().take(MAX_MARKED) {
-            self.add_located(
-                &format!("{place}: the build fails, and {label} differs from the last good image"),
-                false,
-            );
+        for warning in attempt.changed_words(mapped, &teacher).into_iter().take(MAX_MARKED) {
+            self.add_warning(warning);
         }
     }
 
@@ -165,8 +164,10 @@ impl Snapshot {
             tokens_of(text).into_iter().filter(|token| token.kind == TokenKind::Name(WordClass::Loader));
         self.required = asked.filter_map(|token| self.own_path(&join(&path, token.text)?)).collect();
         let subject = loaded?;
-        if let Some(why) = subject.why_cut() {
-            self.add_located(why, subject.has_error());
+        match &subject.cut {
+            Some(cut) if cut.is_error() => self.add_error(cut.diagnostic().clone()),
+            Some(cut) => self.add_warning(cut.diagnostic().clone()),
+            None => {}
         }
         self.subject = Some(subject);
         Ok(())
@@ -185,20 +186,25 @@ impl Snapshot {
         }
     }
 
-    /// A text that may start with `FILE:LINE:` or `FILE:LINE:COLUMN:`.
-    fn add_located(&mut self, text: &str, is_error: bool) {
-        let located = text.match_indices(": ").find_map(|(at, _)| {
-            let (rest, last) = text[..at].rsplit_once(':')?;
-            let last = last.parse().ok()?;
-            let with_column = rest
-                .rsplit_once(':')
-                .and_then(|(file, line)| Some((file, line.parse().ok()?, Some(last as usize))));
-            let (file, line, column) = with_column.unwrap_or((rest, last, None));
-            Some((self.own_path(file)?, line, column, &text[at + ": ".len()..]))
-        });
-        let (path, line, column, message) = located.unwrap_or((self.main.clone(), 1, None, text));
-        let message = message.trim_start_matches("error: ").into();
-        self.problems.push(Problem { path, line, column, length: None, is_error, message });
+    fn add_error(&mut self, error: Diagnostic) {
+        self.problems.push(self.problem(error, DiagnosticSeverity::Error));
+    }
+
+    fn add_warning(&mut self, warning: Diagnostic) {
+        self.problems.push(self.problem(warning, DiagnosticSeverity::Warning));
+    }
+
+    /// Places a diagnostic. One that lies in no file of the user's goes to the main file, with its place in its text.
+    fn problem(&self, diagnostic: Diagnostic, severity: DiagnosticSeverity) -> Problem {
+        match diagnostic.place.as_ref().and_then(|place| self.own_path(&place.file)) {
+            Some(path) => Problem { path, severity, diagnostic, length: None },
+            None => Problem {
+                path: self.main.clone(),
+                severity,
+                diagnostic: Diagnostic::new(diagnostic),
+                length: None,
+            },
+        }
     }
 
     fn index(&mut self) {
@@ -213,21 +219,16 @@ impl Snapshot {
         }
         let report = check_stacks(subject);
         for finding in &report.findings {
-            self.problems.extend(self.own_path(&finding.place.file).map(|path| {
-                Problem {
-                    path,
-                    line: finding.line,
-                    column: Some(finding.column),
-                    length: Some(finding.length),
-                    is_error: false,
-                    message: [&finding.message]
-                        .into_iter()
-                        .chain(&finding.notes)
-                        .cloned()
-                        .collect::<Vec<_>>()
-                        .join("\n"),
-                }
-            }));
+            let Some(path) = self.own_path(&finding.place.file) else { continue };
+            let message = finding.notes.iter().fold(finding.message.clone(), |text, note| text + "\n" + note);
+            let diagnostic =
+                Diagnostic { column: Some(finding.column as u32), ..finding.place.error(message) };
+            self.problems.push(Problem {
+                path,
+                severity: DiagnosticSeverity::Warning,
+                diagnostic,
+                length: Some(finding.length),
+            });
         }
         self.report = Some(report);
     }

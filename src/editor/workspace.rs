@@ -5,7 +5,7 @@ use super::positions::{lines, path_of, range, uri_of, whole_line};
 use super::snapshot::{Problem, Snapshot, Unit, is_copy};
 use crate::hosts::Job;
 use crate::source::{Buffers, Token, tokens_of};
-use gen_lsp_types::{Diagnostic, DiagnosticSeverity, PublishDiagnosticsParams, Uri};
+use gen_lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -115,32 +115,30 @@ impl Workspace {
     }
 }
 
+/// Returns a problem as the protocol has it. `text` is that of its file.
 fn diagnostic(problem: &Problem, text: &str) -> Diagnostic {
-    let line = lines(text).nth(problem.line.saturating_sub(1) as usize).unwrap_or_default();
-    let offset =
-        |characters: usize| line.char_indices().nth(characters).map_or(line.len(), |(offset, _)| offset);
-    // An error that gives no column may name what it is about.
-    let named = || {
-        let (_, name) = problem.message.split_once("undefined word: ")?;
-        let name = name.split_whitespace().next()?;
-        tokens_of(line).iter().find(|token| token.is_name() && token.is(name)).map(Token::bytes)
-    };
-    let at_column = problem.column.map(|column| {
-        let start = offset(column.saturating_sub(1));
-        let name_end = line[start..].find(char::is_whitespace).map_or(line.len(), |length| start + length);
-        start..problem.length.map_or(name_end, |length| offset(column - 1 + length))
-    });
+    let number = problem.diagnostic.place.as_ref().map_or(1, |place| place.line);
+    let line = lines(text).nth(number.saturating_sub(1) as usize).unwrap_or_default();
     Diagnostic {
-        range: at_column
-            .or_else(named)
-            .map_or_else(|| whole_line(problem.line, line), |bytes| range(problem.line, line, bytes)),
-        severity: Some(if problem.is_error {
-            DiagnosticSeverity::Error
-        } else {
-            DiagnosticSeverity::Warning
-        }),
+        range: marked_bytes(problem, line)
+            .map_or_else(|| whole_line(number, line), |bytes| range(number, line, bytes)),
+        severity: Some(problem.severity),
         source: Some("forthstrap".into()),
-        message: problem.message.clone().into(),
+        message: problem.diagnostic.message().into(),
         ..Diagnostic::default()
     }
+}
+
+/// Returns the part of its line that a problem is about: at its column, or else at the name that it tells of.
+fn marked_bytes(problem: &Problem, line: &str) -> Option<std::ops::Range<usize>> {
+    let Some(column) = problem.diagnostic.column else {
+        let name = problem.diagnostic.kind.name()?;
+        return tokens_of(line).iter().find(|token| token.is_name() && token.is(name)).map(Token::bytes);
+    };
+    let offset =
+        |characters: usize| line.char_indices().nth(characters).map_or(line.len(), |(offset, _)| offset);
+    let before = column.saturating_sub(1) as usize;
+    let start = offset(before);
+    let name_end = line[start..].find(char::is_whitespace).map_or(line.len(), |length| start + length);
+    Some(start..problem.length.map_or(name_end, |length| offset(before + length)))
 }

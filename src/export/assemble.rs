@@ -35,6 +35,6 @@ pub fn assemble(source: &Path, job: &Job) -> Result<Image> {
             Unsaved::Failed => String::new(),
             Unsaved::Stopped(error) => format!(": {error}"),
         };
-        Error::Refused(format!("{} was not assembled{why}", source.display()))
+        Error::new(format!("{} was not assembled{why}", source.display()))
     })
 }

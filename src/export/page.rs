@@ -15,9 +15,7 @@ pub fn page(system: Image, job: &Job) -> Result<Page> {
     let tree = Project::tree_or_builtin();
     if !has_system(&*tree) {
         let remedy = "export linux and export pc take a kernel alone";
-        return Err(Error::Refused(format!(
-            "the page is built around a system, and this project has none: {remedy}"
-        )));
+        return Err(Error::with_hint("the page is built around a system, and this project has none", remedy));
     }
     let recorded = match &project {
         Some(project) => project.image(STAGE2)?.zip(project.read(SUMS)?),

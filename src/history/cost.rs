@@ -2,7 +2,7 @@
 
 use crate::debug::Charges;
 use crate::disk::is_left_by_an_editor;
-use crate::hosts::{Job, STEP_LIMIT};
+use crate::hosts::{Job, STEP_LIMIT, last_line};
 use crate::image::{Dictionary, Image, compare, printable};
 use crate::pipeline::streams::kernel_stream;
 use crate::pipeline::{Error, Project, Result, in_file, side_by_side};
@@ -97,7 +97,7 @@ impl Work {
     fn of_file(file: &Path) -> Result<Self> {
         let whole = std::path::absolute(file).map_err(in_file(file))?;
         let (Some(folder), Some(name)) = (whole.parent(), whole.file_name()) else {
-            return Err(Error::Refused(format!("{} is no file to run", file.display())));
+            return Err(Error::new(format!("{} is no file to run", file.display())));
         };
         let project = Project::find().ok().map(|project| project.tree);
         let own = Folder::new(folder).map_err(in_file(file))?;
@@ -147,6 +147,14 @@ impl Work {
         })
     }
 
+    fn why_it_failed(&self, runner: &Runner, printed: &[u8]) -> Option<String> {
+        match self {
+            // A kernel asks the host for nothing, and gives its reason as its last line.
+            Self::Rebuild(_) => last_line(printed),
+            Self::File { .. } => runner.uncaught().map(|error| error.as_uncaught()),
+        }
+    }
+
     fn run(&self, pair: &Pair, side: usize, changed: &HashSet<&str>, job: &Job) -> Result<Run> {
         let image = pair.images[side];
         let learned = pair.learned.as_ref().map(|both| &both[side]);
@@ -165,20 +173,16 @@ impl Work {
         let printed = runner.console().take_transcript().printed();
         let failure = match end {
             Ok(0) => None,
-            Ok(status) => Some(complaint(&printed).unwrap_or_else(|| format!("status {status}"))),
+            Ok(status) => Some(
+                self.why_it_failed(&runner, &printed)
+                    .unwrap_or_else(|| format!("it ended with status {status}")),
+            ),
             Err(error) => Some(error.to_string()),
         };
         // A system that a benchmark saves is bound to differ.
         let written = if matches!(self, Self::Rebuild(_)) { runner.written_image() } else { None };
         Ok(Run { counts: charges.by_word(runner.machine(), learned), failure, printed, written })
     }
-}
-
-fn complaint(printed: &[u8]) -> Option<String> {
-    String::from_utf8_lossy(printed)
-        .lines()
-        .rfind(|line| line.contains("error"))
-        .map(|line| printable(line.as_bytes()))
 }
 
 fn difference(old: u64, new: u64) -> i64 {

@@ -57,12 +57,12 @@ pub fn output_of(command: &mut Command, input: &[u8]) -> Result<String> {
         file.rewind()?;
         command.stdin(file);
     }
-    let missing = |error| Error::Refused(format!("cannot run git, which revisions need: {error}"));
+    let missing = |error| Error::new(format!("cannot run git, which revisions need: {error}"));
     let output = command.output().map_err(missing)?;
     if !output.status.success() {
         let complaint =
             String::from_utf8_lossy(if output.stderr.is_empty() { &output.stdout } else { &output.stderr });
-        return Err(Error::Refused(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
+        return Err(Error::new(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
     }
     Ok(String::from_utf8_lossy(&output.stdout).into())
 }

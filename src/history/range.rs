@@ -81,7 +81,7 @@ impl Builder<'_> {
                 Ok((if problems.is_empty() { State::Verified } else { State::Stale }, None, problems))
             }
             // A clone that lacks a file says nothing about the commit.
-            Err(Error::Source(error)) if revision.lacks_content() => Err(error.into()),
+            Err(Error::Diagnostic(error)) if revision.lacks_content() => Err(error.into()),
             Err(error) => Ok((State::DoesNotBuild, Some(error.to_string()), Vec::new())),
         }
     }

@@ -49,15 +49,15 @@ impl Repository {
 
     /// As `resolve`, with the cause where there is no such commit.
     pub fn require(&self, name: &str) -> Result<Revision<'_>> {
-        let commit = self.resolve(name).ok_or_else(|| {
-            Error::Refused(match name {
-                "HEAD" => "unknown revision HEAD: the repository has no commits yet".into(),
-                _ if self.is_shallow => format!(
-                    "unknown revision {name}: this is a shallow clone, which may lack that commit. \
-                     Run `git fetch --unshallow`, or check out with fetch-depth: 0"
-                ),
-                _ => format!("unknown revision {name}: it is neither a file nor a commit of this repository"),
-            })
+        let commit = self.resolve(name).ok_or_else(|| match name {
+            "HEAD" => Error::new("unknown revision HEAD: the repository has no commits yet"),
+            _ if self.is_shallow => Error::with_hint(
+                format!("unknown revision {name}: this is a shallow clone, which may lack that commit"),
+                "Run `git fetch --unshallow`, or check out with fetch-depth: 0",
+            ),
+            _ => Error::new(format!(
+                "unknown revision {name}: it is neither a file nor a commit of this repository"
+            )),
         })?;
         self.at(commit)
     }
@@ -87,7 +87,7 @@ impl Repository {
         if !name.contains("...") {
             return Ok(Some([old.into(), new.into()].map(|side: String| format!("{side}^0"))));
         }
-        let unrelated = |_| Error::Refused(format!("{old} and {new} have no commit in common here"));
+        let unrelated = |_| Error::new(format!("{old} and {new} have no commit in common here"));
         let base = self.git.output(&["merge-base", &commits[0], &commits[1]]).map_err(unrelated)?;
         Ok(Some([base.trim().into(), format!("{new}^0")]))
     }

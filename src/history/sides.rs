@@ -137,8 +137,8 @@ pub fn read_mapped_image(name: &str, job: &Job) -> Result<(Image, Mapped)> {
     let image = side.pick(name)?.1;
     let sources = Sources::load(&*side.tree, Step::System)?;
     let Some(mapped) = Mapped::whole(&sources, job).filter(|mapped| mapped.has(image)) else {
-        let cause = "is not what the sources build, so their lines would mislead: run `bootstrap all`, or name it as REV:path";
-        return Err(Error::Refused(format!("{name} {cause}")));
+        let cause = format!("{name} is not what the sources build, so their lines would mislead");
+        return Err(Error::with_hint(cause, "run `bootstrap all`, or name it as REV:path"));
     };
     Ok((image.clone(), mapped))
 }
@@ -180,7 +180,7 @@ impl Side<'_> {
         let path = path.unwrap_or(if is_system { SYSTEM } else { STAGE2 });
         let image =
             IMAGES.iter().zip(images).find(|(each, _)| **each == path).and_then(|(_, image)| image.as_ref());
-        Ok((path, image.ok_or_else(|| Error::Refused(format!("{} has no {path}", self.name)))?))
+        Ok((path, image.ok_or_else(|| Error::new(format!("{} has no {path}", self.name)))?))
     }
 }
 
@@ -191,9 +191,10 @@ fn open_repository() -> Result<Repository> {
 fn load<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<&Job>) -> Result<Side<'a>> {
     let side = load_any(name, repository, rebuild)?;
     if rebuild.is_some() && matches!(side.images, Images::One(_)) {
-        return Err(Error::Refused(format!(
-            "--rebuild needs sources, and {name} is an image: name a revision"
-        )));
+        return Err(Error::with_hint(
+            format!("--rebuild needs sources, and {name} is an image"),
+            "name a revision",
+        ));
     }
     Ok(side)
 }
@@ -202,15 +203,15 @@ fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<
     let path = Path::new(name);
     if path.exists() && !path.is_dir() {
         if repository.as_ref().is_ok_and(|repository| repository.resolve(name).is_some()) {
-            return Err(Error::Refused(format!(
-                "{name} is ambiguous: it is both a file and a revision. Write ./{name} for the file, or {name}^0 for the revision"
-            )));
+            return Err(Error::with_hint(
+                format!("{name} is ambiguous: it is both a file and a revision"),
+                format!("Write ./{name} for the file, or {name}^0 for the revision"),
+            ));
         }
         return file_side(name);
     }
-    let no_repository = |error| {
-        Error::Refused(format!("{name} is not a file, and there is no revision to look for ({error})"))
-    };
+    let no_repository =
+        |error| Error::new(format!("{name} is not a file, and there is no revision to look for ({error})"));
     let repository = repository.as_ref().map_err(no_repository)?;
     let Some((revision, path)) = split_path(name).filter(|_| repository.resolve(name).is_none()) else {
         let tree = repository.require(name)?;
@@ -223,7 +224,7 @@ fn load_any<'a>(name: &str, repository: &'a Result<Repository>, rebuild: Option<
         None => repository.require(revision)?,
     };
     let image = tree.read(path)?.map_or_else(|| tree.read_from_top(path), |image| Ok(Some(image)))?;
-    let image = image.ok_or_else(|| Error::Refused(format!("revision {revision} has no file {path}")))?;
+    let image = image.ok_or_else(|| Error::new(format!("revision {revision} has no file {path}")))?;
     Ok(Side {
         name: name.into(),
         images: Images::One(as_image(name, image)?),
@@ -280,13 +281,13 @@ fn project_images(name: &str, tree: &dyn Tree, rebuild: Option<&Job>, why_none: 
     let images: Vec<_> = match rebuild {
         Some(job) => {
             let build = Build::whole(tree, job)
-                .map_err(|error| Error::Refused(format!("cannot rebuild {name}: {error}")))?;
+                .map_err(|error| Error::new(format!("cannot rebuild {name}: {error}")))?;
             build.stages.into_iter().map(|stage| Some(stage.image)).collect()
         }
         None => IMAGES.into_iter().map(|path| image_in(tree, path)).collect::<Result<_>>()?,
     };
     if images.iter().all(Option::is_none) {
-        return Err(Error::Refused(format!(
+        return Err(Error::new(format!(
             "{name} has no images: {why_none}, or use --rebuild if it has the sources"
         )));
     }

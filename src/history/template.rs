@@ -155,8 +155,9 @@ pub fn init(folder: &Path, flavour: Flavour) -> Result<usize> {
     let exists = |name: &str| folder.join(name).symlink_metadata().is_ok();
     files.retain(|name, _| !OPTIONAL_FILES.contains(&name.as_str()) || !exists(name));
     if let Some(name) = files.keys().find(|name| exists(name)) {
-        let cause = "exists already, and init never overwrites a file: choose another folder or move it away";
-        return Err(Error::Refused(format!("{} {cause}", folder.join(name).display())));
+        let cause =
+            format!("{} exists already, and init never overwrites a file", folder.join(name).display());
+        return Err(Error::with_hint(cause, "choose another folder or move it away"));
     }
     let is_new = !folder.exists();
     fs::create_dir_all(folder).map_err(in_file(folder))?;

@@ -2,12 +2,12 @@
 
 use super::job::Wreck;
 use super::sealed::{Interruption::Paused, Sealed};
-use super::{Built, HostError, Job, NO_IMAGE, STEP_LIMIT, Stores, explain, out_of_steps};
+use super::{Built, HostError, Job, STEP_LIMIT, Stores, aborted_with, explain, no_image, out_of_steps};
 use crate::debug::Profile;
 use crate::image::format::END_CELL;
 use crate::image::{Dictionary, Image, Role};
 use crate::runtime::Throw;
-use crate::source::{SourceLine, SourceMap, Stream};
+use crate::source::{Diagnostic, Mistake, SourceLine, SourceMap, Stream};
 use crate::vm::{Fault, Machine, Stop, Vm};
 
 const MAX_MEMORIES: usize = 64;
@@ -34,7 +34,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
     let mut line = 0;
     let mut line_start = 0;
     let mut end = kernel.len();
-    let cause = loop {
+    let error = loop {
         if job.is_cancelled() {
             return Err(std::io::Error::from(std::io::ErrorKind::Interrupted).into());
         }
@@ -64,13 +64,14 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
             && let Some(error) = stream.lines()[line].unclosed_comment()
             && is_in_comment(machine, &dictionary)
         {
-            return Err(HostError::Stopped { error, printed: io.output, wreck: None });
+            return Err(HostError::Stopped { error: error.into(), printed: io.output, wreck: None });
         }
         match stop {
             Stop::Io(Paused)
                 if stream.lines()[line].ends_file && building.is_some_and(|cell| machine.cell(cell) != 0) =>
             {
-                break "the file ends inside a definition: add the missing ; or end-code".into();
+                break Diagnostic::new("the file ends inside a definition")
+                    .hint("add the missing ; or end-code");
             }
             Stop::Io(Paused) => {
                 if let Some(memories) = &mut watch.memories
@@ -83,23 +84,23 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
                 line_start = machine.steps;
                 io.start_message();
             }
-            Stop::Io(refusal) => break refusal.to_string(),
+            Stop::Io(refusal) => break Diagnostic::new(refusal),
             Stop::Halt(0) if io.image.is_some() => {
                 if let Some(profile) = watch.profile {
                     profile.finish(machine);
                 }
                 return io.finish(stream.place(line), machine.steps);
             }
-            Stop::Halt(0) => break format!("the kernel {NO_IMAGE}"),
+            Stop::Halt(0) => break no_image("kernel"),
             Stop::Halt(status) => {
                 if let Some(size) = garbage {
-                    break format!(
+                    break Diagnostic::new(format!(
                         "the kernel printed {size} bytes that are no text, and halted with status {status}"
-                    );
+                    ));
                 }
                 break match io.take_message() {
-                    Some(message) => in_words(message, &mut io),
-                    None => format!("the kernel crashed, halting with status {status}"),
+                    Some(message) => decode_report(&message, &mut io),
+                    None => Diagnostic::new(format!("the kernel crashed, halting with status {status}")),
                 };
             }
             Stop::Fault(Fault::StepLimit { limit }) => break out_of_steps(limit, limit - line_start),
@@ -109,7 +110,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
     let lines_begun = stream.lines().partition_point(|line| line.start < io.bytes_read);
     let wreck = Wreck { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
     Err(HostError::Stopped {
-        error: stream.place(line).error(cause),
+        error: error.at(&stream.place(line)).into(),
         printed: io.output,
         wreck: Some(wreck.into()),
     })
@@ -124,13 +125,16 @@ fn is_in_comment(machine: &Machine, kernel: &Dictionary) -> bool {
     (top..base).step_by(2).any(|cell| (word.xt..word.end).contains(&machine.cell(cell).into()))
 }
 
-/// The kernel has no room for messages, and says only `error CODE at NAME`.
-fn in_words(message: String, io: &mut Sealed) -> String {
-    let Some((before, throw, name)) = split_error(&message) else { return message };
+/// Returns the error that a kernel has reported. It has no room for messages, and prints only `error CODE at NAME`.
+fn decode_report(message: &str, io: &mut Sealed) -> Diagnostic {
+    let Some((before, throw, name)) = split_error(message) else { return aborted_with(message) };
     io.output.extend(before.bytes());
     match throw {
-        Throw::UNDEFINED_WORD | Throw::COMPILE_ONLY_WORD => format!("{throw}:{name}"),
-        _ => format!("{throw}, at{name}"),
+        Throw::UNDEFINED_WORD => {
+            Diagnostic::new(format!("{throw}:{name}")).of_kind(Mistake::UndefinedWord(name.trim().into()))
+        }
+        Throw::COMPILE_ONLY_WORD => Diagnostic::new(format!("{throw}:{name}")),
+        _ => Diagnostic::new(format!("{throw}, at{name}")),
     }
 }
 

@@ -5,7 +5,7 @@ use super::sealed::{Sealed, last_line};
 use super::{Built, HostError, Job, explain, listing};
 use crate::image::Image;
 use crate::runtime::{Console, Feeder, RunError, Script};
-use crate::source::{Place, SourceError, Stream, Tree};
+use crate::source::{Diagnostic, Place, Stream, Tree};
 use crate::vm::{self, Engine, Fault, Io, Vm};
 use std::io::{self, IsTerminal};
 
@@ -46,7 +46,7 @@ enum End<E> {
 
 impl Seed {
     /// The text that grows this seed into a host.
-    pub fn prelude(self, tree: &dyn Tree) -> Result<Stream, SourceError> {
+    pub fn prelude(self, tree: &dyn Tree) -> Result<Stream, Diagnostic> {
         let (mut stream, path) = match self {
             Self::Machine => (Stream::verbatim(tree, SEED_LETTERS)?, SEED_PRELUDE),
             Self::Lc3 => (Stream::default(), "stage0/hosts/lc3.fs"),
@@ -55,7 +55,7 @@ impl Seed {
         Ok(stream)
     }
 
-    fn boot(self, tree: &dyn Tree, engine: Engine) -> Result<Cpu, SourceError> {
+    fn boot(self, tree: &dyn Tree, engine: Engine) -> Result<Cpu, Diagnostic> {
         Ok(match self {
             Self::Machine => Cpu::Machine(Vm::new(seed_image(tree)?.boot(), engine).into()),
             Self::Lc3 => Cpu::Lc3(Lc3::boot(&lc3_program(tree)?)),
@@ -70,7 +70,9 @@ impl Seed {
         let cause = loop {
             let end = cpu.run(&mut io, limit.min(cpu.steps() + SLICE));
             match (end, io.output.strip_suffix(FAILURE_MARK)) {
-                (End::StepLimit, _) if cpu.steps() >= limit => break explain(Fault::StepLimit { limit }),
+                (End::StepLimit, _) if cpu.steps() >= limit => {
+                    break explain(Fault::StepLimit { limit }).message();
+                }
                 (End::StepLimit, _) => {}
                 (End::Io(refusal), _) => break refusal.to_string(),
                 (End::Crash(cause), _) => break cause,
@@ -112,13 +114,13 @@ impl Seed {
     }
 }
 
-pub fn seed_image(tree: &dyn Tree) -> Result<Image, SourceError> {
+pub fn seed_image(tree: &dyn Tree) -> Result<Image, Diagnostic> {
     let values = listing::load(tree, SEED_LISTING, DIGITS_PER_BYTE, 0, MAX_SEED_BYTES)?;
     Image::new(values.into_iter().map(|value| value as u8).collect())
         .map_err(|error| Place::file(SEED_LISTING).error(error))
 }
 
-fn lc3_program(tree: &dyn Tree) -> Result<Vec<u16>, SourceError> {
+fn lc3_program(tree: &dyn Tree) -> Result<Vec<u16>, Diagnostic> {
     listing::load(tree, "stage0/hosts/lc3/forth.hex", DIGITS_PER_WORD, lc3::ORIGIN.into(), MAX_LC3_WORDS)
 }
 
@@ -131,7 +133,7 @@ impl Cpu {
                     End::Crash(format!("the seed crashed, halting with status {status}"))
                 }
                 vm::Stop::Fault(Fault::StepLimit { .. }) => End::StepLimit,
-                vm::Stop::Fault(fault) => End::Crash(explain(fault)),
+                vm::Stop::Fault(fault) => End::Crash(explain(fault).message()),
                 vm::Stop::Io(error) => End::Io(error),
             },
             Self::Lc3(lc3) => match lc3.run(io, limit) {

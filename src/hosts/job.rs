@@ -1,7 +1,7 @@
 //! What every host is given, and what it gives back.
 
 use crate::image::{Image, TooLarge};
-use crate::source::{Place, SourceError, SourceLine};
+use crate::source::{Diagnostic, Mistake, Place, SourceLine};
 use crate::vm::{Engine, Fault, Machine};
 use std::fmt;
 use std::sync::Arc;
@@ -11,7 +11,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 pub const STEP_LIMIT: u64 = 500_000_000;
 /// The reader gets less, since its callbacks take time and no steps.
 pub const READER_STEP_LIMIT: u64 = 100_000_000;
-pub const NO_IMAGE: &str = "stopped without writing an image";
 /// No ordinary line takes this many instructions.
 const LONG_LINE: u64 = 2_000_000;
 
@@ -62,7 +61,7 @@ impl fmt::Debug for Wreck {
 #[derive(Debug, thiserror::Error)]
 pub enum HostError {
     #[error("{error}")]
-    Stopped { error: SourceError, printed: Vec<u8>, wreck: Option<Box<Wreck>> },
+    Stopped { error: Box<Diagnostic>, printed: Vec<u8>, wreck: Option<Box<Wreck>> },
     #[error("gforth is not on PATH: install it with `sudo apt-get install gforth`")]
     NoGforth,
     /// This computer cannot run the host at all.
@@ -78,26 +77,40 @@ impl From<TooLarge> for HostError {
     }
 }
 
-impl From<SourceError> for HostError {
-    fn from(error: SourceError) -> Self {
-        Self::Stopped { error, printed: Vec::new(), wreck: None }
+impl From<Diagnostic> for HostError {
+    fn from(error: Diagnostic) -> Self {
+        Self::Stopped { error: error.into(), printed: Vec::new(), wreck: None }
     }
 }
 
-pub fn explain(fault: Fault) -> String {
+/// Returns the error of a host that came to its end and wrote no image.
+pub fn no_image(host: &str) -> Diagnostic {
+    Diagnostic::new(format!("the {host} stopped without writing an image")).of_kind(Mistake::NoImage)
+}
+
+/// Returns the error for the text with which Forth source has aborted a build.
+/// The metacompiler has no other way to tell of an undefined word, so this is where that becomes data.
+pub fn aborted_with(text: &str) -> Diagnostic {
+    let name = text.strip_prefix("undefined word: ").and_then(|rest| rest.split(' ').next());
+    Diagnostic::new(text).of_kind(name.map_or(Mistake::Other, |name| Mistake::UndefinedWord(name.into())))
+}
+
+pub fn explain(fault: Fault) -> Diagnostic {
     match fault {
         Fault::StepLimit { limit } => out_of_steps(limit, limit),
-        Fault::DivideByZero { .. } => "division by zero".into(),
+        Fault::DivideByZero { .. } => Diagnostic::new("division by zero"),
     }
 }
 
 /// Why a host reached its limit, by how long it had been at its last line.
-pub fn out_of_steps(limit: u64, spent_on_line: u64) -> String {
+pub fn out_of_steps(limit: u64, spent_on_line: u64) -> Diagnostic {
     if spent_on_line < LONG_LINE.min(limit) {
-        format!(
-            "step limit reached after {limit} instructions, while still reading the sources: raise --max-steps"
-        )
+        Diagnostic::new(format!(
+            "step limit reached after {limit} instructions, while still reading the sources"
+        ))
+        .hint("raise --max-steps")
     } else {
-        format!("step limit reached, still running after {limit} instructions: look for an endless loop")
+        Diagnostic::new(format!("step limit reached, still running after {limit} instructions"))
+            .hint("look for an endless loop")
     }
 }

@@ -1,6 +1,6 @@
 //! Commented hex listings: `ADDRESS: VALUE VALUE … \ comment`, with each address checked.
 
-use crate::source::{Place, SourceError, Stream, Tree};
+use crate::source::{Diagnostic, Place, Stream, Tree};
 
 const ADDRESS_DIGITS: usize = 4;
 
@@ -11,7 +11,7 @@ pub fn load(
     digits: usize,
     origin: usize,
     limit: usize,
-) -> Result<Vec<u16>, SourceError> {
+) -> Result<Vec<u16>, Diagnostic> {
     let listing = Stream::verbatim(tree, path)?;
     let mut values = Vec::new();
     for (index, line) in listing.text().lines().enumerate() {

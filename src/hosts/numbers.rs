@@ -4,11 +4,11 @@ use super::sealed::Sealed;
 use super::{Job, STEP_LIMIT};
 use crate::debug::Inspector;
 use crate::image::Image;
-use crate::source::{SourceError, Stream, too_wide};
+use crate::source::{Diagnostic, Stream, too_wide};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
-pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<SourceError> {
+pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     let mut vm = Vm::new(kernel.boot(), Engine::Plain);
     let mut inspector = Inspector::new(vm.machine(), None);
@@ -37,9 +37,9 @@ pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<SourceErr
 }
 
 fn check_token(inspector: &Inspector, machine: &Machine) -> Option<String> {
-    let (line, offset) = inspector.source(machine)?;
+    let (line, offset) = inspector.dictionary.input(machine)?;
     let token = line[offset..].split(|&byte| byte <= b' ').next()?;
-    too_wide(&String::from_utf8_lossy(token), inspector.variable(machine, "base")?)
+    too_wide(&String::from_utf8_lossy(token), inspector.dictionary.variable(machine, "base")?)
 }
 
 /// Whether the text has what would be too wide. That is rare, and so spares most builds the second run.

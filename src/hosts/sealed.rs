@@ -1,6 +1,6 @@
 //! All that a build can reach: its input, a console that is kept for errors, and block 0.
 
-use super::{Built, HostError, NO_IMAGE};
+use super::{Built, HostError, no_image};
 use crate::image::{Image, printable};
 use crate::source::Place;
 use crate::vm::Io;
@@ -80,11 +80,7 @@ impl<'a> Sealed<'a> {
         let printed = self.output;
         match self.image {
             Some(image) => Ok(Built { image: Image::new(image)?, steps, printed }),
-            None => Err(HostError::Stopped {
-                error: end.error(format!("the host {NO_IMAGE}")),
-                printed,
-                wreck: None,
-            }),
+            None => Err(HostError::Stopped { error: no_image("host").at(&end).into(), printed, wreck: None }),
         }
     }
 }

@@ -3,6 +3,7 @@
 pub mod book;
 mod bootable;
 mod calls;
+mod cells;
 mod decode;
 mod dictionary;
 mod diff;

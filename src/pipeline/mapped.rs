@@ -5,7 +5,7 @@ use super::stages::{Sources, Step};
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job, Stores, reader, source_map};
 use crate::image::{Dictionary, Image, ImageDiff, Word};
-use crate::source::{SourceError, SourceMap, Tree};
+use crate::source::{Diagnostic, SourceMap, Tree};
 use crate::vm::MEMORY_SIZE;
 
 pub struct Mapped {
@@ -16,7 +16,7 @@ pub struct Mapped {
     /// The line that last changed each byte of the kernel, such as an `is`.
     pub changed: SourceMap,
     /// Why a system did not build, and the words of it that were finished.
-    pub stop: Option<(SourceError, Vec<u8>)>,
+    pub stop: Option<(Diagnostic, Vec<u8>)>,
     /// Of the kernel and then the system, if the kernel does not describe itself.
     lessons: Vec<Lesson>,
 }
@@ -69,7 +69,7 @@ impl Mapped {
                 let words = |part: &Vec<u8>| {
                     Dictionary::listable(part).map_or(0, |dictionary| dictionary.words.len())
                 };
-                self.stop = Some((error, parts.max_by_key(words).unwrap_or_default()));
+                self.stop = Some((*error, parts.max_by_key(words).unwrap_or_default()));
             }
             Err(_) => {}
         }

@@ -22,7 +22,12 @@ impl Project {
     pub fn find() -> Result<Self> {
         let here = std::env::current_dir().map_err(in_file("the current folder"))?;
         let root = here.ancestors().find(|folder| folder.join(MARKER).exists());
-        let root = root.ok_or_else(|| Error::NoProject(here.display().to_string()))?;
+        let root = root.ok_or_else(|| {
+            Error::with_hint(
+                format!("no project here: no folder from {} upward has {MARKER}", here.display()),
+                "Run `bootstrap init DIR` to make one",
+            )
+        })?;
         Self::at(root)
     }
 
@@ -66,8 +71,8 @@ impl Project {
     pub fn keep(&self, build: &Build, folder: &Path) -> Result<()> {
         fs::create_dir_all(folder).map_err(in_file(folder))?;
         if folder.join(MARKER).exists() {
-            let cause = "is a project, whose images would be lost: name a folder of its own, such as kept";
-            return Err(Error::Refused(format!("--keep {} {cause}", folder.display())));
+            let cause = format!("--keep {} is a project, whose images would be lost", folder.display());
+            return Err(Error::with_hint(cause, "name a folder of its own, such as kept"));
         }
         let edit = |step: Step| match build.image(step) {
             Some(image) => Some((step.path(), Edit::Write(image))),
@@ -97,7 +102,7 @@ pub fn as_image(name: &str, image: Vec<u8>) -> Result<Image> {
     if image.starts_with(LFS_POINTER) {
         let remedy =
             "run `git lfs pull` or `bootstrap all` for the work tree, and `diff --rebuild` for revisions";
-        return Err(Error::Refused(format!("{name} is a Git LFS pointer, and no image: {remedy}")));
+        return Err(Error::with_hint(format!("{name} is a Git LFS pointer, and no image"), remedy));
     }
-    Image::new(image).map_err(|error| Error::Refused(format!("{name} is {error}")))
+    Image::new(image).map_err(|error| Error::new(format!("{name} is {error}")))
 }

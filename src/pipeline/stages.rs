@@ -149,7 +149,7 @@ impl Build {
             Some(source) => Err(Error::Host { doing: build.next_step().doing().into(), source }),
             None if build.is_mismatch() => {
                 let place = describe_difference(&build.stages[0].image, &build.stages[1].image, None);
-                Err(Error::Refused(format!("its stages differ, {place}")))
+                Err(Error::new(format!("its stages differ, {place}")))
             }
             None => Ok(build),
         }
@@ -173,7 +173,7 @@ impl Build {
 
     /// Returns the image of a stage that the caller needs.
     pub fn required(&self, step: Step) -> Result<&Image> {
-        self.image(step).ok_or_else(|| Error::Refused(format!("{} was not built", step.path())))
+        self.image(step).ok_or_else(|| Error::new(format!("{} was not built", step.path())))
     }
 
     /// The image of the last stage that was built.

@@ -1,6 +1,6 @@
 //! The files that each stage is fed.
 
-use crate::source::{SourceError, Stream, Tree};
+use crate::source::{Diagnostic, Stream, Tree};
 
 const READER_PRELUDE: &str = "stage0/hosts/reader.fs";
 /// A kernel of another design need not have one.
@@ -19,7 +19,7 @@ fn is_missing(tree: &dyn Tree, path: &str) -> bool {
 }
 
 /// A host's prelude, followed by the kernel's sources.
-pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> Result<Stream, SourceError> {
+pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> Result<Stream, Diagnostic> {
     for path in KERNEL_SOURCES {
         if path != METACOMPILER || !is_missing(tree, path) {
             prelude.append(tree, path)?;
@@ -28,10 +28,10 @@ pub fn kernel_stream(tree: &dyn Tree, mut prelude: Stream) -> Result<Stream, Sou
     Ok(prelude)
 }
 
-pub fn reader_stream(tree: &dyn Tree) -> Result<Stream, SourceError> {
+pub fn reader_stream(tree: &dyn Tree) -> Result<Stream, Diagnostic> {
     kernel_stream(tree, Stream::load(tree, &[READER_PRELUDE])?)
 }
 
-pub fn system_stream(tree: &dyn Tree) -> Result<Stream, SourceError> {
+pub fn system_stream(tree: &dyn Tree) -> Result<Stream, Diagnostic> {
     Stream::load(tree, &SYSTEM_SOURCES)
 }

@@ -2,7 +2,7 @@
 
 use super::Throw;
 use super::console::INTERRUPTED;
-use crate::source::{LineError, SourceError};
+use crate::source::{Diagnostic, LineError};
 use crate::vm::Fault;
 use std::{fmt, io};
 
@@ -19,7 +19,7 @@ pub enum RunError {
     #[error(transparent)]
     Io(#[from] io::Error),
     #[error(transparent)]
-    Source(#[from] SourceError),
+    Source(#[from] Diagnostic),
 }
 
 impl RunError {

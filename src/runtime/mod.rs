@@ -14,6 +14,7 @@ mod scripts;
 mod services;
 mod setup;
 mod throw;
+mod uncaught;
 
 pub use access::Access;
 pub use bookmark::Bookmark;

@@ -10,7 +10,7 @@ use super::services::Services;
 use super::{Console, Feeder, Setup, Throw};
 use crate::image::Image;
 use crate::image::book::is_book;
-use crate::source::{Place, SourceLine};
+use crate::source::{Diagnostic, Place, SourceLine};
 use crate::vm::{Fault, Machine, Stop, Vm};
 
 use std::io;
@@ -84,6 +84,17 @@ impl Runner {
     /// The line that the program is interpreting.
     pub fn place(&self) -> Option<&Place> {
         self.devices.console.line.as_ref().map(|line| &line.place)
+    }
+
+    /// Returns the exception that the system has reported, if one has ended the run.
+    pub fn uncaught(&self) -> Option<Diagnostic> {
+        Some(
+            self.services
+                .errors
+                .uncaught
+                .as_ref()?
+                .diagnostic(self.machine(), self.devices.console.line.as_deref()),
+        )
     }
 
     /// The line that an image without services was last fed.

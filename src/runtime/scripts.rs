@@ -3,7 +3,7 @@
 use super::Access;
 use super::files::{OpenFile, Origin, Recipe, Text};
 use crate::disk::about;
-use crate::source::{SourceError, Stream, Tree, builtin, join};
+use crate::source::{Diagnostic, Stream, Tree, builtin, join};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -40,7 +40,7 @@ impl Script {
     }
 
     /// Returns the script of a file in a sandbox's tree.
-    pub fn in_tree(tree: &dyn Tree, path: &str) -> Result<Self, SourceError> {
+    pub fn in_tree(tree: &dyn Tree, path: &str) -> Result<Self, Diagnostic> {
         Ok(Self::InProject { path: path.into(), text: Stream::verbatim(tree, path)?.text().into() })
     }
 

@@ -2,6 +2,7 @@
 
 mod classes;
 mod definitions;
+mod diagnostic;
 mod glossary;
 mod lexer;
 mod lines;
@@ -16,6 +17,7 @@ mod tree;
 
 pub use classes::{WORD_CLASSES, WordClass};
 pub use definitions::{Definition, defining_token, definitions};
+pub use diagnostic::{Diagnostic, Mistake, Place};
 pub use glossary::{library_names, library_words, system_words};
 pub use lexer::{Lexer, Token, TokenKind, Tokens, tokens_of};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
@@ -23,7 +25,7 @@ pub use locals::Locals;
 pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
-pub use stream::{Line, Place, SourceError, Stream, decode_text};
+pub use stream::{Line, Stream, decode_text};
 
 pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 

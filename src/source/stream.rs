@@ -1,47 +1,17 @@
 //! The stream: sources with each `require` and `include` replaced by its file, and a map back.
 
-use super::{Encoding, Lexer, MAX_SOURCES, Token, TokenKind, Tokens, Tree, WordClass, join, read_line};
+use super::{
+    Diagnostic, Encoding, Lexer, MAX_SOURCES, Place, Token, TokenKind, Tokens, Tree, WordClass, join,
+    read_line,
+};
 use std::collections::HashSet;
-use std::fmt;
-use std::sync::{Arc, OnceLock};
+
+use std::sync::OnceLock;
 
 const MAX_DEPTH: usize = 16;
 /// Each line and each file costs more than its bytes, so their numbers have limits too.
 const MAX_LINES: usize = 1_000_000;
 const MAX_INCLUSIONS: usize = 20_000;
-
-/// A file, and a line in it counted from 1. Line 0 stands for the whole file.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Place {
-    pub file: Arc<str>,
-    pub line: u32,
-}
-
-impl Place {
-    pub fn file(name: &str) -> Self {
-        Self { file: name.into(), line: 0 }
-    }
-
-    pub fn error(&self, cause: impl fmt::Display) -> SourceError {
-        SourceError { place: self.clone(), cause: cause.to_string() }
-    }
-}
-
-impl fmt::Display for Place {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            0 => write!(f, "{}", self.file),
-            line => write!(f, "{}:{line}", self.file),
-        }
-    }
-}
-
-#[derive(Debug, thiserror::Error)]
-#[error("{place}: {cause}")]
-pub struct SourceError {
-    pub place: Place,
-    pub cause: String,
-}
 
 pub struct Line {
     /// Where the line starts in the stream's text.
@@ -56,9 +26,9 @@ pub struct Line {
 
 impl Line {
     /// The error for a host that is still inside a comment after this line, if the file ends here.
-    pub fn unclosed_comment(&self) -> Option<SourceError> {
+    pub fn unclosed_comment(&self) -> Option<Diagnostic> {
         let start = self.open_comment.as_ref().or(self.ends_file.then_some(&self.place))?;
-        Some(start.error("the file ends inside this comment: add the missing )"))
+        Some(start.error("the file ends inside this comment").hint("add the missing )"))
     }
 }
 
@@ -74,11 +44,11 @@ pub struct Stream {
     /// The state of the lexer at the start of each line, once a caller has asked for tokens.
     lexers: OnceLock<Vec<Lexer>>,
     /// What looks like a slip in the text.
-    pub doubts: Vec<SourceError>,
+    pub doubts: Vec<Diagnostic>,
 }
 
 impl Stream {
-    pub fn load(tree: &dyn Tree, paths: &[&str]) -> Result<Self, SourceError> {
+    pub fn load(tree: &dyn Tree, paths: &[&str]) -> Result<Self, Diagnostic> {
         let mut stream = Self::default();
         for path in paths {
             stream.append(tree, path)?;
@@ -87,18 +57,18 @@ impl Stream {
     }
 
     /// Adds a file and those that it requires, unless it is in the stream already.
-    pub fn append(&mut self, tree: &dyn Tree, path: &str) -> Result<(), SourceError> {
+    pub fn append(&mut self, tree: &dyn Tree, path: &str) -> Result<(), Diagnostic> {
         self.require(tree, path, &Place::file(path))
     }
 
     /// One file as it is, without looking for `require`.
-    pub fn verbatim(tree: &dyn Tree, path: &str) -> Result<Self, SourceError> {
+    pub fn verbatim(tree: &dyn Tree, path: &str) -> Result<Self, Diagnostic> {
         let place = Place::file(path);
         let bytes = tree.read(path).map_err(|error| place.error(error))?;
         Self::of_bytes(path, &bytes.ok_or_else(|| place.error("missing file"))?)
     }
 
-    fn of_bytes(path: &str, mut bytes: &[u8]) -> Result<Self, SourceError> {
+    fn of_bytes(path: &str, mut bytes: &[u8]) -> Result<Self, Diagnostic> {
         let mut stream = Self::default();
         let mut place = Place::file(path);
         let mut encoding = Encoding::Unknown;
@@ -187,12 +157,12 @@ impl Stream {
         }
     }
 
-    fn require(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), SourceError> {
+    fn require(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), Diagnostic> {
         let is_finished = self.loaded.contains(path) && !self.open.iter().any(|outer| outer == path);
         if is_finished { Ok(()) } else { self.include(tree, path, from) }
     }
 
-    fn include(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), SourceError> {
+    fn include(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), Diagnostic> {
         if self.open.iter().any(|outer| outer == path) {
             return Err(from.error(format!("circular require: {} -> {path}", self.open.join(" -> "))));
         }
@@ -221,7 +191,7 @@ impl Stream {
         Ok(())
     }
 
-    fn check_size(&self, place: &Place) -> Result<(), SourceError> {
+    fn check_size(&self, place: &Place) -> Result<(), Diagnostic> {
         let limit = if self.bytes_read > MAX_SOURCES {
             format!("{} MiB", MAX_SOURCES >> 20)
         } else if self.lines.len() > MAX_LINES {
@@ -231,10 +201,10 @@ impl Stream {
         } else {
             return Ok(());
         };
-        Err(place.error(format!("the sources pass their limit of {limit} here: make them smaller")))
+        Err(place.error(format!("the sources pass their limit of {limit} here")).hint("make them smaller"))
     }
 
-    fn expand(&mut self, tree: &dyn Tree, path: &str, mut bytes: &[u8]) -> Result<(), SourceError> {
+    fn expand(&mut self, tree: &dyn Tree, path: &str, mut bytes: &[u8]) -> Result<(), Diagnostic> {
         let mut place = Place::file(path);
         let mut encoding = Encoding::Unknown;
         let mut lexer = Lexer::default();
@@ -242,10 +212,11 @@ impl Stream {
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
             if lexer.is_in_comment && lexer.tokens(&line).next().is_some_and(opens_another_comment) {
                 let start = Place { line: comment_start, ..place.clone() };
-                self.doubts.push(start.error(format!(
-                    "this comment runs on into the one on line {}: add a missing )",
-                    place.line
-                )));
+                self.doubts.push(
+                    start
+                        .error(format!("this comment runs on into the one on line {}", place.line))
+                        .hint("add a missing )"),
+                );
             }
             if !lexer.is_in_comment || line.contains(')') {
                 comment_start = place.line;
@@ -269,7 +240,7 @@ impl Stream {
         line: &str,
         place: &Place,
         lexer: Lexer,
-    ) -> Result<Lexer, SourceError> {
+    ) -> Result<Lexer, Diagnostic> {
         let mut tokens = lexer.tokens(line);
         let mut added = 0;
         while let Some(word) = tokens.next() {
@@ -280,7 +251,7 @@ impl Stream {
             }
             let name =
                 tokens.next().ok_or_else(|| place.error("a file name must follow require or include"))?;
-            let outside = || place.error(format!("{} is outside the project: copy it in", name.text));
+            let outside = || place.error(format!("{} is outside the project", name.text)).hint("copy it in");
             let path = join(&place.file, name.text).ok_or_else(outside)?;
             let before = &line[added..word.start];
             if !before.trim().is_empty() {
@@ -299,7 +270,7 @@ impl Stream {
 }
 
 /// A file's text as UTF-8 with line feeds. Unlike a stream it keeps a `#!` line.
-pub fn decode_text(path: &str, bytes: &[u8]) -> Result<String, SourceError> {
+pub fn decode_text(path: &str, bytes: &[u8]) -> Result<String, Diagnostic> {
     let text = Stream::of_bytes(path, bytes)?.text;
     let first =
         bytes.split(|&byte| byte == b'\n' || byte == b'\r').next().filter(|line| line.starts_with(b"#!"));
@@ -310,7 +281,7 @@ fn next_line(
     bytes: &mut &[u8],
     encoding: &mut Encoding,
     place: &mut Place,
-) -> Result<Option<String>, SourceError> {
+) -> Result<Option<String>, Diagnostic> {
     place.line += 1;
     read_line(bytes, encoding).map_err(|error| place.error(error))
 }

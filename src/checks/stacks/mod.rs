@@ -3,7 +3,7 @@
 mod notes;
 mod wording;
 
-use super::subject::Subject;
+use super::subject::{Cut, Subject};
 use crate::effects::{Analysis, Depths, Fault, Judgement, Part, Verdict};
 use crate::image::{Call, Dictionary, Kind, Word};
 use crate::source::{Place, SourceLine};
@@ -63,7 +63,7 @@ pub fn check_stacks(subject: &Subject) -> StackReport {
     let dictionary = &subject.dictionary;
     let annotator = Annotator::new(subject);
     let analysis = Analysis::new(dictionary, subject.program_start, &|word| annotator.notes(word));
-    let stopped = subject.why_cut().map(String::from);
+    let stopped = subject.cut.as_ref().map(Cut::to_string);
     let (colon_words, code_words) = Default::default();
     let mut report = StackReport {
         ok: false,
@@ -89,7 +89,7 @@ pub fn check_stacks(subject: &Subject) -> StackReport {
             report.count(word, &judgement.verdict, subject, &name);
         }
     }
-    report.ok = report.findings.is_empty() && !subject.has_error();
+    report.ok = report.findings.is_empty() && !subject.cut.as_ref().is_some_and(Cut::is_error);
     report
 }
 

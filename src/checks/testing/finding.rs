@@ -23,11 +23,11 @@ pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {
     paths.sort_by(|one, other| one.split('/').cmp(other.split('/')));
     if paths.is_empty() {
         let remedy = "add a .fs file or a pair of NAME.in and NAME.out, or get ours with `bootstrap upgrade`";
-        return Err(Error::Refused(format!("{FOLDER}/ holds no test: {remedy}")));
+        return Err(Error::with_hint(format!("{FOLDER}/ holds no test"), remedy));
     }
     if let Some(name) = names.iter().find(|name| !paths.iter().any(|path| is_meant(name, path))) {
         let known: Vec<&str> = paths.iter().map(|path| short_name(path)).collect();
-        return Err(Error::Refused(format!("no test is named {name}: {FOLDER}/ has {}", known.join(", "))));
+        return Err(Error::new(format!("no test is named {name}: {FOLDER}/ has {}", known.join(", "))));
     }
     let is_picked = |path: &String| names.is_empty() || names.iter().any(|name| is_meant(name, path));
     Ok(paths.into_iter().filter(is_picked).collect())
@@ -75,13 +75,13 @@ pub fn images_for(tree: &dyn Tree, path: &str) -> &'static [Step] {
 /// Whatever cannot be looked into is an error, since it may hold tests.
 fn walk(project: &Project, folder: &str, paths: &mut Vec<String>) -> Result<()> {
     let on_disk = project.root().join(folder).canonicalize().map_err(in_file(folder))?;
-    let refused = |cause: &str| Err(Error::Refused(format!("{folder} {cause}")));
+    let refused = |cause: &str, hint: &str| Err(Error::with_hint(format!("{folder} {cause}"), hint));
     if !on_disk.starts_with(project.root()) {
-        return refused("is a link that leads out of the project: copy its tests in");
+        return refused("is a link that leads out of the project", "copy its tests in");
     }
     let is_this_folder = |outer: &std::path::Path| outer.canonicalize().is_ok_and(|outer| outer == on_disk);
     if project.root().join(folder).ancestors().skip(1).any(is_this_folder) {
-        return refused("is a link to a folder around it: remove the link");
+        return refused("is a link to a folder around it", "remove the link");
     }
     let mut names = Vec::new();
     for entry in fs::read_dir(&on_disk).map_err(in_file(folder))? {

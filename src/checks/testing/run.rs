@@ -10,7 +10,7 @@ use crate::hosts::Job;
 use crate::image::Image;
 use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
 use crate::runtime::{CONSOLE_NAME, Console, RunError, Runner, Script, Setup};
-use crate::source::{Builtin, Place, SourceError, Stream, TokenKind, Tree};
+use crate::source::{Builtin, Diagnostic, Place, Stream, TokenKind, Tree};
 
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
@@ -56,7 +56,7 @@ pub fn test(
             let trial = Trial::new(project, &path, step);
             let verdict = match trial.setup(image, job, Console::recorded(trial.input()?)) {
                 Ok(setup) => trial.run(setup, image, visits.as_deref_mut()),
-                Err(Error::Source(error)) => Verdict::of_unreadable(&error),
+                Err(Error::Diagnostic(error)) => Verdict::of_unreadable(&error, &path),
                 Err(error) => return Err(error),
             };
             report.warnings.extend(verdict.warnings.iter().cloned());
@@ -65,7 +65,7 @@ pub fn test(
     }
     report.ok = report.files.iter().all(|file| file.failures.is_empty());
     if report.ok && report.files.iter().all(|file| file.tests == 0 && file.skipped > 0) {
-        return Err(Error::Refused("every test was skipped, so nothing was tested".into()));
+        return Err(Error::new("every test was skipped, so nothing was tested"));
     }
     Ok(report)
 }
@@ -113,15 +113,15 @@ impl Trial {
         let paths = test_files(project, &[name.into()])?;
         let exact = paths.iter().find(|path| path.ends_with(&format!("/{name}.fs")) || *path == name);
         let Some(path) = exact.or(paths.first().filter(|_| paths.len() == 1)) else {
-            return Err(Error::Refused(format!(
-                "{name} picks several files: name one of {}",
-                paths.join(", ")
-            )));
+            return Err(Error::with_hint(
+                format!("{name} picks several files"),
+                format!("name one of {}", paths.join(", ")),
+            ));
         };
         let usual = images_for(&project.tree, path).last().copied().unwrap_or(Step::System);
         if is_dialogue(path) {
             let command = dialogue_command(project, path, usual);
-            return Err(Error::Refused(format!("{path} has no Forth to load: run `{command}`")));
+            return Err(Error::with_hint(format!("{path} has no Forth to load"), format!("run `{command}`")));
         }
         Ok(Self::new(project, path, if on_kernel { Step::Stage2 } else { usual }))
     }
@@ -153,7 +153,7 @@ impl Trial {
     pub fn load_harness(&self, runner: &mut Runner) -> Result<()> {
         while runner.place().is_none_or(|place| *place.file != self.path) {
             if let Some(status) = runner.step()? {
-                return Err(Error::Refused(format!(
+                return Err(Error::new(format!(
                     "{HARNESS} does not load: the run ended with status {status}"
                 )));
             }
@@ -162,7 +162,7 @@ impl Trial {
     }
 
     /// The harness, and then the file with `START` before it. The kernel cannot read files, so its `require`s are expanded.
-    fn scripts(&self) -> std::result::Result<Vec<Script>, SourceError> {
+    fn scripts(&self) -> std::result::Result<Vec<Script>, Diagnostic> {
         let has_harness = !matches!(self.tree.read(HARNESS), Ok(None));
         let mut harness = Stream::load(if has_harness { &*self.tree } else { &Builtin }, &[HARNESS])?;
         if self.step == Step::Stage2 {

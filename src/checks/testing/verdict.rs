@@ -2,7 +2,7 @@
 
 use super::notes::{Ending, Note, Values, escape};
 use super::outline::{Mention, Outline};
-use crate::source::{Place, SourceError, Stream, Tree, join};
+use crate::source::{Diagnostic, Place, Stream, Tree, join};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;
 
@@ -48,9 +48,9 @@ pub struct Verdict {
 }
 
 impl Verdict {
-    pub fn of_unreadable(error: &SourceError) -> Self {
+    pub fn of_unreadable(error: &Diagnostic, path: &str) -> Self {
         let mut verdict = Self::default();
-        verdict.fail(&error.place, &error.cause, None);
+        verdict.fail(error.place.as_ref().unwrap_or(&Place::file(path)), &error.message(), None);
         verdict
     }
 

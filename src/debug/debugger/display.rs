@@ -68,10 +68,11 @@ fn running_line(session: &Session) -> Option<&SourceLine> {
 
 /// The input line, with the name last read marked.
 fn token(session: &Session) -> String {
-    let Some((line, offset)) = session.inspector.source(session.machine()) else {
+    let Some((line, offset)) = session.inspector.dictionary.input(session.machine()) else {
         return "token   none yet\n".into();
     };
-    let is_compiling = session.inspector.variable(session.machine(), "state").is_some_and(|state| state != 0);
+    let is_compiling =
+        session.inspector.dictionary.variable(session.machine(), "state").is_some_and(|state| state != 0);
     let mode = if is_compiling { "compiling" } else { "interpreting" };
     let place = session.timeline.line().map(|line| format!(", {}", line.place)).unwrap_or_default();
     let token = printable_line(line[offset..].split(|&c| c <= b' ').next().unwrap_or_default());

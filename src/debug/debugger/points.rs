@@ -308,14 +308,15 @@ impl fmt::Display for Target {
 /// Whether the interpreter has read the first name of this line, and is going to run it.
 /// On a line that opens a definition, a breakpoint waits instead for that code to run.
 pub fn starts_line(session: &Session, place: &Place) -> bool {
-    let is_compiling = session.inspector.variable(session.machine(), "state").is_some_and(|state| state != 0);
+    let is_compiling =
+        session.inspector.dictionary.variable(session.machine(), "state").is_some_and(|state| state != 0);
     is_first_token(session, place).is_some_and(|first| !is_compiling && !WordClass::of(first).opens_body())
 }
 
 /// Gives that name, if the interpreter has just read the first one of this line.
 pub fn is_first_token<'a>(session: &'a Session, place: &Place) -> Option<&'a str> {
     let line = session.timeline.line().filter(|line| is_same(&line.place, place))?;
-    let (source, offset) = session.inspector.source(session.machine())?;
+    let (source, offset) = session.inspector.dictionary.input(session.machine())?;
     let is_first = source == line.text.as_bytes() && source[..offset].trim_ascii().is_empty();
     if is_first { line.text.split_whitespace().next() } else { None }
 }

@@ -251,8 +251,9 @@ impl<'a> Resolver<'a> {
         let index = Index::read(&self.state, &self.top)?;
         let commit = self.describe("HEAD");
         if !index.is_same_as_head() {
-            return Err(Error::Refused(
-                "there are staged changes, which --amend would commit: commit or unstage them".into(),
+            return Err(Error::with_hint(
+                "there are staged changes, which --amend would commit",
+                "commit or unstage them",
             ));
         }
         match index.build_changed("HEAD^", self.job)? {
@@ -270,10 +271,12 @@ impl<'a> Resolver<'a> {
     fn settle_conflicts_alone(&self) -> Result<Ending> {
         let index = Index::read(&self.state, &self.top)?;
         if !index.has_conflicts_in_records() {
-            return Err(Error::Refused(match self.state.operation() {
-                Some(_) => "there is nothing to resolve: the rebase has stopped as you asked, and `git rebase --continue` goes on",
+            return Err(Error::new(match self.state.operation() {
+                Some(_) => {
+                    "there is nothing to resolve: the rebase has stopped as you asked, and `git rebase --continue` goes on"
+                }
                 None => "there is nothing to resolve: no merge, rebase, cherry-pick or revert is in progress",
-            }.into()));
+            }));
         }
         if let Some(why) = self.obstacle(&index, Operation::Merge)? {
             return Ok(Ending::Blocked(why));

@@ -19,9 +19,12 @@ pub fn find(project: &Project, repository: &Repository, stamp: Option<&Stamp>) -
     let Some(stamp) = stamp else { return Ok(Base { template: releases.swap_remove(0), warning: None }) };
     let version = printable(stamp.version.as_bytes());
     if stamp.is_newer_than(&Stamp::of_tool()) {
-        return Err(Error::Refused(format!(
-            "{VERSION_FILE} is from a later tool, of version {version}, and an upgrade would go back: install a newer one"
-        )));
+        return Err(Error::with_hint(
+            format!(
+                "{VERSION_FILE} is from a later tool, of version {version}, and an upgrade would go back"
+            ),
+            "install a newer one",
+        ));
     }
     let is_it = |template: &Template| template.fingerprint() == stamp.sources;
     let kept = project.read(BASE_FILE)?.and_then(|archive| Template::unpack(&version, &archive).ok());
@@ -37,9 +40,10 @@ pub fn find(project: &Project, repository: &Repository, stamp: Option<&Stamp>) -
         .filter(|path| !bare.files.contains_key(*path))
         .all(|path| !project.root().join(path).exists() || path == MARKER)
     {
-        return Err(Error::Refused(format!(
-            "{BASE_FILE} is missing or damaged, and a bare project has no other record of its start: restore it from git"
-        )));
+        return Err(Error::with_hint(
+            format!("{BASE_FILE} is missing or damaged, and a bare project has no other record of its start"),
+            "restore it from git",
+        ));
     }
     // A later base would take our own changes for the user's undoing of them, and drop them in silence.
     let earlier = releases.iter().rposition(|release| stamp.is_after_release(&release.version));

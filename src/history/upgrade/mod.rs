@@ -149,7 +149,7 @@ fn is_of_the_system(path: &str) -> bool {
 }
 
 fn unsafe_here(why: &str) -> Error {
-    Error::Refused(format!("upgrade needs the project committed to git, so that nothing can be lost: {why}"))
+    Error::new(format!("upgrade needs the project committed to git, so that nothing can be lost: {why}"))
 }
 
 fn tracked_files(repository: &Repository) -> Result<BTreeMap<String, String>> {

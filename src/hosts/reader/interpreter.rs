@@ -4,7 +4,7 @@ use super::assembling::Assembling;
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, ZERO};
 use crate::hosts::sealed::Sealed;
 use crate::hosts::{Built, HostError, HostName, Stores, explain, out_of_steps};
-use crate::source::{Line, SourceError, Stream};
+use crate::source::{Diagnostic, Line, Mistake, Stream};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm, opcode::HALT};
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -20,7 +20,7 @@ pub const BASE: u16 = 0xF902;
 const LINE: u16 = 0xF904;
 const MAX_NESTING: usize = 40;
 
-pub type Outcome<T = ()> = Result<T, SourceError>;
+pub type Outcome<T = ()> = Result<T, Diagnostic>;
 pub type Callback = fn(&mut Reader) -> Outcome;
 
 #[derive(Clone, Copy)]
@@ -204,9 +204,9 @@ impl<'a> Reader<'a> {
                 (Stop::Halt(_), None) if pc == DONE + 1 => return Ok(()),
                 (Stop::Io(refusal), _) => return self.fail(refusal),
                 (Stop::Fault(Fault::StepLimit { limit }), _) => {
-                    return self.fail(out_of_steps(limit, limit - self.line_start));
+                    return self.stop(out_of_steps(limit, limit - self.line_start));
                 }
-                (Stop::Fault(fault), _) => return self.fail(explain(fault)),
+                (Stop::Fault(fault), _) => return self.stop(explain(fault)),
                 _ => return self.fail("the word crashed: look for endless recursion or an unbalanced stack"),
             }
         }
@@ -247,9 +247,8 @@ impl<'a> Reader<'a> {
         if lines.get(self.lines_read - 1).is_some_and(is_inside) {
             return Ok(());
         }
-        let cause =
-            format!("the file ends inside a definition{or_else}: add the missing ; end-code or [then]");
-        Err(self.stream.place(self.settled_line).error(cause))
+        let cause = format!("the file ends inside a definition{or_else}");
+        Err(self.stream.place(self.settled_line).error(cause).hint("add the missing ; end-code or [then]"))
     }
 
     fn load_line(&mut self) -> bool {
@@ -324,11 +323,17 @@ impl<'a> Reader<'a> {
     }
 
     pub fn undefined<T>(&self, name: &str) -> Outcome<T> {
-        self.fail(format!("undefined word: {name} (neither defined above nor in the host contract)"))
+        let cause = format!("undefined word: {name} (neither defined above nor in the host contract)");
+        self.stop(Diagnostic::new(cause).of_kind(Mistake::UndefinedOnHost(name.into())))
     }
 
     pub fn fail<T>(&self, cause: impl Display) -> Outcome<T> {
-        Err(self.stream.place(self.lines_read.saturating_sub(1)).error(cause))
+        self.stop(Diagnostic::new(cause))
+    }
+
+    /// Ends the build with an error at the line that is being read.
+    pub fn stop<T>(&self, error: Diagnostic) -> Outcome<T> {
+        Err(error.at(&self.stream.place(self.lines_read.saturating_sub(1))))
     }
 }
 

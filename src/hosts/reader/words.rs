@@ -2,6 +2,7 @@
 
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, X, Y, ZERO, copy, op, pop, push};
 use super::interpreter::{BASE, Callback, Outcome, Parsed, Reader, TO_IN, When, When::*, is_blank};
+use crate::hosts::aborted_with;
 use crate::vm::opcode::*;
 
 /// Words whose code is copied into a definition.
@@ -125,7 +126,7 @@ fn evaluate(reader: &mut Reader) -> Outcome {
 
 fn abort(reader: &mut Reader) -> Outcome {
     let message = reader.io.take_message();
-    reader.fail(message.as_deref().unwrap_or("aborted"))
+    reader.stop(aborted_with(message.as_deref().unwrap_or("aborted")))
 }
 
 fn line_comment(reader: &mut Reader) -> Outcome {

@@ -1,15 +1,11 @@
 //! Why a name cannot be used where a source uses it, and what to write instead.
 
-use crate::hosts::NO_IMAGE;
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::pipeline::{Sources, Step};
-use crate::source::{Definition, Place, definitions, nearest, too_wide};
+use crate::source::{Definition, Diagnostic, Mistake, Place, definitions, nearest, too_wide};
 
-/// What the reader adds to an undefined word, which tells that the host was running.
-const ON_HOST: &str = "host contract";
-
-pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Option<String> {
-    if cause.ends_with(NO_IMAGE) {
+pub fn advice(sources: &Sources, step: Step, error: &Diagnostic) -> Option<String> {
+    if error.kind == Mistake::NoImage {
         let [.., kernel] = KERNEL_SOURCES;
         let [.., system] = SYSTEM_SOURCES;
         let (file, word) =
@@ -18,7 +14,9 @@ pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Opti
             "the run must come to {file}, and that must write the image to block 0, as {word} does"
         ));
     }
-    let name = cause.strip_prefix("undefined word: ")?.split(' ').next()?.to_ascii_lowercase();
+    let name = error.kind.name()?.to_ascii_lowercase();
+    let place = error.place.as_ref()?;
+    let is_on_host = matches!(error.kind, Mistake::UndefinedOnHost(_));
     if ["<<<<<<<", "=======", ">>>>>>>"].contains(&name.as_str()) {
         return Some(
             "that is a conflict marker of a merge: keep the lines that you want, and remove the markers"
@@ -49,13 +47,13 @@ pub fn advice(sources: &Sources, step: Step, place: &Place, cause: &str) -> Opti
         return Some(format!("{} has no ; ({})", open.name, open.place));
     }
     Some(match namesake {
-        Some(word) if word.lines.contains(&at) && word.definer == ":" && !cause.contains(ON_HOST) => {
+        Some(word) if word.lines.contains(&at) && word.definer == ":" && !is_on_host => {
             format!("{name} cannot be found until its definition ends: write recurse")
         }
         Some(word) if word.lines.start > at => {
             format!("{name} is defined further down, at {}: move one of them, or use defer", word.place)
         }
-        Some(word) if cause.contains(ON_HOST) => format!(
+        Some(word) if is_on_host => format!(
             "{name} is a word of the kernel ({}), which does not run while it is being built. Between \
              definitions and in a macro the host runs: use {name} inside a : definition, or write a macro that does its work",
             word.place

@@ -4,13 +4,13 @@
 
 use crate::image::Dictionary;
 use crate::pipeline::Sources;
-use crate::source::{Definition, Stream, definitions};
+use crate::source::{Definition, Diagnostic, Place, Stream, definitions};
 use std::cell::LazyCell;
 
 const SYSTEM_FOLDER: &str = "stage0/system/";
 
 /// `system` has the definitions of the system's stream.
-pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -> Vec<String> {
+pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -> Vec<Diagnostic> {
     let in_kernel_source = LazyCell::new(|| definitions(&sources.kernel));
     let is_helper = |word: &Definition| !word.is_public || word.is_build_only();
     let (helpers, public): (Vec<_>, Vec<_>) = system.iter().partition(|word| is_helper(word));
@@ -22,10 +22,10 @@ pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -
     for helper in own_helpers {
         // Where the public word is defined, and the line of the system's stream from which on it is found.
         let (place, found_from) = match public.iter().rfind(|word| word.name == helper.name) {
-            Some(word) => (word.place.to_string(), word.lines.end),
+            Some(word) => (word.place.clone(), word.lines.end),
             None if helper.is_private && kernel.oldest(helper.name.as_bytes()).is_some() => {
                 let word = in_kernel_source.iter().rfind(|word| word.name == helper.name);
-                (word.map_or("the kernel".into(), |word| word.place.to_string()), 0)
+                (word.map_or(Place::file("the kernel"), |word| word.place.clone()), 0)
             }
             None => continue,
         };
@@ -33,12 +33,13 @@ pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -
         if (helper.is_private || found_from > helper.lines.end)
             && let Some(line) = first_mention(&sources.system, &helper.name, found_from.max(helper.lines.end))
         {
-            warnings.push(format!(
-                "{place}: {} takes the place of the system's own word of that name ({}) in later source, first at {}: rename it",
+            let cause = format!(
+                "{} takes the place of the system's own word of that name ({}) in later source, first at {}",
                 helper.name,
                 helper.place,
                 sources.system.place(line)
-            ));
+            );
+            warnings.push(place.error(cause).hint("rename it"));
         }
     }
     warnings

@@ -12,7 +12,7 @@ use super::{Project, Result, STAGE2};
 use crate::debug::Profile;
 use crate::hosts::{HostError, Job, may_have_wide_number, scene, wide_numbers};
 use crate::image::{Dictionary, Image, ImageDiff, broken_rules, compare_learned};
-use crate::source::{Builtin, Definition, Place, SourceError, definitions};
+use crate::source::{Builtin, Definition, Diagnostic, definitions};
 use advice::advice;
 use captures::captures;
 use std::collections::HashSet;
@@ -52,15 +52,15 @@ impl<'a> Attempt<'a> {
     }
 
     /// What the sources say that they cannot mean. It may well be why a build has failed.
-    pub fn source_warnings(&self) -> Vec<String> {
+    pub fn source_warnings(&self) -> Vec<Diagnostic> {
         let Some(kernel) = self.build.image(Step::Stage1) else { return Vec::new() };
         let mut warnings = captures(&self.sources, &self.lexed.system, &Dictionary::read_or_bare(kernel));
         for (stream, may_be_wide) in
             [&self.sources.kernel, &self.sources.system].into_iter().zip(self.lexed.may_have_wide_number)
         {
-            warnings.extend(stream.doubts.iter().map(SourceError::to_string));
+            warnings.extend(stream.doubts.iter().cloned());
             if may_be_wide {
-                warnings.extend(wide_numbers(kernel, stream, self.job).iter().map(SourceError::to_string));
+                warnings.extend(wide_numbers(kernel, stream, self.job));
             }
         }
         // The system reads some of the kernel's files again.
@@ -70,10 +70,10 @@ impl<'a> Attempt<'a> {
     }
 
     /// What is amiss in the images that were built. A kernel that is still being grown need keep no rules.
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<Diagnostic> {
         let images = self.build.images();
-        let broken = |&(path, image): &(&str, &Image)| -> Vec<String> {
-            broken_rules(image).iter().map(|rule| format!("{path} {rule}")).collect()
+        let broken = |&(path, image): &(&str, &Image)| -> Vec<Diagnostic> {
+            broken_rules(image).iter().map(|rule| Diagnostic::new(format!("{path} {rule}"))).collect()
         };
         // The system holds the kernel, so it speaks only if that is sound.
         let mut warnings =
@@ -86,13 +86,9 @@ impl<'a> Attempt<'a> {
                 let place = mapped
                     .as_ref()
                     .and_then(|mapped| mapped.laid.line_at(word.end - 1))
-                    .map(|line| format!("{}: ", line.place));
-                let remedy = "end it with next, or a jump";
-                format!(
-                    "{}the code of {} runs on past its end: {remedy}",
-                    place.unwrap_or_default(),
-                    word.label
-                )
+                    .map(|line| line.place.clone());
+                let warning = Diagnostic::new(format!("the code of {} runs on past its end", word.label));
+                Diagnostic { place, ..warning.hint("end it with next, or a jump") }
             }));
         }
         warnings
@@ -104,7 +100,7 @@ impl<'a> Attempt<'a> {
             return None;
         };
         let is_growing = !has_system(&self.project.tree) && !self.project.root().join(STAGE2).exists();
-        is_growing.then(|| growth::progress(&self.sources.kernel, wreck, &error.cause))
+        is_growing.then(|| growth::progress(&self.sources.kernel, wreck, &error.message()))
     }
 
     /// The report of a stage that failed.
@@ -116,7 +112,7 @@ impl<'a> Attempt<'a> {
         if let Some(wreck) = wreck {
             account += &format!(", reading\n{}", quote(&wreck.line).trim_end());
         }
-        if let Some(advice) = advice(&self.sources, step, &error.place, &error.cause) {
+        if let Some(advice) = advice(&self.sources, step, error) {
             _ = write!(account, "\n  {advice}");
         }
         let (Some(wreck), Some(kernel)) = (wreck, self.build.image(Step::Stage1)) else {
@@ -141,8 +137,8 @@ impl<'a> Attempt<'a> {
         Some(format!("the build failed, and these words differ from the last good image:\n{words}{account}"))
     }
 
-    /// The report of two kernels that differ.
-    pub fn mismatch(&self, teacher: Teacher) -> Option<String> {
+    /// Returns the report of two kernels that differ, at the line that laid the first differing byte.
+    pub fn mismatch(&self, teacher: Teacher) -> Option<Diagnostic> {
         let stage1 = self.build.image(Step::Stage1)?;
         let stage2 = self.build.image(Step::Stage2)?;
         if stage1 == stage2 {
@@ -160,12 +156,13 @@ impl<'a> Attempt<'a> {
             _ = write!(report, "these words differ from the last good image:\n{words}");
         }
         let (first, in_word) = first_differences(stage1, stage2, learned.as_ref());
-        if let Some(line) = mapped.laid.line_at(in_word.map_or(first, |(address, _)| address)) {
+        let line = mapped.laid.line_at(in_word.map_or(first, |(address, _)| address));
+        if let Some(line) = line {
             let place = &line.place;
             _ = write!(report, "the first differing byte was laid by\n{}", quote(line));
             _ = writeln!(report, "to look around there: bootstrap debug --build stage2 --at {place}");
         }
-        Some(report)
+        Some(Diagnostic { place: line.map(|line| line.place.clone()), ..Diagnostic::new(report.trim_end()) })
     }
 
     /// How stage 2 differs from stage 1.
@@ -188,11 +185,11 @@ impl<'a> Attempt<'a> {
     }
 
     /// The words that differ from the last good image, if the kernel booted and then failed or built another.
-    pub fn changed_words(&self, mapped: &Mapped, teacher: Teacher) -> Vec<(String, Place)> {
+    pub fn changed_words(&self, mapped: &Mapped, teacher: Teacher) -> Vec<Diagnostic> {
         let has_wreck = matches!(self.build.failure, Some(HostError::Stopped { wreck: Some(_), .. }));
         let suspects =
             if has_wreck || self.build.is_mismatch() { self.suspects(mapped, teacher) } else { Vec::new() };
-        suspects.iter().filter_map(Suspect::label_and_place).collect()
+        suspects.iter().filter_map(Suspect::warning).collect()
     }
 
     fn suspects(&self, mapped: &Mapped, teacher: Teacher) -> Vec<Suspect> {

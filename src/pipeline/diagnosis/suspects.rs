@@ -3,7 +3,7 @@
 use super::advice::is_kernel_source;
 use crate::image::{Change, Dictionary, Kind, Word, compare_learned, printable_line};
 use crate::pipeline::Mapped;
-use crate::source::{Definition, Place, SourceLine, Stream, Token, definitions, tokens_of};
+use crate::source::{Definition, Diagnostic, SourceLine, Stream, Token, definitions, tokens_of};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
@@ -24,8 +24,14 @@ pub struct Suspect {
 }
 
 impl Suspect {
-    pub fn label_and_place(&self) -> Option<(String, Place)> {
-        Some((self.change.label.clone(), self.lines.first()?.place.clone()))
+    pub fn warning(&self) -> Option<Diagnostic> {
+        let label = &self.change.label;
+        Some(
+            self.lines
+                .first()?
+                .place
+                .error(format!("the build fails, and {label} differs from the last good image")),
+        )
     }
 
     /// Whether it is a variable or a deferred word that is still its old size, which later lines may set.

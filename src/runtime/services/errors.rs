@@ -2,8 +2,9 @@
 
 use super::cells::{Reply, Span, flag, requests};
 use crate::image::format::END_CELL;
-use crate::image::{Role, registers_of};
+use crate::image::{Role, printable, registers_of};
 use crate::runtime::failure::{Failure, RunError};
+use crate::runtime::uncaught::Uncaught;
 use crate::runtime::{Console, Throw};
 use crate::vm::{Machine, Vm};
 use std::io;
@@ -45,6 +46,8 @@ struct Report {
 pub struct Errors {
     pub connection: Option<Connection>,
     last: Option<Failure>,
+    /// The exception that the system has last reported.
+    pub(in crate::runtime) uncaught: Option<Uncaught>,
     /// The report of an error that is being printed.
     report: Option<Report>,
     last_raise: u64,
@@ -76,7 +79,14 @@ impl Errors {
                 self.note_report(machine, console)?;
                 let throw = Throw(code as i16);
                 let failure = self.last.take().filter(|failure| failure.throw == throw);
-                vec![buffer.fill(vm, failure.unwrap_or(throw.into()).to_string().as_bytes())]
+                let cause = failure.unwrap_or(throw.into()).to_string();
+                if console.is_on_stderr {
+                    self.uncaught = Some(Uncaught {
+                        explained: Some((throw, printable(cause.as_bytes()))),
+                        name: String::new(),
+                    });
+                }
+                vec![buffer.fill(vm, cause.as_bytes())]
             }
         })
     }

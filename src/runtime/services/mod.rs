@@ -19,6 +19,8 @@ use super::Throw;
 use super::devices::Devices;
 use super::failure::Failure;
 use super::files::Files;
+use super::uncaught::Uncaught;
+use crate::image::printable;
 use crate::source::Tree;
 use crate::vm::Vm;
 use cells::Reply;
@@ -71,6 +73,10 @@ impl Services {
         let number = request.pop().unwrap_or(u16::MAX);
         let cells = || request.iter().copied();
         let mut reply = if let Some(request) = sources::Request::decode(number, cells()) {
+            // The report of an exception starts with its place.
+            if matches!(request, sources::Request::LinePlace { .. }) && devices.console.is_on_stderr {
+                self.errors.uncaught = Some(Uncaught::default());
+            }
             self.sources.serve(request, vm, &mut self.files, devices)
         } else if let Some(request) = floats::Request::decode(number, cells()) {
             floats::serve(request, vm)
@@ -89,6 +95,9 @@ impl Services {
             }
             if matches!(request, advice::Request::ListCode { .. }) {
                 devices.access.spend(ADVICE_COST)?;
+            }
+            if let advice::Request::Advise { name, .. } = request {
+                self.errors.uncaught.get_or_insert_default().name = printable(&name.bytes(vm));
             }
             self.advice.serve(request, vm, &self.sources, &mut devices.console)
         } else if let Some(request) = process::Request::decode(number, cells()) {

@@ -285,3 +285,30 @@ fn a_sandbox_finds_the_files_that_run_finds() {
     folder.run(&["check", "main.fs"]).exits(0).says("2 of 2 colon words");
     folder.run(&["refs", "a", "main.fs"]).exits(0).says("lib/b.fs:1: b ");
 }
+
+#[test]
+fn what_a_program_prints_is_never_taken_for_an_error() {
+    let folder = Folder::empty();
+    folder.write("a.fs", ": f .\" x: error: y\" cr ; f 3 (bye)");
+    folder.run(&["check", "a.fs"]).exits(0).says("a.fs:1: it halted with status 3");
+}
+
+#[test]
+fn it_gives_an_uncaught_exception_as_run_reports_it() {
+    let folder = Folder::empty();
+    for source in [
+        "1 é nonesuch",
+        ": f 1 abort\" it is over\" ;\n  f",
+        "1 0 /",
+        "if",
+        "77 throw",
+        "abort",
+        "include no.fs",
+        ": open 1",
+    ] {
+        folder.write("a.fs", source);
+        let reported = folder.run(&["run", "a.fs"]).exits(1).err;
+        let report = folder.run(&["check", "a.fs", "--format", "json"]).exits(1).json();
+        assert_eq!(report["stopped"].as_str(), reported.lines().next(), "{source}");
+    }
+}

@@ -78,3 +78,13 @@ fn a_stale_revision_gets_a_warning() {
     project.commit("Stale");
     project.run(&["diff", "HEAD~1", "HEAD", "--cost"]).exits(0).complains("revision HEAD is stale");
 }
+
+#[test]
+fn what_a_benchmark_prints_is_never_taken_for_an_error() {
+    let project = Folder::repository();
+    project.write("a.fs", ".( no errors so far) cr 3 (bye)");
+    assert_eq!(
+        costs(&project, &["--cost", "a.fs"])[1]["flag"],
+        "it fails on both sides: it ended with status 3"
+    );
+}
