@@ -4,7 +4,7 @@ use crate::hosts::Job;
 use crate::image::format::END_CELL;
 use crate::image::{Dictionary, Word};
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Error, Mapped, Project, Result, Sources, Step, in_file};
+use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
 use crate::runtime::{RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Diagnostic, Folder, Place, SourceLine, SourceMap, Stream, Tree};
 use crate::vm::Machine;
@@ -62,25 +62,14 @@ impl fmt::Display for Cut {
 }
 
 impl Subject {
-    /// The kernel and the system, as the sources build them today.
-    pub fn of_project(sources: &Sources, job: &Job) -> Result<Self> {
-        let mapped = Mapped::whole(sources, job)
-            .ok_or_else(|| Error::with_hint("the kernel does not build", "`bootstrap all` says why"))?;
-        Self::of_mapped(&mapped, sources)
-    }
-
-    pub fn of_mapped(mapped: &Mapped, sources: &Sources) -> Result<Self> {
+    /// Returns the kernel and the system of a build. A system that fails is checked as far as it came.
+    pub fn of_build(build: &Build) -> Result<Self> {
+        let mapped = build.mapped()?;
+        let sources = &build.sources;
         let unreadable =
             |why: &str| Error::new(format!("the threads of this kernel cannot be read: its image {why}"));
-        let mut dictionary = Dictionary::listable(mapped.newest()).map_err(|why| unreadable(&why))?;
-        // A slip that stops the build is the one most worth finding.
-        let cut = mapped.stop.as_ref().map(|(error, _)| Cut::Error(error.clone()));
-        if let Some(finished) = mapped.stop.as_ref().and_then(|(_, part)| Dictionary::listable(part).ok())
-            && let Some(last) = dictionary.words.len().checked_sub(1)
-            && finished.words.get(last).is_some_and(|word| word.xt == dictionary.words[last].xt)
-        {
-            dictionary = finished;
-        }
+        let dictionary = Dictionary::listable(&mapped.image).map_err(|why| unreadable(&why))?;
+        let cut = mapped.stopped.clone().map(Cut::Error);
         if !dictionary.layout.has_threads() {
             return Err(unreadable("is of another design"));
         }
@@ -90,7 +79,7 @@ impl Subject {
         let program_start = dictionary.end;
         Ok(Self {
             dictionary,
-            map: mapped.laid.clone(),
+            map: mapped.lines.clone(),
             program_start,
             image_lines: lines.lines().len(),
             lines,
@@ -100,9 +89,9 @@ impl Subject {
     }
 
     /// Loads files on the system that `run` would boot.
-    pub fn of_files(files: &[PathBuf], job: &Job) -> Result<Self> {
+    pub fn of_files(files: &[PathBuf], project: Option<&Project>, job: &Job) -> Result<Self> {
         let (folder, paths) = in_one_folder(files)?;
-        Self::of_program(Project::find().ok().map(|project| project.tree), folder, &paths, job)
+        Self::of_program(project.map(|project| project.tree.clone()), folder, &paths, job)
     }
 
     /// Loads files of a folder, sealed as a test is, on a project's system or else on ours.
@@ -111,15 +100,14 @@ impl Subject {
             paths.iter().map(|path| Script::in_tree(&folder, path)).collect::<std::result::Result<_, _>>()?;
         let tree: Rc<dyn Tree> =
             project.filter(|tree| has_system(tree)).map_or(Rc::new(Builtin), |tree| Rc::new(tree));
-        let sources = Sources::load(&*tree, Step::System)?;
-        let building = Job { max_steps: None, ..*job };
-        let Some(mapped @ Mapped { system: Some(system), .. }) = &Mapped::whole(&sources, &building) else {
+        let build = Build::new(&*tree, Step::System, &Job { max_steps: None, ..*job })?;
+        let Some(system) = build.mapped_system().filter(|system| system.stopped.is_none()) else {
             return Err(Error::with_hint("the project's system does not build", "`bootstrap all` says why"));
         };
-        let mut subject = Self::of_mapped(mapped, &sources)?;
+        let mut subject = Self::of_build(&build)?;
 
         let setup = Setup::sandboxed(
-            system,
+            &system.image,
             scripts,
             job.engine,
             Rc::new(folder.clone()),

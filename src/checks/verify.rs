@@ -2,13 +2,13 @@
 
 use super::host::Host;
 use crate::hosts::{HostError, Job};
-use crate::image::{Image, ImageDiff, compare_learned};
+use crate::image::{Dictionary, Image, ImageDiff, compare_learned, describe_difference};
 use crate::pipeline::streams::SYSTEM_SOURCES;
 use crate::pipeline::{
-    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, Teacher, checksums,
-    describe_difference, image_in, in_file, sha256,
+    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums, image_in, in_file,
+    sha256,
 };
-use crate::source::Tree;
+use crate::source::{Folder, Tree};
 use serde::Serialize;
 use std::thread;
 
@@ -25,7 +25,9 @@ pub struct Verification {
 /// Gathers a verification.
 struct Verifier<'a> {
     report: Verification,
-    teacher: Teacher<'a>,
+    /// The project whose sources may tell the words of an image of another design.
+    project: Option<&'a Project>,
+    job: Job<'a>,
 }
 
 /// A host that this computer cannot run.
@@ -80,17 +82,16 @@ pub fn verify(
     build: &Build,
     witnesses: &[Witness],
     job: &Job,
-    teacher: Teacher,
     progress: Progress,
 ) -> Result<Verification> {
     let stage1 = build.required(Step::Stage1)?;
-    let mut verifier = Verifier { report: Verification::default(), teacher };
-    for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(&build.stages) {
+    let mut verifier = Verifier { report: Verification::default(), project: Some(project), job: *job };
+    for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(build.stages()) {
         verifier.check_host(host, stage, stage1);
     }
     let hosts: Vec<Host> = witnesses.iter().map(|witness| witness.host).collect();
 
-    let results = build_on_each(&hosts, project, stage1, job, progress);
+    let results = build_on_each(&hosts, &project.tree, stage1, job, progress);
     for (&Witness { host, may_skip }, result) in witnesses.iter().zip(results) {
         match result {
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
@@ -115,8 +116,8 @@ pub fn verify(
 }
 
 /// What is wrong with the images and checksums of a tree, given what its sources build.
-pub fn problems_of_records(tree: &dyn Tree, build: &Build, teacher: Teacher) -> Result<Vec<Problem>> {
-    let mut verifier = Verifier { report: Verification::default(), teacher };
+pub fn problems_of_records(tree: &dyn Tree, build: &Build) -> Result<Vec<Problem>> {
+    let mut verifier = Verifier { report: Verification::default(), project: None, job: build.job };
     verifier.check_records(tree, build)?;
     Ok(verifier.report.problems)
 }
@@ -124,14 +125,14 @@ pub fn problems_of_records(tree: &dyn Tree, build: &Build, teacher: Teacher) -> 
 /// Each on a thread of its own, or in turn where there are no threads to be had.
 fn build_on_each(
     hosts: &[Host],
-    project: &Project,
+    tree: &Folder,
     stage1: &Image,
     job: &Job,
     progress: Progress,
 ) -> Vec<Result<(Stage, Option<Stage>)>> {
     let build = &|host: Host| {
         let job = Job { progress: Some(&|share| progress(host, share)), ..*job };
-        host.build(&project.tree, stage1, &job)
+        host.build(tree, stage1, &job)
     };
     thread::scope(|scope| {
         let mut threads = Vec::new();
@@ -169,7 +170,7 @@ impl Verifier<'_> {
             kind,
             message: format!(
                 "{who} differs from stage 1, {}",
-                describe_difference(stage1, &stage.image, (self.teacher)(stage1).as_ref())
+                describe_difference(stage1, &stage.image, self.infer(stage1).as_ref())
             ),
             remedy: HOST_REMEDY.into(),
             diff: Some(self.compare(&format!("{STAGE1} -> {name}"), stage1, &stage.image)),
@@ -184,7 +185,7 @@ impl Verifier<'_> {
         }
         if system != expected {
             let name = host.name();
-            let place = describe_difference(expected, system, (self.teacher)(expected).as_ref());
+            let place = describe_difference(expected, system, self.infer(expected).as_ref());
             self.report.problems.push(Problem {
                 kind: Kind::HostDisagrees,
                 message: format!("the host {name} disagrees: its system differs from the kernel's, {place}"),
@@ -263,11 +264,15 @@ impl Verifier<'_> {
 
     /// An image that no sources build is read as its counterpart is, if it has the same size.
     fn compare(&self, name: &str, old: &[u8], new: &[u8]) -> ImageDiff {
-        compare_learned(name, Some(old), Some(new), || match [old, new].map(self.teacher) {
+        compare_learned(name, Some(old), Some(new), || match [old, new].map(|image| self.infer(image)) {
             [Some(before), Some(after)] => Some([before, after]),
             [Some(known), None] | [None, Some(known)] => Some([known.over(old)?, known.over(new)?]),
             [None, None] => None,
         })
+    }
+
+    fn infer(&self, image: &[u8]) -> Option<Dictionary> {
+        Some(self.project?.infer(image, &self.job)?.dictionary)
     }
 
     fn read_sums(&mut self, project: &dyn Tree) -> Result<Option<Vec<(String, String)>>> {

@@ -5,10 +5,10 @@ use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{self, Finding, Subject, check_stacks};
 use crate::debug::Profile;
 use crate::disk::{Watcher, finish_interrupted};
-use crate::history::learn_nearby;
+
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, compare_learned};
-use crate::pipeline::{Attempt, Build, Mapped, Project, Result, SUMS, Step, sha256};
+use crate::pipeline::{Build, Diagnosis, Project, Result, SUMS, Step, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -28,47 +28,49 @@ pub struct Args {
     watch: bool,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let project = Project::find()?;
+pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     finish_interrupted(project.root())?;
     if args.watch {
-        return watch(args, &project, job);
+        return watch(args, project, job);
     }
-    let build = build(args, &project, job)?.build;
-    Ok(if build.is_mismatch() || build.failure.is_some() { FAILURE } else { SUCCESS })
+    let build = build(args, project, job)?;
+    Ok(if build.is_mismatch() || build.failure().is_some() { FAILURE } else { SUCCESS })
 }
 
 fn last_step(args: &Args) -> Step {
     args.stage.map_or(Step::System, |number| Step::ALL[usize::from(number) - 1])
 }
 
-fn build<'a>(args: &Args, project: &'a Project, job: &'a Job) -> Result<Attempt<'a>> {
+fn build<'a>(args: &Args, project: &Project, job: &Job<'a>) -> Result<Build<'a>> {
+    let mut build = Build::new(&project.tree, last_step(args), job)?;
     let mut profile = args.profile.then(|| Profile::new(false));
-    let attempt = Attempt::run(project, job, last_step(args), profile.as_mut())?;
+    if let Some(profile) = &mut profile {
+        build.run_profiled(profile);
+        if let Some(inferred) = build.image(Step::Stage1).and_then(|kernel| project.infer(kernel, job)) {
+            profile.name_by(inferred.dictionary);
+        }
+    }
+    let diagnosis = Diagnosis { project, build: &build };
     if let Some(folder) = &args.keep {
-        project.keep(&attempt.build, folder)?;
+        project.keep(&build, folder)?;
     }
-    let progress = building::report_growing(&attempt)?;
-    if args.stage.is_none() && progress.is_none() && !attempt.build.is_mismatch() {
-        project.record(&attempt.build)?;
+    let progress = building::report_growing(&diagnosis)?;
+    if args.stage.is_none() && progress.is_none() && !build.is_mismatch() {
+        project.record(&build)?;
     }
-    if let Some(profile) = &mut profile
-        && let Some(learned) = attempt.build.image(Step::Stage1).and_then(|kernel| learn_nearby(kernel, job))
-    {
-        profile.name_by(learned);
-    }
+
     print(|out| {
-        table(out, &attempt.build)?;
+        table(out, &build)?;
         match progress {
             Some(progress) => return writeln!(out, "{} {progress}", paint(YELLOW, "not yet:")),
-            None => verdict(out, &attempt, args)?,
+            None => verdict(out, &diagnosis, args)?,
         }
         if let Some(profile) = profile {
             write!(out, "\n{}", profile.report())?;
         }
         Ok(())
     })?;
-    Ok(attempt)
+    Ok(build)
 }
 
 fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
@@ -77,7 +79,7 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
         "{}",
         paint(BOLD, "image              builder  bytes  words  instructions    time  sha256")
     )?;
-    for (step, stage) in Step::ALL.iter().zip(&build.stages) {
+    for (step, stage) in Step::ALL.iter().zip(build.stages()) {
         let words = stage.words().map_or("?".into(), |count| count.to_string());
         let bytes = stage.image.len();
         let steps = stage.steps.unwrap_or(0);
@@ -90,11 +92,11 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
     Ok(())
 }
 
-fn verdict(out: &mut dyn Write, attempt: &Attempt, args: &Args) -> io::Result<()> {
-    if let Some(report) = building::mismatch(attempt) {
-        let mut diff = attempt.stages_compared();
+fn verdict(out: &mut dyn Write, diagnosis: &Diagnosis, args: &Args) -> io::Result<()> {
+    if let Some(report) = diagnosis.mismatch() {
+        let mut diff = diagnosis.stages_compared();
         let left_out = diff.keep_largest(MAX_MISMATCHES);
-        writeln!(out, "{} {report}", paint(RED, "mismatch:"))?;
+        writeln!(out, "{} {}", paint(RED, "mismatch:"), report.message())?;
         render::diffs(out, [&diff], Format::Text)?;
         if left_out > 0 {
             writeln!(
@@ -122,8 +124,11 @@ const MAX_MISMATCHES: usize = 3;
 fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let step = last_step(args).min(Step::last_of(&project.tree));
     let recorded = project.image(step.path()).ok().flatten();
-    let mut last =
-        recorded.map(|image| Seen { learned: learn_nearby(&image, job), image, findings: Vec::new() });
+    let mut last = recorded.map(|image| Seen {
+        learned: project.infer(&image, job).map(|mapped| mapped.dictionary),
+        image,
+        findings: Vec::new(),
+    });
     loop {
         let watcher = Watcher::new(project.root().join(checks::TEST_FOLDER));
         if let Err(error) = watch_once(args, project, job, &mut last) {
@@ -144,21 +149,17 @@ struct Seen {
 }
 
 fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>) -> Result<()> {
-    let attempt = build(args, project, job)?;
-    if attempt.build.is_mismatch() {
+    let build = build(args, project, job)?;
+    if build.is_mismatch() {
         return Ok(());
     }
-    let tested = checks::test(project, &attempt.build, &[], job, None);
+    let tested = checks::test(project, &build, &[], job, None);
     // The system holds the kernel, so its diff has every change.
-    let (Some((path, image)), Some(mapped)) =
-        (attempt.build.images().pop(), Mapped::whole(&attempt.sources, job))
-    else {
-        return Ok(());
-    };
-    let learned = mapped.learned(image);
-    let findings = Subject::of_mapped(&mapped, &attempt.sources)
-        .map(|subject| check_stacks(&subject).findings)
-        .unwrap_or_default();
+    let Some((path, image)) = build.images().pop() else { return Ok(()) };
+    let mapped = build.mapped()?;
+    let learned = build.mapped_as(image).and_then(|mapped| mapped.inferred().cloned());
+    let findings =
+        Subject::of_build(&build).map(|subject| check_stacks(&subject).findings).unwrap_or_default();
     let identity = |finding: &Finding| (finding.word.clone(), finding.message.clone());
     let seen = Seen {
         image: image.clone(),
@@ -171,7 +172,8 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
         if before.image != *image {
             let mut diff =
                 compare_learned(path, Some(&before.image), Some(image), || Some([before.learned?, learned?]));
-            mapped.locate(&mut diff, false);
+            mapped.locate(&mut diff.added);
+            mapped.locate(&mut diff.changed);
             print(|out| render::diffs(out, [&diff], Format::Text))?;
         }
     }

@@ -4,7 +4,7 @@ use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{Finding, StackReport, Subject, check_stacks};
 use crate::hosts::Job;
 use crate::image::printable_line;
-use crate::pipeline::{Project, Result, Sources, Step};
+use crate::pipeline::{Build, Project, Result, Step};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -28,16 +28,16 @@ struct Shown {
     lists_undecided: bool,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let report = check_stacks(&subject(&args.files, job)?);
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
+    let report = check_stacks(&subject(&args.files, project, job)?);
     conclude(&Shown { report, lists_undecided: args.undecided }, args.format)
 }
 
-pub fn subject(files: &[PathBuf], job: &Job) -> Result<Subject> {
+pub fn subject(files: &[PathBuf], project: Option<&Project>, job: &Job) -> Result<Subject> {
     if !files.is_empty() {
-        return Subject::of_files(files, job);
+        return Subject::of_files(files, project, job);
     }
-    Subject::of_project(&Sources::load(&Project::find()?.tree, Step::System)?, job)
+    Subject::of_build(&Build::new(&project.ok_or_else(Project::missing)?.tree, Step::System, job)?)
 }
 
 fn place(finding: &Finding) -> String {

@@ -3,13 +3,16 @@ use super::run::Program;
 use super::test::build_for_tests;
 use crate::checks::Trial;
 use crate::debug::{Library, Session, Subject, converse};
-use crate::history::lesson_nearby;
+use crate::image::Image;
+
 use crate::hosts::{Job, STEP_LIMIT};
 
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Attempt, Error, Lesson, Mapped, Project, Result, Sources, Step, in_file, source_text};
+use crate::pipeline::{
+    Build, Diagnosis, Error, MappedImage, Project, Result, Sources, Step, in_file, source_text, sources_of,
+};
 use crate::runtime::{Access, Console, Runner, Script, Setup};
-use crate::source::decode_text;
+use crate::source::{SourceMap, Tree, decode_text};
 use crate::vm::Engine;
 use clap::ArgMatches;
 use std::fs::File;
@@ -46,7 +49,7 @@ enum Stage {
     System,
 }
 
-pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: &Job) -> Result<u8> {
     let open = |path: &PathBuf| File::open(path).map_err(in_file(path));
     let input: Box<dyn Read> = match (&args.input, &args.commands) {
         (Some(path), _) => Box::new(open(path)?),
@@ -55,16 +58,16 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     };
     let console = Console::reading(input);
 
-    let trial =
-        args.test.as_ref().map(|name| Trial::named(&Project::find()?, name, args.kernel)).transpose()?;
+    let required = || project.ok_or_else(Project::missing);
+    let trial = args.test.as_ref().map(|name| Trial::named(required()?, name, args.kernel)).transpose()?;
     let setup = match (args.build, &trial) {
-        (Some(stage), _) => build_setup(stage, console, job)?,
-        (None, Some(trial)) => test_setup(trial, job)?,
-        (None, None) => args.program.setup(&args.program.image()?, arguments, job, console)?,
+        (Some(stage), _) => Setup { console, ..build_setup(stage, required()?, job)? },
+        (None, Some(trial)) => test_setup(trial, required()?, job)?,
+        (None, None) => Setup { console, ..args.program.setup(arguments, project, job)? },
     };
-    let lesson = lesson_nearby(&setup.image, job);
-    let learned = lesson.as_ref().map(Lesson::dictionary);
-    let library = library(&setup, lesson);
+    let inferred = project.and_then(|project| project.infer(&setup.image, job));
+    let learned = inferred.as_ref().map(|mapped| mapped.dictionary.clone());
+    let library = library(&setup, inferred, project.cloned());
     let mut runner = Runner::new(Setup { engine: Engine::Plain, ..setup });
     let subject = match &trial {
         Some(trial) => {
@@ -83,35 +86,36 @@ pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
     }?)
 }
 
-fn test_setup(trial: &Trial, job: &Job) -> Result<Setup> {
-    let project = Project::find()?;
-    let attempt = build_for_tests(&project, job, trial.step().max(Step::Stage2))?;
+fn test_setup(trial: &Trial, project: &Project, job: &Job) -> Result<Setup> {
+    let build = build_for_tests(project, job, trial.step().max(Step::Stage2))?;
     let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
-    trial.setup(attempt.build.required(trial.step())?, job, console)
+    trial.setup(build.required(trial.step())?, job, console)
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.
-fn build_setup(stage: Stage, console: Console, job: &Job) -> Result<Setup> {
-    let project = Project::find()?;
-    let attempt = Attempt::run(&project, job, Step::Stage1, None)?;
-    building::report(&attempt)?;
-    let kernel = attempt.build.required(Step::Stage1)?.clone();
+fn build_setup(stage: Stage, project: &Project, job: &Job) -> Result<Setup> {
+    let build = Build::new(&project.tree, Step::Stage1, job)?;
+    building::report(&Diagnosis { project, build: &build })?;
+    let kernel = build.required(Step::Stage1)?.clone();
     let stream = match stage {
-        Stage::Stage2 => attempt.sources.kernel,
+        Stage::Stage2 => build.sources.kernel,
         Stage::System if !has_system(&project.tree) => {
             return Err(Error::new("this project is only a kernel, so try --build stage2"));
         }
         Stage::System => Sources::load(&project.tree, Step::System)?.system,
     };
     let setup = Setup::new(&kernel, vec![Script::Stream(stream.into())], job.engine);
-    Ok(Setup { console, access: Access::Sealed, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
+    Ok(Setup { access: Access::Sealed, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
 }
 
-fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {
+fn library(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project>) -> Library {
+    let sources = sources_of(project.as_ref());
     let booted = setup.image.clone();
     let scripts = setup.scripts.clone();
-    let is_image_alone = lesson.is_some();
+    let is_image_alone = inferred.is_some();
     let texts = move |name: &str| {
+        let project = project.as_ref();
+        let source_text = |name: &str| source_text(name, project);
         let given = scripts.iter().filter_map(|script| match script {
             Script::Text { name: own, text } if own == name => decode_text(name, text).ok(),
             Script::File(path) if path.ends_with(name) => source_text(&path.to_string_lossy()),
@@ -122,13 +126,13 @@ fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {
             }
             _ => None,
         });
-        let of_image = if is_image_alone { source_of_images(name) } else { None };
+        let of_image =
+            if is_image_alone { project.and_then(|project| source_of_images(name, project)) } else { None };
         source_text(name).into_iter().chain(given).chain(of_image).collect()
     };
     Library {
-        image_map: Box::new(move || match lesson {
-            Some(lesson) => lesson.map,
-            None => Mapped::of_booted(&*Project::tree_or_builtin(), &booted),
+        image_map: Box::new(move || {
+            inferred.map(|mapped| mapped.lines).or_else(|| lines_of(&booted, &*sources)).unwrap_or_default()
         }),
         texts: Box::new(texts),
         is_image_alone,
@@ -136,8 +140,13 @@ fn library(setup: &Setup, lesson: Option<Lesson>) -> Library {
 }
 
 /// The text of one of the project's sources, by the end of its path.
-fn source_of_images(name: &str) -> Option<String> {
-    let sources = Sources::load(&Project::find().ok()?.tree, Step::System).ok()?;
+fn source_of_images(name: &str, project: &Project) -> Option<String> {
+    let sources = Sources::load(&project.tree, Step::System).ok()?;
     let files = sources.kernel.files().chain(sources.system.files());
-    source_text(files.filter(|file| Path::new(file).ends_with(name)).min()?)
+    source_text(files.filter(|file| Path::new(file).ends_with(name)).min()?, Some(project))
+}
+
+/// Returns the lines of as much of an image as is what the sources build.
+fn lines_of(image: &Image, sources: &dyn Tree) -> Option<SourceMap> {
+    Some(Build::new(sources, Step::System, &Job::default()).ok()?.mapped().ok()?.lines_shared_with(image))
 }

@@ -4,7 +4,7 @@ use super::render::{self, Format};
 use crate::history::{Cost, Request, compare_sides};
 use crate::hosts::Job;
 use crate::image::ImageDiff;
-use crate::pipeline::Result;
+use crate::pipeline::{Project, Result};
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -33,7 +33,7 @@ struct Json<'a> {
     cost: Option<&'a [Cost]>,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     // In `diff --cost main a.fs` the first name is a side.
     let is_side =
         |name: &&String| name.ends_with(".bin") || !name.ends_with(".fs") && !Path::new(name).is_file();
@@ -44,7 +44,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let files: Vec<PathBuf> = after_cost[moved..].iter().map(PathBuf::from).collect();
     let [old, new] = [0, 1].map(|index| sides.get(index).map(|name| name.as_str()));
     let request = Request { old, new, rebuild: args.rebuild, cost: args.cost.is_some().then_some(&files) };
-    let comparison = compare_sides(request, job)?;
+    let comparison = compare_sides(request, project, job)?;
     for warning in comparison.warnings {
         warn(warning);
     }

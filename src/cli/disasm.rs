@@ -1,9 +1,9 @@
 use super::output::{SUCCESS, print, warn};
 use super::render::{YELLOW, paint};
-use crate::history::{read_learned_image, read_mapped_image};
+use crate::history::{read_inferred_image, read_mapped_image};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Line, bare_listing, hex, printable_line};
-use crate::pipeline::{Error, Result};
+use crate::pipeline::{Error, Project, Result};
 use crate::source::SourceMap;
 use std::io::{self, Write};
 
@@ -28,12 +28,12 @@ pub struct Args {
     source: bool,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     let (image, learned, lines) = if args.source {
-        let (image, mapped) = read_mapped_image(&args.image, job)?;
-        (image.clone(), mapped.learned(&image), mapped.laid)
+        let mapped = read_mapped_image(&args.image, project, job)?;
+        (mapped.image.clone(), mapped.inferred().cloned(), mapped.lines)
     } else {
-        let (image, learned) = read_learned_image(&args.image, job)?;
+        let (image, learned) = read_inferred_image(&args.image, project, job)?;
         (image, learned, SourceMap::default())
     };
     let dictionary = learned.map_or_else(|| Dictionary::listable(&image), Ok);

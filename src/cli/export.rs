@@ -4,7 +4,7 @@ use crate::disk::{is_same_file, write_atomically, write_program};
 use crate::export::{Port, Surroundings, chains_to_the_host, exe, page, prepare, with_entry};
 use crate::hosts::Job;
 use crate::image::Image;
-use crate::pipeline::{Error, Result, built_in_system, in_file};
+use crate::pipeline::{Error, Project, Result, built_in_system, in_file};
 use crate::runtime::Script;
 use crate::source::library_names;
 
@@ -47,7 +47,7 @@ enum Target {
     Web,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     let is_output = |input: &Path| is_same_file(input, &args.output);
     if args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new)).any(is_output) {
         return Err(Error::with_hint(
@@ -58,7 +58,7 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     if args.main.is_some() && args.target == Target::Web {
         return Err(Error::new("the page opens at its prompt, and so takes no --main"));
     }
-    let image = args.prepared_image(job)?;
+    let image = args.prepared_image(project, job)?;
     if matches!(args.target, Target::Linux | Target::Pc) {
         warn_of_services(&image);
     }
@@ -72,14 +72,14 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
         Target::Exe => write_program(&args.output, &exe::join(&image)?)?,
         Target::Linux => write_program(&args.output, &join(Port::Linux)?)?,
         Target::Pc => write_atomically(&args.output, &join(Port::Pc)?)?,
-        Target::Web => write_atomically(&args.output, page(image.clone(), job)?.html().as_bytes())?,
+        Target::Web => write_atomically(&args.output, page(image.clone(), project, job)?.html().as_bytes())?,
     }
     Ok(SUCCESS)
 }
 
 impl Args {
-    fn prepared_image(&self, job: &Job) -> Result<Image> {
-        let image = chosen_image(self.image.as_deref())?;
+    fn prepared_image(&self, project: Option<&Project>, job: &Job) -> Result<Image> {
+        let image = chosen_image(self.image.as_deref(), project)?;
 
         let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
         scripts.extend(self.code.iter().map(|code| Script::of_code(code.as_bytes())));

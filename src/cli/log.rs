@@ -45,13 +45,13 @@ pub fn detach_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString>
     detached
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let repository = Repository::open(Project::find()?.root())?;
+pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
+    let repository = Repository::open(project.root())?;
     if repository.is_shallow {
         warn("this is a shallow clone, so the history is cut short. Run `git fetch --unshallow`");
     }
-    let word = args.word.as_deref().map(|word| spelling(&repository, word, job));
-    let narrowed = history(&repository, job)?
+    let word = args.word.as_deref().map(|word| spelling(&repository, project, word, job));
+    let narrowed = history(&repository, project, job)?
         .filter_map(|entry| entry.map(|entry| narrow(entry, word.as_deref())).transpose());
     let mut entries = narrowed.take(args.max_count.unwrap_or(usize::MAX)).peekable();
     if let (Some(word), None) = (&word, entries.peek()) {
@@ -86,10 +86,10 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 }
 
 /// A name as the images have it. Most kernels keep their names in lower case.
-fn spelling(repository: &Repository, name: &str, job: &Job) -> String {
+fn spelling(repository: &Repository, project: &Project, name: &str, job: &Job) -> String {
     let has_it = |entry: Entry| narrow(entry, Some(name)).is_some();
     let is_exact = name.contains(|c: char| c.is_ascii_uppercase())
-        && history(repository, job).is_ok_and(|entries| entries.flatten().any(has_it));
+        && history(repository, project, job).is_ok_and(|entries| entries.flatten().any(has_it));
     if is_exact { name.into() } else { name.to_ascii_lowercase() }
 }
 

@@ -26,8 +26,9 @@ mod test;
 mod upgrade;
 mod verify;
 
+use crate::history::LastCommit;
 use crate::hosts::Job;
-use crate::pipeline::{Error, Result, in_file};
+use crate::pipeline::{Error, Project, Result, in_file};
 use crate::runtime::RunError;
 use crate::vm::Engine;
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum};
@@ -35,6 +36,7 @@ use output::{FAILURE, SUCCESS, TROUBLE, complain};
 use std::io;
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::rc::Rc;
 
 /// Write, change and keep a Forth that compiles itself, and run and ship programs in it.
 #[derive(Parser)]
@@ -178,26 +180,36 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Some(EngineName::Fast) | None => Engine::Fast,
         Some(EngineName::Plain) => Engine::Plain,
     };
+    let found = find_project()?;
+    let project = found.as_ref();
+    let required = || project.ok_or_else(Project::missing);
     let job = &Job { engine, max_steps: cli.max_steps, ..Job::default() };
     match cli.command {
-        Command::All(args) => all::run(&args, job),
-        Command::Check(args) => check::run(&args, job),
-        Command::Refs(args) => refs::run(&args, job),
-        Command::Verify(args) => verify::run(&args, job),
-        Command::Resolve(args) => resolve::run(&args, job),
-        Command::Test(args) => test::run(&args, job),
-        Command::Upgrade(args) => upgrade::run(&args),
+        Command::All(args) => all::run(&args, required()?, job),
+        Command::Check(args) => check::run(&args, project, job),
+        Command::Refs(args) => refs::run(&args, project, job),
+        Command::Verify(args) => verify::run(&args, required()?, job),
+        Command::Resolve(args) => resolve::run(&args, project, job),
+        Command::Test(args) => test::run(&args, required()?, job),
+        Command::Upgrade(args) => upgrade::run(&args, required()?),
         Command::Completions(args) => manual::completions(&args, Cli::command()),
         Command::Man => manual::man(Cli::command()),
-        Command::Diff(args) => diff::run(&args, job),
-        Command::Log(args) => log::run(&args, job),
-        Command::Disasm(args) => disasm::run(&args, job),
-        Command::Sources(args) => sources::run(&args),
-        Command::Run(args) => run::run(&args, arguments, job),
-        Command::Asm(args) => asm::run(&args, job),
-        Command::Debug(args) => debug::run(&args, arguments, job),
-        Command::Export(args) => export::run(&args, job),
+        Command::Diff(args) => diff::run(&args, project, job),
+        Command::Log(args) => log::run(&args, required()?, job),
+        Command::Disasm(args) => disasm::run(&args, project, job),
+        Command::Sources(args) => sources::run(&args, project),
+        Command::Run(args) => run::run(&args, arguments, project, job),
+        Command::Asm(args) => asm::run(&args, project, job),
+        Command::Debug(args) => debug::run(&args, arguments, project, job),
+        Command::Export(args) => export::run(&args, project, job),
         Command::Lsp { .. } => Ok(if crate::editor::serve(job)? { SUCCESS } else { FAILURE }),
         Command::Init(args) => init::run(&args),
     }
+}
+
+/// Returns the project that the current folder lies in.
+fn find_project() -> Result<Option<Project>> {
+    let Ok(here) = std::env::current_dir() else { return Ok(None) };
+    let Some(root) = Project::root_of(&here) else { return Ok(None) };
+    Ok(Some(Project { earlier: Some(Rc::new(LastCommit::new(root))), ..Project::at(root)? }))
 }

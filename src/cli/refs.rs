@@ -5,7 +5,7 @@ use super::render::Format;
 use crate::checks::{References, Unused, Use};
 use crate::hosts::Job;
 use crate::image::printable_line;
-use crate::pipeline::Result;
+use crate::pipeline::{Project, Result};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -34,9 +34,14 @@ enum Listing {
     Unused(Vec<Unused>),
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let first = args.word.iter().filter(|_| args.unused).map(PathBuf::from);
-    let subject = subject(&first.chain(args.files.iter().cloned()).collect::<Vec<_>>(), job)?;
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
+    let mut files = args.files.clone();
+    if args.unused
+        && let Some(first) = &args.word
+    {
+        files.insert(0, first.into());
+    }
+    let subject = subject(&files, project, job)?;
     if let Some(why) = &subject.cut {
         warn(format!("only what was read before this counts: {why}"));
     }

@@ -2,7 +2,7 @@ use super::output::{FAILURE, SUCCESS, complain, print, warn};
 use super::render::{GREEN, paint};
 use crate::history::{Ending, Event, Resolver};
 use crate::hosts::Job;
-use crate::pipeline::Result;
+use crate::pipeline::{Project, Result};
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -11,8 +11,8 @@ pub struct Args {
     amend: bool,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let resolver = Resolver::new(job, &tell)?;
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
+    let resolver = Resolver::new(project.map(Project::root), job, &tell)?;
     match if args.amend { resolver.amend_head()? } else { resolver.resolve()? } {
         Ending::Finished(text) => {
             print(|out| writeln!(out, "{} {text}", paint(GREEN, "ok:")))?;

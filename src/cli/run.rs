@@ -1,11 +1,11 @@
 use super::output::{FAILURE, SUCCESS, complain, warn};
 use crate::debug::{Profile, trace};
 use crate::disk::sweep;
-use crate::history::{learn_nearby, read_image};
+use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
 use crate::image::Image;
-use crate::pipeline::{Error, Project, Result, in_file, system_image};
-use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
+use crate::pipeline::{Error, Project, Result, in_file, sources_of, system_image};
+use crate::runtime::{Access, RunError, Runner, Script, Setup};
 use crate::vm::Engine;
 use clap::{ArgMatches, ValueEnum};
 use std::ffi::OsString;
@@ -63,18 +63,23 @@ enum Grown {
     Lc3,
 }
 
-pub fn run(args: &Args, arguments: &ArgMatches, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: &Job) -> Result<u8> {
     if let Some(host) = args.host {
         let seed = match host {
             Grown::Seed => Seed::Machine,
             Grown::Lc3 => Seed::Lc3,
         };
-        let is_clean = seed.explore(&*Project::tree_or_builtin(), args.program.scripts(arguments)?, job)?;
+        let is_clean = seed.explore(&*sources_of(project), args.program.scripts(arguments)?, job)?;
         return Ok(if is_clean { SUCCESS } else { FAILURE });
     }
-    let image = args.program.image()?;
-    let learned = if args.trace.or(args.profile).is_some() { learn_nearby(&image, job) } else { None };
-    let mut runner = Runner::new(args.program.setup(&image, arguments, job, Console::standard())?);
+    let setup = args.program.setup(arguments, project, job)?;
+    let learned = match project {
+        Some(project) if args.trace.or(args.profile).is_some() => {
+            project.infer(&setup.image, job).map(|mapped| mapped.dictionary)
+        }
+        _ => None,
+    };
+    let mut runner = Runner::new(setup);
     let status = match args.trace {
         Some(which) => trace(&mut runner, learned, which == Which::All),
         None if args.profile.is_some() => {
@@ -114,11 +119,11 @@ fn conclude(runner: &Runner, status: std::result::Result<u8, RunError>) -> Resul
 }
 
 /// The image that `--image` names, or else the system, with a warning if that is stale.
-pub fn chosen_image(name: Option<&str>) -> Result<Image> {
+pub fn chosen_image(name: Option<&str>, project: Option<&Project>) -> Result<Image> {
     let image = match name {
-        Some(name) => read_image(name)?,
+        Some(name) => read_image(name, project)?,
         None => {
-            let system = system_image()?;
+            let system = system_image(project)?;
             if let Some(warning) = system.warning {
                 warn(warning);
             }
@@ -133,11 +138,8 @@ pub fn chosen_image(name: Option<&str>) -> Result<Image> {
 }
 
 impl Program {
-    pub fn image(&self) -> Result<Image> {
-        chosen_image(self.image.as_deref())
-    }
-
-    pub fn setup(&self, image: &Image, arguments: &ArgMatches, job: &Job, console: Console) -> Result<Setup> {
+    pub fn setup(&self, arguments: &ArgMatches, project: Option<&Project>, job: &Job) -> Result<Setup> {
+        let image = &chosen_image(self.image.as_deref(), project)?;
         if self.blocks.exists() && !self.blocks.is_dir() {
             return Err(Error::new(format!("--blocks {}: that is not a folder", self.blocks.display())));
         }
@@ -147,14 +149,7 @@ impl Program {
 
         let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
         let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
-        Ok(Setup {
-            console,
-            access,
-            sources: Project::tree_or_builtin().into(),
-            max_steps: job.max_steps,
-            arguments,
-            ..setup
-        })
+        Ok(Setup { access, sources: sources_of(project), max_steps: job.max_steps, arguments, ..setup })
     }
 
     /// Files and code in the order of the command line.

@@ -1,7 +1,7 @@
 use super::host_name::HostName;
 use super::output::SUCCESS;
 use crate::checks::Host;
-use crate::pipeline::{Project, Result};
+use crate::pipeline::{Project, Result, sources_of};
 use std::io::Write;
 
 #[derive(clap::Args)]
@@ -11,8 +11,8 @@ pub struct Args {
     host: HostName,
 }
 
-pub fn run(args: &Args) -> Result<u8> {
-    let stream = Host::from(args.host).stream(&*Project::tree_or_builtin())?;
+pub fn run(args: &Args, project: Option<&Project>) -> Result<u8> {
+    let stream = Host::from(args.host).stream(&*sources_of(project))?;
     // Not through `print`, which would take an escape in a string for a colour.
     std::io::stdout().write_all(stream.text().as_bytes())?;
     Ok(SUCCESS)

@@ -6,7 +6,7 @@ use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;
 use crate::image::{printable, printable_line};
-use crate::pipeline::{Attempt, Error, Mapped, Project, Result, Step};
+use crate::pipeline::{Build, Diagnosis, Error, Project, Result, Step};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -25,18 +25,15 @@ pub struct Args {
     format: Format,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
-    let project = Project::find()?;
-    let attempt = build_for_tests(&project, job, Step::System)?;
+pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
+    let build = build_for_tests(project, job, Step::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
-    let mut report = test(&project, &attempt.build, &args.names, job, visits.as_mut())?;
+    let mut report = test(project, &build, &args.names, job, visits.as_mut())?;
     for warning in &report.warnings {
         warn(warning);
     }
     if let Some(visits) = visits {
-        let mapped =
-            Mapped::whole(&attempt.sources, job).ok_or_else(|| Error::new("the kernel does not build"))?;
-        let coverage = Coverage::new(&visits, &mapped)
+        let coverage = Coverage::new(&visits, build.mapped()?)
             .map_err(|why| Error::new(format!("there is no coverage to tell: {why}")))?;
         if let Some(path) = &args.lcov {
             write_atomically(path, coverage.lcov().as_bytes())?;
@@ -47,12 +44,13 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
 }
 
 /// Builds today's sources in memory, as far as `last`. A kernel that cannot rebuild itself yet will do.
-pub fn build_for_tests<'a>(project: &'a Project, job: &'a Job, last: Step) -> Result<Attempt<'a>> {
-    let attempt = Attempt::run(project, job, last, None)?;
-    building::report_growing(&attempt)?;
-    match building::mismatch(&attempt) {
-        Some(mismatch) => Err(Error::new(format!("there is nothing to test: {mismatch}"))),
-        None => Ok(attempt),
+pub fn build_for_tests<'a>(project: &Project, job: &Job<'a>, last: Step) -> Result<Build<'a>> {
+    let build = Build::new(&project.tree, last, job)?;
+    let diagnosis = Diagnosis { project, build: &build };
+    building::report_growing(&diagnosis)?;
+    match diagnosis.mismatch() {
+        Some(mismatch) => Err(Error::new(format!("there is nothing to test: {}", mismatch.message()))),
+        None => Ok(build),
     }
 }
 

@@ -13,18 +13,17 @@ pub struct Args {
     dry_run: bool,
 }
 
-pub fn run(args: &Args) -> Result<u8> {
-    let project = Project::find()?;
+pub fn run(args: &Args, project: &Project) -> Result<u8> {
     if !args.dry_run && finish_interrupted(project.root())? {
         print(|out| writeln!(out, "finished a write that was cut short: `git status` shows what changed"))?;
         return Ok(SUCCESS);
     }
-    let upgrade = Upgrade::plan(&project)?;
+    let upgrade = Upgrade::plan(project)?;
     for warning in &upgrade.warnings {
         warn(warning);
     }
     if !args.dry_run {
-        upgrade.apply(&project)?;
+        upgrade.apply(project)?;
     }
     print(|out| report(out, &upgrade, args.dry_run))?;
     Ok(if upgrade.conflicts() == 0 { SUCCESS } else { FAILURE })

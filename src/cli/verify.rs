@@ -4,9 +4,9 @@ use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint};
 use crate::checks::{Host, Verification, Witness, verify};
-use crate::history::{Repository, learn_nearby, verify_range};
+use crate::history::{Repository, verify_range};
 use crate::hosts::Job;
-use crate::pipeline::{Attempt, Project, Result, Step};
+use crate::pipeline::{Build, Diagnosis, Project, Result, Step};
 use clap::ValueEnum;
 use std::io::{self, IsTerminal, Write};
 
@@ -22,9 +22,9 @@ pub struct Args {
     format: Format,
 }
 
-pub fn run(args: &Args, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     if let Some(range) = &args.range {
-        let repository = Repository::open(Project::find()?.root())?;
+        let repository = Repository::open(project.root())?;
         return conclude(&verify_range(&repository, range, job)?, args.format);
     }
     let is_named = |name: &str| args.host.iter().any(|named| named == name);
@@ -32,13 +32,11 @@ pub fn run(args: &Args, job: &Job) -> Result<u8> {
     let others = every_host.filter(|host| ![Host::Reader, Host::Kernel].contains(host));
     let wanted = others.filter(|host| is_named("all") || is_named(host.name()));
     let hosts: Vec<Witness> = wanted.map(|host| Witness { host, may_skip: !is_named(host.name()) }).collect();
-    let project = Project::find()?;
-    let attempt = Attempt::run(&project, job, Step::System, None)?;
-    building::report(&attempt)?;
-    let report =
-        verify(&project, &attempt.build, &hosts, job, &|image| learn_nearby(image, job), &|host, share| {
-            status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
-        });
+    let build = Build::new(&project.tree, Step::System, job)?;
+    building::report(&Diagnosis { project, build: &build })?;
+    let report = verify(project, &build, &hosts, job, &|host, share| {
+        status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
+    });
     status_line("");
     let report = report?;
     conclude(&report, args.format)

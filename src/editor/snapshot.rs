@@ -5,13 +5,14 @@ use crate::checks::{References, StackReport, Subject, check_stacks};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::{HostError, Job};
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Attempt, Error, Lesson, MARKER, Mapped, Project, Result, Step, sha256};
+use crate::pipeline::{Build, Diagnosis, Error, MARKER, Project, Result, Step, sha256};
 use crate::source::{
     Buffers, Definition, Diagnostic, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions,
     join, tokens_of,
 };
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use gen_lsp_types::DiagnosticSeverity;
@@ -35,15 +36,11 @@ pub enum Unit {
 
 impl Unit {
     pub fn of(file: &Path) -> Self {
-        match project_of(file) {
+        match Project::root_of(file) {
             Some(root) if file.starts_with(root.join("stage0")) => Self::Project(root.into()),
             _ => Self::Program(file.into()),
         }
     }
-}
-
-fn project_of(file: &Path) -> Option<&Path> {
-    file.ancestors().skip(1).find(|folder| folder.join(MARKER).exists())
 }
 
 /// A diagnostic, placed in one of the user's files.
@@ -94,46 +91,44 @@ impl Snapshot {
     fn build(&mut self, root: &Path, buffers: &Buffers, job: &Job) -> Result<()> {
         let job = &Job { max_steps: Some(job.step_limit(BUILD_STEPS)), ..*job };
         self.main = root.join(MARKER);
-        let project = Project { tree: Folder::new(root)?.with_buffers(buffers) };
+        let saved = Folder::new(root)?;
+        let project = Project { tree: saved.clone().with_buffers(buffers), earlier: Some(Rc::new(saved)) };
         self.folders.push(project.tree.clone());
-        let attempt = Attempt::run(&project, job, Step::System, None)?;
-        self.add_lines(&attempt.sources.kernel);
-        self.add_lines(&attempt.sources.system);
-        if job.is_cancelled() {
-            return Ok(());
+        let build = Build::new(&project.tree, Step::System, job)?;
+        self.add_lines(&build.sources.kernel);
+        self.add_lines(&build.sources.system);
+        self.add_diagnosis(&Diagnosis { project: &project, build: &build });
+        if !job.is_cancelled() {
+            self.subject = Subject::of_build(&build).ok();
         }
-        let mapped = Mapped::whole(&attempt.sources, job);
-        self.add_build(&attempt, mapped.as_ref(), root);
-        self.subject = mapped.and_then(|mapped| Subject::of_mapped(&mapped, &attempt.sources).ok());
         Ok(())
     }
 
-    fn add_build(&mut self, attempt: &Attempt, mapped: Option<&Mapped>, root: &Path) {
-        for warning in attempt.source_warnings() {
+    fn add_diagnosis(&mut self, diagnosis: &Diagnosis) {
+        for warning in diagnosis.source_warnings() {
             self.add_warning(warning);
         }
-        // The last good image is that of the files as they are saved.
-        let teacher =
-            |image: &[u8]| Some(Lesson::about(image, &Folder::new(root).ok()?, attempt.job)?.dictionary());
-        match &attempt.build.failure {
+
+        match diagnosis.build.failure() {
+            _ if diagnosis.build.job.is_cancelled() => return,
             // A kernel that is still growing is bound to stop somewhere in its source.
-            Some(_) if attempt.growth().is_some() => return,
+            Some(_) if diagnosis.growth().is_some() => return,
             Some(HostError::Stopped { error, .. }) => {
-                let cause = format!("{}\nwhile {}", error.message(), attempt.build.next_step().doing());
+                let cause = format!("{}\nwhile {}", error.message(), diagnosis.build.next_step().doing());
                 self.add_error(Diagnostic { cause, hints: Vec::new(), ..(**error).clone() });
             }
             Some(failure) => self.add_error(Diagnostic::new(failure)),
             None => {
-                for warning in attempt.warnings() {
+                for warning in diagnosis.warnings() {
                     self.add_warning(warning);
                 }
             }
         }
-        if let Some(report) = attempt.mismatch(&teacher) {
+        if let Some(report) = diagnosis.mismatch() {
             self.add_error(report);
         }
-        let Some(mapped) = mapped else { return };
-        for warning in attempt.changed_words(mapped, &teacher).into_iter().take(MAX_MARKED) {
+
+        for warning in diagnosis.changed_words().into_iter().take(MAX_MARKED) {
             self.add_warning(warning);
         }
     }
@@ -141,14 +136,15 @@ impl Snapshot {
     fn load(&mut self, file: &Path, buffers: &Buffers, workspace: Option<&Path>, job: &Job) -> Result<()> {
         self.main = file.into();
         let open = |root: &Path| Ok::<_, Error>(Folder::new(root)?.with_buffers(buffers));
-        let around = workspace.filter(|root| file.starts_with(root)).or(project_of(file)).or(file.parent());
+        let around =
+            workspace.filter(|root| file.starts_with(root)).or(Project::root_of(file)).or(file.parent());
         let folder = open(around.unwrap_or(file))?;
-        let project = project_of(file).map(open).transpose()?.filter(|tree| has_system(tree));
+        let project = Project::root_of(file).map(open).transpose()?.filter(|tree| has_system(tree));
         self.folders.extend([folder.clone()].into_iter().chain(project.clone()));
         let path = file.strip_prefix(folder.root()).unwrap_or(file).to_string_lossy().into_owned();
         // A project's tests need their harness, so only their text is looked at.
-        let is_test =
-            project_of(file).is_some_and(|root| file.starts_with(root.join(crate::checks::TEST_FOLDER)));
+        let is_test = Project::root_of(file)
+            .is_some_and(|root| file.starts_with(root.join(crate::checks::TEST_FOLDER)));
         let paths = if is_test { Vec::new() } else { vec![path.clone()] };
         let job = &Job { max_steps: Some(job.step_limit(PROGRAM_STEPS)), ..*job };
         let loaded = Subject::of_program(project, folder, &paths, job);

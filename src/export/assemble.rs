@@ -4,7 +4,7 @@ use super::saving::{Unsaved, run_for_block0};
 use crate::hosts::Job;
 use crate::image::Image;
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Error, Project, Result, built_in_system, in_file, system_image};
+use crate::pipeline::{Error, Project, Result, built_in_system, in_file, sources_of, system_image};
 use crate::runtime::Script;
 use crate::source::Stream;
 
@@ -16,9 +16,9 @@ const DEFINE_FINISH: &str = r#": (write-program) ( -- )
    depth abort" the program leaves the stack unbalanced: is there a branch, with no patch,?"
    here 0= abort" the program is empty"  write-target ;"#;
 
-pub fn assemble(source: &Path, job: &Job) -> Result<Image> {
+pub fn assemble(source: &Path, project: Option<&Project>, job: &Job) -> Result<Image> {
     std::fs::File::open(source).map_err(in_file(source))?;
-    let tree = Project::tree_or_builtin();
+    let tree = sources_of(project);
     let assembler = Stream::load(&*tree, &["stage0/assembler.fs"])?;
     let text = |name: String, text: String| Script::Text { name, text: text.into() };
     let scripts = vec![
@@ -26,7 +26,7 @@ pub fn assemble(source: &Path, job: &Job) -> Result<Image> {
         Script::File(source.into()),
         text(format!("the end of {}", source.display()), FINISH.into()),
     ];
-    let system = if has_system(&*tree) { system_image()?.image } else { built_in_system()? };
+    let system = if has_system(&*tree) { system_image(project)?.image } else { built_in_system()? };
 
     let job = Job { max_steps: Some(job.step_limit(STEP_LIMIT)), ..*job };
     run_for_block0(&system, scripts, &["assembler.fs"], &job).map_err(|unsaved| {

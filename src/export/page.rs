@@ -5,19 +5,18 @@ use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
 use crate::image::Image;
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, has_system, kernel_stream, system_stream};
-use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Step, checksums};
+use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Step, checksums, sources_of};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
 
 /// `system` is what the page boots.
-pub fn page(system: Image, job: &Job) -> Result<Page> {
-    let project = Project::find().ok();
-    let tree = Project::tree_or_builtin();
+pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page> {
+    let tree = sources_of(project);
     if !has_system(&*tree) {
         let remedy = "export linux and export pc take a kernel alone";
         return Err(Error::with_hint("the page is built around a system, and this project has none", remedy));
     }
-    let recorded = match &project {
+    let recorded = match project {
         Some(project) => project.image(STAGE2)?.zip(project.read(SUMS)?),
         None => None,
     };

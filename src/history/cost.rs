@@ -69,12 +69,13 @@ pub fn costs(
     systems: Option<Pair>,
     sources: &dyn Tree,
     files: &[PathBuf],
+    project: Option<&Project>,
     job: &Job,
 ) -> Result<Vec<Cost>> {
     let rebuild = Work::Rebuild(kernel_stream(sources, Stream::default())?.text().into());
     let mut works = Vec::new();
-    for file in if files.is_empty() { benchmarks() } else { files.into() } {
-        works.push(Work::of_file(&file)?);
+    for file in if files.is_empty() { benchmarks(project) } else { files.into() } {
+        works.push(Work::of_file(&file, project)?);
     }
     let mut costs = vec![rebuild.cost(&kernels, job)?];
     for work in works {
@@ -83,8 +84,8 @@ pub fn costs(
     Ok(costs)
 }
 
-fn benchmarks() -> Vec<PathBuf> {
-    let Ok(project) = Project::find() else { return Vec::new() };
+fn benchmarks(project: Option<&Project>) -> Vec<PathBuf> {
+    let Some(project) = project else { return Vec::new() };
     let entries = project.root().join(BENCHES).read_dir().into_iter().flatten().flatten();
     let paths = entries.filter(|entry| !is_left_by_an_editor(&entry.file_name())).map(|entry| entry.path());
     let sorted: BTreeSet<PathBuf> =
@@ -94,12 +95,12 @@ fn benchmarks() -> Vec<PathBuf> {
 
 impl Work {
     /// A file in the project is read as a part of that, so no link of it leads out.
-    fn of_file(file: &Path) -> Result<Self> {
+    fn of_file(file: &Path, project: Option<&Project>) -> Result<Self> {
         let whole = std::path::absolute(file).map_err(in_file(file))?;
         let (Some(folder), Some(name)) = (whole.parent(), whole.file_name()) else {
             return Err(Error::new(format!("{} is no file to run", file.display())));
         };
-        let project = Project::find().ok().map(|project| project.tree);
+        let project = project.map(|project| project.tree.clone());
         let own = Folder::new(folder).map_err(in_file(file))?;
         let inside = |tree: &Folder| {
             let path =

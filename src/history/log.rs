@@ -1,10 +1,10 @@
 //! The commits that changed an image against their first parent, newest first.
 
-use super::lessons::learn_side;
 use super::repository::{Repository, Revision, landmarks_anywhere};
+use super::sides::infer_side;
 use crate::hosts::Job;
 use crate::image::{ImageDiff, compare_learned};
-use crate::pipeline::{IMAGES, Result, as_image};
+use crate::pipeline::{IMAGES, Project, Result, as_image};
 use crate::source::Tree;
 use serde::Serialize;
 use std::collections::{HashMap, HashSet};
@@ -21,6 +21,7 @@ pub struct Entry {
 
 struct Walk<'a> {
     repository: &'a Repository,
+    project: &'a Project,
     job: &'a Job<'a>,
     /// The commits that differ from some parent in a project's images or place.
     telling: HashSet<String>,
@@ -31,6 +32,7 @@ struct Walk<'a> {
 /// Reads one commit at a time, so memory does not grow with the images' history.
 pub fn history<'a>(
     repository: &'a Repository,
+    project: &'a Project,
     job: &'a Job,
 ) -> Result<impl Iterator<Item = Result<Entry>> + 'a> {
     let head = repository.require("HEAD")?;
@@ -43,7 +45,7 @@ pub fn history<'a>(
     let all = list(&["--date-order", "--encoding=UTF-8", "--format=%H%x00%P%x00%as%x00%an%x00%s", "--"])?;
     let lines: Vec<String> = all.lines().map(String::from).collect();
     let telling = telling.lines().map(String::from).collect();
-    let mut walk = Walk { repository, job, telling, folders: [(head.commit, head.folder)].into() };
+    let mut walk = Walk { repository, project, job, telling, folders: [(head.commit, head.folder)].into() };
     Ok(lines.into_iter().filter_map(move |line| walk.entry(&line).transpose()))
 }
 
@@ -65,13 +67,19 @@ impl Walk<'_> {
             self.folders.entry(parent.into()).or_insert(earlier);
         }
         let after = self.repository.revision(commit.into(), folder);
-        let images = if is_telling { changes(before.as_ref(), &after, self.job)? } else { Vec::new() };
+        let images =
+            if is_telling { changes(before.as_ref(), &after, self.project, self.job)? } else { Vec::new() };
         let [commit, date, author, subject] = [commit, date, author, subject].map(String::from);
         Ok((!images.is_empty()).then_some(Entry { commit, date, author, subject, images }))
     }
 }
 
-fn changes(before: Option<&Revision>, after: &Revision, job: &Job) -> Result<Vec<ImageDiff>> {
+fn changes(
+    before: Option<&Revision>,
+    after: &Revision,
+    project: &Project,
+    job: &Job,
+) -> Result<Vec<ImageDiff>> {
     let mut images: Vec<ImageDiff> = Vec::new();
     let mut last_pair = None;
     for path in IMAGES {
@@ -90,7 +98,12 @@ fn changes(before: Option<&Revision>, after: &Revision, job: &Job) -> Result<Vec
             _ => {
                 let [old, new] = [pair.0.as_deref(), pair.1.as_deref()];
                 let old_tree = before.map(|tree| tree as &dyn Tree);
-                let learn = || Some([learn_side(old, old_tree, job)?, learn_side(new, Some(after), job)?]);
+                let learn = || {
+                    Some([
+                        infer_side(old, old_tree, Some(project), job)?,
+                        infer_side(new, Some(after), Some(project), job)?,
+                    ])
+                };
                 images.push(compare_learned(path, old, new, learn));
             }
         }

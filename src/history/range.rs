@@ -3,7 +3,7 @@
 use super::repository::{Repository, Revision};
 use crate::checks::{Problem, problems_of_records};
 use crate::hosts::Job;
-use crate::pipeline::{Build, Error, MARKER, Result, Sources, Step};
+use crate::pipeline::{Build, Error, MARKER, Result, Step};
 use crate::source::Tree;
 use serde::Serialize;
 
@@ -67,17 +67,17 @@ pub fn verify_range(repository: &Repository, range: &str, job: &Job) -> Result<R
 /// Many a commit leaves the sources alone, so the last build is kept.
 struct Builder<'a> {
     job: &'a Job<'a>,
-    last: Option<(Sources, Build)>,
+    last: Option<Build<'a>>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     fn check(&mut self, revision: &Revision) -> Result<(State, Option<String>, Vec<Problem>)> {
         if revision.read(MARKER)?.is_none() {
             return Ok((State::NoProject, None, Vec::new()));
         }
         match self.build(revision) {
             Ok(build) => {
-                let problems = problems_of_records(revision, build, &|_| None)?;
+                let problems = problems_of_records(revision, build)?;
                 Ok((if problems.is_empty() { State::Verified } else { State::Stale }, None, problems))
             }
             // A clone that lacks a file says nothing about the commit.
@@ -86,12 +86,12 @@ impl Builder<'_> {
         }
     }
 
-    fn build(&mut self, revision: &Revision) -> Result<&Build> {
-        let sources = Sources::load(revision, Step::System)?;
+    fn build(&mut self, revision: &Revision) -> Result<&Build<'a>> {
+        let new = Build::new(revision, Step::System, self.job)?;
         let build = match self.last.take() {
-            Some((last, build)) if last.is_same_text(&sources) => build,
-            _ => Build::of(&sources, self.job)?,
+            Some(last) if last.sources.is_same_text(&new.sources) => last,
+            _ => new.succeeded()?,
         };
-        Ok(&self.last.insert((sources, build)).1)
+        Ok(self.last.insert(build))
     }
 }

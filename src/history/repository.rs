@@ -3,7 +3,7 @@
 use super::git::{Git, Objects};
 use crate::pipeline::{Error, IMAGES, MARKER, Result};
 use crate::source::{Tree, join};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -157,5 +157,31 @@ impl Revision<'_> {
 impl Tree for Revision<'_> {
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
         self.read_from_top(&format!("{}{path}", self.folder))
+    }
+}
+
+/// A project's files as they were last committed. It starts git only when one is read, and has none outside a repository.
+pub struct LastCommit {
+    root: PathBuf,
+    /// The repository, and the project's folder in it.
+    opened: OnceCell<Option<(Repository, String)>>,
+}
+
+impl LastCommit {
+    pub fn new(root: &Path) -> Self {
+        Self { root: root.into(), opened: OnceCell::new() }
+    }
+
+    fn open(&self) -> Option<(Repository, String)> {
+        let repository = Repository::open(&self.root).ok()?;
+        let folder = repository.require("HEAD").ok()?.folder;
+        Some((repository, folder))
+    }
+}
+
+impl Tree for LastCommit {
+    fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
+        let Some((repository, folder)) = self.opened.get_or_init(|| self.open()) else { return Ok(None) };
+        repository.revision("HEAD".into(), folder.clone()).read(path)
     }
 }

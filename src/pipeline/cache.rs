@@ -5,9 +5,9 @@
 
 use super::checksums::HASH_DIGITS;
 use super::streams::{has_system, reader_stream, system_stream};
-use super::{Build, Error, Project, Result, STAGE2, SYSTEM, Sources, Step, sha256};
+use super::{Build, Project, Result, STAGE2, SYSTEM, Step, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
-use crate::hosts::{Job, reader};
+use crate::hosts::Job;
 use crate::image::Image;
 use crate::source::{BUILTIN, Builtin, MAX_SOURCES, Stream, Tree};
 use crate::vm::MEMORY_SIZE;
@@ -26,11 +26,11 @@ pub struct SystemImage {
 }
 
 /// The project's own image inside a project, and that of the built-in sources anywhere else.
-pub fn system_image() -> Result<SystemImage> {
-    let Ok(project) = Project::find() else {
+pub fn system_image(project: Option<&Project>) -> Result<SystemImage> {
+    let Some(project) = project else {
         return Ok(SystemImage { image: built_in_system()?, warning: None });
     };
-    let (path, fresh) = fresh_image(&project);
+    let (path, fresh) = fresh_image(project);
     match project.image(path)? {
         Some(image) => Ok(SystemImage { warning: compare(path, &image, &fresh), image }),
         // A kernel that is still growing has no images.
@@ -70,8 +70,7 @@ fn fresh_image(project: &Project) -> (&'static str, Result<Image>) {
 }
 
 fn fresh_kernel(project: &Project) -> Result<Image> {
-    let built = reader::build(&reader_stream(&project.tree)?, &Job::default(), None);
-    Ok(built.map_err(|source| Error::Host { doing: Step::Stage1.doing().into(), source })?.image)
+    Build::new(&project.tree, Step::Stage1, &Job::default())?.succeeded()?.required(Step::Stage1).cloned()
 }
 
 fn compare(path: &str, image: &Image, fresh: &Result<Image>) -> Option<String> {
@@ -165,7 +164,7 @@ fn cached(tree: &dyn Tree, last: Step, key: Sha256) -> Result<Image> {
     if let Some(image) = entry.read() {
         return Ok(image);
     }
-    let build = Build::of(&Sources::load(tree, last)?, &Job::default())?;
+    let build = Build::new(tree, last, &Job::default())?.succeeded()?;
     let image = build.required(last)?;
     entry.write(image);
     Ok(image.clone())

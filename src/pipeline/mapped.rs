@@ -1,129 +1,100 @@
-//! Builds images again under watch, to learn the source line of each byte. A plain build pays nothing for this.
+//! An image with its words, and the source line that laid each of its bytes.
+//!
+//! For the kernel, `hosts::Stores` notes the line that the reader is on at each store. For the system, the booted
+//! kernel is paused after each line, and whatever the dictionary has grown by belongs to that line.
 
-use super::learning::Lesson;
-use super::stages::{Sources, Step};
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job, Stores, reader, source_map};
-use crate::image::{Dictionary, Image, ImageDiff, Word};
-use crate::source::{Diagnostic, SourceMap, Tree};
+use crate::image::{Change, Dictionary, Image, Word};
+use crate::source::{Diagnostic, SourceMap, Stream};
 use crate::vm::MEMORY_SIZE;
 
-pub struct Mapped {
-    pub kernel: Image,
-    pub system: Option<Image>,
-    /// The line that laid each byte. The system starts with the kernel, so this serves both.
-    pub laid: SourceMap,
-    /// The line that last changed each byte of the kernel, such as an `is`.
-    pub changed: SourceMap,
-    /// Why a system did not build, and the words of it that were finished.
-    pub stop: Option<(Diagnostic, Vec<u8>)>,
-    /// Of the kernel and then the system, if the kernel does not describe itself.
-    lessons: Vec<Lesson>,
+#[derive(Clone)]
+pub struct MappedImage {
+    pub image: Image,
+    pub dictionary: Dictionary,
+    /// The line that laid each byte.
+    pub lines: SourceMap,
+    /// The line that last changed each byte of the kernel, such as one with an `is`.
+    pub changes: SourceMap,
+    /// The error that stopped the build of a system. The image then holds the words that were finished.
+    pub stopped: Option<Diagnostic>,
 }
 
-impl Mapped {
-    /// Returns `None` if the kernel does not build.
-    pub fn build(sources: &Sources, job: &Job) -> Option<Self> {
+impl MappedImage {
+    /// Has the reader build the kernel. Returns `None` if that fails.
+    pub(super) fn of_kernel(stream: &Stream, job: &Job) -> Option<Self> {
         let mut stores = Stores::default();
-        let kernel = reader::build(&sources.reader, job, Some(&mut stores)).ok()?;
-        let laying = stores.laying(&kernel.image);
-        let [laid, changed] = [laying.lines, laying.changes].map(|lines| source_map(&lines, &sources.reader));
-        let lesson = Dictionary::listable(&kernel.image).is_err().then(|| Lesson::of_kernel(sources, job));
-        let lessons = lesson.flatten().into_iter().collect();
-        Some(Self { kernel: kernel.image, system: None, laid, changed, stop: None, lessons })
+        let image = reader::build(stream, job, Some(&mut stores)).ok()?.image;
+        let laying = stores.laying(&image);
+        let [lines, changes] = [laying.lines, laying.changes].map(|lines| source_map(&lines, stream));
+        Some(Self { dictionary: Dictionary::read_or_bare(&image), image, lines, changes, stopped: None })
     }
 
-    /// With the system, if the sources have one.
-    pub fn whole(sources: &Sources, job: &Job) -> Option<Self> {
-        let mut mapped = Self::build(sources, job)?;
-        if sources.last == Step::System {
-            mapped.add_system(sources, job);
-        }
-        Some(mapped)
-    }
-
-    fn add_system(&mut self, sources: &Sources, job: &Job) {
-        if let Some(kernel) = self.lessons.first() {
-            if let Some(system) = kernel.of_system(sources, job) {
-                self.system = Some(system.image.clone());
-                self.laid = system.map.clone();
-                self.lessons.push(system);
-            }
-            return;
-        }
-        let mut map = SourceMap::default();
-        let mut earlier = Vec::new();
-        let watch = Watch { map: Some(&mut map), memories: Some(&mut earlier), ..Watch::default() };
-        let system = booted::build(&self.kernel, &sources.system, job, watch);
-        match system {
-            Ok(system) => self.system = Some(system.image),
+    /// Has the kernel build the system. Returns `None` if that is cancelled.
+    pub(super) fn of_system(kernel: &Self, stream: &Stream, job: &Job) -> Option<Self> {
+        let mut grown = SourceMap::default();
+        let mut memories = Vec::new();
+        let watch = Watch { map: Some(&mut grown), memories: Some(&mut memories), ..Watch::default() };
+        let (image, stopped) = match booted::build(&kernel.image, stream, job, watch) {
+            Ok(system) => (system.image, None),
             Err(HostError::Stopped { error, wreck, .. }) => {
-                // The slip may have spoilt the dictionary long before it stopped the build.
-                let memories = wreck
-                    .iter()
-                    .map(|wreck| &wreck.machine.memory[..])
-                    .chain(earlier.iter().map(Vec::as_slice));
-                // The upper half is where scaffolding is built.
-                let parts =
-                    memories.map(Dictionary::finished_part).filter(|part| part.len() <= MEMORY_SIZE / 2);
-                let words = |part: &Vec<u8>| {
-                    Dictionary::listable(part).map_or(0, |dictionary| dictionary.words.len())
-                };
-                self.stop = Some((*error, parts.max_by_key(words).unwrap_or_default()));
+                let last = wreck.map(|wreck| wreck.machine.memory.to_vec());
+                let finished = finished_words(last.into_iter().chain(memories), &kernel.dictionary);
+                (finished.unwrap_or_else(|| kernel.image.clone()), Some(*error))
             }
-            Err(_) => {}
-        }
-        self.laid.continue_with(&map, self.kernel.len());
+            Err(_) => return None,
+        };
+        let mut lines = kernel.lines.clone();
+        lines.continue_with(&grown, kernel.image.len());
+        Some(Self {
+            dictionary: Dictionary::read_or_bare(&image),
+            image,
+            lines,
+            changes: kernel.changes.clone(),
+            stopped,
+        })
     }
 
-    /// The words of one of the images, if they had to be learned.
-    pub fn learned(&self, image: &[u8]) -> Option<Dictionary> {
-        self.lessons.iter().find(|lesson| *lesson.image == *image).map(Lesson::dictionary)
+    /// Returns the words if they were inferred from the build, and so cannot be read from the image.
+    pub fn inferred(&self) -> Option<&Dictionary> {
+        self.dictionary.layout.inferred().is_some().then_some(&self.dictionary)
     }
 
-    /// The words of the last image, in either way.
-    pub fn dictionary(&self) -> Dictionary {
-        self.learned(self.newest()).unwrap_or_else(|| Dictionary::read_or_bare(self.newest()))
-    }
-
-    /// The lines of as much of a machine's memory as is what the sources build, word by word.
-    pub fn of_booted(tree: &dyn Tree, memory: &[u8]) -> SourceMap {
-        let job = Job::default();
-        let Ok(sources) = Sources::load(tree, Step::System) else { return SourceMap::default() };
-        let Some(mapped) = Self::whole(&sources, &job) else { return SourceMap::default() };
-        let [ours, booted] = [mapped.newest(), memory].map(Dictionary::read_or_bare);
+    /// Returns the lines of as many words as another image has in the same places.
+    pub fn lines_shared_with(&self, image: &Image) -> SourceMap {
+        let other = Dictionary::read_or_bare(image);
         let is_same = |(one, other): &(&Word, &Word)| {
             (&one.label, one.start, one.end) == (&other.label, other.start, other.end)
         };
-        let end =
-            ours.words.iter().zip(&booted.words).take_while(is_same).last().map_or(0, |(word, _)| word.end);
-        let mut map = mapped.laid;
-        map.continue_with(&SourceMap::default(), end);
-        map
+        let shared = self.dictionary.words.iter().zip(&other.words).take_while(is_same);
+        let mut lines = self.lines.clone();
+        lines.continue_with(&SourceMap::default(), shared.last().map_or(0, |(word, _)| word.end));
+        lines
     }
 
-    pub fn newest(&self) -> &[u8] {
-        self.system.as_ref().unwrap_or(&self.kernel)
-    }
-
-    pub fn has(&self, image: &[u8]) -> bool {
-        *image == *self.kernel || Some(image) == self.system.as_deref()
-    }
-
-    /// Gives each word of a diff its place. `removed` says whether this is the diff's old side.
-    pub fn locate(&self, diff: &mut ImageDiff, removed: bool) {
-        let dictionary = self.dictionary();
-        let changes = if removed {
-            diff.removed.iter_mut().chain(&mut [])
-        } else {
-            diff.added.iter_mut().chain(&mut diff.changed[..])
-        };
+    /// Gives each changed word of a diff the place where these sources define it.
+    pub fn locate(&self, changes: &mut [Change]) {
         for change in changes {
-            let word = dictionary.words.iter().find(|word| word.label == change.label);
-            if let Some(line) = word.and_then(|word| self.laid.line_at(word.start)) {
+            let word = self.dictionary.words.iter().find(|word| word.label == change.label);
+            if let Some(line) = word.and_then(|word| self.lines.line_at(word.start)) {
                 change.file = Some(line.place.file.to_string());
                 change.line = Some(line.place.line);
             }
         }
     }
+}
+
+/// Returns the image with the most finished words that some moment of a failed build of the system gives.
+/// The mistake may have spoilt the dictionary long before it stopped the build.
+fn finished_words(memories: impl Iterator<Item = Vec<u8>>, kernel: &Dictionary) -> Option<Image> {
+    // Scaffolding is built in the upper half of memory.
+    let parts = memories
+        .map(|memory| Dictionary::finished_part(&memory))
+        .filter(|part| part.len() <= MEMORY_SIZE / 2);
+    let listable = parts.filter_map(|part| Some((Dictionary::listable(&part).ok()?, part)));
+    let (system, part) = listable.max_by_key(|(dictionary, _)| dictionary.words.len())?;
+    let last = kernel.words.len().checked_sub(1)?;
+    let holds_kernel = system.words.get(last)?.xt == kernel.words[last].xt;
+    if holds_kernel { Image::new(part).ok() } else { None }
 }

@@ -1,43 +1,54 @@
 //! Finding a project, and writing its images.
 
-use super::{Build, Error, Result, SUMS, SYSTEM, Step, checksums, in_file};
+use super::{Build, Error, MappedImage, Result, SUMS, SYSTEM, Step, checksums, in_file, infer};
 use crate::disk::{Edit, edit_together};
-use crate::image::Image;
+use crate::hosts::Job;
+use crate::image::{Dictionary, Image};
 use crate::source::{Builtin, Folder, Tree, builtin, decode_text};
 use crate::vm::MEMORY_SIZE;
 use std::fs;
 use std::path::Path;
+use std::rc::Rc;
 
 /// The file that makes a folder a project.
 pub const MARKER: &str = "stage0/kernel.fs";
 
 const LFS_POINTER: &[u8] = b"version https://git-lfs.";
 
+#[derive(Clone)]
 pub struct Project {
     pub tree: Folder,
+    /// An earlier state of the sources, from which the recorded images may come: the last commit, or the files as they are saved.
+    pub earlier: Option<Rc<dyn Tree>>,
 }
 
 impl Project {
-    /// The nearest folder upward that has `stage0/kernel.fs`.
-    pub fn find() -> Result<Self> {
-        let here = std::env::current_dir().map_err(in_file("the current folder"))?;
-        let root = here.ancestors().find(|folder| folder.join(MARKER).exists());
-        let root = root.ok_or_else(|| {
-            Error::with_hint(
+    /// Returns the nearest folder upward that has `stage0/kernel.fs`.
+    pub fn root_of(path: &Path) -> Option<&Path> {
+        path.ancestors().find(|folder| folder.join(MARKER).exists())
+    }
+
+    /// Returns the error of a command that needs a project, and has none.
+    pub fn missing() -> Error {
+        match std::env::current_dir() {
+            Ok(here) => Error::with_hint(
                 format!("no project here: no folder from {} upward has {MARKER}", here.display()),
                 "Run `bootstrap init DIR` to make one",
-            )
-        })?;
-        Self::at(root)
+            ),
+            Err(error) => in_file("the current folder")(error),
+        }
     }
 
     pub fn at(root: &Path) -> Result<Self> {
-        Ok(Self { tree: Folder::new(root).map_err(in_file(root))? })
+        Ok(Self { tree: Folder::new(root).map_err(in_file(root))?, earlier: None })
     }
 
-    /// The project's sources, or the built-in ones outside a project.
-    pub fn tree_or_builtin() -> Box<dyn Tree> {
-        Self::find().map_or(Box::new(Builtin), |project| Box::new(project.tree))
+    /// Infers the words of an image that does not describe itself, if the sources build it now or did so earlier.
+    pub fn infer(&self, image: &[u8], job: &Job) -> Option<MappedImage> {
+        if Dictionary::listable(image).is_ok() {
+            return None;
+        }
+        infer(image, &self.tree, job).or_else(|| infer(image, self.earlier.as_deref()?, job))
     }
 
     pub fn root(&self) -> &Path {
@@ -82,12 +93,20 @@ impl Project {
     }
 }
 
+/// Returns a project's sources, or the built-in ones outside a project.
+pub fn sources_of(project: Option<&Project>) -> Rc<dyn Tree> {
+    match project {
+        Some(project) => Rc::new(project.tree.clone()),
+        None => Rc::new(Builtin),
+    }
+}
+
 /// The text of a source by the name that a place gives it: a path from here or from the project, or a built-in file.
-pub fn source_text(name: &str) -> Option<String> {
+pub fn source_text(name: &str, project: Option<&Project>) -> Option<String> {
     let path = Path::new(name).canonicalize().ok();
     let on_disk =
         || Folder::new(path.as_ref()?.parent()?).ok()?.read(path.as_ref()?.file_name()?.to_str()?).ok()?;
-    let in_project = || Project::tree_or_builtin().read(name).ok()?;
+    let in_project = || sources_of(project).read(name).ok()?;
     let built_in = || builtin(name).or(builtin(&format!("lib/{name}"))).map(Vec::from);
     decode_text(name, &on_disk().or_else(in_project).or_else(built_in)?).ok()
 }

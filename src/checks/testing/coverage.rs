@@ -4,7 +4,7 @@
 //! through `ip`. So a word that is only looked up, listed or saved does not count.
 
 use crate::image::{Dictionary, Kind, Role, Word, registers_of};
-use crate::pipeline::Mapped;
+use crate::pipeline::MappedImage;
 use crate::runtime::{RunError, Runner};
 use crate::source::SourceLine;
 use crate::vm::MEMORY_SIZE;
@@ -104,12 +104,12 @@ impl Share {
 }
 
 impl Coverage {
-    pub fn new(visits: &Visits, mapped: &Mapped) -> Result<Self, String> {
-        let dictionary = Dictionary::listable(mapped.newest()).map_err(|why| format!("the image {why}"))?;
+    pub fn new(visits: &Visits, mapped: &MappedImage) -> Result<Self, String> {
+        let dictionary = Dictionary::listable(&mapped.image).map_err(|why| format!("the image {why}"))?;
         let mut coverage = Self::default();
         let mut candidates = Vec::new();
         for word in &dictionary.words {
-            let Some(first) = mapped.laid.line_at(word.start) else { continue };
+            let Some(first) = mapped.lines.line_at(word.start) else { continue };
             let lines = runs_by_line(word, visits, mapped);
             let runs = if is_data(word) {
                 visits.of_data(word)
@@ -186,13 +186,13 @@ fn runs_in(visits: &Visits, addresses: Range<usize>, entry: usize) -> u64 {
 }
 
 /// The lines that laid a word's code, each with its runs. A word of data has only the line that defines it.
-fn runs_by_line<'a>(word: &Word, visits: &Visits, mapped: &'a Mapped) -> Vec<(&'a SourceLine, u64)> {
+fn runs_by_line<'a>(word: &Word, visits: &Visits, mapped: &'a MappedImage) -> Vec<(&'a SourceLine, u64)> {
     if is_data(word) {
-        return Vec::from_iter(mapped.laid.line_at(word.xt).map(|line| (&**line, visits.of_data(word))));
+        return Vec::from_iter(mapped.lines.line_at(word.xt).map(|line| (&**line, visits.of_data(word))));
     }
     let mut lines: Vec<(&SourceLine, u64)> = Vec::new();
     for address in word.xt..word.end {
-        let Some(line) = mapped.laid.line_at(address) else { continue };
+        let Some(line) = mapped.lines.line_at(address) else { continue };
         match lines.last_mut() {
             Some((last, runs)) if last.place == line.place => *runs = visits.executed[address].max(*runs),
             _ => lines.push((line, visits.executed[address])),

@@ -8,7 +8,7 @@ use super::git::{Git, output_of};
 use super::range::verify_range;
 use crate::hosts::Job;
 use crate::image::printable;
-use crate::pipeline::{Error, Project, Result};
+use crate::pipeline::{Error, Result};
 use operation::{CHECK_ARGUMENTS, Operation, State, Step};
 use records::Index;
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -34,15 +34,15 @@ pub struct Resolver<'a> {
     state: State,
     top: PathBuf,
     /// Where the user is, if that is in a project.
-    project: Option<PathBuf>,
+    project: Option<&'a Path>,
     job: &'a Job<'a>,
     tell: &'a dyn Fn(Event),
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
+    pub fn new(project: Option<&'a Path>, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
         let top = PathBuf::from(Git::new(Path::new(".")).line(&["rev-parse", "--show-toplevel"])?);
-        let project = Project::find().ok().map(|project| project.root().into());
+
         Ok(Self { state: State::new(Git::new(&top))?, top, project, job, tell })
     }
 
@@ -290,7 +290,7 @@ impl<'a> Resolver<'a> {
 
     /// Only an ordinary rebase can check as it goes. The others' clean picks are mended by one afterwards.
     fn mend_series(&self, operation: Operation, start: &str, ending: Ending) -> Result<Ending> {
-        let Some(project) = self.project.as_ref().filter(|project| project.exists()) else {
+        let Some(project) = self.project.filter(|project| project.exists()) else {
             return Ok(ending);
         };
         let report = verify_range(&Repository::open(project)?, &format!("{start}..HEAD"), self.job)?;
@@ -322,7 +322,7 @@ impl<'a> Resolver<'a> {
             &parent,
         ];
         // The user knows nothing of this rebase, so only what it mends is told.
-        let quiet = Self { tell: &|_| {}, ..Self::new(self.job, self.tell)? };
+        let quiet = Self { tell: &|_| {}, ..Self::new(self.project, self.job, self.tell)? };
         let mended = match self.state.go_on(&rebase) {
             Ok(_) => ending,
             Err(_) if self.state.operation().is_some() => match quiet.finish(Operation::Rebase)? {

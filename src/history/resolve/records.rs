@@ -18,7 +18,7 @@ pub struct Index<'a> {
 }
 
 /// The stages of each project that was built.
-pub type Builds = Vec<(String, Build)>;
+pub type Builds<'a> = Vec<(String, Build<'a>)>;
 
 impl<'a> Index<'a> {
     pub fn read(state: &'a State, top: &'a Path) -> Result<Self> {
@@ -59,7 +59,11 @@ impl<'a> Index<'a> {
     }
 
     /// Builds each project in which the index differs from a commit. Gives the cause if one does not build.
-    pub fn build_changed(&self, since: &str, job: &Job) -> Result<std::result::Result<Builds, String>> {
+    pub fn build_changed<'j>(
+        &self,
+        since: &str,
+        job: &Job<'j>,
+    ) -> Result<std::result::Result<Builds<'j>, String>> {
         // A first commit has no parent to differ from.
         let changed = self.state.git.list(&["diff-index", "-z", "--cached", "--name-only", since, "--"]).ok();
         let is_changed = |folder: &&String| {

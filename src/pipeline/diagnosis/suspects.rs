@@ -1,15 +1,12 @@
 //! The words that differ from the last good image, each with the lines that made the difference.
 
 use super::advice::is_kernel_source;
-use crate::image::{Change, Dictionary, Kind, Word, compare_learned, printable_line};
-use crate::pipeline::Mapped;
+use crate::image::{Change, Dictionary, ImageDiff, Kind, Word, printable_line};
+use crate::pipeline::MappedImage;
 use crate::source::{Definition, Diagnostic, SourceLine, Stream, Token, definitions, tokens_of};
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::Arc;
-
-/// Gives the words of an image that does not describe itself, if it can find its sources.
-pub type Teacher<'a> = &'a dyn Fn(&[u8]) -> Option<Dictionary>;
 
 const MAX_WORDS: usize = 8;
 const MAX_LINES: usize = 3;
@@ -47,26 +44,19 @@ impl Suspect {
     }
 }
 
-/// `new` may be a system that is only partly built, so `with_removed` can leave out what it lacks.
-pub fn suspects(
-    old: &[u8],
-    new: &[u8],
-    mapped: &Mapped,
-    with_removed: bool,
-    teacher: Teacher,
-) -> Vec<Suspect> {
-    let dictionary = mapped.learned(new).unwrap_or_else(|| Dictionary::read_or_bare(new));
-    let diff = compare_learned("", Some(old), Some(new), || Some([teacher(old)?, mapped.learned(new)?]));
-    let changes =
-        diff.changes().filter(|(what, _)| *what != "outside" && (with_removed || *what != "removed"));
+/// Returns the words of a diff, each with the lines that made the difference. `dictionary` has those of its new side.
+pub fn suspects(diff: &ImageDiff, dictionary: &Dictionary, mapped: &MappedImage) -> Vec<Suspect> {
+    let changes = diff.changes().filter(|(what, _)| *what != "outside");
     let suspect = |(what, change): (&'static str, &Change)| {
         let word = dictionary.words.iter().find(|word| word.label == change.label);
-        let start = word.map(|word| word.start);
-        let addresses =
-            if what == "changed" { change.addresses.clone() } else { start.into_iter().collect() };
+        let addresses = match what {
+            "changed" => change.addresses.clone(),
+            "added" => Vec::from_iter(word.map(|word| word.start)),
+            _ => Vec::new(),
+        };
         let mut lines: Vec<Arc<SourceLine>> = Vec::new();
-        for address in addresses.into_iter().filter(|_| what != "removed") {
-            for line in [&mapped.laid, &mapped.changed].into_iter().filter_map(|map| map.line_at(address)) {
+        for address in addresses {
+            for line in [&mapped.lines, &mapped.changes].into_iter().filter_map(|map| map.line_at(address)) {
                 if !lines.contains(line) && !line.place.file.contains("/save-") {
                     lines.push(Arc::clone(line));
                 }

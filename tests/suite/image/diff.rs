@@ -260,3 +260,18 @@ fn git_shows_image_changes_by_word_with_the_textconv() {
     let changed: Vec<_> = patch.lines().filter(|line| line.starts_with(['+', '-'])).skip(2).collect();
     assert_eq!(changed, ["+: first", "+    42", "+    ;", "+"]);
 }
+
+#[test]
+fn a_copy_of_an_image_is_compared_with_its_like_whatever_its_name() {
+    let project = Folder::repository();
+    for (image, copy) in [(SYSTEM, "a.bin"), (KERNEL, "system.bin"), (SYSTEM, "kept/stage2/block0.bin")] {
+        project.write(copy, project.read(image));
+        project.run(&["diff", "HEAD", copy]).exits(0).prints(&format!("{image} -> {copy}: identical\n"));
+    }
+    project.forth(": extra ; s\" b.bin\" save-system").exits(0);
+    project
+        .run(&["diff", "HEAD", "b.bin"])
+        .exits(1)
+        .says("stage2/system.bin -> b.bin")
+        .says(" 1 added, 0 removed");
+}
