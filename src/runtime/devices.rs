@@ -1,6 +1,6 @@
 //! What the machine's four I/O instructions reach during a run.
 
-use super::services::serve_at_once;
+use super::floats::serve_at_once;
 use super::{Access, Console, Feeder, RunError};
 use crate::disk::about;
 use crate::image::Dictionary;

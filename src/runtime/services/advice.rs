@@ -1,13 +1,13 @@
 //! Help, hints and warnings. Their text would not fit in the image.
 
-use super::cells::{Reply, Span, requests};
-use super::floats;
+use crate::runtime::requests::{Reply, Span, requests};
+
 use super::sources::{Sources, word_names};
 use crate::effects::{Analysis, Comment, Notes, Verdict};
 use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
 use crate::runtime::failure::Failure;
-use crate::runtime::{Console, Throw, WARNING_NOTE};
+use crate::runtime::{Console, Throw, WARNING_NOTE, floats};
 use crate::source::{Definition, Tree, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
 use std::collections::{HashMap, HashSet};

@@ -1,7 +1,7 @@
 //! The console, the terminal and the clock.
 
-use super::cells::{Reply, Span, flag, requests};
 use crate::runtime::devices::Devices;
+use crate::runtime::requests::{Reply, Span, flag, requests};
 use crate::vm::Vm;
 use std::time::Duration;
 

@@ -1,9 +1,9 @@
 //! Throwing into a program, and putting its errors into words.
 
-use super::cells::{Reply, Span, flag, requests};
 use crate::image::format::END_CELL;
 use crate::image::{Role, printable, registers_of};
 use crate::runtime::failure::{Failure, RunError};
+use crate::runtime::requests::{Reply, Span, flag, requests};
 use crate::runtime::uncaught::Uncaught;
 use crate::runtime::{Console, Throw};
 use crate::vm::{Machine, Vm};

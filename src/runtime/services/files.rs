@@ -1,10 +1,10 @@
 //! The File-Access words.
 
-use super::cells::{Span, double, flag, requests};
 use crate::disk::{about, where_possible};
 use crate::runtime::Console;
 use crate::runtime::devices::Devices;
 use crate::runtime::files::{Files, MAX_OPEN, OpenFile, Origin, Recipe, Text, read_raw_line};
+use crate::runtime::requests::{Span, double, flag, requests};
 use crate::vm::Vm;
 use std::fs;
 use std::io::{self, BufRead, Read};

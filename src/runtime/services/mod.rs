@@ -2,16 +2,16 @@
 //! Saved images hold their numbers, so those never change.
 
 mod advice;
-mod cells;
+
 mod console;
 mod errors;
 mod files;
-mod floats;
+
 mod process;
 mod sources;
 
 pub(super) use errors::Connection;
-pub(super) use floats::serve_at_once;
+
 pub(super) use sources::Sources;
 pub use sources::{CONSOLE_NAME, word_names};
 
@@ -19,11 +19,13 @@ use super::Throw;
 use super::devices::Devices;
 use super::failure::Failure;
 use super::files::Files;
+use super::floats;
+use super::requests::Reply;
 use super::uncaught::Uncaught;
 use crate::image::printable;
 use crate::source::Tree;
 use crate::vm::Vm;
-use cells::Reply;
+
 use std::ffi::OsString;
 use std::rc::Rc;
 

@@ -1,7 +1,7 @@
 //! The command line, the environment and the clock.
 
-use super::cells::{Span, double, flag, requests};
 use crate::runtime::Access;
+use crate::runtime::requests::{Span, double, flag, requests};
 use crate::vm::Vm;
 use std::ffi::{OsStr, OsString};
 use std::os::unix::ffi::OsStrExt;

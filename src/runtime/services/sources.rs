@@ -1,9 +1,9 @@
 //! Source files and the console, a line at a time.
 
-use super::cells::{Reply, Span, double, flag, requests};
 use crate::image::Dictionary;
 use crate::runtime::devices::Devices;
 use crate::runtime::files::{Files, OpenFile, Origin};
+use crate::runtime::requests::{Reply, Span, double, flag, requests};
 use crate::runtime::{Console, scripts};
 use crate::source::{Builtin, Definition, Folder, LineError, Place, SourceLine, Stream, definitions};
 use crate::vm::Vm;

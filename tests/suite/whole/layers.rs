@@ -120,24 +120,47 @@ fn imports_run_down_the_table_of_the_design() {
     }
 }
 
-#[test]
-fn no_files_import_each_other_in_a_circle() {
-    let imports = Crate::read().imports();
+type Imports = BTreeMap<String, BTreeSet<String>>;
+
+/// Returns each import that lies on a circle.
+fn circles(imports: &Imports) -> Vec<String> {
     let reached_from = |start: &String| {
         let mut reached = BTreeSet::new();
-        let mut waiting: Vec<&String> = imports[start].iter().collect();
+        let mut waiting: Vec<&String> = imports.get(start).into_iter().flatten().collect();
         while let Some(file) = waiting.pop() {
             if reached.insert(file) {
-                waiting.extend(&imports[file]);
+                waiting.extend(imports.get(file).into_iter().flatten());
             }
         }
         reached
     };
     let mut in_circles = Vec::new();
-    for (file, targets) in &imports {
+    for (file, targets) in imports {
         for target in targets.iter().filter(|target| reached_from(target).contains(file)) {
             in_circles.push(format!("{file} imports {target}"));
         }
     }
-    assert!(in_circles.is_empty(), "{in_circles:#?}");
+    in_circles
+}
+
+#[test]
+fn no_files_import_each_other_in_a_circle() {
+    assert_eq!(circles(&Crate::read().imports()), [""; 0]);
+}
+
+#[test]
+fn no_folder_and_its_neighbour_import_each_other() {
+    let mut between_neighbours = Imports::new();
+    for (file, targets) in &Crate::read().imports() {
+        for target in targets {
+            let [from, to] = [file, target].map(|path| path.split('/').collect::<Vec<_>>());
+            if let Some(depth) = from.iter().zip(&to).position(|(one, other)| one != other) {
+                between_neighbours
+                    .entry(from[..=depth].join("/"))
+                    .or_default()
+                    .insert(to[..=depth].join("/"));
+            }
+        }
+    }
+    assert_eq!(circles(&between_neighbours), [""; 0]);
 }

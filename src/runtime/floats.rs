@@ -1,8 +1,8 @@
 //! A coprocessor for IEEE doubles in the program's memory. `libm` gives the same bits on every host.
 
-use super::cells::{Reply, Span, double, flag, requests};
 use crate::runtime::Throw;
 use crate::runtime::failure::Failure;
+use crate::runtime::requests::{Reply, Span, double, flag, requests};
 use crate::vm::{Exchange, MEMORY_SIZE, Vm};
 
 requests! {

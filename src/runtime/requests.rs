@@ -84,7 +84,7 @@ macro_rules! requests {
             /// Gives `None` for another group's number, or the wrong count.
             #[inline(always)]
             pub fn decode(number: u16, cells: impl IntoIterator<Item = u16>) -> Option<Self> {
-                use $crate::runtime::services::cells::Argument;
+                use $crate::runtime::requests::Argument;
                 let cells = &mut cells.into_iter();
                 let request = match number {
                     $($number => Self::$name { $($argument: Argument::take(cells)?),* },)*
