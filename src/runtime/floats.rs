@@ -3,7 +3,7 @@
 use crate::runtime::Throw;
 use crate::runtime::failure::Failure;
 use crate::runtime::requests::{Reply, Span, double, flag, requests};
-use crate::vm::{Exchange, MEMORY_SIZE, Vm};
+use crate::vm::{Exchange, Memory, Vm};
 
 requests! {
     64 => Unary { operand: u16, operation: u16 },
@@ -65,8 +65,6 @@ fn binary(operation: u16, left: f64, right: f64) -> Option<f64> {
         _ => OTHERS.get(usize::from(operation - ARITHMETIC))?(left, right),
     })
 }
-
-type Memory = [u8; MEMORY_SIZE];
 
 /// What comes of a request for arithmetic.
 enum Answer {

@@ -1,7 +1,7 @@
 //! A WRITE and a READ of one block that follow each other: a request and its reply.
 //! The host may make both in one go, and so need not stop the machine.
 
-const MEMORY_SIZE: usize = 1 << u16::BITS;
+use super::memory::MEMORY_SIZE;
 
 /// The operands of the two instructions, and where else the host may store.
 #[derive(Clone, Copy, Default)]

@@ -1,8 +1,7 @@
 //! The whole machine: 64 KiB of memory, 16 registers and 16 instructions.
 
 use super::exchange::Exchange;
-
-pub const MEMORY_SIZE: usize = 1 << 16;
+pub use super::memory::MEMORY_SIZE;
 
 pub mod opcode {
     pub const HALT: u8 = 0;

@@ -5,6 +5,7 @@
 mod exchange;
 mod fast;
 mod machine;
+mod memory;
 #[cfg_attr(not(all(feature = "native", target_arch = "x86_64")), path = "no_native.rs")]
 mod native;
 mod premises;
@@ -14,6 +15,7 @@ mod tracing;
 pub(crate) use exchange::Exchange;
 pub(crate) use machine::opcode;
 pub use machine::{Fault, Io, MEMORY_SIZE, Machine, Stop};
+pub(crate) use memory::Memory;
 use native::Native;
 use tracing::Tracer;
 

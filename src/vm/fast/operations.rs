@@ -4,7 +4,8 @@
 //! pair's. That is one indirect jump for two operations, each with its own history
 //! in the branch predictor. A trace is short, so the calls need not be tail calls.
 
-use crate::vm::machine::{MEMORY_SIZE, compute, opcode::*};
+use crate::vm::Memory;
+use crate::vm::machine::{compute, opcode::*};
 use crate::vm::premises::Watched;
 
 /// An index into `Slots`.
@@ -48,7 +49,6 @@ impl Pair {
 
 /// Slots hold 16-bit values in 32 bits, which processors forward from store to load sooner.
 pub type Slots = [u32; 1 << 16];
-type Memory = [u8; MEMORY_SIZE];
 type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Watched) -> ExitId;
 
 /// An array of what a macro makes of each kind.
