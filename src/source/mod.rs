@@ -29,12 +29,12 @@ pub use stream::{Line, Stream, decode_text};
 
 pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 
-/// The names and values of the lines `NUMBER equate NAME` in a built-in file.
+/// The names and values of the lines `NUMBER equate NAME` and `NUMBER constant NAME` in a built-in file.
 #[cfg(test)]
 pub fn equates(path: &str) -> Vec<(String, i32)> {
     let text = str::from_utf8(builtin(path).unwrap()).unwrap();
     let equate = |line: &str| match line.split_whitespace().collect::<Vec<_>>()[..] {
-        [value, "equate", name, ..] => Some((name.into(), value.parse().ok()?)),
+        [value, "equate" | "constant", name, ..] => Some((name.into(), value.parse().ok()?)),
         _ => None,
     };
     text.lines().filter_map(equate).collect()

@@ -130,4 +130,19 @@ mod tests {
             .filter_map(|(name, number)| Some((number, name.strip_suffix("-request")?.replace('-', ""))));
         assert_eq!(named.collect::<Vec<_>>(), known);
     }
+
+    #[test]
+    fn the_ports_give_each_request_and_throw_code_the_same_number() {
+        let services = service_names().map(|(number, name)| (format!("{name}request"), i32::from(number)));
+        let throws = Throw::KNOWN.iter().map(|(throw, name, _)| (name.replace('_', ""), throw.0.into()));
+        let known: Vec<_> =
+            services.chain(throws).map(|(name, number)| (name.to_lowercase(), number)).collect();
+        let of_ports = equates("ports/requests.fs");
+        assert!(of_ports.len() >= 10);
+        for (name, number) in of_ports {
+            // The ports have a variable named `interrupted`.
+            let name = name.replace("user-interrupt", "interrupted");
+            assert!(known.contains(&(name.replace('-', ""), number)), "{name}");
+        }
+    }
 }
