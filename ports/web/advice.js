@@ -8,27 +8,28 @@ import { tokens } from './tokens.js';
 
 /** @typedef {{name: string, effect: string, phrase: string, place: string}} Entry */
 
-const USAGE =
-  "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
+const { hints } = project;
 const DESCRIBED = /^(lib\/|stage0\/(kernel|system)\/|examples\/bloom|program)/;
+
+/** @type {(hint: string, ...parts: string[]) => string} */
+const fill = (hint, ...parts) => hint.replaceAll('{}', () => parts.shift() ?? '');
 
 /**
  * What may be wrong with a name that is no word.
  * @param {string} name
  */
 function nameHint(name) {
-  if (Object.hasOwn(project.libraries, name)) return `${name} is in a library: require ${project.libraries[name]}`;
-  if (parseFloatText(name, true) !== undefined) return 'a floating-point number needs a library: require floats.fs';
-  if (/^(:.|\.".)|.;$|^\d+[-+*/]$/.test(name))
-    return 'a space may be missing: Forth needs one on each side of every word';
+  if (Object.hasOwn(project.libraries, name)) return fill(hints.inLibrary, name, project.libraries[name]);
+  if (parseFloatText(name, true) !== undefined) return hints.floatLiteral;
+  if (/^(:.|\.".)|.;$|^\d+[-+*/]$/.test(name)) return hints.missingSpace;
   const hasPoint = /^-?\d*\.\d+$/.test(name);
-  return hasPoint ? `a double ends in its point, and a float is written ${name}e: require floats.fs` : '';
+  return hasPoint ? fill(hints.decimalPoint, name) + hints.noFloatsYet : '';
 }
 
 /** @param {string} line */
 function infixHint(line) {
   const [, left, operator, right] = /^\s*(-?\d+)\s+([-+*/])\s+(-?\d+)(\s|$)/.exec(line) ?? [];
-  return left ? `in Forth the numbers come first, and . prints the result:   ${left} ${right} ${operator} .` : '';
+  return left ? fill(hints.infix, left, right, operator) : '';
 }
 
 /**
@@ -39,7 +40,7 @@ export function advice(code, name, line) {
   const { UNDEFINED_WORD, COMPILE_ONLY_WORD, STACK_UNDERFLOW } = project.throws;
   const hint = {
     [UNDEFINED_WORD]: nameHint(name),
-    [COMPILE_ONLY_WORD]: name && 'it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up',
+    [COMPILE_ONLY_WORD]: name && hints.compileOnly,
     [STACK_UNDERFLOW]: infixHint(line),
   }[code];
   return hint ? `  ${hint}\n` : '';
@@ -85,7 +86,7 @@ export function libraryEntries(name, files) {
  * @param {Files} files
  */
 export function help(name, files) {
-  if (!name) return USAGE;
+  if (!name) return hints.usage;
   const sources = [...files].filter(([path, source]) => DESCRIBED.test(path) && source.toLowerCase().includes(name));
   const found = sources.flatMap(([path, source]) => entries(path, source)).filter((entry) => entry.name === name);
   const described = found.filter((entry) => entry.phrase);
@@ -108,5 +109,5 @@ export function tooWide(text, base) {
   if (!digits || [...digits].some((digit) => !(parseInt(digit, 36) < radix))) return '';
   const bits = point ? 32 : 16;
   const fits = parseInt(digits, radix) <= (sign || minus ? 2 ** (bits - 1) : 2 ** bits - 1);
-  return fits ? '' : `${text} does not fit in ${bits} bits, and wraps`;
+  return fits ? '' : fill(hints.tooWide, text, String(bits));
 }

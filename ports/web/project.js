@@ -13,6 +13,7 @@
  * @property {Record<string, string>} errors The words for each throw code.
  * @property {Record<string, string>} libraries For each word of a library, the name to require.
  * @property {Record<string, string>} classes The words of each class that the lexer knows, with spaces between them.
+ * @property {Record<string, string>} hints The wording of each hint, with {} for each part.
  * @property {Record<string, number>} format
  * @property {{mnemonics: string[], registers: string[], kinds: string[], operands: string[]}} names
  * @property {{line: number, build: number, seed: number}} limits

@@ -5,7 +5,7 @@ use crate::hosts::grown::SEED_STEP_LIMIT;
 use crate::image::format::*;
 use crate::image::{Image, MNEMONICS, Registers};
 use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
-use crate::source::{BUILTIN, MAX_LINE, WORD_CLASSES, builtin, library_words};
+use crate::source::{BUILTIN, MAX_LINE, WORD_CLASSES, builtin, hints, library_words};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::Serialize;
 use serde_json::{Value, json};
@@ -87,6 +87,7 @@ impl Page {
             "errors": throws.map(|(throw, _, text)| (throw.0.to_string(), text)).collect::<BTreeMap<_, _>>(),
             "libraries": libraries.into_iter().map(|(library, word)| (word.name, library)).collect::<BTreeMap<_, _>>(),
             "classes": WORD_CLASSES.into_iter().collect::<BTreeMap<_, _>>(),
+            "hints": BTreeMap::from(hints::FOR_PAGE),
             "limits": { "line": MAX_LINE, "build": STEP_LIMIT, "seed": SEED_STEP_LIMIT },
             "format": {
                 "version": VERSION_CELL, "end": END_CELL, "latest": LATEST_CELL, "buckets": BUCKET_COUNT_CELL, "tables": TABLES,

@@ -4,6 +4,7 @@ mod classes;
 mod definitions;
 mod diagnostic;
 mod glossary;
+pub mod hints;
 mod lexer;
 mod lines;
 mod locals;

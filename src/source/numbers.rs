@@ -1,5 +1,7 @@
 //! Numbers that a cell cannot hold.
 
+use super::hints;
+
 /// A warning, if a number has more digits than its cell or its double can hold.
 pub fn too_wide(text: &str, base: u16) -> Option<String> {
     let unsigned = text.strip_prefix('-').unwrap_or(text);
@@ -18,5 +20,5 @@ pub fn too_wide(text: &str, base: u16) -> Option<String> {
     })?;
     let most = if is_negative { 1 << (bits - 1) } else { (1 << bits) - 1 };
     let remedy = if bits == 16 { ": end it with a point for a double" } else { "" };
-    (size > most).then(|| format!("{text} does not fit in {bits} bits, and wraps{remedy}"))
+    (size > most).then(|| hints::fill(hints::TOO_WIDE, &[text, &bits.to_string()]) + remedy)
 }

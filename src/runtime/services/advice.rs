@@ -8,7 +8,7 @@ use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
 use crate::runtime::failure::Failure;
 use crate::runtime::{Console, Throw, WARNING_NOTE, floats};
-use crate::source::{Definition, Tree, library_words, nearest, system_words, too_wide};
+use crate::source::{Definition, Tree, hints, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
 use std::collections::{HashMap, HashSet};
 use std::io;
@@ -16,9 +16,6 @@ use std::rc::Rc;
 
 /// After this many, a program gets no more warnings.
 const MAX_WARNINGS: usize = 20;
-const USAGE: &str = "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
-const COMPILE_ONLY_HINT: &str =
-    "it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up";
 
 requests! {
     9 => Advise { code: u16, name: Span },
@@ -51,7 +48,7 @@ impl Advice {
                 console.discard_pasted()?;
                 let hint = match Throw(code as i16) {
                     Throw::UNDEFINED_WORD if name.length > 0 => Self::hint(&text(name), vm),
-                    Throw::COMPILE_ONLY_WORD if name.length > 0 => Some(COMPILE_ONLY_HINT.into()),
+                    Throw::COMPILE_ONLY_WORD if name.length > 0 => Some(hints::COMPILE_ONLY.into()),
                     Throw::STACK_UNDERFLOW => console.line.as_ref().and_then(|line| infix_hint(&line.text)),
                     _ => None,
                 };
@@ -101,26 +98,26 @@ impl Advice {
         let mut libraries: Vec<String> = library_words()
             .into_iter()
             .filter(|(_, word)| word.name == name)
-            .map(|(library, _)| format!("require {library}"))
+            .map(|(library, _)| library)
             .collect();
         libraries.dedup();
         libraries.sort_by_key(String::len);
         if !libraries.is_empty() {
-            return Some(format!("{name} is in a library: {}", libraries.join(", or ")));
+            return Some(hints::fill(hints::IN_LIBRARY, &[name, &libraries.join(", or require ")]));
         }
         if floats::parse(name, true).is_some() {
-            return Some("a floating-point number needs a library: require floats.fs".into());
+            return Some(hints::FLOAT_LITERAL.into());
         }
         if name.contains('.') && name.parse::<f64>().is_ok() {
             let has_floats = word_names(&vm.machine().memory[..]).iter().any(|known| known == "f+");
-            let remedy = if has_floats { "" } else { ": require floats.fs" };
-            return Some(format!("a double ends in its point, and a float is written {name}e{remedy}"));
+            let remedy = if has_floats { "" } else { hints::NO_FLOATS_YET };
+            return Some(hints::fill(hints::DECIMAL_POINT, &[name]) + remedy);
         }
         if is_gforths_number(name) {
             return Some("that way to write a number needs a library: require compat.fs".into());
         }
         if lacks_a_space(name) {
-            return Some("a space may be missing: Forth needs one on each side of every word".into());
+            return Some(hints::MISSING_SPACE.into());
         }
         let known = word_names(&vm.machine().memory[..]);
         Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
@@ -148,7 +145,7 @@ impl Advice {
 
     fn help(&self, name: &str, vm: &Vm, sources: &Sources) -> String {
         if name.is_empty() {
-            return USAGE.into();
+            return hints::USAGE.into();
         }
         let is_it = |word: &Definition| word.name == name;
         let loaded = sources.definitions().into_iter().rfind(is_it);
@@ -196,9 +193,7 @@ fn infix_hint(line: &str) -> Option<String> {
     };
     let is_infix = ["+", "-", "*", "/"].contains(&operator)
         && [left, right].iter().all(|text| text.parse::<i32>().is_ok());
-    is_infix.then(|| {
-        format!("in Forth the numbers come first, and . prints the result:   {left} {right} {operator} .")
-    })
+    is_infix.then(|| hints::fill(hints::INFIX, &[left, right, operator]))
 }
 
 /// The body of a code word, on lines of its own.
