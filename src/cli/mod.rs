@@ -157,7 +157,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run_command() -> Result<u8> {
-    let matches = help::grouped(Cli::command()).get_matches_from(log::detach_values(std::env::args_os()));
+    let words = log::detach_values(std::env::args_os());
+    // A request for help is an error to clap, so only the second try needs the text of --help.
+    let matches = Cli::command()
+        .try_get_matches_from(&words)
+        .unwrap_or_else(|_| help::grouped(Cli::command()).get_matches_from(&words));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
     dispatch(cli, arguments)
