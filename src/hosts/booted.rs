@@ -122,7 +122,7 @@ fn is_in_comment(machine: &Machine, kernel: &Dictionary) -> bool {
         return false;
     };
     let top = machine.registers[kernel.registers.number(Role::Return)];
-    (top..base).step_by(2).any(|cell| (word.xt..word.end).contains(&machine.cell(cell).into()))
+    (top..base).step_by(2).any(|cell| word.body().contains(&machine.cell(cell).into()))
 }
 
 /// Returns the error that a kernel has reported. It has no room for messages, and prints only `error CODE at NAME`.

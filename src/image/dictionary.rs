@@ -41,6 +41,11 @@ impl Word {
         self.end - self.start
     }
 
+    /// Returns the addresses after its header, of which there may be none.
+    pub fn body(&self) -> Range<usize> {
+        self.xt..self.end
+    }
+
     pub fn kind(&self) -> Kind {
         Kind::of(self.flags)
     }

@@ -287,7 +287,7 @@ impl Lister<'_> {
         let at = usize::from(value);
         let is_address = match self.word.and_then(|word| Some((word, self.dictionary.outline(word)?))) {
             Some((own, outline)) => {
-                let is_own = (own.xt..own.end).contains(&at) && own.start > 0;
+                let is_own = own.body().contains(&at) && own.start > 0;
                 let is_start =
                     self.dictionary.word_at(at).is_some_and(|word| at == word.start || at == word.xt);
                 at != 0 && !outline.spells(value) && (is_own || is_start)

@@ -100,7 +100,7 @@ impl Dictionary {
     pub fn has_loops_in_registers(&self) -> bool {
         let starts_as = |name: &[u8], usual: Usual| {
             let code = usual.code(&self.registers);
-            self.oldest(name).is_some_and(|word| self.bytes[word.xt..word.end].starts_with(&code))
+            self.oldest(name).is_some_and(|word| self.bytes[word.body()].starts_with(&code))
         };
         starts_as(b"i", Usual::Index) && starts_as(b"(do)", Usual::Do)
     }
@@ -132,7 +132,7 @@ impl Dictionary {
     }
 
     fn is_misfit(&self, word: &Word, [colon, constant, created]: &[Vec<u8>; 3]) -> bool {
-        let body = &self.bytes[word.xt..word.end];
+        let body = &self.bytes[word.body()];
         match word.kind() {
             Kind::Colon => !body.starts_with(colon),
             Kind::Constant | Kind::Value => !body.starts_with(constant),

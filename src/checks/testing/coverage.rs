@@ -48,9 +48,22 @@ impl Visits {
         })
     }
 
+    /// Returns how often a word of data ran, or had the start of its data named.
     fn of_data(&self, word: &Word) -> u64 {
-        self.executed[word.xt]
-            + self.named[word.xt + 1..word.end.min(word.xt + DATA_START + 1)].iter().sum::<u64>()
+        let named = counts_in(&self.named, word.xt + 1..word.end.min(word.xt + DATA_START + 1));
+        self.of_entry(word) + named.iter().sum::<u64>()
+    }
+
+    /// Returns how often a word was entered, or else the most that any part of it ran: a jump may enter a word in its middle.
+    fn of_code(&self, word: &Word) -> u64 {
+        match self.of_entry(word) {
+            0 => counts_in(&self.executed, word.body()).iter().copied().max().unwrap_or(0),
+            runs => runs,
+        }
+    }
+
+    fn of_entry(&self, word: &Word) -> u64 {
+        counts_in(&self.executed, word.body()).first().copied().unwrap_or(0)
     }
 }
 
@@ -111,11 +124,7 @@ impl Coverage {
         for word in &dictionary.words {
             let Some(first) = mapped.lines.line_at(word.start) else { continue };
             let lines = runs_by_line(word, visits, mapped);
-            let runs = if is_data(word) {
-                visits.of_data(word)
-            } else {
-                runs_in(visits, word.xt..word.end, word.xt)
-            };
+            let runs = if is_data(word) { visits.of_data(word) } else { visits.of_code(word) };
             coverage.add_word(word, first, runs);
             for (line, line_runs) in lines {
                 *coverage.file(line).lines.entry(line.place.line).or_default() += line_runs;
@@ -179,10 +188,9 @@ fn is_data(word: &Word) -> bool {
     matches!(word.kind(), Kind::Constant | Kind::Value | Kind::Created | Kind::Does)
 }
 
-/// The runs of `entry`, or else of whatever else in the range ran: a jump may enter a word in its middle.
-fn runs_in(visits: &Visits, addresses: Range<usize>, entry: usize) -> u64 {
-    let most = || visits.executed[addresses].iter().copied().max().unwrap_or(0);
-    Some(visits.executed[entry]).filter(|&runs| runs > 0).unwrap_or_else(most)
+/// Returns the counts of some addresses. A word may be a header alone, and then has none.
+fn counts_in(counts: &[u64], addresses: Range<usize>) -> &[u64] {
+    counts.get(addresses).unwrap_or_default()
 }
 
 /// The lines that laid a word's code, each with its runs. A word of data has only the line that defines it.
@@ -191,7 +199,7 @@ fn runs_by_line<'a>(word: &Word, visits: &Visits, mapped: &'a MappedImage) -> Ve
         return Vec::from_iter(mapped.lines.line_at(word.xt).map(|line| (&**line, visits.of_data(word))));
     }
     let mut lines: Vec<(&SourceLine, u64)> = Vec::new();
-    for address in word.xt..word.end {
+    for address in word.body() {
         let Some(line) = mapped.lines.line_at(address) else { continue };
         match lines.last_mut() {
             Some((last, runs)) if last.place == line.place => *runs = visits.executed[address].max(*runs),

@@ -202,7 +202,7 @@ fn instructions(xt: u16, vm: &Vm) -> Result<String, Failure> {
     let damaged = || Failure::new(Throw::INVALID_ADDRESS, "the dictionary is damaged");
     let word = dictionary.word_with_xt(xt).ok_or_else(damaged)?;
     let lines = dictionary.listing(word);
-    let body = lines.iter().filter(|line| (word.xt..word.end).contains(&line.extent.start));
+    let body = lines.iter().filter(|line| word.body().contains(&line.extent.start));
     Ok(body.fold("\n".into(), |text, line| text + &line.text + "\n"))
 }
 

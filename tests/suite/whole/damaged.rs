@@ -184,3 +184,28 @@ fn what_is_too_large_is_refused_by_name_within_bounds() {
     project.commit("Large");
     bounded(&project, "log").exits(2).complains("16 MiB");
 }
+
+#[test]
+fn words_that_are_a_header_alone() {
+    let project = Folder::repository();
+    let kinds = ["created", "code", "colon", "constant", "does", "defer", "value"];
+    let hollow: String =
+        kinds.iter().map(|kind| format!("{kind}-kind header hollow-{kind} reveal\n")).collect();
+    project.extend_kernel(&format!("{hollow}: after 1 ;"));
+    bounded(&project, "test --coverage --lcov lcov.info string").says("hollow-created never ran");
+    let commands = [
+        "all",
+        "check",
+        "refs --unused --public",
+        "diff --cost",
+        "disasm stage2/system.bin --source",
+        "export linux -o forth",
+    ];
+    for command in commands {
+        assert!(bounded(&project, command).status < 2, "{command}");
+    }
+    for kind in kinds {
+        bounded(&project, &format!("run -e 'help hollow-{kind} see hollow-{kind}'"));
+        bounded(&project, &format!("export linux --main hollow-{kind} -o forth")).exits(0);
+    }
+}
