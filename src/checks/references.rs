@@ -173,21 +173,32 @@ impl<'a> References<'a> {
         Ok(uses.into_iter().map(row).collect())
     }
 
-    /// A program's words are all its own. In a project any program may use a public word, and a library a private one.
-    pub fn unused(&self, with_public: bool) -> Vec<Unused> {
+    /// Returns the words that nothing reaches. A project's public words count as reached, since any program may use them.
+    pub fn unused(&self) -> Vec<Unused> {
+        let dictionary = &self.subject.dictionary;
+        if self.subject.is_program() {
+            return self.unused_even_if_public();
+        }
+        self.unreached_from(
+            dictionary.public_words().filter_map(|word| dictionary.index_at(word.start)).collect(),
+        )
+    }
+
+    pub fn unused_even_if_public(&self) -> Vec<Unused> {
+        self.unreached_from(Vec::new())
+    }
+
+    /// Returns the words that are reached neither from those in `open`, nor from the boot code, the interpreter or a library.
+    fn unreached_from(&self, mut open: Vec<usize>) -> Vec<Unused> {
         let subject = self.subject;
         let dictionary = &subject.dictionary;
         let index_of = |word: &Word| dictionary.index_at(word.start);
-        let mut open: Vec<usize> = self
-            .edges
-            .iter()
-            .filter(|edge| !matches!(edge.from, Caller::Word(_)))
-            .map(|edge| edge.to)
-            .collect();
+        open.extend(
+            self.edges.iter().filter(|edge| !matches!(edge.from, Caller::Word(_))).map(|edge| edge.to),
+        );
         open.extend(dictionary.index_at(dictionary.cell(BOOT_CELL).into()));
         open.extend(dictionary.words.iter().filter(|word| !subject.is_asked(word)).filter_map(index_of));
         if !subject.is_program() {
-            open.extend(dictionary.public_words().filter(|_| !with_public).filter_map(index_of));
             open.extend(names_in_libraries().iter().filter_map(|name| self.by_name.get(name)?.last()));
         }
         // A nameless word is there for whoever took its token off the stack.

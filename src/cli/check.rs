@@ -73,8 +73,8 @@ impl Shown {
 
     /// Each with its place and reason.
     fn undecided(&self) -> impl Iterator<Item = [String; 3]> {
-        let words = self.report.words.iter().filter(|_| self.lists_undecided);
-        words.filter_map(|word| {
+        let words = if self.lists_undecided { &self.report.words[..] } else { &[] };
+        words.iter().filter_map(|word| {
             Some([
                 printable_line(format!("{}:{}", word.file, word.line)),
                 word.word.clone(),

@@ -59,7 +59,8 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     let console = Console::reading(input);
 
     let required = || project.ok_or_else(Project::missing);
-    let trial = args.test.as_ref().map(|name| Trial::named(required()?, name, args.kernel)).transpose()?;
+    let trial = args.test.as_ref().map(|name| Trial::named(required()?, name)).transpose()?;
+    let trial = if args.kernel { trial.map(Trial::on_kernel) } else { trial };
     let setup = match (args.build, &trial) {
         (Some(stage), _) => Setup { console, ..build_setup(stage, required()?, job)? },
         (None, Some(trial)) => test_setup(trial, required()?, job)?,

@@ -63,8 +63,10 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
             }
             let mut shown = None;
             for line in section {
-                let source = lines.line_at(line.extent.start).filter(|_| !line.extent.is_empty());
-                if let Some(source) = source.filter(|&source| shown != Some(source)) {
+                if !line.extent.is_empty()
+                    && let Some(source) = lines.line_at(line.extent.start)
+                    && shown != Some(source)
+                {
                     shown = Some(source);
                     let text = printable_line(source.text.trim());
                     writeln!(out, "{}", paint(YELLOW, format!("\\ {}: {text}", source.place)))?;

@@ -32,11 +32,11 @@ pub fn detach_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString>
         is_log =
             argument != "--" && (is_log || argument == "log" && !detached.iter().any(|each| each == "--"));
         let parts = argument.to_str().and_then(|text| text.split_at_checked(2));
-        match parts.map(|(option, value)| (option, value.trim_start_matches('='))).filter(|_| is_log) {
-            Some((option @ "-n", value)) if value.parse::<usize>().is_ok() => {
+        match parts.map(|(option, value)| (option, value.trim_start_matches('='))) {
+            Some((option @ "-n", value)) if is_log && value.parse::<usize>().is_ok() => {
                 detached.extend([option.into(), value.into()])
             }
-            Some((option @ "-C", value)) if Path::new(value).is_dir() => {
+            Some((option @ "-C", value)) if is_log && Path::new(value).is_dir() => {
                 detached.extend([option.into(), value.into()])
             }
             _ => detached.push(argument),

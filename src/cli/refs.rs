@@ -48,7 +48,8 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     let references = References::new(&subject);
     let listing = match &args.word {
         Some(word) if !args.unused => Listing::Uses(references.uses_of(word)?),
-        _ => Listing::Unused(references.unused(args.public)),
+        _ if args.public => Listing::Unused(references.unused_even_if_public()),
+        _ => Listing::Unused(references.unused()),
     };
     conclude(&listing, args.format)
 }

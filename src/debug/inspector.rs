@@ -126,10 +126,10 @@ impl Inspector {
 
     pub fn xt(&self, name: &str) -> Option<u16> {
         // A word of another design need not do what ours of its name does.
-        self.dictionary
-            .oldest(name.as_bytes())
-            .filter(|_| !self.dictionary.layout.has_unknown_runtime())
-            .map(|word| word.xt as u16)
+        if self.dictionary.layout.has_unknown_runtime() {
+            return None;
+        }
+        self.dictionary.oldest(name.as_bytes()).map(|word| word.xt as u16)
     }
 
     /// Where every throw goes.

@@ -86,13 +86,13 @@ impl Profile {
     fn table(&self, report: &mut String, title: &str, counts: &[u64], first: Option<&str>) {
         let mut sums = BTreeMap::new();
         for (address, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
-            let label = self
-                .dictionary
-                .word_at(address)
-                .map(|word| word.label.as_str())
-                .or(first.filter(|_| address == 0))
-                .or(self.dictionary.layout.has_unknown_runtime().then_some("(beyond the image)"));
-            *sums.entry(label.map_or_else(|| format!("${address:04X}"), String::from)).or_insert(0) += count;
+            let label = match (self.dictionary.word_at(address), first) {
+                (Some(word), _) => word.label.clone(),
+                (None, Some(first)) if address == 0 => first.into(),
+                _ if self.dictionary.layout.has_unknown_runtime() => "(beyond the image)".into(),
+                _ => format!("${address:04X}"),
+            };
+            *sums.entry(label).or_insert(0) += count;
         }
         let mut rows: Vec<(String, u64)> = sums.into_iter().collect();
         rows.sort_by_key(|row| std::cmp::Reverse(row.1));

@@ -22,7 +22,10 @@ pub fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message, Strin
         if let Some((_, number)) = line.rsplit_once(LENGTH) {
             length = number.trim().parse::<u64>().ok();
         }
-        match length.filter(|_| line.trim().is_empty()) {
+        if !line.trim().is_empty() {
+            continue;
+        }
+        match length {
             Some(length @ ..=MAX_MESSAGE) => {
                 let mut body = Vec::new();
                 input.by_ref().take(length).read_to_end(&mut body)?;

@@ -108,8 +108,10 @@ impl Workspace {
 
     pub fn file(&self, uri: &Uri) -> Option<File<'_>> {
         let path = path_of(uri)?;
-        let own =
-            self.snapshots.get(&Unit::of(&path)).filter(|_| matches!(Unit::of(&path), Unit::Project(_)));
+        let own = match Unit::of(&path) {
+            unit @ Unit::Project(_) => self.snapshots.get(&unit),
+            Unit::Program(_) => None,
+        };
         let mut snapshots = own.into_iter().chain(self.leading()).chain(self.snapshots.values());
         snapshots.find_map(|snapshot| Some(File { snapshot, name: Arc::clone(snapshot.files.get(&path)?) }))
     }

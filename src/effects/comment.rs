@@ -114,8 +114,12 @@ impl Comment {
 
     /// The usual one first. With `has_floats`, and no part for them, any item may be a float.
     pub fn readings(&self, has_floats: bool) -> Vec<Reading> {
-        let picture = self.picture().filter(|_| !self.varies());
-        picture.map(|picture| picture.readings(has_floats && self.floats.is_none())).unwrap_or_default()
+        if self.varies() {
+            return Vec::new();
+        }
+        self.picture()
+            .map(|picture| picture.readings(has_floats && self.floats.is_none()))
+            .unwrap_or_default()
     }
 
     /// How many floats it takes, and how many each alternative leaves.
@@ -246,20 +250,20 @@ fn sizes(stem: &str) -> Vec<i32> {
     let unsigned = stem.trim_start_matches(['+', '-']);
     let first = unsigned.split(['-', '_', '.', '|']).next().unwrap_or_default();
     let last = unsigned.rsplit(['-', '_']).next().unwrap_or_default();
-    match () {
-        () if NOTHING.contains(&stem) => vec![0, 1],
-        () if stem == "orig" => vec![2, 1],
-        () if stem == "do-sys" => vec![3, 2, 1],
-        () if ["colon-sys", "code-sys"].contains(&stem) => vec![1, 2, 0],
-        () if stem.ends_with(CONTROL) => [2, 1, 0].into_iter().chain(3..=MAX_CONTROL_CELLS).collect(),
-        () if ["ud", "xd"].contains(&first) => vec![2],
-        () if first == "d" || last == "d" || last == "ud" => vec![2, 1],
-        () if stem.starts_with(['<', '\'']) || ["ccc", "name"].contains(&stem) => vec![1, 0, 2],
-        () if stem == "?" => vec![1, 0, 2],
-        () if stem.contains("addr") || stem.ends_with("id") || stem.starts_with('#') => vec![1],
-        () if stem == "s" || PAIRS.iter().any(|part| stem.contains(part)) => vec![1, 2],
+    match stem {
+        _ if NOTHING.contains(&stem) => vec![0, 1],
+        "orig" => vec![2, 1],
+        "do-sys" => vec![3, 2, 1],
+        "colon-sys" | "code-sys" => vec![1, 2, 0],
+        _ if stem.ends_with(CONTROL) => [2, 1, 0].into_iter().chain(3..=MAX_CONTROL_CELLS).collect(),
+        _ if ["ud", "xd"].contains(&first) => vec![2],
+        _ if first == "d" || last == "d" || last == "ud" => vec![2, 1],
+        _ if stem.starts_with(['<', '\'']) || ["ccc", "name"].contains(&stem) => vec![1, 0, 2],
+        "?" => vec![1, 0, 2],
+        _ if stem.contains("addr") || stem.ends_with("id") || stem.starts_with('#') => vec![1],
+        _ if stem == "s" || PAIRS.iter().any(|part| stem.contains(part)) => vec![1, 2],
         // Such as dsum or udlimit.
-        () if (stem.starts_with('d') || stem.starts_with("ud")) && stem.len() > 2 => vec![1, 2],
-        () => vec![1],
+        _ if (stem.starts_with('d') || stem.starts_with("ud")) && stem.len() > 2 => vec![1, 2],
+        _ => vec![1],
     }
 }

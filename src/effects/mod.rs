@@ -134,13 +134,15 @@ impl<'a> Analysis<'a> {
 
     /// What the callers of a word go by when it cannot be followed. Only our own comments are sure to be in the usual notation.
     fn claimed(&self, word: &Word, comment: &Comment) -> Summary {
+        if comment.mentions_return_stack {
+            return Summary::Tampers;
+        }
         let readings = comment.readings(false);
         let is_clear =
             word.xt < self.program_start || readings.len() <= 1 + usize::from(comment.has_alternatives());
-        match readings.first().filter(|_| is_clear) {
-            _ if comment.mentions_return_stack => Summary::Tampers,
-            Some(reading) => Effect::of_reading(reading, comment).summary(),
-            None => Summary::Unknown,
+        match readings.first() {
+            Some(reading) if is_clear => Effect::of_reading(reading, comment).summary(),
+            _ => Summary::Unknown,
         }
     }
 
@@ -198,7 +200,7 @@ impl<'a> Analysis<'a> {
         comment: &Comment,
     ) -> (Verdict, Summary) {
         let is_control = self.primitives.contains_key(&word.xt);
-        if let Some(cells) = returns.filter(|_| !is_control) {
+        if !is_control && let Some(cells) = returns {
             let is_meant =
                 comment.mentions_return_stack || word.xt < self.program_start && word.is_compile_only();
             let verdict = if is_meant {
@@ -256,12 +258,16 @@ impl<'a> Analysis<'a> {
             Part::Does(_) => judge_does(&walk, comment),
             _ => judge(&walk, &if notes.keeps_floats { comment.without_floats() } else { comment.clone() }),
         };
-        if let Verdict::Faulty(fault) = &verdict
-            && let Some(excuse) = self.excuse(word, calls, fault, comment).filter(|_| part == Part::Whole)
+        if part == Part::Whole
+            && let Verdict::Faulty(fault) = &verdict
+            && let Some(excuse) = self.excuse(word, calls, fault, comment)
         {
             verdict = Verdict::Undecided(excuse.into());
         }
-        if let (Verdict::Decided(effect), true) = (&mut verdict, notes.keeps_floats && part == Part::Whole) {
+        if notes.keeps_floats
+            && part == Part::Whole
+            && let Verdict::Decided(effect) = &mut verdict
+        {
             *effect = effect.clone().with_floats_of(comment);
         }
         // A comment such as ( xt -- ) often leaves out what that token takes, and a program's may leave out anything.
@@ -282,7 +288,10 @@ impl<'a> Analysis<'a> {
             Verdict::Faulty(Fault::Returns { .. }) => Summary::Tampers,
             Verdict::Undecided(_) | Verdict::Faulty(_) => Summary::Unknown,
         };
-        let start = comment.takes().filter(|_| part == Part::Whole).unwrap_or(walk.taken);
+        let start = match comment.takes() {
+            Some(takes) if part == Part::Whole => takes,
+            _ => walk.taken,
+        };
         let depths = walk
             .arrivals
             .iter()

@@ -113,8 +113,8 @@ impl Walker<'_> {
         }
         let differs =
             |known: &&State| known.lost.is_none() && state.lost.is_none() && known.depths != state.depths;
-        if let Some(known) =
-            states.iter().find(differs).filter(|_| self.calls.get(at).is_some_and(|call| call.is_target))
+        if self.calls.get(at).is_some_and(|call| call.is_target)
+            && let Some(known) = states.iter().find(differs)
         {
             self.walk.meetings.push([known.clone(), state.clone()]);
         }
@@ -394,7 +394,7 @@ impl Walker<'_> {
             start.return_depth() == state.return_depth()
                 && (state.lost.is_some() || start.lost.is_some() || start.depths == state.depths)
         };
-        starts.first().filter(|_| !starts.iter().any(has_same_depths)).cloned()
+        if starts.iter().any(has_same_depths) { None } else { starts.first().cloned() }
     }
 
     fn jump(&mut self, at: usize, mut state: State) {
@@ -406,8 +406,12 @@ impl Walker<'_> {
             state.forget_results();
             let lost_start =
                 self.places.get(&target).into_iter().flatten().find(|start| start.lost.is_some());
-            let round = lost_start.filter(|_| state.lost.is_some()).map(|start| state.depths - start.depths);
-            self.walk.later_rounds.extend(round.filter(|round| *round != Depths::default()));
+            if state.lost.is_some()
+                && let Some(start) = lost_start
+                && state.depths != start.depths
+            {
+                self.walk.later_rounds.push(state.depths - start.depths);
+            }
             if let Some(start) = self.drifted_from(target, &state) {
                 self.walk.drifts.push(Drift {
                     at,

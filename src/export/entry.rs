@@ -42,10 +42,11 @@ fn program_hook(image: &[u8], dictionary: &Dictionary) -> Option<(usize, usize)>
 pub fn with_entry(image: &Image, name: &str) -> Result<Image, NoEntry> {
     let dictionary = Dictionary::read(image).map_err(|_| NoEntry::OtherDesign)?;
     let main = action_cell(&dictionary, "main").ok_or(NoEntry::OtherDesign)?;
-    let is_meant = |word: &&Word| dictionary.name(word).eq_ignore_ascii_case(name.as_bytes());
+    let is_meant =
+        |word: &&Word| !name.is_empty() && dictionary.name(word).eq_ignore_ascii_case(name.as_bytes());
     // The kernel's own `main` would call itself for ever.
     let words = || dictionary.public_words().filter(|word| word.xt + ACTION_FIELD != main);
-    let Some(word) = words().filter(is_meant).last().filter(|_| !name.is_empty()) else {
+    let Some(word) = words().filter(is_meant).last() else {
         let names: Vec<String> = words().map(|word| dictionary.name_text(word)).collect();
         let like = nearest(name, names.iter().map(String::as_str));
         return Err(NoEntry::Unknown { name: name.into(), like });
@@ -98,7 +99,7 @@ pub fn chains_to_the_host(image: &[u8]) -> Vec<Vec<String>> {
 fn saved_entry<'a>(image: &[u8], dictionary: &'a Dictionary) -> Option<&'a Word> {
     let (program, runner) = program_hook(image, dictionary)?;
     let is_saved = usize::from(cell(image, action_cell(dictionary, "main")?)) == runner;
-    dictionary.word_at(cell(image, program).into()).filter(|_| is_saved)
+    if is_saved { dictionary.word_at(cell(image, program).into()) } else { None }
 }
 
 struct Graph<'a> {

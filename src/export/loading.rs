@@ -48,7 +48,7 @@ impl System {
             fence,
             main: own("main")? + ACTION_FIELD,
             interpreter: own("run-scripts")? as u16,
-            bare_context: own("context").filter(|_| is_bare).map(|xt| xt + BODY_FIELD),
+            bare_context: if is_bare { own("context").map(|xt| xt + BODY_FIELD) } else { None },
         })
     }
 

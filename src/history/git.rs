@@ -25,8 +25,8 @@ impl Git {
         command.args(arguments).current_dir(&self.folder).env("GIT_OPTIONAL_LOCKS", "0").stdin(Stdio::null());
         command.env_remove("GIT_LITERAL_PATHSPECS");
         for variable in ["GIT_DIR", "GIT_WORK_TREE"] {
-            match env::var_os(variable).filter(|_| !self.ignores_git_dir).map(path::absolute) {
-                Some(Ok(path)) => command.env(variable, path),
+            match env::var_os(variable).map(path::absolute) {
+                Some(Ok(path)) if !self.ignores_git_dir => command.env(variable, path),
                 _ => command.env_remove(variable),
             };
         }
@@ -102,9 +102,10 @@ impl Objects {
     }
 
     fn read(&mut self, name: &str, kind: &str) -> io::Result<Option<Vec<u8>>> {
-        let Some(requests) = self.child.stdin.as_mut().filter(|_| !name.contains('\n')) else {
+        if name.contains('\n') {
             return Ok(None);
-        };
+        }
+        let Some(requests) = &mut self.child.stdin else { return Ok(None) };
         let refused = || io::Error::other(format!("git cannot read {name}"));
         requests.write_all(format!("{name}\n").as_bytes()).map_err(|_| refused())?;
         let mut heading = String::new();

@@ -119,7 +119,7 @@ impl Repository {
         }
         let likeness =
             |(_, blobs): &(&str, Vec<&str>)| blobs.iter().filter(|blob| arrived.contains(blob)).count();
-        let origin = left.into_iter().max_by_key(likeness).filter(|_| !arrived.is_empty());
+        let origin = if arrived.is_empty() { None } else { left.into_iter().max_by_key(likeness) };
         Ok(origin.map_or(later, |(folder, _)| folder).into())
     }
 

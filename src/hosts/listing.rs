@@ -36,8 +36,10 @@ fn parse_line(line: &str, digits: usize, expected: usize) -> Result<Vec<u16>, St
         line.split_once(':').ok_or("malformed line: it must start with an address and a colon")?;
     let parse = |text: &str, digits: usize| {
         let is_hex = text.len() == digits && text.bytes().all(|digit| digit.is_ascii_hexdigit());
-        let value = u16::from_str_radix(text, 16).ok().filter(|_| is_hex);
-        value.ok_or_else(|| format!("malformed line: {text:?} is not {digits} hex digits"))
+        match u16::from_str_radix(text, 16) {
+            Ok(value) if is_hex => Ok(value),
+            _ => Err(format!("malformed line: {text:?} is not {digits} hex digits")),
+        }
     };
     if usize::from(parse(address.trim(), ADDRESS_DIGITS)?) != expected {
         return Err(format!(

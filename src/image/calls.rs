@@ -78,7 +78,7 @@ impl Dictionary {
                         Operand::Number => self.landmark(self.cell(at)),
                         _ => None,
                     });
-                    let fused = self.word_with_xt(self.cell(item.at)).filter(|_| parts.len() > 1);
+                    let fused = if parts.len() > 1 { self.word_with_xt(self.cell(item.at)) } else { None };
                     parts.iter().map(|&(part, _)| Some(part)).chain(operands).chain([fused]).collect()
                 }
                 What::Instruction(instruction) if instruction.has_target => {

@@ -147,9 +147,12 @@ impl Dictionary {
         words.sort_by_key(|word| word.xt);
         let end = usize::from(cell(memory, END_CELL));
         let latest = usize::from(cell(memory, LATEST_CELL));
-        let unfinished =
-            header_at(memory, &table, latest, 0).ok().filter(|_| words.iter().all(|word| word.xt != latest));
-        let end = unfinished.map_or(end, |word| word.start.min(end)).max(table.end);
+        let is_finished = words.iter().any(|word| word.xt == latest);
+        let end = match header_at(memory, &table, latest, 0) {
+            Ok(unfinished) if !is_finished => unfinished.start.min(end),
+            _ => end,
+        };
+        let end = end.max(table.end);
         let mut image = memory.get(..end).unwrap_or(memory).to_vec();
         image[table.clone()].fill(0);
         image[END_CELL..][..2].copy_from_slice(&(end as u16).to_le_bytes());
@@ -295,7 +298,10 @@ impl Dictionary {
     pub(super) fn landmark(&self, address: u16) -> Option<&Word> {
         let at = usize::from(address);
         let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
-        let word = self.word_at(at).filter(|_| !at.is_power_of_two())?;
+        if at.is_power_of_two() {
+            return None;
+        }
+        let word = self.word_at(at)?;
         (at == word.xt || has_body(word) && at == word.xt + BODY_FIELD).then_some(word)
     }
 

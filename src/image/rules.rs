@@ -74,7 +74,7 @@ impl Dictionary {
             let Some(instruction) = Instruction::decode(&self.bytes[at..word.end], &self.registers) else {
                 return true;
             };
-            let target = instruction.inline.filter(|_| instruction.has_target).map(usize::from);
+            let target = if instruction.has_target { instruction.inline.map(usize::from) } else { None };
             let following = instruction.goes_on().then_some(at + instruction.length);
             for next in target.into_iter().chain(following) {
                 if (word.xt..=word.end).contains(&next) && seen.insert(next) {

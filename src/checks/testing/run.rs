@@ -108,11 +108,11 @@ impl Trial {
         Self { tree: Rc::new(project.tree.clone()), path: path.into(), step }
     }
 
-    /// The one file that a name picks, on the last image that it runs on or else on the kernel.
-    pub fn named(project: &Project, name: &str, on_kernel: bool) -> Result<Self> {
+    /// The one file that a name picks, on the last image that it runs on.
+    pub fn named(project: &Project, name: &str) -> Result<Self> {
         let paths = test_files(project, &[name.into()])?;
         let exact = paths.iter().find(|path| path.ends_with(&format!("/{name}.fs")) || *path == name);
-        let Some(path) = exact.or(paths.first().filter(|_| paths.len() == 1)) else {
+        let Some(path) = (if paths.len() == 1 { paths.first() } else { exact }) else {
             return Err(Error::with_hint(
                 format!("{name} picks several files"),
                 format!("name one of {}", paths.join(", ")),
@@ -123,7 +123,11 @@ impl Trial {
             let command = dialogue_command(project, path, usual);
             return Err(Error::with_hint(format!("{path} has no Forth to load"), format!("run `{command}`")));
         }
-        Ok(Self::new(project, path, if on_kernel { Step::Stage2 } else { usual }))
+        Ok(Self::new(project, path, usual))
+    }
+
+    pub fn on_kernel(self) -> Self {
+        Self { step: Step::Stage2, ..self }
     }
 
     /// Returns the stage whose image it boots.

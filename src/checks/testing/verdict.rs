@@ -203,11 +203,11 @@ impl Verdict {
                 missing.retain(|test| !lines.contains(&test.line));
             }
         }
-        for &line in outline.open_strings.iter().filter(|_| !is_conditional) {
+        for &line in &outline.open_strings {
             // The harness does not see the lines of a file that the system includes.
-            if self.interpreted.contains(&place_of(line))
-                || !self.interpreted.iter().any(|place| *place.file == *path)
-            {
+            let was_read = self.interpreted.contains(&place_of(line))
+                || !self.interpreted.iter().any(|place| *place.file == *path);
+            if was_read && !is_conditional {
                 self.fail(&place_of(line), "the string never ends: add its closing mark", None);
             }
         }

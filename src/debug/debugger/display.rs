@@ -32,10 +32,10 @@ pub fn position(session: &Session) -> String {
     }
     // What went wrong is in the word that threw, and not in the code that every throw shares.
     let is_call = machine.cell(ip.wrapping_sub(2)) == pc || Some(pc) == inspector.raise_entry();
-    text += &match (inspector.thread_at(ip).filter(|_| is_call), inspector.dictionary.word_at(pc.into())) {
-        (Some(caller), _) => listing(session, caller, usize::from(ip) - 2, WINDOW),
-        (None, Some(word)) => listing(session, word, pc.into(), WINDOW),
-        (None, None) => instructions(session, pc, 1),
+    text += &match (inspector.thread_at(ip), inspector.dictionary.word_at(pc.into())) {
+        (Some(caller), _) if is_call => listing(session, caller, usize::from(ip) - 2, WINDOW),
+        (_, Some(word)) => listing(session, word, pc.into(), WINDOW),
+        (_, None) => instructions(session, pc, 1),
     };
     let return_stack = inspector.return_stack(machine, inspector.system_end > 0);
     text + &format!("data    {}\nreturn  {return_stack}\n", inspector.data_stack(machine))
@@ -63,7 +63,10 @@ fn learned_position(session: &Session) -> String {
 fn running_line(session: &Session) -> Option<&SourceLine> {
     let (word, address) = session.running()?;
     let is_between = session.is_at_token() && !session.inspector.is_program(word);
-    session.line_at(address).filter(|_| !is_between).map(|line| &**line)
+    if is_between {
+        return None;
+    }
+    session.line_at(address).map(|line| &**line)
 }
 
 /// The input line, with the name last read marked.
@@ -105,7 +108,7 @@ pub fn disassemble(session: &Session, place: &str) -> Answer {
     let inspector = &session.inspector;
     let pc = machine.registers[0];
     let ip = session.register(Role::Ip);
-    let running = inspector.thread_at(ip).filter(|_| inspector.entering(machine).is_some());
+    let running = if inspector.entering(machine).is_some() { inspector.thread_at(ip) } else { None };
     let word = match place {
         "" => running.or(inspector.dictionary.word_at(pc.into())),
         _ => inspector.dictionary.matching(place).pop(),

@@ -84,7 +84,8 @@ pub fn names_in(text: &str) -> impl Iterator<Item = String> {
 impl<'a> Scope<'a> {
     fn new(session: &'a Session) -> Self {
         let owner = session.chain_to_program().pop().map(|frame| frame.word);
-        let entered = session.inspector.entering(session.machine()).filter(|_| session.is_inside_callee);
+        let entered =
+            if session.is_inside_callee { session.inspector.entering(session.machine()) } else { None };
         let locals = if entered.is_some_and(|word| word.kind() == Kind::Colon) {
             Vec::new()
         } else {

@@ -231,11 +231,11 @@ impl Search<'_> {
             if let Some(hit) = self.scan(&mut after, limit) {
                 return hit.reason;
             }
-            match self.session.timeline.end().filter(|_| self.session.timeline.is_at_end()) {
-                Some(end) => return Some(end.reason.clone()),
-                None if limit == deadline => return None,
-                None if is_interrupted() => return Some("interrupted".into()),
-                None => {}
+            match self.session.timeline.end() {
+                Some(end) if self.session.timeline.is_at_end() => return Some(end.reason.clone()),
+                _ if limit == deadline => return None,
+                _ if is_interrupted() => return Some("interrupted".into()),
+                _ => {}
             }
         }
     }

@@ -69,9 +69,10 @@ impl Points {
             || place.starts_with("0x")
             || place.bytes().all(|c| c.is_ascii_digit())
             || is_offset(session, place);
-        let target = match parse_place(place).filter(|_| !is_word) {
+        let target = match parse_place(place) {
+            _ if is_word => Target::Word(place.into()),
             Some(place) => Target::Line(first_line_with_code(session, place?)?),
-            None if !is_word && (is_address || session.is_bare()) => {
+            None if is_address || session.is_bare() => {
                 Target::Address(cell_address(session, if place.is_empty() { "$pc" } else { place })?)
             }
             None => Target::Word(place.into()),

@@ -94,7 +94,7 @@ impl<'a> Resolver<'a> {
     fn pass_stop(&self, operation: Operation) -> Result<ControlFlow<Ending>> {
         let index = Index::read(&self.state, &self.top)?;
         let step = if operation == Operation::Rebase { self.state.step() } else { Step::Pick };
-        let applied = self.state.applied().filter(|_| step != Step::OurCheck);
+        let applied = if step == Step::OurCheck { None } else { self.state.applied() };
         let commit = match self.state.patch_subject() {
             Some(subject) => format!("the patch {}", printable(subject.as_bytes())),
             None => self.describe(applied.as_deref().unwrap_or("HEAD")),

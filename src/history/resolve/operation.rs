@@ -82,20 +82,24 @@ impl State {
     pub fn operation(&self) -> Option<Operation> {
         let is_rebasing = self.has(REBASE);
         let first_of_sequence = self.text("sequencer/todo");
-        Some(match () {
-            () if self.has(PATCHES) && self.has("rebase-apply/applying") => Operation::Patches,
-            () if self.has(PATCHES) => Operation::RebaseByPatches,
-            () if is_rebasing && self.step() != Step::Pause => Operation::Rebase,
-            () if self.has("MERGE_HEAD") => Operation::Merge,
-            () if self.has_reference("REVERT_HEAD") || first_of_sequence.starts_with("revert") => {
-                Operation::Revert
-            }
-            () if self.has_reference("CHERRY_PICK_HEAD") || !first_of_sequence.is_empty() => {
-                Operation::CherryPick
-            }
-            () if is_rebasing => Operation::Rebase,
-            () => return None,
-        })
+        if self.has(PATCHES) {
+            return Some(if self.has("rebase-apply/applying") {
+                Operation::Patches
+            } else {
+                Operation::RebaseByPatches
+            });
+        }
+        if is_rebasing && self.step() != Step::Pause {
+            Some(Operation::Rebase)
+        } else if self.has("MERGE_HEAD") {
+            Some(Operation::Merge)
+        } else if self.has_reference("REVERT_HEAD") || first_of_sequence.starts_with("revert") {
+            Some(Operation::Revert)
+        } else if self.has_reference("CHERRY_PICK_HEAD") || !first_of_sequence.is_empty() {
+            Some(Operation::CherryPick)
+        } else {
+            is_rebasing.then_some(Operation::Rebase)
+        }
     }
 
     pub fn last_line(&self) -> String {
@@ -135,8 +139,10 @@ impl State {
 
     /// The subject of the patch that `git am` is applying, which has no commit to name it by.
     pub fn patch_subject(&self) -> Option<String> {
-        let message = self.text("rebase-apply/final-commit");
-        message.lines().next().filter(|_| self.has("rebase-apply/applying")).map(String::from)
+        if !self.has("rebase-apply/applying") {
+            return None;
+        }
+        self.text("rebase-apply/final-commit").lines().next().map(String::from)
     }
 
     /// Whether the step only adds its changes to the last commit, whose message is finished.

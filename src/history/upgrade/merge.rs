@@ -79,8 +79,10 @@ impl<'a> Text<'a> {
         let key = |line: &&'a [u8]| line.strip_suffix(b"\r\n").or(line.strip_suffix(b"\n")).unwrap_or(line);
         let keys: Vec<&[u8]> = lines.iter().map(key).collect();
         let mut stream = Stream::default();
-        for key in keys.iter().filter(|_| style == Style::Forth) {
-            stream.push(&String::from_utf8_lossy(key), &Place::default());
+        if style == Style::Forth {
+            for key in &keys {
+                stream.push(&String::from_utf8_lossy(key), &Place::default());
+            }
         }
         Self {
             lines,

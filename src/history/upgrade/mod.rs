@@ -203,11 +203,15 @@ impl Planner<'_> {
                 };
                 let old = old.unwrap_or_default();
                 let merged = merge(mine, old, new, style, &format!("forthstrap {}", self.new.version));
-                let outcome = match () {
-                    () if merged.bytes == mine => return Ok(None),
-                    () if !merged.is_clean => Outcome::Conflict,
-                    () if is_same_text(mine, old) => Outcome::Updated,
-                    () => Outcome::Merged,
+                if merged.bytes == mine {
+                    return Ok(None);
+                }
+                let outcome = if !merged.is_clean {
+                    Outcome::Conflict
+                } else if is_same_text(mine, old) {
+                    Outcome::Updated
+                } else {
+                    Outcome::Merged
                 };
                 (outcome, Some(merged.bytes))
             }
@@ -232,7 +236,10 @@ impl Planner<'_> {
         let is_the_users =
             |path: &&String| !self.base.files.contains_key(*path) && !self.new.files.contains_key(*path);
         let mut candidates = self.tracked.keys().filter(is_the_users).filter(is_like_it);
-        candidates.next().filter(|_| candidates.next().is_none()).map(String::as_str)
+        match (candidates.next(), candidates.next()) {
+            (Some(only), None) => Some(only),
+            _ => None,
+        }
     }
 }
 

@@ -48,7 +48,7 @@ fn immediate(reader: &mut Reader) -> Outcome {
 
 /// The text lies in the definition, behind a jump.
 fn string(reader: &mut Reader) -> Outcome {
-    let text = reader.parse(|byte| byte == b'"', false).text;
+    let text = reader.parse(|byte| byte == b'"').text;
     let start = reader.here + code::JUMP_SIZE;
     let length = text.len() as u16;
     reader.lay(&[code::jump(start + length), text, code::literal(start), code::literal(length)].concat())

@@ -235,7 +235,10 @@ impl<'a> Reader<'a> {
     }
 
     pub fn keep_comment_in_file(&self) -> Outcome {
-        let line = self.stream.lines().get(self.lines_read - 1).filter(|_| self.sources.len() == 1);
+        if self.sources.len() > 1 {
+            return Ok(());
+        }
+        let line = self.stream.lines().get(self.lines_read - 1);
         line.and_then(Line::unclosed_comment).map_or(Ok(()), Err)
     }
 
@@ -265,14 +268,31 @@ impl<'a> Reader<'a> {
         self.lines_read <= self.stream.lines().len()
     }
 
-    /// Takes the text up to a delimiter, after skipping leading ones if asked.
-    pub fn parse(&mut self, is_delimiter: impl Fn(u8) -> bool, skip: bool) -> Parsed {
-        self.io.start_message();
+    /// Takes the text up to a delimiter.
+    pub fn parse(&mut self, is_delimiter: impl Fn(u8) -> bool) -> Parsed {
+        let (_, start) = self.source();
+        self.parse_from(start, is_delimiter)
+    }
+
+    /// Skips blanks, and takes the text up to the next one.
+    pub fn parse_word(&mut self) -> Parsed {
+        let (line, start) = self.source();
+        let blanks = line[start..].iter().take_while(|&&c| is_blank(c)).count();
+        self.parse_from(start + blanks, is_blank)
+    }
+
+    /// Returns the text that is being interpreted, and how much of it has been.
+    fn source(&self) -> (&[u8], usize) {
         let (address, length) = self.sources[self.sources.len() - 1];
         let line = &self.vm.machine().memory[address.into()..];
         let line = &line[..line.len().min(length.into())];
-        let mut start = usize::from(self.vm.machine().cell(TO_IN)).min(line.len());
-        start += line[start..].iter().take_while(|&&c| skip && is_delimiter(c)).count();
+        (line, usize::from(self.vm.machine().cell(TO_IN)).min(line.len()))
+    }
+
+    fn parse_from(&mut self, start: usize, is_delimiter: impl Fn(u8) -> bool) -> Parsed {
+        self.io.start_message();
+        let (address, _) = self.sources[self.sources.len() - 1];
+        let (line, _) = self.source();
         let end = start + line[start..].iter().take_while(|&&c| !is_delimiter(c)).count();
         let next = (end + 1).min(line.len()) as u16;
         let text = line[start..end].into();
@@ -283,7 +303,7 @@ impl<'a> Reader<'a> {
 
     /// The next name, in lower case unless it is a character such as `'A'`.
     pub fn parse_name(&mut self) -> Option<String> {
-        let mut name = self.parse(is_blank, true).text;
+        let mut name = self.parse_word().text;
         if !matches!(name[..], [b'\'', _, b'\'']) {
             name.make_ascii_lowercase();
         }
@@ -337,7 +357,7 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub fn is_blank(byte: u8) -> bool {
+fn is_blank(byte: u8) -> bool {
     byte <= b' '
 }
 
@@ -349,6 +369,9 @@ fn number(name: &str, base: u16) -> Option<u16> {
         [b'#', ..] => (10, &name[1..]),
         _ => (base.clamp(2, 36).into(), name),
     };
-    let value = i32::from_str_radix(text, radix).ok().filter(|_| !text.starts_with('+'))?;
+    if text.starts_with('+') {
+        return None;
+    }
+    let value = i32::from_str_radix(text, radix).ok()?;
     (i16::MIN.into()..=u16::MAX.into()).contains(&value).then_some(value as u16)
 }

@@ -1,7 +1,7 @@
 //! The reader's words: primitives in machine code, and those that parse or define.
 
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, X, Y, ZERO, copy, op, pop, push};
-use super::interpreter::{BASE, Callback, Outcome, Parsed, Reader, TO_IN, When, When::*, is_blank};
+use super::interpreter::{BASE, Callback, Outcome, Parsed, Reader, TO_IN, When, When::*};
 use crate::hosts::aborted_with;
 use crate::vm::opcode::*;
 
@@ -103,12 +103,12 @@ fn refill(reader: &mut Reader) -> Outcome {
 
 fn parse(reader: &mut Reader) -> Outcome {
     let delimiter = reader.pop() as u8;
-    let parsed = reader.parse(|byte| byte == delimiter, false);
+    let parsed = reader.parse(|byte| byte == delimiter);
     give(reader, &parsed)
 }
 
 fn parse_name(reader: &mut Reader) -> Outcome {
-    let parsed = reader.parse(is_blank, true);
+    let parsed = reader.parse_word();
     give(reader, &parsed)
 }
 
@@ -130,12 +130,12 @@ fn abort(reader: &mut Reader) -> Outcome {
 }
 
 fn line_comment(reader: &mut Reader) -> Outcome {
-    reader.parse(|_| false, false);
+    reader.parse(|_| false);
     Ok(())
 }
 
 fn comment(reader: &mut Reader) -> Outcome {
-    while !reader.parse(|byte| byte == b')', false).is_closed {
+    while !reader.parse(|byte| byte == b')').is_closed {
         reader.keep_comment_in_file()?;
         if !reader.next_line()? {
             break;

@@ -58,13 +58,13 @@ pub fn advice(sources: &Sources, step: Step, error: &Diagnostic) -> Option<Strin
              definitions and in a macro the host runs: use {name} inside a : definition, or write a macro that does its work",
             word.place
         ),
-        _ => match in_system().filter(|_| step != Step::System) {
-            Some(word) => format!(
+        _ => match in_system() {
+            Some(word) if step != Step::System => format!(
                 "{name} belongs to the system ({}), which is built after the kernel: \
                  define it above this line, or move your word to stage0/system/",
                 word.place
             ),
-            None => {
+            _ => {
                 let above = own.iter().filter(|word| word.lines.start < at).map(|word| word.name.as_str());
                 format!("did you mean {}?", nearest(&name, above)?)
             }

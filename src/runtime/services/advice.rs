@@ -211,7 +211,8 @@ fn is_gforths_number(name: &str) -> bool {
     let unsigned = name.trim_start_matches('-');
     let has_sign = unsigned != name;
     let is_character = unsigned.starts_with('\'') && unsigned.chars().count() == 2;
-    let digits = unsigned.strip_prefix('&').or(unsigned.strip_prefix(['$', '#', '%']).filter(|_| has_sign));
+    let digits =
+        if has_sign { unsigned.strip_prefix(['&', '$', '#', '%']) } else { unsigned.strip_prefix('&') };
     let is_prefixed = digits.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok());
     unsigned.starts_with("0x") || is_character || is_prefixed
 }

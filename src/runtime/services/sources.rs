@@ -107,11 +107,10 @@ impl Sources {
             }
             Request::LinePlace { source, buffer } => {
                 let is_open = source == CONSOLE || files.get(source).is_ok();
-                let line = console
-                    .line
-                    .clone()
-                    .filter(|_| !is_open)
-                    .unwrap_or_else(|| self.last_line(source, files));
+                let line = match &console.line {
+                    Some(line) if !is_open => Arc::clone(line),
+                    _ => self.last_line(source, files),
+                };
                 vec![buffer.fill(vm, line.place.to_string().as_bytes())]
             }
             Request::MarkLine { source: CONSOLE } => [double(0), double(console.lines_read.into())].concat(),

@@ -65,7 +65,10 @@ pub fn emit(mut trace: Trace, key: Key, number: usize) -> Option<Vec<u8>> {
 
     let mut code = emitter.computer.code;
     x64!(code; =>other_key; jmp QWORD [rdi + link_slot(number)]; =>leave; ret);
-    code.finalize().ok().filter(|_| nodes.len() <= MAX_NODES)
+    if nodes.len() > MAX_NODES {
+        return None;
+    }
+    code.finalize().ok()
 }
 
 impl Emitter<'_> {

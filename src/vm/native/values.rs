@@ -107,7 +107,10 @@ impl Graph {
 
     /// The node that a value is, with nothing added.
     pub fn node(&self, value: Value) -> Option<Node> {
-        value.node.filter(|_| value.offset == 0).map(|id| self.nodes[usize::from(id)])
+        if value.offset != 0 {
+            return None;
+        }
+        value.node.map(|id| self.nodes[usize::from(id)])
     }
 
     /// An instruction from ADD to SHR. The caller rules out a division by zero.
