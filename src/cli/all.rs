@@ -3,7 +3,7 @@ use super::check::write_finding;
 use super::output::{FAILURE, Report, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{self, Finding, Subject, check_stacks};
-use crate::debug::Profile;
+use crate::debug::{Detail, Profile};
 use crate::disk::{Watcher, finish_interrupted};
 
 use crate::hosts::Job;
@@ -43,7 +43,7 @@ fn last_step(args: &Args) -> Step {
 
 fn build<'a>(args: &Args, project: &Project, job: &Job<'a>) -> Result<Build<'a>> {
     let mut build = Build::new(&project.tree, last_step(args), job)?;
-    let mut profile = args.profile.then(|| Profile::new(false));
+    let mut profile = args.profile.then(|| Profile::new(Detail::All));
     if let Some(profile) = &mut profile {
         build.run_profiled(profile);
         if let Some(inferred) = build.image(Step::Stage1).and_then(|kernel| project.infer(kernel, job)) {

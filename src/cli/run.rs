@@ -1,5 +1,5 @@
 use super::output::{FAILURE, SUCCESS, complain, warn};
-use crate::debug::{Profile, trace};
+use crate::debug::{Detail, Profile, trace};
 use crate::disk::sweep;
 use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
@@ -57,6 +57,15 @@ enum Which {
     All,
 }
 
+impl From<Which> for Detail {
+    fn from(which: Which) -> Self {
+        match which {
+            Which::Program => Self::Program,
+            Which::All => Self::All,
+        }
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum Grown {
     Seed,
@@ -80,10 +89,10 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
         _ => None,
     };
     let mut runner = Runner::new(setup);
-    let status = match args.trace {
-        Some(which) => trace(&mut runner, learned, which == Which::All),
-        None if args.profile.is_some() => {
-            let mut profile = Profile::new(args.profile == Some(Which::Program));
+    let status = match (args.trace, args.profile) {
+        (Some(which), _) => trace(&mut runner, learned, which.into()),
+        (None, Some(which)) => {
+            let mut profile = Profile::new(which.into());
             let status = runner.run_watched(|runner| {
                 profile.count(runner.machine());
                 Ok(())
@@ -95,7 +104,7 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
             _ = write!(io::stderr(), "{}", profile.report());
             status
         }
-        None => runner.run(),
+        (None, None) => runner.run(),
     };
     if args.count {
         _ = writeln!(io::stderr(), "{} instructions", runner.machine().steps);

@@ -25,11 +25,11 @@ pub fn run(args: &Args, project: &Project) -> Result<u8> {
     if !args.dry_run {
         upgrade.apply(project)?;
     }
-    print(|out| report(out, &upgrade, args.dry_run))?;
+    print(|out| report(out, &upgrade, args))?;
     Ok(if upgrade.conflicts() == 0 { SUCCESS } else { FAILURE })
 }
 
-fn report(out: &mut dyn Write, upgrade: &Upgrade, is_dry: bool) -> io::Result<()> {
+fn report(out: &mut dyn Write, upgrade: &Upgrade, args: &Args) -> io::Result<()> {
     for step in &upgrade.steps {
         let (what, note) = match step.outcome {
             Outcome::Added => ("added", ""),
@@ -54,7 +54,7 @@ fn report(out: &mut dyn Write, upgrade: &Upgrade, is_dry: bool) -> io::Result<()
         _ if upgrade.steps.is_empty() => {
             writeln!(out, "{} the project is up to date with {to}", paint(GREEN, "ok:"))
         }
-        count if is_dry => writeln!(
+        count if args.dry_run => writeln!(
             out,
             "this would upgrade from {from} to {to}, with {count} conflicts; nothing is written"
         ),

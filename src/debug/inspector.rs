@@ -15,6 +15,14 @@ const SHOWN_FRAMES: usize = 30;
 /// A pointer that is farther than this from its base is in no stack.
 const MAX_STACK: u16 = 8192;
 
+/// Which words a trace, a profile or a stack shows.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Detail {
+    /// The program's own. The system's are left out, or counted with the word that called them.
+    Program,
+    All,
+}
+
 pub struct Inspector {
     /// Empty for a bare program.
     pub dictionary: Dictionary,
@@ -171,7 +179,7 @@ impl Inspector {
         if self.dictionary.layout.has_unknown_runtime() {
             return format!("{}\n", self.named_registers(machine));
         }
-        format!("data    {}\nreturn  {}\n", self.data_stack(machine), self.return_stack(machine, false))
+        format!("data    {}\nreturn  {}\n", self.data_stack(machine), self.return_stack(machine, Detail::All))
     }
 
     pub fn data_stack(&self, machine: &Machine) -> String {
@@ -187,8 +195,8 @@ impl Inspector {
         show(&cells, |cell| (cell as i16).to_string())
     }
 
-    /// With `program_only`, it stops at the interpreter that called the program.
-    pub fn return_stack(&self, machine: &Machine, program_only: bool) -> String {
+    /// Returns the return stack as text. The program's part of it ends at the interpreter that called the program.
+    pub fn return_stack(&self, machine: &Machine, detail: Detail) -> String {
         let mut cells = match self.stack(machine, Role::Return, "rp0") {
             Ok(cells) => cells,
             Err(why) => return why.into(),
@@ -197,7 +205,7 @@ impl Inspector {
         // The cells that catch an underflow are no part of any program.
         cells.retain(|&cell| owner(cell) != "underflow");
         let is_interpreter = |&cell: &u16| ["guarded", "use-word", "interpret"].contains(&owner(cell));
-        if program_only
+        if detail == Detail::Program
             && self.dictionary.layout.has_threads()
             && let Some(interpreter) = cells.iter().position(is_interpreter)
         {

@@ -11,7 +11,7 @@ mod trace;
 
 pub use charges::Charges;
 pub use debugger::{Session, Subject, converse};
-pub use inspector::Inspector;
+pub use inspector::{Detail, Inspector};
 pub use lines::Library;
 pub use profile::Profile;
 pub use trace::trace;

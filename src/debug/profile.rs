@@ -1,6 +1,6 @@
 //! Counts VM instructions by word.
 
-use super::inspector::Inspector;
+use super::inspector::{Detail, Inspector};
 use crate::image::{Dictionary, Role};
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::collections::BTreeMap;
@@ -13,8 +13,7 @@ const INTERPRETER: u16 = 0;
 pub struct Profile {
     by_pc: Vec<u64>,
     by_ip: Vec<u64>,
-    /// Whether the system's definitions count for the program's word that called them.
-    folds: bool,
+    detail: Detail,
     inspector: Option<Inspector>,
     /// The program's innermost return address, and the return stack pointer that it was found with.
     caller: (u16, u16),
@@ -23,11 +22,11 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub fn new(folds: bool) -> Self {
+    pub fn new(detail: Detail) -> Self {
         Self {
             by_pc: vec![0; MEMORY_SIZE],
             by_ip: vec![0; MEMORY_SIZE],
-            folds,
+            detail,
             inspector: None,
             caller: (INTERPRETER, 0),
             counted: None,
@@ -44,7 +43,7 @@ impl Profile {
         let inspector = self.inspector.get_or_insert_with(|| Inspector::new(machine, None));
         let mut ip = inspector.register(machine, Role::Ip);
         let pointer = inspector.register(machine, Role::Return);
-        if self.folds && usize::from(ip) <= inspector.system_end {
+        if self.detail == Detail::Program && usize::from(ip) <= inspector.system_end {
             if self.caller.1 != pointer {
                 self.caller = (inspector.program_caller(machine).unwrap_or(INTERPRETER), pointer);
             }
@@ -73,8 +72,10 @@ impl Profile {
         } else if self.dictionary.layout.has_unknown_runtime() {
             self.table(&mut report, "word, its own machine code", &self.by_pc, None);
         } else {
-            let callees = if self.folds { "the system's words" } else { "the code words" };
-            let rest = if self.folds { "(the interpreter)" } else { "(boot)" };
+            let (callees, rest) = match self.detail {
+                Detail::Program => ("the system's words", "(the interpreter)"),
+                Detail::All => ("the code words", "(boot)"),
+            };
             self.table(&mut report, &format!("word, with {callees} that it calls"), &self.by_ip, Some(rest));
             report.push('\n');
             self.table(&mut report, "word, its own machine code", &self.by_pc, None);

@@ -1,14 +1,14 @@
 //! Prints each word as it runs.
 
-use super::inspector::Inspector;
+use super::inspector::{Detail, Inspector};
 use crate::image::{Dictionary, Role};
 use crate::runtime::{RunError, Runner};
 use std::io::{self, BufWriter, Write};
 
 /// Runs to the end, printing words to standard error: all of them, or those that the program names.
-pub fn trace(runner: &mut Runner, learned: Option<Dictionary>, everything: bool) -> Result<u8, RunError> {
+pub fn trace(runner: &mut Runner, learned: Option<Dictionary>, detail: Detail) -> Result<u8, RunError> {
     let mut inspector = Inspector::new(runner.machine(), learned);
-    let everything = everything || !inspector.is_interpreter(runner.machine());
+    let detail = if inspector.is_interpreter(runner.machine()) { detail } else { Detail::All };
     let program_start = inspector.program_start;
     let mut interpreted = None;
     let mut out = BufWriter::new(io::stderr());
@@ -32,13 +32,13 @@ pub fn trace(runner: &mut Runner, learned: Option<Dictionary>, everything: bool)
         }
         let ip = inspector.register(machine, Role::Ip);
         let from_program = usize::from(ip) > program_start && machine.cell(ip.wrapping_sub(2)) == pc;
-        if everything || is_interpreted || from_program || word.xt >= program_start {
+        if detail == Detail::All || is_interpreted || from_program || word.xt >= program_start {
             let name = &word.label;
             writeln!(
                 out,
                 "{name:<16} {:<28} R: {}",
                 inspector.data_stack(machine),
-                inspector.return_stack(machine, !everything)
+                inspector.return_stack(machine, detail)
             )?;
             out.flush()?;
             runner.flush()?;

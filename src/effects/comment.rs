@@ -112,14 +112,21 @@ impl Comment {
         self.data.iter().chain(&self.floats).any(|picture| picture.sides[1].len() > 1)
     }
 
-    /// The usual one first. With `has_floats`, and no part for them, any item may be a float.
-    pub fn readings(&self, has_floats: bool) -> Vec<Reading> {
-        if self.varies() {
-            return Vec::new();
+    /// Returns each way to count its items, the usual one first.
+    pub fn readings(&self) -> Vec<Reading> {
+        self.readings_by(sizes)
+    }
+
+    /// Returns the readings for a word that uses floats. If the comment has no part for them, any of its items may be one.
+    pub fn readings_with_floats(&self) -> Vec<Reading> {
+        if self.floats.is_some() { self.readings() } else { self.readings_by(sizes_or_float) }
+    }
+
+    fn readings_by(&self, sizes_of: fn(&str) -> Vec<i32>) -> Vec<Reading> {
+        match self.picture() {
+            Some(picture) if !self.varies() => picture.readings(sizes_of),
+            _ => Vec::new(),
         }
-        self.picture()
-            .map(|picture| picture.readings(has_floats && self.floats.is_none()))
-            .unwrap_or_default()
     }
 
     /// How many floats it takes, and how many each alternative leaves.
@@ -132,7 +139,7 @@ impl Comment {
     /// What its usual reading takes, if it makes a claim.
     pub fn takes(&self) -> Option<Depths> {
         let floats = self.float_reading().map_or(0, |reading| reading.takes);
-        Some(Depths { data: self.readings(false).first()?.takes, floats })
+        Some(Depths { data: self.readings().first()?.takes, floats })
     }
 }
 
@@ -201,13 +208,10 @@ impl Picture {
         self.all_items().any(is_many) || takes_either
     }
 
-    fn readings(&self, may_be_floats: bool) -> Vec<Reading> {
+    fn readings(&self, sizes_of: fn(&str) -> Vec<i32>) -> Vec<Reading> {
         let mut ways = vec![BTreeMap::new()];
         for stem in self.all_items().map(|item| stem(item)).collect::<BTreeSet<_>>() {
-            let mut sizes = sizes(stem);
-            if may_be_floats && !sizes.contains(&0) {
-                sizes.push(0);
-            }
+            let sizes = sizes_of(stem);
             let with = |way: &BTreeMap<_, _>, size| way.clone().into_iter().chain([(stem, size)]).collect();
             ways = ways.iter().flat_map(|way| sizes.iter().map(|&size| with(way, size))).collect();
             if ways.len() > MAX_READINGS {
@@ -266,4 +270,13 @@ fn sizes(stem: &str) -> Vec<i32> {
         _ if (stem.starts_with('d') || stem.starts_with("ud")) && stem.len() > 2 => vec![1, 2],
         _ => vec![1],
     }
+}
+
+/// Returns the sizes of an item that may also be a float, which takes no cell of the data stack.
+fn sizes_or_float(stem: &str) -> Vec<i32> {
+    let mut sizes = sizes(stem);
+    if !sizes.contains(&0) {
+        sizes.push(0);
+    }
+    sizes
 }

@@ -137,7 +137,7 @@ impl<'a> Analysis<'a> {
         if comment.mentions_return_stack {
             return Summary::Tampers;
         }
-        let readings = comment.readings(false);
+        let readings = comment.readings();
         let is_clear =
             word.xt < self.program_start || readings.len() <= 1 + usize::from(comment.has_alternatives());
         match readings.first() {
@@ -211,7 +211,7 @@ impl<'a> Analysis<'a> {
             return (verdict, Summary::Tampers);
         }
         let fitting =
-            comment.readings(false).into_iter().map(|reading| Effect::of_reading(&reading, comment)).find(
+            comment.readings().into_iter().map(|reading| Effect::of_reading(&reading, comment)).find(
                 |claimed| {
                     let is_claimed =
                         |outcome: &Outcome| claimed.outcomes.iter().any(|each| each.change == outcome.change);

@@ -162,7 +162,7 @@ pub fn agrees(effect: &Effect, comment: &Comment) -> Option<bool> {
         of(effect.takes) <= reading.takes
             && effect.outcomes.iter().all(|outcome| is_claimed(of(outcome.change)))
     };
-    let readings = comment.readings(effect.has_floats());
+    let readings = if effect.has_floats() { comment.readings_with_floats() } else { comment.readings() };
     let floats_agree = match comment.float_reading() {
         Some(reading) => fits(&reading, |depths| depths.floats),
         None => {

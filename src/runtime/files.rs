@@ -71,16 +71,19 @@ pub(super) struct OpenFile {
 }
 
 impl OpenFile {
-    pub fn open(recipe: impl Into<Rc<Recipe>>, creates: bool) -> io::Result<Self> {
-        let recipe: Rc<Recipe> = recipe.into();
+    pub fn open(recipe: impl Into<Rc<Recipe>>) -> io::Result<Self> {
+        Self::open_with(recipe.into(), &mut OpenOptions::new())
+    }
+
+    /// Opens a file on disk as an empty one, whether or not it exists.
+    pub fn create(recipe: Recipe) -> io::Result<Self> {
+        Self::open_with(recipe.into(), OpenOptions::new().create(true).truncate(true))
+    }
+
+    fn open_with(recipe: Rc<Recipe>, options: &mut OpenOptions) -> io::Result<Self> {
         let content = match (&recipe.text, &recipe.origin) {
             (&Text::OnDisk { reads, writes }, Origin::Disk(path)) => {
-                let file = OpenOptions::new()
-                    .read(reads)
-                    .write(writes)
-                    .create(creates)
-                    .truncate(creates)
-                    .open(path)?;
+                let file = options.read(reads).write(writes).open(path)?;
                 if file.metadata()?.is_dir() {
                     return Err(io::ErrorKind::IsADirectory.into());
                 }
@@ -97,7 +100,7 @@ impl OpenFile {
     }
 
     pub fn reopen(mark: &Mark) -> io::Result<Self> {
-        let mut file = Self::open(Rc::clone(&mark.recipe), false)?;
+        let mut file = Self::open(Rc::clone(&mark.recipe))?;
         file.seek(mark.position)?;
         file.mark = mark.clone();
         Ok(file)

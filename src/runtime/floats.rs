@@ -165,7 +165,8 @@ fn serve_the_rest(request: Request, vm: &mut Vm) -> Reply {
             Err(Failure::new(Throw::UNSUPPORTED, format!("no float operation has the number {operation}")))
         }
         Request::Parse { text, is_literal, result } => {
-            let value = parse(&String::from_utf8_lossy(&text.bytes(vm)), is_literal);
+            let parse = if is_literal { parse_literal } else { parse_text };
+            let value = parse(&String::from_utf8_lossy(&text.bytes(vm)));
             if let Some(value) = value {
                 vm.store(result, &value.to_le_bytes());
             }
@@ -204,18 +205,28 @@ fn canonical(value: f64) -> f64 {
     if value.is_nan() { f64::NAN } else { value }
 }
 
-/// Reads the text of `>float`, or the stricter one of a literal: Forth 2012, 12.6.1.0558 and 12.3.7.
-/// A literal may also start with its point, as in gforth.
-pub fn parse(text: &str, is_literal: bool) -> Option<f64> {
-    if !is_literal && text.bytes().all(|byte| byte == b' ') {
+/// Reads a float literal: Forth 2012, 12.3.7. It may also start with its point, as in gforth.
+pub fn parse_literal(text: &str) -> Option<f64> {
+    let (significand, rest) = split_significand(text);
+    scaled(significand, rest.strip_prefix(['e', 'E'])?)
+}
+
+/// Reads the text of `>float`, in which the exponent's letter is optional: Forth 2012, 12.6.1.0558.
+fn parse_text(text: &str) -> Option<f64> {
+    if text.bytes().all(|byte| byte == b' ') {
         return Some(0.0);
     }
+    let (significand, rest) = split_significand(text);
+    scaled(significand, rest.strip_prefix(['e', 'E', 'd', 'D']).unwrap_or(rest))
+}
+
+fn split_significand(text: &str) -> (&str, &str) {
     let unsigned = text.strip_prefix(['+', '-']).unwrap_or(text);
     let rest = unsigned.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
-    let significand = &text[..text.len() - rest.len()];
-    let marked = rest.strip_prefix(['e', 'E']);
-    let exponent =
-        if is_literal { marked? } else { marked.or(rest.strip_prefix(['d', 'D'])).unwrap_or(rest) };
+    text.split_at(text.len() - rest.len())
+}
+
+fn scaled(significand: &str, exponent: &str) -> Option<f64> {
     let digits = exponent.strip_prefix(['+', '-']).unwrap_or(exponent);
     let sign = if exponent.starts_with('-') { "-" } else { "" };
     let is_whole = digits.bytes().all(|byte| byte.is_ascii_digit());

@@ -55,7 +55,7 @@ impl Script {
             }
             Self::Stream(stream) => (Origin::CommandLine, String::new(), Text::Stream(Rc::clone(stream))),
         };
-        OpenFile::open(Recipe { origin, name, text }, false).map(Some)
+        OpenFile::open(Recipe { origin, name, text }).map(Some)
     }
 }
 
@@ -84,7 +84,7 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
             _ => continue,
         };
         if let Some(bytes) = bytes {
-            return OpenFile::open(Recipe { origin, name, text: Text::Bytes(bytes) }, false);
+            return OpenFile::open(Recipe { origin, name, text: Text::Bytes(bytes) });
         }
     }
     let places = "beside the including file, in the current folder or in the built-in lib/";
@@ -97,6 +97,6 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
 fn open_on_disk(path: &Path) -> io::Result<OpenFile> {
     let origin = Origin::Disk(path.into());
     let name = path.to_string_lossy().into();
-    OpenFile::open(Recipe { origin, name, text: Text::OnDisk { reads: true, writes: false } }, false)
+    OpenFile::open(Recipe { origin, name, text: Text::OnDisk { reads: true, writes: false } })
         .map_err(about(path))
 }

@@ -17,6 +17,13 @@ const LONG_NATIVE_TRACE: u16 = 350;
 /// In a long run code skips the fast tier, while compiling has cost less than one part in this many.
 const COMPILING_SHARE: u64 = 200;
 
+/// The engine that a trace is recorded for.
+#[derive(Clone, Copy, PartialEq)]
+enum Tier {
+    Fast,
+    Native,
+}
+
 pub struct Tracer {
     pub premises: Premises,
     fast: Fast,
@@ -63,14 +70,14 @@ impl Tracer {
         } else if self.premises.is_hot(machine) {
             let is_affordable =
                 self.fast.ripens && self.is_long_run && machine.steps / COMPILING_SHARE > self.compiling_cost;
-            return self.record(is_affordable, machine, io);
+            return self.record(if is_affordable { Tier::Native } else { Tier::Fast }, machine, io);
         } else {
             return self.premises.run_plainly(machine, io, limit);
         };
         match next {
             Next::Trace => Ok(()),
             Next::Plain => self.step(machine, io, limit),
-            Next::Ripe => self.record(true, machine, io),
+            Next::Ripe => self.record(Tier::Native, machine, io),
         }
     }
 
@@ -114,17 +121,17 @@ impl Tracer {
     }
 
     /// Records a trace from here, executing each instruction as it goes.
-    fn record<I: Io>(&mut self, compiles: bool, machine: &mut Machine, io: &mut I) -> Outcome<(), I> {
+    fn record<I: Io>(&mut self, tier: Tier, machine: &mut Machine, io: &mut I) -> Outcome<(), I> {
         let key = self.premises.key(&machine.registers);
         if self.is_compiled(key) || !self.premises.hold(machine) {
             return Ok(());
         }
-        if compiles && self.native.is_none() {
+        if tier == Tier::Native && self.native.is_none() {
             self.native = Native::new();
             self.fast.ripens = self.native.is_some();
         }
         let outcome = match &mut self.native {
-            Some(native) if compiles => {
+            Some(native) if tier == Tier::Native => {
                 let min_trace = if self.is_long_run { LONG_NATIVE_TRACE } else { 0 };
                 let cost = self.premises.cost;
                 self.fast.forget(&[key]);

@@ -1,6 +1,7 @@
 //! Reads the user's commands, and carries them out.
 
-use super::motion::{Motion, go};
+use super::motion::Direction::{Backward, Forward};
+use super::motion::{Direction, Motion, go};
 use super::points::{Points, first_line_with_code, is_first_token, parse_place};
 use super::session::{Answer, Session};
 use super::{display, values};
@@ -81,7 +82,7 @@ pub fn converse(
     let mut answer = match debugger.first_motion(start).map_err(io::Error::other)? {
         Motion::Token => debugger.go_to_first_name(),
         Motion::Line(place) => debugger.go_to_line(place),
-        motion => debugger.repeat(motion, false, ""),
+        motion => debugger.repeat(motion, Forward, ""),
     };
     let mut encoding = Encoding::Unknown;
     let mut last = String::new();
@@ -127,7 +128,7 @@ impl Debugger {
     fn find_name(&mut self) -> Option<String> {
         let slices = Cell::new(0);
         let has_waited_enough = || slices.replace(slices.get() + 1) == FIRST_NAME_SLICES;
-        let reason = go(&mut self.session, &mut self.points, Motion::Token, false, &has_waited_enough);
+        let reason = go(&mut self.session, &mut self.points, Motion::Token, Forward, &has_waited_enough);
         let steps = self.session.timeline.now();
         if slices.get() > FIRST_NAME_SLICES {
             return Some(format!(
@@ -148,7 +149,7 @@ impl Debugger {
         let is_read = self.session.timeline.line().is_some_and(|line| is_same(&line.place, &place));
         if !is_read
             && let Some(reason) =
-                go(&mut self.session, &mut self.points, Motion::Line(place.clone()), false, &is_interrupted)
+                go(&mut self.session, &mut self.points, Motion::Line(place.clone()), Forward, &is_interrupted)
         {
             return Ok(self.stop(Some(format!("the run did not come to {place}: {reason}"))));
         }
@@ -211,8 +212,8 @@ impl Debugger {
         let (command, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
         let command = command.to_ascii_lowercase();
         let rest = rest.trim();
-        if let Some((motion, is_backward)) = motion_named(&command) {
-            return self.repeat(motion, is_backward, rest);
+        if let Some((motion, direction)) = motion_named(&command) {
+            return self.repeat(motion, direction, rest);
         }
         let session = &mut self.session;
         let points = &mut self.points;
@@ -240,7 +241,7 @@ impl Debugger {
         }
     }
 
-    fn repeat(&mut self, motion: Motion, is_backward: bool, count: &str) -> Answer {
+    fn repeat(&mut self, motion: Motion, direction: Direction, count: &str) -> Answer {
         let count: u64 = match count {
             "" => 1,
             _ => count
@@ -249,7 +250,7 @@ impl Debugger {
         };
         let now = self.session.timeline.now();
         let session = &mut self.session;
-        if session.timeline.is_at_end() && !is_backward {
+        if session.timeline.is_at_end() && direction == Forward {
             return Err("the program has ended: you can still look at it, go back, or quit".into());
         }
         if session.inspector.dictionary.layout.has_unknown_runtime()
@@ -260,16 +261,16 @@ impl Debugger {
         // Instructions are counted in one go, which is far quicker than a search for each.
         let is_counted = motion == Motion::Instruction
             || session.is_bare() && !matches!(motion, Motion::Onward | Motion::Time(_));
-        let (motion, count) = match (is_counted, is_backward) {
-            (true, false) => (Motion::Time(now.saturating_add(count)), 1),
-            (true, true) if count <= now => (Motion::Time(now - count), 1),
-            (true, true) => (Motion::Onward, 1),
+        let (motion, count) = match (is_counted, direction) {
+            (true, Forward) => (Motion::Time(now.saturating_add(count)), 1),
+            (true, Backward) if count <= now => (Motion::Time(now - count), 1),
+            (true, Backward) => (Motion::Onward, 1),
             (false, _) => (motion, count),
         };
         let is_interrupted = || self.terminal.as_ref().is_some_and(Terminal::take_interrupt);
         let mut reason = None;
         for _ in 0..count {
-            reason = go(session, &mut self.points, motion.clone(), is_backward, &is_interrupted);
+            reason = go(session, &mut self.points, motion.clone(), direction, &is_interrupted);
             if reason.is_none() && is_interrupted() {
                 reason = Some("interrupted".into());
             }
@@ -281,10 +282,9 @@ impl Debugger {
     }
 }
 
-/// The motion, and whether it goes backward.
-fn motion_named(command: &str) -> Option<(Motion, bool)> {
+fn motion_named(command: &str) -> Option<(Motion, Direction)> {
     let named =
         |name: &str| MOTIONS.into_iter().find(|(_, names)| names.contains(&name)).map(|(motion, _)| motion);
     let reversed = command.strip_prefix("reverse-").or(command.strip_prefix('r')).and_then(named);
-    named(command).map(|motion| (motion, false)).or(reversed.map(|motion| (motion, true)))
+    named(command).map(|motion| (motion, Forward)).or(reversed.map(|motion| (motion, Backward)))
 }

@@ -4,6 +4,7 @@ use super::expression::cell_address;
 use super::points::parse_place;
 use super::session::{Answer, NO_RETURN_STACK, Session};
 use super::values::instructions;
+use crate::debug::inspector::Detail;
 use crate::debug::locals::{Home, Local};
 use crate::image::{Role, Word, printable_line};
 use crate::source::{Place, SourceLine};
@@ -37,7 +38,8 @@ pub fn position(session: &Session) -> String {
         (_, Some(word)) => listing(session, word, pc.into(), WINDOW),
         (_, None) => instructions(session, pc, 1),
     };
-    let return_stack = inspector.return_stack(machine, inspector.system_end > 0);
+    let detail = if inspector.system_end > 0 { Detail::Program } else { Detail::All };
+    let return_stack = inspector.return_stack(machine, detail);
     text + &format!("data    {}\nreturn  {return_stack}\n", inspector.data_stack(machine))
 }
 

@@ -36,10 +36,18 @@ pub enum Motion {
     Onward,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Direction {
+    Forward,
+    Backward,
+}
+
+use Direction::*;
+
 /// What a motion is looking for, given where it began.
 struct Goal {
     motion: Motion,
-    is_backward: bool,
+    direction: Direction,
     time: u64,
     thread: Option<usize>,
     ip: u16,
@@ -85,25 +93,28 @@ pub fn go(
     session: &mut Session,
     points: &mut Points,
     motion: Motion,
-    is_backward: bool,
+    direction: Direction,
     is_interrupted: &dyn Fn() -> bool,
 ) -> Option<String> {
     // The start of a word is also its call. So to finish it is to step over that call, and going back, to stay.
     let leaves_callee = motion == Motion::Out && session.is_inside_callee;
     session.is_inside_callee = false;
-    if leaves_callee && is_backward {
+    if leaves_callee && direction == Backward {
         return None;
     }
-    let goal = Goal::new(session, if leaves_callee { Motion::Over } else { motion }, is_backward);
+    let goal = Goal::new(session, if leaves_callee { Motion::Over } else { motion }, direction);
     let mut search = Search { filter: Filter::new(session, &goal), session, points, goal };
-    let reason = if is_backward { search.backward(is_interrupted) } else { search.forward(is_interrupted) };
+    let reason = match direction {
+        Forward => search.forward(is_interrupted),
+        Backward => search.backward(is_interrupted),
+    };
     session.refresh();
     session.is_inside_callee = reason.is_some() && points.is_at_entry(session);
     reason
 }
 
 impl Goal {
-    fn new(session: &Session, motion: Motion, is_backward: bool) -> Self {
+    fn new(session: &Session, motion: Motion, direction: Direction) -> Self {
         let inspector = &session.inspector;
         let machine = session.machine();
         let calls = |word: &crate::image::Word| {
@@ -113,20 +124,22 @@ impl Goal {
             Motion::Onward | Motion::Time(_) | Motion::Line(_) => motion,
             _ if session.is_bare() => Motion::Instruction,
             _ if inspector.dictionary.layout.has_subroutines() => motion,
-            Motion::Over if !is_backward && !inspector.entering(machine).is_some_and(calls) => Motion::Word,
+            Motion::Over if direction == Forward && !inspector.entering(machine).is_some_and(calls) => {
+                Motion::Word
+            }
             _ => motion,
         };
         let ip = session.register(Role::Ip);
         let return_pointer = session.register(Role::Return);
         let thread = inspector.thread_at(ip).map(|word| word.xt);
         let depth = inspector.call_chain(machine).len();
-        Self { motion, is_backward, time: session.timeline.now(), thread, ip, return_pointer, depth }
+        Self { motion, direction, time: session.timeline.now(), thread, ip, return_pointer, depth }
     }
 
     /// The time of the goal, where that is known beforehand.
     fn deadline(&self) -> Option<u64> {
         match self.motion {
-            Motion::Instruction if self.is_backward => self.time.checked_sub(1),
+            Motion::Instruction if self.direction == Backward => self.time.checked_sub(1),
             Motion::Instruction => Some(self.time + 1),
             Motion::Time(time) => Some(time),
             _ => None,
@@ -135,7 +148,7 @@ impl Goal {
 
     fn return_floor(&self) -> u16 {
         match self.motion {
-            Motion::Over if self.is_backward => self.return_pointer.saturating_sub(MAX_POPPED),
+            Motion::Over if self.direction == Backward => self.return_pointer.saturating_sub(MAX_POPPED),
             Motion::Over => self.return_pointer,
             Motion::Out => self.return_pointer.saturating_add(1),
             _ => 0,
@@ -154,7 +167,7 @@ impl Goal {
             Motion::Word => true,
             Motion::Over if inspector.dictionary.layout.has_subroutines() => depth() <= self.depth,
             Motion::Out if inspector.dictionary.layout.has_subroutines() => depth() < self.depth,
-            Motion::Over if self.is_backward => is_called && depth() <= self.depth,
+            Motion::Over if self.direction == Backward => is_called && depth() <= self.depth,
             Motion::Over => {
                 ip != self.ip
                     && (thread == self.thread || session.register(Role::Return) > self.return_pointer)
@@ -338,9 +351,11 @@ impl Search<'_> {
         }
         let changed = self.update_watches();
         // Going back, a watch stops before the store, where the cell still has its old value.
-        let changed =
-            changed.map(|reason| Hit { time: time - u64::from(self.goal.is_backward), reason: Some(reason) });
-        if changed.is_some() && (!self.goal.is_backward || time == self.goal.time) {
+        let changed = changed.map(|reason| Hit {
+            time: time - u64::from(self.goal.direction == Backward),
+            reason: Some(reason),
+        });
+        if changed.is_some() && (self.goal.direction == Forward || time == self.goal.time) {
             return changed;
         }
         let is_marked = self.filter.marks[pc] & POINT != 0;
@@ -369,7 +384,7 @@ impl Search<'_> {
     fn trouble(&mut self) -> Option<String> {
         let session = &mut *self.session;
         let pc = session.machine().registers[0];
-        if self.goal.is_backward || self.goal.deadline().is_some() {
+        if self.goal.direction == Backward || self.goal.deadline().is_some() {
             return None;
         }
         if session.is_wild[usize::from(pc)] {

@@ -105,7 +105,7 @@ impl Advice {
         if !libraries.is_empty() {
             return Some(hints::fill(hints::IN_LIBRARY, &[name, &libraries.join(", or require ")]));
         }
-        if floats::parse(name, true).is_some() {
+        if floats::parse_literal(name).is_some() {
             return Some(hints::FLOAT_LITERAL.into());
         }
         if name.contains('.') && name.parse::<f64>().is_ok() {

@@ -77,9 +77,11 @@ pub fn serve(
     let access = &devices.access;
     let path = |name: Span| access.path(name.path(vm));
     match request {
-        Request::OpenFile { name, method } => Ok(vec![files.add(open(path(name)?, method, false)?)?]),
+        Request::OpenFile { name, method } => {
+            Ok(vec![files.add(open(path(name)?, method, OpenFile::open)?)?])
+        }
         Request::CreateFile { name, method } => {
-            Ok(vec![files.add(open(path(name)?, method | WRITES, true)?)?])
+            Ok(vec![files.add(open(path(name)?, method | WRITES, OpenFile::create)?)?])
         }
         Request::CloseFile { file } => files.close(file).map(nothing),
         Request::ReadFile { buffer, file } => read(files.get(file)?, buffer, vm),
@@ -152,8 +154,8 @@ fn read_line(file: &mut dyn BufRead, buffer: Span, vm: &mut Vm) -> io::Result<Ve
     Ok(vec![buffer.fill(vm, line.as_deref().unwrap_or_default()), flag(line.is_some())])
 }
 
-fn open(path: PathBuf, method: u16, creates: bool) -> io::Result<OpenFile> {
+fn open(path: PathBuf, method: u16, open: fn(Recipe) -> io::Result<OpenFile>) -> io::Result<OpenFile> {
     let text = Text::OnDisk { reads: method & READS != 0, writes: method & WRITES != 0 };
     let recipe = Recipe { origin: Origin::Disk(path.clone()), name: path.to_string_lossy().into(), text };
-    OpenFile::open(recipe, creates).map_err(about(&path))
+    open(recipe).map_err(about(&path))
 }
