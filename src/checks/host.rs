@@ -6,7 +6,7 @@ use crate::hosts::grown::Seed;
 use crate::hosts::{Job, gforth, reader};
 use crate::image::Image;
 use crate::pipeline::streams::{has_system, kernel_stream, reader_stream, system_stream};
-use crate::pipeline::{Build, Error, Result, Stage, Step, side_by_side};
+use crate::pipeline::{Build, BuiltStage, Error, Result, Stage, side_by_side};
 use crate::source::{Builtin, Stream, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,22 +41,27 @@ impl Host {
     }
 
     /// Builds the kernel, and on a port any system too.
-    pub fn build(self, tree: &dyn Tree, stage1: &Image, job: &Job) -> Result<(Stage, Option<Stage>)> {
+    pub fn build(
+        self,
+        tree: &dyn Tree,
+        stage1: &Image,
+        job: &Job,
+    ) -> Result<(BuiltStage, Option<BuiltStage>)> {
         let stream = self.stream(tree)?;
         let failed = |what: &str| {
             let doing = format!("the host {} built the {what}", self.name());
             |source| Error::Host { doing, source }
         };
         let kernel = match self {
-            Self::Reader => Stage::timed(|| reader::build(&stream, job, None)),
-            Self::Kernel => Stage::timed(|| booted::build(stage1, &stream, job, Watch::default())),
-            Self::Gforth => Stage::timed(|| gforth::build(&stream)),
-            Self::Grown(seed) => Stage::timed(|| seed.build(tree, &stream, job)),
+            Self::Reader => BuiltStage::timed(|| reader::build(&stream, job, None)),
+            Self::Kernel => BuiltStage::timed(|| booted::build(stage1, &stream, job, Watch::default())),
+            Self::Gforth => BuiltStage::timed(|| gforth::build(&stream)),
+            Self::Grown(seed) => BuiltStage::timed(|| seed.build(tree, &stream, job)),
             Self::Ported(port) => {
                 // The tool's own system assembles the port. It is built from source, since a proof should not rest on the cache.
                 let tool = Build::whole(&Builtin, &Job::default())?;
-                let tool_system = tool.required(Step::System)?;
-                let build = |stream: &Stream| Stage::timed(|| port.build(stage1, stream, tool_system));
+                let tool_system = tool.required(Stage::System)?;
+                let build = |stream: &Stream| BuiltStage::timed(|| port.build(stage1, stream, tool_system));
                 if !has_system(tree) {
                     return Ok((build(&stream).map_err(failed("kernel"))?, None));
                 }

@@ -1,15 +1,15 @@
 //! What is held against a project: that its images are what its sources build, and that its tests pass.
 
 mod host;
+mod loaded;
 mod references;
 mod stacks;
-mod subject;
 mod testing;
 mod verify;
 
 pub use host::Host;
+pub use loaded::LoadedCode;
 pub use references::{References, Unused, Use};
 pub use stacks::{Finding, StackReport, check_stacks};
-pub use subject::Subject;
 pub use testing::{Coverage, Failure, FileResult, TEST_FOLDER, TestReport, Trial, Visits, test};
 pub use verify::{Problem, Verification, Witness, problems_of_records, verify};

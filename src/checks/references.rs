@@ -1,6 +1,6 @@
 //! Which words use which: by what was compiled, and by the source for what only ran while it loaded.
 
-use super::subject::Subject;
+use super::loaded::LoadedCode;
 use crate::image::{Word, printable_line};
 use crate::pipeline::{Error, Result};
 use crate::source::{BUILTIN, Locals, Place, Token, TokenKind, WordClass, tokens_of};
@@ -47,20 +47,20 @@ enum Caller<'a> {
 }
 
 pub struct References<'a> {
-    subject: &'a Subject,
+    code: &'a LoadedCode,
     edges: Vec<Edge<'a>>,
     /// The indexes of the words of each name, oldest first.
     by_name: HashMap<String, Vec<usize>>,
 }
 
 impl<'a> References<'a> {
-    pub fn new(subject: &'a Subject) -> Self {
-        let dictionary = &subject.dictionary;
-        let mut references = Self { subject, edges: Vec::new(), by_name: HashMap::new() };
+    pub fn new(code: &'a LoadedCode) -> Self {
+        let dictionary = &code.dictionary;
+        let mut references = Self { code, edges: Vec::new(), by_name: HashMap::new() };
         for (from, word) in dictionary.words.iter().enumerate() {
             references.by_name.entry(dictionary.name_text(word).to_lowercase()).or_default().push(from);
             for (address, target) in dictionary.references(word) {
-                let line = subject.map.line_at(address).map(|line| (&line.place, &*line.text));
+                let line = code.map.line_at(address).map(|line| (&line.place, &*line.text));
                 references.edges.extend(dictionary.index_at(target.start).map(|to| Edge {
                     from: Caller::Word(from),
                     to,
@@ -74,7 +74,7 @@ impl<'a> References<'a> {
 
     /// Adds the uses that only the text shows. An immediate word leaves no call behind, and nor does any word outside a definition.
     fn add_mentions(&mut self) {
-        let Subject { dictionary, lines, .. } = self.subject;
+        let LoadedCode { dictionary, lines, .. } = self.code;
         let compiled: HashSet<(&Place, usize)> = self.by_line().collect();
         let mut words_by_place = self.words_by_place();
         // A name means the newest word among the first so many.
@@ -120,8 +120,8 @@ impl<'a> References<'a> {
     /// Returns the words that start on each line.
     fn words_by_place(&self) -> HashMap<&'a Place, Vec<usize>> {
         let mut by_place: HashMap<&Place, Vec<usize>> = HashMap::new();
-        for (index, word) in self.subject.dictionary.words.iter().enumerate() {
-            if let Some(line) = self.subject.map.line_at(word.start) {
+        for (index, word) in self.code.dictionary.words.iter().enumerate() {
+            if let Some(line) = self.code.map.line_at(word.start) {
                 by_place.entry(&line.place).or_default().push(index);
             }
         }
@@ -139,18 +139,17 @@ impl<'a> References<'a> {
     }
 
     pub fn uses_of(&self, name: &str) -> Result<Vec<Use>> {
-        let subject = self.subject;
-        let words = &subject.dictionary.words;
-        let meant: HashSet<usize> = subject.dictionary.matching(name).iter().map(|word| word.xt).collect();
+        let code = self.code;
+        let words = &code.dictionary.words;
+        let meant: HashSet<usize> = code.dictionary.matching(name).iter().map(|word| word.xt).collect();
         if meant.is_empty() {
             return Err(Error::new(format!(
                 "no word is named {name}, but for any macro, inline phrase or equate, which takes no room"
             )));
         }
         let program: HashSet<&Place> =
-            subject.lines.lines()[subject.image_lines..].iter().map(|line| &line.place).collect();
-        let is_asked =
-            |place: &Place| !subject.is_program() || program.contains(place) && subject.is_own(place);
+            code.lines.lines()[code.image_lines..].iter().map(|line| &line.place).collect();
+        let is_asked = |place: &Place| !code.is_program() || program.contains(place) && code.is_own(place);
         let mut uses = BTreeSet::new();
         for edge in self.edges.iter().filter(|edge| meant.contains(&words[edge.to].xt)) {
             if let Some((place, text)) = edge.line
@@ -166,7 +165,7 @@ impl<'a> References<'a> {
                 Caller::Word(word) => Some(words[word].label.clone()),
                 Caller::BuildOnly(name) => Some(printable_line(name.to_lowercase())),
             },
-            file: subject.shown_file(&place.file),
+            file: code.shown_file(&place.file),
             line: place.line,
             source: text.trim().into(),
         };
@@ -175,8 +174,8 @@ impl<'a> References<'a> {
 
     /// Returns the words that nothing reaches. A project's public words count as reached, since any program may use them.
     pub fn unused(&self) -> Vec<Unused> {
-        let dictionary = &self.subject.dictionary;
-        if self.subject.is_program() {
+        let dictionary = &self.code.dictionary;
+        if self.code.is_program() {
             return self.unused_even_if_public();
         }
         self.unreached_from(
@@ -190,15 +189,15 @@ impl<'a> References<'a> {
 
     /// Returns the words that are reached neither from those in `open`, nor from the boot code, the interpreter or a library.
     fn unreached_from(&self, mut open: Vec<usize>) -> Vec<Unused> {
-        let subject = self.subject;
-        let dictionary = &subject.dictionary;
+        let code = self.code;
+        let dictionary = &code.dictionary;
         let index_of = |word: &Word| dictionary.index_at(word.start);
         open.extend(
             self.edges.iter().filter(|edge| !matches!(edge.from, Caller::Word(_))).map(|edge| edge.to),
         );
         open.extend(dictionary.index_at(dictionary.cell(BOOT_CELL).into()));
-        open.extend(dictionary.words.iter().filter(|word| !subject.is_asked(word)).filter_map(index_of));
-        if !subject.is_program() {
+        open.extend(dictionary.words.iter().filter(|word| !code.is_asked(word)).filter_map(index_of));
+        if !code.is_program() {
             open.extend(names_in_libraries().iter().filter_map(|name| self.by_name.get(name)?.last()));
         }
         // A nameless word is there for whoever took its token off the stack.
@@ -217,11 +216,11 @@ impl<'a> References<'a> {
             }
         }
         let row = |word: &Word| {
-            let place = &subject.map.line_at(word.start)?.place;
+            let place = &code.map.line_at(word.start)?.place;
             Some(Unused {
                 word: word.label.clone(),
                 bytes: word.size(),
-                file: subject.shown_file(&place.file),
+                file: code.shown_file(&place.file),
                 line: place.line,
             })
         };

@@ -5,8 +5,8 @@ use crate::hosts::{HostError, Job};
 use crate::image::{Dictionary, Image, ImageDiff, compare_learned, describe_difference};
 use crate::pipeline::streams::SYSTEM_SOURCES;
 use crate::pipeline::{
-    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, Step, checksums, image_in, in_file,
-    sha256,
+    Build, BuiltStage, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, checksums, image_in,
+    in_file, sha256,
 };
 use crate::source::{Folder, Tree};
 use serde::Serialize;
@@ -49,7 +49,7 @@ pub struct HostResult {
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum Kind {
+pub enum ProblemKind {
     StagesDisagree,
     HostDisagrees,
     Stale,
@@ -60,7 +60,7 @@ pub enum Kind {
 
 #[derive(Serialize)]
 pub struct Problem {
-    pub kind: Kind,
+    pub kind: ProblemKind,
     pub message: String,
     pub remedy: String,
     pub diff: Option<ImageDiff>,
@@ -84,7 +84,7 @@ pub fn verify(
     job: &Job,
     progress: Progress,
 ) -> Result<Verification> {
-    let stage1 = build.required(Step::Stage1)?;
+    let stage1 = build.required(Stage::Stage1)?;
     let mut verifier = Verifier { report: Verification::default(), project: Some(project), job: *job };
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(build.stages()) {
         verifier.check_host(host, stage, stage1);
@@ -103,7 +103,7 @@ pub fn verify(
             result => {
                 let (kernel, system) = result?;
                 verifier.check_host(host, &kernel, stage1);
-                if let Some((system, expected)) = system.zip(build.image(Step::System)) {
+                if let Some((system, expected)) = system.zip(build.image(Stage::System)) {
                     verifier.check_system(host, &system.image, expected);
                 }
             }
@@ -129,7 +129,7 @@ fn build_on_each(
     stage1: &Image,
     job: &Job,
     progress: Progress,
-) -> Vec<Result<(Stage, Option<Stage>)>> {
+) -> Vec<Result<(BuiltStage, Option<BuiltStage>)>> {
     let build = &|host: Host| {
         let job = Job { progress: Some(&|share| progress(host, share)), ..*job };
         host.build(tree, stage1, &job)
@@ -149,7 +149,7 @@ fn build_on_each(
 }
 
 impl Verifier<'_> {
-    fn check_host(&mut self, host: Host, stage: &Stage, stage1: &[u8]) {
+    fn check_host(&mut self, host: Host, stage: &BuiltStage, stage1: &[u8]) {
         let name = host.name();
         let agrees = *stage.image == *stage1;
         self.report.hosts.push(HostResult {
@@ -163,8 +163,8 @@ impl Verifier<'_> {
             return;
         }
         let (kind, who) = match host {
-            Host::Kernel => (Kind::StagesDisagree, "the stages disagree: stage 2".into()),
-            _ => (Kind::HostDisagrees, format!("the host {name} disagrees: its kernel")),
+            Host::Kernel => (ProblemKind::StagesDisagree, "the stages disagree: stage 2".into()),
+            _ => (ProblemKind::HostDisagrees, format!("the host {name} disagrees: its kernel")),
         };
         self.report.problems.push(Problem {
             kind,
@@ -187,7 +187,7 @@ impl Verifier<'_> {
             let name = host.name();
             let place = describe_difference(expected, system, self.infer(expected).as_ref());
             self.report.problems.push(Problem {
-                kind: Kind::HostDisagrees,
+                kind: ProblemKind::HostDisagrees,
                 message: format!("the host {name} disagrees: its system differs from the kernel's, {place}"),
                 remedy: HOST_REMEDY.into(),
                 diff: Some(self.compare(&format!("{SYSTEM} -> {name}"), expected, system)),
@@ -205,46 +205,46 @@ impl Verifier<'_> {
                 |bytes: &[u8]| !listed.is_empty() && listed.iter().all(|hash| **hash == sha256(bytes));
             if sums.is_some() && listed.is_empty() {
                 self.add(
-                    Kind::Checksums,
+                    ProblemKind::Checksums,
                     format!("the checksum file {SUMS} is incomplete: it does not list {path}"),
                     None,
                 );
             }
             let Some(recorded) = image_in(project, path)? else {
-                self.add(Kind::MissingImage, format!("the image {path} is missing"), None);
+                self.add(ProblemKind::MissingImage, format!("the image {path} is missing"), None);
                 continue;
             };
             let diff = (recorded != *built).then(|| self.compare(path, &recorded, built));
             if recorded == *built {
                 if !listed.is_empty() && !vouches_for(built) {
                     self.add(
-                        Kind::Checksums,
+                        ProblemKind::Checksums,
                         format!("the checksum file {SUMS} is wrong about {path}, which matches the sources"),
                         None,
                     );
                 }
             } else if listed.is_empty() {
                 self.add(
-                    Kind::Stale,
+                    ProblemKind::Stale,
                     format!(
                         "{path} is not what the sources build, and no checksum tells which of them changed"
                     ),
                     diff,
                 );
             } else if vouches_for(&recorded) {
-                self.add(Kind::Stale, format!("the sources changed and {path} is stale"), diff);
+                self.add(ProblemKind::Stale, format!("the sources changed and {path} is stale"), diff);
             } else {
                 self.add(
-                    Kind::Altered,
+                    ProblemKind::Altered,
                     format!("the image {path} was altered: it matches neither the sources nor its checksum"),
                     diff,
                 );
             }
         }
         let is_listed = sums.iter().flatten().any(|(path, _)| path == SYSTEM);
-        if build.image(Step::System).is_none() && (is_listed || image_in(project, SYSTEM)?.is_some()) {
+        if build.image(Stage::System).is_none() && (is_listed || image_in(project, SYSTEM)?.is_some()) {
             self.add(
-                Kind::Stale,
+                ProblemKind::Stale,
                 format!("{SYSTEM} is stale: with no {} there is no system", SYSTEM_SOURCES[0]),
                 None,
             );
@@ -253,7 +253,7 @@ impl Verifier<'_> {
             if project.read(path).ok().flatten().is_none_or(|bytes| sha256(&bytes) != *hash) {
                 let path = crate::image::printable(path.as_bytes());
                 self.add(
-                    Kind::Checksums,
+                    ProblemKind::Checksums,
                     format!("the checksum file {SUMS} is wrong about {path}, which no build writes"),
                     None,
                 );
@@ -281,13 +281,15 @@ impl Verifier<'_> {
             Some(Err(line)) => format!("is wrong: line {line} is not a hash and a file name"),
             None => "is missing".into(),
         };
-        self.add(Kind::Checksums, format!("the checksum file {SUMS} {state}"), None);
+        self.add(ProblemKind::Checksums, format!("the checksum file {SUMS} {state}"), None);
         Ok(None)
     }
 
-    fn add(&mut self, kind: Kind, message: String, diff: Option<ImageDiff>) {
+    fn add(&mut self, kind: ProblemKind, message: String, diff: Option<ImageDiff>) {
         let remedy = match kind {
-            Kind::Altered => "find out who changed it, then run `bootstrap all` to write it from source",
+            ProblemKind::Altered => {
+                "find out who changed it, then run `bootstrap all` to write it from source"
+            }
             _ => "run `bootstrap all`, and commit the images and SHA256SUMS",
         };
         self.report.problems.push(Problem { kind, message, remedy: remedy.into(), diff });

@@ -2,13 +2,13 @@ use super::building;
 use super::check::write_finding;
 use super::output::{FAILURE, Report, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
-use crate::checks::{self, Finding, Subject, check_stacks};
+use crate::checks::{self, Finding, LoadedCode, check_stacks};
 use crate::debug::{Detail, Profile};
 use crate::disk::{Watcher, finish_interrupted};
 
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, compare_learned};
-use crate::pipeline::{Build, Diagnosis, Project, Result, SUMS, Step, sha256};
+use crate::pipeline::{Build, Diagnosis, Project, Result, SUMS, Stage, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -37,16 +37,16 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     Ok(if build.is_mismatch() || build.failure().is_some() { FAILURE } else { SUCCESS })
 }
 
-fn last_step(args: &Args) -> Step {
-    args.stage.map_or(Step::System, |number| Step::ALL[usize::from(number) - 1])
+fn last_stage(args: &Args) -> Stage {
+    args.stage.map_or(Stage::System, |number| Stage::ALL[usize::from(number) - 1])
 }
 
 fn build<'a>(args: &Args, project: &Project, job: &Job<'a>) -> Result<Build<'a>> {
-    let mut build = Build::new(&project.tree, last_step(args), job)?;
+    let mut build = Build::new(&project.tree, last_stage(args), job)?;
     let mut profile = args.profile.then(|| Profile::new(Detail::All));
     if let Some(profile) = &mut profile {
         build.run_profiled(profile);
-        if let Some(inferred) = build.image(Step::Stage1).and_then(|kernel| project.infer(kernel, job)) {
+        if let Some(inferred) = build.image(Stage::Stage1).and_then(|kernel| project.infer(kernel, job)) {
             profile.name_by(inferred.dictionary);
         }
     }
@@ -79,14 +79,14 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
         "{}",
         paint(BOLD, "image              builder  bytes  words  instructions    time  sha256")
     )?;
-    for (step, stage) in Step::ALL.iter().zip(build.stages()) {
-        let words = stage.words().map_or("?".into(), |count| count.to_string());
-        let bytes = stage.image.len();
-        let steps = stage.steps.unwrap_or(0);
-        let time = stage.time.as_millis();
-        let path = step.path();
-        let builder = step.builder();
-        let hash = &sha256(&stage.image)[..16];
+    for (stage, built) in Stage::ALL.iter().zip(build.stages()) {
+        let words = built.words().map_or("?".into(), |count| count.to_string());
+        let bytes = built.image.len();
+        let steps = built.steps.unwrap_or(0);
+        let time = built.time.as_millis();
+        let path = stage.path();
+        let builder = stage.builder();
+        let hash = &sha256(&built.image)[..16];
         writeln!(out, "{path}  {builder:<7}  {bytes:>5}  {words:>5}  {steps:>12}  {time:>3} ms  {hash}")?;
     }
     Ok(())
@@ -122,8 +122,8 @@ fn verdict(out: &mut dyn Write, diagnosis: &Diagnosis, args: &Args) -> io::Resul
 const MAX_MISMATCHES: usize = 3;
 
 fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
-    let step = last_step(args).min(Step::last_of(&project.tree));
-    let recorded = project.image(step.path()).ok().flatten();
+    let last_image = last_stage(args).min(Stage::last_of(&project.tree));
+    let recorded = project.image(last_image.path()).ok().flatten();
     let mut last = recorded.map(|image| Seen {
         learned: project.infer(&image, job).map(|mapped| mapped.dictionary),
         image,
@@ -159,7 +159,7 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
     let mapped = build.mapped()?;
     let learned = build.mapped_as(image).and_then(|mapped| mapped.inferred().cloned());
     let findings =
-        Subject::of_build(&build).map(|subject| check_stacks(&subject).findings).unwrap_or_default();
+        LoadedCode::of_build(&build).map(|subject| check_stacks(&subject).findings).unwrap_or_default();
     let identity = |finding: &Finding| (finding.word.clone(), finding.message.clone());
     let seen = Seen {
         image: image.clone(),

@@ -1,10 +1,10 @@
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
 use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint};
-use crate::checks::{Finding, StackReport, Subject, check_stacks};
+use crate::checks::{Finding, LoadedCode, StackReport, check_stacks};
 use crate::hosts::Job;
 use crate::image::printable_line;
-use crate::pipeline::{Build, Project, Result, Step};
+use crate::pipeline::{Build, Project, Result, Stage};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -33,11 +33,11 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     conclude(&Shown { report, lists_undecided: args.undecided }, args.format)
 }
 
-pub fn subject(files: &[PathBuf], project: Option<&Project>, job: &Job) -> Result<Subject> {
+pub fn subject(files: &[PathBuf], project: Option<&Project>, job: &Job) -> Result<LoadedCode> {
     if !files.is_empty() {
-        return Subject::of_files(files, project, job);
+        return LoadedCode::of_files(files, project, job);
     }
-    Subject::of_build(&Build::new(&project.ok_or_else(Project::missing)?.tree, Step::System, job)?)
+    LoadedCode::of_build(&Build::new(&project.ok_or_else(Project::missing)?.tree, Stage::System, job)?)
 }
 
 fn place(finding: &Finding) -> String {

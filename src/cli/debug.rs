@@ -2,14 +2,14 @@ use super::building;
 use super::run::Program;
 use super::test::build_for_tests;
 use crate::checks::Trial;
-use crate::debug::{Library, Session, Subject, converse};
+use crate::debug::{Focus, Library, Session, converse};
 use crate::image::Image;
 
 use crate::hosts::{Job, STEP_LIMIT};
 
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{
-    Build, Diagnosis, Error, MappedImage, Project, Result, Sources, Step, in_file, source_text, sources_of,
+    Build, Diagnosis, Error, MappedImage, Project, Result, Sources, Stage, in_file, source_text, sources_of,
 };
 use crate::runtime::{Access, Console, Runner, Script, Setup};
 use crate::source::{SourceMap, Tree, decode_text};
@@ -31,7 +31,7 @@ pub struct Args {
     input: Option<PathBuf>,
     /// Debug the kernel as it builds this stage from the project's sources
     #[arg(long, value_enum, value_name = "STAGE", conflicts_with_all = ["files", "code", "image", "blocks", "input"])]
-    build: Option<Stage>,
+    build: Option<DebuggedStage>,
     /// Debug this file of tests/forth/, as `test` runs it
     #[arg(long, value_name = "NAME", conflicts_with_all = ["files", "code", "image", "blocks", "input", "build"])]
     test: Option<String>,
@@ -44,7 +44,7 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Stage {
+enum DebuggedStage {
     Stage2,
     System,
 }
@@ -70,15 +70,15 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     let learned = inferred.as_ref().map(|mapped| mapped.dictionary.clone());
     let library = library(&setup, inferred, project.cloned());
     let mut runner = Runner::new(Setup { engine: Engine::Plain, ..setup });
-    let subject = match &trial {
+    let focus = match &trial {
         Some(trial) => {
             trial.load_harness(&mut runner)?;
-            Subject::Test
+            Focus::Test
         }
-        None if args.build.is_some() => Subject::Build,
-        None => Subject::Program,
+        None if args.build.is_some() => Focus::Build,
+        None => Focus::Program,
     };
-    let session = Session::new(runner, learned, library, subject);
+    let session = Session::new(runner, learned, library, focus);
     let start = args.at.as_deref();
     Ok(match &args.commands {
         Some(path) => converse(session, start, Some(&mut BufReader::new(open(path)?))),
@@ -88,22 +88,22 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
 }
 
 fn test_setup(trial: &Trial, project: &Project, job: &Job) -> Result<Setup> {
-    let build = build_for_tests(project, job, trial.step().max(Step::Stage2))?;
+    let build = build_for_tests(project, job, trial.stage().max(Stage::Stage2))?;
     let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
-    trial.setup(build.required(trial.step())?, job, console)
+    trial.setup(build.required(trial.stage())?, job, console)
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.
-fn build_setup(stage: Stage, project: &Project, job: &Job) -> Result<Setup> {
-    let build = Build::new(&project.tree, Step::Stage1, job)?;
+fn build_setup(stage: DebuggedStage, project: &Project, job: &Job) -> Result<Setup> {
+    let build = Build::new(&project.tree, Stage::Stage1, job)?;
     building::report(&Diagnosis { project, build: &build })?;
-    let kernel = build.required(Step::Stage1)?.clone();
+    let kernel = build.required(Stage::Stage1)?.clone();
     let stream = match stage {
-        Stage::Stage2 => build.sources.kernel,
-        Stage::System if !has_system(&project.tree) => {
+        DebuggedStage::Stage2 => build.sources.kernel,
+        DebuggedStage::System if !has_system(&project.tree) => {
             return Err(Error::new("this project is only a kernel, so try --build stage2"));
         }
-        Stage::System => Sources::load(&project.tree, Step::System)?.system,
+        DebuggedStage::System => Sources::load(&project.tree, Stage::System)?.system,
     };
     let setup = Setup::new(&kernel, vec![Script::Stream(stream.into())], job.engine);
     Ok(Setup { access: Access::Sealed, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
@@ -142,12 +142,12 @@ fn library(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project
 
 /// The text of one of the project's sources, by the end of its path.
 fn source_of_images(name: &str, project: &Project) -> Option<String> {
-    let sources = Sources::load(&project.tree, Step::System).ok()?;
+    let sources = Sources::load(&project.tree, Stage::System).ok()?;
     let files = sources.kernel.files().chain(sources.system.files());
     source_text(files.filter(|file| Path::new(file).ends_with(name)).min()?, Some(project))
 }
 
 /// Returns the lines of as much of an image as is what the sources build.
 fn lines_of(image: &Image, sources: &dyn Tree) -> Option<SourceMap> {
-    Some(Build::new(sources, Step::System, &Job::default()).ok()?.mapped().ok()?.lines_shared_with(image))
+    Some(Build::new(sources, Stage::System, &Job::default()).ok()?.mapped().ok()?.lines_shared_with(image))
 }

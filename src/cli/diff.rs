@@ -1,7 +1,7 @@
 use super::cost;
 use super::output::{FAILURE, SUCCESS, print, warn};
 use super::render::{self, Format};
-use crate::history::{Cost, Request, compare_sides};
+use crate::history::{Cost, DiffRequest, compare_sides};
 use crate::hosts::Job;
 use crate::image::ImageDiff;
 use crate::pipeline::{Project, Result};
@@ -43,7 +43,8 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     sides.extend(&after_cost[..moved]);
     let files: Vec<PathBuf> = after_cost[moved..].iter().map(PathBuf::from).collect();
     let [old, new] = [0, 1].map(|index| sides.get(index).map(|name| name.as_str()));
-    let request = Request { old, new, rebuild: args.rebuild, cost: args.cost.is_some().then_some(&files) };
+    let request =
+        DiffRequest { old, new, rebuild: args.rebuild, cost: args.cost.is_some().then_some(&files) };
     let comparison = compare_sides(request, project, job)?;
     for warning in comparison.warnings {
         warn(warning);

@@ -2,7 +2,7 @@ use super::output::{SUCCESS, print, warn};
 use super::render::{YELLOW, paint};
 use crate::history::{read_inferred_image, read_mapped_image};
 use crate::hosts::Job;
-use crate::image::{Dictionary, Line, bare_listing, hex, printable_line};
+use crate::image::{Dictionary, ListingLine, bare_listing, hex, printable_line};
 use crate::pipeline::{Error, Project, Result};
 use crate::source::SourceMap;
 use std::io::{self, Write};
@@ -79,17 +79,17 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     Ok(SUCCESS)
 }
 
-fn whole(dictionary: &Dictionary) -> Vec<Vec<Line>> {
+fn whole(dictionary: &Dictionary) -> Vec<Vec<ListingLine>> {
     let [descriptor, before, after] = dictionary.outside().map(|(region, mut lines)| {
         let start = lines.first()?.extent.start;
-        lines.insert(0, Line { extent: start..start, text: format!("\\ {region}") });
+        lines.insert(0, ListingLine { extent: start..start, text: format!("\\ {region}") });
         Some(lines)
     });
     let words = dictionary.words.iter().map(|word| dictionary.listing(word));
     descriptor.into_iter().chain(before).chain(words).chain(after).collect()
 }
 
-fn write_line(out: &mut dyn Write, line: &Line, image: &[u8], args: &Args) -> io::Result<()> {
+fn write_line(out: &mut dyn Write, line: &ListingLine, image: &[u8], args: &Args) -> io::Result<()> {
     let start = line.extent.start;
     if !args.bytes {
         let address = if args.addresses { format!("{start:04X}  ") } else { String::new() };

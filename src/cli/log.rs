@@ -1,7 +1,7 @@
 use super::markdown::{self, Column, code, prose};
 use super::output::{SUCCESS, warn};
 use super::render::{self, Format, YELLOW, paint};
-use crate::history::{Entry, Repository, history};
+use crate::history::{LogEntry, Repository, history};
 use crate::hosts::Job;
 use crate::image::{Change, ImageDiff, printable};
 use crate::pipeline::{Error, Project, Result, STAGE1, STAGE2};
@@ -87,14 +87,14 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
 
 /// A name as the images have it. Most kernels keep their names in lower case.
 fn spelling(repository: &Repository, project: &Project, name: &str, job: &Job) -> String {
-    let has_it = |entry: Entry| narrow(entry, Some(name)).is_some();
+    let has_it = |entry: LogEntry| narrow(entry, Some(name)).is_some();
     let is_exact = name.contains(|c: char| c.is_ascii_uppercase())
         && history(repository, project, job).is_ok_and(|entries| entries.flatten().any(has_it));
     if is_exact { name.into() } else { name.to_ascii_lowercase() }
 }
 
 /// Keeps one word's changes, or all changes without their listings.
-fn narrow(mut entry: Entry, word: Option<&str>) -> Option<Entry> {
+fn narrow(mut entry: LogEntry, word: Option<&str>) -> Option<LogEntry> {
     let Some(word) = word else {
         for image in &mut entry.images {
             image.drop_listings();
@@ -111,7 +111,7 @@ fn narrow(mut entry: Entry, word: Option<&str>) -> Option<Entry> {
     (!entry.images.is_empty()).then_some(entry)
 }
 
-fn row(out: &mut dyn Write, entry: &Entry, format: Format) -> io::Result<()> {
+fn row(out: &mut dyn Write, entry: &LogEntry, format: Format) -> io::Result<()> {
     let has_stage2 = entry.images.iter().any(|image| image.name == STAGE2);
     let images = entry.images.iter().filter(|image| !(has_stage2 && image.name == STAGE1));
     let size = |image: &ImageDiff| {

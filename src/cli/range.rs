@@ -3,7 +3,7 @@
 use super::markdown::{code, prose, table};
 use super::output::Report;
 use super::render::{GREEN, RED, YELLOW, paint, short_hash};
-use crate::history::{CommitReport, RangeReport, State};
+use crate::history::{CommitReport, CommitState, RangeReport};
 use crate::image::printable;
 use std::io::{self, Write};
 
@@ -30,7 +30,7 @@ impl Report for RangeReport {
         }
         let result = if self.ok { paint(GREEN, "ok:") } else { paint(RED, "failed:") };
         writeln!(out, "{result} {}", totals(self))?;
-        if count(self, State::Stale) > 0 {
+        if count(self, CommitState::Stale) > 0 {
             writeln!(out, "to fix: {REMEDY}")?;
         }
         Ok(())
@@ -49,7 +49,7 @@ impl Report for RangeReport {
         };
         let faulty = self.commits.iter().filter(|commit| commit.is_faulty());
         table(out, &["commit", "subject", "state", "why"], faulty.map(row).collect())?;
-        if count(self, State::Stale) > 0 {
+        if count(self, CommitState::Stale) > 0 {
             writeln!(out, "\nTo fix: {REMEDY}.")?;
         }
         Ok(())
@@ -57,7 +57,7 @@ impl Report for RangeReport {
 }
 
 fn verdict(commit: &CommitReport) -> &'static str {
-    if commit.state == State::Stale { "stale" } else { "does not build" }
+    if commit.state == CommitState::Stale { "stale" } else { "does not build" }
 }
 
 fn reasons(commit: &CommitReport) -> Vec<String> {
@@ -66,7 +66,7 @@ fn reasons(commit: &CommitReport) -> Vec<String> {
     lines.map(|line| printable(line.trim().as_bytes())).collect()
 }
 
-fn count(report: &RangeReport, state: State) -> usize {
+fn count(report: &RangeReport, state: CommitState) -> usize {
     report.commits.iter().filter(|commit| commit.state == state).count()
 }
 
@@ -74,11 +74,12 @@ fn totals(report: &RangeReport) -> String {
     if report.commits.is_empty() {
         return "the range has no commit; in A..B the older revision comes first".into();
     }
-    let mut totals = format!("{} of {} commits verify", count(report, State::Verified), report.commits.len());
+    let mut totals =
+        format!("{} of {} commits verify", count(report, CommitState::Verified), report.commits.len());
     for (state, what) in [
-        (State::Stale, "stale"),
-        (State::DoesNotBuild, "not building"),
-        (State::NoProject, "without the project"),
+        (CommitState::Stale, "stale"),
+        (CommitState::DoesNotBuild, "not building"),
+        (CommitState::NoProject, "without the project"),
     ] {
         if let some @ 1.. = count(report, state) {
             totals += &format!(", {some} {what}");

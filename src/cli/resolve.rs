@@ -1,6 +1,6 @@
 use super::output::{FAILURE, SUCCESS, complain, print, warn};
 use super::render::{GREEN, paint};
-use crate::history::{Ending, Event, Resolver};
+use crate::history::{Event, Resolution, Resolver};
 use crate::hosts::Job;
 use crate::pipeline::{Project, Result};
 
@@ -14,11 +14,11 @@ pub struct Args {
 pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     let resolver = Resolver::new(project.map(Project::root), job, &tell)?;
     match if args.amend { resolver.amend_head()? } else { resolver.resolve()? } {
-        Ending::Finished(text) => {
+        Resolution::Finished(text) => {
             print(|out| writeln!(out, "{} {text}", paint(GREEN, "ok:")))?;
             Ok(SUCCESS)
         }
-        Ending::Blocked(why) => {
+        Resolution::Blocked(why) => {
             complain(why);
             Ok(FAILURE)
         }

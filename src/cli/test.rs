@@ -6,7 +6,7 @@ use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;
 use crate::image::{printable, printable_line};
-use crate::pipeline::{Build, Diagnosis, Error, Project, Result, Step};
+use crate::pipeline::{Build, Diagnosis, Error, Project, Result, Stage};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -26,7 +26,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
-    let build = build_for_tests(project, job, Step::System)?;
+    let build = build_for_tests(project, job, Stage::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
     let mut report = test(project, &build, &args.names, job, visits.as_mut())?;
     for warning in &report.warnings {
@@ -44,7 +44,7 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
 }
 
 /// Builds today's sources in memory, as far as `last`. A kernel that cannot rebuild itself yet will do.
-pub fn build_for_tests<'a>(project: &Project, job: &Job<'a>, last: Step) -> Result<Build<'a>> {
+pub fn build_for_tests<'a>(project: &Project, job: &Job<'a>, last: Stage) -> Result<Build<'a>> {
     let build = Build::new(&project.tree, last, job)?;
     let diagnosis = Diagnosis { project, build: &build };
     building::report_growing(&diagnosis)?;

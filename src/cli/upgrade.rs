@@ -1,7 +1,7 @@
 use super::output::{FAILURE, SUCCESS, print, warn};
 use super::render::{GREEN, RED, paint};
 use crate::disk::finish_interrupted;
-use crate::history::{Outcome, Upgrade};
+use crate::history::{FileOutcome, Upgrade};
 use crate::image::printable;
 use crate::pipeline::{Project, Result};
 use std::io::{self, Write};
@@ -32,17 +32,17 @@ pub fn run(args: &Args, project: &Project) -> Result<u8> {
 fn report(out: &mut dyn Write, upgrade: &Upgrade, args: &Args) -> io::Result<()> {
     for step in &upgrade.steps {
         let (what, note) = match step.outcome {
-            Outcome::Added => ("added", ""),
-            Outcome::Updated => ("updated", ""),
-            Outcome::Removed => ("removed", ""),
-            Outcome::Merged => ("merged", ""),
-            Outcome::Conflict => ("conflict", "  (choose between the markers)"),
-            Outcome::Orphaned => ("conflict", "  (no longer used: move your changes, and remove it)"),
-            Outcome::Revived => (
+            FileOutcome::Added => ("added", ""),
+            FileOutcome::Updated => ("updated", ""),
+            FileOutcome::Removed => ("removed", ""),
+            FileOutcome::Merged => ("merged", ""),
+            FileOutcome::Conflict => ("conflict", "  (choose between the markers)"),
+            FileOutcome::Orphaned => ("conflict", "  (no longer used: move your changes, and remove it)"),
+            FileOutcome::Revived => (
                 "conflict",
                 "  (you removed or moved it, and we changed it: take what you need, and `git rm` it)",
             ),
-            Outcome::LeftOut => ("skipped", "  (you removed or moved it)"),
+            FileOutcome::LeftOut => ("skipped", "  (you removed or moved it)"),
         };
         let old_name =
             step.renamed_from.as_ref().map(|name| format!("  (which was {name})")).unwrap_or_default();

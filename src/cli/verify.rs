@@ -6,7 +6,7 @@ use super::render::{self, Format, GREEN, RED, paint};
 use crate::checks::{Host, Verification, Witness, verify};
 use crate::history::{Repository, verify_range};
 use crate::hosts::Job;
-use crate::pipeline::{Build, Diagnosis, Project, Result, Step};
+use crate::pipeline::{Build, Diagnosis, Project, Result, Stage};
 use clap::ValueEnum;
 use std::io::{self, IsTerminal, Write};
 
@@ -32,7 +32,7 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let others = every_host.filter(|host| ![Host::Reader, Host::Kernel].contains(host));
     let wanted = others.filter(|host| is_named("all") || is_named(host.name()));
     let hosts: Vec<Witness> = wanted.map(|host| Witness { host, may_skip: !is_named(host.name()) }).collect();
-    let build = Build::new(&project.tree, Step::System, job)?;
+    let build = Build::new(&project.tree, Stage::System, job)?;
     building::report(&Diagnosis { project, build: &build })?;
     let report = verify(project, &build, &hosts, job, &|host, share| {
         status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))

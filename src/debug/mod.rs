@@ -10,7 +10,7 @@ mod timeline;
 mod trace;
 
 pub use charges::Charges;
-pub use debugger::{Session, Subject, converse};
+pub use debugger::{Focus, Session, converse};
 pub use inspector::{Detail, Inspector};
 pub use lines::Library;
 pub use profile::Profile;

@@ -20,14 +20,14 @@ const MAX_EVENT_BYTES: usize = 40 << 20;
 /// Memory is compared in pieces of this size.
 const PATCH: usize = 32;
 
-struct Snapshot {
+struct SavedMachine {
     machine: Machine,
     /// Whether the user changed the machine here, so that no replay leads to it.
     is_edit: bool,
 }
 
 /// What the world did to the machine in one instruction, and how the world was afterwards.
-struct Event {
+struct IoEvent {
     time: u64,
     registers: [u16; 16],
     patches: Box<[(u16, [u8; PATCH])]>,
@@ -37,7 +37,7 @@ struct Event {
 
 /// How the run ended, with the exit status.
 #[derive(Clone)]
-pub struct End {
+pub struct RunEnd {
     pub status: u8,
     pub reason: String,
 }
@@ -78,14 +78,14 @@ impl Io for NoWorld {
 pub struct Timeline {
     runner: Runner,
     /// In order of time, which is the machine's count of instructions. Never empty.
-    snapshots: Vec<Snapshot>,
-    events: Vec<Event>,
+    snapshots: Vec<SavedMachine>,
+    events: Vec<IoEvent>,
     event_bytes: usize,
     /// The world at the first snapshot.
     first_world: Bookmark,
     /// The farthest time that the run has reached.
     present: u64,
-    end: Option<End>,
+    end: Option<RunEnd>,
 }
 
 impl Timeline {
@@ -94,7 +94,7 @@ impl Timeline {
         let first_world = runner.bookmark();
         runner.keep_input_from(&first_world);
         let present = machine.steps;
-        let snapshots = vec![Snapshot { machine, is_edit: false }];
+        let snapshots = vec![SavedMachine { machine, is_edit: false }];
         Self { runner, snapshots, events: Vec::new(), event_bytes: 0, first_world, present, end: None }
     }
 
@@ -115,7 +115,7 @@ impl Timeline {
     }
 
     /// How the run ended, whether or not that is still ahead.
-    pub fn end(&self) -> Option<&End> {
+    pub fn end(&self) -> Option<&RunEnd> {
         self.end.as_ref()
     }
 
@@ -198,9 +198,9 @@ impl Timeline {
         self.end = match self.runner.step() {
             Ok(None) => None,
             Ok(Some(status)) => {
-                Some(End { status, reason: format!("the program halted with status {status}") })
+                Some(RunEnd { status, reason: format!("the program halted with status {status}") })
             }
-            Err(error) => Some(End { status: 1, reason: error.to_string() }),
+            Err(error) => Some(RunEnd { status: 1, reason: error.to_string() }),
         };
         // An exception from outside completes no instruction, but it takes a moment of its own.
         let machine = self.runner.vm_mut().machine_mut();
@@ -215,9 +215,9 @@ impl Timeline {
         let registers = machine.registers;
         let world = self.runner.bookmark();
         let earlier = self.events.last().map_or(&self.first_world, |event| &event.world);
-        let size = size_of::<Event>() + size_of_val(&*patches) + world.size_beyond(earlier);
+        let size = size_of::<IoEvent>() + size_of_val(&*patches) + world.size_beyond(earlier);
         let has_new_line = world.line().map(Arc::as_ptr) != line.as_ref().map(Arc::as_ptr);
-        self.events.push(Event { time, registers, patches, world, size });
+        self.events.push(IoEvent { time, registers, patches, world, size });
         self.event_bytes += size;
         has_new_line
     }
@@ -235,7 +235,7 @@ impl Timeline {
     }
 
     fn take_snapshot(&mut self, is_edit: bool) {
-        let snapshot = Snapshot { machine: self.machine().clone(), is_edit };
+        let snapshot = SavedMachine { machine: self.machine().clone(), is_edit };
         match self.snapshots.binary_search_by_key(&self.now(), |snapshot| snapshot.machine.steps) {
             Ok(index) if is_edit => self.snapshots[index] = snapshot,
             Ok(_) => {}

@@ -11,10 +11,10 @@ use walkdir::{DirEntry, WalkDir};
 const PAUSE: Duration = Duration::from_millis(100);
 
 /// Tells one state of a file from another: its inode, size and time, if it exists.
-type Stamp = Option<(u64, u64, SystemTime)>;
-pub type Stamps = BTreeMap<PathBuf, Stamp>;
+type FileStamp = Option<(u64, u64, SystemTime)>;
+pub type Stamps = BTreeMap<PathBuf, FileStamp>;
 
-pub fn stamp(path: &Path) -> Stamp {
+pub fn stamp(path: &Path) -> FileStamp {
     let about = path.metadata().ok()?;
     Some((about.ino(), about.len(), about.modified().ok()?))
 }
@@ -47,7 +47,7 @@ impl Watcher {
     }
 }
 
-fn stamped(path: PathBuf) -> (PathBuf, Stamp) {
+fn stamped(path: PathBuf) -> (PathBuf, FileStamp) {
     let stamp = stamp(&path);
     (path, stamp)
 }

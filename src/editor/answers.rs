@@ -203,12 +203,11 @@ impl<'a> File<'a> {
 }
 
 fn is_own(snapshot: &Snapshot, word: &Word) -> bool {
-    snapshot.subject.as_ref().is_some_and(|subject| subject.is_asked(word))
+    snapshot.code.as_ref().is_some_and(|code| code.is_asked(word))
 }
 
 /// The host's words of the kernel's source are of no use to a program.
 fn is_compiled(snapshot: &Snapshot, found: &Definition) -> bool {
-    let is_there =
-        |subject: &crate::checks::Subject| subject.dictionary.oldest(found.name.as_bytes()).is_some();
-    !found.place.file.starts_with("stage0/") || snapshot.subject.as_ref().is_some_and(is_there)
+    let is_there = |code: &crate::checks::LoadedCode| code.dictionary.oldest(found.name.as_bytes()).is_some();
+    !found.place.file.starts_with("stage0/") || snapshot.code.as_ref().is_some_and(is_there)
 }

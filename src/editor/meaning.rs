@@ -47,20 +47,19 @@ impl Snapshot {
 
     /// Returns each word of the dictionary with its name and the index of its line.
     pub fn words(&self) -> impl Iterator<Item = (&Word, String, usize)> {
-        self.subject.iter().flat_map(move |subject| {
-            let words = subject.dictionary.words.iter();
-            words
-                .filter_map(move |word| Some((word, subject.dictionary.name_text(word), self.line_of(word)?)))
+        self.code.iter().flat_map(move |code| {
+            let words = code.dictionary.words.iter();
+            words.filter_map(move |word| Some((word, code.dictionary.name_text(word), self.line_of(word)?)))
         })
     }
 
     fn line_of(&self, word: &Word) -> Option<usize> {
-        self.index_of(&self.subject.as_ref()?.map.line_at(word.start)?.place)
+        self.index_of(&self.code.as_ref()?.map.line_at(word.start)?.place)
     }
 
     /// Returns the words of a name, oldest first, each with the index of its line.
     fn words_named(&self, name: &str) -> Vec<(&Word, usize)> {
-        let words = self.subject.iter().flat_map(|subject| subject.dictionary.named(name.as_bytes()));
+        let words = self.code.iter().flat_map(|code| code.dictionary.named(name.as_bytes()));
         words.filter_map(|word| Some((word, self.line_of(word)?))).collect()
     }
 
@@ -87,7 +86,7 @@ impl Snapshot {
 
     /// Returns the word of this name that the build shows the line to use.
     fn compiled_on_line(&self, index: usize, name: &str) -> Option<(Option<&Word>, usize)> {
-        let dictionary = &self.subject.as_ref()?.dictionary;
+        let dictionary = &self.code.as_ref()?.dictionary;
         let used = self.uses.get(&index)?;
         let is_used = |word: &Word| dictionary.index_at(word.start).is_some_and(|at| used.contains(&at));
         self.words_named(name)

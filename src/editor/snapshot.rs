@@ -1,11 +1,11 @@
 //! What one build and one check know of a project or a program, as the editor has its files now.
 
 use super::positions::lines;
-use crate::checks::{References, StackReport, Subject, check_stacks};
+use crate::checks::{LoadedCode, References, StackReport, check_stacks};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::{HostError, Job};
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Build, Diagnosis, Error, MARKER, Project, Result, Step, sha256};
+use crate::pipeline::{Build, Diagnosis, Error, MARKER, Project, Result, Stage, sha256};
 use crate::source::{
     Buffers, Definition, Diagnostic, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions,
     join, tokens_of,
@@ -44,7 +44,7 @@ impl Unit {
 }
 
 /// A diagnostic, placed in one of the user's files.
-pub struct Problem {
+pub struct FileDiagnostic {
     pub path: PathBuf,
     pub severity: DiagnosticSeverity,
     pub diagnostic: Diagnostic,
@@ -58,12 +58,12 @@ pub struct Snapshot {
     folders: Vec<Folder>,
     /// Where a problem goes that has no file of the user's.
     main: PathBuf,
-    pub problems: Vec<Problem>,
+    pub problems: Vec<FileDiagnostic>,
     /// Every line once, in the order of reading, and the index of each by its place.
     pub stream: Stream,
     pub order: HashMap<Place, usize>,
     pub definitions: Vec<Definition>,
-    pub subject: Option<Subject>,
+    pub code: Option<LoadedCode>,
     pub report: Option<StackReport>,
     /// The words that each line uses, by their indexes.
     pub uses: HashMap<usize, BTreeSet<usize>>,
@@ -94,12 +94,12 @@ impl Snapshot {
         let saved = Folder::new(root)?;
         let project = Project { tree: saved.clone().with_buffers(buffers), earlier: Some(Rc::new(saved)) };
         self.folders.push(project.tree.clone());
-        let build = Build::new(&project.tree, Step::System, job)?;
+        let build = Build::new(&project.tree, Stage::System, job)?;
         self.add_lines(&build.sources.kernel);
         self.add_lines(&build.sources.system);
         self.add_diagnosis(&Diagnosis { project: &project, build: &build });
         if !job.is_cancelled() {
-            self.subject = Subject::of_build(&build).ok();
+            self.code = LoadedCode::of_build(&build).ok();
         }
         Ok(())
     }
@@ -114,7 +114,7 @@ impl Snapshot {
             // A kernel that is still growing is bound to stop somewhere in its source.
             Some(_) if diagnosis.growth().is_some() => return,
             Some(HostError::Stopped { error, .. }) => {
-                let cause = format!("{}\nwhile {}", error.message(), diagnosis.build.next_step().doing());
+                let cause = format!("{}\nwhile {}", error.message(), diagnosis.build.next_stage().doing());
                 self.add_error(Diagnostic { cause, hints: Vec::new(), ..(**error).clone() });
             }
             Some(failure) => self.add_error(Diagnostic::new(failure)),
@@ -147,9 +147,9 @@ impl Snapshot {
             .is_some_and(|root| file.starts_with(root.join(crate::checks::TEST_FOLDER)));
         let paths = if is_test { Vec::new() } else { vec![path.clone()] };
         let job = &Job { max_steps: Some(job.step_limit(PROGRAM_STEPS)), ..*job };
-        let loaded = Subject::of_program(project, folder, &paths, job);
-        if let Ok(subject) = &loaded {
-            self.add_lines(&subject.lines);
+        let loaded = LoadedCode::of_program(project, folder, &paths, job);
+        if let Ok(code) = &loaded {
+            self.add_lines(&code.lines);
         }
         // What follows an error has not been read.
         let text = buffers.get(file).map_or("", |text| text);
@@ -159,13 +159,13 @@ impl Snapshot {
         let asked =
             tokens_of(text).into_iter().filter(|token| token.kind == TokenKind::Name(WordClass::Loader));
         self.required = asked.filter_map(|token| self.own_path(&join(&path, token.text)?)).collect();
-        let subject = loaded?;
-        match &subject.cut {
+        let code = loaded?;
+        match &code.cut {
             Some(cut) if cut.is_error() => self.add_error(cut.diagnostic().clone()),
             Some(cut) => self.add_warning(cut.diagnostic().clone()),
             None => {}
         }
-        self.subject = Some(subject);
+        self.code = Some(code);
         Ok(())
     }
 
@@ -191,10 +191,10 @@ impl Snapshot {
     }
 
     /// Places a diagnostic. One that lies in no file of the user's goes to the main file, with its place in its text.
-    fn problem(&self, diagnostic: Diagnostic, severity: DiagnosticSeverity) -> Problem {
+    fn problem(&self, diagnostic: Diagnostic, severity: DiagnosticSeverity) -> FileDiagnostic {
         match diagnostic.place.as_ref().and_then(|place| self.own_path(&place.file)) {
-            Some(path) => Problem { path, severity, diagnostic, length: None },
-            None => Problem {
+            Some(path) => FileDiagnostic { path, severity, diagnostic, length: None },
+            None => FileDiagnostic {
                 path: self.main.clone(),
                 severity,
                 diagnostic: Diagnostic::new(diagnostic),
@@ -207,19 +207,19 @@ impl Snapshot {
         self.definitions = definitions(&self.stream);
         let names: BTreeSet<Arc<str>> = self.order.keys().map(|place| Arc::clone(&place.file)).collect();
         self.files = names.into_iter().filter_map(|name| Some((self.own_path(&name)?, name))).collect();
-        let Some(subject) = &self.subject else { return };
-        for (place, word) in References::new(subject).by_line() {
+        let Some(code) = &self.code else { return };
+        for (place, word) in References::new(code).by_line() {
             if let Some(index) = self.index_of(place) {
                 self.uses.entry(index).or_default().insert(word);
             }
         }
-        let report = check_stacks(subject);
+        let report = check_stacks(code);
         for finding in &report.findings {
             let Some(path) = self.own_path(&finding.place.file) else { continue };
             let message = finding.notes.iter().fold(finding.message.clone(), |text, note| text + "\n" + note);
             let diagnostic =
                 Diagnostic { column: Some(finding.column as u32), ..finding.place.error(message) };
-            self.problems.push(Problem {
+            self.problems.push(FileDiagnostic {
                 path,
                 severity: DiagnosticSeverity::Warning,
                 diagnostic,

@@ -2,7 +2,7 @@
 
 use super::answers::File;
 use super::positions::{lines, path_of, range, uri_of, whole_line};
-use super::snapshot::{Problem, Snapshot, Unit, is_copy};
+use super::snapshot::{FileDiagnostic, Snapshot, Unit, is_copy};
 use crate::hosts::Job;
 use crate::source::{Buffers, Token, tokens_of};
 use gen_lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
@@ -118,7 +118,7 @@ impl Workspace {
 }
 
 /// Returns a problem as the protocol has it. `text` is that of its file.
-fn diagnostic(problem: &Problem, text: &str) -> Diagnostic {
+fn diagnostic(problem: &FileDiagnostic, text: &str) -> Diagnostic {
     let number = problem.diagnostic.place.as_ref().map_or(1, |place| place.line);
     let line = lines(text).nth(number.saturating_sub(1) as usize).unwrap_or_default();
     Diagnostic {
@@ -132,7 +132,7 @@ fn diagnostic(problem: &Problem, text: &str) -> Diagnostic {
 }
 
 /// Returns the part of its line that a problem is about: at its column, or else at the name that it tells of.
-fn marked_bytes(problem: &Problem, line: &str) -> Option<std::ops::Range<usize>> {
+fn marked_bytes(problem: &FileDiagnostic, line: &str) -> Option<std::ops::Range<usize>> {
     let Some(column) = problem.diagnostic.column else {
         let name = problem.diagnostic.kind.name()?;
         return tokens_of(line).iter().find(|token| token.is_name() && token.is(name)).map(Token::bytes);

@@ -1,7 +1,7 @@
 //! What a word does to the stacks, as its callers see it.
 
 use super::comment::{Comment, Reading};
-use super::state::{Depths, FIRST_RESULT, State, Value, joined_tops};
+use super::state::{Depths, FIRST_RESULT, KnownValue, StackState, joined_tops};
 use std::fmt;
 
 /// More items than this are written as a count.
@@ -22,7 +22,7 @@ pub struct Effect {
 pub struct Outcome {
     pub change: Depths,
     /// The top of what it leaves, the top last.
-    pub values: Vec<Value>,
+    pub values: Vec<KnownValue>,
 }
 
 /// What a call of a word can be taken to do.
@@ -40,7 +40,7 @@ impl Effect {
         Self { takes: Depths::of_data(takes), outcomes: vec![outcome], stirs: false }
     }
 
-    pub fn pushing(value: Value) -> Self {
+    pub fn pushing(value: KnownValue) -> Self {
         Self {
             outcomes: vec![Outcome { change: Depths::of_data(1), values: vec![value] }],
             ..Self::default()
@@ -48,7 +48,7 @@ impl Effect {
     }
 
     /// One outcome for each change of depth among the ends of a word's paths.
-    pub fn of_ends<'a>(ends: impl Iterator<Item = &'a State>) -> Self {
+    pub fn of_ends<'a>(ends: impl Iterator<Item = &'a StackState>) -> Self {
         let mut effect = Self::default();
         for end in ends {
             effect.takes = effect.takes.each_max(end.taken);
@@ -61,15 +61,15 @@ impl Effect {
     }
 
     pub fn of_reading(reading: &Reading, comment: &Comment) -> Self {
-        let end = |&(cells, is_zero): &(i32, bool)| State {
+        let end = |&(cells, is_zero): &(i32, bool)| StackState {
             depths: Depths::of_data(cells - reading.takes),
             taken: Depths::of_data(reading.takes),
             values: match (reading.leaves.len(), is_zero) {
                 (1, _) => Vec::new(),
-                (_, true) => vec![Value::Number(0)],
-                (_, false) => vec![Value::NonZero],
+                (_, true) => vec![KnownValue::Number(0)],
+                (_, false) => vec![KnownValue::NonZero],
             },
-            ..State::default()
+            ..StackState::default()
         };
         let mut effect = Self::of_ends(reading.leaves.iter().map(end).collect::<Vec<_>>().iter());
         if let [outcome] = &mut effect.outcomes[..] {
@@ -87,7 +87,7 @@ impl Effect {
             let has_flag = self.takes.data + outcome.change.data > 0;
             let flagged =
                 |flag| Outcome { values: if has_flag { vec![flag] } else { Vec::new() }, ..outcome.clone() };
-            self.outcomes = vec![flagged(Value::NonZero), flagged(Value::Number(0))];
+            self.outcomes = vec![flagged(KnownValue::NonZero), flagged(KnownValue::Number(0))];
         }
         for (outcome, (floats, _)) in self.outcomes.iter_mut().zip(leaves.iter().cycle()) {
             outcome.change.floats = floats - takes;
@@ -124,15 +124,15 @@ impl Effect {
 
     /// The same for a word that is handed an address first, as a `does>` part is.
     pub fn after_address(&self) -> Self {
-        let mut state = State::default();
-        state.push(Value::NonZero);
+        let mut state = StackState::default();
+        state.push(KnownValue::NonZero);
         Self::of_ends(self.apply(state, 0).iter())
     }
 
     /// The states after a call at an address.
-    pub fn apply(&self, mut state: State, address: usize) -> Vec<State> {
+    pub fn apply(&self, mut state: StackState, address: usize) -> Vec<StackState> {
         let seen = self.takes.data.min(RESULTS_OF_A_CALL as i32);
-        let arguments: Vec<Value> = (0..seen).map(|_| state.pop()).collect();
+        let arguments: Vec<KnownValue> = (0..seen).map(|_| state.pop()).collect();
         state.take(self.takes - Depths::of_data(seen));
         if self.stirs {
             state.values.clear();
@@ -144,14 +144,15 @@ impl Effect {
             let told = leaves.data.clamp(0, RESULTS_OF_A_CALL as i32);
             state.give(leaves - Depths::of_data(told));
             for below_top in (0..told as usize).rev() {
-                let fresh = Value::Same(FIRST_RESULT + address as u32 * RESULTS_OF_A_CALL + below_top as u32);
+                let fresh =
+                    KnownValue::Same(FIRST_RESULT + address as u32 * RESULTS_OF_A_CALL + below_top as u32);
                 state.push(match outcome.values.iter().rev().nth(below_top) {
                     Some(top) if below_top == 0 && self.outcomes.len() > 1 => {
-                        Value::Telling(top.truth() == Some(true))
+                        KnownValue::Telling(top.truth() == Some(true))
                     }
-                    Some(&Value::Same(identity)) => argument(identity).unwrap_or(fresh),
-                    Some(&Value::Not(identity)) => argument(identity).map_or(fresh, Value::negated),
-                    Some(Value::Unknown | Value::Telling(_)) | None => fresh,
+                    Some(&KnownValue::Same(identity)) => argument(identity).unwrap_or(fresh),
+                    Some(&KnownValue::Not(identity)) => argument(identity).map_or(fresh, KnownValue::negated),
+                    Some(KnownValue::Unknown | KnownValue::Telling(_)) | None => fresh,
                     Some(&value) => value,
                 });
             }

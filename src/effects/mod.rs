@@ -11,14 +11,14 @@ mod walk;
 pub use comment::Comment;
 pub use effect::Effect;
 pub use state::Depths;
-pub use verdict::{Fault, Verdict};
+pub use verdict::{StackFault, Verdict};
 
 use crate::image::format::{ACTION_FIELD, DOES_CODE_SIZE, VALUE_FIELD};
 use crate::image::{Call, Dictionary, Kind, Word};
 use effect::{Outcome, Summary};
 use machine_code::Lost;
 use primitives::{Primitive, primitive};
-use state::Value;
+use state::KnownValue;
 use std::collections::{BTreeMap, HashMap};
 use verdict::{agrees, judge};
 use walk::{Callees, Walk, walk};
@@ -117,9 +117,9 @@ impl<'a> Analysis<'a> {
                 Kind::Colon => self.of_colon(index, notes),
                 Kind::Code => self.of_code(index, notes),
                 Kind::Constant => {
-                    Effect::pushing(Value::Number(self.dictionary.cell(word.xt + VALUE_FIELD))).summary()
+                    Effect::pushing(KnownValue::Number(self.dictionary.cell(word.xt + VALUE_FIELD))).summary()
                 }
-                Kind::Created => Effect::pushing(Value::NonZero).summary(),
+                Kind::Created => Effect::pushing(KnownValue::NonZero).summary(),
                 Kind::Value => Effect::plain(0, 1).summary(),
                 Kind::Does => self.of_child(word, notes),
                 Kind::Defer if notes.comment.text.is_empty() => {
@@ -206,7 +206,7 @@ impl<'a> Analysis<'a> {
             let verdict = if is_meant {
                 Verdict::Decided(effect)
             } else {
-                Verdict::Faulty(Fault::Returns { at: 0, cells })
+                Verdict::Faulty(StackFault::Returns { at: 0, cells })
             };
             return (verdict, Summary::Tampers);
         }
@@ -221,7 +221,7 @@ impl<'a> Analysis<'a> {
         match (fitting, agrees(&effect, comment)) {
             _ if effect.outcomes.is_empty() => (Verdict::Decided(effect.clone()), effect.summary()),
             (Some(claimed), _) => (Verdict::Decided(claimed.clone()), claimed.summary()),
-            (None, Some(false)) => (Verdict::Faulty(Fault::Comment(effect)), Summary::Unknown),
+            (None, Some(false)) => (Verdict::Faulty(StackFault::Comment(effect)), Summary::Unknown),
             // It may change more items than it takes, so nothing stays known of those below.
             (None, _) => (Verdict::Decided(effect.clone()), Effect { stirs: true, ..effect }.summary()),
         }
@@ -285,7 +285,7 @@ impl<'a> Analysis<'a> {
             }
             Verdict::Decided(effect) => effect.clone().summary(),
             Verdict::Undecided(_) if part == Part::Whole && is_trusted => self.claimed(word, comment),
-            Verdict::Faulty(Fault::Returns { .. }) => Summary::Tampers,
+            Verdict::Faulty(StackFault::Returns { .. }) => Summary::Tampers,
             Verdict::Undecided(_) | Verdict::Faulty(_) => Summary::Unknown,
         };
         let start = match comment.takes() {
@@ -325,7 +325,13 @@ impl<'a> Analysis<'a> {
     }
 
     /// Why a comment that does not fit may be right all the same.
-    fn excuse(&self, word: &Word, calls: &[Call], fault: &Fault, comment: &Comment) -> Option<&'static str> {
+    fn excuse(
+        &self,
+        word: &Word,
+        calls: &[Call],
+        fault: &StackFault,
+        comment: &Comment,
+    ) -> Option<&'static str> {
         let callees = || calls.iter().filter_map(|call| call.callee);
         let state = self.dictionary.constant("state");
         let is_state = |call: &Call| {
@@ -338,17 +344,17 @@ impl<'a> Analysis<'a> {
             callee.is_immediate() || ["(postpone)", "compile,"].contains(&callee.label.as_str())
         });
         match fault {
-            Fault::Returns { .. } | Fault::NoUnloop { .. } => None,
+            StackFault::Returns { .. } | StackFault::NoUnloop { .. } => None,
             _ if calls
                 .windows(2)
                 .any(|pair| is_state(&pair[0]) && pair[1].callee.is_some_and(|next| next.label == "@")) =>
             {
                 Some("it does one thing when it interprets, and another when it compiles")
             }
-            Fault::Comment(_) if word.xt >= self.program_start && compiles => {
+            StackFault::Comment(_) if word.xt >= self.program_start && compiles => {
                 Some("its comment may be about the code that it compiles")
             }
-            Fault::Comment(_) if word.xt >= self.program_start && calls.iter().any(fits_child) => {
+            StackFault::Comment(_) if word.xt >= self.program_start && calls.iter().any(fits_child) => {
                 Some("its comment is about the words that it defines")
             }
             _ => None,
@@ -367,12 +373,12 @@ impl<'a> Analysis<'a> {
 fn judge_does(walk: &Walk, comment: &Comment) -> Verdict {
     match (judge(walk, comment), judge(walk, &Comment::default())) {
         (Verdict::Decided(effect), _) => Verdict::Decided(effect.after_address()),
-        (Verdict::Faulty(Fault::Comment(_)), Verdict::Decided(effect)) => {
+        (Verdict::Faulty(StackFault::Comment(_)), Verdict::Decided(effect)) => {
             let effect = effect.after_address();
             if agrees(&effect, comment) == Some(true) {
                 Verdict::Decided(effect)
             } else {
-                Verdict::Faulty(Fault::Comment(effect))
+                Verdict::Faulty(StackFault::Comment(effect))
             }
         }
         (verdict, _) => verdict,

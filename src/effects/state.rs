@@ -38,7 +38,7 @@ impl Depths {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Value {
+pub enum KnownValue {
     Unknown,
     Number(u16),
     NonZero,
@@ -50,7 +50,7 @@ pub enum Value {
     Telling(bool),
 }
 
-impl Value {
+impl KnownValue {
     pub fn truth(self) -> Option<bool> {
         match self {
             Self::Number(number) => Some(number != 0),
@@ -85,21 +85,21 @@ impl Value {
 
 /// A cell that a word has put on the return stack.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Slot {
-    Value(Value),
+pub enum ReturnCell {
+    Value(KnownValue),
     /// One of the two of a counted loop, with the number of its rounds if that is fixed.
     Loop(Option<u16>),
 }
 
 #[derive(Clone, Default, PartialEq)]
-pub struct State {
+pub struct StackState {
     /// Counted from the word's entry.
     pub depths: Depths,
     /// How far below that the path has reached.
     pub taken: Depths,
     /// The top of the data stack, the top last.
-    pub values: Vec<Value>,
-    pub slots: Vec<Slot>,
+    pub values: Vec<KnownValue>,
+    pub slots: Vec<ReturnCell>,
     /// How many cells of its caller's the path has off the return stack.
     pub borrowed: i32,
     /// Why the depths are no longer known, as an index into the walk's reasons.
@@ -108,20 +108,20 @@ pub struct State {
     pub trail: Option<usize>,
 }
 
-impl State {
-    pub fn pop(&mut self) -> Value {
+impl StackState {
+    pub fn pop(&mut self) -> KnownValue {
         self.depths.data = self.depths.data.saturating_sub(1);
         let is_argument = -self.depths.data > self.taken.data;
         self.taken.data = self.taken.data.max(-self.depths.data);
         let below = if is_argument && self.lost.is_none() {
-            Value::Same(self.taken.data as u32)
+            KnownValue::Same(self.taken.data as u32)
         } else {
-            Value::Unknown
+            KnownValue::Unknown
         };
         self.values.pop().unwrap_or(below)
     }
 
-    pub fn push(&mut self, value: Value) {
+    pub fn push(&mut self, value: KnownValue) {
         self.depths.data = self.depths.data.saturating_add(1);
         if self.values.len() == REMEMBERED {
             self.values.remove(0);
@@ -140,45 +140,47 @@ impl State {
     pub fn give(&mut self, count: Depths) {
         let remembered = count.data.clamp(0, REMEMBERED as i32);
         for _ in 0..remembered {
-            self.push(Value::Unknown);
+            self.push(KnownValue::Unknown);
         }
         self.depths = self.depths + count - Depths::of_data(remembered);
     }
 
-    pub fn top(&self) -> Value {
-        self.values.last().copied().unwrap_or(Value::Unknown)
+    pub fn top(&self) -> KnownValue {
+        self.values.last().copied().unwrap_or(KnownValue::Unknown)
     }
 
-    fn all_values(&mut self) -> impl Iterator<Item = &mut Value> {
+    fn all_values(&mut self) -> impl Iterator<Item = &mut KnownValue> {
         let saved = self
             .slots
             .iter_mut()
-            .filter_map(|slot| if let Slot::Value(value) = slot { Some(value) } else { None });
+            .filter_map(|slot| if let ReturnCell::Value(value) = slot { Some(value) } else { None });
         self.values.iter_mut().chain(saved)
     }
 
     pub fn has_telling(&mut self) -> bool {
-        self.all_values().any(|value| matches!(value, Value::Telling(_)))
+        self.all_values().any(|value| matches!(value, KnownValue::Telling(_)))
     }
 
     /// The state on the path where a value that has been taken was zero or not, unless that cannot be.
-    pub fn assuming(&self, tested: Value, truth: bool) -> Option<Self> {
+    pub fn assuming(&self, tested: KnownValue, truth: bool) -> Option<Self> {
         if tested.truth() == Some(!truth) {
             return None;
         }
         let mut state = self.clone();
         for value in state.all_values() {
             *value = match (tested, *value) {
-                (Value::Telling(_), Value::Telling(own)) => Value::of_truth(own),
-                (Value::Same(one), Value::Same(other)) | (Value::Not(one), Value::Not(other))
+                (KnownValue::Telling(_), KnownValue::Telling(own)) => KnownValue::of_truth(own),
+                (KnownValue::Same(one), KnownValue::Same(other))
+                | (KnownValue::Not(one), KnownValue::Not(other))
                     if one == other =>
                 {
-                    Value::of_truth(truth)
+                    KnownValue::of_truth(truth)
                 }
-                (Value::Same(one), Value::Not(other)) | (Value::Not(one), Value::Same(other))
+                (KnownValue::Same(one), KnownValue::Not(other))
+                | (KnownValue::Not(one), KnownValue::Same(other))
                     if one == other =>
                 {
-                    Value::of_truth(!truth)
+                    KnownValue::of_truth(!truth)
                 }
                 (_, value) => value,
             };
@@ -189,8 +191,8 @@ impl State {
     /// The next round of a loop makes its results anew, under the same identities.
     pub fn forget_results(&mut self) {
         for value in self.all_values() {
-            if matches!(*value, Value::Same(FIRST_RESULT..) | Value::Not(FIRST_RESULT..)) {
-                *value = Value::Unknown;
+            if matches!(*value, KnownValue::Same(FIRST_RESULT..) | KnownValue::Not(FIRST_RESULT..)) {
+                *value = KnownValue::Unknown;
             }
         }
     }
@@ -210,11 +212,11 @@ impl State {
 
     /// What holds on this path and on one like it.
     pub fn joined(&self, other: &Self) -> Self {
-        let slot = |(&one, &other): (&Slot, &Slot)| match (one, other) {
-            (Slot::Value(one), Slot::Value(other)) => Slot::Value(one.joined(other)),
-            (Slot::Loop(_), Slot::Loop(_)) if one != other => Slot::Loop(None),
+        let slot = |(&one, &other): (&ReturnCell, &ReturnCell)| match (one, other) {
+            (ReturnCell::Value(one), ReturnCell::Value(other)) => ReturnCell::Value(one.joined(other)),
+            (ReturnCell::Loop(_), ReturnCell::Loop(_)) if one != other => ReturnCell::Loop(None),
             _ if one == other => one,
-            _ => Slot::Value(Value::Unknown),
+            _ => ReturnCell::Value(KnownValue::Unknown),
         };
         Self {
             taken: if self.lost.is_some() { self.taken } else { self.taken.each_max(other.taken) },
@@ -225,8 +227,8 @@ impl State {
     }
 }
 
-pub fn joined_tops(one: &[Value], other: &[Value]) -> Vec<Value> {
-    let mut values: Vec<Value> =
+pub fn joined_tops(one: &[KnownValue], other: &[KnownValue]) -> Vec<KnownValue> {
+    let mut values: Vec<KnownValue> =
         one.iter().rev().zip(other.iter().rev()).map(|(one, other)| one.joined(*other)).collect();
     values.reverse();
     values

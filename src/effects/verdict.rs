@@ -2,19 +2,19 @@
 
 use super::comment::{Comment, Reading};
 use super::effect::Effect;
-use super::state::{Depths, Slot, State};
+use super::state::{Depths, ReturnCell, StackState};
 use super::walk::{Drift, Walk};
 
 #[derive(Clone)]
 pub enum Verdict {
     Decided(Effect),
     Undecided(String),
-    Faulty(Fault),
+    Faulty(StackFault),
 }
 
 /// An `at` is the index of a call. Depths count from the word's entry.
 #[derive(Clone)]
-pub enum Fault {
+pub enum StackFault {
     /// The test at which two paths part, and their depths where they meet: the path of a true flag first.
     Paths {
         at: Option<usize>,
@@ -72,19 +72,19 @@ fn judge_ends(walk: &Walk, effect: Effect, comment: &Comment) -> Verdict {
     let claim = agrees(&effect, comment);
     let paths = || paths_fault(walk, effect.takes);
     match effect.outcomes.len() {
-        0 | 1 if claim == Some(false) => Verdict::Faulty(Fault::Comment(effect)),
+        0 | 1 if claim == Some(false) => Verdict::Faulty(StackFault::Comment(effect)),
         0 | 1 => Verdict::Decided(effect),
         _ if claim.is_none() && effect.is_plain_to_callers() => Verdict::Decided(effect),
         _ if comment.varies() || comment.has_control_items() => {
             Verdict::Undecided("its comment says that its effect varies".into())
         }
         _ if walk.has_unknown => Verdict::Undecided("its paths depend on the depth".into()),
-        _ if comment.has_alternatives() => Verdict::Faulty(Fault::Comment(effect)),
+        _ if comment.has_alternatives() => Verdict::Faulty(StackFault::Comment(effect)),
         // One slip makes two depths. More may come of two tests of one thing, which make up for each other.
         3.. if effect.outcomes.iter().any(|outcome| may_be_meant(outcome.change, &effect, comment)) => {
             Verdict::Undecided("its tests may depend on each other".into())
         }
-        _ => Verdict::Faulty(paths().unwrap_or(Fault::Comment(effect.clone()))),
+        _ => Verdict::Faulty(paths().unwrap_or(StackFault::Comment(effect.clone()))),
     }
 }
 
@@ -109,33 +109,37 @@ fn judge_drift(walk: &Walk, drift: &Drift, comment: &Comment) -> Verdict {
     if walk.has_unknown || is_opposed {
         return Verdict::Undecided("a loop changes the depth, and something else may make up for it".into());
     }
-    let is_searching = !matches!(drift.states[1].slots.last(), Some(Slot::Loop(_))) && round(drift).data < 0;
+    let is_searching =
+        !matches!(drift.states[1].slots.last(), Some(ReturnCell::Loop(_))) && round(drift).data < 0;
     let has_own_mark = drift.states[0].values.iter().rev().skip(2).any(|value| value.truth() == Some(false));
     if is_searching && walk.meetings.is_empty() && (has_own_mark || comment.takes().is_none()) {
         return Verdict::Undecided("a loop takes items until it comes to some mark".into());
     }
     // Where only one path through the loop changes the depth, that is the better thing to say.
-    let is_inside = |fault: &Fault| matches!(fault, Fault::Paths { at: Some(at), .. } if *at < drift.at);
+    let is_inside =
+        |fault: &StackFault| matches!(fault, StackFault::Paths { at: Some(at), .. } if *at < drift.at);
     let paths = paths_fault(walk, drift.states[1].taken).filter(is_inside);
-    Verdict::Faulty(paths.unwrap_or(Fault::Loop { at: drift.at, round: round(drift), returns: 0 }))
+    Verdict::Faulty(paths.unwrap_or(StackFault::Loop { at: drift.at, round: round(drift), returns: 0 }))
 }
 
-fn return_fault(walk: &Walk) -> Option<Fault> {
+fn return_fault(walk: &Walk) -> Option<StackFault> {
     let of_drift = |drift: &Drift| {
         let returns = drift.states[1].return_depth() - drift.states[0].return_depth();
-        (returns != 0).then_some(Fault::Loop { at: drift.at, round: Depths::default(), returns })
+        (returns != 0).then_some(StackFault::Loop { at: drift.at, round: Depths::default(), returns })
     };
-    let of_end = |&(at, ref end): &(usize, State)| match end.return_depth() {
+    let of_end = |&(at, ref end): &(usize, StackState)| match end.return_depth() {
         0 => None,
-        _ if matches!(end.slots[..], [Slot::Loop(_), Slot::Loop(_), ..]) => Some(Fault::NoUnloop { at }),
-        cells => Some(Fault::Returns { at, cells }),
+        _ if matches!(end.slots[..], [ReturnCell::Loop(_), ReturnCell::Loop(_), ..]) => {
+            Some(StackFault::NoUnloop { at })
+        }
+        cells => Some(StackFault::Returns { at, cells }),
     };
     walk.drifts.iter().find_map(of_drift).or_else(|| walk.ends.iter().find_map(of_end))
 }
 
 /// The first meeting at which no flag tells the paths apart, or else the last.
-fn paths_fault(walk: &Walk, takes: Depths) -> Option<Fault> {
-    let is_told = |[one, other]: &[State; 2]| {
+fn paths_fault(walk: &Walk, takes: Depths) -> Option<StackFault> {
+    let is_told = |[one, other]: &[StackState; 2]| {
         one.top().truth().zip(other.top().truth()).is_some_and(|(one, other)| one != other)
     };
     let meeting = walk.meetings.iter().find(|meeting| !is_told(meeting)).or(walk.meetings.last())?;
@@ -151,7 +155,7 @@ fn paths_fault(walk: &Walk, takes: Depths) -> Option<Fault> {
     if parting.is_some_and(|(_, truth)| !truth) {
         depths.reverse();
     }
-    Some(Fault::Paths { at: parting.map(|(at, _)| *at), depths, takes })
+    Some(StackFault::Paths { at: parting.map(|(at, _)| *at), depths, takes })
 }
 
 /// Gives `None` if the comment makes no claim.

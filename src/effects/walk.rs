@@ -5,7 +5,7 @@
 
 use super::effect::{Effect, Summary};
 use super::primitives::Primitive;
-use super::state::{Depths, Slot, State, Value};
+use super::state::{Depths, KnownValue, ReturnCell, StackState};
 use crate::image::{Call, Kind, Word};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -33,7 +33,7 @@ pub struct Choice {
 /// A loop's way back, with the state at its start and one round later.
 pub struct Drift {
     pub at: usize,
-    pub states: [State; 2],
+    pub states: [StackState; 2],
     /// Whether its rounds could be counted, so that the walk went on with their sum.
     pub is_counted: bool,
 }
@@ -41,9 +41,9 @@ pub struct Drift {
 #[derive(Default)]
 pub struct Walk {
     /// Each path's last state, with the index of the call at which it leaves.
-    pub ends: Vec<(usize, State)>,
+    pub ends: Vec<(usize, StackState)>,
     /// Two states with different depths, where they first came to one place.
-    pub meetings: Vec<[State; 2]>,
+    pub meetings: Vec<[StackState; 2]>,
     pub drifts: Vec<Drift>,
     /// What a round seems to add in each loop that comes after the depths are lost.
     pub later_rounds: Vec<Depths>,
@@ -67,7 +67,7 @@ struct Walker<'a> {
     callees: &'a dyn Callees,
     counts_floats: bool,
     /// By the index of a call that something jumps to.
-    places: HashMap<usize, Vec<State>>,
+    places: HashMap<usize, Vec<StackState>>,
     waiting: BTreeSet<(usize, usize)>,
     walk: Walk,
 }
@@ -77,7 +77,7 @@ pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: 
     let places = HashMap::new();
     let mut walker =
         Walker { calls, callees, counts_floats, places, waiting: BTreeSet::new(), walk: Walk::default() };
-    walker.arrive(start, State::default());
+    walker.arrive(start, StackState::default());
     while let Some((at, index)) = walker.waiting.pop_first() {
         let state = walker.places[&at][index].clone();
         walker.step(at, state);
@@ -93,7 +93,7 @@ pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: 
 }
 
 impl Walker<'_> {
-    fn arrive(&mut self, at: usize, mut state: State) {
+    fn arrive(&mut self, at: usize, mut state: StackState) {
         if !self.counts_floats {
             state.depths.floats = 0;
             state.taken.floats = 0;
@@ -111,8 +111,9 @@ impl Walker<'_> {
             self.walk.given_up.get_or_insert_with(|| "its paths have too many different depths".into());
             return;
         }
-        let differs =
-            |known: &&State| known.lost.is_none() && state.lost.is_none() && known.depths != state.depths;
+        let differs = |known: &&StackState| {
+            known.lost.is_none() && state.lost.is_none() && known.depths != state.depths
+        };
         if self.calls.get(at).is_some_and(|call| call.is_target)
             && let Some(known) = states.iter().find(differs)
         {
@@ -122,7 +123,7 @@ impl Walker<'_> {
         states.push(state);
     }
 
-    fn step(&mut self, at: usize, mut state: State) {
+    fn step(&mut self, at: usize, mut state: StackState) {
         let Some(callee) = self.calls.get(at).and_then(|call| call.callee) else {
             self.walk.given_up.get_or_insert_with(|| "its thread holds a cell that is no call".into());
             return;
@@ -146,7 +147,7 @@ impl Walker<'_> {
         }
     }
 
-    fn lose(&mut self, state: &mut State, reason: String) {
+    fn lose(&mut self, state: &mut StackState, reason: String) {
         if state.lost.is_none() {
             state.lost = Some(self.walk.reasons.len());
             self.walk.reasons.push(reason);
@@ -154,7 +155,7 @@ impl Walker<'_> {
         state.values.clear();
     }
 
-    fn call(&mut self, summary: Summary, at: usize, mut state: State) -> Vec<State> {
+    fn call(&mut self, summary: Summary, at: usize, mut state: StackState) -> Vec<StackState> {
         let call = &self.calls[at];
         let name = call.callee.map_or("", |callee| &callee.label);
         match summary {
@@ -174,11 +175,11 @@ impl Walker<'_> {
     }
 
     /// Gives the states with which the next call is reached.
-    fn perform(&mut self, primitive: Primitive, at: usize, mut state: State) -> Vec<State> {
+    fn perform(&mut self, primitive: Primitive, at: usize, mut state: StackState) -> Vec<StackState> {
         let operand = self.calls[at].operand;
         match primitive {
             Primitive::Shuffle(takes, leaves) => {
-                let items: Vec<Value> = (0..takes).map(|_| state.pop()).collect();
+                let items: Vec<KnownValue> = (0..takes).map(|_| state.pop()).collect();
                 for &item in leaves {
                     state.push(items[takes - 1 - item]);
                 }
@@ -188,8 +189,8 @@ impl Walker<'_> {
                 let value = state.pop();
                 state.push(value.negated());
             }
-            Primitive::Literal => state.push(Value::Number(operand)),
-            Primitive::Constant => state.push(Value::Number(self.callees.cell(operand))),
+            Primitive::Literal => state.push(KnownValue::Number(operand)),
+            Primitive::Constant => state.push(KnownValue::Number(self.callees.cell(operand))),
             Primitive::Locals => state.take(Depths::of_data(operand.into())),
             Primitive::Plain(takes, leaves) => return Effect::plain(takes, leaves).apply(state, at),
             Primitive::Roll => {
@@ -198,7 +199,7 @@ impl Walker<'_> {
             }
             Primitive::Depth => {
                 self.walk.has_unknown = true;
-                state.push(Value::Unknown);
+                state.push(KnownValue::Unknown);
             }
             Primitive::ToReturn(count) | Primitive::FromReturn(count) | Primitive::CopyReturn(count) => {
                 self.move_returns(primitive, count, &mut state);
@@ -221,21 +222,21 @@ impl Walker<'_> {
     }
 
     /// Nobody means `'x' if`, so that test hides neither path. `maker` is the index of the call that left the flag.
-    fn as_flag(&self, value: Value, maker: Option<usize>) -> Value {
+    fn as_flag(&self, value: KnownValue, maker: Option<usize>) -> KnownValue {
         let is_constant = |word: &Word| {
             word.kind() == Kind::Constant
                 || matches!(self.callees.primitive(word), Some(Primitive::Literal | Primitive::Constant))
         };
         let is_written = maker.and_then(|maker| self.calls[maker].callee).is_some_and(is_constant);
-        if is_written && matches!(value, Value::Number(number) if number > 1 && number != u16::MAX) {
-            Value::Unknown
+        if is_written && matches!(value, KnownValue::Number(number) if number > 1 && number != u16::MAX) {
+            KnownValue::Unknown
         } else {
             value
         }
     }
 
-    fn end(&mut self, at: usize, state: State) {
-        let differs = |(_, known): &&(usize, State)| {
+    fn end(&mut self, at: usize, state: StackState) {
+        let differs = |(_, known): &&(usize, StackState)| {
             known.lost.is_none() && state.lost.is_none() && known.depths != state.depths
         };
         if let Some((_, known)) = self.walk.ends.iter().take(MAX_STATES).find(differs) {
@@ -244,16 +245,16 @@ impl Walker<'_> {
         self.walk.ends.push((at, state));
     }
 
-    fn move_returns(&mut self, primitive: Primitive, count: usize, state: &mut State) {
+    fn move_returns(&mut self, primitive: Primitive, count: usize, state: &mut StackState) {
         let mut cells = Vec::new();
         if !matches!(primitive, Primitive::ToReturn(_)) {
             cells.extend((0..count).map(|_| self.pop_return(state)));
             cells.reverse();
             for cell in &cells {
-                state.push(if let Slot::Value(value) = cell { *value } else { Value::Unknown });
+                state.push(if let ReturnCell::Value(value) = cell { *value } else { KnownValue::Unknown });
             }
         } else {
-            cells.extend((0..count).map(|_| Slot::Value(state.pop())));
+            cells.extend((0..count).map(|_| ReturnCell::Value(state.pop())));
             cells.reverse();
         }
         if !matches!(primitive, Primitive::FromReturn(_)) {
@@ -267,17 +268,17 @@ impl Walker<'_> {
         }
     }
 
-    fn pop_return(&mut self, state: &mut State) -> Slot {
+    fn pop_return(&mut self, state: &mut StackState) -> ReturnCell {
         state.slots.pop().unwrap_or_else(|| {
             self.walk.tampers = true;
             state.borrowed += 1;
-            Slot::Value(Value::Unknown)
+            ReturnCell::Value(KnownValue::Unknown)
         })
     }
 
-    fn execute(&mut self, primitive: Primitive, at: usize, mut state: State) -> Vec<State> {
+    fn execute(&mut self, primitive: Primitive, at: usize, mut state: StackState) -> Vec<StackState> {
         let summary = match state.pop() {
-            Value::Number(xt) => self.callees.summary(xt.into()),
+            KnownValue::Number(xt) => self.callees.summary(xt.into()),
             _ => Summary::Unknown,
         };
         let Summary::Known(effect) = &summary else { return self.call(Summary::Unknown, at, state) };
@@ -291,14 +292,14 @@ impl Walker<'_> {
         let mut states = effect.apply(state, at);
         let is_telling = states.iter().any(|state| state.depths != thrown.depths);
         for state in &mut states {
-            state.push(if is_telling { Value::Telling(false) } else { Value::Unknown });
+            state.push(if is_telling { KnownValue::Telling(false) } else { KnownValue::Unknown });
         }
-        thrown.push(if is_telling { Value::Telling(true) } else { Value::Unknown });
+        thrown.push(if is_telling { KnownValue::Telling(true) } else { KnownValue::Unknown });
         states.push(thrown);
         states
     }
 
-    fn throw(&mut self, at: usize, mut state: State) -> Vec<State> {
+    fn throw(&mut self, at: usize, mut state: StackState) -> Vec<StackState> {
         let code = state.pop();
         // In `dup 0< if throw then` the test has shown, in a way of its own, that the code is not 0.
         let follows_test = state.trail.is_some_and(|choice| self.walk.choices[choice].at + 1 == at);
@@ -308,10 +309,10 @@ impl Walker<'_> {
         state.assuming(code, false).into_iter().collect()
     }
 
-    fn branch(&mut self, primitive: Primitive, at: usize, mut state: State) -> Vec<State> {
+    fn branch(&mut self, primitive: Primitive, at: usize, mut state: StackState) -> Vec<StackState> {
         match primitive {
             Primitive::Quotation => {
-                state.push(Value::Number(self.calls[at].end as u16));
+                state.push(KnownValue::Number(self.calls[at].end as u16));
                 self.jump(at, state);
                 Vec::new()
             }
@@ -325,12 +326,12 @@ impl Walker<'_> {
             }
             Primitive::Do | Primitive::DoUnlessEqual => {
                 let rounds = match [state.pop(), state.pop()] {
-                    [Value::Number(index), Value::Number(limit)] => {
+                    [KnownValue::Number(index), KnownValue::Number(limit)] => {
                         Some(limit.wrapping_sub(index)).filter(|&rounds| rounds > 0)
                     }
                     _ => None,
                 };
-                state.slots.extend([Slot::Loop(rounds); LOOP_CELLS]);
+                state.slots.extend([ReturnCell::Loop(rounds); LOOP_CELLS]);
                 if primitive == Primitive::DoUnlessEqual && rounds.is_none() {
                     self.jump(at, state.clone());
                 }
@@ -353,17 +354,17 @@ impl Walker<'_> {
         }
     }
 
-    fn choose(&mut self, state: State, at: usize, truth: bool) -> State {
+    fn choose(&mut self, state: StackState, at: usize, truth: bool) -> StackState {
         self.walk.choices.push(Choice { before: state.trail, at, truth });
-        State { trail: Some(self.walk.choices.len() - 1), ..state }
+        StackState { trail: Some(self.walk.choices.len() - 1), ..state }
     }
 
     /// Gives the state after the loop's last round.
-    fn close_loop(&mut self, at: usize, mut state: State, steps_by_one: bool) -> Option<State> {
+    fn close_loop(&mut self, at: usize, mut state: StackState, steps_by_one: bool) -> Option<StackState> {
         let start = self.calls[at].target.and_then(|target| self.drifted_from(target, &state));
         match (start, state.slots.last()) {
             (None, _) => self.jump(at, state.clone()),
-            (Some(start), Some(&Slot::Loop(Some(rounds))))
+            (Some(start), Some(&ReturnCell::Loop(Some(rounds))))
                 if steps_by_one && start.return_depth() == state.return_depth() =>
             {
                 let [round, more] = [
@@ -388,16 +389,16 @@ impl Walker<'_> {
     }
 
     /// The state in which a loop began, if no round has begun with the depths of this one.
-    fn drifted_from(&self, target: usize, state: &State) -> Option<State> {
+    fn drifted_from(&self, target: usize, state: &StackState) -> Option<StackState> {
         let starts = self.places.get(&target)?;
-        let has_same_depths = |start: &State| {
+        let has_same_depths = |start: &StackState| {
             start.return_depth() == state.return_depth()
                 && (state.lost.is_some() || start.lost.is_some() || start.depths == state.depths)
         };
         if starts.iter().any(has_same_depths) { None } else { starts.first().cloned() }
     }
 
-    fn jump(&mut self, at: usize, mut state: State) {
+    fn jump(&mut self, at: usize, mut state: StackState) {
         let Some(target) = self.calls[at].target else {
             self.walk.given_up.get_or_insert_with(|| "it jumps out of its own thread".into());
             return;
@@ -419,23 +420,27 @@ impl Walker<'_> {
                     is_counted: false,
                 });
                 self.lose(&mut state, "a loop changes the depth".into());
-                state = State { slots: start.slots, borrowed: start.borrowed, ..state };
+                state = StackState { slots: start.slots, borrowed: start.borrowed, ..state };
             }
         }
         self.arrive(target, state);
     }
 }
 
-fn dup_if_not_zero(mut state: State) -> Vec<State> {
+fn dup_if_not_zero(mut state: StackState) -> Vec<StackState> {
     let value = state.pop();
     let flag = |truth| {
-        if matches!(value, Value::Number(_) | Value::NonZero) { value } else { Value::Telling(truth) }
+        if matches!(value, KnownValue::Number(_) | KnownValue::NonZero) {
+            value
+        } else {
+            KnownValue::Telling(truth)
+        }
     };
     let mut states = Vec::new();
     for truth in [true, false] {
         let Some(mut state) = state.assuming(value, truth) else { continue };
         if truth {
-            state.push(if matches!(value, Value::Number(_)) { value } else { Value::NonZero });
+            state.push(if matches!(value, KnownValue::Number(_)) { value } else { KnownValue::NonZero });
         }
         state.push(flag(truth));
         states.push(state);

@@ -69,7 +69,7 @@ pub fn with_entry(image: &Image, name: &str) -> Result<Image, NoEntry> {
 pub fn chains_to_the_host(image: &[u8]) -> Vec<Vec<String>> {
     let dictionary = Dictionary::read_or_bare(image);
     let Some(entry) = saved_entry(image, &dictionary) else { return Vec::new() };
-    let graph = Graph::new(image, &dictionary);
+    let graph = CallGraph::new(image, &dictionary);
     let mut callers: HashMap<usize, Option<&Word>> = HashMap::from([(entry.xt, None)]);
     let mut waiting = VecDeque::from([entry]);
     let mut chains = Vec::new();
@@ -102,13 +102,13 @@ fn saved_entry<'a>(image: &[u8], dictionary: &'a Dictionary) -> Option<&'a Word>
     if is_saved { dictionary.word_at(cell(image, program).into()) } else { None }
 }
 
-struct Graph<'a> {
+struct CallGraph<'a> {
     dictionary: &'a Dictionary,
     fence: usize,
     public: HashSet<usize>,
 }
 
-impl<'a> Graph<'a> {
+impl<'a> CallGraph<'a> {
     fn new(image: &[u8], dictionary: &'a Dictionary) -> Self {
         let public = dictionary.public_words().map(|word| word.xt).collect();
         Self { dictionary, fence: fence(image, dictionary).unwrap_or_default(), public }

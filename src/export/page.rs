@@ -5,7 +5,7 @@ use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
 use crate::image::Image;
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, has_system, kernel_stream, system_stream};
-use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Step, checksums, sources_of};
+use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Stage, checksums, sources_of};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
 
@@ -24,7 +24,7 @@ pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page>
         Some(recorded) => recorded,
         None => {
             let build = Build::whole(&*tree, job)?;
-            (build.required(Step::Stage2)?.clone(), checksums::render(&build.images()).into())
+            (build.required(Stage::Stage2)?.clone(), checksums::render(&build.images()).into())
         }
     };
     let streams = [kernel_stream(&*tree, Seed::Machine.prelude(&*tree)?)?, system_stream(&*tree)?];

@@ -1,10 +1,10 @@
 //! Compares the two sides of a diff.
 
-use super::cost::{Cost, Pair, costs};
+use super::cost::{Cost, ImagePair, costs};
 use super::sides::{Side, SideFinder};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, ImageDiff, compare_learned};
-use crate::pipeline::{Build, IMAGES, Project, Result, STAGE2, Step, side_by_side, staleness};
+use crate::pipeline::{Build, IMAGES, Project, Result, STAGE2, Stage, side_by_side, staleness};
 use std::path::PathBuf;
 
 pub struct Comparison {
@@ -13,7 +13,7 @@ pub struct Comparison {
     pub warnings: Vec<String>,
 }
 
-pub struct Request<'a> {
+pub struct DiffRequest<'a> {
     /// HEAD if there is none.
     pub old: Option<&'a str>,
     /// The work tree if there is none.
@@ -24,7 +24,7 @@ pub struct Request<'a> {
     pub cost: Option<&'a [PathBuf]>,
 }
 
-pub fn compare_sides(request: Request, project: Option<&Project>, job: &Job) -> Result<Comparison> {
+pub fn compare_sides(request: DiffRequest, project: Option<&Project>, job: &Job) -> Result<Comparison> {
     let finder = SideFinder::new(project);
     let [mut old, mut new] = finder.both(request.old, request.new)?;
     for side in [&mut old, &mut new] {
@@ -98,7 +98,7 @@ impl Sides<'_> {
                 return None;
             }
             Some((
-                Build::new(&*side.tree, Step::System, self.job).ok()?,
+                Build::new(&*side.tree, Stage::System, self.job).ok()?,
                 side.single().map(|(_, image)| image),
             ))
         });
@@ -119,17 +119,17 @@ impl Sides<'_> {
     }
 
     fn costs(&self, files: &[PathBuf]) -> Result<Vec<Cost>> {
-        let last = Step::last_of(&*self.new.tree).path();
+        let last = Stage::last_of(&*self.new.tree).path();
         // The commit that brings a system has nothing to compare its benchmarks with.
         let is_first_system = files.is_empty() && self.old.image(last).is_err();
         let systems = if is_first_system { None } else { Some(self.pair(last)?) };
         costs(self.pair(STAGE2)?, systems, &*self.new.tree, files, self.project, self.job)
     }
 
-    fn pair(&self, path: &str) -> Result<Pair<'_>> {
+    fn pair(&self, path: &str) -> Result<ImagePair<'_>> {
         let images = [self.old.image(path)?, self.new.image(path)?];
         let is_listable = images.iter().all(|image| Dictionary::listable(image).is_ok());
-        Ok(Pair {
+        Ok(ImagePair {
             images,
             learned: if is_listable { None } else { self.infer(Some(images[0]), Some(images[1])) },
         })

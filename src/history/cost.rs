@@ -41,7 +41,7 @@ pub struct WordCost {
 }
 
 /// The old image and the new.
-pub struct Pair<'a> {
+pub struct ImagePair<'a> {
     pub images: [&'a Image; 2],
     /// Their words, if they do not describe themselves.
     pub learned: Option<[Dictionary; 2]>,
@@ -56,7 +56,7 @@ enum Work {
     },
 }
 
-struct Run {
+struct Measurement {
     counts: BTreeMap<String, u64>,
     failure: Option<String>,
     printed: Vec<u8>,
@@ -65,8 +65,8 @@ struct Run {
 
 /// `sources` are the new side's. With no `files` the project's benchmarks run.
 pub fn costs(
-    kernels: Pair,
-    systems: Option<Pair>,
+    kernels: ImagePair,
+    systems: Option<ImagePair>,
     sources: &dyn Tree,
     files: &[PathBuf],
     project: Option<&Project>,
@@ -116,7 +116,7 @@ impl Work {
         Ok(Self::File { tree, path })
     }
 
-    fn cost(&self, pair: &Pair, job: &Job) -> Result<Cost> {
+    fn cost(&self, pair: &ImagePair, job: &Job) -> Result<Cost> {
         let [old_image, new_image] = pair.images;
         let diff = compare("", Some(old_image), Some(new_image));
         let changed: HashSet<&str> = diff.changes().map(|(_, change)| change.label.as_str()).collect();
@@ -156,7 +156,7 @@ impl Work {
         }
     }
 
-    fn run(&self, pair: &Pair, side: usize, changed: &HashSet<&str>, job: &Job) -> Result<Run> {
+    fn run(&self, pair: &ImagePair, side: usize, changed: &HashSet<&str>, job: &Job) -> Result<Measurement> {
         let image = pair.images[side];
         let learned = pair.learned.as_ref().map(|both| &both[side]);
         let (tree, script): (Rc<dyn Tree>, _) = match self {
@@ -182,7 +182,7 @@ impl Work {
         };
         // A system that a benchmark saves is bound to differ.
         let written = if matches!(self, Self::Rebuild(_)) { runner.written_image() } else { None };
-        Ok(Run { counts: charges.by_word(runner.machine(), learned), failure, printed, written })
+        Ok(Measurement { counts: charges.by_word(runner.machine(), learned), failure, printed, written })
     }
 }
 

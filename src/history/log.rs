@@ -10,7 +10,7 @@ use serde::Serialize;
 use std::collections::{HashMap, HashSet};
 
 #[derive(Serialize)]
-pub struct Entry {
+pub struct LogEntry {
     pub commit: String,
     pub date: String,
     pub author: String,
@@ -19,7 +19,7 @@ pub struct Entry {
     pub images: Vec<ImageDiff>,
 }
 
-struct Walk<'a> {
+struct HistoryWalk<'a> {
     repository: &'a Repository,
     project: &'a Project,
     job: &'a Job<'a>,
@@ -34,7 +34,7 @@ pub fn history<'a>(
     repository: &'a Repository,
     project: &'a Project,
     job: &'a Job,
-) -> Result<impl Iterator<Item = Result<Entry>> + 'a> {
+) -> Result<impl Iterator<Item = Result<LogEntry>> + 'a> {
     let head = repository.require("HEAD")?;
     let list = |options: &[&str]| repository.git.output(&[&["rev-list", &head.commit], options].concat());
     // With no --full-history, git leaves out a branch whose changes a merge has dropped.
@@ -45,12 +45,13 @@ pub fn history<'a>(
     let all = list(&["--date-order", "--encoding=UTF-8", "--format=%H%x00%P%x00%as%x00%an%x00%s", "--"])?;
     let lines: Vec<String> = all.lines().map(String::from).collect();
     let telling = telling.lines().map(String::from).collect();
-    let mut walk = Walk { repository, project, job, telling, folders: [(head.commit, head.folder)].into() };
+    let mut walk =
+        HistoryWalk { repository, project, job, telling, folders: [(head.commit, head.folder)].into() };
     Ok(lines.into_iter().filter_map(move |line| walk.entry(&line).transpose()))
 }
 
-impl Walk<'_> {
-    fn entry(&mut self, line: &str) -> Result<Option<Entry>> {
+impl HistoryWalk<'_> {
+    fn entry(&mut self, line: &str) -> Result<Option<LogEntry>> {
         let [commit, parents, date, author, subject] = line.splitn(5, '\0').collect::<Vec<_>>()[..] else {
             return Ok(None);
         };
@@ -70,7 +71,7 @@ impl Walk<'_> {
         let images =
             if is_telling { changes(before.as_ref(), &after, self.project, self.job)? } else { Vec::new() };
         let [commit, date, author, subject] = [commit, date, author, subject].map(String::from);
-        Ok((!images.is_empty()).then_some(Entry { commit, date, author, subject, images }))
+        Ok((!images.is_empty()).then_some(LogEntry { commit, date, author, subject, images }))
     }
 }
 

@@ -13,13 +13,13 @@ mod stamp;
 mod template;
 mod upgrade;
 
-pub use comparison::{Request, compare_sides};
+pub use comparison::{DiffRequest, compare_sides};
 pub use cost::Cost;
 
-pub use log::{Entry, history};
-pub use range::{CommitReport, RangeReport, State, verify_range};
+pub use log::{LogEntry, history};
+pub use range::{CommitReport, CommitState, RangeReport, verify_range};
 pub use repository::{LastCommit, Repository};
-pub use resolve::{Ending, Event, Resolver};
+pub use resolve::{Event, Resolution, Resolver};
 pub use sides::{read_image, read_inferred_image, read_mapped_image};
 pub use template::{Flavour, Template, WORKFLOW, init};
-pub use upgrade::{Outcome, Upgrade};
+pub use upgrade::{FileOutcome, Upgrade};

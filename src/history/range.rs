@@ -3,7 +3,7 @@
 use super::repository::{Repository, Revision};
 use crate::checks::{Problem, problems_of_records};
 use crate::hosts::Job;
-use crate::pipeline::{Build, Error, MARKER, Result, Step};
+use crate::pipeline::{Build, Error, MARKER, Result, Stage};
 use crate::source::Tree;
 use serde::Serialize;
 
@@ -18,7 +18,7 @@ pub struct RangeReport {
 pub struct CommitReport {
     pub commit: String,
     pub subject: String,
-    pub state: State,
+    pub state: CommitState,
     /// Why the sources do not build.
     pub error: Option<String>,
     pub problems: Vec<Problem>,
@@ -26,7 +26,7 @@ pub struct CommitReport {
 
 #[derive(Clone, Copy, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
-pub enum State {
+pub enum CommitState {
     Verified,
     /// Its images or checksums are not what its sources build.
     Stale,
@@ -36,7 +36,7 @@ pub enum State {
 
 impl CommitReport {
     pub fn is_faulty(&self) -> bool {
-        matches!(self.state, State::Stale | State::DoesNotBuild)
+        matches!(self.state, CommitState::Stale | CommitState::DoesNotBuild)
     }
 }
 
@@ -71,23 +71,27 @@ struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    fn check(&mut self, revision: &Revision) -> Result<(State, Option<String>, Vec<Problem>)> {
+    fn check(&mut self, revision: &Revision) -> Result<(CommitState, Option<String>, Vec<Problem>)> {
         if revision.read(MARKER)?.is_none() {
-            return Ok((State::NoProject, None, Vec::new()));
+            return Ok((CommitState::NoProject, None, Vec::new()));
         }
         match self.build(revision) {
             Ok(build) => {
                 let problems = problems_of_records(revision, build)?;
-                Ok((if problems.is_empty() { State::Verified } else { State::Stale }, None, problems))
+                Ok((
+                    if problems.is_empty() { CommitState::Verified } else { CommitState::Stale },
+                    None,
+                    problems,
+                ))
             }
             // A clone that lacks a file says nothing about the commit.
             Err(Error::Diagnostic(error)) if revision.lacks_content() => Err(error.into()),
-            Err(error) => Ok((State::DoesNotBuild, Some(error.to_string()), Vec::new())),
+            Err(error) => Ok((CommitState::DoesNotBuild, Some(error.to_string()), Vec::new())),
         }
     }
 
     fn build(&mut self, revision: &Revision) -> Result<&Build<'a>> {
-        let new = Build::new(revision, Step::System, self.job)?;
+        let new = Build::new(revision, Stage::System, self.job)?;
         let build = match self.last.take() {
             Some(last) if last.sources.is_same_text(&new.sources) => last,
             _ => new.succeeded()?,

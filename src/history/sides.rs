@@ -4,7 +4,7 @@ use super::Repository;
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image};
 use crate::pipeline::{
-    Build, Error, IMAGES, MappedImage, Project, Result, Step, as_image, image_in, in_file, infer,
+    Build, Error, IMAGES, MappedImage, Project, Result, Stage, as_image, image_in, in_file, infer,
     is_built_in, sources_of,
 };
 use crate::source::Tree;
@@ -57,7 +57,7 @@ pub fn read_inferred_image(
 pub fn read_mapped_image(name: &str, project: Option<&Project>, job: &Job) -> Result<MappedImage> {
     let finder = SideFinder::new(project);
     let (image, side) = finder.one_image(name)?;
-    Build::new(&*side.tree, Step::System, job)?.mapped_as(&image).cloned().ok_or_else(|| {
+    Build::new(&*side.tree, Stage::System, job)?.mapped_as(&image).cloned().ok_or_else(|| {
         let cause = format!("{name} is not what the sources build, so their lines would mislead");
         Error::with_hint(cause, "run `bootstrap all`, or name it as REV:path")
     })

@@ -16,19 +16,19 @@ const MAX_READ: u64 = 1 << 20;
 const BUSY_TRIES: usize = 200;
 const BUSY_PAUSE: Duration = Duration::from_millis(5);
 
-pub struct Outcome {
+pub struct ChildOutput {
     pub status: ExitStatus,
     pub output: Vec<u8>,
     pub errors: Vec<u8>,
 }
 
-impl Outcome {
+impl ChildOutput {
     pub fn last_line(&self) -> Option<String> {
         last_line(&self.output).or_else(|| last_line(&self.errors))
     }
 }
 
-pub fn run(command: &mut Command, scratch: &Path, limit: Duration) -> Result<Outcome, HostError> {
+pub fn run(command: &mut Command, scratch: &Path, limit: Duration) -> Result<ChildOutput, HostError> {
     let output = scratch.join("stdout");
     let errors = scratch.join("stderr");
     command.current_dir(scratch).stdout(File::create(&output)?).stderr(File::create(&errors)?);
@@ -49,7 +49,7 @@ pub fn run(command: &mut Command, scratch: &Path, limit: Duration) -> Result<Out
         );
         return Err(Place::file("the stream").error(cause).into());
     };
-    Ok(Outcome { status, output: start_of(&output)?, errors: start_of(&errors)? })
+    Ok(ChildOutput { status, output: start_of(&output)?, errors: start_of(&errors)? })
 }
 
 pub fn start_of(path: &Path) -> io::Result<Vec<u8>> {

@@ -1,6 +1,6 @@
 //! The two hosts that grow from a listing: the seed on our machine, and a Forth on the LC-3.
 
-use super::lc3::{self, Lc3};
+use super::lc3::{self, Lc3, Lc3Stop};
 use super::sealed::{Sealed, last_line};
 use super::{Built, HostError, Job, explain, listing};
 use crate::image::Image;
@@ -37,7 +37,7 @@ enum Cpu {
     Lc3(Lc3),
 }
 
-enum End<E> {
+enum CpuStop<E> {
     Halt,
     StepLimit,
     Crash(String),
@@ -70,14 +70,16 @@ impl Seed {
         let cause = loop {
             let end = cpu.run(&mut io, limit.min(cpu.steps() + SLICE));
             match (end, io.output.strip_suffix(FAILURE_MARK)) {
-                (End::StepLimit, _) if cpu.steps() >= limit => {
+                (CpuStop::StepLimit, _) if cpu.steps() >= limit => {
                     break explain(Fault::StepLimit { limit }).message();
                 }
-                (End::StepLimit, _) => {}
-                (End::Io(refusal), _) => break refusal.to_string(),
-                (End::Crash(cause), _) => break cause,
-                (End::Halt, Some(message)) => break last_line(message).unwrap_or_else(|| "aborted".into()),
-                (End::Halt, None) => {
+                (CpuStop::StepLimit, _) => {}
+                (CpuStop::Io(refusal), _) => break refusal.to_string(),
+                (CpuStop::Crash(cause), _) => break cause,
+                (CpuStop::Halt, Some(message)) => {
+                    break last_line(message).unwrap_or_else(|| "aborted".into());
+                }
+                (CpuStop::Halt, None) => {
                     if self == Self::Lc3 {
                         io.image = image_in(&io.output);
                     }
@@ -101,15 +103,15 @@ impl Seed {
         }
         scripts.insert(0, Script::Text { name: "the prelude".into(), text: stream.text().into() });
         let mut session =
-            Session { feeder: Feeder::new(scripts), console: Console::standard(), failed: false };
+            GrownConsole { feeder: Feeder::new(scripts), console: Console::standard(), failed: false };
         let limit = job.step_limit(u64::MAX);
         let end = self.boot(tree, job.engine)?.run(&mut session, limit);
         session.console.flush()?;
         match end {
-            End::Halt => Ok(!session.failed),
-            End::StepLimit => Err(RunError::StepLimit(limit)),
-            End::Crash(cause) => Err(RunError::Crash(cause)),
-            End::Io(error) => Err(error),
+            CpuStop::Halt => Ok(!session.failed),
+            CpuStop::StepLimit => Err(RunError::StepLimit(limit)),
+            CpuStop::Crash(cause) => Err(RunError::Crash(cause)),
+            CpuStop::Io(error) => Err(error),
         }
     }
 }
@@ -125,24 +127,24 @@ fn lc3_program(tree: &dyn Tree) -> Result<Vec<u16>, Diagnostic> {
 }
 
 impl Cpu {
-    fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> End<I::Error> {
+    fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> CpuStop<I::Error> {
         match self {
             Self::Machine(vm) => match vm.run(io, limit) {
-                vm::Stop::Halt(0) => End::Halt,
+                vm::Stop::Halt(0) => CpuStop::Halt,
                 vm::Stop::Halt(status) => {
-                    End::Crash(format!("the seed crashed, halting with status {status}"))
+                    CpuStop::Crash(format!("the seed crashed, halting with status {status}"))
                 }
-                vm::Stop::Fault(Fault::StepLimit { .. }) => End::StepLimit,
-                vm::Stop::Fault(fault) => End::Crash(explain(fault).message()),
-                vm::Stop::Io(error) => End::Io(error),
+                vm::Stop::Fault(Fault::StepLimit { .. }) => CpuStop::StepLimit,
+                vm::Stop::Fault(fault) => CpuStop::Crash(explain(fault).message()),
+                vm::Stop::Io(error) => CpuStop::Io(error),
             },
             Self::Lc3(lc3) => match lc3.run(io, limit) {
-                lc3::Stop::Halt => End::Halt,
-                lc3::Stop::StepLimit => End::StepLimit,
-                lc3::Stop::Illegal { address, instruction } => End::Crash(format!(
+                Lc3Stop::Halt => CpuStop::Halt,
+                Lc3Stop::StepLimit => CpuStop::StepLimit,
+                Lc3Stop::Illegal { address, instruction } => CpuStop::Crash(format!(
                     "the LC-3 met the illegal instruction x{instruction:04X} at x{address:04X}"
                 )),
-                lc3::Stop::Io(error) => End::Io(error),
+                Lc3Stop::Io(error) => CpuStop::Io(error),
             },
         }
     }
@@ -164,13 +166,13 @@ fn image_in(output: &[u8]) -> Option<Vec<u8>> {
         .collect()
 }
 
-struct Session {
+struct GrownConsole {
     feeder: Feeder,
     console: Console,
     failed: bool,
 }
 
-impl Io for Session {
+impl Io for GrownConsole {
     type Error = RunError;
 
     fn input(&mut self) -> Result<Option<u8>, RunError> {

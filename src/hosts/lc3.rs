@@ -45,7 +45,7 @@ const ZERO: u16 = 2;
 const POSITIVE: u16 = 1;
 
 #[derive(Debug, PartialEq, Eq)]
-pub enum Stop<E> {
+pub enum Lc3Stop<E> {
     Halt,
     StepLimit,
     /// RTI, the reserved opcode, or a trap with no routine.
@@ -74,13 +74,13 @@ impl Lc3 {
     }
 
     /// Runs until the machine stops or `steps` reaches `limit`.
-    pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
+    pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Lc3Stop<I::Error> {
         let mut pc = self.pc;
         let mut condition = self.condition;
         let mut steps = self.steps;
         let stop = loop {
             if steps >= limit {
-                break Stop::StepLimit;
+                break Lc3Stop::StepLimit;
             }
             let address = pc;
             let instruction = self.load(pc);
@@ -122,11 +122,11 @@ impl Lc3 {
                         TRAP if matches!(instruction, GETC..=PUTSP) => {
                             self.registers[LINK] = pc;
                             if let Err(error) = self.trap(instruction, io) {
-                                break Stop::Io(error);
+                                break Lc3Stop::Io(error);
                             }
                         }
-                        TRAP if instruction == HALT => break Stop::Halt,
-                        _ => break Stop::Illegal { address, instruction },
+                        TRAP if instruction == HALT => break Lc3Stop::Halt,
+                        _ => break Lc3Stop::Illegal { address, instruction },
                     }
                     continue;
                 }

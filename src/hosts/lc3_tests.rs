@@ -1,10 +1,10 @@
-use super::{HALT, Lc3, ORIGIN, Stop};
+use super::{HALT, Lc3, Lc3Stop, ORIGIN};
 use crate::hosts::sealed::Sealed;
 
 fn run(program: &[u16], input: &[u8]) -> (Lc3, String) {
     let mut lc3 = Lc3::boot(program);
     let mut io = Sealed::new(input);
-    assert!(matches!(lc3.run(&mut io, 100), Stop::Halt));
+    assert!(matches!(lc3.run(&mut io, 100), Lc3Stop::Halt));
     (lc3, String::from_utf8(io.output).unwrap())
 }
 
@@ -44,6 +44,6 @@ fn the_traps_reach_the_console() {
 fn privileged_and_reserved_instructions_stop_the_machine() {
     for instruction in [0x8000, 0xD000, 0xF026] {
         let stop = Lc3::boot(&[instruction]).run(&mut Sealed::new(&[]), 9);
-        assert!(matches!(stop, Stop::Illegal { address: ORIGIN, .. }));
+        assert!(matches!(stop, Lc3Stop::Illegal { address: ORIGIN, .. }));
     }
 }

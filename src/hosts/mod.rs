@@ -18,5 +18,5 @@ pub use job::{Built, HostError, Job, STEP_LIMIT, Wreck};
 use job::{READER_STEP_LIMIT, aborted_with, explain, no_image, out_of_steps};
 pub use numbers::{may_have_wide_number, wide_numbers};
 pub use sealed::last_line;
-pub use stores::{HostName, Laying, Stores, source_map};
+pub use stores::{HostConstant, Laying, Stores, source_map};
 pub use wreck::scene;

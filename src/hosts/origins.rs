@@ -6,7 +6,7 @@ use crate::vm::opcode::*;
 use crate::vm::{MEMORY_SIZE, Machine};
 
 /// An offset in the stream.
-type Origin = Option<u32>;
+type TextOffset = Option<u32>;
 
 /// Some Forths mark the last character of a name with the bit above these.
 const CHARACTER_BITS: u8 = 0x7F;
@@ -14,9 +14,9 @@ const BYTE_SHIFT: u16 = 8;
 
 pub struct Origins {
     text: Vec<u8>,
-    memory: Vec<Origin>,
+    memory: Vec<TextOffset>,
     /// Of each register's low byte and high byte. One counts only while the value still fits it.
-    registers: [[Origin; 2]; 16],
+    registers: [[TextOffset; 2]; 16],
     /// Where the character is that IN will take next.
     next_input: u32,
 }
@@ -72,7 +72,7 @@ impl Origins {
     }
 
     /// NAND is the machine's only logic, so a character may be upside down on its way.
-    fn of_register(&self, machine: &Machine, register: usize) -> [Origin; 2] {
+    fn of_register(&self, machine: &Machine, register: usize) -> [TextOffset; 2] {
         let bytes = machine.registers[register].to_le_bytes();
         let origin = |half: usize| {
             self.registers[register][half]

@@ -14,11 +14,11 @@ pub struct Stores {
     is_assembled: Vec<bool>,
     image_start: usize,
     pub(super) origins: Option<Origins>,
-    pub(super) names: Vec<HostName>,
+    pub(super) names: Vec<HostConstant>,
 }
 
 /// A name that the source gave to a number or to memory of the host.
-pub struct HostName {
+pub struct HostConstant {
     pub name: String,
     pub value: u16,
     /// Its index in the stream.
@@ -34,7 +34,7 @@ pub struct Laying {
     pub origins: Vec<Option<usize>>,
     /// Whether one of the assembler's 16 instructions laid it.
     pub is_assembled: Vec<bool>,
-    pub names: Vec<HostName>,
+    pub names: Vec<HostConstant>,
 }
 
 impl Default for Stores {

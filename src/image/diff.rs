@@ -1,7 +1,7 @@
 //! What changed between two images, word by word.
 
 use super::dictionary::{Dictionary, Word};
-use super::listing::{Line, Naming, bare_listing};
+use super::listing::{DiffLabels, ListingLine, bare_listing};
 use super::relocation::Relocation;
 use super::unified;
 use serde::Serialize;
@@ -152,7 +152,7 @@ impl ImageDiff {
     fn compare_words(&mut self, old: &Dictionary, new: &Dictionary) {
         let relocation = Relocation::new(old, new);
         let mut namings =
-            [Naming { labels: relocation.old_labels(), ..Naming::default() }, Naming::default()];
+            [DiffLabels { labels: relocation.old_labels(), ..DiffLabels::default() }, DiffLabels::default()];
         self.compare_outside(old, new, &namings);
 
         let mut is_added = vec![true; new.words.len()];
@@ -178,10 +178,10 @@ impl ImageDiff {
         }
     }
 
-    fn compare_outside(&mut self, old: &Dictionary, new: &Dictionary, namings: &[Naming; 2]) {
+    fn compare_outside(&mut self, old: &Dictionary, new: &Dictionary, namings: &[DiffLabels; 2]) {
         let regions = old.outside_with(&namings[0]).into_iter().zip(new.outside_with(&namings[1]));
         for ((region, before), (_, after)) in regions {
-            let size = |lines: &[Line]| lines.iter().map(|line| line.extent.len()).sum();
+            let size = |lines: &[ListingLine]| lines.iter().map(|line| line.extent.len()).sum();
             let lines = unified::of_listings(&before, &after);
             if !lines.is_empty() {
                 self.outside.push(Change::new(region, region, [size(&before), size(&after)], lines));
@@ -195,7 +195,7 @@ fn change(dictionary: &Dictionary, word: &Word, sizes: [usize; 2], lines: Vec<St
 }
 
 /// Falls back to the bytes where the decompiled form does not show the change.
-fn changed_word(sides: [(&Dictionary, &Word); 2], namings: &[Naming; 2]) -> Change {
+fn changed_word(sides: [(&Dictionary, &Word); 2], namings: &[DiffLabels; 2]) -> Change {
     let [(old, before), (new, after)] = sides;
     let listings = [old.listing_with(before, &namings[0]), new.listing_with(after, &namings[1])];
     let (mut lines, mut addresses) = unified::with_addresses(&listings[0], &listings[1]);

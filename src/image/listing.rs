@@ -13,13 +13,13 @@ const MIN_RUN: usize = 8;
 /// A number below this is likelier to be an address or a mask, and is shown in hex.
 const LEAST_DECIMAL: i16 = -1024;
 
-pub struct Line {
+pub struct ListingLine {
     /// The bytes that the line stands for. Empty for a label or a flag.
     pub extent: Range<usize>,
     pub text: String,
 }
 
-impl Line {
+impl ListingLine {
     fn new(extent: Range<usize>, text: impl std::fmt::Display) -> Self {
         Self { extent, text: format!("    {text}") }
     }
@@ -27,7 +27,7 @@ impl Line {
 
 /// What a listing needs to know beyond the image, when it is one side of a diff.
 #[derive(Default)]
-pub(super) struct Naming {
+pub(super) struct DiffLabels {
     /// Replaces each word's label, if not empty.
     pub labels: Vec<String>,
     /// Values that the other side shows to be addresses.
@@ -35,11 +35,11 @@ pub(super) struct Naming {
 }
 
 impl Dictionary {
-    pub fn listing(&self, word: &Word) -> Vec<Line> {
-        self.listing_with(word, &Naming::default())
+    pub fn listing(&self, word: &Word) -> Vec<ListingLine> {
+        self.listing_with(word, &DiffLabels::default())
     }
 
-    pub(super) fn listing_with(&self, word: &Word, naming: &Naming) -> Vec<Line> {
+    pub(super) fn listing_with(&self, word: &Word, naming: &DiffLabels) -> Vec<ListingLine> {
         let items = self.items(word);
         let starts: HashSet<usize> = items.iter().map(|item| item.at).collect();
         let targets = items.iter().flat_map(|item| self.targets(item)).filter(|at| starts.contains(at));
@@ -54,11 +54,11 @@ impl Dictionary {
         let stored = self.stored_name(word).filter(|stored| *stored != self.name(word));
         let heading = heading
             + &stored.map(|stored| format!("  \\ stored as {}", printable(stored))).unwrap_or_default();
-        let mut lines = vec![Line { extent: word.start..word.xt, text: heading }];
+        let mut lines = vec![ListingLine { extent: word.start..word.xt, text: heading }];
         for item in &items {
             lister.list(item, &mut lines);
         }
-        let flag = |text: &str| Line::new(word.end..word.end, text);
+        let flag = |text: &str| ListingLine::new(word.end..word.end, text);
         if word.is_immediate() {
             lines.push(flag("immediate"));
         }
@@ -72,11 +72,11 @@ impl Dictionary {
     }
 
     /// Lists the bytes that belong to no word, under the name of their region.
-    pub fn outside(&self) -> [(&'static str, Vec<Line>); 3] {
-        self.outside_with(&Naming::default())
+    pub fn outside(&self) -> [(&'static str, Vec<ListingLine>); 3] {
+        self.outside_with(&DiffLabels::default())
     }
 
-    pub(super) fn outside_with(&self, naming: &Naming) -> [(&'static str, Vec<Line>); 3] {
+    pub(super) fn outside_with(&self, naming: &DiffLabels) -> [(&'static str, Vec<ListingLine>); 3] {
         let lister = Lister { dictionary: self, naming, labels: BTreeSet::new(), word: None };
         let first_word = self.words.first().map_or(self.end, |word| word.start);
         let descriptor = match &self.layout {
@@ -91,11 +91,11 @@ impl Dictionary {
         ]
     }
 
-    fn boot_code(&self, end: usize, lister: &Lister) -> Vec<Line> {
+    fn boot_code(&self, end: usize, lister: &Lister) -> Vec<ListingLine> {
         let mut lines = Vec::new();
         let mut at = 0;
         while let Some(instruction) = Instruction::decode(&self.bytes[at..end], &self.registers) {
-            lines.push(Line::new(
+            lines.push(ListingLine::new(
                 at..at + instruction.length,
                 instruction.text(&self.registers, |value| lister.address(value)),
             ));
@@ -104,7 +104,7 @@ impl Dictionary {
         lines
     }
 
-    fn descriptor(&self, buckets: &Range<usize>, lister: &Lister) -> Vec<Line> {
+    fn descriptor(&self, buckets: &Range<usize>, lister: &Lister) -> Vec<ListingLine> {
         let newest = self.cell(LATEST_CELL);
         let newest = match self.words.last() {
             Some(last) if last.xt == usize::from(newest) => "the last word".into(),
@@ -116,16 +116,19 @@ impl Dictionary {
         };
         let registers: Vec<&str> = (0..16).map(|number| self.registers.name(number)).collect();
         vec![
-            Line::new(0..JUMP_SIZE, boot),
-            Line::new(MAGIC_AT..TABLES, format!("\\ format {}, latest is {newest}", self.cell(VERSION_CELL))),
-            Line::new(TABLES..buckets.start, format!("\\ registers {}", registers.join(" "))),
-            Line::new(buckets.clone(), format!("\\ {} buckets", buckets.len() / 2)),
+            ListingLine::new(0..JUMP_SIZE, boot),
+            ListingLine::new(
+                MAGIC_AT..TABLES,
+                format!("\\ format {}, latest is {newest}", self.cell(VERSION_CELL)),
+            ),
+            ListingLine::new(TABLES..buckets.start, format!("\\ registers {}", registers.join(" "))),
+            ListingLine::new(buckets.clone(), format!("\\ {} buckets", buckets.len() / 2)),
         ]
     }
 
     /// An address as a word and an offset from its execution token.
     pub fn symbol(&self, address: u16) -> String {
-        Lister { dictionary: self, naming: &Naming::default(), labels: BTreeSet::new(), word: None }
+        Lister { dictionary: self, naming: &DiffLabels::default(), labels: BTreeSet::new(), word: None }
             .symbol(address)
     }
 
@@ -149,17 +152,17 @@ impl Dictionary {
 
 struct Lister<'a> {
     dictionary: &'a Dictionary,
-    naming: &'a Naming,
+    naming: &'a DiffLabels,
     labels: BTreeSet<usize>,
     /// The one that is being listed.
     word: Option<&'a Word>,
 }
 
 impl Lister<'_> {
-    fn list(&self, item: &Item, lines: &mut Vec<Line>) {
+    fn list(&self, item: &Item, lines: &mut Vec<ListingLine>) {
         let extent = item.at..item.at + item.length;
         if let Some(label) = self.local_label(item.at as u16) {
-            lines.push(Line { extent: item.at..item.at, text: format!("  {label}:") });
+            lines.push(ListingLine { extent: item.at..item.at, text: format!("  {label}:") });
         }
         let cell = self.dictionary.cell(item.at);
         match &item.what {
@@ -175,19 +178,19 @@ impl Lister<'_> {
                         None if instruction.has_target => self.address(value),
                         None => self.guess(value),
                     });
-                lines.push(Line::new(extent, text));
+                lines.push(ListingLine::new(extent, text));
             }
-            What::Value => lines.push(Line::new(extent, self.guess(cell))),
-            What::Does => lines.push(Line::new(extent, format!("{} does>", self.address(cell)))),
+            What::Value => lines.push(ListingLine::new(extent, self.guess(cell))),
+            What::Does => lines.push(ListingLine::new(extent, format!("{} does>", self.address(cell)))),
             What::Call(parts) => {
                 for (index, &(part, operand)) in parts.iter().enumerate() {
                     let extent = if index == 0 { extent.clone() } else { extent.end..extent.end };
-                    lines.push(Line::new(extent, self.call(part, operand)));
+                    lines.push(ListingLine::new(extent, self.call(part, operand)));
                 }
             }
             What::Text => {
                 let text = printable(&self.dictionary.bytes[extent.clone()]);
-                lines.push(Line::new(extent, format!(",\" {text}\"")));
+                lines.push(ListingLine::new(extent, format!(",\" {text}\"")));
             }
             What::Data => lines.extend(self.data(extent)),
         }
@@ -219,7 +222,7 @@ impl Lister<'_> {
         }
     }
 
-    fn data(&self, extent: Range<usize>) -> Vec<Line> {
+    fn data(&self, extent: Range<usize>) -> Vec<ListingLine> {
         let mut lines = Vec::new();
         let mut at = extent.start;
         let is_address = |at: usize| at + 2 <= extent.end && self.seems_address(self.dictionary.cell(at));
@@ -234,7 +237,7 @@ impl Lister<'_> {
                 }
                 _ => (2, format!("{} ,", self.guess(self.dictionary.cell(at)))),
             };
-            lines.push(Line::new(at..at + length, text));
+            lines.push(ListingLine::new(at..at + length, text));
             at += length;
         }
         lines
@@ -299,7 +302,7 @@ impl Lister<'_> {
 }
 
 /// Lists bytes as instructions from address 0, for an image with no dictionary.
-pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
+pub fn bare_listing(bytes: &[u8]) -> Vec<ListingLine> {
     let mut lines = Vec::new();
     let mut at = 0;
     let registers = registers_of(bytes);
@@ -310,7 +313,7 @@ pub fn bare_listing(bytes: &[u8]) -> Vec<Line> {
             }
             None => (1, format!("{byte} c,")),
         };
-        lines.push(Line::new(at..at + length, text));
+        lines.push(ListingLine::new(at..at + length, text));
         at += length;
     }
     lines

@@ -30,7 +30,7 @@ pub use format::Kind;
 pub use instruction::{Instruction, MNEMONICS};
 pub use layout::Layout;
 pub use line_diff::line_diff;
-pub use listing::{Line, bare_listing};
+pub use listing::{ListingLine, bare_listing};
 pub use outline::{Byte, Naming, Outline};
 pub use registers::{Registers, Role};
 pub use rules::broken_rules;

@@ -7,7 +7,7 @@ use super::decode::What;
 use super::dictionary::{Dictionary, Word};
 use super::format::Operand;
 use super::learned::Reference;
-use super::listing::Naming;
+use super::listing::DiffLabels;
 use std::collections::HashSet;
 
 /// How many namesakes are tried for a twin, so that thousands of nameless words do not take quadratic time.
@@ -15,7 +15,7 @@ const TWIN_WINDOW: usize = 64;
 
 /// What a byte of a word may be the start of.
 #[derive(Clone, Copy, PartialEq)]
-enum Role {
+enum ByteRole {
     Plain,
     MaybeAddress,
     Address,
@@ -113,9 +113,9 @@ impl<'a> Relocation<'a> {
             let is_relocated = || self.destinations(before).any(|to| to == after);
             let is_spelt = || self.old.spells(old, before) && self.new.spells(new, after);
             match role {
-                Role::Address if !is_relocated() => return false,
-                Role::Address => offset += 2,
-                Role::MaybeAddress if before != after && is_relocated() && !is_spelt() => offset += 2,
+                ByteRole::Address if !is_relocated() => return false,
+                ByteRole::Address => offset += 2,
+                ByteRole::MaybeAddress if before != after && is_relocated() && !is_spelt() => offset += 2,
                 _ if before as u8 != after as u8 => match self.moved_reference(old, new, offset) {
                     Some(size) => offset += size,
                     None => return false,
@@ -146,7 +146,7 @@ impl<'a> Relocation<'a> {
     }
 
     /// Notes on each side which values of a changed word are addresses that only moved.
-    pub fn mark_addresses(&self, old: &Word, new: &Word, namings: &mut [Naming; 2]) {
+    pub fn mark_addresses(&self, old: &Word, new: &Word, namings: &mut [DiffLabels; 2]) {
         let before = values(self.old, old);
         let after = values(self.new, new);
         for naming in namings.iter_mut() {
@@ -164,30 +164,30 @@ impl<'a> Relocation<'a> {
 fn values(dictionary: &Dictionary, word: &Word) -> HashSet<u16> {
     let roles = roles(dictionary, word).into_iter().enumerate();
     roles
-        .filter(|(_, role)| *role == Role::MaybeAddress)
+        .filter(|(_, role)| *role == ByteRole::MaybeAddress)
         .map(|(offset, _)| dictionary.cell(word.xt + offset))
         .collect()
 }
 
-fn roles(dictionary: &Dictionary, word: &Word) -> Vec<Role> {
-    let mut roles = vec![Role::Plain; word.end - word.xt];
+fn roles(dictionary: &Dictionary, word: &Word) -> Vec<ByteRole> {
+    let mut roles = vec![ByteRole::Plain; word.end - word.xt];
     for item in dictionary.items(word) {
         let at = item.at - word.xt;
         match item.what {
             What::Instruction(instruction) if instruction.inline.is_some() => {
-                roles[at + 2] = Role::MaybeAddress
+                roles[at + 2] = ByteRole::MaybeAddress
             }
             What::Usual | What::Instruction(_) | What::Text => {}
-            What::Value => roles[at] = Role::MaybeAddress,
-            What::Does => roles[at] = Role::Address,
-            What::Data => roles[at..at + item.length - 1].fill(Role::MaybeAddress),
+            What::Value => roles[at] = ByteRole::MaybeAddress,
+            What::Does => roles[at] = ByteRole::Address,
+            What::Data => roles[at..at + item.length - 1].fill(ByteRole::MaybeAddress),
             What::Call(parts) => {
-                roles[at + dictionary.layout.callee_offset()] = Role::Address;
+                roles[at + dictionary.layout.callee_offset()] = ByteRole::Address;
                 for (part, operand) in parts {
                     match part.operand() {
                         Operand::None | Operand::String => {}
-                        Operand::Number => roles[operand - word.xt] = Role::MaybeAddress,
-                        _ => roles[operand - word.xt] = Role::Address,
+                        Operand::Number => roles[operand - word.xt] = ByteRole::MaybeAddress,
+                        _ => roles[operand - word.xt] = ByteRole::Address,
                     }
                 }
             }

@@ -1,6 +1,6 @@
 //! Unified diffs of listings and of raw bytes.
 
-use super::{Line, hex, line_diff};
+use super::{ListingLine, hex, line_diff};
 use similar::{Algorithm, DiffOp, DiffTag};
 use std::ops::Range;
 use std::time::{Duration, Instant};
@@ -9,12 +9,12 @@ const CONTEXT: usize = 3;
 const BYTES_PER_ROW: usize = 16;
 
 /// The hunks between two listings, a line to an element. Empty if their text is the same.
-pub(super) fn of_listings(old: &[Line], new: &[Line]) -> Vec<String> {
+pub(super) fn of_listings(old: &[ListingLine], new: &[ListingLine]) -> Vec<String> {
     with_addresses(old, new).0
 }
 
 /// Also gives the address of each new line that differs, and the two around a gap.
-pub(super) fn with_addresses(old: &[Line], new: &[Line]) -> (Vec<String>, Vec<usize>) {
+pub(super) fn with_addresses(old: &[ListingLine], new: &[ListingLine]) -> (Vec<String>, Vec<usize>) {
     let last_byte = |index: usize| Some(new.get(index)?.extent.end.saturating_sub(1));
     let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
 

@@ -3,7 +3,7 @@
 //! A plain run gives the images. Mapping runs a stage again while watching it, which takes several times as long.
 
 use super::learning::{infer_kernel, infer_system};
-use super::{Error, MappedImage, Result, Sources, Stage, Step, side_by_side};
+use super::{BuiltStage, Error, MappedImage, Result, Sources, Stage, side_by_side};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job, reader};
@@ -21,7 +21,7 @@ pub struct Build<'a> {
 
 impl<'a> Build<'a> {
     /// Reads the sources of the stages up to `last`, and runs nothing yet.
-    pub fn new(tree: &dyn Tree, last: Step, job: &Job<'a>) -> Result<Self> {
+    pub fn new(tree: &dyn Tree, last: Stage, job: &Job<'a>) -> Result<Self> {
         let sources = Sources::load(tree, last)?;
         Ok(Self {
             sources,
@@ -34,7 +34,7 @@ impl<'a> Build<'a> {
 
     /// Runs every stage, and returns the build if all succeed.
     pub fn whole(tree: &dyn Tree, job: &Job<'a>) -> Result<Self> {
-        Self::new(tree, Step::System, job)?.succeeded()
+        Self::new(tree, Stage::System, job)?.succeeded()
     }
 
     /// Returns the build, or else an error with no diagnosis if a stage fails or the two kernels differ.
@@ -46,7 +46,7 @@ impl<'a> Build<'a> {
             return Err(Error::new(format!("its stages differ, {place}")));
         }
         match self.plain.get_mut().and_then(|run| run.failure.take()) {
-            Some(source) => Err(Error::Host { doing: self.next_step().doing().into(), source }),
+            Some(source) => Err(Error::Host { doing: self.next_stage().doing().into(), source }),
             None => Ok(self),
         }
     }
@@ -61,7 +61,7 @@ impl<'a> Build<'a> {
     }
 
     /// Returns the stages that were built, in order. A failure, or two kernels that differ, ends them.
-    pub fn stages(&self) -> &[Stage] {
+    pub fn stages(&self) -> &[BuiltStage] {
         &self.plain().stages
     }
 
@@ -70,26 +70,26 @@ impl<'a> Build<'a> {
     }
 
     /// Returns the stage that failed, if one did.
-    pub fn next_step(&self) -> Step {
-        Step::ALL.get(self.stages().len()).copied().unwrap_or(Step::System)
+    pub fn next_stage(&self) -> Stage {
+        Stage::ALL.get(self.stages().len()).copied().unwrap_or(Stage::System)
     }
 
     pub fn is_mismatch(&self) -> bool {
         self.plain().is_mismatch()
     }
 
-    pub fn image(&self, step: Step) -> Option<&Image> {
-        self.stages().get(step as usize).map(|stage| &stage.image)
+    pub fn image(&self, stage: Stage) -> Option<&Image> {
+        self.stages().get(stage as usize).map(|built| &built.image)
     }
 
     /// Returns the image of a stage that the caller cannot do without.
-    pub fn required(&self, step: Step) -> Result<&Image> {
-        self.image(step).ok_or_else(|| Error::new(format!("{} was not built", step.path())))
+    pub fn required(&self, stage: Stage) -> Result<&Image> {
+        self.image(stage).ok_or_else(|| Error::new(format!("{} was not built", stage.path())))
     }
 
     /// Returns each image that was built, with its path in a project.
     pub fn images(&self) -> Vec<(&'static str, &Image)> {
-        Step::ALL.iter().zip(self.stages()).map(|(step, stage)| (step.path(), &stage.image)).collect()
+        Stage::ALL.iter().zip(self.stages()).map(|(stage, built)| (stage.path(), &built.image)).collect()
     }
 
     /// Returns what the sources printed. Stage 2 runs the same ones as stage 1, so it is left out.
@@ -99,8 +99,11 @@ impl<'a> Build<'a> {
             _ => None,
         };
         let outputs =
-            Step::ALL.into_iter().zip(self.stages().iter().map(|stage| &stage.printed).chain(unfinished));
-        outputs.filter(|(step, _)| *step != Step::Stage2).flat_map(|(_, printed)| printed.clone()).collect()
+            Stage::ALL.into_iter().zip(self.stages().iter().map(|built| &built.printed).chain(unfinished));
+        outputs
+            .filter(|(stage, _)| *stage != Stage::Stage2)
+            .flat_map(|(_, printed)| printed.clone())
+            .collect()
     }
 
     /// Returns the kernel with its words and lines, or `None` if the reader cannot build it.
@@ -118,7 +121,7 @@ impl<'a> Build<'a> {
     /// Returns as much of the system as builds, with its words and lines, or `None` if the sources have no system.
     pub fn mapped_system(&self) -> Option<&MappedImage> {
         let map = || match self.mapped_kernel()? {
-            _ if self.sources.last != Step::System => None,
+            _ if self.sources.last != Stage::System => None,
             kernel if kernel.inferred().is_some() => infer_system(kernel, &self.sources.system, &self.job),
             kernel => MappedImage::of_system(kernel, &self.sources.system, &self.job),
         };
@@ -141,27 +144,28 @@ impl<'a> Build<'a> {
 /// The stages that were built, and why the next was not.
 #[derive(Default)]
 struct PlainRun {
-    stages: Vec<Stage>,
+    stages: Vec<BuiltStage>,
     failure: Option<HostError>,
 }
 
 impl PlainRun {
     fn new(sources: &Sources, job: &Job, profile: Option<&mut Profile>) -> Self {
         let mut run = Self::default();
-        run.add(Stage::timed(|| reader::build(&sources.reader, job, None)));
-        if run.failure.is_some() || sources.last == Step::Stage1 {
+        run.add(BuiltStage::timed(|| reader::build(&sources.reader, job, None)));
+        if run.failure.is_some() || sources.last == Stage::Stage1 {
             return run;
         }
         // The system counts only if stage 2 proves to be stage 1, so stage 1 can build both at once.
         let stage1 = &run.stages[0].image;
         let boot = |stream, profile| {
-            Stage::timed(|| booted::build(stage1, stream, job, Watch { profile, ..Watch::default() }))
+            BuiltStage::timed(|| booted::build(stage1, stream, job, Watch { profile, ..Watch::default() }))
         };
         let (stage2, system) = side_by_side(
             || boot(&sources.kernel, profile),
             || {
-                (sources.last == Step::System)
-                    .then(|| Stage::timed(|| booted::build(stage1, &sources.system, job, Watch::default())))
+                (sources.last == Stage::System).then(|| {
+                    BuiltStage::timed(|| booted::build(stage1, &sources.system, job, Watch::default()))
+                })
             },
         );
         run.add(stage2);
@@ -174,9 +178,9 @@ impl PlainRun {
         run
     }
 
-    fn add(&mut self, stage: std::result::Result<Stage, HostError>) {
-        match stage {
-            Ok(stage) => self.stages.push(stage),
+    fn add(&mut self, built: std::result::Result<BuiltStage, HostError>) {
+        match built {
+            Ok(built) => self.stages.push(built),
             Err(failure) => self.failure = Some(failure),
         }
     }

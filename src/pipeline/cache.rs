@@ -5,7 +5,7 @@
 
 use super::checksums::HASH_DIGITS;
 use super::streams::{has_system, reader_stream, system_stream};
-use super::{Build, Project, Result, STAGE2, SYSTEM, Step, sha256};
+use super::{Build, Project, Result, STAGE2, SYSTEM, Stage, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::Job;
 use crate::image::Image;
@@ -43,23 +43,23 @@ pub fn system_image(project: Option<&Project>) -> Result<SystemImage> {
 }
 
 pub fn built_in_system() -> Result<Image> {
-    built_in(Step::System)
+    built_in(Stage::System)
 }
 
 /// Whether the built-in sources build this image. The cache tells far sooner than a watched build would.
 pub fn is_built_in(image: &Image) -> bool {
-    [Step::System, Step::Stage1].into_iter().any(|step| built_in(step).is_ok_and(|built| built == *image))
+    [Stage::System, Stage::Stage1].into_iter().any(|stage| built_in(stage).is_ok_and(|built| built == *image))
 }
 
-fn built_in(step: Step) -> Result<Image> {
+fn built_in(stage: Stage) -> Result<Image> {
     let sources = BUILTIN.iter().filter(|(path, _)| path.starts_with("stage0/"));
     let key = sources.fold(hasher(), |hash, (path, bytes)| add(hash, path, bytes));
-    cached(&Builtin, step, key.chain_update(step.path()))
+    cached(&Builtin, stage, key.chain_update(stage.path()))
 }
 
 /// A warning, if the project's images are not what its sources build. The system holds the kernel, so it tells.
 pub fn staleness(project: &Project) -> Option<String> {
-    let image = project.image(Step::last_of(&project.tree).path()).ok()??;
+    let image = project.image(Stage::last_of(&project.tree).path()).ok()??;
     let (path, fresh) = fresh_image(project);
     compare(path, &image, &fresh)
 }
@@ -70,7 +70,7 @@ fn fresh_image(project: &Project) -> (&'static str, Result<Image>) {
 }
 
 fn fresh_kernel(project: &Project) -> Result<Image> {
-    Build::new(&project.tree, Step::Stage1, &Job::default())?.succeeded()?.required(Step::Stage1).cloned()
+    Build::new(&project.tree, Stage::Stage1, &Job::default())?.succeeded()?.required(Stage::Stage1).cloned()
 }
 
 fn compare(path: &str, image: &Image, fresh: &Result<Image>) -> Option<String> {
@@ -96,7 +96,7 @@ fn add(hash: Sha256, path: &str, bytes: &[u8]) -> Sha256 {
 /// What a project's sources build. Finding out which files they take is slower than hashing all that they might.
 fn fresh_system(project: &Project) -> Result<Image> {
     let usual = usual_sources(project.root());
-    if let Some(image) = usual.as_ref().and_then(|(key, _)| Entry::new(key.clone()).read()) {
+    if let Some(image) = usual.as_ref().and_then(|(key, _)| CacheEntry::new(key.clone()).read()) {
         return Ok(image);
     }
     let streams = [reader_stream(&project.tree)?, system_stream(&project.tree)?];
@@ -106,7 +106,7 @@ fn fresh_system(project: &Project) -> Result<Image> {
         Some((key, paths)) if is_complete(&paths) => key,
         _ => streams.iter().fold(hasher(), |hash, stream| add(hash, "a stream", stream.text().as_bytes())),
     };
-    cached(&project.tree, Step::System, key)
+    cached(&project.tree, Stage::System, key)
 }
 
 /// The hash and the paths of the files in which the sources usually lie, unless one is a link or they are too large.
@@ -128,12 +128,12 @@ fn usual_sources(root: &Path) -> Option<(Sha256, Vec<PathBuf>)> {
     Some((hash, paths))
 }
 
-struct Entry {
+struct CacheEntry {
     name: String,
     folder: Option<PathBuf>,
 }
 
-impl Entry {
+impl CacheEntry {
     fn new(key: Sha256) -> Self {
         Self { name: sha256(&key.finalize()), folder: user_folder("XDG_CACHE_HOME", ".cache") }
     }
@@ -159,8 +159,8 @@ impl Entry {
     }
 }
 
-fn cached(tree: &dyn Tree, last: Step, key: Sha256) -> Result<Image> {
-    let entry = Entry::new(key);
+fn cached(tree: &dyn Tree, last: Stage, key: Sha256) -> Result<Image> {
+    let entry = CacheEntry::new(key);
     if let Some(image) = entry.read() {
         return Ok(image);
     }

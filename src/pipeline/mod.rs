@@ -22,5 +22,5 @@ pub use learning::infer;
 pub use mapped::MappedImage;
 pub use paths::{IMAGES, RECORDS, STAGE1, STAGE2, SUMS, SYSTEM};
 pub use project::{MARKER, Project, as_image, image_in, source_text, sources_of};
-pub use stages::{Sources, Stage, Step};
+pub use stages::{BuiltStage, Sources, Stage};
 pub use threads::side_by_side;

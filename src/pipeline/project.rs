@@ -1,6 +1,6 @@
 //! Finding a project, and writing its images.
 
-use super::{Build, Error, MappedImage, Result, SUMS, SYSTEM, Step, checksums, in_file, infer};
+use super::{Build, Error, MappedImage, Result, SUMS, SYSTEM, Stage, checksums, in_file, infer};
 use crate::disk::{Edit, edit_together};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image};
@@ -72,7 +72,7 @@ impl Project {
         let outdated =
             files.filter(|(path, bytes)| self.image(path).ok().flatten().as_deref() != Some(bytes));
         let mut edits: Vec<_> = outdated.map(|(path, bytes)| (path, Edit::Write(bytes))).collect();
-        if build.image(Step::System).is_none() && self.root().join(SYSTEM).exists() {
+        if build.image(Stage::System).is_none() && self.root().join(SYSTEM).exists() {
             edits.push((SYSTEM, Edit::Remove));
         }
         Ok(edit_together(self.root(), &edits)?)
@@ -85,11 +85,11 @@ impl Project {
             let cause = format!("--keep {} is a project, whose images would be lost", folder.display());
             return Err(Error::with_hint(cause, "name a folder of its own, such as kept"));
         }
-        let edit = |step: Step| match build.image(step) {
-            Some(image) => Some((step.path(), Edit::Write(image))),
-            None => folder.join(step.path()).exists().then_some((step.path(), Edit::Remove)),
+        let edit = |stage: Stage| match build.image(stage) {
+            Some(image) => Some((stage.path(), Edit::Write(image))),
+            None => folder.join(stage.path()).exists().then_some((stage.path(), Edit::Remove)),
         };
-        Ok(edit_together(folder, &Step::ALL.into_iter().filter_map(edit).collect::<Vec<_>>())?)
+        Ok(edit_together(folder, &Stage::ALL.into_iter().filter_map(edit).collect::<Vec<_>>())?)
     }
 }
 

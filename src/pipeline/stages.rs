@@ -14,41 +14,41 @@ pub struct Sources {
     pub kernel: Stream,
     pub system: Stream,
     /// The last stage to build.
-    pub last: Step,
+    pub last: Stage,
 }
 
 impl Sources {
     /// As far as `last`, or as far as the project goes.
-    pub fn load(tree: &dyn Tree, last: Step) -> Result<Self> {
-        let last = last.min(Step::last_of(tree));
+    pub fn load(tree: &dyn Tree, last: Stage) -> Result<Self> {
+        let last = last.min(Stage::last_of(tree));
         let reader = reader_stream(tree)?;
         let kernel = kernel_stream(tree, Stream::default())?;
-        let system = if last == Step::System { system_stream(tree)? } else { Stream::default() };
+        let system = if last == Stage::System { system_stream(tree)? } else { Stream::default() };
         Ok(Self { reader, kernel, system, last })
     }
 
     pub fn is_same_text(&self, other: &Self) -> bool {
         self.last == other.last
-            && Step::ALL.into_iter().all(|step| self.stream(step).text() == other.stream(step).text())
+            && Stage::ALL.into_iter().all(|stage| self.stream(stage).text() == other.stream(stage).text())
     }
 
-    pub fn stream(&self, step: Step) -> &Stream {
-        match step {
-            Step::Stage1 => &self.reader,
-            Step::Stage2 => &self.kernel,
-            Step::System => &self.system,
+    pub fn stream(&self, stage: Stage) -> &Stream {
+        match stage {
+            Stage::Stage1 => &self.reader,
+            Stage::Stage2 => &self.kernel,
+            Stage::System => &self.system,
         }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Step {
+pub enum Stage {
     Stage1,
     Stage2,
     System,
 }
 
-impl Step {
+impl Stage {
     pub const ALL: [Self; 3] = [Self::Stage1, Self::Stage2, Self::System];
 
     /// The one whose image a project runs.
@@ -81,14 +81,14 @@ impl Step {
     }
 }
 
-pub struct Stage {
+pub struct BuiltStage {
     pub image: Image,
     pub steps: Option<u64>,
     pub time: Duration,
     pub(super) printed: Vec<u8>,
 }
 
-impl Stage {
+impl BuiltStage {
     pub fn timed(
         build: impl FnOnce() -> std::result::Result<Built, HostError>,
     ) -> std::result::Result<Self, HostError> {

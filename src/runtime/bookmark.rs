@@ -4,7 +4,7 @@
 use super::devices::{Devices, Mailbox};
 use super::feeder::FeederMark;
 use super::files::{Files, Mark};
-use super::services::{Connection, Services, Sources};
+use super::services::{Connection, Services, SourceService};
 use crate::source::{Encoding, SourceLine};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -24,7 +24,7 @@ pub(super) struct Lasting {
     encoding: Encoding,
     feeder: FeederMark,
     files: Vec<(u16, Mark)>,
-    sources: Sources,
+    sources: SourceService,
     connection: Option<Connection>,
 }
 

@@ -31,33 +31,33 @@ impl RunError {
 }
 
 /// A throw code, and what the host can add to it.
-pub(super) struct Failure {
+pub(super) struct Exception {
     pub throw: Throw,
     detail: String,
     /// Set if output has nowhere to go. That ends the run, since a report would fail in turn.
     pub unwritable: Option<io::Error>,
 }
 
-impl Failure {
+impl Exception {
     pub fn new(throw: Throw, detail: impl ToString) -> Self {
         Self { throw, detail: detail.to_string(), unwritable: None }
     }
 }
 
-impl fmt::Display for Failure {
+impl fmt::Display for Exception {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let colon = if self.detail.is_empty() { "" } else { ": " };
         write!(f, "{}{colon}{}", self.throw, self.detail)
     }
 }
 
-impl From<Throw> for Failure {
+impl From<Throw> for Exception {
     fn from(throw: Throw) -> Self {
         Self::new(throw, "")
     }
 }
 
-impl From<io::Error> for Failure {
+impl From<io::Error> for Exception {
     fn from(error: io::Error) -> Self {
         match error.kind() {
             INTERRUPTED => Throw::INTERRUPTED.into(),
@@ -71,7 +71,7 @@ impl From<io::Error> for Failure {
     }
 }
 
-impl From<LineError> for Failure {
+impl From<LineError> for Exception {
     fn from(error: LineError) -> Self {
         match error {
             LineError::Io(error) => error.into(),

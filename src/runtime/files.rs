@@ -34,10 +34,10 @@ impl Origin {
 pub(super) struct Recipe {
     pub origin: Origin,
     pub name: String,
-    pub text: Text,
+    pub text: Contents,
 }
 
-pub(super) enum Text {
+pub(super) enum Contents {
     OnDisk {
         reads: bool,
         writes: bool,
@@ -60,13 +60,13 @@ pub(super) struct Mark {
     pub position: u64,
 }
 
-enum Content {
+enum Backing {
     Disk(BufReader<File>),
     Memory(Cursor<Rc<[u8]>>),
 }
 
 pub(super) struct OpenFile {
-    content: Content,
+    content: Backing,
     pub mark: Mark,
 }
 
@@ -82,16 +82,16 @@ impl OpenFile {
 
     fn open_with(recipe: Rc<Recipe>, options: &mut OpenOptions) -> io::Result<Self> {
         let content = match (&recipe.text, &recipe.origin) {
-            (&Text::OnDisk { reads, writes }, Origin::Disk(path)) => {
+            (&Contents::OnDisk { reads, writes }, Origin::Disk(path)) => {
                 let file = options.read(reads).write(writes).open(path)?;
                 if file.metadata()?.is_dir() {
                     return Err(io::ErrorKind::IsADirectory.into());
                 }
-                Content::Disk(BufReader::new(file))
+                Backing::Disk(BufReader::new(file))
             }
-            (Text::OnDisk { .. }, _) => return Err(io::ErrorKind::NotFound.into()),
-            (Text::Bytes(bytes), _) => Content::Memory(Cursor::new(Rc::clone(bytes))),
-            (Text::Stream(stream), _) => Content::Memory(Cursor::new(stream.text().as_bytes().into())),
+            (Contents::OnDisk { .. }, _) => return Err(io::ErrorKind::NotFound.into()),
+            (Contents::Bytes(bytes), _) => Backing::Memory(Cursor::new(Rc::clone(bytes))),
+            (Contents::Stream(stream), _) => Backing::Memory(Cursor::new(stream.text().as_bytes().into())),
         };
         let line = Arc::new(SourceLine { place: Place::file(&recipe.name), text: String::new() });
         let mark =
@@ -117,7 +117,7 @@ impl OpenFile {
         mark.line_number = mark.line_number.saturating_add(1);
         mark.line_start = start;
         let place = match &mark.recipe.text {
-            Text::Stream(stream) => stream.place(mark.line_number as usize - 1),
+            Contents::Stream(stream) => stream.place(mark.line_number as usize - 1),
             _ => Place { line: mark.line_number, file: Arc::clone(&mark.line.place.file) },
         };
         let (text, outcome) = match line {
@@ -139,15 +139,15 @@ impl OpenFile {
 
     pub fn seek(&mut self, position: u64) -> io::Result<()> {
         match &mut self.content {
-            Content::Disk(reader) => _ = reader.seek(SeekFrom::Start(position))?,
-            Content::Memory(cursor) => cursor.set_position(position),
+            Backing::Disk(reader) => _ = reader.seek(SeekFrom::Start(position))?,
+            Backing::Memory(cursor) => cursor.set_position(position),
         }
         self.mark.position = position;
         Ok(())
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-        if matches!(&self.content, Content::Disk(reader) if !reader.buffer().is_empty()) {
+        if matches!(&self.content, Backing::Disk(reader) if !reader.buffer().is_empty()) {
             self.seek(self.mark.position)?;
         }
         self.disk()?.write_all(bytes)?;
@@ -157,8 +157,8 @@ impl OpenFile {
 
     pub fn size(&mut self) -> io::Result<u64> {
         match &self.content {
-            Content::Disk(reader) => Ok(reader.get_ref().metadata()?.len()),
-            Content::Memory(cursor) => Ok(cursor.get_ref().len() as u64),
+            Backing::Disk(reader) => Ok(reader.get_ref().metadata()?.len()),
+            Backing::Memory(cursor) => Ok(cursor.get_ref().len() as u64),
         }
     }
 
@@ -169,15 +169,15 @@ impl OpenFile {
 
     pub fn disk(&mut self) -> io::Result<&mut File> {
         match &mut self.content {
-            Content::Disk(reader) => Ok(reader.get_mut()),
-            Content::Memory(_) => Err(io::ErrorKind::PermissionDenied.into()),
+            Backing::Disk(reader) => Ok(reader.get_mut()),
+            Backing::Memory(_) => Err(io::ErrorKind::PermissionDenied.into()),
         }
     }
 
     fn reader(&mut self) -> &mut dyn BufRead {
         match &mut self.content {
-            Content::Disk(reader) => reader,
-            Content::Memory(cursor) => cursor,
+            Backing::Disk(reader) => reader,
+            Backing::Memory(cursor) => cursor,
         }
     }
 }

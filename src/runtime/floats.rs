@@ -1,7 +1,7 @@
 //! A coprocessor for IEEE doubles in the program's memory. `libm` gives the same bits on every host.
 
 use crate::runtime::Throw;
-use crate::runtime::failure::Failure;
+use crate::runtime::failure::Exception;
 use crate::runtime::requests::{Reply, Span, double, flag, requests};
 use crate::vm::{Exchange, Memory, Vm};
 
@@ -67,7 +67,7 @@ fn binary(operation: u16, left: f64, right: f64) -> Option<f64> {
 }
 
 /// What comes of a request for arithmetic.
-enum Answer {
+enum Calculated {
     Float { address: u16, value: f64 },
     Single { address: u16, value: f32 },
     Order(u16),
@@ -76,13 +76,16 @@ enum Answer {
 
 /// Gives `None` for a request that fails, or that deals with text.
 #[inline(always)]
-fn calculate(request: &Request, memory: &Memory) -> Option<Answer> {
+fn calculate(request: &Request, memory: &Memory) -> Option<Calculated> {
     Some(match *request {
         Request::Unary { operand, operation } => {
             let value = fetch(memory, operand);
             let result = UNARY.get(usize::from(operation))?(value);
             // A change of sign must reach a NaN too.
-            Answer::Float { address: operand, value: if value.is_nan() { result } else { canonical(result) } }
+            Calculated::Float {
+                address: operand,
+                value: if value.is_nan() { result } else { canonical(result) },
+            }
         }
         Request::Binary { operands, operation } => {
             let (left, right) = fetch_two(memory, operands);
@@ -90,26 +93,26 @@ fn calculate(request: &Request, memory: &Memory) -> Option<Answer> {
             if value.is_nan() {
                 value = [left, right].into_iter().find(|r| r.is_nan()).unwrap_or(f64::NAN);
             }
-            Answer::Float { address: operands, value }
+            Calculated::Float { address: operands, value }
         }
         Request::Compare { operands } => {
             let (left, right) = fetch_two(memory, operands);
-            Answer::Order(left.partial_cmp(&right).map_or(UNORDERED, |order| order as i16 as u16))
+            Calculated::Order(left.partial_cmp(&right).map_or(UNORDERED, |order| order as i16 as u16))
         }
         Request::FromDouble { value, result } => {
-            Answer::Float { address: result, value: f64::from(value as i32) }
+            Calculated::Float { address: result, value: f64::from(value as i32) }
         }
         Request::ToDouble { operand } => {
             // A double may be signed or unsigned.
             let whole = libm::trunc(fetch(memory, operand));
             let fits = (f64::from(i32::MIN)..=f64::from(u32::MAX)).contains(&whole);
-            Answer::Whole(fits.then_some(whole as i64 as u32)?)
+            Calculated::Whole(fits.then_some(whole as i64 as u32)?)
         }
         Request::Narrow { operand, result } => {
-            Answer::Single { address: result, value: fetch(memory, operand) as f32 }
+            Calculated::Single { address: result, value: fetch(memory, operand) as f32 }
         }
         Request::Widen { operand, result } => {
-            Answer::Float { address: result, value: f32::from_le_bytes(bytes(memory, operand)).into() }
+            Calculated::Float { address: result, value: f32::from_le_bytes(bytes(memory, operand)).into() }
         }
         Request::Parse { .. } | Request::Represent { .. } => return None,
     })
@@ -139,21 +142,21 @@ fn request_of(exchange: &Exchange) -> Option<Request> {
 #[inline(always)]
 fn answer(request: &Request, exchange: &mut Exchange) -> bool {
     match calculate(request, exchange.memory()) {
-        Some(Answer::Float { address, value }) => exchange.store(address, value.to_le_bytes()),
-        Some(Answer::Single { address, value }) => exchange.store(address, value.to_le_bytes()),
-        Some(Answer::Order(order)) => exchange.reply(order.to_le_bytes()),
+        Some(Calculated::Float { address, value }) => exchange.store(address, value.to_le_bytes()),
+        Some(Calculated::Single { address, value }) => exchange.store(address, value.to_le_bytes()),
+        Some(Calculated::Order(order)) => exchange.reply(order.to_le_bytes()),
         // The high cell is on top, and so comes first.
-        Some(Answer::Whole(double)) => exchange.reply(double.rotate_left(u16::BITS).to_le_bytes()),
+        Some(Calculated::Whole(double)) => exchange.reply(double.rotate_left(u16::BITS).to_le_bytes()),
         None => false,
     }
 }
 
 pub fn serve(request: Request, vm: &mut Vm) -> Reply {
     match calculate(&request, &vm.machine().memory) {
-        Some(Answer::Float { address, value }) => vm.store(address, &value.to_le_bytes()),
-        Some(Answer::Single { address, value }) => vm.store(address, &value.to_le_bytes()),
-        Some(Answer::Order(order)) => return Ok(vec![order]),
-        Some(Answer::Whole(whole)) => return Ok(double(whole.into()).into()),
+        Some(Calculated::Float { address, value }) => vm.store(address, &value.to_le_bytes()),
+        Some(Calculated::Single { address, value }) => vm.store(address, &value.to_le_bytes()),
+        Some(Calculated::Order(order)) => return Ok(vec![order]),
+        Some(Calculated::Whole(whole)) => return Ok(double(whole.into()).into()),
         None => return serve_the_rest(request, vm),
     }
     Ok(Vec::new())
@@ -162,7 +165,7 @@ pub fn serve(request: Request, vm: &mut Vm) -> Reply {
 fn serve_the_rest(request: Request, vm: &mut Vm) -> Reply {
     match request {
         Request::Unary { operation, .. } | Request::Binary { operation, .. } => {
-            Err(Failure::new(Throw::UNSUPPORTED, format!("no float operation has the number {operation}")))
+            Err(Exception::new(Throw::UNSUPPORTED, format!("no float operation has the number {operation}")))
         }
         Request::Parse { text, is_literal, result } => {
             let parse = if is_literal { parse_literal } else { parse_text };

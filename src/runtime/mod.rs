@@ -20,7 +20,7 @@ mod uncaught;
 
 pub use access::Access;
 pub use bookmark::Bookmark;
-pub use console::{Completions, Console, Entry, INTERRUPTED, Terminal, Transcript, WARNING_NOTE};
+pub use console::{Completions, Console, INTERRUPTED, Terminal, Transcript, TranscriptEntry, WARNING_NOTE};
 pub use devices::{ANNOUNCEMENT, SERVICE_BLOCK};
 pub use failure::RunError;
 pub use feeder::Feeder;

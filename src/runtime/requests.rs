@@ -1,13 +1,13 @@
 //! Requests and replies as cells of the program's stack.
 
-use crate::runtime::failure::Failure;
+use crate::runtime::failure::Exception;
 use crate::vm::Vm;
 use std::ffi::OsString;
 use std::os::unix::ffi::OsStringExt;
 use std::path::PathBuf;
 
 /// Results in stack order, the top last.
-pub type Reply = Result<Vec<u16>, Failure>;
+pub type Reply = Result<Vec<u16>, Exception>;
 
 /// Something that a request takes from the stack, the deepest cell first.
 pub trait Argument: Sized {

@@ -3,7 +3,7 @@
 use super::bookmark::{Bookmark, Lasting};
 use super::console::INTERRUPTED;
 use super::devices::{Devices, Mailbox, Pause};
-use super::failure::{Failure, RunError};
+use super::failure::{Exception, RunError};
 use super::halts::{Halt, judge_halt};
 use super::heap::heap_warning;
 use super::services::Services;
@@ -32,7 +32,7 @@ pub struct Runner {
 }
 
 /// What came of running for a while.
-enum Progress {
+enum Advance {
     AtLimit,
     Served,
     Raised,
@@ -161,7 +161,7 @@ impl Runner {
                 self.flush()?;
             }
             match self.advance(limit, &mut drive) {
-                Ok(Progress::Halted(status)) => return self.finish(Ok(status)),
+                Ok(Advance::Halted(status)) => return self.finish(Ok(status)),
                 Err(error) => return self.finish(Err(error)),
                 Ok(_) => {}
             }
@@ -186,9 +186,9 @@ impl Runner {
         let limit = self.machine().steps + 1;
         loop {
             match self.advance(limit, Vm::run)? {
-                Progress::Served => {}
-                Progress::AtLimit | Progress::Raised => return Ok(None),
-                Progress::Halted(status) => return Ok(Some(status)),
+                Advance::Served => {}
+                Advance::AtLimit | Advance::Raised => return Ok(None),
+                Advance::Halted(status) => return Ok(Some(status)),
             }
         }
     }
@@ -226,7 +226,7 @@ impl Runner {
         outcome
     }
 
-    fn advance(&mut self, limit: u64, mut drive: impl Drive) -> Result<Progress, RunError> {
+    fn advance(&mut self, limit: u64, mut drive: impl Drive) -> Result<Advance, RunError> {
         if self.devices.console.take_interrupt() {
             return self.interrupt();
         }
@@ -236,19 +236,19 @@ impl Runner {
         self.notice_saving()?;
         match stop {
             Stop::Halt(status) => self.halt(status),
-            Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => Ok(Progress::AtLimit),
+            Stop::Fault(Fault::StepLimit { .. }) if limit < self.max_steps => Ok(Advance::AtLimit),
             Stop::Fault(Fault::StepLimit { .. }) => Err(RunError::StepLimit(limit)),
             Stop::Fault(fault) if !self.devices.is_hosted => Err(RunError::Fault(fault)),
             Stop::Fault(_) => self.raise(Throw::DIVISION_BY_ZERO.into()),
             Stop::Io(Pause::Request) => match self.serve() {
-                Ok(()) => Ok(Progress::Served),
-                Err(Failure { unwritable: Some(error), .. }) => Err(error.into()),
+                Ok(()) => Ok(Advance::Served),
+                Err(Exception { unwritable: Some(error), .. }) => Err(error.into()),
                 Err(failure) => self.raise(failure),
             },
             Stop::Io(Pause::Console(error)) if error.kind() == INTERRUPTED => self.raise(error.into()),
             Stop::Io(Pause::Console(error)) => Err(error.into()),
-            Stop::Io(Pause::BlockRead(error)) => self.raise(Failure::new(Throw::BLOCK_READ, error)),
-            Stop::Io(Pause::BlockWrite(error)) => self.raise(Failure::new(Throw::BLOCK_WRITE, error)),
+            Stop::Io(Pause::BlockRead(error)) => self.raise(Exception::new(Throw::BLOCK_READ, error)),
+            Stop::Io(Pause::BlockWrite(error)) => self.raise(Exception::new(Throw::BLOCK_WRITE, error)),
             Stop::Io(Pause::Feeding(error)) => Err(error),
         }
     }
@@ -261,7 +261,7 @@ impl Runner {
         Ok(())
     }
 
-    fn interrupt(&mut self) -> Result<Progress, RunError> {
+    fn interrupt(&mut self) -> Result<Advance, RunError> {
         let has_answered = std::mem::take(&mut self.devices.console.is_in_use);
         if self.is_interrupted && !has_answered {
             return Err(RunError::Crash("interrupted again, and the program does not answer".into()));
@@ -270,23 +270,23 @@ impl Runner {
         self.raise(Throw::INTERRUPTED.into())
     }
 
-    fn halt(&mut self, status: u8) -> Result<Progress, RunError> {
-        let Some(connection) = &self.services.errors.connection else { return Ok(Progress::Halted(status)) };
+    fn halt(&mut self, status: u8) -> Result<Advance, RunError> {
+        let Some(connection) = &self.services.errors.connection else { return Ok(Advance::Halted(status)) };
         match judge_halt(self.vm.machine(), &connection.image) {
-            Halt::Meant => Ok(Progress::Halted(status)),
-            Halt::Wild => self.raise(Failure::new(
+            Halt::Meant => Ok(Advance::Halted(status)),
+            Halt::Wild => self.raise(Exception::new(
                 Throw::INVALID_ADDRESS,
                 "a wild jump, from a bad xt or an unbalanced >r",
             )),
             Halt::Damaged(cause) => Err(RunError::damaged(&cause)),
             Halt::Doubtful(warning) => {
                 self.devices.console.write_error(format!("warning: {warning}\n").as_bytes())?;
-                Ok(Progress::Halted(status))
+                Ok(Advance::Halted(status))
             }
         }
     }
 
-    fn serve(&mut self) -> Result<(), Failure> {
+    fn serve(&mut self) -> Result<(), Exception> {
         if let Mailbox::Request(request) = std::mem::take(&mut self.devices.mailbox) {
             if Services::has_state(&request) {
                 self.unchanged = None;
@@ -298,9 +298,9 @@ impl Runner {
         Ok(self.notice_saving()?)
     }
 
-    fn raise(&mut self, failure: Failure) -> Result<Progress, RunError> {
+    fn raise(&mut self, failure: Exception) -> Result<Advance, RunError> {
         self.devices.mailbox = Mailbox::Empty;
         self.services.errors.raise(failure, &mut self.vm)?;
-        Ok(Progress::Raised)
+        Ok(Advance::Raised)
     }
 }

@@ -1,7 +1,7 @@
 //! Finds the source files that a run names and that a program includes.
 
 use super::Access;
-use super::files::{OpenFile, Origin, Recipe, Text};
+use super::files::{Contents, OpenFile, Origin, Recipe};
 use crate::disk::about;
 use crate::source::{Diagnostic, Stream, Tree, builtin, join};
 use std::io::{self, ErrorKind};
@@ -49,11 +49,13 @@ impl Script {
         let (origin, name, text) = match self {
             Self::File(path) => return open_on_disk(path).map(Some),
             Self::StandardInput => return Ok(None),
-            Self::Text { name, text } => (Origin::CommandLine, name.clone(), Text::Bytes(text[..].into())),
-            Self::InProject { path, text } => {
-                (Origin::Project(path.clone()), path.clone(), Text::Bytes(text[..].into()))
+            Self::Text { name, text } => {
+                (Origin::CommandLine, name.clone(), Contents::Bytes(text[..].into()))
             }
-            Self::Stream(stream) => (Origin::CommandLine, String::new(), Text::Stream(Rc::clone(stream))),
+            Self::InProject { path, text } => {
+                (Origin::Project(path.clone()), path.clone(), Contents::Bytes(text[..].into()))
+            }
+            Self::Stream(stream) => (Origin::CommandLine, String::new(), Contents::Stream(Rc::clone(stream))),
         };
         OpenFile::open(Recipe { origin, name, text }).map(Some)
     }
@@ -84,7 +86,7 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
             _ => continue,
         };
         if let Some(bytes) = bytes {
-            return OpenFile::open(Recipe { origin, name, text: Text::Bytes(bytes) });
+            return OpenFile::open(Recipe { origin, name, text: Contents::Bytes(bytes) });
         }
     }
     let places = "beside the including file, in the current folder or in the built-in lib/";
@@ -97,6 +99,6 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
 fn open_on_disk(path: &Path) -> io::Result<OpenFile> {
     let origin = Origin::Disk(path.into());
     let name = path.to_string_lossy().into();
-    OpenFile::open(Recipe { origin, name, text: Text::OnDisk { reads: true, writes: false } })
+    OpenFile::open(Recipe { origin, name, text: Contents::OnDisk { reads: true, writes: false } })
         .map_err(about(path))
 }

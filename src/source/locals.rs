@@ -5,10 +5,10 @@ use std::collections::HashMap;
 /// Each with a mark of where it is declared.
 pub struct Locals<Mark> {
     marks: HashMap<String, Mark>,
-    part: Part,
+    part: LocalsPart,
 }
 
-enum Part {
+enum LocalsPart {
     Body,
     Names,
     /// `locals|` has no comment, and ends at a bar.
@@ -18,7 +18,7 @@ enum Part {
 
 impl<Mark> Default for Locals<Mark> {
     fn default() -> Self {
-        Self { marks: HashMap::new(), part: Part::Body }
+        Self { marks: HashMap::new(), part: LocalsPart::Body }
     }
 }
 
@@ -27,11 +27,11 @@ impl<Mark: Copy> Locals<Mark> {
     pub fn declaration(&mut self, name: &str, mark: Mark) -> Option<Mark> {
         match (name, &self.part) {
             (";", _) => *self = Self::default(),
-            ("{:" | "{", Part::Body) => self.part = Part::Names,
-            ("locals|", Part::Body) => self.part = Part::NamesToBar,
-            (":}" | "}", _) | ("|", Part::NamesToBar) => self.part = Part::Body,
-            ("--", Part::Names) => self.part = Part::Comment,
-            ("|", _) | (_, Part::Body | Part::Comment) => {}
+            ("{:" | "{", LocalsPart::Body) => self.part = LocalsPart::Names,
+            ("locals|", LocalsPart::Body) => self.part = LocalsPart::NamesToBar,
+            (":}" | "}", _) | ("|", LocalsPart::NamesToBar) => self.part = LocalsPart::Body,
+            ("--", LocalsPart::Names) => self.part = LocalsPart::Comment,
+            ("|", _) | (_, LocalsPart::Body | LocalsPart::Comment) => {}
             _ => _ = self.marks.insert(name.into(), mark),
         }
         self.marks.get(name).copied()

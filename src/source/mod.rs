@@ -26,7 +26,7 @@ pub use locals::Locals;
 pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
-pub use stream::{Line, Stream, decode_text};
+pub use stream::{Stream, StreamLine, decode_text};
 
 pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 

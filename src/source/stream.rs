@@ -13,7 +13,7 @@ const MAX_DEPTH: usize = 16;
 const MAX_LINES: usize = 1_000_000;
 const MAX_INCLUSIONS: usize = 20_000;
 
-pub struct Line {
+pub struct StreamLine {
     /// Where the line starts in the stream's text.
     pub start: usize,
     pub place: Place,
@@ -24,7 +24,7 @@ pub struct Line {
     open_comment: Option<Place>,
 }
 
-impl Line {
+impl StreamLine {
     /// The error for a host that is still inside a comment after this line, if the file ends here.
     pub fn unclosed_comment(&self) -> Option<Diagnostic> {
         let start = self.open_comment.as_ref().or(self.ends_file.then_some(&self.place))?;
@@ -35,7 +35,7 @@ impl Line {
 #[derive(Default)]
 pub struct Stream {
     text: String,
-    lines: Vec<Line>,
+    lines: Vec<StreamLine>,
     loaded: HashSet<String>,
     /// The files being expanded, the outermost first.
     open: Vec<String>,
@@ -88,7 +88,7 @@ impl Stream {
         self.loaded.iter().map(String::as_str)
     }
 
-    pub fn lines(&self) -> &[Line] {
+    pub fn lines(&self) -> &[StreamLine] {
         &self.lines
     }
 
@@ -139,7 +139,7 @@ impl Stream {
 
     pub fn push(&mut self, text: &str, place: &Place) {
         self.lexers.take();
-        self.lines.push(Line {
+        self.lines.push(StreamLine {
             start: self.text.len(),
             place: place.clone(),
             ends_file: false,

@@ -2,7 +2,7 @@
 
 use super::machine::{Io, Machine};
 use super::premises::{Key, Premises};
-use super::recording::{Next, Outcome};
+use super::recording::{EngineResult, Next};
 
 pub enum Native {}
 
@@ -38,7 +38,7 @@ impl Native {
         _: &mut Premises,
         _: &mut Machine,
         _: &mut I,
-    ) -> Outcome<(), I> {
+    ) -> EngineResult<(), I> {
         match *self {}
     }
 }

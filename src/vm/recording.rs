@@ -9,7 +9,7 @@ pub const MAX_TRACE: u16 = 500;
 pub const EXCHANGE_STEPS: u16 = 2;
 
 /// A result, or why the machine stopped.
-pub type Outcome<T, I> = Result<T, Stop<<I as Io>::Error>>;
+pub type EngineResult<T, I> = Result<T, Stop<<I as Io>::Error>>;
 
 /// What must come when traces have run as far as they can.
 pub enum Next {

@@ -7,7 +7,7 @@ use super::fast::Fast;
 use super::machine::{Io, Machine, Stop};
 use super::native::Native;
 use super::premises::{Key, Premises};
-use super::recording::{EXCHANGE_STEPS, MAX_TRACE, Next, Outcome, exchange};
+use super::recording::{EXCHANGE_STEPS, EngineResult, MAX_TRACE, Next, exchange};
 
 /// Long traces run faster, and short ones are recorded sooner. So traces end where they meet another until a run has
 /// lasted this long, and those of the highest tier are then recorded anew with a least length.
@@ -54,7 +54,7 @@ impl Tracer {
         }
     }
 
-    fn advance<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Outcome<(), I> {
+    fn advance<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> EngineResult<(), I> {
         let until = limit.min(self.horizon(machine.steps));
         if self.premises.is_shaken() {
             self.discard_traces(machine.steps);
@@ -82,7 +82,7 @@ impl Tracer {
     }
 
     /// Executes what a trace has left to the plain machine.
-    fn step<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Outcome<(), I> {
+    fn step<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> EngineResult<(), I> {
         let has_room = limit - machine.steps >= EXCHANGE_STEPS.into();
         if has_room && exchange(&self.premises, machine, io).is_some() {
             return Ok(());
@@ -121,7 +121,7 @@ impl Tracer {
     }
 
     /// Records a trace from here, executing each instruction as it goes.
-    fn record<I: Io>(&mut self, tier: Tier, machine: &mut Machine, io: &mut I) -> Outcome<(), I> {
+    fn record<I: Io>(&mut self, tier: Tier, machine: &mut Machine, io: &mut I) -> EngineResult<(), I> {
         let key = self.premises.key(&machine.registers);
         if self.is_compiled(key) || !self.premises.hold(machine) {
             return Ok(());

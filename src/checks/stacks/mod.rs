@@ -3,11 +3,11 @@
 mod notes;
 mod wording;
 
-use super::subject::{Cut, Subject};
-use crate::effects::{Analysis, Depths, Fault, Judgement, Part, Verdict};
+use super::loaded::{Cut, LoadedCode};
+use crate::effects::{Analysis, Depths, Judgement, Part, StackFault, Verdict};
 use crate::image::{Call, Dictionary, Kind, Word};
 use crate::source::{Place, SourceLine};
-use notes::{Annotator, Span};
+use notes::{Annotator, LineSpan};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -59,11 +59,11 @@ pub struct WordEffect {
     pub undecided: Option<String>,
 }
 
-pub fn check_stacks(subject: &Subject) -> StackReport {
-    let dictionary = &subject.dictionary;
-    let annotator = Annotator::new(subject);
-    let analysis = Analysis::new(dictionary, subject.program_start, &|word| annotator.notes(word));
-    let stopped = subject.cut.as_ref().map(Cut::to_string);
+pub fn check_stacks(code: &LoadedCode) -> StackReport {
+    let dictionary = &code.dictionary;
+    let annotator = Annotator::new(code);
+    let analysis = Analysis::new(dictionary, code.program_start, &|word| annotator.notes(word));
+    let stopped = code.cut.as_ref().map(Cut::to_string);
     let (colon_words, code_words) = Default::default();
     let mut report = StackReport {
         ok: false,
@@ -76,25 +76,25 @@ pub fn check_stacks(subject: &Subject) -> StackReport {
     };
     for judgement in &analysis.judgements {
         let word = &dictionary.words[judgement.word];
-        if !subject.is_asked(word) || is_unfinished(word, dictionary) {
+        if !code.is_asked(word) || is_unfinished(word, dictionary) {
             continue;
         }
         let Some(name) = annotator.name(word) else { continue };
         if let Verdict::Faulty(fault) = &judgement.verdict {
-            let span = place_of(fault, judgement, subject, &annotator);
-            report.findings.push(finding(fault, judgement, subject, span.as_ref().unwrap_or(&name)));
+            let span = place_of(fault, judgement, code, &annotator);
+            report.findings.push(finding(fault, judgement, code, span.as_ref().unwrap_or(&name)));
         }
-        report.line_depths.extend(line_depths(judgement, subject, &annotator));
+        report.line_depths.extend(line_depths(judgement, code, &annotator));
         if judgement.part == Part::Whole {
-            report.count(word, &judgement.verdict, subject, &name);
+            report.count(word, &judgement.verdict, code, &name);
         }
     }
-    report.ok = report.findings.is_empty() && !subject.cut.as_ref().is_some_and(Cut::is_error);
+    report.ok = report.findings.is_empty() && !code.cut.as_ref().is_some_and(Cut::is_error);
     report
 }
 
 impl StackReport {
-    fn count(&mut self, word: &Word, verdict: &Verdict, subject: &Subject, name: &Span) {
+    fn count(&mut self, word: &Word, verdict: &Verdict, code: &LoadedCode, name: &LineSpan) {
         let is_code = word.kind() == Kind::Code;
         let tally = if is_code { &mut self.code_words } else { &mut self.colon_words };
         tally.total += 1;
@@ -105,7 +105,7 @@ impl StackReport {
             Verdict::Faulty(_) => return,
         };
         let place = name.place;
-        let file = subject.shown_file(&place.file);
+        let file = code.shown_file(&place.file);
         self.words.push(WordEffect {
             word: word.label.clone(),
             is_code,
@@ -126,14 +126,14 @@ fn is_unfinished(word: &Word, dictionary: &Dictionary) -> bool {
 
 /// Returns what the stacks may hold at the end of each line of a definition.
 /// That is what the first call of the next line finds, or on the last line what `;` finds.
-fn line_depths(judgement: &Judgement, subject: &Subject, annotator: &Annotator) -> Vec<(Place, Vec<Depths>)> {
-    let word = &subject.dictionary.words[judgement.word];
-    let calls = subject.dictionary.calls(word);
+fn line_depths(judgement: &Judgement, code: &LoadedCode, annotator: &Annotator) -> Vec<(Place, Vec<Depths>)> {
+    let word = &code.dictionary.words[judgement.word];
+    let calls = code.dictionary.calls(word);
     let mut found = Vec::new();
     for (&index, depths) in judgement.depths.range(..calls.len()) {
         let line = annotator.line_of(&calls[index]);
         let line_before = match index.checked_sub(1) {
-            None => subject.map.line_at(word.start).map(|line| &**line),
+            None => code.map.line_at(word.start).map(|line| &**line),
             Some(before) if judgement.depths.contains_key(&before) => annotator.line_of(&calls[before]),
             // No path comes to the call before this one, and so none to the end of its line.
             Some(_) => None,
@@ -169,32 +169,32 @@ fn parts_of_next_line<'a>(calls: &[Call], line: &'a SourceLine, annotator: &Anno
 }
 
 fn place_of<'a>(
-    fault: &Fault,
+    fault: &StackFault,
     judgement: &Judgement,
-    subject: &Subject,
+    code: &LoadedCode,
     annotator: &Annotator<'a>,
-) -> Option<Span<'a>> {
-    let word = &subject.dictionary.words[judgement.word];
-    let calls = subject.dictionary.calls(word);
+) -> Option<LineSpan<'a>> {
+    let word = &code.dictionary.words[judgement.word];
+    let calls = code.dictionary.calls(word);
     let start = match judgement.part {
         Part::Whole => annotator.name(word),
         Part::Quotation(at) | Part::Does(at) => annotator.call(word, &calls, at),
     };
     match *fault {
-        Fault::Comment(_) => {
+        StackFault::Comment(_) => {
             annotator.comment_after(&start?).map(|(_, span)| span).filter(|span| !span.bytes.is_empty())
         }
         _ if word.kind() == Kind::Code => start,
-        Fault::Paths { at: None, .. } => start,
-        Fault::Paths { at: Some(at), .. }
-        | Fault::Loop { at, .. }
-        | Fault::Returns { at, .. }
-        | Fault::NoUnloop { at } => annotator.call(word, &calls, at),
+        StackFault::Paths { at: None, .. } => start,
+        StackFault::Paths { at: Some(at), .. }
+        | StackFault::Loop { at, .. }
+        | StackFault::Returns { at, .. }
+        | StackFault::NoUnloop { at } => annotator.call(word, &calls, at),
     }
 }
 
-fn finding(fault: &Fault, judgement: &Judgement, subject: &Subject, span: &Span) -> Finding {
-    let word = subject.dictionary.words[judgement.word].label.clone();
+fn finding(fault: &StackFault, judgement: &Judgement, code: &LoadedCode, span: &LineSpan) -> Finding {
+    let word = code.dictionary.words[judgement.word].label.clone();
     let who = match judgement.part {
         Part::Whole => word.clone(),
         Part::Quotation(_) => format!("a quotation in {word}"),
@@ -205,7 +205,7 @@ fn finding(fault: &Fault, judgement: &Judgement, subject: &Subject, span: &Span)
     Finding {
         kind,
         word,
-        file: subject.shown_file(&span.place.file),
+        file: code.shown_file(&span.place.file),
         line: span.place.line,
         column: text[..span.bytes.start].chars().count() + 1,
         length: text[span.bytes.clone()].chars().count().max(1),

@@ -1,14 +1,14 @@
 //! Puts a fault into words.
 
-use crate::effects::{Comment, Depths, Effect, Fault};
+use crate::effects::{Comment, Depths, Effect, StackFault};
 
 const ON_PURPOSE: &str = "if that is meant, say so in the comment, as in ( R: x -- )";
 const VARIES: &str = "if that is meant, say so in the comment, as in ( -- i*x )";
 
 /// The kind for JSON, the message, and the notes that go under it.
-pub fn describe(fault: &Fault, who: &str, comment: &Comment) -> (&'static str, String, Vec<String>) {
+pub fn describe(fault: &StackFault, who: &str, comment: &Comment) -> (&'static str, String, Vec<String>) {
     match fault {
-        Fault::Paths { at, depths, takes } => {
+        StackFault::Paths { at, depths, takes } => {
             let start = comment.takes().unwrap_or(*takes);
             let has_floats = depths[0].floats != depths[1].floats;
             let ways = if at.is_some() {
@@ -25,7 +25,7 @@ pub fn describe(fault: &Fault, who: &str, comment: &Comment) -> (&'static str, S
                 ways.iter().zip(depths).map(note).collect(),
             )
         }
-        Fault::Loop { round, returns, .. } => {
+        StackFault::Loop { round, returns, .. } => {
             let changes = [(round.data, "item"), (round.floats, "float"), (*returns, "return stack cell")];
             let notes =
                 changes.into_iter().filter(|(change, _)| *change != 0).map(|(change, what)| match change {
@@ -39,11 +39,11 @@ pub fn describe(fault: &Fault, who: &str, comment: &Comment) -> (&'static str, S
                 notes.chain([remedy.into()]).collect(),
             )
         }
-        Fault::Comment(effect) => {
+        StackFault::Comment(effect) => {
             let notes = vec![format!("its code is {effect}: {}", doing(effect))];
             ("comment", format!("{who} does not do what its comment says"), notes)
         }
-        Fault::Returns { cells, .. } => {
+        StackFault::Returns { cells, .. } => {
             let note = match *cells {
                 1.. => format!("it leaves {} there, where the way back should be", count(*cells, "cell")),
                 _ => format!("it has taken {} that it did not put there", count(-cells, "cell")),
@@ -54,7 +54,7 @@ pub fn describe(fault: &Fault, who: &str, comment: &Comment) -> (&'static str, S
                 vec![note, ON_PURPOSE.into()],
             )
         }
-        Fault::NoUnloop { .. } => (
+        StackFault::NoUnloop { .. } => (
             "unloop",
             format!("{who} exits from a loop that has had no unloop"),
             vec!["write unloop before it, once for each loop".into()],

@@ -33,7 +33,12 @@ pub struct Dialogue<'a> {
 }
 
 impl Dialogue<'_> {
-    pub fn run(self, job: &Job, limit: u64, run: impl FnOnce(&mut Runner) -> Ending) -> Result<FileResult> {
+    pub fn run(
+        self,
+        job: &Job,
+        limit: u64,
+        run: impl FnOnce(&mut Runner) -> RunResult,
+    ) -> Result<FileResult> {
         let read = |path: &str| -> Result<Vec<u8>> {
             Ok(as_typed(&self.tree.read(path).map_err(in_file(path))?.unwrap_or_default()))
         };
@@ -69,7 +74,7 @@ impl Dialogue<'_> {
     }
 }
 
-type Ending = std::result::Result<u8, crate::runtime::RunError>;
+type RunResult = std::result::Result<u8, crate::runtime::RunError>;
 
 /// Without what an editor or git may add: a byte order mark, and a CR before each line feed.
 fn as_typed(bytes: &[u8]) -> Vec<u8> {

@@ -1,10 +1,10 @@
 //! Finds a project's test files, and picks those that the user names.
 
 use super::dialogue::{input_path, is_dialogue};
-use super::outline::Outline;
+use super::outline::TestOutline;
 use crate::disk::is_left_by_an_editor;
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Error, Project, Result, Step, in_file};
+use crate::pipeline::{Error, Project, Result, Stage, in_file};
 use crate::source::{Stream, Tree, join};
 use std::collections::BTreeSet;
 use std::fs;
@@ -63,12 +63,12 @@ fn is_whole_dialogue(path: &str, files: &[String]) -> bool {
 }
 
 /// The stages whose images a file runs on.
-pub fn images_for(tree: &dyn Tree, path: &str) -> &'static [Step] {
+pub fn images_for(tree: &dyn Tree, path: &str) -> &'static [Stage] {
     match path.strip_prefix(FOLDER).unwrap_or(path) {
-        _ if !has_system(tree) => &[Step::Stage2],
-        name if name.starts_with("/kernel/") => &[Step::Stage2],
-        name if name == "/core.fs" || name.starts_with("/core/") => &[Step::Stage2, Step::System],
-        _ => &[Step::System],
+        _ if !has_system(tree) => &[Stage::Stage2],
+        name if name.starts_with("/kernel/") => &[Stage::Stage2],
+        name if name == "/core.fs" || name.starts_with("/core/") => &[Stage::Stage2, Stage::System],
+        _ => &[Stage::System],
     }
 }
 
@@ -110,7 +110,7 @@ fn without_helpers(tree: &dyn Tree, paths: Vec<String>) -> Vec<String> {
     for path in &paths {
         // The run says what is wrong with a file that cannot be read.
         let Ok(file) = Stream::verbatim(tree, path) else { continue };
-        let outline = Outline::of(&file);
+        let outline = TestOutline::of(&file);
         loaded.extend(outline.inclusions.iter().filter_map(|(name, _)| join(path, name)));
         if outline.tests.is_empty() && !file.text().contains("ends\"") {
             without_tests.insert(path.clone());

@@ -1,7 +1,7 @@
 //! What the harness tells the tool, as `tests/forth/harness.fs` sends it.
 
 use crate::image::printable;
-use crate::runtime::{Entry, Throw, Transcript, WARNING_NOTE};
+use crate::runtime::{Throw, Transcript, TranscriptEntry, WARNING_NOTE};
 use crate::source::Place;
 
 pub enum Note {
@@ -48,9 +48,9 @@ pub fn read(transcript: &Transcript) -> Vec<(&Place, Note)> {
     let mut operands: Vec<&[u8]> = Vec::new();
     for (place, entry) in transcript.entries() {
         match entry {
-            Entry::Printed(byte) => notes.push((place, Note::Printed(byte))),
-            Entry::Note { letter: b'+', bytes } => operands.push(bytes),
-            Entry::Note { letter, bytes } => {
+            TranscriptEntry::Printed(byte) => notes.push((place, Note::Printed(byte))),
+            TranscriptEntry::Note { letter: b'+', bytes } => operands.push(bytes),
+            TranscriptEntry::Note { letter, bytes } => {
                 if let Some(note) = decode(letter, bytes, &operands) {
                     notes.push((place, note));
                 }

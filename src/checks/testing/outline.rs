@@ -4,7 +4,7 @@ use crate::source::{Lexer, Stream, Token, TokenKind, WordClass};
 use std::ops::RangeInclusive;
 
 #[derive(Default)]
-pub struct Outline {
+pub struct TestOutline {
     pub tests: Vec<Mention>,
     /// The names that follow `require` or `include`.
     pub inclusions: Vec<(String, Mention)>,
@@ -21,7 +21,7 @@ pub struct Mention {
     pub is_conditional: bool,
 }
 
-impl Outline {
+impl TestOutline {
     pub fn of(file: &Stream) -> Self {
         let lines: Vec<&str> = file.text().lines().collect();
         let mut outliner = Outliner::default();
@@ -36,7 +36,7 @@ impl Outline {
 struct Outliner {
     lexer: Lexer,
     open_conditionals: usize,
-    outline: Outline,
+    outline: TestOutline,
 }
 
 impl Outliner {

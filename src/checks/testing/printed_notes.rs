@@ -2,21 +2,21 @@
 //! Each is byte 30, a letter, a text and a line feed.
 
 use super::notes::{Ending, Note, Values, cause, unescape};
-use crate::runtime::{Entry, Throw, Transcript};
+use crate::runtime::{Throw, Transcript, TranscriptEntry};
 use crate::source::Place;
 
 const NOTE_START: u8 = 30;
 
 pub fn are_in(transcript: &Transcript) -> bool {
     !transcript.has_notes()
-        && transcript.entries().any(|(_, entry)| matches!(entry, Entry::Printed(NOTE_START)))
+        && transcript.entries().any(|(_, entry)| matches!(entry, TranscriptEntry::Printed(NOTE_START)))
 }
 
 pub fn read(transcript: &Transcript) -> Vec<(&Place, Note)> {
     let mut notes = Vec::new();
     let mut open: Option<Vec<u8>> = None;
     for (place, entry) in transcript.entries() {
-        let Entry::Printed(byte) = entry else { continue };
+        let TranscriptEntry::Printed(byte) = entry else { continue };
         match (&mut open, byte) {
             (_, NOTE_START) => open = Some(Vec::new()),
             (None, _) => notes.push((place, Note::Printed(byte))),

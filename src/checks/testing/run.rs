@@ -4,11 +4,11 @@ use super::coverage::Visits;
 use super::dialogue::{Dialogue, input_path, is_dialogue};
 use super::finding::{HARNESS, images_for, test_files, unused_halves};
 use super::report::{Failure, FileResult, TestReport};
-use super::verdict::{Fault, Verdict};
+use super::verdict::{TestFault, TestVerdict};
 use super::{notes, printed_notes};
 use crate::hosts::Job;
 use crate::image::Image;
-use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
+use crate::pipeline::{Build, Error, Project, Result, Stage, in_file};
 use crate::runtime::{CONSOLE_NAME, Console, RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Diagnostic, Place, Stream, TokenKind, Tree};
 
@@ -26,7 +26,7 @@ const OLD_HARNESS: &str =
 pub struct Trial {
     tree: Rc<dyn Tree>,
     path: String,
-    step: Step,
+    stage: Stage,
 }
 
 /// Runs the tests that `names` choose, or all of them. `visits` gets what they execute.
@@ -40,23 +40,23 @@ pub fn test(
     let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warnings: BTreeSet::new() };
     report.warnings.extend(unused_halves(project)?);
     for path in test_files(project, names)? {
-        for &step in images_for(&project.tree, &path) {
+        for &stage in images_for(&project.tree, &path) {
             // A build may have stopped before the system.
-            let Some(image) = build.image(booted_stage(step)) else { continue };
+            let Some(image) = build.image(booted_stage(stage)) else { continue };
             if is_dialogue(&path) {
                 let tree = Rc::new(project.tree.clone());
-                let debug = dialogue_command(project, &path, step);
-                let dialogue = Dialogue { tree, path: &path, image, image_name: image_name(step), debug };
+                let debug = dialogue_command(project, &path, stage);
+                let dialogue = Dialogue { tree, path: &path, image, image_name: image_name(stage), debug };
                 let run = |runner: &mut Runner| run_to_end(runner, image, visits.as_deref_mut());
                 report.files.push(dialogue.run(job, job.step_limit(STEP_LIMIT), run)?);
                 continue;
             }
             // A file that is no text is trouble. What is wrong with the text is a failure.
             Stream::verbatim(&project.tree, &path)?;
-            let trial = Trial::new(project, &path, step);
+            let trial = Trial::new(project, &path, stage);
             let verdict = match trial.setup(image, job, Console::recorded(trial.input()?)) {
                 Ok(setup) => trial.run(setup, image, visits.as_deref_mut()),
-                Err(Error::Diagnostic(error)) => Verdict::of_unreadable(&error, &path),
+                Err(Error::Diagnostic(error)) => TestVerdict::of_unreadable(&error, &path),
                 Err(error) => return Err(error),
             };
             report.warnings.extend(verdict.warnings.iter().cloned());
@@ -71,12 +71,12 @@ pub fn test(
 }
 
 /// Returns the stage whose image is booted for a test of a stage. Stage 1 stands in for stage 2, which counts only if it is the same.
-fn booted_stage(step: Step) -> Step {
-    if step == Step::System { step } else { Step::Stage1 }
+fn booted_stage(stage: Stage) -> Stage {
+    if stage == Stage::System { stage } else { Stage::Stage1 }
 }
 
-fn image_name(step: Step) -> &'static str {
-    if step == Step::System { "system" } else { "kernel" }
+fn image_name(stage: Stage) -> &'static str {
+    if stage == Stage::System { "system" } else { "kernel" }
 }
 
 fn run_to_end(
@@ -94,18 +94,18 @@ fn quoted(text: &str) -> String {
     shlex::try_quote(text).unwrap_or_default().into_owned()
 }
 
-fn dialogue_command(project: &Project, path: &str, step: Step) -> String {
-    let image = if step == Step::last_of(&project.tree) {
+fn dialogue_command(project: &Project, path: &str, stage: Stage) -> String {
+    let image = if stage == Stage::last_of(&project.tree) {
         String::new()
     } else {
-        format!(" --image {}", step.path())
+        format!(" --image {}", stage.path())
     };
     format!("bootstrap debug{image} --input {}", quoted(&input_path(path)))
 }
 
 impl Trial {
-    fn new(project: &Project, path: &str, step: Step) -> Self {
-        Self { tree: Rc::new(project.tree.clone()), path: path.into(), step }
+    fn new(project: &Project, path: &str, stage: Stage) -> Self {
+        Self { tree: Rc::new(project.tree.clone()), path: path.into(), stage }
     }
 
     /// The one file that a name picks, on the last image that it runs on.
@@ -118,7 +118,7 @@ impl Trial {
                 format!("name one of {}", paths.join(", ")),
             ));
         };
-        let usual = images_for(&project.tree, path).last().copied().unwrap_or(Step::System);
+        let usual = images_for(&project.tree, path).last().copied().unwrap_or(Stage::System);
         if is_dialogue(path) {
             let command = dialogue_command(project, path, usual);
             return Err(Error::with_hint(format!("{path} has no Forth to load"), format!("run `{command}`")));
@@ -127,12 +127,12 @@ impl Trial {
     }
 
     pub fn on_kernel(self) -> Self {
-        Self { step: Step::Stage2, ..self }
+        Self { stage: Stage::Stage2, ..self }
     }
 
     /// Returns the stage whose image it boots.
-    pub fn step(&self) -> Step {
-        booted_stage(self.step)
+    pub fn stage(&self) -> Stage {
+        booted_stage(self.stage)
     }
 
     /// `NAME.in` is the console's input for `NAME.fs`.
@@ -169,7 +169,7 @@ impl Trial {
     fn scripts(&self) -> std::result::Result<Vec<Script>, Diagnostic> {
         let has_harness = !matches!(self.tree.read(HARNESS), Ok(None));
         let mut harness = Stream::load(if has_harness { &*self.tree } else { &Builtin }, &[HARNESS])?;
-        if self.step == Step::Stage2 {
+        if self.stage == Stage::Stage2 {
             harness.push(START, &Place::file(&self.path));
             harness.append(&*self.tree, &self.path)?;
             return Ok(vec![Script::Stream(harness.into())]);
@@ -181,7 +181,7 @@ impl Trial {
         ])
     }
 
-    fn run(&self, setup: Setup, image: &[u8], visits: Option<&mut Visits>) -> Verdict {
+    fn run(&self, setup: Setup, image: &[u8], visits: Option<&mut Visits>) -> TestVerdict {
         let mut runner = Runner::new(setup);
         let end = run_to_end(&mut runner, image, visits);
         let last = runner
@@ -192,7 +192,7 @@ impl Trial {
         let transcript = runner.console().take_transcript();
         let is_old_harness = printed_notes::are_in(&transcript);
         let read = if is_old_harness { printed_notes::read } else { notes::read };
-        let mut verdict = Verdict::default();
+        let mut verdict = TestVerdict::default();
         for (place, note) in read(&transcript) {
             verdict.take(place, note);
         }
@@ -206,10 +206,10 @@ impl Trial {
         verdict
     }
 
-    fn result(&self, verdict: Verdict) -> FileResult {
+    fn result(&self, verdict: TestVerdict) -> FileResult {
         let mut texts = HashMap::new();
         let mut failures = Vec::new();
-        for Fault { place, message, values } in verdict.faults {
+        for TestFault { place, message, values } in verdict.faults {
             let text = texts
                 .entry(place.file.clone())
                 .or_insert_with(|| Stream::verbatim(&*self.tree, &place.file).ok());
@@ -232,7 +232,7 @@ impl Trial {
         }
         FileResult {
             file: self.path.clone(),
-            image: image_name(self.step),
+            image: image_name(self.stage),
             tests: verdict.tests,
             skipped: verdict.skipped,
             failures,
@@ -240,7 +240,7 @@ impl Trial {
     }
 
     fn debug_command(&self, place: &Place) -> String {
-        let image = if self.step == Step::System { "" } else { " --kernel" };
+        let image = if self.stage == Stage::System { "" } else { " --kernel" };
         format!("bootstrap debug --test {}{image} --at {}", quoted(&self.path), quoted(&place.to_string()))
     }
 }

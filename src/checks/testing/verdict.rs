@@ -1,7 +1,7 @@
 //! Judges one run of a test file: by what the harness said, and by what should have run and did not.
 
 use super::notes::{Ending, Note, Values, escape};
-use super::outline::{Mention, Outline};
+use super::outline::{Mention, TestOutline};
 use crate::source::{Diagnostic, Place, Stream, Tree, join};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;
@@ -9,18 +9,18 @@ use std::ops::RangeInclusive;
 /// More failures than this in one file are left out.
 const MAX_FAILURES: usize = 1000;
 
-pub struct Fault {
+pub struct TestFault {
     pub place: Place,
     pub message: String,
     pub values: Option<Values>,
 }
 
 #[derive(Default)]
-pub struct Verdict {
+pub struct TestVerdict {
     pub tests: usize,
     /// The tests that an `[if]` or a comment left out.
     pub skipped: usize,
-    pub faults: Vec<Fault>,
+    pub faults: Vec<TestFault>,
     pub warnings: Vec<String>,
     /// Whether anything was held against the program: a test, its output or its ending.
     has_checked: bool,
@@ -47,7 +47,7 @@ pub struct Verdict {
     thrown_at: HashSet<Place>,
 }
 
-impl Verdict {
+impl TestVerdict {
     pub fn of_unreadable(error: &Diagnostic, path: &str) -> Self {
         let mut verdict = Self::default();
         verdict.fail(error.place.as_ref().unwrap_or(&Place::file(path)), &error.message(), None);
@@ -175,7 +175,7 @@ impl Verdict {
         let mut files = vec![(path.to_string(), false)];
         while let Some((path, is_conditional)) = files.pop() {
             let Ok(file) = Stream::verbatim(tree, &path) else { continue };
-            let outline = Outline::of(&file);
+            let outline = TestOutline::of(&file);
             self.account_for_file(&path, &outline, is_conditional);
             for (name, mention) in &outline.inclusions {
                 if let Some(included) = join(&path, name)
@@ -187,7 +187,7 @@ impl Verdict {
         }
     }
 
-    fn account_for_file(&mut self, path: &str, outline: &Outline, is_conditional: bool) {
+    fn account_for_file(&mut self, path: &str, outline: &TestOutline, is_conditional: bool) {
         let place_of = |line: u32| Place { line, ..Place::file(path) };
         let mut missing: Vec<&Mention> = Vec::new();
         for test in &outline.tests {
@@ -248,6 +248,6 @@ impl Verdict {
             MAX_FAILURES => ("too many failures: the rest are left out", None),
             _ => return,
         };
-        self.faults.push(Fault { place: place.clone(), message: message.into(), values });
+        self.faults.push(TestFault { place: place.clone(), message: message.into(), values });
     }
 }

@@ -10,4 +10,4 @@ mod sites;
 mod values;
 
 pub use commands::converse;
-pub use session::{Session, Subject};
+pub use session::{Focus, Session};

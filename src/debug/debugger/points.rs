@@ -14,9 +14,9 @@ use std::ops::Range;
 /// Each point is looked at whenever one may be hit.
 const MAX_POINTS: usize = 1000;
 
-type Comparison = fn(u16, u16) -> bool;
+type Comparator = fn(u16, u16) -> bool;
 /// The longer spellings come first, for a condition written without spaces.
-const COMPARISONS: [(&str, Comparison); 10] = [
+const COMPARISONS: [(&str, Comparator); 10] = [
     ("==", |a, b| a == b),
     ("!=", |a, b| a != b),
     ("<=", |a, b| a as i16 <= b as i16),
@@ -29,7 +29,7 @@ const COMPARISONS: [(&str, Comparison); 10] = [
     ("u>", |a, b| a > b),
 ];
 
-enum Target {
+enum PointTarget {
     Word(String),
     Address(u16),
     Line(Place),
@@ -44,11 +44,11 @@ enum Target {
 struct Condition {
     text: String,
     sides: [String; 2],
-    holds: Comparison,
+    holds: Comparator,
 }
 
 struct Point {
-    target: Target,
+    target: PointTarget,
     condition: Option<Condition>,
     /// Where it is as the dictionary stands.
     sites: Vec<Site>,
@@ -70,15 +70,15 @@ impl Points {
             || place.bytes().all(|c| c.is_ascii_digit())
             || is_offset(session, place);
         let target = match parse_place(place) {
-            _ if is_word => Target::Word(place.into()),
-            Some(place) => Target::Line(first_line_with_code(session, place?)?),
+            _ if is_word => PointTarget::Word(place.into()),
+            Some(place) => PointTarget::Line(first_line_with_code(session, place?)?),
             None if is_address || session.is_bare() => {
-                Target::Address(cell_address(session, if place.is_empty() { "$pc" } else { place })?)
+                PointTarget::Address(cell_address(session, if place.is_empty() { "$pc" } else { place })?)
             }
-            None => Target::Word(place.into()),
+            None => PointTarget::Word(place.into()),
         };
         let shown = target.to_string();
-        let is_awaited = matches!(target, Target::Word(_)) && !is_word;
+        let is_awaited = matches!(target, PointTarget::Word(_)) && !is_word;
         if session.inspector.dictionary.layout.has_unknown_runtime() && target.sites(session).is_empty() {
             let remedy = "the debugger knows only what the sources laid in the image, and --at FILE:LINE stops at input";
             return Err(format!("the image has nothing of {shown}: {remedy}"));
@@ -114,7 +114,7 @@ impl Points {
             2 => format!("now {}", session.machine().cell(start) as i16),
             size => format!("{size} bytes"),
         };
-        let number = self.add(Target::Watch { bytes, owner }, condition)?;
+        let number = self.add(PointTarget::Watch { bytes, owner }, condition)?;
         Ok(format!("watch {number} on ${start:04X}, {state}\n"))
     }
 
@@ -124,10 +124,10 @@ impl Points {
             return Err("catch takes throw, as in catch throw".into());
         }
         session.inspector.raise_entry().ok_or("this image has no (raise), so its throws cannot be seen")?;
-        Ok(format!("catchpoint {} at every throw\n", self.add(Target::Throw, condition)?))
+        Ok(format!("catchpoint {} at every throw\n", self.add(PointTarget::Throw, condition)?))
     }
 
-    fn add(&mut self, target: Target, condition: Option<Condition>) -> Answer<u32> {
+    fn add(&mut self, target: PointTarget, condition: Option<Condition>) -> Answer<u32> {
         if self.points.len() == MAX_POINTS {
             return Err(format!("there are {MAX_POINTS} breakpoints already: delete some"));
         }
@@ -152,8 +152,8 @@ impl Points {
     pub fn list(&self) -> String {
         let row = |(number, point): (&u32, &Point)| {
             let kind = match point.target {
-                Target::Watch { .. } => "watch on",
-                Target::Throw => "catch",
+                PointTarget::Watch { .. } => "watch on",
+                PointTarget::Throw => "catch",
                 _ => "break at",
             };
             let condition = point.condition.as_ref().map(|condition| format!(" if {}", condition.text));
@@ -180,7 +180,7 @@ impl Points {
 
     pub fn watched(&self) -> impl Iterator<Item = Range<usize>> {
         self.points.values().filter_map(|point| match &point.target {
-            Target::Watch { bytes, .. } => Some(bytes.clone()),
+            PointTarget::Watch { bytes, .. } => Some(bytes.clone()),
             _ => None,
         })
     }
@@ -189,7 +189,8 @@ impl Points {
     pub fn is_at_entry(&self, session: &Session) -> bool {
         let here = (session.machine().registers[0], None);
         let is_here = |point: &Point| {
-            matches!(point.target, Target::Word(_) | Target::Address(_)) && point.sites.contains(&here)
+            matches!(point.target, PointTarget::Word(_) | PointTarget::Address(_))
+                && point.sites.contains(&here)
         };
         session.inspector.entering(session.machine()).is_some() && self.points.values().any(is_here)
     }
@@ -212,7 +213,7 @@ impl Points {
             _ => format!("{} -> {}", old[offset], machine.byte(address)),
         };
         self.points.iter().find_map(|(number, point)| match &point.target {
-            Target::Watch { bytes, owner }
+            PointTarget::Watch { bytes, owner }
                 if bytes == watched && owner.is_none_or(|xt| session.has_local_at(xt, address)) =>
             {
                 point.if_condition_holds(session, format!("watch {number}, ${address:04X}: {change}"))
@@ -245,8 +246,8 @@ impl Point {
             |site: &&Site| site.0 == pc && site.1.is_none_or(|(register, only)| registers[register] == only);
         let &(_, caller) = self.sites.iter().find(is_here)?;
         let what = match &self.target {
-            Target::Throw => format!("catchpoint {number}, {}", thrown(session)),
-            Target::Line(place)
+            PointTarget::Throw => format!("catchpoint {number}, {}", thrown(session)),
+            PointTarget::Line(place)
                 if session.inspector.xt("find-name") == Some(pc)
                     && caller.is_none()
                     && !(session.is_at_token() && starts_line(session, place)) =>
@@ -268,7 +269,7 @@ impl Point {
     }
 }
 
-impl Target {
+impl PointTarget {
     fn sites<'a>(&self, session: &'a Session) -> Vec<Site> {
         let dictionary = &session.inspector.dictionary;
         let anywhere = |pc: u16| (pc, None);
@@ -294,7 +295,7 @@ impl Target {
     }
 }
 
-impl fmt::Display for Target {
+impl fmt::Display for PointTarget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Word(name) => f.write_str(name),
@@ -366,7 +367,7 @@ fn split_condition(text: &str) -> Answer<(String, Option<Condition>)> {
         [] | [_] => return Ok((words.concat(), None)),
         [_, "if", left, operator, right] => (left, operator, right),
         [_, "if", packed] => {
-            let split = |&(operator, _): &(&'static str, Comparison)| {
+            let split = |&(operator, _): &(&'static str, Comparator)| {
                 packed.split_once(operator).map(|(left, right)| (left, operator, right))
             };
             COMPARISONS.iter().find_map(split).unwrap_or((packed, "!=", "0"))

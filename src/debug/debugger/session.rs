@@ -20,7 +20,7 @@ pub(super) const NO_RETURN_STACK: &str =
 
 /// What is being debugged. All that lies below it is folded away.
 #[derive(Clone, Copy)]
-pub enum Subject {
+pub enum Focus {
     Program,
     /// The kernel itself.
     Build,
@@ -42,12 +42,12 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(runner: Runner, learned: Option<Dictionary>, library: Library, subject: Subject) -> Self {
+    pub fn new(runner: Runner, learned: Option<Dictionary>, library: Library, focus: Focus) -> Self {
         let mut inspector = Inspector::new(runner.machine(), learned);
-        match subject {
-            Subject::Program => {}
-            Subject::Build => inspector.system_end = 0,
-            Subject::Test => inspector.system_end = inspector.program_start,
+        match focus {
+            Focus::Program => {}
+            Focus::Build => inspector.system_end = 0,
+            Focus::Test => inspector.system_end = inspector.program_start,
         }
         let lines = Lines::new(library, inspector.program_start);
         let is_wild = inspector.wild_addresses();

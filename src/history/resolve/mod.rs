@@ -9,12 +9,12 @@ use super::range::verify_range;
 use crate::hosts::Job;
 use crate::image::printable;
 use crate::pipeline::{Error, Result};
-use operation::{CHECK_ARGUMENTS, Operation, State, Step};
+use operation::{CHECK_ARGUMENTS, GitState, Operation, TodoStep};
 use records::Index;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::{Path, PathBuf};
 
-pub enum Ending {
+pub enum Resolution {
     /// All is done that the user asked git for, up to any stop of their own.
     Finished(String),
     /// The user must settle something first. git is as it was at that stop.
@@ -31,7 +31,7 @@ pub enum Event {
 }
 
 pub struct Resolver<'a> {
-    state: State,
+    state: GitState,
     top: PathBuf,
     /// Where the user is, if that is in a project.
     project: Option<&'a Path>,
@@ -43,17 +43,17 @@ impl<'a> Resolver<'a> {
     pub fn new(project: Option<&'a Path>, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
         let top = PathBuf::from(Git::new(Path::new(".")).line(&["rev-parse", "--show-toplevel"])?);
 
-        Ok(Self { state: State::new(Git::new(&top))?, top, project, job, tell })
+        Ok(Self { state: GitState::new(Git::new(&top))?, top, project, job, tell })
     }
 
-    pub fn resolve(&self) -> Result<Ending> {
+    pub fn resolve(&self) -> Result<Resolution> {
         let Some(operation) = self.state.operation() else { return self.settle_conflicts_alone() };
-        if operation == Operation::Rebase && self.state.step() == Step::Pause {
+        if operation == Operation::Rebase && self.state.step() == TodoStep::Pause {
             return self.settle_conflicts_alone();
         }
         let start = self.state.start();
         let ending = self.finish(operation)?;
-        let Ending::Finished(text) = &ending else { return Ok(ending) };
+        let Resolution::Finished(text) = &ending else { return Ok(ending) };
         if self.state.operation().is_some() {
             return Ok(ending);
         }
@@ -67,20 +67,24 @@ impl<'a> Resolver<'a> {
     }
 
     /// git puts the user's edits back last of all, and counts a conflict there as no failure.
-    fn settle_autostash(&self, finished: &str) -> Result<Ending> {
+    fn settle_autostash(&self, finished: &str) -> Result<Resolution> {
         let stash = "git has kept them in the stash too, so run `git stash drop` when all is well";
         let obstacle = self.obstacle(&Index::read(&self.state, &self.top)?, Operation::Merge)?;
-        Ok(match obstacle.map_or_else(|| self.settle_conflicts_alone(), |why| Ok(Ending::Blocked(why)))? {
-            Ending::Finished(_) => {
-                Ending::Finished(format!("{finished}, and your edits are back, rebuilt and staged. {stash}"))
-            }
-            Ending::Blocked(why) => {
-                Ending::Blocked(format!("{finished}, but in putting your edits back {why}\n{stash}"))
-            }
-        })
+        Ok(
+            match obstacle
+                .map_or_else(|| self.settle_conflicts_alone(), |why| Ok(Resolution::Blocked(why)))?
+            {
+                Resolution::Finished(_) => Resolution::Finished(format!(
+                    "{finished}, and your edits are back, rebuilt and staged. {stash}"
+                )),
+                Resolution::Blocked(why) => {
+                    Resolution::Blocked(format!("{finished}, but in putting your edits back {why}\n{stash}"))
+                }
+            },
+        )
     }
 
-    fn finish(&self, operation: Operation) -> Result<Ending> {
+    fn finish(&self, operation: Operation) -> Result<Resolution> {
         loop {
             let flow = self.pass_stop(operation);
             self.state.remove_checks()?;
@@ -91,24 +95,24 @@ impl<'a> Resolver<'a> {
     }
 
     /// Settles the stop that git is at, and lets it run to the next.
-    fn pass_stop(&self, operation: Operation) -> Result<ControlFlow<Ending>> {
+    fn pass_stop(&self, operation: Operation) -> Result<ControlFlow<Resolution>> {
         let index = Index::read(&self.state, &self.top)?;
-        let step = if operation == Operation::Rebase { self.state.step() } else { Step::Pick };
-        let applied = if step == Step::OurCheck { None } else { self.state.applied() };
+        let step = if operation == Operation::Rebase { self.state.step() } else { TodoStep::Pick };
+        let applied = if step == TodoStep::OurCheck { None } else { self.state.applied() };
         let commit = match self.state.patch_subject() {
             Some(subject) => format!("the patch {}", printable(subject.as_bytes())),
             None => self.describe(applied.as_deref().unwrap_or("HEAD")),
         };
         let blocked = |why: String| {
             let abort = format!("`git {} --abort` goes back", operation.command());
-            Ok(Break(Ending::Blocked(format!(
+            Ok(Break(Resolution::Blocked(format!(
                 "stopped at {commit}: {why}\nthen run `bootstrap resolve` again; or {abort}"
             ))))
         };
         if let Some(why) = self.obstacle(&index, operation)? {
             return blocked(why);
         }
-        let since = if step == Step::OurCheck { "HEAD^" } else { "HEAD" };
+        let since = if step == TodoStep::OurCheck { "HEAD^" } else { "HEAD" };
         let builds = match index.build_changed(since, self.job)? {
             Ok(builds) => builds,
             Err(cause) => {
@@ -120,10 +124,10 @@ impl<'a> Resolver<'a> {
 
         let is_empty = index.is_same_as_head() && operation != Operation::Merge && !self.is_merging();
         let committed = match step {
-            Step::OurCheck if !is_empty => self.amend(),
-            Step::Edit if !is_empty => self.commit().and_then(|()| self.state.offer_to_amend()),
-            Step::Squash if !is_empty && self.state.is_plain_fixup() => self.amend(),
-            Step::Pick if !is_empty && self.would_lose_lines(operation) => self.commit(),
+            TodoStep::OurCheck if !is_empty => self.amend(),
+            TodoStep::Edit if !is_empty => self.commit().and_then(|()| self.state.offer_to_amend()),
+            TodoStep::Squash if !is_empty && self.state.is_plain_fixup() => self.amend(),
+            TodoStep::Pick if !is_empty && self.would_lose_lines(operation) => self.commit(),
             _ => Ok(()),
         };
         if let Err(error) = committed {
@@ -131,7 +135,7 @@ impl<'a> Resolver<'a> {
         }
         let position = self.state.position();
         let outcome = match step {
-            Step::Edit | Step::Reword => Ok(()),
+            TodoStep::Edit | TodoStep::Reword => Ok(()),
             _ => self.go_on(operation, is_empty && applied.is_some()),
         };
         if let Err(error) = &outcome
@@ -189,25 +193,32 @@ impl<'a> Resolver<'a> {
         Ok(())
     }
 
-    fn after_going_on(&self, operation: Operation, step: &Step, outcome: Result<()>) -> ControlFlow<Ending> {
+    fn after_going_on(
+        &self,
+        operation: Operation,
+        step: &TodoStep,
+        outcome: Result<()>,
+    ) -> ControlFlow<Resolution> {
         let onward = "`git rebase --continue || bootstrap resolve` goes on";
-        let finished = |text: String| Break(Ending::Finished(text));
+        let finished = |text: String| Break(Resolution::Finished(text));
         if self.state.operation() != Some(operation) {
             return match outcome {
                 Ok(()) => finished(format!("the {} is finished", operation.command())),
-                Err(error) => Break(Ending::Blocked(error.to_string())),
+                Err(error) => Break(Resolution::Blocked(error.to_string())),
             };
         }
-        if *step == Step::Reword || self.state.is_paused_for_editor() {
+        if *step == TodoStep::Reword || self.state.is_paused_for_editor() {
             return finished(format!("the next step of the rebase opens your editor: {onward}"));
         }
-        let is_paused = operation == Operation::Rebase && self.state.step() == Step::Pause;
+        let is_paused = operation == Operation::Rebase && self.state.step() == TodoStep::Pause;
         let line = printable(self.state.last_line().as_bytes());
         match outcome {
-            Ok(()) if is_paused || *step == Step::Edit => {
+            Ok(()) if is_paused || *step == TodoStep::Edit => {
                 finished(format!("the rebase has stopped at your `{line}`: {onward}"))
             }
-            Err(error) if is_paused => Break(Ending::Blocked(format!("stopped at your `{line}`: {error}"))),
+            Err(error) if is_paused => {
+                Break(Resolution::Blocked(format!("stopped at your `{line}`: {error}")))
+            }
             _ => Continue(()),
         }
     }
@@ -247,7 +258,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// Rebuilds the last commit, and amends it if it is stale.
-    pub fn amend_head(&self) -> Result<Ending> {
+    pub fn amend_head(&self) -> Result<Resolution> {
         let index = Index::read(&self.state, &self.top)?;
         let commit = self.describe("HEAD");
         if !index.is_same_as_head() {
@@ -258,17 +269,17 @@ impl<'a> Resolver<'a> {
         }
         match index.build_changed("HEAD^", self.job)? {
             Ok(builds) => index.stage(&builds)?,
-            Err(cause) => return Ok(Ending::Blocked(format!("{commit} does not build: {cause}"))),
+            Err(cause) => return Ok(Resolution::Blocked(format!("{commit} does not build: {cause}"))),
         }
         if !index.is_same_as_head() {
             self.amend()?;
             (self.tell)(Event::Rebuilt(commit));
         }
-        Ok(Ending::Finished(format!("{} verifies", self.describe("HEAD"))))
+        Ok(Resolution::Finished(format!("{} verifies", self.describe("HEAD"))))
     }
 
     /// `merge --squash`, `cherry-pick -n` and `stash pop` leave conflicts, but no commit to make.
-    fn settle_conflicts_alone(&self) -> Result<Ending> {
+    fn settle_conflicts_alone(&self) -> Result<Resolution> {
         let index = Index::read(&self.state, &self.top)?;
         if !index.has_conflicts_in_records() {
             return Err(Error::new(match self.state.operation() {
@@ -279,17 +290,17 @@ impl<'a> Resolver<'a> {
             }));
         }
         if let Some(why) = self.obstacle(&index, Operation::Merge)? {
-            return Ok(Ending::Blocked(why));
+            return Ok(Resolution::Blocked(why));
         }
         match index.build_changed("HEAD", self.job)? {
             Ok(builds) => index.stage(&builds)?,
-            Err(cause) => return Ok(Ending::Blocked(format!("what is staged does not build: {cause}"))),
+            Err(cause) => return Ok(Resolution::Blocked(format!("what is staged does not build: {cause}"))),
         }
-        Ok(Ending::Finished("the images are rebuilt and staged; the commit is yours to make".into()))
+        Ok(Resolution::Finished("the images are rebuilt and staged; the commit is yours to make".into()))
     }
 
     /// Only an ordinary rebase can check as it goes. The others' clean picks are mended by one afterwards.
-    fn mend_series(&self, operation: Operation, start: &str, ending: Ending) -> Result<Ending> {
+    fn mend_series(&self, operation: Operation, start: &str, ending: Resolution) -> Result<Resolution> {
         let Some(project) = self.project.filter(|project| project.exists()) else {
             return Ok(ending);
         };
@@ -303,7 +314,7 @@ impl<'a> Resolver<'a> {
             return Ok(ending);
         }
         if let Some(broken) = faulty.iter().find(|commit| commit.error.is_some()) {
-            return Ok(Ending::Blocked(format!(
+            return Ok(Resolution::Blocked(format!(
                 "the {} is finished, but {} does not build: {}\nmend that commit, or go back with `git reset --keep {start}`",
                 operation.command(),
                 self.describe(&broken.commit),
@@ -326,11 +337,11 @@ impl<'a> Resolver<'a> {
         let mended = match self.state.go_on(&rebase) {
             Ok(_) => ending,
             Err(_) if self.state.operation().is_some() => match quiet.finish(Operation::Rebase)? {
-                Ending::Finished(_) => ending,
+                Resolution::Finished(_) => ending,
                 blocked => return Ok(blocked),
             },
             Err(error) => {
-                return Ok(Ending::Blocked(format!(
+                return Ok(Resolution::Blocked(format!(
                     "{} is stale, and {error}",
                     self.describe(&first.commit)
                 )));

@@ -36,7 +36,7 @@ impl Operation {
 
 /// The line of a rebase's list at which it has stopped.
 #[derive(PartialEq)]
-pub enum Step {
+pub enum TodoStep {
     /// One that makes a commit, which is still to be made.
     Pick,
     /// The same, for `squash` and `fixup`, where git itself puts the messages together.
@@ -51,13 +51,13 @@ pub enum Step {
     Pause,
 }
 
-pub struct State {
+pub struct GitState {
     pub git: Git,
     /// That of this work tree, where there are several.
     folder: PathBuf,
 }
 
-impl State {
+impl GitState {
     pub fn new(git: Git) -> Result<Self> {
         Ok(Self { folder: git.line(&["rev-parse", "--absolute-git-dir"])?.into(), git })
     }
@@ -89,7 +89,7 @@ impl State {
                 Operation::RebaseByPatches
             });
         }
-        if is_rebasing && self.step() != Step::Pause {
+        if is_rebasing && self.step() != TodoStep::Pause {
             Some(Operation::Rebase)
         } else if self.has("MERGE_HEAD") {
             Some(Operation::Merge)
@@ -106,25 +106,25 @@ impl State {
         self.text("rebase-merge/done").lines().last().unwrap_or_default().into()
     }
 
-    pub fn step(&self) -> Step {
+    pub fn step(&self) -> TodoStep {
         let line = self.last_line();
         match line.split_whitespace().next().unwrap_or_default() {
-            _ if is_our_check(&line) => Step::OurCheck,
+            _ if is_our_check(&line) => TodoStep::OurCheck,
             // git notes the commit that the user may amend.
-            "e" | "edit" if self.has(AMEND) => Step::Pause,
-            "e" | "edit" => Step::Edit,
-            "b" | "break" | "x" | "exec" => Step::Pause,
-            _ if needs_editor(&line) => Step::Reword,
-            _ if is_squash(&line) => Step::Squash,
-            _ => Step::Pick,
+            "e" | "edit" if self.has(AMEND) => TodoStep::Pause,
+            "e" | "edit" => TodoStep::Edit,
+            "b" | "break" | "x" | "exec" => TodoStep::Pause,
+            _ if needs_editor(&line) => TodoStep::Reword,
+            _ if is_squash(&line) => TodoStep::Squash,
+            _ => TodoStep::Pick,
         }
     }
 
     /// The commit that is being applied, if git says which.
     pub fn applied(&self) -> Option<String> {
         let names = ["CHERRY_PICK_HEAD", "REVERT_HEAD", "MERGE_HEAD"];
-        let of_rebase =
-            (self.has(REBASE) && self.step() != Step::Pause || self.has(PATCHES)).then_some("REBASE_HEAD");
+        let of_rebase = (self.has(REBASE) && self.step() != TodoStep::Pause || self.has(PATCHES))
+            .then_some("REBASE_HEAD");
         of_rebase.into_iter().chain(names).find(|name| self.has_reference(name)).map(String::from)
     }
 

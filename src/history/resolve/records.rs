@@ -1,6 +1,6 @@
 //! Rebuilds the images and checksums of the projects in git's index, and stages them.
 
-use super::operation::State;
+use super::operation::GitState;
 use crate::history::Repository;
 use crate::history::git::output_of;
 use crate::hosts::Job;
@@ -10,7 +10,7 @@ use std::path::Path;
 
 /// What is staged. Paths start at the top of the work tree, and a project's folder is empty or ends in `/`.
 pub struct Index<'a> {
-    state: &'a State,
+    state: &'a GitState,
     top: &'a Path,
     unmerged: BTreeSet<String>,
     /// The projects that keep their images in git.
@@ -21,7 +21,7 @@ pub struct Index<'a> {
 pub type Builds<'a> = Vec<(String, Build<'a>)>;
 
 impl<'a> Index<'a> {
-    pub fn read(state: &'a State, top: &'a Path) -> Result<Self> {
+    pub fn read(state: &'a GitState, top: &'a Path) -> Result<Self> {
         let unmerged = state.git.list(&["ls-files", "-z", "--unmerged"])?;
         let unmerged = unmerged.iter().filter_map(|entry| Some(entry.split_once('\t')?.1.into())).collect();
         let files: BTreeSet<String> = state.git.list(&["ls-files", "-z"])?.into_iter().collect();

@@ -24,7 +24,7 @@ pub struct Merged {
 }
 
 /// A file as lines, each with its ending.
-struct Text<'a> {
+struct MergeText<'a> {
     lines: Vec<&'a [u8]>,
     /// The same without their endings, by which they are compared.
     keys: Vec<&'a [u8]>,
@@ -33,16 +33,16 @@ struct Text<'a> {
 }
 
 /// One side has other lines in place of some of the base's.
-struct Change {
+struct Hunk {
     is_mine: bool,
     base: Range<usize>,
     own: Range<usize>,
 }
 
 struct Merge<'a> {
-    mine: Text<'a>,
-    base: Text<'a>,
-    new: Text<'a>,
+    mine: MergeText<'a>,
+    base: MergeText<'a>,
+    new: MergeText<'a>,
     style: Style,
     /// The ending that most of the user's lines have.
     ending: &'static [u8],
@@ -51,19 +51,19 @@ struct Merge<'a> {
 
 /// Whether two files differ in nothing but the endings of their lines.
 pub fn is_same_text(one: &[u8], other: &[u8]) -> bool {
-    Text::new(one, Style::Text).keys == Text::new(other, Style::Text).keys
+    MergeText::new(one, Style::Text).keys == MergeText::new(other, Style::Text).keys
 }
 
 /// Returns the share of their lines that two files have in common.
 pub fn likeness(one: &[u8], other: &[u8]) -> f32 {
-    let [one, other] = [one, other].map(|bytes| Text::new(bytes, Style::Text).keys);
+    let [one, other] = [one, other].map(|bytes| MergeText::new(bytes, Style::Text).keys);
     similar::diff_ratio(&line_diff(Algorithm::Myers, &one, &other, None), one.len(), other.len())
 }
 
 /// Brings the changes from `base` to `new` into `mine`. `label` names the new side in a conflict.
 pub fn merge(mine: &[u8], base: &[u8], new: &[u8], style: Style, label: &str) -> Merged {
     let mark = if mine.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK } else { b"" };
-    let [mine, base, new] = [mine, base, new].map(|bytes| Text::new(bytes, style));
+    let [mine, base, new] = [mine, base, new].map(|bytes| MergeText::new(bytes, style));
     let with_cr = mine.lines.iter().filter(|line| line.ends_with(b"\r\n")).count();
     let ending: &[u8] = if 2 * with_cr > mine.lines.len() { b"\r\n" } else { b"\n" };
     let mut merge =
@@ -72,7 +72,7 @@ pub fn merge(mine: &[u8], base: &[u8], new: &[u8], style: Style, label: &str) ->
     merge.merged
 }
 
-impl<'a> Text<'a> {
+impl<'a> MergeText<'a> {
     fn new(bytes: &'a [u8], style: Style) -> Self {
         let bytes = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes);
         let lines: Vec<&[u8]> = bytes.split_inclusive(|&byte| byte == b'\n').collect();
@@ -91,9 +91,9 @@ impl<'a> Text<'a> {
         }
     }
 
-    fn changes_from(&self, base: &Self, is_mine: bool) -> Vec<Change> {
+    fn changes_from(&self, base: &Self, is_mine: bool) -> Vec<Hunk> {
         let operations = line_diff(Algorithm::Patience, &base.keys, &self.keys, None);
-        let mut changes: Vec<Change> = Vec::new();
+        let mut changes: Vec<Hunk> = Vec::new();
         // Counted here, since an insertion or a deletion does not always tell where it is on the other side.
         let mut base_line = 0;
         let mut own_line = 0;
@@ -108,7 +108,7 @@ impl<'a> Text<'a> {
                     last.base.end = base.end;
                     last.own.end = own.end;
                 }
-                _ => changes.push(Change { is_mine, base, own }),
+                _ => changes.push(Hunk { is_mine, base, own }),
             }
         }
         changes
@@ -152,7 +152,7 @@ impl Merge<'_> {
             my_line = mine.end;
             new_line = new.end;
             match group {
-                [Change { is_mine: true, .. }] => self.keep_mine(mine),
+                [Hunk { is_mine: true, .. }] => self.keep_mine(mine),
                 [_] => self.take_new(new),
                 _ => self.settle(mine, new, label),
             }
@@ -160,7 +160,7 @@ impl Merge<'_> {
         self.keep_mine(my_line..self.mine.lines.len());
     }
 
-    fn clashing_groups<'c>(&self, changes: &'c [Change]) -> Vec<&'c [Change]> {
+    fn clashing_groups<'c>(&self, changes: &'c [Hunk]) -> Vec<&'c [Hunk]> {
         let mut groups = Vec::new();
         let mut start = 0;
         for (index, change) in changes.iter().enumerate().skip(1) {
@@ -175,14 +175,14 @@ impl Merge<'_> {
         groups
     }
 
-    fn clash(&self, first: &Change, second: &Change) -> bool {
+    fn clash(&self, first: &Hunk, second: &Hunk) -> bool {
         if first.base.end != second.base.start {
             return first.base.end > second.base.start;
         }
-        let side = |change: &Change| if change.is_mine { &self.mine } else { &self.new };
+        let side = |change: &Hunk| if change.is_mine { &self.mine } else { &self.new };
         let names =
-            |change: &Change| [self.base.names_in(&change.base), side(change).names_in(&change.own)].concat();
-        let lines = |change: &Change| &side(change).keys[change.own.clone()];
+            |change: &Hunk| [self.base.names_in(&change.base), side(change).names_in(&change.own)].concat();
+        let lines = |change: &Hunk| &side(change).keys[change.own.clone()];
         let are_apart = self.base.is_between_definitions(first.base.end)
             && side(first).is_between_definitions(first.own.end)
             && side(second).is_between_definitions(second.own.start)

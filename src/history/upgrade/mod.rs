@@ -19,7 +19,7 @@ use std::collections::{BTreeMap, BTreeSet};
 const LEAST_LIKENESS: f32 = 0.5;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Outcome {
+pub enum FileOutcome {
     Added,
     Updated,
     Removed,
@@ -35,17 +35,17 @@ pub enum Outcome {
     LeftOut,
 }
 
-impl Outcome {
+impl FileOutcome {
     pub fn is_conflict(self) -> bool {
         matches!(self, Self::Conflict | Self::Orphaned | Self::Revived)
     }
 }
 
-pub struct Step {
+pub struct FileChange {
     pub path: String,
     /// The template's name for a file that the user renamed.
     pub renamed_from: Option<String>,
-    pub outcome: Outcome,
+    pub outcome: FileOutcome,
     text: Option<Vec<u8>>,
     /// The base and the template's text, which git gets for a conflict.
     sides: [Option<Vec<u8>>; 2],
@@ -54,7 +54,7 @@ pub struct Step {
 pub struct Upgrade {
     pub from: String,
     pub to: String,
-    pub steps: Vec<Step>,
+    pub steps: Vec<FileChange>,
     pub warnings: Vec<String>,
     repository: Repository,
     /// The mode and the object of each file that git watches.
@@ -105,7 +105,7 @@ impl Upgrade {
     pub fn apply(&self, project: &Project) -> Result<()> {
         let edits = self.steps.iter().filter_map(|step| match (&step.text, step.outcome) {
             (Some(text), _) => Some((step.path.as_str(), Edit::Write(text))),
-            (None, Outcome::Removed) => Some((step.path.as_str(), Edit::Remove)),
+            (None, FileOutcome::Removed) => Some((step.path.as_str(), Edit::Remove)),
             _ => None,
         });
         edit_together(project.root(), &edits.collect::<Vec<_>>())?;
@@ -169,12 +169,19 @@ struct Planner<'a> {
 }
 
 impl Planner<'_> {
-    fn own_file(&self, path: &str, text: Vec<u8>) -> Result<Step> {
-        let outcome = if self.project.read(path)?.is_some() { Outcome::Updated } else { Outcome::Added };
-        Ok(Step { path: path.into(), renamed_from: None, outcome, text: Some(text), sides: [None, None] })
+    fn own_file(&self, path: &str, text: Vec<u8>) -> Result<FileChange> {
+        let outcome =
+            if self.project.read(path)?.is_some() { FileOutcome::Updated } else { FileOutcome::Added };
+        Ok(FileChange {
+            path: path.into(),
+            renamed_from: None,
+            outcome,
+            text: Some(text),
+            sides: [None, None],
+        })
     }
 
-    fn plan_file(&self, name: &str) -> Result<Option<Step>> {
+    fn plan_file(&self, name: &str) -> Result<Option<FileChange>> {
         let [old, new] = [self.base, self.new].map(|template| template.files.get(name).map(Vec::as_slice));
         if old == new {
             return Ok(None);
@@ -187,13 +194,13 @@ impl Planner<'_> {
         let mine = self.project.read(path)?.map(|bytes| as_lines(path, bytes)).transpose()?;
         let (outcome, text) = match (mine.as_deref(), old, new) {
             (None, _, None) => return Ok(None),
-            (None, None, new) => (Outcome::Added, new.map(Vec::from)),
-            (None, _, new) if name.starts_with("stage0/") => (Outcome::Revived, new.map(Vec::from)),
-            (None, ..) => (Outcome::LeftOut, None),
+            (None, None, new) => (FileOutcome::Added, new.map(Vec::from)),
+            (None, _, new) if name.starts_with("stage0/") => (FileOutcome::Revived, new.map(Vec::from)),
+            (None, ..) => (FileOutcome::LeftOut, None),
             (Some(mine), Some(old), None) if successor.is_none() && is_same_text(mine, old) => {
-                (Outcome::Removed, None)
+                (FileOutcome::Removed, None)
             }
-            (Some(_), _, None) => (Outcome::Orphaned, None),
+            (Some(_), _, None) => (FileOutcome::Orphaned, None),
             (Some(mine), old, Some(new)) => {
                 // Two files that only share their name have no definitions to be merged by.
                 let style = if old.is_none() && style_of(name) == Style::Forth {
@@ -207,17 +214,17 @@ impl Planner<'_> {
                     return Ok(None);
                 }
                 let outcome = if !merged.is_clean {
-                    Outcome::Conflict
+                    FileOutcome::Conflict
                 } else if is_same_text(mine, old) {
-                    Outcome::Updated
+                    FileOutcome::Updated
                 } else {
-                    Outcome::Merged
+                    FileOutcome::Merged
                 };
                 (outcome, Some(merged.bytes))
             }
         };
         let sides = [old, new].map(|text| text.map(Vec::from));
-        Ok(Some(Step {
+        Ok(Some(FileChange {
             path: path.into(),
             renamed_from: successor.map(|_| name.into()),
             outcome,

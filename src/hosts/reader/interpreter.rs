@@ -3,8 +3,8 @@
 use super::assembling::Assembling;
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, ZERO};
 use crate::hosts::sealed::Sealed;
-use crate::hosts::{Built, HostError, HostName, Stores, explain, out_of_steps};
-use crate::source::{Diagnostic, Line, Mistake, Stream};
+use crate::hosts::{Built, HostConstant, HostError, Stores, explain, out_of_steps};
+use crate::source::{Diagnostic, Mistake, Stream, StreamLine};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm, opcode::HALT};
 use std::collections::HashMap;
 use std::fmt::Display;
@@ -20,8 +20,8 @@ pub const BASE: u16 = 0xF902;
 const LINE: u16 = 0xF904;
 const MAX_NESTING: usize = 40;
 
-pub type Outcome<T = ()> = Result<T, Diagnostic>;
-pub type Callback = fn(&mut Reader) -> Outcome;
+pub type ReaderResult<T = ()> = Result<T, Diagnostic>;
+pub type Callback = fn(&mut Reader) -> ReaderResult;
 
 #[derive(Clone, Copy)]
 pub enum When {
@@ -34,7 +34,7 @@ pub enum When {
     Compiling,
 }
 
-pub struct Word {
+pub struct ReaderWord {
     pub address: u16,
     /// The code that a use of the word compiles to.
     pub usage: Code,
@@ -73,7 +73,7 @@ pub struct Reader<'a> {
     lines_read: usize,
     /// The address and length of the line, and after it those of the strings being evaluated.
     sources: Vec<(u16, u16)>,
-    pub words: HashMap<String, Word>,
+    pub words: HashMap<String, ReaderWord>,
     /// The name of the word that `;` finished last.
     pub latest: String,
     /// By the address after the HALT.
@@ -118,37 +118,37 @@ impl<'a> Reader<'a> {
     }
 
     /// Defines a word whose code is copied into each definition that uses it.
-    pub fn define_inline(&mut self, name: &str, usage: Code, when: When) -> Outcome {
+    pub fn define_inline(&mut self, name: &str, usage: Code, when: When) -> ReaderResult {
         let address = self.here;
         self.lay(&code::callable(&usage))?;
-        self.words.insert(name.into(), Word { address, usage, when });
+        self.words.insert(name.into(), ReaderWord { address, usage, when });
         Ok(())
     }
 
-    pub fn define_constant(&mut self, name: String, value: u16) -> Outcome {
+    pub fn define_constant(&mut self, name: String, value: u16) -> ReaderResult {
         self.define_inline(&name, code::literal(value), When::Anywhere)?;
         if let Some(stores) = &mut self.stores {
-            stores.names.push(HostName { name, value, line: self.lines_read - 1 });
+            stores.names.push(HostConstant { name, value, line: self.lines_read - 1 });
         }
         Ok(())
     }
 
-    pub fn define_callback(&mut self, name: &str, when: When, callback: Callback) -> Outcome {
+    pub fn define_callback(&mut self, name: &str, when: When, callback: Callback) -> ReaderResult {
         let address = self.here;
         self.lay(&[code::enter(), code::op(HALT, 0, 0, ZERO)].concat())?;
         self.callbacks.insert(self.here, callback);
-        self.words.insert(name.into(), Word { address, usage: code::call(address), when });
+        self.words.insert(name.into(), ReaderWord { address, usage: code::call(address), when });
         self.lay(&code::exit())
     }
 
-    pub fn interpret_line(&mut self) -> Outcome {
+    pub fn interpret_line(&mut self) -> ReaderResult {
         while let Some(name) = self.parse_name() {
             self.interpret(&name)?;
         }
         Ok(())
     }
 
-    pub fn evaluate(&mut self, address: u16, length: u16) -> Outcome {
+    pub fn evaluate(&mut self, address: u16, length: u16) -> ReaderResult {
         if self.sources.len() > MAX_NESTING {
             return self.fail("evaluate nests too deep: look for endless recursion");
         }
@@ -163,7 +163,7 @@ impl<'a> Reader<'a> {
         Ok(())
     }
 
-    pub fn interpret(&mut self, name: &str) -> Outcome {
+    pub fn interpret(&mut self, name: &str) -> ReaderResult {
         let compiling = self.defining.is_some();
         match self.words.get(name) {
             Some(word) => match (word.when, compiling) {
@@ -186,7 +186,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    fn execute(&mut self, address: u16) -> Outcome {
+    fn execute(&mut self, address: u16) -> ReaderResult {
         *self.register(LINK) = DONE.wrapping_sub(code::JUMP_SIZE);
         *self.register(PC) = address;
         loop {
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Moves to the next line with no word running, and tells whether there is one.
-    pub fn next_line_at_top(&mut self) -> Outcome<bool> {
+    pub fn next_line_at_top(&mut self) -> ReaderResult<bool> {
         if self.defining.is_some() {
             return self.next_line();
         }
@@ -226,7 +226,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Moves to the next line in the middle of something, and tells whether there is one.
-    pub fn next_line(&mut self) -> Outcome<bool> {
+    pub fn next_line(&mut self) -> ReaderResult<bool> {
         if self.sources.len() > 1 {
             return Ok(false);
         }
@@ -234,19 +234,19 @@ impl<'a> Reader<'a> {
         Ok(self.load_line())
     }
 
-    pub fn keep_comment_in_file(&self) -> Outcome {
+    pub fn keep_comment_in_file(&self) -> ReaderResult {
         if self.sources.len() > 1 {
             return Ok(());
         }
         let line = self.stream.lines().get(self.lines_read - 1);
-        line.and_then(Line::unclosed_comment).map_or(Ok(()), Err)
+        line.and_then(StreamLine::unclosed_comment).map_or(Ok(()), Err)
     }
 
-    fn stay_in_file(&self, or_else: &str) -> Outcome {
+    fn stay_in_file(&self, or_else: &str) -> ReaderResult {
         // A skipped [if] may pass over a whole file that its own file requires.
         let lines = self.stream.lines();
         let start = self.settled_line;
-        let is_inside = |line: &Line| !line.ends_file || line.nesting > lines[start].nesting;
+        let is_inside = |line: &StreamLine| !line.ends_file || line.nesting > lines[start].nesting;
         if lines.get(self.lines_read - 1).is_some_and(is_inside) {
             return Ok(());
         }
@@ -311,7 +311,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Appends to the dictionary.
-    pub fn lay(&mut self, bytes: &[u8]) -> Outcome {
+    pub fn lay(&mut self, bytes: &[u8]) -> ReaderResult {
         if bytes.len() > usize::from(DICTIONARY_END - self.here) {
             return self.fail("the host's dictionary is full: define or allot less on the host");
         }
@@ -342,17 +342,17 @@ impl<'a> Reader<'a> {
         std::mem::replace(self.register(TOS), below)
     }
 
-    pub fn undefined<T>(&self, name: &str) -> Outcome<T> {
+    pub fn undefined<T>(&self, name: &str) -> ReaderResult<T> {
         let cause = format!("undefined word: {name} (neither defined above nor in the host contract)");
         self.stop(Diagnostic::new(cause).of_kind(Mistake::UndefinedOnHost(name.into())))
     }
 
-    pub fn fail<T>(&self, cause: impl Display) -> Outcome<T> {
+    pub fn fail<T>(&self, cause: impl Display) -> ReaderResult<T> {
         self.stop(Diagnostic::new(cause))
     }
 
     /// Ends the build with an error at the line that is being read.
-    pub fn stop<T>(&self, error: Diagnostic) -> Outcome<T> {
+    pub fn stop<T>(&self, error: Diagnostic) -> ReaderResult<T> {
         Err(error.at(&self.stream.place(self.lines_read.saturating_sub(1))))
     }
 }

@@ -11,7 +11,7 @@ mod words;
 
 use super::{Built, HostError, Job, Stores};
 use crate::source::Stream;
-use interpreter::{Outcome, Reader};
+use interpreter::{Reader, ReaderResult};
 
 /// With `stores`, it also notes which line lays each byte, which makes it several times slower.
 pub fn build(stream: &Stream, job: &Job, stores: Option<&mut Stores>) -> Result<Built, HostError> {
@@ -22,7 +22,7 @@ pub fn build(stream: &Stream, job: &Job, stores: Option<&mut Stores>) -> Result<
     }
 }
 
-fn read_all(reader: &mut Reader) -> Outcome {
+fn read_all(reader: &mut Reader) -> ReaderResult {
     define_words(reader)?;
     while reader.next_line_at_top()? {
         reader.interpret_line()?;
@@ -30,7 +30,7 @@ fn read_all(reader: &mut Reader) -> Outcome {
     Ok(())
 }
 
-fn define_words(reader: &mut Reader) -> Outcome {
+fn define_words(reader: &mut Reader) -> ReaderResult {
     for (name, when, body) in words::primitives() {
         reader.define_inline(name, body, when)?;
     }

@@ -1,7 +1,7 @@
 //! The reader's words: primitives in machine code, and those that parse or define.
 
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, X, Y, ZERO, copy, op, pop, push};
-use super::interpreter::{BASE, Callback, Outcome, Parsed, Reader, TO_IN, When, When::*};
+use super::interpreter::{BASE, Callback, Parsed, Reader, ReaderResult, TO_IN, When, When::*};
 use crate::hosts::aborted_with;
 use crate::vm::opcode::*;
 
@@ -57,84 +57,84 @@ pub const CALLBACKS: &[(&str, When, Callback)] = &[
     ("(", Immediate, comment),
 ];
 
-pub fn required_name(reader: &mut Reader) -> Outcome<String> {
+pub fn required_name(reader: &mut Reader) -> ReaderResult<String> {
     reader.parse_name().map_or_else(|| reader.fail("a name must follow on this line"), Ok)
 }
 
-fn constant(reader: &mut Reader) -> Outcome {
+fn constant(reader: &mut Reader) -> ReaderResult {
     let value = reader.pop();
     let name = required_name(reader)?;
     reader.define_constant(name, value)
 }
 
 /// A constant for the address after its own code.
-fn create(reader: &mut Reader) -> Outcome {
+fn create(reader: &mut Reader) -> ReaderResult {
     reader.push(reader.here + code::callable(&code::literal(0)).len() as u16);
     constant(reader)
 }
 
-fn here(reader: &mut Reader) -> Outcome {
+fn here(reader: &mut Reader) -> ReaderResult {
     reader.push(reader.here);
     Ok(())
 }
 
-fn allot(reader: &mut Reader) -> Outcome {
+fn allot(reader: &mut Reader) -> ReaderResult {
     let size = reader.pop();
     reader.lay(&vec![0; size.into()])
 }
 
-fn depth(reader: &mut Reader) -> Outcome {
+fn depth(reader: &mut Reader) -> ReaderResult {
     reader.push(reader.depth() as u16);
     Ok(())
 }
 
-fn tick(reader: &mut Reader) -> Outcome {
+fn tick(reader: &mut Reader) -> ReaderResult {
     let name = required_name(reader)?;
     let Some(word) = reader.words.get(&name) else { return reader.undefined(&name) };
     reader.push(word.address);
     Ok(())
 }
 
-fn refill(reader: &mut Reader) -> Outcome {
+fn refill(reader: &mut Reader) -> ReaderResult {
     let has_line = reader.next_line()?;
     reader.push(if has_line { u16::MAX } else { 0 });
     Ok(())
 }
 
-fn parse(reader: &mut Reader) -> Outcome {
+fn parse(reader: &mut Reader) -> ReaderResult {
     let delimiter = reader.pop() as u8;
     let parsed = reader.parse(|byte| byte == delimiter);
     give(reader, &parsed)
 }
 
-fn parse_name(reader: &mut Reader) -> Outcome {
+fn parse_name(reader: &mut Reader) -> ReaderResult {
     let parsed = reader.parse_word();
     give(reader, &parsed)
 }
 
-fn give(reader: &mut Reader, parsed: &Parsed) -> Outcome {
+fn give(reader: &mut Reader, parsed: &Parsed) -> ReaderResult {
     reader.push(parsed.address);
     reader.push(parsed.text.len() as u16);
     Ok(())
 }
 
-fn evaluate(reader: &mut Reader) -> Outcome {
+fn evaluate(reader: &mut Reader) -> ReaderResult {
     let length = reader.pop();
     let address = reader.pop();
     reader.evaluate(address, length)
 }
 
-fn abort(reader: &mut Reader) -> Outcome {
+fn abort(reader: &mut Reader) -> ReaderResult {
     let message = reader.io.take_message();
     reader.stop(aborted_with(message.as_deref().unwrap_or("aborted")))
 }
 
-fn line_comment(reader: &mut Reader) -> Outcome {
+fn line_comment(reader: &mut Reader) -> ReaderResult {
     reader.parse(|_| false);
     Ok(())
 }
 
-fn comment(reader: &mut Reader) -> Outcome {
+fn comment(reader: &mut Reader) -> ReaderResult {
     while !reader.parse(|byte| byte == b')').is_closed {
         reader.keep_comment_in_file()?;
         if !reader.next_line()? {

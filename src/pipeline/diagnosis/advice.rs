@@ -1,15 +1,15 @@
 //! Why a name cannot be used where a source uses it, and what to write instead.
 
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
-use crate::pipeline::{Sources, Step};
+use crate::pipeline::{Sources, Stage};
 use crate::source::{Definition, Diagnostic, Mistake, Place, definitions, nearest, too_wide};
 
-pub fn advice(sources: &Sources, step: Step, error: &Diagnostic) -> Option<String> {
+pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<String> {
     if error.kind == Mistake::NoImage {
         let [.., kernel] = KERNEL_SOURCES;
         let [.., system] = SYSTEM_SOURCES;
         let (file, word) =
-            if step == Step::System { (system, "finish-system") } else { (kernel, "save-kernel") };
+            if stage == Stage::System { (system, "finish-system") } else { (kernel, "save-kernel") };
         return Some(format!(
             "the run must come to {file}, and that must write the image to block 0, as {word} does"
         ));
@@ -31,8 +31,8 @@ pub fn advice(sources: &Sources, step: Step, error: &Diagnostic) -> Option<Strin
             "if {name} is a number, it does not fit in 16 bits: make it smaller, or lay it as two cells"
         ));
     }
-    let stream = sources.stream(step);
-    let is_ours = |word: &Definition| step == Step::System || is_kernel_source(&word.place);
+    let stream = sources.stream(stage);
+    let is_ours = |word: &Definition| stage == Stage::System || is_kernel_source(&word.place);
     let own: Vec<Definition> = definitions(stream).into_iter().filter(is_ours).collect();
     let at = stream.lines().iter().position(|line| line.place == *place)?;
     let namesake = own.iter().find(|word| word.name == name);
@@ -59,7 +59,7 @@ pub fn advice(sources: &Sources, step: Step, error: &Diagnostic) -> Option<Strin
             word.place
         ),
         _ => match in_system() {
-            Some(word) if step != Step::System => format!(
+            Some(word) if stage != Stage::System => format!(
                 "{name} belongs to the system ({}), which is built after the kernel: \
                  define it above this line, or move your word to stage0/system/",
                 word.place

@@ -6,7 +6,7 @@ mod growth;
 mod suspects;
 
 use super::streams::has_system;
-use super::{Build, Project, STAGE2, Step, side_by_side};
+use super::{Build, Project, STAGE2, Stage, side_by_side};
 use crate::hosts::{HostError, Job, Wreck, may_have_wide_number, scene, wide_numbers};
 use crate::image::{
     Dictionary, Image, ImageDiff, broken_rules, compare, compare_learned, describe_difference,
@@ -31,7 +31,7 @@ impl Diagnosis<'_> {
         let streams = [&sources.kernel, &sources.system];
         // The text is read while the stages are built, so it costs no time.
         let lex = || (definitions(&sources.system), streams.map(may_have_wide_number));
-        let (kernel, (system, may_be_wide)) = side_by_side(|| self.build.image(Step::Stage1), lex);
+        let (kernel, (system, may_be_wide)) = side_by_side(|| self.build.image(Stage::Stage1), lex);
         let Some(kernel) = kernel else { return Vec::new() };
         let mut warnings = captures(sources, &system, &Dictionary::read_or_bare(kernel));
         for (stream, may_be_wide) in streams.into_iter().zip(may_be_wide) {
@@ -80,27 +80,27 @@ impl Diagnosis<'_> {
 
     /// Returns the report of a stage that failed.
     pub fn failure(&self) -> Option<String> {
-        let step = self.build.next_step();
+        let stage = self.build.next_stage();
         let sources = &self.build.sources;
         let failure = self.build.failure()?;
-        let mut account = format!("{failure}\n  while {}", step.doing());
+        let mut account = format!("{failure}\n  while {}", stage.doing());
         let HostError::Stopped { error, wreck, .. } = failure else { return Some(account) };
         if let Some(wreck) = wreck {
             account += &format!(", reading\n{}", quote(&wreck.line).trim_end());
         }
-        if let Some(advice) = advice(sources, step, error) {
+        if let Some(advice) = advice(sources, stage, error) {
             _ = write!(account, "\n  {advice}");
         }
         let Some(wreck) = wreck else { return Some(account) };
         let Some(kernel) = self.build.mapped_kernel() else { return Some(account) };
         let inferred = kernel.inferred().map(|dictionary| (dictionary.clone(), &kernel.lines));
-        let scene = scene(&wreck.machine, &kernel.image, sources.stream(step), inferred);
+        let scene = scene(&wreck.machine, &kernel.image, sources.stream(stage), inferred);
         _ = write!(account, "\nthe machine, after {} instructions:", scene.steps);
         for line in scene.text.lines() {
             _ = write!(account, "\n  {line}");
         }
-        let stage = if step == Step::System { "system" } else { "stage2" };
-        _ = write!(account, "\nto look around there: bootstrap debug --build {stage} --at {}", scene.steps);
+        let name = if stage == Stage::System { "system" } else { "stage2" };
+        _ = write!(account, "\nto look around there: bootstrap debug --build {name} --at {}", scene.steps);
         let differing = self.suspects();
         if differing.is_empty() {
             return Some(account);
@@ -115,7 +115,7 @@ impl Diagnosis<'_> {
             return None;
         }
         let stage1 = self.build.mapped_kernel()?;
-        let stage2 = self.build.image(Step::Stage2)?;
+        let stage2 = self.build.image(Stage::Stage2)?;
         let difference = describe_difference(&stage1.image, stage2, stage1.inferred());
         let mut report = format!("stage 1 and stage 2 differ, {difference}\n");
         let differing = self.suspects();
@@ -135,7 +135,7 @@ impl Diagnosis<'_> {
     /// Returns how stage 2 differs from stage 1.
     pub fn stages_compared(&self) -> ImageDiff {
         let [stage1, stage2] =
-            [Step::Stage1, Step::Stage2].map(|step| self.build.image(step).map(|image| &**image));
+            [Stage::Stage1, Stage::Stage2].map(|stage| self.build.image(stage).map(|image| &**image));
         compare_learned("stage 1 -> stage 2", stage1, stage2, || {
             let inferred = self.build.mapped_kernel()?.inferred()?;
             Some([inferred.clone(), inferred.over(stage2?)?])
@@ -156,7 +156,7 @@ impl Diagnosis<'_> {
     }
 
     fn kernel_suspects(&self) -> Option<Vec<Suspect>> {
-        let old = self.last_good(Step::Stage2)?;
+        let old = self.last_good(Stage::Stage2)?;
         let new = self.build.mapped_kernel()?;
         let infer = || Some([self.project.infer(&old, &self.build.job)?.dictionary, new.inferred()?.clone()]);
         Some(suspects(&compare_learned("", Some(&old), Some(&new.image), infer), &new.dictionary, new))
@@ -164,11 +164,11 @@ impl Diagnosis<'_> {
 
     fn system_suspects(&self) -> Option<Vec<Suspect>> {
         let (_, wreck) = self.crash()?;
-        if self.build.next_step() != Step::System {
+        if self.build.next_stage() != Stage::System {
             return None;
         }
         let new = Dictionary::finished_part(&wreck.machine.memory[..]);
-        let mut diff = compare("", Some(&self.last_good(Step::System)?), Some(&new));
+        let mut diff = compare("", Some(&self.last_good(Stage::System)?), Some(&new));
         // The system is only partly built, so it lacks words that nobody removed.
         diff.removed.clear();
         let mut found = suspects(&diff, &Dictionary::read_or_bare(&new), self.build.mapped().ok()?);
@@ -178,8 +178,8 @@ impl Diagnosis<'_> {
     }
 
     /// Returns the project's image, since a failed build writes nothing. A new project has the tool's own.
-    fn last_good(&self, step: Step) -> Option<Image> {
-        let built_in = || Build::whole(&Builtin, &Job::default()).ok()?.image(step).cloned();
-        self.project.image(step.path()).ok().flatten().or_else(built_in)
+    fn last_good(&self, stage: Stage) -> Option<Image> {
+        let built_in = || Build::whole(&Builtin, &Job::default()).ok()?.image(stage).cloned();
+        self.project.image(stage.path()).ok().flatten().or_else(built_in)
     }
 }

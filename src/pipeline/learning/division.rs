@@ -17,7 +17,7 @@ pub struct Division<'a> {
 }
 
 /// Bytes of the image that are copies of one line's characters.
-struct Run {
+struct CopiedText {
     bytes: Range<usize>,
     line: usize,
     /// Those of its first character and its last, in the line.
@@ -151,8 +151,8 @@ fn line_of(stream: &Stream, offset: usize) -> usize {
     stream.lines().partition_point(|line| line.start <= offset).saturating_sub(1)
 }
 
-fn runs(laying: &Laying, stream: &Stream, start: usize) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
+fn runs(laying: &Laying, stream: &Stream, start: usize) -> Vec<CopiedText> {
+    let mut runs: Vec<CopiedText> = Vec::new();
     for (address, origin) in laying.origins.iter().enumerate().skip(start) {
         let Some(offset) = *origin else { continue };
         let line = line_of(stream, offset);
@@ -162,14 +162,14 @@ fn runs(laying: &Laying, stream: &Stream, start: usize) -> Vec<Run> {
                 run.bytes.end += 1;
                 run.columns[1] = column;
             }
-            _ => runs.push(Run { bytes: address..address + 1, line, columns: [column; 2] }),
+            _ => runs.push(CopiedText { bytes: address..address + 1, line, columns: [column; 2] }),
         }
     }
     runs
 }
 
 /// The name that a run is, or is the start of where a kernel cuts its names short. A string or a character is none.
-fn name_in<'t>(line: &'t str, run: &Run) -> Option<&'t [u8]> {
+fn name_in<'t>(line: &'t str, run: &CopiedText) -> Option<&'t [u8]> {
     let [first, last] = run.columns;
     let (before, rest) = line.split_at_checked(first)?;
     let previous = WordClass::of(before.split_whitespace().next_back().unwrap_or_default());

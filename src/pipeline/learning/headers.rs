@@ -22,14 +22,14 @@ enum Field {
     FromStart(usize),
 }
 
-pub struct Layout {
+pub struct HeaderLayout {
     /// How many bytes come before the name, most often.
     pub before_name: usize,
     entry: Field,
     links: Vec<Field>,
 }
 
-struct Header {
+struct HeaderSpan {
     start: usize,
     name: Range<usize>,
     /// Where the next one starts.
@@ -40,10 +40,10 @@ pub fn name_of(outline: &Outline) -> Option<Range<usize>> {
     if let Naming::Header { bytes, .. } = &outline.naming { Some(bytes.clone()) } else { None }
 }
 
-fn headers(outlines: &[Outline], size: usize) -> Vec<Header> {
+fn headers(outlines: &[Outline], size: usize) -> Vec<HeaderSpan> {
     let ends = outlines.iter().skip(1).map(|next| next.start).chain([size]);
     let header = |(outline, end): (&Outline, usize)| {
-        Some(Header { start: outline.start, name: name_of(outline)?, end })
+        Some(HeaderSpan { start: outline.start, name: name_of(outline)?, end })
     };
     outlines.iter().zip(ends).filter_map(header).collect()
 }
@@ -55,7 +55,7 @@ impl Field {
         after_name().map(Self::AfterName).chain(after_name().map(Self::AfterEvenName)).chain(from_start)
     }
 
-    fn of(self, header: &Header) -> usize {
+    fn of(self, header: &HeaderSpan) -> usize {
         match self {
             Self::AfterName(offset) => header.name.end + offset,
             Self::AfterEvenName(offset) => header.name.end.next_multiple_of(2) + offset,
@@ -64,7 +64,7 @@ impl Field {
     }
 }
 
-impl Layout {
+impl HeaderLayout {
     pub fn of(image: &[u8], outlines: &[Outline], is_code: &[bool]) -> Self {
         let headers = headers(outlines, image.len());
         let mut counts: HashMap<usize, usize> = HashMap::new();
@@ -95,17 +95,17 @@ impl Layout {
 }
 
 /// Whether a cell lies in a header, and clear of the name.
-fn is_free(header: &Header, at: usize, entry: usize) -> bool {
+fn is_free(header: &HeaderSpan, at: usize, entry: usize) -> bool {
     at + 2 <= header.name.start || (at >= header.name.end && at + 2 <= entry.min(header.end))
 }
 
 /// A header ends where uses of its word point, and no later than where its code starts.
-fn entry_field(image: &[u8], headers: &[Header], is_code: &[bool]) -> Field {
+fn entry_field(image: &[u8], headers: &[HeaderSpan], is_code: &[bool]) -> Field {
     let mut pointers: HashMap<usize, Vec<usize>> = HashMap::new();
     for at in 0..image.len().saturating_sub(1) {
         pointers.entry(cell(image, at).into()).or_default().push(at);
     }
-    let first_code = |header: &Header| (header.name.end..header.end).find(|&at| is_code[at]);
+    let first_code = |header: &HeaderSpan| (header.name.end..header.end).find(|&at| is_code[at]);
     let score = |field: Field| {
         let places: HashSet<usize> = headers.iter().map(|header| field.of(header)).collect();
         // A link that leads to the next link is no use of a word.
@@ -118,7 +118,7 @@ fn entry_field(image: &[u8], headers: &[Header], is_code: &[bool]) -> Field {
         (if 2 * used >= headers.len() { used } else { 0 }, at_code)
     };
     let fits = |field: &Field| {
-        let fits = |header: &&Header| {
+        let fits = |header: &&HeaderSpan| {
             (header.name.end..=first_code(header).unwrap_or(header.end)).contains(&field.of(header))
         };
         10 * headers.iter().filter(fits).count() >= LEADING_TENTHS * headers.len()
@@ -126,7 +126,7 @@ fn entry_field(image: &[u8], headers: &[Header], is_code: &[bool]) -> Field {
     Field::all().filter(fits).min_by_key(|&field| Reverse(score(field))).unwrap_or(Field::AfterName(0))
 }
 
-fn is_link(image: &[u8], headers: &[Header], field: Field, entry: Field) -> bool {
+fn is_link(image: &[u8], headers: &[HeaderSpan], field: Field, entry: Field) -> bool {
     let cells: Vec<(usize, u16)> = headers
         .iter()
         .filter(|header| is_free(header, field.of(header), entry.of(header)))

@@ -4,18 +4,18 @@ mod code;
 mod division;
 mod headers;
 
-use super::{MappedImage, Sources, Step};
+use super::{MappedImage, Sources, Stage};
 use crate::hosts::booted::{self, Watch};
-use crate::hosts::{HostName, Job, Laying, Stores, reader, source_map};
+use crate::hosts::{HostConstant, Job, Laying, Stores, reader, source_map};
 use crate::image::{Dictionary, Outline, Registers};
 use crate::source::{Stream, Tree};
 use division::Division;
 
 /// Returns an image with its inferred words, or `None` unless these sources build this very image.
 pub fn infer(image: &[u8], tree: &dyn Tree, job: &Job) -> Option<MappedImage> {
-    let sources = Sources::load(tree, Step::System).or_else(|_| Sources::load(tree, Step::Stage1)).ok()?;
+    let sources = Sources::load(tree, Stage::System).or_else(|_| Sources::load(tree, Stage::Stage1)).ok()?;
     let kernel = infer_kernel(&sources.reader, job)?;
-    let may_be_system = sources.last == Step::System && kernel.image.len() < image.len();
+    let may_be_system = sources.last == Stage::System && kernel.image.len() < image.len();
     let mapped = if may_be_system { infer_system(&kernel, &sources.system, job)? } else { kernel };
     (*mapped.image == *image).then_some(mapped)
 }
@@ -27,7 +27,7 @@ pub(super) fn infer_kernel(stream: &Stream, job: &Job) -> Option<MappedImage> {
     let laying = stores.laying(&image);
     let registers = registers(&laying.names, stream);
     let mut division = Division::by_names(&laying, stream, 0, None);
-    headers::Layout::of(&image, &division.outlines, &laying.is_assembled).apply(&mut division);
+    headers::HeaderLayout::of(&image, &division.outlines, &laying.is_assembled).apply(&mut division);
     division.add_unnamed(&laying);
     code::mark_assembled(&image, &laying, &registers, &mut division);
     let (outlines, kinds) = division.finish(&laying);
@@ -54,7 +54,7 @@ pub(super) fn infer_system(kernel: &MappedImage, stream: &Stream, job: &Job) -> 
     // A running Forth may use the space ahead of it as scratch, so there the last store counts.
     let laying = stores.laying(&image);
     let mut laying = Laying { lines: filled(&laying.changes), ..laying };
-    let layout = headers::Layout::of(&kernel.image, &known.outlines, &code::opcodes(&known.bytes));
+    let layout = headers::HeaderLayout::of(&kernel.image, &known.outlines, &code::opcodes(&known.bytes));
     let mut division = Division::by_names(&laying, stream, start, Some(layout.before_name));
     layout.apply(&mut division);
     code::mark_familiar(&image, &kernel.dictionary, &mut division);
@@ -79,10 +79,10 @@ fn filled(lines: &[Option<usize>]) -> Vec<Option<usize>> {
 }
 
 /// The registers are the constants that follow `pc` in its file.
-fn registers(names: &[HostName], stream: &Stream) -> Registers {
-    let from_pc: Vec<&HostName> =
+fn registers(names: &[HostConstant], stream: &Stream) -> Registers {
+    let from_pc: Vec<&HostConstant> =
         names.iter().skip_while(|name| (&*name.name, name.value) != ("pc", 0)).collect();
-    let file_of = |name: &HostName| stream.place(name.line).file;
+    let file_of = |name: &HostConstant| stream.place(name.line).file;
     let in_file = || from_pc.iter().take_while(|name| file_of(name) == file_of(from_pc[0]));
     Registers::named_by(|number| {
         in_file().find(|name| usize::from(name.value) == number).map(|name| name.name.clone())

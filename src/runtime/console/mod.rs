@@ -9,7 +9,7 @@ mod transcript;
 
 pub use completion::Completions;
 pub use terminal::{INTERRUPTED, Terminal};
-pub use transcript::{Entry, Transcript, WARNING_NOTE};
+pub use transcript::{Transcript, TranscriptEntry, WARNING_NOTE};
 
 use super::files::read_raw_line;
 use crate::source::{Encoding, LineError, MAX_LINE, SourceLine, read_line};

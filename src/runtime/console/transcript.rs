@@ -27,7 +27,7 @@ struct Piece {
 }
 
 #[derive(Debug)]
-pub enum Entry<'a> {
+pub enum TranscriptEntry<'a> {
     Printed(u8),
     Note { letter: u8, bytes: &'a [u8] },
 }
@@ -74,11 +74,11 @@ impl Transcript {
             .collect()
     }
 
-    pub fn entries(&self) -> impl Iterator<Item = (&Place, Entry<'_>)> {
+    pub fn entries(&self) -> impl Iterator<Item = (&Place, TranscriptEntry<'_>)> {
         self.pieces.iter().flat_map(|piece| {
-            let note = piece.letter.map(|letter| Entry::Note { letter, bytes: &piece.bytes });
+            let note = piece.letter.map(|letter| TranscriptEntry::Note { letter, bytes: &piece.bytes });
             let printed = if note.is_some() { &[][..] } else { &piece.bytes };
-            let entries = note.into_iter().chain(printed.iter().map(|&byte| Entry::Printed(byte)));
+            let entries = note.into_iter().chain(printed.iter().map(|&byte| TranscriptEntry::Printed(byte)));
             entries.map(|entry| (&piece.place, entry))
         })
     }

@@ -2,11 +2,11 @@
 
 use crate::runtime::requests::{Reply, Span, requests};
 
-use super::sources::{Sources, word_names};
+use super::sources::{SourceService, word_names};
 use crate::effects::{Analysis, Comment, Notes, Verdict};
 use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
-use crate::runtime::failure::Failure;
+use crate::runtime::failure::Exception;
 use crate::runtime::{Console, Throw, WARNING_NOTE, floats};
 use crate::source::{Definition, Tree, hints, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
@@ -39,7 +39,7 @@ impl Advice {
         &mut self,
         request: Request,
         vm: &Vm,
-        sources: &Sources,
+        sources: &SourceService,
         console: &mut Console,
     ) -> Reply {
         let text = |span: Span| String::from_utf8_lossy(&span.bytes(vm)).to_ascii_lowercase();
@@ -124,7 +124,7 @@ impl Advice {
     }
 
     /// Of a user's word. The words that it calls are known by their names, since nothing has watched which line made each.
-    fn inferred_effect(&self, name: &str, vm: &Vm, sources: &Sources) -> Option<String> {
+    fn inferred_effect(&self, name: &str, vm: &Vm, sources: &SourceService) -> Option<String> {
         let dictionary = Dictionary::running(&vm.machine().memory[..]).ok()?;
         let fence = vm.machine().cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
         let word = dictionary.matching(name).pop().filter(|word| word.xt >= fence)?;
@@ -143,7 +143,7 @@ impl Advice {
         })
     }
 
-    fn help(&self, name: &str, vm: &Vm, sources: &Sources) -> String {
+    fn help(&self, name: &str, vm: &Vm, sources: &SourceService) -> String {
         if name.is_empty() {
             return hints::USAGE.into();
         }
@@ -197,9 +197,9 @@ fn infix_hint(line: &str) -> Option<String> {
 }
 
 /// The body of a code word, on lines of its own.
-fn instructions(xt: u16, vm: &Vm) -> Result<String, Failure> {
+fn instructions(xt: u16, vm: &Vm) -> Result<String, Exception> {
     let dictionary = Dictionary::running_or_bare(&vm.machine().memory[..]);
-    let damaged = || Failure::new(Throw::INVALID_ADDRESS, "the dictionary is damaged");
+    let damaged = || Exception::new(Throw::INVALID_ADDRESS, "the dictionary is damaged");
     let word = dictionary.word_with_xt(xt).ok_or_else(damaged)?;
     let lines = dictionary.listing(word);
     let body = lines.iter().filter(|line| word.body().contains(&line.extent.start));

@@ -2,7 +2,7 @@
 
 use crate::image::format::END_CELL;
 use crate::image::{Role, printable, registers_of};
-use crate::runtime::failure::{Failure, RunError};
+use crate::runtime::failure::{Exception, RunError};
 use crate::runtime::requests::{Reply, Span, flag, requests};
 use crate::runtime::uncaught::Uncaught;
 use crate::runtime::{Console, Throw};
@@ -37,7 +37,7 @@ pub struct Connection {
 }
 
 #[derive(Clone, Copy)]
-struct Report {
+struct ErrorReport {
     start: u64,
     requests: u32,
 }
@@ -45,11 +45,11 @@ struct Report {
 #[derive(Default)]
 pub struct Errors {
     pub connection: Option<Connection>,
-    last: Option<Failure>,
+    last: Option<Exception>,
     /// The exception that the system has last reported.
     pub(in crate::runtime) uncaught: Option<Uncaught>,
     /// The report of an error that is being printed.
-    report: Option<Report>,
+    report: Option<ErrorReport>,
     last_raise: u64,
     rapid_raises: u32,
 }
@@ -92,7 +92,7 @@ impl Errors {
     }
 
     /// Makes the program throw, or ends the run if it takes no exceptions or is too damaged to.
-    pub(in crate::runtime) fn raise(&mut self, failure: Failure, vm: &mut Vm) -> Result<(), RunError> {
+    pub(in crate::runtime) fn raise(&mut self, failure: Exception, vm: &mut Vm) -> Result<(), RunError> {
         let Some(connection) = &self.connection else { return Err(RunError::Crash(failure.to_string())) };
         let steps = vm.machine().steps;
         let is_rapid = steps.abs_diff(self.last_raise) < RAPID;
@@ -112,12 +112,12 @@ impl Errors {
     }
 
     /// Counts a request that is made for a report. One that fails, and is reported in turn, makes ever more.
-    pub(super) fn note_report(&mut self, machine: &Machine, console: &Console) -> Result<(), Failure> {
+    pub(super) fn note_report(&mut self, machine: &Machine, console: &Console) -> Result<(), Exception> {
         if console.is_on_stderr {
-            let report = self.report.get_or_insert(Report { start: machine.steps, requests: 0 });
+            let report = self.report.get_or_insert(ErrorReport { start: machine.steps, requests: 0 });
             report.requests += 1;
             if report.requests > MAX_REPORT_REQUESTS {
-                return Err(Failure::new(Throw::ABORTED, "the report of an error fails in turn"));
+                return Err(Exception::new(Throw::ABORTED, "the report of an error fails in turn"));
             }
         }
         Ok(())
@@ -142,7 +142,7 @@ impl Errors {
         match results {
             Ok(results) => [results, vec![0]].concat(),
             Err(error) => {
-                let failure = Failure::from(error);
+                let failure = Exception::from(error);
                 let ior = failure.throw.0 as u16;
                 self.last = Some(failure);
                 vec![ior]

@@ -3,7 +3,7 @@
 use crate::disk::{about, where_possible};
 use crate::runtime::Console;
 use crate::runtime::devices::Devices;
-use crate::runtime::files::{Files, MAX_OPEN, OpenFile, Origin, Recipe, Text, read_raw_line};
+use crate::runtime::files::{Contents, Files, MAX_OPEN, OpenFile, Origin, Recipe, read_raw_line};
 use crate::runtime::requests::{Span, double, flag, requests};
 use crate::vm::Vm;
 use std::fs;
@@ -155,7 +155,7 @@ fn read_line(file: &mut dyn BufRead, buffer: Span, vm: &mut Vm) -> io::Result<Ve
 }
 
 fn open(path: PathBuf, method: u16, open: fn(Recipe) -> io::Result<OpenFile>) -> io::Result<OpenFile> {
-    let text = Text::OnDisk { reads: method & READS != 0, writes: method & WRITES != 0 };
+    let text = Contents::OnDisk { reads: method & READS != 0, writes: method & WRITES != 0 };
     let recipe = Recipe { origin: Origin::Disk(path.clone()), name: path.to_string_lossy().into(), text };
     open(recipe).map_err(about(&path))
 }

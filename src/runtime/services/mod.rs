@@ -12,12 +12,12 @@ mod sources;
 
 pub(super) use errors::Connection;
 
-pub(super) use sources::Sources;
+pub(super) use sources::SourceService;
 pub use sources::{CONSOLE_NAME, word_names};
 
 use super::Throw;
 use super::devices::Devices;
-use super::failure::Failure;
+use super::failure::Exception;
 use super::files::Files;
 use super::floats;
 use super::requests::Reply;
@@ -47,7 +47,7 @@ pub fn service_names() -> impl Iterator<Item = (u16, &'static str)> {
 /// What the services keep between requests.
 pub(super) struct Services {
     pub errors: errors::Errors,
-    pub sources: Sources,
+    pub sources: SourceService,
     pub files: Files,
     advice: advice::Advice,
     arguments: Vec<OsString>,
@@ -59,7 +59,7 @@ impl Services {
         system_sources: Rc<dyn Tree>,
         provided: &'static [&'static str],
     ) -> Self {
-        let sources = Sources::new(provided);
+        let sources = SourceService::new(provided);
         let advice = advice::Advice::new(system_sources);
         Self { errors: errors::Errors::default(), sources, files: Files::default(), advice, arguments }
     }
@@ -107,7 +107,7 @@ impl Services {
         } else {
             let cause =
                 format!("the image asked for service {number} in a form that this version does not know");
-            Err(Failure::new(Throw::UNSUPPORTED, cause))
+            Err(Exception::new(Throw::UNSUPPORTED, cause))
         }?;
         reply.reverse();
         Ok(reply)

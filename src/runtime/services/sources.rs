@@ -28,14 +28,14 @@ requests! {
 }
 
 #[derive(Clone)]
-pub struct Sources {
+pub struct SourceService {
     provided: &'static [&'static str],
     console_line: Option<Arc<SourceLine>>,
     /// Each file included so far, with the dictionary pointer at the time.
     included: Rc<HashMap<Origin, u16>>,
 }
 
-impl Sources {
+impl SourceService {
     pub(super) fn new(provided: &'static [&'static str]) -> Self {
         Self { provided, console_line: None, included: Rc::default() }
     }

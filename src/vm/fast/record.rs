@@ -4,7 +4,7 @@ use super::operations::{ExitId, Op, Pair, Slot, kind::*};
 use super::traces::{Exit, Fast, SPARE_SLOT, Start, WRITES};
 use crate::vm::machine::{Io, Machine, compute, opcode::*};
 use crate::vm::premises::{Key, Premises};
-use crate::vm::recording::{Fetched, MAX_TRACE, Outcome, fetch};
+use crate::vm::recording::{EngineResult, Fetched, MAX_TRACE, fetch};
 
 /// What it takes to record one instruction, in instructions of the plain machine.
 const INSTRUCTION_COST: u64 = 16;
@@ -20,7 +20,7 @@ impl Fast {
         machine: &mut Machine,
         io: &mut I,
         is_compiled: impl Fn(Key) -> bool,
-    ) -> Outcome<(), I> {
+    ) -> EngineResult<(), I> {
         let known = premises.given(machine);
         let mut recorder = Recorder { traces: self, premises, ops: Vec::new(), steps: 0, known, pending: 0 };
         let to_plain = loop {

@@ -2,7 +2,7 @@
 
 use super::context::{HOLDERS, RAX, RCX, RDX, register_slot, spill_slot};
 use super::memory::is_within_reach;
-use super::values::{Id, Node, Op, Relation, Test, Value, Width};
+use super::values::{Id, Node, Operator, Relation, Test, Value, Width};
 use dynasmrt::x64::X64Relocation;
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi, VecAssembler};
 
@@ -14,12 +14,12 @@ pub(super) use x64;
 const CELL_BITS: i32 = 16;
 const LAST_ADDRESS: i32 = 0xFFFF;
 
-pub type Code = VecAssembler<X64Relocation>;
+pub type Assembly = VecAssembler<X64Relocation>;
 /// The node that each of `HOLDERS` holds. Any other that has been computed is in its spill slot.
 pub type Holding = [Option<Id>; HOLDERS.len()];
 
 pub struct Computer<'a> {
-    pub code: Code,
+    pub code: Assembly,
     pub holding: Holding,
     pub nodes: &'a [Node],
     pub bases: &'a [Id],
@@ -114,8 +114,10 @@ impl Computer<'_> {
                     Relation::Below => x64!(self.code; cmovb Rd(to), ecx),
                 }
             }
-            Node::Binary(Op::Div, left, right) => self.divide(left, right, to),
-            Node::Binary(op @ (Op::Shl | Op::Shr), left, right) => self.shift(op, left, right, to),
+            Node::Binary(Operator::Div, left, right) => self.divide(left, right, to),
+            Node::Binary(op @ (Operator::Shl | Operator::Shr), left, right) => {
+                self.shift(op, left, right, to)
+            }
             Node::Binary(op, left, right) => self.combine(op, left, right, to),
         }
     }
@@ -141,7 +143,7 @@ impl Computer<'_> {
         }
     }
 
-    fn combine(&mut self, op: Op, left: Value, right: Value, to: u8) {
+    fn combine(&mut self, op: Operator, left: Value, right: Value, to: u8) {
         let mut other = self.operand(right, RCX);
         if other == to {
             x64!(self.code; mov ecx, Rd(other));
@@ -149,28 +151,28 @@ impl Computer<'_> {
         }
         self.fetch(left, to);
         match op {
-            Op::Add => x64!(self.code; add Rd(to), Rd(other)),
-            Op::Sub => x64!(self.code; sub Rd(to), Rd(other)),
-            Op::Mul => x64!(self.code; imul Rd(to), Rd(other)),
-            Op::And => x64!(self.code; and Rd(to), Rd(other)),
-            Op::Or => x64!(self.code; or Rd(to), Rd(other)),
+            Operator::Add => x64!(self.code; add Rd(to), Rd(other)),
+            Operator::Sub => x64!(self.code; sub Rd(to), Rd(other)),
+            Operator::Mul => x64!(self.code; imul Rd(to), Rd(other)),
+            Operator::And => x64!(self.code; and Rd(to), Rd(other)),
+            Operator::Or => x64!(self.code; or Rd(to), Rd(other)),
             _ => x64!(self.code; xor Rd(to), Rd(other)),
         }
     }
 
-    fn shift(&mut self, op: Op, left: Value, right: Value, to: u8) {
+    fn shift(&mut self, op: Operator, left: Value, right: Value, to: u8) {
         if right.known().is_none() {
             self.fetch_clean(right, RCX);
         }
-        if op == Op::Shr {
+        if op == Operator::Shr {
             self.fetch_clean(left, to)
         } else {
             self.fetch(left, to)
         }
         match (op, right.known()) {
-            (Op::Shr, Some(count)) => x64!(self.code; shr Rd(to), count as i8),
+            (Operator::Shr, Some(count)) => x64!(self.code; shr Rd(to), count as i8),
             (_, Some(count)) => x64!(self.code; shl Rd(to), count as i8),
-            (Op::Shr, None) => x64!(self.code; shr Rd(to), cl),
+            (Operator::Shr, None) => x64!(self.code; shr Rd(to), cl),
             (_, None) => x64!(self.code; shl Rd(to), cl),
         }
         if right.known().is_none() {

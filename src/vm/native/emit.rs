@@ -1,16 +1,16 @@
 //! x86-64 for a whole trace: its steps in a straight line, and then its exits.
 
-use super::compute::{Code, Computer, Holding, x64};
+use super::compute::{Assembly, Computer, Holding, x64};
 use super::context::*;
 use super::schedule::{Scheduled, schedule};
-use super::trace::{Exit, Onward, Step, Trace};
+use super::trace::{NativeExit, Onward, Trace, TraceStep};
 use super::values::{Id, Relation, Value, Width};
 use crate::vm::premises::{Key, SPREAD};
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
 /// The code through which Rust calls a trace. Gives the offset at which a key has no trace, too.
 pub fn gateway() -> Option<(Vec<u8>, usize)> {
-    let mut code = Code::new(0);
+    let mut code = Assembly::new(0);
     x64!(code
         ; push rbx; push rbp; push r12; push r13; push r14; push r15
         ; mov r14, rdx; mov r15, [rdi + BUDGET]; mov eax, [rdi + KEY]
@@ -39,7 +39,7 @@ struct Emitter<'a> {
 pub fn emit(mut trace: Trace, key: Key, number: usize) -> Option<Vec<u8>> {
     let steps = schedule(&mut trace);
     let nodes = &trace.graph.nodes;
-    let mut code = Code::new(0);
+    let mut code = Assembly::new(0);
     let mut uses = Vec::new();
     let mut last_use = vec![0; nodes.len()];
     for (index, (step, left)) in steps.iter().enumerate() {
@@ -47,7 +47,7 @@ pub fn emit(mut trace: Trace, key: Key, number: usize) -> Option<Vec<u8>> {
             uses.push((id, index));
             last_use[usize::from(id)] = index;
         });
-        let of_exit = step.exit().into_iter().flat_map(Exit::nodes);
+        let of_exit = step.exit().into_iter().flat_map(NativeExit::nodes);
         let of_left = left.iter().flat_map(|&id| nodes[usize::from(id)].operands());
         for id in of_exit.chain(of_left) {
             last_use[usize::from(id)] = index;
@@ -73,22 +73,22 @@ pub fn emit(mut trace: Trace, key: Key, number: usize) -> Option<Vec<u8>> {
 
 impl Emitter<'_> {
     fn steps(&mut self, steps: &[Scheduled]) {
-        let mut side_exits: Vec<(DynamicLabel, Holding, &Exit, &[Id])> = Vec::new();
+        let mut side_exits: Vec<(DynamicLabel, Holding, &NativeExit, &[Id])> = Vec::new();
         for (index, (step, left)) in steps.iter().enumerate() {
             let label = self.computer.code.new_dynamic_label();
             match step {
-                Step::Define(id) => self.define(*id, index),
-                Step::Store { address, value, width, exit } => {
+                TraceStep::Define(id) => self.define(*id, index),
+                TraceStep::Store { address, value, width, exit } => {
                     self.store(*address, *value, *width, exit.is_some().then_some(label))
                 }
-                Step::Guard { test, outcome, .. } => {
+                TraceStep::Guard { test, outcome, .. } => {
                     self.computer.compare(*test);
                     self.jump_if(test.1, !outcome, label);
                 }
-                Step::Exchange { operands, .. } => self.exchange(operands, index, label),
-                Step::Leave(exit) => self.exit(exit),
+                TraceStep::Exchange { operands, .. } => self.exchange(operands, index, label),
+                TraceStep::Leave(exit) => self.exit(exit),
             }
-            if !matches!(step, Step::Leave(_))
+            if !matches!(step, TraceStep::Leave(_))
                 && let Some(exit) = step.exit()
             {
                 side_exits.push((label, self.computer.holding, exit, left));
@@ -187,7 +187,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn exit(&mut self, exit: &Exit) {
+    fn exit(&mut self, exit: &NativeExit) {
         let computer = &mut self.computer;
         for &(register, value) in &exit.writes {
             if let Some(constant) = value.known() {

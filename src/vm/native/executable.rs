@@ -29,14 +29,14 @@ pub struct Executable {
 }
 
 /// The way from generated code to the host.
-struct Port<'a, I> {
+struct IoPort<'a, I> {
     io: &'a mut I,
     memory: *mut [u8; MEMORY_SIZE],
     watched: &'a Watched,
 }
 
 #[allow(unsafe_code)]
-extern "sysv64" fn exchange<I: Io>(port: &mut Port<I>, operands: &Operands) -> bool {
+extern "sysv64" fn exchange<I: Io>(port: &mut IoPort<I>, operands: &Operands) -> bool {
     // SAFETY: only generated code calls this, within `Executable::run`. That holds the one borrow of the memory,
     // and touches it through no other pointer until the code has returned.
     let memory = unsafe { &mut *port.memory };
@@ -131,7 +131,7 @@ impl Executable {
         io: &mut I,
     ) -> &Context {
         let memory = &raw mut *machine.memory;
-        let mut port = Port { io, memory, watched };
+        let mut port = IoPort { io, memory, watched };
         let context = &mut *self.context;
         context.exchange = exchange::<I> as *const () as Address;
         context.port = (&raw mut port).expose_provenance();

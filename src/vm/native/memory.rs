@@ -2,16 +2,16 @@
 
 use super::confinement::{CELL, Confinement};
 use super::stacks::{REACH, surroundings};
-use super::trace::{Exit, Step};
-use super::values::{Graph, Id, Node, Op, Value, Width};
+use super::trace::{NativeExit, TraceStep};
+use super::values::{Graph, Id, Node, Operator, Value, Width};
 use std::ops::Range;
 
 /// After a longer reply, nothing is known.
 const MAX_REPLY: u16 = 8;
 
 #[derive(Default)]
-pub struct Memory {
-    pub steps: Vec<Step>,
+pub struct KnownMemory {
+    pub steps: Vec<TraceStep>,
     /// The inputs that are stack pointers, each with its window.
     pub windows: Vec<(Id, u16)>,
     /// Addresses, and what their cells hold.
@@ -23,7 +23,7 @@ pub struct Memory {
     pub confinements: Vec<Confinement>,
 }
 
-impl Memory {
+impl KnownMemory {
     pub fn window_of(&self, address: Value) -> Option<u16> {
         let &(_, window) = self.windows.iter().find(|(id, _)| Some(*id) == address.node)?;
         is_within_reach(address).then_some(window)
@@ -53,19 +53,20 @@ impl Memory {
     }
 
     /// Adds the guard of a new confinement.
-    pub fn confine(&mut self, graph: &mut Graph, address: Value, now: u16, exit: Exit) {
-        let Some(base) = graph.add(Node::Binary(Op::And, address, Value::constant(u16::MAX))).node else {
+    pub fn confine(&mut self, graph: &mut Graph, address: Value, now: u16, exit: NativeExit) {
+        let Some(base) = graph.add(Node::Binary(Operator::And, address, Value::constant(u16::MAX))).node
+        else {
             return;
         };
         let confinement = Confinement::new(address, now, base, self.gap_around(now));
-        self.steps.push(Step::Guard { test: confinement.test(), outcome: true, exit });
+        self.steps.push(TraceStep::Guard { test: confinement.test(), outcome: true, exit });
         self.confinements.push(confinement);
     }
 
     /// Gives the steps, with the guard of each confinement made to hold all that it has admitted.
-    pub fn into_steps(mut self) -> Vec<Step> {
+    pub fn into_steps(mut self) -> Vec<TraceStep> {
         for step in &mut self.steps {
-            if let Step::Guard { test, .. } = step
+            if let TraceStep::Guard { test, .. } = step
                 && let Some(confinement) =
                     self.confinements.iter().find(|each| Some(each.base) == test.0.node)
             {
@@ -130,13 +131,13 @@ impl Memory {
     fn define(&mut self, graph: &mut Graph, node: Node) -> Value {
         let value = graph.add(node);
         if let Some(id) = value.node {
-            self.steps.push(Step::Define(id));
+            self.steps.push(TraceStep::Define(id));
         }
         value
     }
 
     /// A store in a window needs no exit.
-    pub fn store(&mut self, graph: &Graph, address: Value, value: Value, exit: Option<Exit>) {
+    pub fn store(&mut self, graph: &Graph, address: Value, value: Value, exit: Option<NativeExit>) {
         if self.content(address) == Some(value) {
             return;
         }
@@ -144,7 +145,7 @@ impl Memory {
         let restores = self.overlapped == Some(value);
         match self.steps.last_mut() {
             // A cell is stored, and then what its high byte covered is put back: that is a store of one byte.
-            Some(Step::Store { address: below, width, exit: Some(_), .. })
+            Some(TraceStep::Store { address: below, width, exit: Some(_), .. })
                 if restores && below.plus(1) == direct =>
             {
                 *width = Width::Byte;
@@ -155,7 +156,7 @@ impl Memory {
                 if exit.is_none() {
                     self.drop_store(graph, address);
                 }
-                self.steps.push(Step::Store { address: direct, value, width: Width::Cell, exit });
+                self.steps.push(TraceStep::Store { address: direct, value, width: Width::Cell, exit });
             }
         }
         let mut known = std::mem::take(&mut self.known);
@@ -166,13 +167,13 @@ impl Memory {
     }
 
     /// The host may store only near where it did while the trace was recorded, so the rest stays known.
-    pub fn exchange(&mut self, registers: [Value; 5], stored: Option<u16>, exit: Exit) {
+    pub fn exchange(&mut self, registers: [Value; 5], stored: Option<u16>, exit: NativeExit) {
         let free = stored.map_or(0..0, |address| self.gap_around(address));
         let [first, last] = if free.is_empty() { [1, 0] } else { [free.start as u16, (free.end - 1) as u16] };
         let [block, request, request_size, reply, reply_size] = registers;
         let operands =
             [block, request, request_size, reply, reply_size, Value::constant(first), Value::constant(last)];
-        self.steps.push(Step::Exchange { operands, exit });
+        self.steps.push(TraceStep::Exchange { operands, exit });
 
         let reply_size = reply_size.known().filter(|&size| size <= MAX_REPLY);
         let is_spared = |at: Value| {
@@ -187,15 +188,15 @@ impl Memory {
 
     /// Drops the last store to an address, if no load or exit since can have seen it.
     fn drop_store(&mut self, graph: &Graph, address: Value) {
-        let is_last_word = |step: &Step| match step {
-            Step::Define(id) => {
+        let is_last_word = |step: &TraceStep| match step {
+            TraceStep::Define(id) => {
                 matches!(graph.nodes[usize::from(*id)], Node::Load(at, _) if self.may_overlap(at, address))
             }
-            Step::Store { address: at, exit: None, .. } => *at == address,
+            TraceStep::Store { address: at, exit: None, .. } => *at == address,
             _ => true,
         };
         if let Some(index) = self.steps.iter().rposition(is_last_word)
-            && matches!(self.steps[index], Step::Store { exit: None, .. })
+            && matches!(self.steps[index], TraceStep::Store { exit: None, .. })
         {
             self.steps.remove(index);
         }

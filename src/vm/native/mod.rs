@@ -19,9 +19,9 @@ mod values;
 
 use super::machine::{Io, Machine};
 use super::premises::{Key, Premises};
-use super::recording::{MAX_TRACE, Next, Outcome};
+use super::recording::{EngineResult, MAX_TRACE, Next};
 use executable::Executable;
-use record::Recorder;
+use record::NativeRecorder;
 use stacks::Stacks;
 use trace::Onward;
 
@@ -91,9 +91,9 @@ impl Native {
         premises: &mut Premises,
         machine: &mut Machine,
         io: &mut I,
-    ) -> Outcome<(), I> {
+    ) -> EngineResult<(), I> {
         let start = machine.steps;
-        let recorder = Recorder::new(premises, &mut self.stacks, machine);
+        let recorder = NativeRecorder::new(premises, &mut self.stacks, machine);
         let trace = recorder.record(min_trace, machine, io, |key| self.executable.has(key))?;
         premises.cost += INSTRUCTION_COST * (machine.steps - start);
         if let Some(trace) = trace {

@@ -1,12 +1,12 @@
 //! Turns the instructions that the plain machine executes into a trace.
 
-use super::memory::{Memory, is_within_reach};
+use super::memory::{KnownMemory, is_within_reach};
 use super::stacks::{Stacks, WINDOW};
-use super::trace::{Exit, Onward, Step, Trace};
-use super::values::{Graph, Id, Node, Op, Relation, Test, Value};
+use super::trace::{NativeExit, Onward, Trace, TraceStep};
+use super::values::{Graph, Id, Node, Operator, Relation, Test, Value};
 use crate::vm::machine::{Io, Machine, opcode::*};
 use crate::vm::premises::{Key, Premises};
-use crate::vm::recording::{EXCHANGE_STEPS, Exchanged, Fetched, MAX_TRACE, Outcome, exchange, fetch};
+use crate::vm::recording::{EXCHANGE_STEPS, EngineResult, Exchanged, Fetched, MAX_TRACE, exchange, fetch};
 
 const LOW_BYTE: u16 = 0xFF;
 /// A check of the stacks is no deeper. A value may use one node many times, so a search with no bound could be endless.
@@ -22,11 +22,11 @@ struct Pointer {
     highest: i16,
 }
 
-pub struct Recorder<'a> {
+pub struct NativeRecorder<'a> {
     premises: &'a mut Premises,
     stacks: &'a mut Stacks,
     graph: Graph,
-    memory: Memory,
+    memory: KnownMemory,
     start: [u16; 16],
     inputs: [Value; 16],
     registers: [Value; 16],
@@ -34,7 +34,7 @@ pub struct Recorder<'a> {
     steps: u16,
 }
 
-impl<'a> Recorder<'a> {
+impl<'a> NativeRecorder<'a> {
     pub fn new(premises: &'a mut Premises, stacks: &'a mut Stacks, machine: &Machine) -> Self {
         let mut graph = Graph::default();
         let mut inputs = [Value::constant(0); 16];
@@ -48,7 +48,7 @@ impl<'a> Recorder<'a> {
             premises,
             stacks,
             graph,
-            memory: Memory::default(),
+            memory: KnownMemory::default(),
             start: machine.registers,
             inputs,
             registers: inputs,
@@ -69,7 +69,7 @@ impl<'a> Recorder<'a> {
         machine: &mut Machine,
         io: &mut I,
         is_recorded: impl Fn(Key) -> bool,
-    ) -> Outcome<Option<Trace>, I> {
+    ) -> EngineResult<Option<Trace>, I> {
         let key = self.premises.key(&machine.registers);
         let onward = loop {
             let jumped = if let Some(fetched) = fetch(self.premises, machine) {
@@ -99,21 +99,21 @@ impl<'a> Recorder<'a> {
     }
 
     fn finish(mut self, onward: Onward) -> Trace {
-        let last = Step::Leave(self.exit(onward));
+        let last = TraceStep::Leave(self.exit(onward));
         self.registers = self.inputs;
         self.steps = 0;
-        let guards: Vec<Step> = self.pointers.iter().map(|pointer| self.entry_guard(pointer)).collect();
+        let guards: Vec<TraceStep> = self.pointers.iter().map(|pointer| self.entry_guard(pointer)).collect();
         let confined = self.memory.confinements.iter().map(|confinement| confinement.base);
         let bases = self.pointers.iter().map(|pointer| pointer.input).chain(confined).collect();
         let steps = guards.into_iter().chain(self.memory.into_steps()).chain([last]).collect();
         Trace { graph: self.graph, steps, bases }
     }
 
-    fn entry_guard(&self, pointer: &Pointer) -> Step {
+    fn entry_guard(&self, pointer: &Pointer) -> TraceStep {
         let margin = pointer.lowest.unsigned_abs();
         let place = Value { node: Some(pointer.input), offset: (pointer.window + margin).wrapping_neg() };
         let test = Test(place, Relation::Below, Value::constant(WINDOW - margin));
-        Step::Guard { test, outcome: true, exit: self.exit(Onward::Strayed) }
+        TraceStep::Guard { test, outcome: true, exit: self.exit(Onward::Strayed) }
     }
 
     /// Treats a register as a stack pointer, if it started in its window.
@@ -219,7 +219,7 @@ impl<'a> Recorder<'a> {
         }
         let result = self.graph.arithmetic(opcode, left, right);
         match self.graph.node(result) {
-            Some(Node::Binary(Op::And, cell, mask)) if mask.known() == Some(LOW_BYTE) => {
+            Some(Node::Binary(Operator::And, cell, mask)) if mask.known() == Some(LOW_BYTE) => {
                 self.memory.low_byte(&mut self.graph, cell).unwrap_or(result)
             }
             _ => result,
@@ -230,11 +230,11 @@ impl<'a> Recorder<'a> {
     /// program's checks of its stacks come to cost nothing. `rely` makes the trace check what this assumes.
     fn high_bits(&mut self, value: Value, rely: bool, depth: u8) -> Option<u16> {
         match self.graph.node(value) {
-            Some(Node::Binary(op @ (Op::And | Op::Xor), left, right)) => {
+            Some(Node::Binary(op @ (Operator::And | Operator::Xor), left, right)) => {
                 let depth = depth.checked_sub(1)?;
                 let left = self.high_bits(left, rely, depth)?;
                 let right = self.high_bits(right, rely, depth)?;
-                return Some(if op == Op::And { left & right } else { left ^ right });
+                return Some(if op == Operator::And { left & right } else { left ^ right });
             }
             _ if value.node.is_none() => return value.known(),
             _ => {}
@@ -287,18 +287,18 @@ impl<'a> Recorder<'a> {
         if self.graph.outcome(test).is_none() {
             let registers = self.registers;
             self.registers = registers.map(|value| self.graph.given(value, test, !outcome));
-            self.memory.steps.push(Step::Guard { test, outcome, exit: self.exit(onward) });
+            self.memory.steps.push(TraceStep::Guard { test, outcome, exit: self.exit(onward) });
             self.registers = registers.map(|value| self.graph.given(value, test, outcome));
             self.graph.learn(test, outcome);
         }
     }
 
-    fn exit(&self, onward: Onward) -> Exit {
+    fn exit(&self, onward: Onward) -> NativeExit {
         let has_changed = |&n: &usize| self.registers[n] != self.inputs[n] && !self.premises.steers(n);
         let mut writes = Vec::with_capacity(self.registers.len());
         writes.extend((0..16).filter(has_changed).map(|n| (n, self.registers[n])));
         let pc = self.registers[0];
         let cursor = self.registers[self.premises.cursor.unwrap_or(0)];
-        Exit { writes, pc, cursor, steps: self.steps, onward }
+        NativeExit { writes, pc, cursor, steps: self.steps, onward }
     }
 }

@@ -1,14 +1,14 @@
 //! Decides when each value is computed. One that only an exit needs, such as a scratch register
 //! or a flag that is tested and dropped, is left for that exit to compute.
 
-use super::trace::{Step, Trace};
+use super::trace::{Trace, TraceStep};
 use super::values::{Graph, Id, Node};
 
 /// An exit computes no more nodes than this for one register.
 const MAX_LEFT: usize = 6;
 
 /// A step, and the nodes that its exit must first compute, each after its operands.
-pub type Scheduled = (Step, Vec<Id>);
+pub type Scheduled = (TraceStep, Vec<Id>);
 
 struct Scheduler<'a> {
     graph: &'a Graph,
@@ -27,17 +27,17 @@ pub fn schedule(trace: &mut Trace) -> Vec<Scheduled> {
     };
     for step in steps {
         match step {
-            Step::Define(id) if is_used[usize::from(id)] => scheduler.define(id),
-            Step::Define(_) => {}
+            TraceStep::Define(id) if is_used[usize::from(id)] => scheduler.define(id),
+            TraceStep::Define(_) => {}
             _ => scheduler.place(step),
         }
     }
     scheduler.steps
 }
 
-fn used_nodes(graph: &Graph, steps: &[Step]) -> Vec<bool> {
+fn used_nodes(graph: &Graph, steps: &[TraceStep]) -> Vec<bool> {
     let mut is_used = vec![false; graph.nodes.len()];
-    for step in steps.iter().filter(|step| !matches!(step, Step::Define(_))) {
+    for step in steps.iter().filter(|step| !matches!(step, TraceStep::Define(_))) {
         step.for_each_operand(graph, |id| is_used[usize::from(id)] = true);
         for id in step.exit().into_iter().flat_map(|exit| exit.nodes()) {
             is_used[usize::from(id)] = true;
@@ -63,10 +63,10 @@ impl Scheduler<'_> {
         for operand in self.graph.nodes[usize::from(id)].operands() {
             self.define(operand);
         }
-        self.steps.push((Step::Define(id), Vec::new()));
+        self.steps.push((TraceStep::Define(id), Vec::new()));
     }
 
-    fn place(&mut self, step: Step) {
+    fn place(&mut self, step: TraceStep) {
         step.for_each_operand(self.graph, |id| self.define(id));
         let mut left = Vec::new();
         let mut needed = Vec::new();

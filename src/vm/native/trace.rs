@@ -15,7 +15,7 @@ pub enum Onward {
 
 /// The exact state of the machine at a place where a trace may end.
 #[derive(Clone)]
-pub struct Exit {
+pub struct NativeExit {
     /// The registers that have changed, but for the two that follow.
     pub writes: Vec<(usize, Value)>,
     pub pc: Value,
@@ -25,13 +25,13 @@ pub struct Exit {
     pub onward: Onward,
 }
 
-impl Exit {
+impl NativeExit {
     pub fn nodes(&self) -> impl Iterator<Item = Id> {
         self.writes.iter().map(|write| write.1).chain([self.pc, self.cursor]).filter_map(|value| value.node)
     }
 }
 
-pub enum Step {
+pub enum TraceStep {
     /// Computes a node. A load happens here, and any other node once it is needed.
     Define(Id),
     /// Takes its exit if the address is watched. With no exit, the address is in a window.
@@ -39,25 +39,25 @@ pub enum Step {
         address: Value,
         value: Value,
         width: Width,
-        exit: Option<Exit>,
+        exit: Option<NativeExit>,
     },
     /// Takes its exit unless the test has this outcome.
     Guard {
         test: Test,
         outcome: bool,
-        exit: Exit,
+        exit: NativeExit,
     },
     /// Takes its exit if the host declines.
     Exchange {
         /// The cells of `Operands`, in order.
         operands: [Value; 7],
-        exit: Exit,
+        exit: NativeExit,
     },
-    Leave(Exit),
+    Leave(NativeExit),
 }
 
-impl Step {
-    pub fn exit(&self) -> Option<&Exit> {
+impl TraceStep {
+    pub fn exit(&self) -> Option<&NativeExit> {
         match self {
             Self::Define(_) => None,
             Self::Store { exit, .. } => exit.as_ref(),
@@ -81,7 +81,7 @@ impl Step {
 
 pub struct Trace {
     pub graph: Graph,
-    pub steps: Vec<Step>,
+    pub steps: Vec<TraceStep>,
     /// The stack pointers and the bases of confinements. Guards hold each offset from them that is used inside memory.
     pub bases: Vec<Id>,
 }

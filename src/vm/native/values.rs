@@ -32,7 +32,7 @@ impl Value {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Op {
+pub enum Operator {
     Add,
     Sub,
     Mul,
@@ -65,7 +65,7 @@ pub enum Width {
 pub enum Node {
     /// What a register of the machine held at the start of the trace.
     Input(usize),
-    Binary(Op, Value, Value),
+    Binary(Operator, Value, Value),
     /// The first value if the test holds, and else the second.
     Select(Test, Value, Value),
     Load(Value, Width),
@@ -133,11 +133,11 @@ impl Graph {
             opcode::ADD => self.sum(left, right),
             opcode::SUB => self.difference(left, right),
             opcode::MUL => self.product(left, right),
-            opcode::DIV => self.add(Node::Binary(Op::Div, left, right)),
+            opcode::DIV => self.add(Node::Binary(Operator::Div, left, right)),
             opcode::NAND => self.nand(left, right),
             _ if right.known() == Some(0) => left,
             _ if right.known().is_some_and(|count| count > SIGN_SHIFT) => Value::constant(0),
-            opcode::SHL => self.add(Node::Binary(Op::Shl, left, right)),
+            opcode::SHL => self.add(Node::Binary(Operator::Shl, left, right)),
             _ => self.shift_right(left, right),
         }
     }
@@ -152,9 +152,10 @@ impl Graph {
         match (left.known(), right.known()) {
             (Some(offset), _) => right.plus(offset),
             (_, Some(offset)) => left.plus(offset),
-            _ => {
-                self.add(Node::Binary(Op::Add, bare(left), bare(right))).plus(left.offset).plus(right.offset)
-            }
+            _ => self
+                .add(Node::Binary(Operator::Add, bare(left), bare(right)))
+                .plus(left.offset)
+                .plus(right.offset),
         }
     }
 
@@ -162,7 +163,7 @@ impl Graph {
         let result = match right.node {
             None => left.plus(right.offset.wrapping_neg()),
             node if node == left.node => Value::constant(left.offset.wrapping_sub(right.offset)),
-            _ => self.add(Node::Binary(Op::Sub, left, right)),
+            _ => self.add(Node::Binary(Operator::Sub, left, right)),
         };
         self.last_difference = Some([result, left, right]);
         result
@@ -173,14 +174,14 @@ impl Graph {
             (Some(_), None) => self.product(right, left),
             (_, Some(0)) => right,
             (_, Some(1)) => left,
-            _ => self.add(Node::Binary(Op::Mul, left, right)),
+            _ => self.add(Node::Binary(Operator::Mul, left, right)),
         }
     }
 
     /// What a value is the complement of, where that needs no computing.
     fn complemented(&self, value: Value) -> Option<Value> {
         match self.node(value) {
-            Some(Node::Binary(Op::Xor, inner, mask)) if mask.known() == Some(ALL_BITS) => Some(inner),
+            Some(Node::Binary(Operator::Xor, inner, mask)) if mask.known() == Some(ALL_BITS) => Some(inner),
             _ => value.known().map(|bits| Value::constant(!bits)),
         }
     }
@@ -188,7 +189,7 @@ impl Graph {
     fn not(&mut self, value: Value) -> Value {
         match self.complemented(value) {
             Some(complement) => complement,
-            None => self.add(Node::Binary(Op::Xor, value, Value::constant(ALL_BITS))),
+            None => self.add(Node::Binary(Operator::Xor, value, Value::constant(ALL_BITS))),
         }
     }
 
@@ -209,12 +210,12 @@ impl Graph {
             (_, Some(0)) => right,
             (_, Some(ALL_BITS)) => left,
             _ if left == right => left,
-            _ => self.add(Node::Binary(Op::And, left, right)),
+            _ => self.add(Node::Binary(Operator::And, left, right)),
         }
     }
 
     fn or(&mut self, left: Value, right: Value) -> Value {
-        let node = self.exclusive_or(left, right).unwrap_or(Node::Binary(Op::Or, left, right));
+        let node = self.exclusive_or(left, right).unwrap_or(Node::Binary(Operator::Or, left, right));
         self.add(node)
     }
 
@@ -227,19 +228,19 @@ impl Graph {
         let unshared = |[one, other]: [Value; 2]| if one == shared { other } else { one };
         let a = unshared(left);
         let b = unshared(right);
-        [[a, b], [b, a]].contains(&neither(shared)?).then_some(Node::Binary(Op::Xor, a, b))
+        [[a, b], [b, a]].contains(&neither(shared)?).then_some(Node::Binary(Operator::Xor, a, b))
     }
 
     fn conjunction(&self, value: Value) -> Option<[Value; 2]> {
         match self.node(value) {
-            Some(Node::Binary(Op::And, left, right)) => Some([left, right]),
+            Some(Node::Binary(Operator::And, left, right)) => Some([left, right]),
             _ => None,
         }
     }
 
     fn shift_right(&mut self, value: Value, count: Value) -> Value {
         match (self.node(value), count.known()) {
-            (Some(Node::Binary(Op::Shl, inner, same)), Some(bits)) if same == count => {
+            (Some(Node::Binary(Operator::Shl, inner, same)), Some(bits)) if same == count => {
                 return self.and(inner, Value::constant(ALL_BITS >> bits));
             }
             (Some(Node::Select(test, yes, no)), Some(SIGN_SHIFT)) => {
@@ -249,7 +250,7 @@ impl Graph {
             }
             _ => {}
         }
-        self.add(Node::Binary(Op::Shr, value, count))
+        self.add(Node::Binary(Operator::Shr, value, count))
     }
 
     /// With no instruction to compare, a program takes the sign of a difference if the signs of its
@@ -275,8 +276,10 @@ impl Graph {
         let equal = |left, right| (Test(left, Relation::Equal, right), true);
         match (self.choice(value), self.node(value)) {
             (Some((test, [yes, no])), _) if (yes == 0) != (no == 0) => (test, yes == 0),
-            (_, Some(Node::Binary(Op::Sub, left, right))) if left.known() == Some(0) => self.is_zero(right),
-            (_, Some(Node::Binary(Op::Sub, left, right))) => equal(left, right),
+            (_, Some(Node::Binary(Operator::Sub, left, right))) if left.known() == Some(0) => {
+                self.is_zero(right)
+            }
+            (_, Some(Node::Binary(Operator::Sub, left, right))) => equal(left, right),
             _ => equal(Value { offset: 0, ..value }, Value::constant(value.offset.wrapping_neg())),
         }
     }

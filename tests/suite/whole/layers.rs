@@ -164,3 +164,26 @@ fn no_folder_and_its_neighbour_import_each_other() {
     }
     assert_eq!(circles(&between_neighbours), [""; 0]);
 }
+
+#[test]
+fn no_two_types_have_one_name() {
+    // Each command has its own arguments, and the native engine has a stand-in.
+    let repeated = ["Args", "Native"];
+    let mut files: BTreeMap<String, Vec<String>> = BTreeMap::new();
+    for entry in
+        walkdir::WalkDir::new(own("src")).into_iter().flatten().filter(|entry| entry.file_type().is_file())
+    {
+        for item in syn::parse_file(&fs::read_to_string(entry.path()).unwrap()).unwrap().items {
+            let name = match item {
+                syn::Item::Struct(item) => item.ident,
+                syn::Item::Enum(item) => item.ident,
+                syn::Item::Type(item) => item.ident,
+                syn::Item::Trait(item) => item.ident,
+                _ => continue,
+            };
+            files.entry(name.to_string()).or_default().push(entry.path().display().to_string());
+        }
+    }
+    files.retain(|name, files| files.len() > 1 && !repeated.contains(&name.as_str()));
+    assert!(files.is_empty(), "{files:#?}");
+}

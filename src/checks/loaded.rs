@@ -4,7 +4,7 @@ use crate::hosts::Job;
 use crate::image::format::END_CELL;
 use crate::image::{Dictionary, Word};
 use crate::pipeline::streams::has_system;
-use crate::pipeline::{Build, Error, Project, Result, Step, in_file};
+use crate::pipeline::{Build, Error, Project, Result, Stage, in_file};
 use crate::runtime::{RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Diagnostic, Folder, Place, SourceLine, SourceMap, Stream, Tree};
 use crate::vm::Machine;
@@ -18,7 +18,7 @@ const STEP_LIMIT: u64 = 100_000_000;
 /// The lines of a program that reads source without end are not all kept.
 const MAX_LINES: usize = 1_000_000;
 
-pub struct Subject {
+pub struct LoadedCode {
     pub dictionary: Dictionary,
     pub map: SourceMap,
     /// Where a program's words start. There are none in a project.
@@ -61,7 +61,7 @@ impl fmt::Display for Cut {
     }
 }
 
-impl Subject {
+impl LoadedCode {
     /// Returns the kernel and the system of a build. A system that fails is checked as far as it came.
     pub fn of_build(build: &Build) -> Result<Self> {
         let mapped = build.mapped()?;
@@ -100,11 +100,11 @@ impl Subject {
             paths.iter().map(|path| Script::in_tree(&folder, path)).collect::<std::result::Result<_, _>>()?;
         let tree: Rc<dyn Tree> =
             project.filter(|tree| has_system(tree)).map_or(Rc::new(Builtin), |tree| Rc::new(tree));
-        let build = Build::new(&*tree, Step::System, &Job { max_steps: None, ..*job })?;
+        let build = Build::new(&*tree, Stage::System, &Job { max_steps: None, ..*job })?;
         let Some(system) = build.mapped_system().filter(|system| system.stopped.is_none()) else {
             return Err(Error::with_hint("the project's system does not build", "`bootstrap all` says why"));
         };
-        let mut subject = Self::of_build(&build)?;
+        let mut code = Self::of_build(&build)?;
 
         let setup = Setup::sandboxed(
             &system.image,
@@ -114,8 +114,8 @@ impl Subject {
             job.step_limit(STEP_LIMIT),
         )?;
         let mut runner = Runner::new(Setup { sources: tree, ..setup });
-        subject.load(&mut runner, job)?;
-        Ok(Self { folder: Some(folder), ..subject })
+        code.load(&mut runner, job)?;
+        Ok(Self { folder: Some(folder), ..code })
     }
 
     fn load(&mut self, runner: &mut Runner, job: &Job) -> Result<()> {
