@@ -28,20 +28,20 @@ pub struct LoadedCode {
     /// How many of those are the images'.
     pub image_lines: usize,
     /// Why a program or a system was not loaded to its end.
-    pub cut: Option<Cut>,
+    pub early_end: Option<EarlyEnd>,
     /// What the places of a program are relative to.
     pub folder: Option<Folder>,
 }
 
 /// Why a load ended early.
-pub enum Cut {
+pub enum EarlyEnd {
     /// The program left, or reached a limit, which need be no mistake.
     Limit(Diagnostic),
     Error(Diagnostic),
     Uncaught(Diagnostic),
 }
 
-impl Cut {
+impl EarlyEnd {
     pub fn diagnostic(&self) -> &Diagnostic {
         let (Self::Limit(diagnostic) | Self::Error(diagnostic) | Self::Uncaught(diagnostic)) = self;
         diagnostic
@@ -52,7 +52,7 @@ impl Cut {
     }
 }
 
-impl fmt::Display for Cut {
+impl fmt::Display for EarlyEnd {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Uncaught(error) => f.write_str(&error.as_uncaught()),
@@ -69,7 +69,7 @@ impl LoadedCode {
         let unreadable =
             |why: &str| Error::new(format!("the threads of this kernel cannot be read: its image {why}"));
         let dictionary = Dictionary::listable(&mapped.image).map_err(|why| unreadable(&why))?;
-        let cut = mapped.stopped.clone().map(Cut::Error);
+        let early_end = mapped.stopped.clone().map(EarlyEnd::Error);
         if !dictionary.layout.has_threads() {
             return Err(unreadable("is of another design"));
         }
@@ -83,7 +83,7 @@ impl LoadedCode {
             program_start,
             image_lines: lines.lines().len(),
             lines,
-            cut,
+            early_end,
             folder: None,
         })
     }
@@ -94,7 +94,7 @@ impl LoadedCode {
         Self::of_program(project.map(|project| project.tree.clone()), folder, &paths, job)
     }
 
-    /// Loads files of a folder, sealed as a test is, on a project's system or else on ours.
+    /// Loads files of a folder, sandboxed as a test is, on a project's system or else on ours.
     pub fn of_program(project: Option<Folder>, folder: Folder, paths: &[String], job: &Job) -> Result<Self> {
         let scripts =
             paths.iter().map(|path| Script::in_tree(&folder, path)).collect::<std::result::Result<_, _>>()?;
@@ -137,12 +137,12 @@ impl LoadedCode {
         close(runner.machine(), None);
 
         let here = |cause: String| Diagnostic { place: runner.place().cloned(), ..Diagnostic::new(cause) };
-        self.cut = match (ending, runner.uncaught()) {
+        self.early_end = match (ending, runner.uncaught()) {
             (Ok(0), _) => None,
-            (Ok(_), Some(error)) => Some(Cut::Uncaught(error)),
-            (Ok(status), None) => Some(Cut::Limit(here(format!("it halted with status {status}")))),
-            (Err(error @ RunError::Crash(_)), _) => Some(Cut::Error(here(error.to_string()))),
-            (Err(error), _) => Some(Cut::Limit(here(error.to_string()))),
+            (Ok(_), Some(error)) => Some(EarlyEnd::Uncaught(error)),
+            (Ok(status), None) => Some(EarlyEnd::Limit(here(format!("it halted with status {status}")))),
+            (Err(error @ RunError::Crash(_)), _) => Some(EarlyEnd::Error(here(error.to_string()))),
+            (Err(error), _) => Some(EarlyEnd::Limit(here(error.to_string()))),
         };
         let damaged = |why| here(format!("the program has left a memory that {why}"));
         self.dictionary = Dictionary::running(&runner.machine().memory[..]).map_err(damaged)?;

@@ -2,7 +2,7 @@
 
 use super::host::Host;
 use crate::hosts::{HostError, Job};
-use crate::image::{Dictionary, Image, ImageDiff, compare_learned, describe_difference};
+use crate::image::{Dictionary, Image, ImageDiff, compare_or_infer, describe_difference};
 use crate::pipeline::streams::SYSTEM_SOURCES;
 use crate::pipeline::{
     Build, BuiltStage, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, checksums, image_in,
@@ -68,7 +68,7 @@ pub struct Problem {
 
 /// A host besides the two of the build.
 #[derive(Clone, Copy)]
-pub struct Witness {
+pub struct ExtraHost {
     pub host: Host,
     /// Whether it may be left out where this computer cannot run it.
     pub may_skip: bool,
@@ -80,7 +80,7 @@ type Progress<'a> = &'a (dyn Fn(Host, f64) + Sync);
 pub fn verify(
     project: &Project,
     build: &Build,
-    witnesses: &[Witness],
+    extra_hosts: &[ExtraHost],
     job: &Job,
     progress: Progress,
 ) -> Result<Verification> {
@@ -89,10 +89,10 @@ pub fn verify(
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(build.stages()) {
         verifier.check_host(host, stage, stage1);
     }
-    let hosts: Vec<Host> = witnesses.iter().map(|witness| witness.host).collect();
+    let hosts: Vec<Host> = extra_hosts.iter().map(|extra| extra.host).collect();
 
     let results = build_on_each(&hosts, &project.tree, stage1, job, progress);
-    for (&Witness { host, may_skip }, result) in witnesses.iter().zip(results) {
+    for (&ExtraHost { host, may_skip }, result) in extra_hosts.iter().zip(results) {
         match result {
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
                 verifier.report.skipped.push(Skipped { name: host.name(), reason });
@@ -264,7 +264,7 @@ impl Verifier<'_> {
 
     /// An image that no sources build is read as its counterpart is, if it has the same size.
     fn compare(&self, name: &str, old: &[u8], new: &[u8]) -> ImageDiff {
-        compare_learned(name, Some(old), Some(new), || match [old, new].map(|image| self.infer(image)) {
+        compare_or_infer(name, Some(old), Some(new), || match [old, new].map(|image| self.infer(image)) {
             [Some(before), Some(after)] => Some([before, after]),
             [Some(known), None] | [None, Some(known)] => Some([known.over(old)?, known.over(new)?]),
             [None, None] => None,

@@ -7,7 +7,7 @@ use crate::debug::{Detail, Profile};
 use crate::disk::{Watcher, finish_interrupted};
 
 use crate::hosts::Job;
-use crate::image::{Dictionary, Image, compare_learned};
+use crate::image::{Dictionary, Image, compare_or_infer};
 use crate::pipeline::{Build, Diagnosis, Project, Result, SUMS, Stage, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -125,7 +125,7 @@ fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let last_image = last_stage(args).min(Stage::last_of(&project.tree));
     let recorded = project.image(last_image.path()).ok().flatten();
     let mut last = recorded.map(|image| Seen {
-        learned: project.infer(&image, job).map(|mapped| mapped.dictionary),
+        inferred: project.infer(&image, job).map(|mapped| mapped.dictionary),
         image,
         findings: Vec::new(),
     });
@@ -143,7 +143,7 @@ fn watch(args: &Args, project: &Project, job: &Job) -> Result<u8> {
 /// The newest image of the last good build. Its words are kept, since its sources will have gone.
 struct Seen {
     image: Image,
-    learned: Option<Dictionary>,
+    inferred: Option<Dictionary>,
     /// Those that have been shown, each as its word and message.
     findings: Vec<(String, String)>,
 }
@@ -157,21 +157,22 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
     // The system holds the kernel, so its diff has every change.
     let Some((path, image)) = build.images().pop() else { return Ok(()) };
     let mapped = build.mapped()?;
-    let learned = build.mapped_as(image).and_then(|mapped| mapped.inferred().cloned());
+    let inferred = build.mapped_as(image).and_then(|mapped| mapped.inferred().cloned());
     let findings =
         LoadedCode::of_build(&build).map(|subject| check_stacks(&subject).findings).unwrap_or_default();
     let identity = |finding: &Finding| (finding.word.clone(), finding.message.clone());
     let seen = Seen {
         image: image.clone(),
-        learned: learned.clone(),
+        inferred: inferred.clone(),
         findings: findings.iter().map(identity).collect(),
     };
     let mut shown = Vec::new();
     if let Some(before) = last.replace(seen) {
         shown = before.findings;
         if before.image != *image {
-            let mut diff =
-                compare_learned(path, Some(&before.image), Some(image), || Some([before.learned?, learned?]));
+            let mut diff = compare_or_infer(path, Some(&before.image), Some(image), || {
+                Some([before.inferred?, inferred?])
+            });
             mapped.locate(&mut diff.added);
             mapped.locate(&mut diff.changed);
             print(|out| render::diffs(out, [&diff], Format::Text))?;

@@ -1,8 +1,8 @@
 use super::building;
 use super::run::Program;
 use super::test::build_for_tests;
-use crate::checks::Trial;
-use crate::debug::{Focus, Library, Session, converse};
+use crate::checks::TestFile;
+use crate::debug::{DebugSources, Focus, Session, converse};
 use crate::image::Image;
 
 use crate::hosts::{Job, STEP_LIMIT};
@@ -59,26 +59,26 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     let console = Console::reading(input);
 
     let required = || project.ok_or_else(Project::missing);
-    let trial = args.test.as_ref().map(|name| Trial::named(required()?, name)).transpose()?;
-    let trial = if args.kernel { trial.map(Trial::on_kernel) } else { trial };
-    let setup = match (args.build, &trial) {
+    let test_file = args.test.as_ref().map(|name| TestFile::named(required()?, name)).transpose()?;
+    let test_file = if args.kernel { test_file.map(TestFile::on_kernel) } else { test_file };
+    let setup = match (args.build, &test_file) {
         (Some(stage), _) => Setup { console, ..build_setup(stage, required()?, job)? },
-        (None, Some(trial)) => test_setup(trial, required()?, job)?,
+        (None, Some(test_file)) => test_setup(test_file, required()?, job)?,
         (None, None) => Setup { console, ..args.program.setup(arguments, project, job)? },
     };
     let inferred = project.and_then(|project| project.infer(&setup.image, job));
-    let learned = inferred.as_ref().map(|mapped| mapped.dictionary.clone());
-    let library = library(&setup, inferred, project.cloned());
+    let words = inferred.as_ref().map(|mapped| mapped.dictionary.clone());
+    let debug_sources = debug_sources(&setup, inferred, project.cloned());
     let mut runner = Runner::new(Setup { engine: Engine::Plain, ..setup });
-    let focus = match &trial {
-        Some(trial) => {
-            trial.load_harness(&mut runner)?;
+    let focus = match &test_file {
+        Some(test_file) => {
+            test_file.load_harness(&mut runner)?;
             Focus::Test
         }
         None if args.build.is_some() => Focus::Build,
         None => Focus::Program,
     };
-    let session = Session::new(runner, learned, library, focus);
+    let session = Session::new(runner, words, debug_sources, focus);
     let start = args.at.as_deref();
     Ok(match &args.commands {
         Some(path) => converse(session, start, Some(&mut BufReader::new(open(path)?))),
@@ -87,10 +87,10 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     }?)
 }
 
-fn test_setup(trial: &Trial, project: &Project, job: &Job) -> Result<Setup> {
-    let build = build_for_tests(project, job, trial.stage().max(Stage::Stage2))?;
-    let console = Console::reading(Box::new(io::Cursor::new(trial.input()?)));
-    trial.setup(build.required(trial.stage())?, job, console)
+fn test_setup(test_file: &TestFile, project: &Project, job: &Job) -> Result<Setup> {
+    let build = build_for_tests(project, job, test_file.stage().max(Stage::Stage2))?;
+    let console = Console::reading(Box::new(io::Cursor::new(test_file.input()?)));
+    test_file.setup(build.required(test_file.stage())?, job, console)
 }
 
 /// Stage 1 stands in for stage 2, which counts only if it is the same.
@@ -109,7 +109,7 @@ fn build_setup(stage: DebuggedStage, project: &Project, job: &Job) -> Result<Set
     Ok(Setup { access: Access::Sealed, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
 }
 
-fn library(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project>) -> Library {
+fn debug_sources(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project>) -> DebugSources {
     let sources = sources_of(project.as_ref());
     let booted = setup.image.clone();
     let scripts = setup.scripts.clone();
@@ -131,7 +131,7 @@ fn library(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project
             if is_image_alone { project.and_then(|project| source_of_images(name, project)) } else { None };
         source_text(name).into_iter().chain(given).chain(of_image).collect()
     };
-    Library {
+    DebugSources {
         image_map: Box::new(move || {
             inferred.map(|mapped| mapped.lines).or_else(|| lines_of(&booted, &*sources)).unwrap_or_default()
         }),

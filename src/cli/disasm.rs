@@ -29,14 +29,14 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
-    let (image, learned, lines) = if args.source {
+    let (image, inferred, lines) = if args.source {
         let mapped = read_mapped_image(&args.image, project, job)?;
         (mapped.image.clone(), mapped.inferred().cloned(), mapped.lines)
     } else {
-        let (image, learned) = read_inferred_image(&args.image, project, job)?;
-        (image, learned, SourceMap::default())
+        let (image, inferred) = read_inferred_image(&args.image, project, job)?;
+        (image, inferred, SourceMap::default())
     };
-    let dictionary = learned.map_or_else(|| Dictionary::listable(&image), Ok);
+    let dictionary = inferred.map_or_else(|| Dictionary::listable(&image), Ok);
     let sections = match (dictionary, &args.word) {
         (Ok(dictionary), None) => whole(&dictionary),
         (Ok(dictionary), Some(name)) => {

@@ -25,7 +25,7 @@ pub trait Report: serde::Serialize {
     fn markdown(&self, out: &mut dyn Write) -> io::Result<()>;
 }
 
-/// Prints a report, and gives the exit status that goes with it.
+/// Prints a report, and returns the exit status that goes with it.
 pub fn conclude(report: &impl Report, format: Format) -> Result<u8> {
     print(|out| match format {
         Format::Json => render::json(out, report),

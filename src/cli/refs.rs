@@ -42,7 +42,7 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
         files.insert(0, first.into());
     }
     let subject = subject(&files, project, job)?;
-    if let Some(why) = &subject.cut {
+    if let Some(why) = &subject.early_end {
         warn(format!("only what was read before this counts: {why}"));
     }
     let references = References::new(&subject);

@@ -82,7 +82,7 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
         return Ok(if is_clean { SUCCESS } else { FAILURE });
     }
     let setup = args.program.setup(arguments, project, job)?;
-    let learned = match project {
+    let inferred = match project {
         Some(project) if args.trace.or(args.profile).is_some() => {
             project.infer(&setup.image, job).map(|mapped| mapped.dictionary)
         }
@@ -90,15 +90,15 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     };
     let mut runner = Runner::new(setup);
     let status = match (args.trace, args.profile) {
-        (Some(which), _) => trace(&mut runner, learned, which.into()),
+        (Some(which), _) => trace(&mut runner, inferred, which.into()),
         (None, Some(which)) => {
             let mut profile = Profile::new(which.into());
             let status = runner.run_watched(|runner| {
                 profile.count(runner.machine());
                 Ok(())
             });
-            match learned {
-                Some(learned) => profile.name_by(learned),
+            match inferred {
+                Some(inferred) => profile.name_by(inferred),
                 None => profile.finish(runner.machine()),
             }
             _ = write!(io::stderr(), "{}", profile.report());

@@ -3,7 +3,7 @@ use super::host_name::HostName;
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint};
-use crate::checks::{Host, Verification, Witness, verify};
+use crate::checks::{ExtraHost, Host, Verification, verify};
 use crate::history::{Repository, verify_range};
 use crate::hosts::Job;
 use crate::pipeline::{Build, Diagnosis, Project, Result, Stage};
@@ -31,7 +31,8 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let every_host = HostName::value_variants().iter().map(|&name| Host::from(name));
     let others = every_host.filter(|host| ![Host::Reader, Host::Kernel].contains(host));
     let wanted = others.filter(|host| is_named("all") || is_named(host.name()));
-    let hosts: Vec<Witness> = wanted.map(|host| Witness { host, may_skip: !is_named(host.name()) }).collect();
+    let hosts: Vec<ExtraHost> =
+        wanted.map(|host| ExtraHost { host, may_skip: !is_named(host.name()) }).collect();
     let build = Build::new(&project.tree, Stage::System, job)?;
     building::report(&Diagnosis { project, build: &build })?;
     let report = verify(project, &build, &hosts, job, &|host, share| {

@@ -7,7 +7,7 @@ use crate::vm::{MEMORY_SIZE, Machine};
 use std::fmt::Write;
 
 /// Code that other words jump into, which is no step of the program.
-const PLUMBING: [&str; 5] = ["(release)", "(boot)", "(enter)", "(checked)", "(return)"];
+const INTERNAL_WORDS: [&str; 5] = ["(release)", "(boot)", "(enter)", "(checked)", "(return)"];
 /// How many items of a stack are shown, from the top.
 const SHOWN: usize = 12;
 /// How many rows of a backtrace are shown, from the inside.
@@ -42,9 +42,9 @@ pub struct Frame<'a> {
 }
 
 impl Inspector {
-    /// `learned` has the words of an image that does not describe itself.
-    pub fn new(machine: &Machine, learned: Option<Dictionary>) -> Self {
-        if let Some(dictionary) = learned {
+    /// `inferred` has the words of an image that does not describe itself.
+    pub fn new(machine: &Machine, inferred: Option<Dictionary>) -> Self {
+        if let Some(dictionary) = inferred {
             return Self { program_start: dictionary.end, system_end: 0, dictionary };
         }
         let dictionary = Dictionary::running(&machine.memory[..])
@@ -295,7 +295,7 @@ impl Inspector {
 
 /// Whether entering the word is a step of the program.
 pub fn is_step(word: &Word) -> bool {
-    !PLUMBING.contains(&word.label.as_str())
+    !INTERNAL_WORDS.contains(&word.label.as_str())
 }
 
 /// The depth, and the items with the top last, as `.s` shows them.

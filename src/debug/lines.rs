@@ -5,14 +5,14 @@ use std::cell::LazyCell;
 use std::ops::Range;
 use std::sync::Arc;
 
-/// Gives the lines of a file, by its name.
+/// Returns the lines of a file, by its name.
 type Texts = Box<dyn Fn(&str) -> Vec<String>>;
 
 /// A program that defines and forgets without end keeps only this many.
 const MAX_SEGMENTS: usize = 50_000;
 
 /// The sources of what is being debugged. Both are asked only at need.
-pub struct Library {
+pub struct DebugSources {
     /// The lines of the image that was booted.
     pub image_map: Box<dyn FnOnce() -> SourceMap>,
     /// The texts that go by a file name. Each `-e` has the same one.
@@ -38,12 +38,12 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub fn new(library: Library, image_end: usize) -> Self {
+    pub fn new(debug_sources: DebugSources, image_end: usize) -> Self {
         Self {
-            image_map: LazyCell::new(library.image_map),
-            texts: library.texts,
+            image_map: LazyCell::new(debug_sources.image_map),
+            texts: debug_sources.texts,
             image_end,
-            is_image_alone: library.is_image_alone,
+            is_image_alone: debug_sources.is_image_alone,
             segments: Vec::new(),
         }
     }

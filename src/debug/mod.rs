@@ -1,6 +1,6 @@
 //! Watching a machine from outside: the debugger, its recording, traces and profiles.
 
-mod charges;
+mod attribution;
 mod debugger;
 mod inspector;
 mod lines;
@@ -9,9 +9,9 @@ mod profile;
 mod timeline;
 mod trace;
 
-pub use charges::Charges;
+pub use attribution::Attribution;
 pub use debugger::{Focus, Session, converse};
 pub use inspector::{Detail, Inspector};
-pub use lines::Library;
+pub use lines::DebugSources;
 pub use profile::Profile;
 pub use trace::trace;

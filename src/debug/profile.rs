@@ -61,8 +61,8 @@ impl Profile {
     }
 
     /// For an image that does not describe itself.
-    pub fn name_by(&mut self, learned: Dictionary) {
-        self.dictionary = learned;
+    pub fn name_by(&mut self, inferred: Dictionary) {
+        self.dictionary = inferred;
     }
 
     pub fn report(&self) -> String {

@@ -3,7 +3,7 @@
 //! The machine is deterministic but for its I/O. So the past is a snapshot now and then, and
 //! what each I/O instruction did to the machine. Only the present reaches the real world.
 
-use crate::runtime::{Bookmark, Runner};
+use crate::runtime::{Checkpoint, Runner};
 use crate::source::SourceLine;
 use crate::vm::opcode::{OUT, READ, decode};
 use crate::vm::{Fault, Io, Machine, Stop};
@@ -31,7 +31,7 @@ struct IoEvent {
     time: u64,
     registers: [u16; 16],
     patches: Box<[(u16, [u8; PATCH])]>,
-    world: Bookmark,
+    checkpoint: Checkpoint,
     size: usize,
 }
 
@@ -53,9 +53,9 @@ pub enum Paused {
 }
 
 /// Refuses every I/O instruction, which stops the machine before it.
-struct NoWorld;
+struct NoIo;
 
-impl Io for NoWorld {
+impl Io for NoIo {
     type Error = ();
 
     fn input(&mut self) -> Result<Option<u8>, ()> {
@@ -82,7 +82,7 @@ pub struct Timeline {
     events: Vec<IoEvent>,
     event_bytes: usize,
     /// The world at the first snapshot.
-    first_world: Bookmark,
+    first_checkpoint: Checkpoint,
     /// The farthest time that the run has reached.
     present: u64,
     end: Option<RunEnd>,
@@ -91,11 +91,11 @@ pub struct Timeline {
 impl Timeline {
     pub fn new(mut runner: Runner) -> Self {
         let machine = runner.machine().clone();
-        let first_world = runner.bookmark();
-        runner.keep_input_from(&first_world);
+        let first_checkpoint = runner.checkpoint();
+        runner.keep_input_from(&first_checkpoint);
         let present = machine.steps;
         let snapshots = vec![SavedMachine { machine, is_edit: false }];
-        Self { runner, snapshots, events: Vec::new(), event_bytes: 0, first_world, present, end: None }
+        Self { runner, snapshots, events: Vec::new(), event_bytes: 0, first_checkpoint, present, end: None }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -125,12 +125,12 @@ impl Timeline {
 
     /// The line that the program was reading at this time.
     pub fn line(&self) -> Option<&Arc<SourceLine>> {
-        self.world().line()
+        self.checkpoint().line()
     }
 
-    fn world(&self) -> &Bookmark {
+    fn checkpoint(&self) -> &Checkpoint {
         let past = self.events.partition_point(|event| event.time < self.now());
-        self.events[..past].last().map_or(&self.first_world, |event| &event.world)
+        self.events[..past].last().map_or(&self.first_checkpoint, |event| &event.checkpoint)
     }
 
     /// Goes on up to `limit`. `is_wanted` sees each state before its instruction, but for that at the limit.
@@ -145,14 +145,14 @@ impl Timeline {
             let due = due.unwrap_or(self.snapshots[next - 1].machine.steps + INTERVAL).max(self.now() + 1);
             let last = if self.end.is_some() { self.present } else { self.runner.step_limit() };
             let until = limit.min(due).min(last);
-            let stop = self.runner.vm_mut().run_watched(&mut NoWorld, until, |machine| !is_wanted(machine));
+            let stop = self.runner.vm_mut().run_watched(&mut NoIo, until, |machine| !is_wanted(machine));
             let has_new_line = match stop {
                 Stop::Fault(Fault::StepLimit { .. }) if self.now() < until => {
                     self.present = self.present.max(self.now());
                     return Paused::Wanted;
                 }
                 Stop::Fault(Fault::StepLimit { .. }) if self.now() < self.runner.step_limit() => false,
-                stop => self.meet_world(matches!(stop, Stop::Halt(_))),
+                stop => self.pass_io(matches!(stop, Stop::Halt(_))),
             };
             self.present = self.present.max(self.now());
             if self.now() == due {
@@ -166,7 +166,7 @@ impl Timeline {
     }
 
     /// Gets past an instruction that the machine cannot do alone, and tells whether that took a new line.
-    fn meet_world(&mut self, has_halted: bool) -> bool {
+    fn pass_io(&mut self, has_halted: bool) -> bool {
         let machine = self.runner.vm_mut().machine_mut();
         if has_halted {
             machine.registers[0] = machine.registers[0].wrapping_sub(1);
@@ -213,11 +213,11 @@ impl Timeline {
         let changed = pieces.enumerate().filter(|(_, (old, new))| old != new);
         let patches: Box<[_]> = changed.map(|(index, (_, new))| ((index * PATCH) as u16, *new)).collect();
         let registers = machine.registers;
-        let world = self.runner.bookmark();
-        let earlier = self.events.last().map_or(&self.first_world, |event| &event.world);
-        let size = size_of::<IoEvent>() + size_of_val(&*patches) + world.size_beyond(earlier);
-        let has_new_line = world.line().map(Arc::as_ptr) != line.as_ref().map(Arc::as_ptr);
-        self.events.push(IoEvent { time, registers, patches, world, size });
+        let checkpoint = self.runner.checkpoint();
+        let earlier = self.events.last().map_or(&self.first_checkpoint, |event| &event.checkpoint);
+        let size = size_of::<IoEvent>() + size_of_val(&*patches) + checkpoint.size_beyond(earlier);
+        let has_new_line = checkpoint.line().map(Arc::as_ptr) != line.as_ref().map(Arc::as_ptr);
+        self.events.push(IoEvent { time, registers, patches, checkpoint, size });
         self.event_bytes += size;
         has_new_line
     }
@@ -264,9 +264,9 @@ impl Timeline {
         let forgotten = self.events.partition_point(|event| event.time < self.beginning());
         for event in self.events.drain(..forgotten) {
             self.event_bytes -= event.size;
-            self.first_world = event.world;
+            self.first_checkpoint = event.checkpoint;
         }
-        self.runner.keep_input_from(&self.first_world);
+        self.runner.keep_input_from(&self.first_checkpoint);
     }
 
     /// Goes to a time that the run has reached, or as far back as is remembered.
@@ -283,14 +283,14 @@ impl Timeline {
         self.run(time, |_| false);
     }
 
-    /// Changes the machine, and gives the number of instructions of the future that this drops.
+    /// Changes the machine, and returns the number of instructions of the future that this drops.
     pub fn edit(&mut self, change: impl FnOnce(&mut Machine)) -> u64 {
         let now = self.now();
         let dropped = self.present - now;
         self.present = now;
         if dropped > 0 {
-            let world = self.world().clone();
-            self.runner.return_to(&world);
+            let checkpoint = self.checkpoint().clone();
+            self.runner.return_to(&checkpoint);
             self.snapshots.retain(|snapshot| snapshot.machine.steps <= now);
             self.events.retain(|event| event.time < now);
             self.event_bytes = self.events.iter().map(|event| event.size).sum();

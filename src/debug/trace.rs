@@ -6,8 +6,8 @@ use crate::runtime::{RunError, Runner};
 use std::io::{self, BufWriter, Write};
 
 /// Runs to the end, printing words to standard error: all of them, or those that the program names.
-pub fn trace(runner: &mut Runner, learned: Option<Dictionary>, detail: Detail) -> Result<u8, RunError> {
-    let mut inspector = Inspector::new(runner.machine(), learned);
+pub fn trace(runner: &mut Runner, inferred: Option<Dictionary>, detail: Detail) -> Result<u8, RunError> {
+    let mut inspector = Inspector::new(runner.machine(), inferred);
     let detail = if inspector.is_interpreter(runner.machine()) { detail } else { Detail::All };
     let program_start = inspector.program_start;
     let mut interpreted = None;

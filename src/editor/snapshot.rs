@@ -160,9 +160,9 @@ impl Snapshot {
             tokens_of(text).into_iter().filter(|token| token.kind == TokenKind::Name(WordClass::Loader));
         self.required = asked.filter_map(|token| self.own_path(&join(&path, token.text)?)).collect();
         let code = loaded?;
-        match &code.cut {
-            Some(cut) if cut.is_error() => self.add_error(cut.diagnostic().clone()),
-            Some(cut) => self.add_warning(cut.diagnostic().clone()),
+        match &code.early_end {
+            Some(early_end) if early_end.is_error() => self.add_error(early_end.diagnostic().clone()),
+            Some(early_end) => self.add_warning(early_end.diagnostic().clone()),
             None => {}
         }
         self.code = Some(code);

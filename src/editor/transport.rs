@@ -9,7 +9,7 @@ const MAX_MESSAGE: u64 = 6 * MAX_SOURCES as u64;
 const MAX_HEADER: u64 = 4096;
 const LENGTH: &str = "content-length:";
 
-/// Gives `None` at the end of input, and the reason for a message that is malformed.
+/// Returns `None` at the end of input, and the reason for a message that is malformed.
 pub fn read(input: &mut impl BufRead) -> io::Result<Option<Result<Message, String>>> {
     let mut length = None;
     loop {

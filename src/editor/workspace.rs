@@ -45,7 +45,7 @@ impl Workspace {
         !self.edited.is_empty()
     }
 
-    /// Gives the diagnostics to send, or `None` if a newer edit has cancelled the work.
+    /// Returns the diagnostics to send, or `None` if a newer edit has cancelled the work.
     pub fn refresh(&mut self, job: &Job) -> Option<Vec<PublishDiagnosticsParams>> {
         let units: BTreeSet<Unit> = self.buffers.keys().map(|path| Unit::of(path)).collect();
         self.snapshots.retain(|unit, _| units.contains(unit));

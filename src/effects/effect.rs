@@ -15,7 +15,7 @@ pub struct Effect {
     /// None if the word never returns.
     pub outcomes: Vec<Outcome>,
     /// Whether it may change items below those that it is known to take.
-    pub stirs: bool,
+    pub clobbers: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -31,13 +31,13 @@ pub enum Summary {
     Known(Effect),
     Unknown,
     /// It changes its caller's return stack, so even where the caller goes on is unknown.
-    Tampers,
+    ChangesReturnStack,
 }
 
 impl Effect {
     pub fn plain(takes: i32, leaves: i32) -> Self {
         let outcome = Outcome { change: Depths::of_data(leaves - takes), values: Vec::new() };
-        Self { takes: Depths::of_data(takes), outcomes: vec![outcome], stirs: false }
+        Self { takes: Depths::of_data(takes), outcomes: vec![outcome], clobbers: false }
     }
 
     pub fn pushing(value: KnownValue) -> Self {
@@ -101,7 +101,7 @@ impl Effect {
         for outcome in &mut self.outcomes {
             outcome.values.drain(..outcome.values.len().saturating_sub(kept));
         }
-        Self { stirs: true, ..self }
+        Self { clobbers: true, ..self }
     }
 
     /// Whether a caller can tell its outcomes apart: there is at most one, or a flag on top says which of two.
@@ -134,7 +134,7 @@ impl Effect {
         let seen = self.takes.data.min(RESULTS_OF_A_CALL as i32);
         let arguments: Vec<KnownValue> = (0..seen).map(|_| state.pop()).collect();
         state.take(self.takes - Depths::of_data(seen));
-        if self.stirs {
+        if self.clobbers {
             state.values.clear();
         }
         let argument = |identity: u32| arguments.get((identity as usize).wrapping_sub(1)).copied();
@@ -148,11 +148,11 @@ impl Effect {
                     KnownValue::Same(FIRST_RESULT + address as u32 * RESULTS_OF_A_CALL + below_top as u32);
                 state.push(match outcome.values.iter().rev().nth(below_top) {
                     Some(top) if below_top == 0 && self.outcomes.len() > 1 => {
-                        KnownValue::Telling(top.truth() == Some(true))
+                        KnownValue::OutcomeFlag(top.truth() == Some(true))
                     }
                     Some(&KnownValue::Same(identity)) => argument(identity).unwrap_or(fresh),
                     Some(&KnownValue::Not(identity)) => argument(identity).map_or(fresh, KnownValue::negated),
-                    Some(KnownValue::Unknown | KnownValue::Telling(_)) | None => fresh,
+                    Some(KnownValue::Unknown | KnownValue::OutcomeFlag(_)) | None => fresh,
                     Some(&value) => value,
                 });
             }

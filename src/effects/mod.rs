@@ -135,7 +135,7 @@ impl<'a> Analysis<'a> {
     /// What the callers of a word go by when it cannot be followed. Only our own comments are sure to be in the usual notation.
     fn claimed(&self, word: &Word, comment: &Comment) -> Summary {
         if comment.mentions_return_stack {
-            return Summary::Tampers;
+            return Summary::ChangesReturnStack;
         }
         let readings = comment.readings();
         let is_clear =
@@ -165,7 +165,7 @@ impl<'a> Analysis<'a> {
                 let mut effect = Effect {
                     takes: Depths::of_data(takes),
                     outcomes: ends.iter().map(outcome).collect(),
-                    stirs: false,
+                    clobbers: false,
                 };
                 effect.outcomes.dedup_by_key(|outcome| outcome.change);
                 let returns = ends.iter().map(|[_, returns]| *returns).find(|&returns| returns != 0);
@@ -174,7 +174,7 @@ impl<'a> Analysis<'a> {
             Err(lost) => {
                 let (reason, summary) = match lost {
                     Lost::DataPointer => ("it sets the stack pointer", Summary::Unknown),
-                    Lost::ReturnPointer => ("it sets the return stack pointer", Summary::Tampers),
+                    Lost::ReturnPointer => ("it sets the return stack pointer", Summary::ChangesReturnStack),
                     Lost::Jump => ("it jumps to an address that it computes", self.claimed(word, comment)),
                     Lost::Loop => ("a loop moves a stack pointer", self.claimed(word, comment)),
                 };
@@ -208,7 +208,7 @@ impl<'a> Analysis<'a> {
             } else {
                 Verdict::Faulty(StackFault::Returns { at: 0, cells })
             };
-            return (verdict, Summary::Tampers);
+            return (verdict, Summary::ChangesReturnStack);
         }
         let fitting =
             comment.readings().into_iter().map(|reading| Effect::of_reading(&reading, comment)).find(
@@ -223,7 +223,7 @@ impl<'a> Analysis<'a> {
             (Some(claimed), _) => (Verdict::Decided(claimed.clone()), claimed.summary()),
             (None, Some(false)) => (Verdict::Faulty(StackFault::Comment(effect)), Summary::Unknown),
             // It may change more items than it takes, so nothing stays known of those below.
-            (None, _) => (Verdict::Decided(effect.clone()), Effect { stirs: true, ..effect }.summary()),
+            (None, _) => (Verdict::Decided(effect.clone()), Effect { clobbers: true, ..effect }.summary()),
         }
     }
 
@@ -277,15 +277,15 @@ impl<'a> Analysis<'a> {
         let is_trusted = !executes && (word.xt < self.program_start || notes.is_of_library);
         let summary = match &verdict {
             // A word with an operand steps its caller over that, and the thread shows as much.
-            _ if walk.tampers
+            _ if walk.changes_return_stack
                 && !word.has_operand()
                 && (comment.mentions_return_stack || !matches!(verdict, Verdict::Faulty(_))) =>
             {
-                Summary::Tampers
+                Summary::ChangesReturnStack
             }
             Verdict::Decided(effect) => effect.clone().summary(),
             Verdict::Undecided(_) if part == Part::Whole && is_trusted => self.claimed(word, comment),
-            Verdict::Faulty(StackFault::Returns { .. }) => Summary::Tampers,
+            Verdict::Faulty(StackFault::Returns { .. }) => Summary::ChangesReturnStack,
             Verdict::Undecided(_) | Verdict::Faulty(_) => Summary::Unknown,
         };
         let start = match comment.takes() {

@@ -47,7 +47,7 @@ pub enum KnownValue {
     /// Zero exactly if that is not.
     Not(u32),
     /// It tells which of a word's effects took place, so it must be tested.
-    Telling(bool),
+    OutcomeFlag(bool),
 }
 
 impl KnownValue {
@@ -55,7 +55,7 @@ impl KnownValue {
         match self {
             Self::Number(number) => Some(number != 0),
             Self::NonZero => Some(true),
-            Self::Telling(truth) => Some(truth),
+            Self::OutcomeFlag(truth) => Some(truth),
             Self::Unknown | Self::Same(_) | Self::Not(_) => None,
         }
     }
@@ -68,7 +68,7 @@ impl KnownValue {
     pub fn negated(self) -> Self {
         match self {
             Self::Same(identity) => Self::Not(identity),
-            Self::Telling(truth) => Self::Telling(!truth),
+            Self::OutcomeFlag(truth) => Self::OutcomeFlag(!truth),
             _ => self.truth().map_or(Self::Unknown, |truth| Self::Number(if truth { 0 } else { u16::MAX })),
         }
     }
@@ -157,8 +157,8 @@ impl StackState {
         self.values.iter_mut().chain(saved)
     }
 
-    pub fn has_telling(&mut self) -> bool {
-        self.all_values().any(|value| matches!(value, KnownValue::Telling(_)))
+    pub fn has_outcome_flag(&mut self) -> bool {
+        self.all_values().any(|value| matches!(value, KnownValue::OutcomeFlag(_)))
     }
 
     /// The state on the path where a value that has been taken was zero or not, unless that cannot be.
@@ -169,7 +169,7 @@ impl StackState {
         let mut state = self.clone();
         for value in state.all_values() {
             *value = match (tested, *value) {
-                (KnownValue::Telling(_), KnownValue::Telling(own)) => KnownValue::of_truth(own),
+                (KnownValue::OutcomeFlag(_), KnownValue::OutcomeFlag(own)) => KnownValue::of_truth(own),
                 (KnownValue::Same(one), KnownValue::Same(other))
                 | (KnownValue::Not(one), KnownValue::Not(other))
                     if one == other =>

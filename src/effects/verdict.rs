@@ -3,7 +3,7 @@
 use super::comment::{Comment, Reading};
 use super::effect::Effect;
 use super::state::{Depths, ReturnCell, StackState};
-use super::walk::{Drift, Walk};
+use super::walk::{LoopImbalance, Walk};
 
 #[derive(Clone)]
 pub enum Verdict {
@@ -51,16 +51,16 @@ pub fn judge(walk: &Walk, comment: &Comment) -> Verdict {
     }
     let lost = walk.ends.iter().find_map(|(_, end)| end.lost).map(|index| walk.reasons[index].clone());
     let mut effect = Effect::of_ends(walk.ends.iter().map(|(_, end)| end));
-    if walk.ends.is_empty() && !walk.has_unknown && walk.drifts.is_empty() {
+    if walk.ends.is_empty() && !walk.has_unknown && walk.imbalances.is_empty() {
         effect.takes = walk.taken;
     }
-    let uncounted = walk.drifts.iter().any(|drift| !drift.is_counted);
+    let uncounted = walk.imbalances.iter().any(|imbalance| !imbalance.is_counted);
     let is_as_claimed = lost.is_none() && !uncounted && agrees(&effect, comment) == Some(true);
     if is_as_claimed {
         return Verdict::Decided(effect);
     }
-    if let Some(drift) = walk.drifts.first() {
-        return judge_drift(walk, drift, comment);
+    if let Some(imbalance) = walk.imbalances.first() {
+        return judge_imbalance(walk, imbalance, comment);
     }
     if let Some(reason) = lost {
         return Verdict::Undecided(reason);
@@ -93,16 +93,16 @@ fn may_be_meant(change: Depths, effect: &Effect, comment: &Comment) -> bool {
     agrees(&Effect { outcomes, ..Effect::default() }, comment) != Some(false)
 }
 
-fn judge_drift(walk: &Walk, drift: &Drift, comment: &Comment) -> Verdict {
-    let round = |drift: &Drift| drift.states[1].depths - drift.states[0].depths;
+fn judge_imbalance(walk: &Walk, imbalance: &LoopImbalance, comment: &Comment) -> Verdict {
+    let round = |imbalance: &LoopImbalance| imbalance.states[1].depths - imbalance.states[0].depths;
     let grows = |round: Depths| round > Depths::default();
     let mut rounds = walk
-        .drifts
+        .imbalances
         .iter()
-        .filter(|other| other.at != drift.at)
+        .filter(|other| other.at != imbalance.at)
         .map(round)
         .chain(walk.later_rounds.iter().copied());
-    let is_opposed = rounds.any(|other| grows(other) != grows(round(drift)));
+    let is_opposed = rounds.any(|other| grows(other) != grows(round(imbalance)));
     if comment.varies() || comment.has_control_items() {
         return Verdict::Undecided("a loop changes the depth, as its comment allows".into());
     }
@@ -110,22 +110,27 @@ fn judge_drift(walk: &Walk, drift: &Drift, comment: &Comment) -> Verdict {
         return Verdict::Undecided("a loop changes the depth, and something else may make up for it".into());
     }
     let is_searching =
-        !matches!(drift.states[1].slots.last(), Some(ReturnCell::Loop(_))) && round(drift).data < 0;
-    let has_own_mark = drift.states[0].values.iter().rev().skip(2).any(|value| value.truth() == Some(false));
+        !matches!(imbalance.states[1].slots.last(), Some(ReturnCell::Loop(_))) && round(imbalance).data < 0;
+    let has_own_mark =
+        imbalance.states[0].values.iter().rev().skip(2).any(|value| value.truth() == Some(false));
     if is_searching && walk.meetings.is_empty() && (has_own_mark || comment.takes().is_none()) {
         return Verdict::Undecided("a loop takes items until it comes to some mark".into());
     }
     // Where only one path through the loop changes the depth, that is the better thing to say.
     let is_inside =
-        |fault: &StackFault| matches!(fault, StackFault::Paths { at: Some(at), .. } if *at < drift.at);
-    let paths = paths_fault(walk, drift.states[1].taken).filter(is_inside);
-    Verdict::Faulty(paths.unwrap_or(StackFault::Loop { at: drift.at, round: round(drift), returns: 0 }))
+        |fault: &StackFault| matches!(fault, StackFault::Paths { at: Some(at), .. } if *at < imbalance.at);
+    let paths = paths_fault(walk, imbalance.states[1].taken).filter(is_inside);
+    Verdict::Faulty(paths.unwrap_or(StackFault::Loop {
+        at: imbalance.at,
+        round: round(imbalance),
+        returns: 0,
+    }))
 }
 
 fn return_fault(walk: &Walk) -> Option<StackFault> {
-    let of_drift = |drift: &Drift| {
-        let returns = drift.states[1].return_depth() - drift.states[0].return_depth();
-        (returns != 0).then_some(StackFault::Loop { at: drift.at, round: Depths::default(), returns })
+    let of_imbalance = |imbalance: &LoopImbalance| {
+        let returns = imbalance.states[1].return_depth() - imbalance.states[0].return_depth();
+        (returns != 0).then_some(StackFault::Loop { at: imbalance.at, round: Depths::default(), returns })
     };
     let of_end = |&(at, ref end): &(usize, StackState)| match end.return_depth() {
         0 => None,
@@ -134,7 +139,7 @@ fn return_fault(walk: &Walk) -> Option<StackFault> {
         }
         cells => Some(StackFault::Returns { at, cells }),
     };
-    walk.drifts.iter().find_map(of_drift).or_else(|| walk.ends.iter().find_map(of_end))
+    walk.imbalances.iter().find_map(of_imbalance).or_else(|| walk.ends.iter().find_map(of_end))
 }
 
 /// The first meeting at which no flag tells the paths apart, or else the last.
@@ -158,7 +163,7 @@ fn paths_fault(walk: &Walk, takes: Depths) -> Option<StackFault> {
     Some(StackFault::Paths { at: parting.map(|(at, _)| *at), depths, takes })
 }
 
-/// Gives `None` if the comment makes no claim.
+/// Returns `None` if the comment makes no claim.
 pub fn agrees(effect: &Effect, comment: &Comment) -> Option<bool> {
     let fits = |reading: &Reading, of: fn(Depths) -> i32| {
         let is_claimed =

@@ -31,7 +31,7 @@ pub struct Choice {
 }
 
 /// A loop's way back, with the state at its start and one round later.
-pub struct Drift {
+pub struct LoopImbalance {
     pub at: usize,
     pub states: [StackState; 2],
     /// Whether its rounds could be counted, so that the walk went on with their sum.
@@ -44,7 +44,7 @@ pub struct Walk {
     pub ends: Vec<(usize, StackState)>,
     /// Two states with different depths, where they first came to one place.
     pub meetings: Vec<[StackState; 2]>,
-    pub drifts: Vec<Drift>,
+    pub imbalances: Vec<LoopImbalance>,
     /// What a round seems to add in each loop that comes after the depths are lost.
     pub later_rounds: Vec<Depths>,
     pub choices: Vec<Choice>,
@@ -59,7 +59,7 @@ pub struct Walk {
     /// Whether something of unknown effect is called, which might make up for any fault.
     pub has_unknown: bool,
     /// Whether it reads or takes what its caller has on the return stack.
-    pub tampers: bool,
+    pub changes_return_stack: bool,
 }
 
 struct Walker<'a> {
@@ -128,7 +128,7 @@ impl Walker<'_> {
             self.walk.given_up.get_or_insert_with(|| "its thread holds a cell that is no call".into());
             return;
         };
-        let had_telling = state.has_telling();
+        let had_outcome_flag = state.has_outcome_flag();
         let primitive = self.callees.primitive(callee);
         let after = match primitive {
             Some(primitive) => self.perform(primitive, at, state),
@@ -139,7 +139,7 @@ impl Walker<'_> {
             Some(Primitive::JumpIfZero | Primitive::Throw | Primitive::ThrowIf(_) | Primitive::DupIfNotZero)
         );
         for mut state in after {
-            if had_telling && !is_test && !state.has_telling() {
+            if had_outcome_flag && !is_test && !state.has_outcome_flag() {
                 self.walk.has_unknown = true;
                 self.lose(&mut state, "it does not test a flag that tells how many items there are".into());
             }
@@ -165,7 +165,7 @@ impl Walker<'_> {
                 self.lose(&mut state, format!("the effect of {name} is not known"));
                 vec![state]
             }
-            Summary::Tampers => {
+            Summary::ChangesReturnStack => {
                 self.walk
                     .given_up
                     .get_or_insert_with(|| format!("{name} works on its caller's return stack"));
@@ -174,7 +174,7 @@ impl Walker<'_> {
         }
     }
 
-    /// Gives the states with which the next call is reached.
+    /// Returns the states with which the next call is reached.
     fn perform(&mut self, primitive: Primitive, at: usize, mut state: StackState) -> Vec<StackState> {
         let operand = self.calls[at].operand;
         match primitive {
@@ -270,7 +270,7 @@ impl Walker<'_> {
 
     fn pop_return(&mut self, state: &mut StackState) -> ReturnCell {
         state.slots.pop().unwrap_or_else(|| {
-            self.walk.tampers = true;
+            self.walk.changes_return_stack = true;
             state.borrowed += 1;
             ReturnCell::Value(KnownValue::Unknown)
         })
@@ -290,11 +290,11 @@ impl Walker<'_> {
         thrown.take(effect.takes);
         thrown.give(effect.takes);
         let mut states = effect.apply(state, at);
-        let is_telling = states.iter().any(|state| state.depths != thrown.depths);
+        let depths_differ = states.iter().any(|state| state.depths != thrown.depths);
         for state in &mut states {
-            state.push(if is_telling { KnownValue::Telling(false) } else { KnownValue::Unknown });
+            state.push(if depths_differ { KnownValue::OutcomeFlag(false) } else { KnownValue::Unknown });
         }
-        thrown.push(if is_telling { KnownValue::Telling(true) } else { KnownValue::Unknown });
+        thrown.push(if depths_differ { KnownValue::OutcomeFlag(true) } else { KnownValue::Unknown });
         states.push(thrown);
         states
     }
@@ -359,9 +359,9 @@ impl Walker<'_> {
         StackState { trail: Some(self.walk.choices.len() - 1), ..state }
     }
 
-    /// Gives the state after the loop's last round.
+    /// Returns the state after the loop's last round.
     fn close_loop(&mut self, at: usize, mut state: StackState, steps_by_one: bool) -> Option<StackState> {
-        let start = self.calls[at].target.and_then(|target| self.drifted_from(target, &state));
+        let start = self.calls[at].target.and_then(|target| self.unbalanced_start(target, &state));
         match (start, state.slots.last()) {
             (None, _) => self.jump(at, state.clone()),
             (Some(start), Some(&ReturnCell::Loop(Some(rounds))))
@@ -375,7 +375,11 @@ impl Walker<'_> {
                     data: round.data.saturating_mul(more.data),
                     floats: round.floats.saturating_mul(more.floats),
                 };
-                self.walk.drifts.push(Drift { at, states: [start, state.clone()], is_counted: true });
+                self.walk.imbalances.push(LoopImbalance {
+                    at,
+                    states: [start, state.clone()],
+                    is_counted: true,
+                });
                 state.values.clear();
                 state.take(Depths::default() - rest);
                 state.values.clear();
@@ -389,7 +393,7 @@ impl Walker<'_> {
     }
 
     /// The state in which a loop began, if no round has begun with the depths of this one.
-    fn drifted_from(&self, target: usize, state: &StackState) -> Option<StackState> {
+    fn unbalanced_start(&self, target: usize, state: &StackState) -> Option<StackState> {
         let starts = self.places.get(&target)?;
         let has_same_depths = |start: &StackState| {
             start.return_depth() == state.return_depth()
@@ -413,8 +417,8 @@ impl Walker<'_> {
             {
                 self.walk.later_rounds.push(state.depths - start.depths);
             }
-            if let Some(start) = self.drifted_from(target, &state) {
-                self.walk.drifts.push(Drift {
+            if let Some(start) = self.unbalanced_start(target, &state) {
+                self.walk.imbalances.push(LoopImbalance {
                     at,
                     states: [start.clone(), state.clone()],
                     is_counted: false,
@@ -433,7 +437,7 @@ fn dup_if_not_zero(mut state: StackState) -> Vec<StackState> {
         if matches!(value, KnownValue::Number(_) | KnownValue::NonZero) {
             value
         } else {
-            KnownValue::Telling(truth)
+            KnownValue::OutcomeFlag(truth)
         }
     };
     let mut states = Vec::new();

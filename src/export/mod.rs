@@ -5,10 +5,10 @@ mod entry;
 pub mod exe;
 mod loading;
 mod page;
+mod port_host;
 mod ported;
 mod saving;
 mod web;
-mod witness;
 
 pub use assemble::assemble;
 pub use entry::{chains_to_the_host, with_entry};

@@ -25,7 +25,7 @@ pub fn own_script(text: impl Into<Vec<u8>>) -> Script {
     Script::Text { name: "export".into(), text: text.into() }
 }
 
-/// Gives the block 0 that the scripts write. `provided` names the files that count as loaded.
+/// Returns the block 0 that the scripts write. `provided` names the files that count as loaded.
 pub fn run_for_block0(
     image: &Image,
     scripts: Vec<Script>,
@@ -36,7 +36,7 @@ pub fn run_for_block0(
     block0.ok_or(Unsaved::LeftEarly)
 }
 
-/// Gives the dictionary as the scripts leave it. No text follows them, since they may give any name a new meaning.
+/// Returns the dictionary as the scripts leave it. No text follows them, since they may give any name a new meaning.
 pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
     scripts.push(own_script(""));
     let (mut runner, block0) = run(image, scripts, &[], job)?;
@@ -48,7 +48,7 @@ pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) ->
     Ok(Image::of_memory(machine, machine.cell(END_CELL as u16)))
 }
 
-/// Gives the run at its end, and block 0 if it was written. The user's own block files are out of reach.
+/// Returns the run at its end, and block 0 if it was written. The user's own block files are out of reach.
 fn run(
     image: &Image,
     scripts: Vec<Script>,

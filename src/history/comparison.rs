@@ -3,7 +3,7 @@
 use super::cost::{Cost, ImagePair, costs};
 use super::sides::{Side, SideFinder};
 use crate::hosts::Job;
-use crate::image::{Dictionary, Image, ImageDiff, compare_learned};
+use crate::image::{Dictionary, Image, ImageDiff, compare_or_infer};
 use crate::pipeline::{Build, IMAGES, Project, Result, STAGE2, Stage, side_by_side, staleness};
 use std::path::PathBuf;
 
@@ -65,7 +65,7 @@ struct Sides<'a> {
 impl Sides<'_> {
     fn diffs(&self) -> Result<Vec<ImageDiff>> {
         let compare = |name: &str, old: Option<&Image>, new: Option<&Image>| {
-            compare_learned(name, old.map(|image| &**image), new.map(|image| &**image), || {
+            compare_or_infer(name, old.map(|image| &**image), new.map(|image| &**image), || {
                 self.infer(old, new)
             })
         };
@@ -88,7 +88,7 @@ impl Sides<'_> {
         Some([self.old.infer(old, self.project, self.job)?, self.new.infer(new, self.project, self.job)?])
     }
 
-    /// Gives the words their places: the removed ones in the old sources, and the rest in the new.
+    /// Returns the words their places: the removed ones in the old sources, and the rest in the new.
     fn locate(&self, diffs: &mut [ImageDiff]) {
         let needs_old = diffs.iter().any(|diff| !diff.removed.is_empty());
         let needs_new = diffs.iter().any(|diff| !diff.added.is_empty() || !diff.changed.is_empty());
@@ -131,7 +131,7 @@ impl Sides<'_> {
         let is_listable = images.iter().all(|image| Dictionary::listable(image).is_ok());
         Ok(ImagePair {
             images,
-            learned: if is_listable { None } else { self.infer(Some(images[0]), Some(images[1])) },
+            inferred: if is_listable { None } else { self.infer(Some(images[0]), Some(images[1])) },
         })
     }
 }

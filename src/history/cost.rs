@@ -1,6 +1,6 @@
 //! Runs the same work on both sides of a diff, and compares the instructions that it takes.
 
-use crate::debug::Charges;
+use crate::debug::Attribution;
 use crate::disk::is_left_by_an_editor;
 use crate::hosts::{Job, STEP_LIMIT, last_line};
 use crate::image::{Dictionary, Image, compare, printable};
@@ -44,7 +44,7 @@ pub struct WordCost {
 pub struct ImagePair<'a> {
     pub images: [&'a Image; 2],
     /// Their words, if they do not describe themselves.
-    pub learned: Option<[Dictionary; 2]>,
+    pub inferred: Option<[Dictionary; 2]>,
 }
 
 enum Work {
@@ -150,7 +150,7 @@ impl Work {
 
     fn why_it_failed(&self, runner: &Runner, printed: &[u8]) -> Option<String> {
         match self {
-            // A kernel asks the host for nothing, and gives its reason as its last line.
+            // A kernel asks the host for nothing, and returns its reason as its last line.
             Self::Rebuild(_) => last_line(printed),
             Self::File { .. } => runner.uncaught().map(|error| error.as_uncaught()),
         }
@@ -158,7 +158,7 @@ impl Work {
 
     fn run(&self, pair: &ImagePair, side: usize, changed: &HashSet<&str>, job: &Job) -> Result<Measurement> {
         let image = pair.images[side];
-        let learned = pair.learned.as_ref().map(|both| &both[side]);
+        let inferred = pair.inferred.as_ref().map(|both| &both[side]);
         let (tree, script): (Rc<dyn Tree>, _) = match self {
             Self::Rebuild(text) => {
                 (Rc::new(Builtin), Script::Text { name: REBUILD.into(), text: text.as_bytes().into() })
@@ -168,8 +168,9 @@ impl Work {
         let mut runner =
             Runner::new(Setup::sandboxed(image, vec![script], job.engine, tree, job.step_limit(STEP_LIMIT))?);
         let dictionary = Dictionary::listable(image).unwrap_or_else(|_| Dictionary::bare(image));
-        let mut charges = Charges::new(learned.unwrap_or(&dictionary), |label| changed.contains(label));
-        let end = runner.run_observed(|machine| charges.count(machine));
+        let mut attribution =
+            Attribution::new(inferred.unwrap_or(&dictionary), |label| changed.contains(label));
+        let end = runner.run_observed(|machine| attribution.count(machine));
 
         let printed = runner.console().take_transcript().printed();
         let failure = match end {
@@ -182,7 +183,7 @@ impl Work {
         };
         // A system that a benchmark saves is bound to differ.
         let written = if matches!(self, Self::Rebuild(_)) { runner.written_image() } else { None };
-        Ok(Measurement { counts: charges.by_word(runner.machine(), learned), failure, printed, written })
+        Ok(Measurement { counts: attribution.by_word(runner.machine(), inferred), failure, printed, written })
     }
 }
 

@@ -1,9 +1,9 @@
 //! The commits that changed an image against their first parent, newest first.
 
-use super::repository::{Repository, Revision, landmarks_anywhere};
+use super::repository::{Repository, Revision, marker_files_anywhere};
 use super::sides::infer_side;
 use crate::hosts::Job;
-use crate::image::{ImageDiff, compare_learned};
+use crate::image::{ImageDiff, compare_or_infer};
 use crate::pipeline::{IMAGES, Project, Result, as_image};
 use crate::source::Tree;
 use serde::Serialize;
@@ -24,7 +24,7 @@ struct HistoryWalk<'a> {
     project: &'a Project,
     job: &'a Job<'a>,
     /// The commits that differ from some parent in a project's images or place.
-    telling: HashSet<String>,
+    relevant: HashSet<String>,
     /// Where the project lies in the commits that are still to come.
     folders: HashMap<String, String>,
 }
@@ -38,15 +38,15 @@ pub fn history<'a>(
     let head = repository.require("HEAD")?;
     let list = |options: &[&str]| repository.git.output(&[&["rev-list", &head.commit], options].concat());
     // With no --full-history, git leaves out a branch whose changes a merge has dropped.
-    let paths = landmarks_anywhere();
-    let telling = list(
+    let paths = marker_files_anywhere();
+    let relevant = list(
         &["--full-history", "--"].into_iter().chain(paths.iter().map(String::as_str)).collect::<Vec<_>>(),
     )?;
     let all = list(&["--date-order", "--encoding=UTF-8", "--format=%H%x00%P%x00%as%x00%an%x00%s", "--"])?;
     let lines: Vec<String> = all.lines().map(String::from).collect();
-    let telling = telling.lines().map(String::from).collect();
+    let relevant = relevant.lines().map(String::from).collect();
     let mut walk =
-        HistoryWalk { repository, project, job, telling, folders: [(head.commit, head.folder)].into() };
+        HistoryWalk { repository, project, job, relevant, folders: [(head.commit, head.folder)].into() };
     Ok(lines.into_iter().filter_map(move |line| walk.entry(&line).transpose()))
 }
 
@@ -56,10 +56,10 @@ impl HistoryWalk<'_> {
             return Ok(None);
         };
         let folder = self.folders.remove(commit).unwrap_or_default();
-        let is_telling = self.telling.contains(commit);
+        let changes_images = self.relevant.contains(commit);
         let mut before = None;
         for parent in parents.split_whitespace() {
-            let earlier = if is_telling {
+            let earlier = if changes_images {
                 self.repository.folder_in(parent, &folder, &["diff-tree", "-r", parent, commit])?
             } else {
                 folder.clone()
@@ -68,8 +68,11 @@ impl HistoryWalk<'_> {
             self.folders.entry(parent.into()).or_insert(earlier);
         }
         let after = self.repository.revision(commit.into(), folder);
-        let images =
-            if is_telling { changes(before.as_ref(), &after, self.project, self.job)? } else { Vec::new() };
+        let images = if changes_images {
+            changes(before.as_ref(), &after, self.project, self.job)?
+        } else {
+            Vec::new()
+        };
         let [commit, date, author, subject] = [commit, date, author, subject].map(String::from);
         Ok((!images.is_empty()).then_some(LogEntry { commit, date, author, subject, images }))
     }
@@ -99,13 +102,13 @@ fn changes(
             _ => {
                 let [old, new] = [pair.0.as_deref(), pair.1.as_deref()];
                 let old_tree = before.map(|tree| tree as &dyn Tree);
-                let learn = || {
+                let infer = || {
                     Some([
                         infer_side(old, old_tree, Some(project), job)?,
                         infer_side(new, Some(after), Some(project), job)?,
                     ])
                 };
-                images.push(compare_learned(path, old, new, learn));
+                images.push(compare_or_infer(path, old, new, infer));
             }
         }
         last_pair = Some(pair);

@@ -17,13 +17,13 @@ pub struct Repository {
 }
 
 /// The files by which a project is known.
-fn landmarks() -> impl Iterator<Item = &'static str> {
+fn marker_files() -> impl Iterator<Item = &'static str> {
     IMAGES.into_iter().chain([MARKER])
 }
 
 /// Those files in any folder, as git's path specifications.
-pub(super) fn landmarks_anywhere() -> Vec<String> {
-    landmarks().map(|path| format!(":(top,glob)**/{path}")).collect()
+pub(super) fn marker_files_anywhere() -> Vec<String> {
+    marker_files().map(|path| format!(":(top,glob)**/{path}")).collect()
 }
 
 impl Repository {
@@ -95,12 +95,12 @@ impl Repository {
     /// Where the project lies in a commit, given where it lies later. `difference` is the git command that
     /// compares the two. A project that is not at the later place has come from one whose files have gone.
     pub(super) fn folder_in(&self, commit: &str, later: &str, difference: &[&str]) -> Result<String> {
-        for landmark in landmarks() {
-            if self.objects.borrow_mut().lists(commit, &format!("{later}{landmark}"))? {
+        for marker in marker_files() {
+            if self.objects.borrow_mut().lists(commit, &format!("{later}{marker}"))? {
                 return Ok(later.into());
             }
         }
-        let paths = landmarks_anywhere();
+        let paths = marker_files_anywhere();
         let options = ["--raw", "-z", "--no-renames", "--no-relative", "--"]
             .into_iter()
             .chain(paths.iter().map(String::as_str));
@@ -110,7 +110,7 @@ impl Repository {
         let mut arrived = Vec::new();
         let mut left = BTreeMap::<&str, Vec<&str>>::new();
         for &[change, path] in changes.as_chunks().0 {
-            let folder = landmarks().find_map(|landmark| path.strip_suffix(landmark)).unwrap_or(path);
+            let folder = marker_files().find_map(|marker| path.strip_suffix(marker)).unwrap_or(path);
             match change.split(' ').collect::<Vec<_>>()[..] {
                 [_, _, _, new, "A"] if folder == later => arrived.push(new),
                 [_, _, old, _, "D"] => left.entry(folder).or_default().push(old),

@@ -143,7 +143,7 @@ fn is_shared(path: &str) -> bool {
     SHARED_FOLDERS.iter().any(|folder| path.starts_with(folder))
 }
 
-/// Writes a new project, or nothing at all if one of its files exists. Gives the number of files.
+/// Writes a new project, or nothing at all if one of its files exists. Returns the number of files.
 pub fn init(folder: &Path, flavour: Flavour) -> Result<usize> {
     let template = Template::current(flavour);
     let own = [(VERSION_FILE.into(), template.stamp().text().into()), (BASE_FILE.into(), template.pack()?)];

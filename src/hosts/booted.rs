@@ -1,7 +1,7 @@
 //! A booted kernel as host: the stream goes in through IN, and the image comes out through WRITE.
 
-use super::job::Wreck;
-use super::sealed::{Interruption::Paused, Sealed};
+use super::build_io::{BuildIo, Interruption::Paused};
+use super::job::CrashState;
 use super::{Built, HostError, Job, STEP_LIMIT, Stores, aborted_with, explain, no_image, out_of_steps};
 use crate::debug::Profile;
 use crate::image::format::END_CELL;
@@ -25,7 +25,7 @@ pub struct Watch<'a> {
 
 pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Result<Built, HostError> {
     let mut vm = Vm::new(kernel.boot(), job.engine);
-    let mut io = Sealed::new(stream.text().as_bytes());
+    let mut io = BuildIo::new(stream.text().as_bytes());
     let limit = job.step_limit(STEP_LIMIT);
 
     // The stream has no file boundaries, so only this side can see a definition or a comment run over one.
@@ -64,7 +64,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
             && let Some(error) = stream.lines()[line].unclosed_comment()
             && is_in_comment(machine, &dictionary)
         {
-            return Err(HostError::Stopped { error: error.into(), printed: io.output, wreck: None });
+            return Err(HostError::Stopped { error: error.into(), printed: io.output, crash: None });
         }
         match stop {
             Stop::Io(Paused)
@@ -108,11 +108,11 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
         }
     };
     let lines_begun = stream.lines().partition_point(|line| line.start < io.bytes_read);
-    let wreck = Wreck { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
+    let crash = CrashState { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
     Err(HostError::Stopped {
         error: error.at(&stream.place(line)).into(),
         printed: io.output,
-        wreck: Some(wreck.into()),
+        crash: Some(crash.into()),
     })
 }
 
@@ -126,7 +126,7 @@ fn is_in_comment(machine: &Machine, kernel: &Dictionary) -> bool {
 }
 
 /// Returns the error that a kernel has reported. It has no room for messages, and prints only `error CODE at NAME`.
-fn decode_report(message: &str, io: &mut Sealed) -> Diagnostic {
+fn decode_report(message: &str, io: &mut BuildIo) -> Diagnostic {
     let Some((before, throw, name)) = split_error(message) else { return aborted_with(message) };
     io.output.extend(before.bytes());
     match throw {

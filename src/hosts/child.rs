@@ -1,7 +1,7 @@
 //! Runs a host that is another program, in a scratch folder and for a limited time.
 
+use super::build_io::last_line;
 use super::job::HostError;
-use super::sealed::last_line;
 use crate::source::Place;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};

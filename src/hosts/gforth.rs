@@ -1,8 +1,8 @@
-//! gforth as host. It is a child process with the user's rights, so this host is not sealed.
+//! gforth as host. It is a child process with the user's rights, so this host is not sandboxed.
 
+use super::build_io::last_line;
 use super::child;
 use super::job::{Built, HostError};
-use super::sealed::last_line;
 use crate::image::Image;
 use crate::source::{Place, Stream};
 use std::process::{Command, Stdio};

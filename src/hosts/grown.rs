@@ -1,7 +1,7 @@
 //! The two hosts that grow from a listing: the seed on our machine, and a Forth on the LC-3.
 
+use super::build_io::{BuildIo, last_line};
 use super::lc3::{self, Lc3, Lc3Stop};
-use super::sealed::{Sealed, last_line};
 use super::{Built, HostError, Job, explain, listing};
 use crate::image::Image;
 use crate::runtime::{Console, Feeder, RunError, Script};
@@ -66,7 +66,7 @@ impl Seed {
     pub fn build(self, tree: &dyn Tree, stream: &Stream, job: &Job) -> Result<Built, HostError> {
         let limit = job.step_limit(if self == Self::Machine { SEED_STEP_LIMIT } else { LC3_STEP_LIMIT });
         let mut cpu = self.boot(tree, job.engine)?;
-        let mut io = Sealed::new(stream.text().as_bytes());
+        let mut io = BuildIo::new(stream.text().as_bytes());
         let cause = loop {
             let end = cpu.run(&mut io, limit.min(cpu.steps() + SLICE));
             match (end, io.output.strip_suffix(FAILURE_MARK)) {

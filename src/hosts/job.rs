@@ -44,7 +44,7 @@ pub struct Built {
 }
 
 /// A booted kernel as it was when its build ended.
-pub struct Wreck {
+pub struct CrashState {
     pub machine: Machine,
     /// The line that it was reading.
     pub line: Arc<SourceLine>,
@@ -52,7 +52,7 @@ pub struct Wreck {
     pub lines_begun: usize,
 }
 
-impl fmt::Debug for Wreck {
+impl fmt::Debug for CrashState {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "a machine after {} instructions", self.machine.steps)
     }
@@ -61,7 +61,7 @@ impl fmt::Debug for Wreck {
 #[derive(Debug, thiserror::Error)]
 pub enum HostError {
     #[error("{error}")]
-    Stopped { error: Box<Diagnostic>, printed: Vec<u8>, wreck: Option<Box<Wreck>> },
+    Stopped { error: Box<Diagnostic>, printed: Vec<u8>, crash: Option<Box<CrashState>> },
     #[error("gforth is not on PATH: install it with `sudo apt-get install gforth`")]
     NoGforth,
     /// This computer cannot run the host at all.
@@ -79,7 +79,7 @@ impl From<TooLarge> for HostError {
 
 impl From<Diagnostic> for HostError {
     fn from(error: Diagnostic) -> Self {
-        Self::Stopped { error: error.into(), printed: Vec::new(), wreck: None }
+        Self::Stopped { error: error.into(), printed: Vec::new(), crash: None }
     }
 }
 

@@ -1,9 +1,9 @@
 use super::{HALT, Lc3, Lc3Stop, ORIGIN};
-use crate::hosts::sealed::Sealed;
+use crate::hosts::build_io::BuildIo;
 
 fn run(program: &[u16], input: &[u8]) -> (Lc3, String) {
     let mut lc3 = Lc3::boot(program);
-    let mut io = Sealed::new(input);
+    let mut io = BuildIo::new(input);
     assert!(matches!(lc3.run(&mut io, 100), Lc3Stop::Halt));
     (lc3, String::from_utf8(io.output).unwrap())
 }
@@ -43,7 +43,7 @@ fn the_traps_reach_the_console() {
 #[test]
 fn privileged_and_reserved_instructions_stop_the_machine() {
     for instruction in [0x8000, 0xD000, 0xF026] {
-        let stop = Lc3::boot(&[instruction]).run(&mut Sealed::new(&[]), 9);
+        let stop = Lc3::boot(&[instruction]).run(&mut BuildIo::new(&[]), 9);
         assert!(matches!(stop, Lc3Stop::Illegal { address: ORIGIN, .. }));
     }
 }

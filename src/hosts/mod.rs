@@ -1,7 +1,9 @@
 //! Hosts: each takes the stream and gives back the image that it writes.
 
 pub mod booted;
+mod build_io;
 pub mod child;
+mod crash;
 pub mod gforth;
 pub mod grown;
 mod job;
@@ -10,13 +12,11 @@ mod listing;
 mod numbers;
 mod origins;
 pub mod reader;
-mod sealed;
 mod stores;
-mod wreck;
 
-pub use job::{Built, HostError, Job, STEP_LIMIT, Wreck};
+pub use build_io::last_line;
+pub use crash::crash_site;
+pub use job::{Built, CrashState, HostError, Job, STEP_LIMIT};
 use job::{READER_STEP_LIMIT, aborted_with, explain, no_image, out_of_steps};
 pub use numbers::{may_have_wide_number, wide_numbers};
-pub use sealed::last_line;
-pub use stores::{HostConstant, Laying, Stores, source_map};
-pub use wreck::scene;
+pub use stores::{ByteSources, HostConstant, Stores, source_map};

@@ -1,6 +1,6 @@
 //! Finds the numbers of a stream that do not fit a cell. A build has no host to warn of them, as `run` has.
 
-use super::sealed::Sealed;
+use super::build_io::BuildIo;
 use super::{Job, STEP_LIMIT};
 use crate::debug::Inspector;
 use crate::image::Image;
@@ -14,7 +14,7 @@ pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<Diagnosti
     let mut inspector = Inspector::new(vm.machine(), None);
     let Some(of_kernel) = inspector.xt("(number)") else { return warnings };
     let mut parsers = [of_kernel; 2];
-    let mut io = Sealed::new(stream.text().as_bytes());
+    let mut io = BuildIo::new(stream.text().as_bytes());
     let limit = job.step_limit(STEP_LIMIT);
     loop {
         let start = vm.machine().steps;

@@ -26,7 +26,7 @@ pub struct HostConstant {
 }
 
 /// All that a closely watched build tells of an image, byte by byte.
-pub struct Laying {
+pub struct ByteSources {
     /// The index in the stream of the line that laid each, and of the last that changed it.
     pub lines: Vec<Option<usize>>,
     pub changes: Vec<Option<usize>>,
@@ -85,9 +85,9 @@ impl Stores {
         })
     }
 
-    pub fn laying(self, image: &[u8]) -> Laying {
+    pub fn byte_sources(self, image: &[u8]) -> ByteSources {
         let start = self.image_start;
-        Laying {
+        ByteSources {
             lines: part(&self.laid, start, image.len()),
             changes: part(&self.changed, start, image.len()),
             origins: self.origins.map(|origins| origins.of_image(image, start)).unwrap_or_default(),

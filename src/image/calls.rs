@@ -75,7 +75,7 @@ impl Dictionary {
                 What::Call(parts) => {
                     let operands = parts.iter().map(|&(part, at)| match part.operand() {
                         Operand::Word | Operand::Data => inside(self.cell(at)),
-                        Operand::Number => self.landmark(self.cell(at)),
+                        Operand::Number => self.word_pointed_at(self.cell(at)),
                         _ => None,
                     });
                     let fused = if parts.len() > 1 { self.word_with_xt(self.cell(item.at)) } else { None };
@@ -85,12 +85,12 @@ impl Dictionary {
                     vec![instruction.inline.and_then(inside).filter(|target| target.xt != word.xt)]
                 }
                 What::Instruction(instruction) => {
-                    vec![instruction.inline.and_then(|value| self.landmark(value))]
+                    vec![instruction.inline.and_then(|value| self.word_pointed_at(value))]
                 }
                 What::Does => vec![inside(self.cell(item.at))],
                 What::Value | What::Data => (item.at..item.at + item.length - 1)
                     .step_by(2)
-                    .map(|at| self.landmark(self.cell(at)))
+                    .map(|at| self.word_pointed_at(self.cell(at)))
                     .collect(),
                 What::Usual | What::Text => Vec::new(),
             };

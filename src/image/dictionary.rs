@@ -295,7 +295,7 @@ impl Dictionary {
     }
 
     /// The word whose execution token or data an address is. A power of two is far likelier to be a mask or a size.
-    pub(super) fn landmark(&self, address: u16) -> Option<&Word> {
+    pub(super) fn word_pointed_at(&self, address: u16) -> Option<&Word> {
         let at = usize::from(address);
         let has_body = |word: &Word| matches!(word.kind(), Kind::Created | Kind::Does);
         if at.is_power_of_two() {

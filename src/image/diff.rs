@@ -67,15 +67,15 @@ impl Change {
 
 /// A side is `None` where the image does not exist.
 pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff {
-    compare_learned(name, old, new, || None)
+    compare_or_infer(name, old, new, || None)
 }
 
-/// If an image does not describe itself, `learn` is asked for the words of both.
-pub fn compare_learned(
+/// If an image does not describe itself, `infer` is asked for the words of both.
+pub fn compare_or_infer(
     name: &str,
     old: Option<&[u8]>,
     new: Option<&[u8]>,
-    learn: impl FnOnce() -> Option<[Dictionary; 2]>,
+    infer: impl FnOnce() -> Option<[Dictionary; 2]>,
 ) -> ImageDiff {
     let before = old.unwrap_or_default();
     let after = new.unwrap_or_default();
@@ -93,8 +93,8 @@ pub fn compare_learned(
     let read = |bytes: Option<&[u8]>| bytes.map_or_else(|| Ok(Dictionary::bare(&[])), Dictionary::listable);
     let dictionaries = match (read(old), read(new)) {
         (Ok(old), Ok(new)) => Ok([old, new]),
-        (Err(why), _) => learn().ok_or(format!("the old image {why}")),
-        (_, Err(why)) => learn().ok_or(format!("the new image {why}")),
+        (Err(why), _) => infer().ok_or(format!("the old image {why}")),
+        (_, Err(why)) => infer().ok_or(format!("the new image {why}")),
     };
     match dictionaries {
         Ok([old, new]) => diff.compare_words(&old, &new),

@@ -6,17 +6,17 @@ use super::Dictionary;
 pub fn first_differences(
     one: &[u8],
     other: &[u8],
-    learned: Option<&Dictionary>,
+    inferred: Option<&Dictionary>,
 ) -> (usize, Option<(usize, String)>) {
     let mut addresses = (0..one.len().max(other.len())).filter(|&at| one.get(at) != other.get(at)).peekable();
     let first = addresses.peek().copied().unwrap_or(0);
     let own = Dictionary::read(one).unwrap_or_else(|_| Dictionary::read_or_bare(other));
-    let dictionary = learned.unwrap_or(&own);
+    let dictionary = inferred.unwrap_or(&own);
     (first, addresses.find_map(|at| Some((at, dictionary.word_at(at)?.label.clone()))))
 }
 
-pub fn describe_difference(one: &[u8], other: &[u8], learned: Option<&Dictionary>) -> String {
-    let (first, in_word) = first_differences(one, other, learned);
+pub fn describe_difference(one: &[u8], other: &[u8], inferred: Option<&Dictionary>) -> String {
+    let (first, in_word) = first_differences(one, other, inferred);
     let place = match in_word {
         Some((at, word)) if at == first => format!("in the word {word}"),
         Some((at, word)) => format!("in the descriptor, and among the words at ${at:04X}, in {word}"),

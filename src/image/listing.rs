@@ -295,7 +295,7 @@ impl Lister<'_> {
                     self.dictionary.word_at(at).is_some_and(|word| at == word.start || at == word.xt);
                 at != 0 && !outline.spells(value) && (is_own || is_start)
             }
-            None => self.dictionary.landmark(value).is_some(),
+            None => self.dictionary.word_pointed_at(value).is_some(),
         };
         is_address || self.naming.addresses.contains(&value)
     }

@@ -61,7 +61,7 @@ impl Default for Registers {
 }
 
 impl Registers {
-    /// Reads a nybble for each role. Gives `None` if two roles share a register.
+    /// Reads a nybble for each role. Returns `None` if two roles share a register.
     pub(super) fn read(table: &[u8; REGISTER_TABLE_SIZE]) -> Option<Self> {
         let numbers: [u8; 16] = std::array::from_fn(|role| table[role / 2] >> (role % 2 * 4) & 15);
         let mut roles = Role::ALL;

@@ -6,7 +6,7 @@
 use super::decode::What;
 use super::dictionary::{Dictionary, Word};
 use super::format::Operand;
-use super::learned::Reference;
+use super::inferred::Reference;
 use super::listing::DiffLabels;
 use std::collections::HashSet;
 
@@ -126,7 +126,7 @@ impl<'a> Relocation<'a> {
         true
     }
 
-    /// A kernel of another design may refer to a word by an offset or a token. Gives the size of one that only moved.
+    /// A kernel of another design may refer to a word by an offset or a token. Returns the size of one that only moved.
     fn moved_reference(&self, old: &Word, new: &Word, offset: usize) -> Option<usize> {
         let source = &self.old.outline(old)?.source;
         let addresses = [old.xt + offset, new.xt + offset];

@@ -26,8 +26,9 @@ impl MappedImage {
     pub(super) fn of_kernel(stream: &Stream, job: &Job) -> Option<Self> {
         let mut stores = Stores::default();
         let image = reader::build(stream, job, Some(&mut stores)).ok()?.image;
-        let laying = stores.laying(&image);
-        let [lines, changes] = [laying.lines, laying.changes].map(|lines| source_map(&lines, stream));
+        let byte_sources = stores.byte_sources(&image);
+        let [lines, changes] =
+            [byte_sources.lines, byte_sources.changes].map(|lines| source_map(&lines, stream));
         Some(Self { dictionary: Dictionary::read_or_bare(&image), image, lines, changes, stopped: None })
     }
 
@@ -38,8 +39,8 @@ impl MappedImage {
         let watch = Watch { map: Some(&mut grown), memories: Some(&mut memories), ..Watch::default() };
         let (image, stopped) = match booted::build(&kernel.image, stream, job, watch) {
             Ok(system) => (system.image, None),
-            Err(HostError::Stopped { error, wreck, .. }) => {
-                let last = wreck.map(|wreck| wreck.machine.memory.to_vec());
+            Err(HostError::Stopped { error, crash, .. }) => {
+                let last = crash.map(|crash| crash.machine.memory.to_vec());
                 let finished = finished_words(last.into_iter().chain(memories), &kernel.dictionary);
                 (finished.unwrap_or_else(|| kernel.image.clone()), Some(*error))
             }
@@ -73,7 +74,7 @@ impl MappedImage {
         lines
     }
 
-    /// Gives each changed word of a diff the place where these sources define it.
+    /// Returns each changed word of a diff the place where these sources define it.
     pub fn locate(&self, changes: &mut [Change]) {
         for change in changes {
             let word = self.dictionary.words.iter().find(|word| word.label == change.label);

@@ -34,7 +34,7 @@ impl Feeder {
         self.taken == self.scripts.len()
     }
 
-    /// Gives `None` after the last script, and `Some(None)` for standard input.
+    /// Returns `None` after the last script, and `Some(None)` for standard input.
     pub(super) fn next_script(&mut self) -> io::Result<Option<Option<OpenFile>>> {
         let script = self.scripts.get(self.taken);
         self.taken += usize::from(script.is_some());

@@ -31,7 +31,7 @@ impl Origin {
 }
 
 /// What it takes to open a file again.
-pub(super) struct Recipe {
+pub(super) struct FileSpec {
     pub origin: Origin,
     pub name: String,
     pub text: Contents,
@@ -50,7 +50,7 @@ pub(super) enum Contents {
 /// How far a file has been read. The debugger keeps these, to go back to.
 #[derive(Clone)]
 pub(super) struct Mark {
-    pub recipe: Rc<Recipe>,
+    pub spec: Rc<FileSpec>,
     encoding: Encoding,
     /// The last line read as source, its number, and where in the file it starts.
     pub line: Arc<SourceLine>,
@@ -71,17 +71,17 @@ pub(super) struct OpenFile {
 }
 
 impl OpenFile {
-    pub fn open(recipe: impl Into<Rc<Recipe>>) -> io::Result<Self> {
-        Self::open_with(recipe.into(), &mut OpenOptions::new())
+    pub fn open(spec: impl Into<Rc<FileSpec>>) -> io::Result<Self> {
+        Self::open_with(spec.into(), &mut OpenOptions::new())
     }
 
     /// Opens a file on disk as an empty one, whether or not it exists.
-    pub fn create(recipe: Recipe) -> io::Result<Self> {
-        Self::open_with(recipe.into(), OpenOptions::new().create(true).truncate(true))
+    pub fn create(spec: FileSpec) -> io::Result<Self> {
+        Self::open_with(spec.into(), OpenOptions::new().create(true).truncate(true))
     }
 
-    fn open_with(recipe: Rc<Recipe>, options: &mut OpenOptions) -> io::Result<Self> {
-        let content = match (&recipe.text, &recipe.origin) {
+    fn open_with(spec: Rc<FileSpec>, options: &mut OpenOptions) -> io::Result<Self> {
+        let content = match (&spec.text, &spec.origin) {
             (&Contents::OnDisk { reads, writes }, Origin::Disk(path)) => {
                 let file = options.read(reads).write(writes).open(path)?;
                 if file.metadata()?.is_dir() {
@@ -93,14 +93,14 @@ impl OpenFile {
             (Contents::Bytes(bytes), _) => Backing::Memory(Cursor::new(Rc::clone(bytes))),
             (Contents::Stream(stream), _) => Backing::Memory(Cursor::new(stream.text().as_bytes().into())),
         };
-        let line = Arc::new(SourceLine { place: Place::file(&recipe.name), text: String::new() });
+        let line = Arc::new(SourceLine { place: Place::file(&spec.name), text: String::new() });
         let mark =
-            Mark { recipe, encoding: Encoding::Unknown, line, line_number: 0, line_start: 0, position: 0 };
+            Mark { spec, encoding: Encoding::Unknown, line, line_number: 0, line_start: 0, position: 0 };
         Ok(Self { content, mark })
     }
 
     pub fn reopen(mark: &Mark) -> io::Result<Self> {
-        let mut file = Self::open(Rc::clone(&mark.recipe))?;
+        let mut file = Self::open(Rc::clone(&mark.spec))?;
         file.seek(mark.position)?;
         file.mark = mark.clone();
         Ok(file)
@@ -116,7 +116,7 @@ impl OpenFile {
         let mark = &mut self.mark;
         mark.line_number = mark.line_number.saturating_add(1);
         mark.line_start = start;
-        let place = match &mark.recipe.text {
+        let place = match &mark.spec.text {
             Contents::Stream(stream) => stream.place(mark.line_number as usize - 1),
             _ => Place { line: mark.line_number, file: Arc::clone(&mark.line.place.file) },
         };

@@ -74,7 +74,7 @@ enum Calculated {
     Whole(u32),
 }
 
-/// Gives `None` for a request that fails, or that deals with text.
+/// Returns `None` for a request that fails, or that deals with text.
 #[inline(always)]
 fn calculate(request: &Request, memory: &Memory) -> Option<Calculated> {
     Some(match *request {

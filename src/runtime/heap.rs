@@ -18,7 +18,7 @@ pub(super) fn heap_warning(machine: &Machine) -> Option<String> {
     Some(format!("warning: the heap holds {bytes} bytes, which an image does not keep: {remedy}\n"))
 }
 
-/// Gives `None` for a heap that is laid out in another way.
+/// Returns `None` for a heap that is laid out in another way.
 fn programs_bytes(machine: &Machine) -> Option<u16> {
     let dictionary = Dictionary::running(&machine.memory[..]).ok()?;
     let held = |name, offset| Some(machine.cell(dictionary.constant(name)?.wrapping_add(offset)));

@@ -1,7 +1,7 @@
 //! Runs an image for a user: the console, block files and host services.
 
 mod access;
-mod bookmark;
+mod checkpoint;
 mod console;
 mod devices;
 mod failure;
@@ -19,7 +19,7 @@ mod throw;
 mod uncaught;
 
 pub use access::Access;
-pub use bookmark::Bookmark;
+pub use checkpoint::Checkpoint;
 pub use console::{Completions, Console, INTERRUPTED, Terminal, Transcript, TranscriptEntry, WARNING_NOTE};
 pub use devices::{ANNOUNCEMENT, SERVICE_BLOCK};
 pub use failure::RunError;

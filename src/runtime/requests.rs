@@ -55,7 +55,7 @@ impl Span {
         OsString::from_vec(self.bytes(vm)).into()
     }
 
-    /// Stores as many bytes as there is room for, and gives their number.
+    /// Stores as many bytes as there is room for, and returns their number.
     pub fn fill(self, vm: &mut Vm, bytes: &[u8]) -> u16 {
         let length = bytes.len().min(self.length.into());
         vm.store(self.address, &bytes[..length]);
@@ -81,7 +81,7 @@ macro_rules! requests {
         impl Request {
             pub const NAMES: &[(u16, &str)] = &[$(($number, stringify!($name))),*];
 
-            /// Gives `None` for another group's number, or the wrong count.
+            /// Returns `None` for another group's number, or the wrong count.
             #[inline(always)]
             pub fn decode(number: u16, cells: impl IntoIterator<Item = u16>) -> Option<Self> {
                 use $crate::runtime::requests::Argument;

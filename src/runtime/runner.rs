@@ -1,6 +1,6 @@
 //! Runs a machine against its devices, and turns trouble into exceptions where the image takes them.
 
-use super::bookmark::{Bookmark, Lasting};
+use super::checkpoint::{Checkpoint, SharedState};
 use super::console::INTERRUPTED;
 use super::devices::{Devices, Mailbox, Pause};
 use super::failure::{Exception, RunError};
@@ -27,8 +27,8 @@ pub struct Runner {
     max_steps: u64,
     /// Whether there has been a Ctrl-C that the program has given no sign of taking.
     is_interrupted: bool,
-    /// The part of the last bookmark that the next can share.
-    unchanged: Option<Rc<Lasting>>,
+    /// The part of the last checkpoint that the next can share.
+    unchanged: Option<Rc<SharedState>>,
 }
 
 /// What came of running for a while.
@@ -112,7 +112,7 @@ impl Runner {
         self.devices.feeder.has_taken_all()
     }
 
-    /// Runs to the end, and gives the status of HALT.
+    /// Runs to the end, and returns the status of HALT.
     pub fn run(&mut self) -> Result<u8, RunError> {
         self.run_by(Vm::run)
     }
@@ -181,7 +181,7 @@ impl Runner {
         }
     }
 
-    /// Executes one instruction, or raises an exception in its place. Gives the status if that is the end.
+    /// Executes one instruction, or raises an exception in its place. Returns the status if that is the end.
     pub fn step(&mut self) -> Result<Option<u8>, RunError> {
         let limit = self.machine().steps + 1;
         loop {
@@ -205,18 +205,18 @@ impl Runner {
         }
     }
 
-    pub fn bookmark(&mut self) -> Bookmark {
-        let bookmark = Bookmark::new(&self.devices, &self.services, self.unchanged.take());
-        self.unchanged = Some(Rc::clone(&bookmark.lasting));
-        bookmark
+    pub fn checkpoint(&mut self) -> Checkpoint {
+        let checkpoint = Checkpoint::new(&self.devices, &self.services, self.unchanged.take());
+        self.unchanged = Some(Rc::clone(&checkpoint.shared));
+        checkpoint
     }
 
-    pub fn keep_input_from(&mut self, bookmark: &Bookmark) {
-        self.devices.console.input.kept_from = bookmark.input_position;
+    pub fn keep_input_from(&mut self, checkpoint: &Checkpoint) {
+        self.devices.console.input.kept_from = checkpoint.input_position;
     }
 
-    pub fn return_to(&mut self, bookmark: &Bookmark) {
-        bookmark.restore(&mut self.devices, &mut self.services);
+    pub fn return_to(&mut self, checkpoint: &Checkpoint) {
+        checkpoint.restore(&mut self.devices, &mut self.services);
         self.services.errors.forget_reporting();
         self.unchanged = None;
     }

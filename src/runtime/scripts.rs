@@ -1,7 +1,7 @@
 //! Finds the source files that a run names and that a program includes.
 
 use super::Access;
-use super::files::{Contents, OpenFile, Origin, Recipe};
+use super::files::{Contents, FileSpec, OpenFile, Origin};
 use crate::disk::about;
 use crate::source::{Diagnostic, Stream, Tree, builtin, join};
 use std::io::{self, ErrorKind};
@@ -44,7 +44,7 @@ impl Script {
         Ok(Self::InProject { path: path.into(), text: Stream::verbatim(tree, path)?.text().into() })
     }
 
-    /// Gives `None` for standard input, which is the console's.
+    /// Returns `None` for standard input, which is the console's.
     pub(super) fn open(&self) -> io::Result<Option<OpenFile>> {
         let (origin, name, text) = match self {
             Self::File(path) => return open_on_disk(path).map(Some),
@@ -57,7 +57,7 @@ impl Script {
             }
             Self::Stream(stream) => (Origin::CommandLine, String::new(), Contents::Stream(Rc::clone(stream))),
         };
-        OpenFile::open(Recipe { origin, name, text }).map(Some)
+        OpenFile::open(FileSpec { origin, name, text }).map(Some)
     }
 }
 
@@ -86,7 +86,7 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
             _ => continue,
         };
         if let Some(bytes) = bytes {
-            return OpenFile::open(Recipe { origin, name, text: Contents::Bytes(bytes) });
+            return OpenFile::open(FileSpec { origin, name, text: Contents::Bytes(bytes) });
         }
     }
     let places = "beside the including file, in the current folder or in the built-in lib/";
@@ -99,6 +99,6 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
 fn open_on_disk(path: &Path) -> io::Result<OpenFile> {
     let origin = Origin::Disk(path.into());
     let name = path.to_string_lossy().into();
-    OpenFile::open(Recipe { origin, name, text: Contents::OnDisk { reads: true, writes: false } })
+    OpenFile::open(FileSpec { origin, name, text: Contents::OnDisk { reads: true, writes: false } })
         .map_err(about(path))
 }

@@ -1,4 +1,4 @@
-//! Reads lines however they were saved, and gives them as UTF-8.
+//! Reads lines however they were saved, and returns them as UTF-8.
 
 use std::io::{self, BufRead};
 

@@ -44,7 +44,7 @@ pub struct Stream {
     /// The state of the lexer at the start of each line, once a caller has asked for tokens.
     lexers: OnceLock<Vec<Lexer>>,
     /// What looks like a slip in the text.
-    pub doubts: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl Stream {
@@ -212,7 +212,7 @@ impl Stream {
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
             if lexer.is_in_comment && lexer.tokens(&line).next().is_some_and(opens_another_comment) {
                 let start = Place { line: comment_start, ..place.clone() };
-                self.doubts.push(
+                self.warnings.push(
                     start
                         .error(format!("this comment runs on into the one on line {}", place.line))
                         .hint("add a missing )"),

@@ -35,7 +35,7 @@ impl Tree for Builtin {
     }
 }
 
-/// A project on disk. A link that leads out of it is refused, since a build is sealed.
+/// A project on disk. A link that leads out of it is refused, since a build is sandboxed.
 #[derive(Clone)]
 pub struct Folder {
     root: PathBuf,

@@ -2,13 +2,13 @@
 //!
 //! [`Machine`] is the definition. [`Vm`] runs one with any engine.
 
+mod assumptions;
 mod exchange;
 mod fast;
 mod machine;
 mod memory;
 #[cfg_attr(not(all(feature = "native", target_arch = "x86_64")), path = "no_native.rs")]
 mod native;
-mod premises;
 mod recording;
 mod tracing;
 
@@ -89,7 +89,7 @@ impl Vm {
             if old != byte
                 && let Running::Traced(tracer) = &mut self.running
             {
-                tracer.premises.byte_changed(at);
+                tracer.assumptions.byte_changed(at);
             }
         }
     }

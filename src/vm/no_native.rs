@@ -1,7 +1,7 @@
 //! Stands for the native engine in a build that has none.
 
+use super::assumptions::{Assumptions, Key};
 use super::machine::{Io, Machine};
-use super::premises::{Key, Premises};
 use super::recording::{EngineResult, Next};
 
 pub enum Native {}
@@ -23,11 +23,11 @@ impl Native {
         match *self {}
     }
 
-    pub fn review(&mut self, _: &mut Premises) {
+    pub fn review(&mut self, _: &mut Assumptions) {
         match *self {}
     }
 
-    pub fn replay<I: Io>(&mut self, _: Key, _: &mut Premises, _: &mut Machine, _: &mut I, _: u64) -> Next {
+    pub fn replay<I: Io>(&mut self, _: Key, _: &mut Assumptions, _: &mut Machine, _: &mut I, _: u64) -> Next {
         match *self {}
     }
 
@@ -35,7 +35,7 @@ impl Native {
         &mut self,
         _: Key,
         _: u16,
-        _: &mut Premises,
+        _: &mut Assumptions,
         _: &mut Machine,
         _: &mut I,
     ) -> EngineResult<(), I> {

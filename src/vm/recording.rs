@@ -1,8 +1,8 @@
 //! What the traces of the fast and native engines have in common.
 
+use super::assumptions::Assumptions;
 use super::exchange::{Exchange, Operands};
 use super::machine::{Io, Machine, Stop, opcode::*};
-use super::premises::Premises;
 
 /// No trace is longer, so the step limit needs one check for each.
 pub const MAX_TRACE: u16 = 500;
@@ -18,7 +18,7 @@ pub enum Next {
     /// The plain machine, for one instruction.
     Plain,
     /// The place is reached so often that it deserves generated code. A whole trace fits within the limit.
-    Ripe,
+    Promote,
 }
 
 /// The instruction that a recorder is about to translate.
@@ -31,14 +31,14 @@ pub struct Fetched {
     pub now: [u16; 16],
 }
 
-/// Watches the next instruction. Gives `None` if only the plain machine can execute it.
+/// Watches the next instruction. Returns `None` if only the plain machine can execute it.
 #[inline(always)]
-pub fn fetch(premises: &mut Premises, machine: &Machine) -> Option<Fetched> {
+pub fn fetch(assumptions: &mut Assumptions, machine: &Machine) -> Option<Fetched> {
     let pc = machine.registers[0];
     let (opcode, fields) = decode(machine.cell(pc));
     let mut now = machine.registers;
     now[0] = pc.wrapping_add(2);
-    premises.watch(pc);
+    assumptions.watch(pc);
     let needs_plain = matches!(opcode, HALT | IN..) || (opcode == DIV && now[fields[0]] == 0);
     (!needs_plain).then_some(Fetched { pc, opcode, fields, now })
 }
@@ -54,7 +54,7 @@ pub struct Exchanged {
 
 /// Executes the next two instructions, if they are an exchange that the host can make in one go.
 #[inline(always)]
-pub fn exchange<I: Io>(premises: &Premises, machine: &mut Machine, io: &mut I) -> Option<Exchanged> {
+pub fn exchange<I: Io>(assumptions: &Assumptions, machine: &mut Machine, io: &mut I) -> Option<Exchanged> {
     let pc = machine.registers[0];
     let (WRITE, [request_size, request, block]) = decode(machine.cell(pc)) else { return None };
     let (READ, [reply_size, reply, same_block]) = decode(machine.cell(pc.wrapping_add(2))) else {
@@ -67,7 +67,7 @@ pub fn exchange<I: Io>(premises: &Premises, machine: &mut Machine, io: &mut I) -
     let [block, request, request_size, reply, reply_size] = registers.map(|n| machine.registers[n]);
     let operands = &Operands { block, request, request_size, reply, reply_size, free: [0, u16::MAX] };
     let mut exchange =
-        Exchange { operands, memory: &mut machine.memory, marks: &premises.watched, stored: None };
+        Exchange { operands, memory: &mut machine.memory, marks: &assumptions.watched, stored: None };
     if !io.exchange(&mut exchange) {
         return None;
     }

@@ -3,10 +3,10 @@
 //! Code climbs from the plain machine to a fast trace, and on the native engine from there to generated code.
 //! Each step is taken once it has been run often enough to pay for that.
 
+use super::assumptions::{Assumptions, Key};
 use super::fast::Fast;
 use super::machine::{Io, Machine, Stop};
 use super::native::Native;
-use super::premises::{Key, Premises};
 use super::recording::{EXCHANGE_STEPS, EngineResult, MAX_TRACE, Next, exchange};
 
 /// Long traces run faster, and short ones are recorded sooner. So traces end where they meet another until a run has
@@ -25,7 +25,7 @@ enum Tier {
 }
 
 pub struct Tracer {
-    pub premises: Premises,
+    pub assumptions: Assumptions,
     fast: Fast,
     /// It is set up for the first trace that deserves it.
     native: Option<Native>,
@@ -37,7 +37,7 @@ pub struct Tracer {
 impl Tracer {
     pub fn new(compiles: bool) -> Self {
         Self {
-            premises: Premises::new(),
+            assumptions: Assumptions::new(),
             fast: Fast::new(compiles),
             native: None,
             compiling_cost: 0,
@@ -56,38 +56,39 @@ impl Tracer {
 
     fn advance<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> EngineResult<(), I> {
         let until = limit.min(self.horizon(machine.steps));
-        if self.premises.is_shaken() {
+        if self.assumptions.has_outdated_traces() {
             self.discard_traces(machine.steps);
         }
         if until.saturating_sub(machine.steps) <= MAX_TRACE.into() {
-            return self.premises.run_plainly(machine, io, limit);
+            return self.assumptions.run_plainly(machine, io, limit);
         }
-        let key = self.premises.key(&machine.registers);
+        let key = self.assumptions.key(&machine.registers);
         let next = if let Some(native) = self.native.as_mut().filter(|native| native.has(key)) {
-            native.replay(key, &mut self.premises, machine, io, until)
-        } else if let Some(next) = self.fast.replay(key, &mut self.premises, machine, until) {
+            native.replay(key, &mut self.assumptions, machine, io, until)
+        } else if let Some(next) = self.fast.replay(key, &mut self.assumptions, machine, until) {
             next
-        } else if self.premises.is_hot(machine) {
-            let is_affordable =
-                self.fast.ripens && self.is_long_run && machine.steps / COMPILING_SHARE > self.compiling_cost;
+        } else if self.assumptions.is_hot(machine) {
+            let is_affordable = self.fast.promotes
+                && self.is_long_run
+                && machine.steps / COMPILING_SHARE > self.compiling_cost;
             return self.record(if is_affordable { Tier::Native } else { Tier::Fast }, machine, io);
         } else {
-            return self.premises.run_plainly(machine, io, limit);
+            return self.assumptions.run_plainly(machine, io, limit);
         };
         match next {
             Next::Trace => Ok(()),
             Next::Plain => self.step(machine, io, limit),
-            Next::Ripe => self.record(Tier::Native, machine, io),
+            Next::Promote => self.record(Tier::Native, machine, io),
         }
     }
 
     /// Executes what a trace has left to the plain machine.
     fn step<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> EngineResult<(), I> {
         let has_room = limit - machine.steps >= EXCHANGE_STEPS.into();
-        if has_room && exchange(&self.premises, machine, io).is_some() {
+        if has_room && exchange(&self.assumptions, machine, io).is_some() {
             return Ok(());
         }
-        self.premises.step(machine, io)?;
+        self.assumptions.step(machine, io)?;
         Ok(())
     }
 
@@ -100,20 +101,20 @@ impl Tracer {
             return LONG_RUN;
         }
         self.is_long_run = true;
-        self.premises.is_broken = true;
+        self.assumptions.is_broken = true;
         u64::MAX
     }
 
     fn discard_traces(&mut self, steps: u64) {
-        if self.premises.is_broken {
-            self.premises.renew(steps);
+        if self.assumptions.is_broken {
+            self.assumptions.renew(steps);
             self.fast.clear();
             if let Some(native) = &mut self.native {
                 native.clear();
             }
             return;
         }
-        let outdated = self.premises.take_outdated();
+        let outdated = self.assumptions.take_outdated();
         self.fast.forget(&outdated);
         if let Some(native) = &mut self.native {
             native.forget(&outdated);
@@ -122,34 +123,34 @@ impl Tracer {
 
     /// Records a trace from here, executing each instruction as it goes.
     fn record<I: Io>(&mut self, tier: Tier, machine: &mut Machine, io: &mut I) -> EngineResult<(), I> {
-        let key = self.premises.key(&machine.registers);
-        if self.is_compiled(key) || !self.premises.hold(machine) {
+        let key = self.assumptions.key(&machine.registers);
+        if self.is_compiled(key) || !self.assumptions.hold(machine) {
             return Ok(());
         }
         if tier == Tier::Native && self.native.is_none() {
             self.native = Native::new();
-            self.fast.ripens = self.native.is_some();
+            self.fast.promotes = self.native.is_some();
         }
         let outcome = match &mut self.native {
             Some(native) if tier == Tier::Native => {
                 let min_trace = if self.is_long_run { LONG_NATIVE_TRACE } else { 0 };
-                let cost = self.premises.cost;
+                let cost = self.assumptions.cost;
                 self.fast.forget(&[key]);
-                let outcome = native.record(key, min_trace, &mut self.premises, machine, io);
-                self.compiling_cost += self.premises.cost - cost;
+                let outcome = native.record(key, min_trace, &mut self.assumptions, machine, io);
+                self.compiling_cost += self.assumptions.cost - cost;
                 outcome
             }
             native => {
                 let is_compiled = |key| native.as_ref().is_some_and(|native| native.has(key));
-                let min_trace = if self.is_long_run && !self.fast.ripens { LONG_FAST_TRACE } else { 0 };
-                self.fast.record(key, min_trace, &mut self.premises, machine, io, is_compiled)
+                let min_trace = if self.is_long_run && !self.fast.promotes { LONG_FAST_TRACE } else { 0 };
+                self.fast.record(key, min_trace, &mut self.assumptions, machine, io, is_compiled)
             }
         };
         if let Some(native) = &mut self.native {
-            native.review(&mut self.premises);
+            native.review(&mut self.assumptions);
         }
         let is_recorded = self.is_compiled(key) || self.fast.has(key);
-        self.premises.settle(is_recorded.then_some(key));
+        self.assumptions.settle(is_recorded.then_some(key));
         outcome
     }
 

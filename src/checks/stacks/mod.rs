@@ -3,11 +3,11 @@
 mod notes;
 mod wording;
 
-use super::loaded::{Cut, LoadedCode};
+use super::loaded::{EarlyEnd, LoadedCode};
 use crate::effects::{Analysis, Depths, Judgement, Part, StackFault, Verdict};
 use crate::image::{Call, Dictionary, Kind, Word};
 use crate::source::{Place, SourceLine};
-use notes::{Annotator, LineSpan};
+use notes::{LineSpan, TokenFinder};
 use serde::Serialize;
 
 #[derive(Serialize)]
@@ -61,9 +61,9 @@ pub struct WordEffect {
 
 pub fn check_stacks(code: &LoadedCode) -> StackReport {
     let dictionary = &code.dictionary;
-    let annotator = Annotator::new(code);
-    let analysis = Analysis::new(dictionary, code.program_start, &|word| annotator.notes(word));
-    let stopped = code.cut.as_ref().map(Cut::to_string);
+    let finder = TokenFinder::new(code);
+    let analysis = Analysis::new(dictionary, code.program_start, &|word| finder.notes(word));
+    let stopped = code.early_end.as_ref().map(EarlyEnd::to_string);
     let (colon_words, code_words) = Default::default();
     let mut report = StackReport {
         ok: false,
@@ -79,17 +79,17 @@ pub fn check_stacks(code: &LoadedCode) -> StackReport {
         if !code.is_asked(word) || is_unfinished(word, dictionary) {
             continue;
         }
-        let Some(name) = annotator.name(word) else { continue };
+        let Some(name) = finder.name(word) else { continue };
         if let Verdict::Faulty(fault) = &judgement.verdict {
-            let span = place_of(fault, judgement, code, &annotator);
+            let span = place_of(fault, judgement, code, &finder);
             report.findings.push(finding(fault, judgement, code, span.as_ref().unwrap_or(&name)));
         }
-        report.line_depths.extend(line_depths(judgement, code, &annotator));
+        report.line_depths.extend(line_depths(judgement, code, &finder));
         if judgement.part == Part::Whole {
             report.count(word, &judgement.verdict, code, &name);
         }
     }
-    report.ok = report.findings.is_empty() && !code.cut.as_ref().is_some_and(Cut::is_error);
+    report.ok = report.findings.is_empty() && !code.early_end.as_ref().is_some_and(EarlyEnd::is_error);
     report
 }
 
@@ -126,22 +126,22 @@ fn is_unfinished(word: &Word, dictionary: &Dictionary) -> bool {
 
 /// Returns what the stacks may hold at the end of each line of a definition.
 /// That is what the first call of the next line finds, or on the last line what `;` finds.
-fn line_depths(judgement: &Judgement, code: &LoadedCode, annotator: &Annotator) -> Vec<(Place, Vec<Depths>)> {
+fn line_depths(judgement: &Judgement, code: &LoadedCode, finder: &TokenFinder) -> Vec<(Place, Vec<Depths>)> {
     let word = &code.dictionary.words[judgement.word];
     let calls = code.dictionary.calls(word);
     let mut found = Vec::new();
     for (&index, depths) in judgement.depths.range(..calls.len()) {
-        let line = annotator.line_of(&calls[index]);
+        let line = finder.line_of(&calls[index]);
         let line_before = match index.checked_sub(1) {
             None => code.map.line_at(word.start).map(|line| &**line),
-            Some(before) if judgement.depths.contains_key(&before) => annotator.line_of(&calls[before]),
+            Some(before) if judgement.depths.contains_key(&before) => finder.line_of(&calls[before]),
             // No path comes to the call before this one, and so none to the end of its line.
             Some(_) => None,
         };
         if let Some(ended) = line_before
             && line_before != line
         {
-            let first = index - parts_of_next_line(&calls[..index], ended, annotator);
+            let first = index - parts_of_next_line(&calls[..index], ended, finder);
             found.extend(judgement.depths.get(&first).map(|depths| (ended.place.clone(), depths.clone())));
         }
         if let Some(last) = line
@@ -155,9 +155,9 @@ fn line_depths(judgement: &Judgement, code: &LoadedCode, annotator: &Annotator) 
 
 /// Counts the calls at the end of `calls` that are written on the line after `line`.
 /// The map gives a fused call to the line of its first part, wherever its other parts are written.
-fn parts_of_next_line<'a>(calls: &[Call], line: &'a SourceLine, annotator: &Annotator<'a>) -> usize {
+fn parts_of_next_line<'a>(calls: &[Call], line: &'a SourceLine, finder: &TokenFinder<'a>) -> usize {
     // These two compile nothing.
-    let last = annotator.names(line).into_iter().rfind(|token| !token.is("then") && !token.is("begin"));
+    let last = finder.names(line).into_iter().rfind(|token| !token.is("then") && !token.is("begin"));
     let ends_line = |call: &Call| {
         call.callee.zip(last).is_some_and(|(callee, token)| notes::spells(token.text, &callee.label))
     };
@@ -172,24 +172,24 @@ fn place_of<'a>(
     fault: &StackFault,
     judgement: &Judgement,
     code: &LoadedCode,
-    annotator: &Annotator<'a>,
+    finder: &TokenFinder<'a>,
 ) -> Option<LineSpan<'a>> {
     let word = &code.dictionary.words[judgement.word];
     let calls = code.dictionary.calls(word);
     let start = match judgement.part {
-        Part::Whole => annotator.name(word),
-        Part::Quotation(at) | Part::Does(at) => annotator.call(word, &calls, at),
+        Part::Whole => finder.name(word),
+        Part::Quotation(at) | Part::Does(at) => finder.call(word, &calls, at),
     };
     match *fault {
         StackFault::Comment(_) => {
-            annotator.comment_after(&start?).map(|(_, span)| span).filter(|span| !span.bytes.is_empty())
+            finder.comment_after(&start?).map(|(_, span)| span).filter(|span| !span.bytes.is_empty())
         }
         _ if word.kind() == Kind::Code => start,
         StackFault::Paths { at: None, .. } => start,
         StackFault::Paths { at: Some(at), .. }
         | StackFault::Loop { at, .. }
         | StackFault::Returns { at, .. }
-        | StackFault::NoUnloop { at } => annotator.call(word, &calls, at),
+        | StackFault::NoUnloop { at } => finder.call(word, &calls, at),
     }
 }
 

@@ -40,13 +40,13 @@ impl<'a> LineSpan<'a> {
     }
 }
 
-pub struct Annotator<'a> {
+pub struct TokenFinder<'a> {
     code: &'a LoadedCode,
     /// The index of each line among the subject's.
     indexes: HashMap<&'a Place, usize>,
 }
 
-impl<'a> Annotator<'a> {
+impl<'a> TokenFinder<'a> {
     pub fn new(code: &'a LoadedCode) -> Self {
         let places = code.lines.lines().iter().map(|line| &line.place);
         Self { code, indexes: places.zip(0..).collect() }

@@ -13,4 +13,4 @@ mod verdict;
 pub use coverage::{Coverage, Visits};
 pub use finding::FOLDER as TEST_FOLDER;
 pub use report::{Failure, FileResult, TestReport};
-pub use run::{Trial, test};
+pub use run::{TestFile, test};

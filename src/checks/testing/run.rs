@@ -23,7 +23,7 @@ const OLD_HARNESS: &str =
     "is that of an earlier release, which lets some broken tests pass. Run `bootstrap upgrade`";
 
 /// One file on one image.
-pub struct Trial {
+pub struct TestFile {
     tree: Rc<dyn Tree>,
     path: String,
     stage: Stage,
@@ -53,14 +53,14 @@ pub fn test(
             }
             // A file that is no text is trouble. What is wrong with the text is a failure.
             Stream::verbatim(&project.tree, &path)?;
-            let trial = Trial::new(project, &path, stage);
-            let verdict = match trial.setup(image, job, Console::recorded(trial.input()?)) {
-                Ok(setup) => trial.run(setup, image, visits.as_deref_mut()),
+            let test_file = TestFile::new(project, &path, stage);
+            let verdict = match test_file.setup(image, job, Console::recorded(test_file.input()?)) {
+                Ok(setup) => test_file.run(setup, image, visits.as_deref_mut()),
                 Err(Error::Diagnostic(error)) => TestVerdict::of_unreadable(&error, &path),
                 Err(error) => return Err(error),
             };
             report.warnings.extend(verdict.warnings.iter().cloned());
-            report.files.push(trial.result(verdict));
+            report.files.push(test_file.result(verdict));
         }
     }
     report.ok = report.files.iter().all(|file| file.failures.is_empty());
@@ -103,7 +103,7 @@ fn dialogue_command(project: &Project, path: &str, stage: Stage) -> String {
     format!("bootstrap debug{image} --input {}", quoted(&input_path(path)))
 }
 
-impl Trial {
+impl TestFile {
     fn new(project: &Project, path: &str, stage: Stage) -> Self {
         Self { tree: Rc::new(project.tree.clone()), path: path.into(), stage }
     }

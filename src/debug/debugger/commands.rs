@@ -70,7 +70,7 @@ struct Debugger {
     terminal: Option<Terminal>,
 }
 
-/// Takes commands from `script`, or else from the terminal, and gives the program's exit status.
+/// Takes commands from `script`, or else from the terminal, and returns the program's exit status.
 /// `start` is a count of instructions or a `FILE:LINE` to run to first.
 pub fn converse(
     session: Session,

@@ -25,7 +25,7 @@ pub fn position(session: &Session) -> String {
         return format!("{}registers  {}\n", instructions(session, pc, 1), registers.join(" "));
     }
     if inspector.dictionary.layout.has_unknown_runtime() {
-        return learned_position(session);
+        return inferred_position(session);
     }
     let mut text = token(session);
     if let Some(line) = running_line(session) {
@@ -44,7 +44,7 @@ pub fn position(session: &Session) -> String {
 }
 
 /// Of a kernel of another design the debugger knows the words and lines, and no stacks.
-fn learned_position(session: &Session) -> String {
+fn inferred_position(session: &Session) -> String {
     let pc = session.machine().registers[0];
     let mut text = String::new();
     if let Some(line) = session.timeline.line() {

@@ -88,7 +88,7 @@ struct Search<'a> {
     filter: Filter,
 }
 
-/// Gives the reason if something other than the motion's own goal stopped it.
+/// Returns the reason if something other than the motion's own goal stopped it.
 pub fn go(
     session: &mut Session,
     points: &mut Points,
@@ -366,7 +366,7 @@ impl Search<'_> {
         (reason.is_some() || is_goal).then_some(Hit { time, reason }).or(changed)
     }
 
-    /// Takes each watched cell's new value, and gives the reason to stop at the first that has one.
+    /// Takes each watched cell's new value, and returns the reason to stop at the first that has one.
     fn update_watches(&mut self) -> Option<String> {
         let mut changed = None;
         let session = &*self.session;

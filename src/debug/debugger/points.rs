@@ -166,7 +166,7 @@ impl Points {
         }
     }
 
-    /// Finds each point in the dictionary as it is now, and gives the addresses at which one may be hit.
+    /// Finds each point in the dictionary as it is now, and returns the addresses at which one may be hit.
     pub fn locate(&mut self, session: &Session) -> Vec<u16> {
         for point in self.points.values_mut() {
             let sites = point.target.sites(session).into_iter();
@@ -315,7 +315,7 @@ pub fn starts_line(session: &Session, place: &Place) -> bool {
     is_first_token(session, place).is_some_and(|first| !is_compiling && !WordClass::of(first).opens_body())
 }
 
-/// Gives that name, if the interpreter has just read the first one of this line.
+/// Returns that name, if the interpreter has just read the first one of this line.
 pub fn is_first_token<'a>(session: &'a Session, place: &Place) -> Option<&'a str> {
     let line = session.timeline.line().filter(|line| is_same(&line.place, place))?;
     let (source, offset) = session.inspector.dictionary.input(session.machine())?;
@@ -323,7 +323,7 @@ pub fn is_first_token<'a>(session: &'a Session, place: &Place) -> Option<&'a str
     if is_first { line.text.split_whitespace().next() } else { None }
 }
 
-/// Gives `None` for what does not look like `FILE:LINE`.
+/// Returns `None` for what does not look like `FILE:LINE`.
 pub fn parse_place(text: &str) -> Option<Answer<Place>> {
     let (file, line) = text.rsplit_once(':')?;
     let is_number = !line.is_empty() && line.bytes().all(|c| c.is_ascii_digit());

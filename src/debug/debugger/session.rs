@@ -1,7 +1,7 @@
 //! What the debugger knows of the run that it watches.
 
 use crate::debug::inspector::{Frame, Inspector};
-use crate::debug::lines::{Library, Lines};
+use crate::debug::lines::{DebugSources, Lines};
 use crate::debug::locals::{Local, declared_names, locals, split_cells};
 use crate::debug::timeline::Timeline;
 use crate::image::format::END_CELL;
@@ -42,14 +42,19 @@ pub struct Session {
 }
 
 impl Session {
-    pub fn new(runner: Runner, learned: Option<Dictionary>, library: Library, focus: Focus) -> Self {
-        let mut inspector = Inspector::new(runner.machine(), learned);
+    pub fn new(
+        runner: Runner,
+        inferred: Option<Dictionary>,
+        debug_sources: DebugSources,
+        focus: Focus,
+    ) -> Self {
+        let mut inspector = Inspector::new(runner.machine(), inferred);
         match focus {
             Focus::Program => {}
             Focus::Build => inspector.system_end = 0,
             Focus::Test => inspector.system_end = inspector.program_start,
         }
-        let lines = Lines::new(library, inspector.program_start);
+        let lines = Lines::new(debug_sources, inspector.program_start);
         let is_wild = inspector.wild_addresses();
         Self {
             timeline: Timeline::new(runner),
@@ -78,7 +83,7 @@ impl Session {
         !self.is_bare() && !self.inspector.dictionary.layout.has_unknown_runtime()
     }
 
-    /// The address in a learned word's data that the next instruction loads, as it may to run a thread.
+    /// The address in an inferred word's data that the next instruction loads, as it may to run a thread.
     pub(super) fn fetched_in_body(&self) -> Option<u16> {
         let machine = self.machine();
         let (opcode, [_, pointer, _]) = decode(machine.cell(machine.registers[0]));

@@ -36,7 +36,7 @@ fn call_at(session: &Session, cell: u16) -> Site {
     (session.machine().cell(cell), Some((ip, cell.wrapping_add(2))))
 }
 
-/// Where the machine comes to an address. To the data of a learned word, which may be a thread, it comes by a load.
+/// Where the machine comes to an address. To the data of an inferred word, which may be a thread, it comes by a load.
 pub fn arrivals(session: &Session, address: usize) -> Vec<Site> {
     let dictionary = &session.inspector.dictionary;
     if dictionary.byte_at(address) != Some(Byte::Data) {

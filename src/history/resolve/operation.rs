@@ -173,7 +173,7 @@ impl GitState {
         message[..end.unwrap_or(message.len())].into()
     }
 
-    /// Lets git go on, with no editor. Gives its complaint if it stops again.
+    /// Lets git go on, with no editor. Returns its complaint if it stops again.
     pub fn go_on(&self, arguments: &[&str]) -> Result<String> {
         output_of(self.git.command(arguments).env("GIT_EDITOR", ":").env("GIT_SEQUENCE_EDITOR", ":"), b"")
     }

@@ -58,7 +58,7 @@ impl<'a> Index<'a> {
         Ok(edited.into_iter().filter(|path| !self.is_record(path)).collect())
     }
 
-    /// Builds each project in which the index differs from a commit. Gives the cause if one does not build.
+    /// Builds each project in which the index differs from a commit. Returns the cause if one does not build.
     pub fn build_changed<'j>(
         &self,
         since: &str,

@@ -2,7 +2,7 @@
 
 use super::assembling::Assembling;
 use super::code::{self, Code, DATA, LINK, ONE, PC, RETURN, TOS, TWO, ZERO};
-use crate::hosts::sealed::Sealed;
+use crate::hosts::build_io::BuildIo;
 use crate::hosts::{Built, HostConstant, HostError, Stores, explain, out_of_steps};
 use crate::source::{Diagnostic, Mistake, Stream, StreamLine};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm, opcode::HALT};
@@ -63,7 +63,7 @@ pub struct Parsed {
 
 pub struct Reader<'a> {
     pub vm: Vm,
-    pub io: Sealed<'static>,
+    pub io: BuildIo<'static>,
     limit: u64,
     stores: Option<&'a mut Stores>,
     pub assembling: Assembling,
@@ -95,7 +95,7 @@ impl<'a> Reader<'a> {
         machine.set_cell(BASE, 10);
         Self {
             vm: Vm::new(machine, engine),
-            io: Sealed::new(&[]),
+            io: BuildIo::new(&[]),
             limit,
             stores,
             assembling: Assembling::default(),

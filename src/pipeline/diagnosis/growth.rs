@@ -1,7 +1,7 @@
 //! How far a kernel has come that cannot rebuild itself yet.
 
 use super::suspects::quote;
-use crate::hosts::Wreck;
+use crate::hosts::CrashState;
 use crate::source::Stream;
 
 const MEANWHILE: &str = "meanwhile:
@@ -10,15 +10,15 @@ const MEANWHILE: &str = "meanwhile:
   bootstrap all --watch --stage 1  does so at each save
   bootstrap debug --build stage2   follows it through its source";
 
-pub fn progress(stream: &Stream, wreck: &Wreck, cause: &str) -> String {
+pub fn progress(stream: &Stream, crash: &CrashState, cause: &str) -> String {
     let lines = stream.lines().len();
-    let reach = match wreck.lines_begun {
+    let reach = match crash.lines_begun {
         0 => format!("it read none of the {lines} lines of its own source, and then"),
         begun if begun == lines => format!("it read all {lines} lines of its own source, and then"),
         begun => {
             format!(
                 "it came to line {begun} of the {lines} of its own source,\n{}  and there",
-                quote(&wreck.line)
+                quote(&crash.line)
             )
         }
     };

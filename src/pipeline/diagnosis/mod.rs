@@ -7,9 +7,9 @@ mod suspects;
 
 use super::streams::has_system;
 use super::{Build, Project, STAGE2, Stage, side_by_side};
-use crate::hosts::{HostError, Job, Wreck, may_have_wide_number, scene, wide_numbers};
+use crate::hosts::{CrashState, HostError, Job, crash_site, may_have_wide_number, wide_numbers};
 use crate::image::{
-    Dictionary, Image, ImageDiff, broken_rules, compare, compare_learned, describe_difference,
+    Dictionary, Image, ImageDiff, broken_rules, compare, compare_or_infer, describe_difference,
     first_differences,
 };
 use crate::source::{Builtin, Diagnostic, definitions};
@@ -35,7 +35,7 @@ impl Diagnosis<'_> {
         let Some(kernel) = kernel else { return Vec::new() };
         let mut warnings = captures(sources, &system, &Dictionary::read_or_bare(kernel));
         for (stream, may_be_wide) in streams.into_iter().zip(may_be_wide) {
-            warnings.extend(stream.doubts.iter().cloned());
+            warnings.extend(stream.warnings.iter().cloned());
             if may_be_wide {
                 warnings.extend(wide_numbers(kernel, stream, job));
             }
@@ -67,15 +67,15 @@ impl Diagnosis<'_> {
 
     /// Returns how far the build came, if this is a kernel alone that has never rebuilt itself and does not now.
     pub fn growth(&self) -> Option<String> {
-        let (error, wreck) = self.crash()?;
+        let (error, crash) = self.crash()?;
         let is_growing = !has_system(&self.project.tree) && !self.project.root().join(STAGE2).exists();
-        is_growing.then(|| growth::progress(&self.build.sources.kernel, wreck, &error.message()))
+        is_growing.then(|| growth::progress(&self.build.sources.kernel, crash, &error.message()))
     }
 
     /// Returns the error and the machine, if a booted kernel has failed.
-    fn crash(&self) -> Option<(&Diagnostic, &Wreck)> {
-        let HostError::Stopped { error, wreck, .. } = self.build.failure()? else { return None };
-        Some((error, wreck.as_ref()?))
+    fn crash(&self) -> Option<(&Diagnostic, &CrashState)> {
+        let HostError::Stopped { error, crash, .. } = self.build.failure()? else { return None };
+        Some((error, crash.as_ref()?))
     }
 
     /// Returns the report of a stage that failed.
@@ -84,28 +84,32 @@ impl Diagnosis<'_> {
         let sources = &self.build.sources;
         let failure = self.build.failure()?;
         let mut account = format!("{failure}\n  while {}", stage.doing());
-        let HostError::Stopped { error, wreck, .. } = failure else { return Some(account) };
-        if let Some(wreck) = wreck {
-            account += &format!(", reading\n{}", quote(&wreck.line).trim_end());
+        let HostError::Stopped { error, crash, .. } = failure else { return Some(account) };
+        if let Some(crash) = crash {
+            account += &format!(", reading\n{}", quote(&crash.line).trim_end());
         }
         if let Some(advice) = advice(sources, stage, error) {
             _ = write!(account, "\n  {advice}");
         }
-        let Some(wreck) = wreck else { return Some(account) };
+        let Some(crash) = crash else { return Some(account) };
         let Some(kernel) = self.build.mapped_kernel() else { return Some(account) };
         let inferred = kernel.inferred().map(|dictionary| (dictionary.clone(), &kernel.lines));
-        let scene = scene(&wreck.machine, &kernel.image, sources.stream(stage), inferred);
-        _ = write!(account, "\nthe machine, after {} instructions:", scene.steps);
-        for line in scene.text.lines() {
+        let crash_site = crash_site(&crash.machine, &kernel.image, sources.stream(stage), inferred);
+        _ = write!(account, "\nthe machine, after {} instructions:", crash_site.steps);
+        for line in crash_site.text.lines() {
             _ = write!(account, "\n  {line}");
         }
         let name = if stage == Stage::System { "system" } else { "stage2" };
-        _ = write!(account, "\nto look around there: bootstrap debug --build {name} --at {}", scene.steps);
+        _ = write!(
+            account,
+            "\nto look around there: bootstrap debug --build {name} --at {}",
+            crash_site.steps
+        );
         let differing = self.suspects();
         if differing.is_empty() {
             return Some(account);
         }
-        let words = describe(differing, &scene.words, &sources.kernel);
+        let words = describe(differing, &crash_site.words, &sources.kernel);
         Some(format!("the build failed, and these words differ from the last good image:\n{words}{account}"))
     }
 
@@ -136,7 +140,7 @@ impl Diagnosis<'_> {
     pub fn stages_compared(&self) -> ImageDiff {
         let [stage1, stage2] =
             [Stage::Stage1, Stage::Stage2].map(|stage| self.build.image(stage).map(|image| &**image));
-        compare_learned("stage 1 -> stage 2", stage1, stage2, || {
+        compare_or_infer("stage 1 -> stage 2", stage1, stage2, || {
             let inferred = self.build.mapped_kernel()?.inferred()?;
             Some([inferred.clone(), inferred.over(stage2?)?])
         })
@@ -159,15 +163,15 @@ impl Diagnosis<'_> {
         let old = self.last_good(Stage::Stage2)?;
         let new = self.build.mapped_kernel()?;
         let infer = || Some([self.project.infer(&old, &self.build.job)?.dictionary, new.inferred()?.clone()]);
-        Some(suspects(&compare_learned("", Some(&old), Some(&new.image), infer), &new.dictionary, new))
+        Some(suspects(&compare_or_infer("", Some(&old), Some(&new.image), infer), &new.dictionary, new))
     }
 
     fn system_suspects(&self) -> Option<Vec<Suspect>> {
-        let (_, wreck) = self.crash()?;
+        let (_, crash) = self.crash()?;
         if self.build.next_stage() != Stage::System {
             return None;
         }
-        let new = Dictionary::finished_part(&wreck.machine.memory[..]);
+        let new = Dictionary::finished_part(&crash.machine.memory[..]);
         let mut diff = compare("", Some(&self.last_good(Stage::System)?), Some(&new));
         // The system is only partly built, so it lacks words that nobody removed.
         diff.removed.clear();

@@ -1,25 +1,30 @@
-//! Tells the instructions of a learned image from its data.
+//! Tells the instructions of an inferred image from its data.
 
 use super::division::Division;
-use crate::hosts::Laying;
+use crate::hosts::ByteSources;
 use crate::image::format::cell;
 use crate::image::{Byte, Dictionary, Instruction, Registers};
 use std::collections::HashSet;
 
 /// An instruction's first two bytes tell all but its inline cell.
-const TELLING: usize = 2;
+const IDENTIFYING_BYTES: usize = 2;
 
 pub fn opcodes(kinds: &[Byte]) -> Vec<bool> {
     kinds.iter().map(|&kind| kind == Byte::Opcode).collect()
 }
 
 /// Code is what the assembler laid. Where that has other names for the instructions, all but text may be.
-pub fn mark_assembled(image: &[u8], laying: &Laying, registers: &Registers, division: &mut Division) {
-    let is_told = laying.is_assembled.contains(&true);
+pub fn mark_assembled(
+    image: &[u8],
+    byte_sources: &ByteSources,
+    registers: &Registers,
+    division: &mut Division,
+) {
+    let is_told = byte_sources.is_assembled.contains(&true);
     for body in division.bodies() {
         let mut at = body.start;
         while let Some(instruction) = Instruction::decode(&image[at..body.end], registers) {
-            if laying.is_assembled[at] || !is_told && division.kinds[at] != Byte::Text {
+            if byte_sources.is_assembled[at] || !is_told && division.kinds[at] != Byte::Text {
                 division.kinds[at..at + instruction.length].fill(Byte::Data);
                 division.kinds[at] = Byte::Opcode;
                 at += instruction.length;
@@ -33,9 +38,11 @@ pub fn mark_assembled(image: &[u8], laying: &Laying, registers: &Registers, divi
 /// No assembler is watched in a system. Its code is each word's first run of instructions that the kernel has too.
 pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division) {
     let decode = |bytes: &[u8]| Instruction::decode(bytes, &kernel.registers);
-    let telling = |bytes: &[u8]| Some(bytes[..decode(bytes)?.length.min(TELLING)].to_vec());
+    let identifying_bytes =
+        |bytes: &[u8]| Some(bytes[..decode(bytes)?.length.min(IDENTIFYING_BYTES)].to_vec());
     let starts = (0..kernel.end).filter(|&at| kernel.byte_at(at) == Some(Byte::Opcode));
-    let familiar: HashSet<Vec<u8>> = starts.filter_map(|at| telling(kernel.bytes_from(at))).collect();
+    let familiar: HashSet<Vec<u8>> =
+        starts.filter_map(|at| identifying_bytes(kernel.bytes_from(at))).collect();
     let entries: HashSet<usize> = kernel
         .words
         .iter()
@@ -47,7 +54,9 @@ pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division)
         let mut may_skip_operand = false;
         while let Some(instruction) = decode(&image[at..body.end]) {
             let is_thread = at > body.start && entries.contains(&cell(image, at).into());
-            if !is_thread && telling(&image[at..body.end]).is_some_and(|bytes| familiar.contains(&bytes)) {
+            if !is_thread
+                && identifying_bytes(&image[at..body.end]).is_some_and(|bytes| familiar.contains(&bytes))
+            {
                 division.kinds[at] = Byte::Opcode;
                 at += instruction.length;
                 may_skip_operand = instruction.is_jump();

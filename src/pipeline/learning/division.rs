@@ -1,6 +1,6 @@
 //! Divides an image into definitions: at each name that a line wrote into it, and else as the source is laid out.
 
-use crate::hosts::Laying;
+use crate::hosts::ByteSources;
 use crate::image::{Byte, Naming, Outline};
 use crate::source::{Lexer, Stream, WordClass};
 use std::collections::HashMap;
@@ -26,17 +26,23 @@ struct CopiedText {
 
 impl<'a> Division<'a> {
     /// From `start` on. Without `before_name`, a header starts where its line starts to lay bytes.
-    pub fn by_names(laying: &Laying, stream: &'a Stream, start: usize, before_name: Option<usize>) -> Self {
-        let mut division = Self { stream, outlines: Vec::new(), kinds: vec![Byte::Data; laying.lines.len()] };
+    pub fn by_names(
+        byte_sources: &ByteSources,
+        stream: &'a Stream,
+        start: usize,
+        before_name: Option<usize>,
+    ) -> Self {
+        let mut division =
+            Self { stream, outlines: Vec::new(), kinds: vec![Byte::Data; byte_sources.lines.len()] };
         let mut floor = start;
         let mut last: Option<(usize, usize)> = None;
-        for run in runs(laying, stream, start) {
+        for run in runs(byte_sources, stream, start) {
             let name = name_in(stream.line_text(run.line), &run);
             if name.is_some() || run.bytes.len() > 1 {
                 division.kinds[run.bytes.clone()].fill(Byte::Text);
             }
             let Some(name) = name else { continue };
-            let is_of_line = |at: &usize| laying.lines[*at] == Some(run.line);
+            let is_of_line = |at: &usize| byte_sources.lines[*at] == Some(run.line);
             let of_line = || (floor..run.bytes.start).rev().take_while(is_of_line).count();
             let as_on_this_line = last.filter(|(line, _)| *line == run.line).map(|(_, before)| before);
             let before = before_name.or(as_on_this_line).unwrap_or_else(of_line).min(run.bytes.start - floor);
@@ -54,16 +60,16 @@ impl<'a> Division<'a> {
     }
 
     /// What has no header starts at a label on an unindented line, or else at a paragraph.
-    pub fn add_unnamed(&mut self, laying: &Laying) {
+    pub fn add_unnamed(&mut self, byte_sources: &ByteSources) {
         let named = std::mem::take(&mut self.outlines);
         let mut named = named.into_iter().peekable();
         let mut previous = None;
-        for (address, &line) in laying.lines.iter().enumerate() {
+        for (address, &line) in byte_sources.lines.iter().enumerate() {
             let is_in_header = self.outlines.last().is_some_and(|last| address <= last.entry);
             if let Some(outline) = named.next_if(|outline| outline.start == address) {
                 self.outlines.push(outline);
             } else if let Some(line) = line.filter(|&line| Some(line) > previous && !is_in_header)
-                && let Some(naming) = self.naming_at(laying, address, previous, line)
+                && let Some(naming) = self.naming_at(byte_sources, address, previous, line)
             {
                 self.outlines.push(Outline { start: address, entry: address, naming, source: Vec::new() });
             }
@@ -74,14 +80,14 @@ impl<'a> Division<'a> {
     /// `line` lays its first byte at `address`, and `previous` laid the one before.
     fn naming_at(
         &self,
-        laying: &Laying,
+        byte_sources: &ByteSources,
         address: usize,
         previous: Option<usize>,
         line: usize,
     ) -> Option<Naming> {
         let since = previous.map_or(0, |previous| previous + 1);
         let head = (since..=line).rfind(|&index| self.is_unindented(index));
-        let names = &laying.names[laying.names.partition_point(|name| name.line < since)..];
+        let names = &byte_sources.names[byte_sources.names.partition_point(|name| name.line < since)..];
         let near =
             || names.iter().take_while(|name| name.line <= line).filter(|name| self.is_unindented(name.line));
         let is_in_paragraph = |from: usize| !(from..line).any(|index| self.ends_paragraph(index));
@@ -104,11 +110,11 @@ impl<'a> Division<'a> {
             || self.stream.place(line).file != self.stream.place(line + 1).file
     }
 
-    /// Gives each header to the line that has its name, and makes a definition of what lies before the first.
-    pub fn settle_headers(&mut self, laying: &mut Laying, start: usize) {
+    /// Returns each header to the line that has its name, and makes a definition of what lies before the first.
+    pub fn settle_headers(&mut self, byte_sources: &mut ByteSources, start: usize) {
         for outline in &self.outlines {
-            let origin = laying.origins[outline.start..outline.entry].iter().flatten().next();
-            laying.lines[outline.start..outline.entry]
+            let origin = byte_sources.origins[outline.start..outline.entry].iter().flatten().next();
+            byte_sources.lines[outline.start..outline.entry]
                 .fill(origin.map(|&offset| line_of(self.stream, offset)));
         }
         if self.outlines.first().map_or(self.kinds.len(), |first| first.start) > start {
@@ -123,14 +129,14 @@ impl<'a> Division<'a> {
         self.outlines.iter().zip(ends).map(|(outline, end)| outline.entry.min(end)..end).collect()
     }
 
-    /// Gives each definition its source.
-    pub fn finish(mut self, laying: &Laying) -> (Vec<Outline>, Vec<Byte>) {
+    /// Returns each definition its source.
+    pub fn finish(mut self, byte_sources: &ByteSources) -> (Vec<Outline>, Vec<Byte>) {
         let constants: HashMap<&str, usize> =
-            laying.names.iter().map(|name| (&*name.name, name.line)).collect();
+            byte_sources.names.iter().map(|name| (&*name.name, name.line)).collect();
         let bodies = self.bodies();
         for (outline, body) in self.outlines.iter_mut().zip(bodies) {
             let mut lines: Vec<usize> =
-                laying.lines[outline.start..body.end].iter().flatten().copied().collect();
+                byte_sources.lines[outline.start..body.end].iter().flatten().copied().collect();
             lines.dedup();
             // The lexer does not know this kernel's defining words, so what it makes of one line must not spoil the next.
             let tokens = |line: usize| Lexer::default().tokens(self.stream.line_text(line));
@@ -151,9 +157,9 @@ fn line_of(stream: &Stream, offset: usize) -> usize {
     stream.lines().partition_point(|line| line.start <= offset).saturating_sub(1)
 }
 
-fn runs(laying: &Laying, stream: &Stream, start: usize) -> Vec<CopiedText> {
+fn runs(byte_sources: &ByteSources, stream: &Stream, start: usize) -> Vec<CopiedText> {
     let mut runs: Vec<CopiedText> = Vec::new();
-    for (address, origin) in laying.origins.iter().enumerate().skip(start) {
+    for (address, origin) in byte_sources.origins.iter().enumerate().skip(start) {
         let Some(offset) = *origin else { continue };
         let line = line_of(stream, offset);
         let column = offset - stream.lines()[line].start;

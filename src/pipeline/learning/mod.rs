@@ -6,7 +6,7 @@ mod headers;
 
 use super::{MappedImage, Sources, Stage};
 use crate::hosts::booted::{self, Watch};
-use crate::hosts::{HostConstant, Job, Laying, Stores, reader, source_map};
+use crate::hosts::{ByteSources, HostConstant, Job, Stores, reader, source_map};
 use crate::image::{Dictionary, Outline, Registers};
 use crate::source::{Stream, Tree};
 use division::Division;
@@ -24,15 +24,16 @@ pub fn infer(image: &[u8], tree: &dyn Tree, job: &Job) -> Option<MappedImage> {
 pub(super) fn infer_kernel(stream: &Stream, job: &Job) -> Option<MappedImage> {
     let mut stores = Stores::closely(stream);
     let image = reader::build(stream, job, Some(&mut stores)).ok()?.image;
-    let laying = stores.laying(&image);
-    let registers = registers(&laying.names, stream);
-    let mut division = Division::by_names(&laying, stream, 0, None);
-    headers::HeaderLayout::of(&image, &division.outlines, &laying.is_assembled).apply(&mut division);
-    division.add_unnamed(&laying);
-    code::mark_assembled(&image, &laying, &registers, &mut division);
-    let (outlines, kinds) = division.finish(&laying);
-    let dictionary = Dictionary::learned(&image, outlines, kinds, registers);
-    let [lines, changes] = [&laying.lines, &laying.changes].map(|lines| source_map(lines, stream));
+    let byte_sources = stores.byte_sources(&image);
+    let registers = registers(&byte_sources.names, stream);
+    let mut division = Division::by_names(&byte_sources, stream, 0, None);
+    headers::HeaderLayout::of(&image, &division.outlines, &byte_sources.is_assembled).apply(&mut division);
+    division.add_unnamed(&byte_sources);
+    code::mark_assembled(&image, &byte_sources, &registers, &mut division);
+    let (outlines, kinds) = division.finish(&byte_sources);
+    let dictionary = Dictionary::inferred(&image, outlines, kinds, registers);
+    let [lines, changes] =
+        [&byte_sources.lines, &byte_sources.changes].map(|lines| source_map(lines, stream));
     Some(MappedImage { image, dictionary, lines, changes, stopped: None })
 }
 
@@ -52,20 +53,20 @@ pub(super) fn infer_system(kernel: &MappedImage, stream: &Stream, job: &Job) -> 
         return None;
     }
     // A running Forth may use the space ahead of it as scratch, so there the last store counts.
-    let laying = stores.laying(&image);
-    let mut laying = Laying { lines: filled(&laying.changes), ..laying };
+    let byte_sources = stores.byte_sources(&image);
+    let mut byte_sources = ByteSources { lines: filled(&byte_sources.changes), ..byte_sources };
     let layout = headers::HeaderLayout::of(&kernel.image, &known.outlines, &code::opcodes(&known.bytes));
-    let mut division = Division::by_names(&laying, stream, start, Some(layout.before_name));
+    let mut division = Division::by_names(&byte_sources, stream, start, Some(layout.before_name));
     layout.apply(&mut division);
     code::mark_familiar(&image, &kernel.dictionary, &mut division);
-    division.settle_headers(&mut laying, start);
-    let (outlines, kinds) = division.finish(&laying);
+    division.settle_headers(&mut byte_sources, start);
+    let (outlines, kinds) = division.finish(&byte_sources);
 
     let outlines = [&known.outlines[..], &outlines].concat();
     let kinds = [&known.bytes, &kinds[start..]].concat();
-    let dictionary = Dictionary::learned(&image, outlines, kinds, kernel.dictionary.registers.clone());
+    let dictionary = Dictionary::inferred(&image, outlines, kinds, kernel.dictionary.registers.clone());
     let mut lines = kernel.lines.clone();
-    lines.continue_with(&source_map(&laying.lines, stream), start);
+    lines.continue_with(&source_map(&byte_sources.lines, stream), start);
     Some(MappedImage { image, dictionary, lines, changes: kernel.changes.clone(), stopped: None })
 }
 

@@ -31,9 +31,9 @@ struct Keys {
 }
 
 /// A terminal may paste without saying so, and a Tab in such text is a blank.
-struct Typist(Arc<Mutex<Keys>>);
+struct TabHandler(Arc<Mutex<Keys>>);
 
-impl ConditionalEventHandler for Typist {
+impl ConditionalEventHandler for TabHandler {
     fn handle(&self, event: &Event, _: RepeatCount, _: bool, context: &EventContext) -> Option<Cmd> {
         let mut keys = self.0.lock().unwrap_or_else(PoisonError::into_inner);
         keys.is_burst = keys.last.is_some_and(|last| last.elapsed() < BURST);
@@ -56,14 +56,14 @@ impl LineEditor {
         let config = Config::builder().behavior(Behavior::PreferTerm).completion_type(CompletionType::List);
         let mut editor = Editor::with_config(config.build()).map_err(io::Error::other)?;
         let keys = Arc::default();
-        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(Typist(Arc::clone(&keys)))));
+        editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(TabHandler(Arc::clone(&keys)))));
         if let Some(file) = &history {
             _ = editor.load_history(file);
         }
         Ok(Self { editor, history, keys })
     }
 
-    /// Gives `None` for Ctrl-D. A line of source or a command goes into the history, and one of data does not.
+    /// Returns `None` for Ctrl-D. A line of source or a command goes into the history, and one of data does not.
     pub fn line(&mut self, prompt: &str, completions: Option<Completions>) -> io::Result<Option<String>> {
         let is_data = completions.is_none();
         let completions = Arc::new(completions.unwrap_or_default());

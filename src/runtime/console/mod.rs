@@ -1,9 +1,9 @@
 //! A program's standard input and output, whether or not they are a terminal.
 
+mod blocking;
 mod completion;
 mod editor;
 mod input;
-mod patient;
 mod terminal;
 mod transcript;
 
@@ -13,8 +13,8 @@ pub use transcript::{Transcript, TranscriptEntry, WARNING_NOTE};
 
 use super::files::read_raw_line;
 use crate::source::{Encoding, LineError, MAX_LINE, SourceLine, read_line};
+use blocking::Blocking;
 use input::Input;
-use patient::Patient;
 use std::collections::VecDeque;
 use std::io::{self, BufRead, BufWriter, IsTerminal, Read, Write};
 use std::sync::Arc;
@@ -58,7 +58,7 @@ impl Console {
         Self {
             is_stdin: true,
             is_terminal: io::stdin().is_terminal(),
-            ..Self::reading(Box::new(Patient(io::stdin())))
+            ..Self::reading(Box::new(Blocking(io::stdin())))
         }
     }
 
@@ -71,7 +71,7 @@ impl Console {
             terminal: None,
             has_greeted: false,
             pasted: VecDeque::new(),
-            output: BufWriter::new(Box::new(Patient(io::stdout()))),
+            output: BufWriter::new(Box::new(Blocking(io::stdout()))),
             is_on_stderr: false,
             transcript: None,
             line: None,
@@ -144,7 +144,7 @@ impl Console {
     pub(super) fn write_to_stderr(&mut self, to_stderr: bool) -> io::Result<()> {
         self.flush()?;
         *self.output.get_mut() =
-            if to_stderr { Box::new(Patient(io::stderr())) } else { Box::new(Patient(io::stdout())) };
+            if to_stderr { Box::new(Blocking(io::stderr())) } else { Box::new(Blocking(io::stdout())) };
         self.is_on_stderr = to_stderr;
         Ok(())
     }

@@ -45,7 +45,7 @@ impl Terminal {
         self.interrupted.swap(false, Ordering::Relaxed)
     }
 
-    /// Gives `None` for Ctrl-D.
+    /// Returns `None` for Ctrl-D.
     pub fn edit_line(&mut self, prompt: &str, completions: Completions) -> io::Result<Option<String>> {
         self.take_lines()?;
         self.editor.line(prompt, Some(completions))

@@ -3,7 +3,7 @@
 use crate::disk::{about, where_possible};
 use crate::runtime::Console;
 use crate::runtime::devices::Devices;
-use crate::runtime::files::{Contents, Files, MAX_OPEN, OpenFile, Origin, Recipe, read_raw_line};
+use crate::runtime::files::{Contents, FileSpec, Files, MAX_OPEN, OpenFile, Origin, read_raw_line};
 use crate::runtime::requests::{Span, double, flag, requests};
 use crate::vm::Vm;
 use std::fs;
@@ -114,7 +114,7 @@ pub fn serve(
     }
 }
 
-/// Gives `None` if the request is about an ordinary file.
+/// Returns `None` if the request is about an ordinary file.
 fn on_standard_stream(request: &Request, vm: &mut Vm, console: &mut Console) -> io::Result<Option<Vec<u16>>> {
     match *request {
         Request::OpenFile { name, .. } | Request::CreateFile { name, .. } => {
@@ -154,8 +154,8 @@ fn read_line(file: &mut dyn BufRead, buffer: Span, vm: &mut Vm) -> io::Result<Ve
     Ok(vec![buffer.fill(vm, line.as_deref().unwrap_or_default()), flag(line.is_some())])
 }
 
-fn open(path: PathBuf, method: u16, open: fn(Recipe) -> io::Result<OpenFile>) -> io::Result<OpenFile> {
+fn open(path: PathBuf, method: u16, open: fn(FileSpec) -> io::Result<OpenFile>) -> io::Result<OpenFile> {
     let text = Contents::OnDisk { reads: method & READS != 0, writes: method & WRITES != 0 };
-    let recipe = Recipe { origin: Origin::Disk(path.clone()), name: path.to_string_lossy().into(), text };
-    open(recipe).map_err(about(&path))
+    let spec = FileSpec { origin: Origin::Disk(path.clone()), name: path.to_string_lossy().into(), text };
+    open(spec).map_err(about(&path))
 }

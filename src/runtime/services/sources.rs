@@ -80,17 +80,17 @@ impl SourceService {
                 None => vec![CONSOLE, flag(false)],
             },
             Request::OpenSource { name, includer, here, only_once } => {
-                let includer = files.get(includer).ok().map(|file| &file.mark.recipe.origin);
+                let includer = files.get(includer).ok().map(|file| &file.mark.spec.origin);
                 let name = name.path(vm);
                 let found = scripts::find(&name, includer, &devices.access);
                 let is_the_users =
-                    found.as_ref().is_ok_and(|file| !matches!(file.mark.recipe.origin, Origin::Builtin(_)));
+                    found.as_ref().is_ok_and(|file| !matches!(file.mark.spec.origin, Origin::Builtin(_)));
                 if !is_the_users && self.provided.iter().any(|provided| name.ends_with(provided)) {
                     return Ok(vec![CONSOLE]);
                 }
                 let mut file = found?;
                 devices.access.spend(file.size()?)?;
-                let is_loaded = only_once && self.included.contains_key(&file.mark.recipe.origin.identity());
+                let is_loaded = only_once && self.included.contains_key(&file.mark.spec.origin.identity());
                 vec![if is_loaded { CONSOLE } else { self.add(file, here, files)? }]
             }
             Request::ForgetSources { here } => {
@@ -126,7 +126,7 @@ impl SourceService {
     }
 
     fn add(&mut self, file: OpenFile, here: u16, files: &mut Files) -> io::Result<u16> {
-        Rc::make_mut(&mut self.included).entry(file.mark.recipe.origin.identity()).or_insert(here);
+        Rc::make_mut(&mut self.included).entry(file.mark.spec.origin.identity()).or_insert(here);
         files.add(file)
     }
 

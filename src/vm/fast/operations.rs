@@ -5,8 +5,8 @@
 //! in the branch predictor. A trace is short, so the calls need not be tail calls.
 
 use crate::vm::Memory;
+use crate::vm::assumptions::Watched;
 use crate::vm::machine::{compute, opcode::*};
-use crate::vm::premises::Watched;
 
 /// An index into `Slots`.
 pub type Slot = u16;

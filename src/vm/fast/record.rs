@@ -2,8 +2,8 @@
 
 use super::operations::{ExitId, Op, Pair, Slot, kind::*};
 use super::traces::{Exit, Fast, SPARE_SLOT, Start, WRITES};
+use crate::vm::assumptions::{Assumptions, Key};
 use crate::vm::machine::{Io, Machine, compute, opcode::*};
-use crate::vm::premises::{Key, Premises};
 use crate::vm::recording::{EngineResult, Fetched, MAX_TRACE, fetch};
 
 /// What it takes to record one instruction, in instructions of the plain machine.
@@ -16,24 +16,25 @@ impl Fast {
         &mut self,
         key: Key,
         min_trace: u16,
-        premises: &mut Premises,
+        assumptions: &mut Assumptions,
         machine: &mut Machine,
         io: &mut I,
         is_compiled: impl Fn(Key) -> bool,
     ) -> EngineResult<(), I> {
-        let known = premises.given(machine);
-        let mut recorder = Recorder { traces: self, premises, ops: Vec::new(), steps: 0, known, pending: 0 };
+        let known = assumptions.given(machine);
+        let mut recorder =
+            Recorder { traces: self, assumptions, ops: Vec::new(), steps: 0, known, pending: 0 };
         let to_plain = loop {
-            recorder.premises.cost += INSTRUCTION_COST;
+            recorder.assumptions.cost += INSTRUCTION_COST;
             if !recorder.translate(machine) {
                 break true;
             }
-            let jumped = recorder.premises.step(machine, io)?;
-            if recorder.premises.is_shaken() {
+            let jumped = recorder.assumptions.step(machine, io)?;
+            if recorder.assumptions.has_outdated_traces() {
                 return Ok(());
             }
             recorder.pin(0, machine.registers[0]);
-            let here = recorder.premises.key(&machine.registers);
+            let here = recorder.assumptions.key(&machine.registers);
             let joins = jumped && (here == key || recorder.traces.has(here) || is_compiled(here));
             if (joins && recorder.steps >= min_trace) || recorder.steps == MAX_TRACE {
                 break false;
@@ -44,14 +45,14 @@ impl Fast {
         ops.extend([(EXIT, Op { exit, ..Op::default() }); 2]);
         self.starts.insert(key, Start { pair: self.pairs.len() as u32, entries: 0 });
         self.pairs.extend(ops.as_chunks().0.iter().map(|&pair| Pair::new(pair)));
-        premises.is_broken |= self.is_full();
+        assumptions.is_broken |= self.is_full();
         Ok(())
     }
 }
 
 struct Recorder<'a> {
     traces: &'a mut Fast,
-    premises: &'a mut Premises,
+    assumptions: &'a mut Assumptions,
     ops: Vec<(u8, Op)>,
     steps: u16,
     known: [Option<u16>; 16],
@@ -62,12 +63,12 @@ struct Recorder<'a> {
 impl Recorder<'_> {
     /// Appends the next instruction, unless only the plain machine can execute it.
     fn translate(&mut self, machine: &Machine) -> bool {
-        let Some(Fetched { pc, opcode, fields: [x, y, z], now }) = fetch(self.premises, machine) else {
+        let Some(Fetched { pc, opcode, fields: [x, y, z], now }) = fetch(self.assumptions, machine) else {
             return false;
         };
 
-        let y_steers = self.premises.steers(y);
-        let z_steers = self.premises.steers(z);
+        let y_steers = self.assumptions.steers(y);
+        let z_steers = self.assumptions.steers(z);
         if opcode == LD && y_steers {
             self.pin(y, now[y]);
         }
@@ -92,7 +93,7 @@ impl Recorder<'_> {
 
     fn load(&mut self, [z, y, x]: [usize; 3], steering: Option<u16>, machine: &Machine) {
         if let Some(at) = steering
-            && self.premises.watch_if_steady(at)
+            && self.assumptions.watch_if_steady(at)
         {
             self.set(z, machine.cell(at));
         } else if self.known[y].is_none() && self.known[x] != Some(0) && z != x && z != y {
@@ -136,14 +137,14 @@ impl Recorder<'_> {
     fn produce(&mut self, kind: u8, [z, y, x]: [usize; 3], exit: ExitId) {
         let op = Op { z: z as Slot, y: self.slot(y), x: self.slot(x), exit };
         self.ops.push((kind, op));
-        self.premises.unfix(z);
+        self.assumptions.unfix(z);
         self.known[z] = None;
         self.pending &= !(1 << z);
     }
 
     fn set(&mut self, register: usize, value: u16) {
         if self.known[register] != Some(value) {
-            self.premises.unfix(register);
+            self.assumptions.unfix(register);
             self.known[register] = Some(value);
             self.pending |= 1 << register;
         }
@@ -189,7 +190,7 @@ impl Recorder<'_> {
     /// Settles what an exit has no room for, but never a register that a jump may set.
     fn exit(&mut self, to_plain: bool) -> ExitId {
         for register in 1..16 {
-            if self.pending.count_ones() as usize > WRITES && !self.premises.steers(register) {
+            if self.pending.count_ones() as usize > WRITES && !self.assumptions.steers(register) {
                 self.settle(register);
             }
         }

@@ -1,8 +1,8 @@
 //! The recorded traces, and going from one to the next.
 
 use super::operations::{Pair, Slot, Slots, next};
+use crate::vm::assumptions::{Assumptions, Key, Multiply};
 use crate::vm::machine::Machine;
-use crate::vm::premises::{Key, Multiply, Premises};
 use crate::vm::recording::{MAX_TRACE, Next};
 use std::collections::HashMap;
 
@@ -44,18 +44,18 @@ pub struct Fast {
     pub exits: Vec<Exit>,
     pub starts: HashMap<Key, Start, Multiply>,
     /// Whether there is a native tier, to which the hottest traces go.
-    pub ripens: bool,
+    pub promotes: bool,
 }
 
 impl Fast {
-    pub fn new(ripens: bool) -> Self {
+    pub fn new(promotes: bool) -> Self {
         Self {
             slots: Box::new([0; _]),
             constants: HashMap::default(),
             pairs: Vec::new(),
             exits: Vec::new(),
             starts: HashMap::default(),
-            ripens,
+            promotes,
         }
     }
 
@@ -94,32 +94,32 @@ impl Fast {
     }
 
     /// Runs from trace to trace, until none is recorded for the way on or `limit` is near.
-    /// Gives `None` if there is no trace for the key.
+    /// Returns `None` if there is no trace for the key.
     pub fn replay(
         &mut self,
         key: Key,
-        premises: &mut Premises,
+        assumptions: &mut Assumptions,
         machine: &mut Machine,
         limit: u64,
     ) -> Option<Next> {
         let entered = self.starts.get_mut(&key)?;
         let mut start = entered.pair;
-        entered.entries += u16::from(self.ripens);
+        entered.entries += u16::from(self.promotes);
         if entered.entries == RIPE_ENTRIES {
             entered.entries = 0;
-            return Some(Next::Ripe);
+            return Some(Next::Promote);
         }
-        if !premises.hold(machine) {
+        if !assumptions.hold(machine) {
             return Some(Next::Trace);
         }
         let slots = &mut *self.slots;
         for (slot, register) in slots.iter_mut().zip(machine.registers) {
             *slot = register.into();
         }
-        let cursor = premises.cursor.unwrap_or(0) & 15;
+        let cursor = assumptions.cursor.unwrap_or(0) & 15;
         let onward = loop {
             let pairs = self.pairs[start as usize..].iter();
-            let exit = next(pairs, slots, &mut machine.memory, &premises.watched);
+            let exit = next(pairs, slots, &mut machine.memory, &assumptions.watched);
             let exit = &mut self.exits[usize::from(exit)];
             for (register, value) in exit.writes {
                 slots[usize::from(register)] = value.into();
@@ -131,10 +131,10 @@ impl Fast {
             if limit - machine.steps <= MAX_TRACE.into() {
                 break Next::Trace;
             }
-            exit.taken += u16::from(self.ripens);
+            exit.taken += u16::from(self.promotes);
             if exit.taken == RIPE_EXITS {
                 exit.taken = 0;
-                break Next::Ripe;
+                break Next::Promote;
             }
             let key = slots[0] << 16 | slots[cursor];
             start = match exit.link {

@@ -37,7 +37,7 @@ impl Confinement {
         self.offset_of(address).is_some_and(|offset| (self.lowest..=self.highest).contains(&offset))
     }
 
-    /// Makes the guard hold this address too, if it is near and lies in the gap now. Gives it as an offset from the base.
+    /// Makes the guard hold this address too, if it is near and lies in the gap now. Returns it as an offset from the base.
     pub fn admit(&mut self, address: Value) -> Option<Value> {
         let offset = self.offset_of(address).filter(|offset| offset.unsigned_abs() <= REACH)?;
         let at = self.now.checked_add_signed(offset.into())?;

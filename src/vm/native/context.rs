@@ -8,8 +8,8 @@
 //! | eax, ecx, edx | within a trace, scratch |
 //! | `HOLDERS` | values; bits above the low 16 may be anything |
 
+use crate::vm::assumptions::{Key, SPREAD};
 use crate::vm::exchange::Operands;
-use crate::vm::premises::{Key, SPREAD};
 use std::mem::offset_of;
 
 pub const RAX: u8 = 0;

@@ -5,10 +5,10 @@ use super::context::*;
 use super::schedule::{Scheduled, schedule};
 use super::trace::{NativeExit, Onward, Trace, TraceStep};
 use super::values::{Id, Relation, Value, Width};
-use crate::vm::premises::{Key, SPREAD};
+use crate::vm::assumptions::{Key, SPREAD};
 use dynasmrt::{DynamicLabel, DynasmApi, DynasmLabelApi};
 
-/// The code through which Rust calls a trace. Gives the offset at which a key has no trace, too.
+/// The code through which Rust calls a trace. Returns the offset at which a key has no trace, too.
 pub fn gateway() -> Option<(Vec<u8>, usize)> {
     let mut code = Assembly::new(0);
     x64!(code

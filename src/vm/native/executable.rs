@@ -3,9 +3,9 @@
 use super::context::{Address, Context, MAX_TRACES, table_index};
 use super::emit::{emit, gateway};
 use super::trace::Trace;
+use crate::vm::assumptions::{Key, Multiply, Watched};
 use crate::vm::exchange::{Exchange, Operands};
 use crate::vm::machine::{Io, MEMORY_SIZE, Machine};
-use crate::vm::premises::{Key, Multiply, Watched};
 use dynasmrt::mmap::{ExecutableBuffer, MutableBuffer};
 use std::collections::HashMap;
 
@@ -44,7 +44,7 @@ extern "sysv64" fn exchange<I: Io>(port: &mut IoPort<I>, operands: &Operands) ->
 }
 
 impl Executable {
-    /// Gives `None` where the system refuses executable memory.
+    /// Returns `None` where the system refuses executable memory.
     pub fn new() -> Option<Self> {
         let (code, no_trace) = gateway()?;
         let (chunk, start) = append(MutableBuffer::new(code.len()).ok()?, &code)?;
@@ -120,7 +120,7 @@ impl Executable {
         Some(address)
     }
 
-    /// Runs from the trace of `key` on, for about `budget` instructions. Gives the state that the code left.
+    /// Runs from the trace of `key` on, for about `budget` instructions. Returns the state that the code left.
     #[allow(unsafe_code)]
     pub fn run<I: Io>(
         &mut self,

@@ -63,7 +63,7 @@ impl KnownMemory {
         self.confinements.push(confinement);
     }
 
-    /// Gives the steps, with the guard of each confinement made to hold all that it has admitted.
+    /// Returns the steps, with the guard of each confinement made to hold all that it has admitted.
     pub fn into_steps(mut self) -> Vec<TraceStep> {
         for step in &mut self.steps {
             if let TraceStep::Guard { test, .. } = step

@@ -17,8 +17,8 @@ mod stacks;
 mod trace;
 mod values;
 
+use super::assumptions::{Assumptions, Key};
 use super::machine::{Io, Machine};
-use super::premises::{Key, Premises};
 use super::recording::{EngineResult, MAX_TRACE, Next};
 use executable::Executable;
 use record::NativeRecorder;
@@ -35,7 +35,7 @@ pub struct Native {
 }
 
 impl Native {
-    /// Gives `None` where the system refuses executable memory.
+    /// Returns `None` where the system refuses executable memory.
     pub fn new() -> Option<Self> {
         Some(Self { stacks: Stacks::default(), executable: Executable::new()? })
     }
@@ -52,33 +52,33 @@ impl Native {
         self.executable.forget(keys);
     }
 
-    /// Breaks the premises if what has just been recorded, in either tier, leaves the generated code no room.
-    pub fn review(&mut self, premises: &mut Premises) {
-        let is_clear = self.stacks.stay_clear(&premises.fresh);
-        premises.is_broken |= !is_clear || self.executable.is_full();
+    /// Breaks the assumptions if what has just been recorded, in either tier, leaves the generated code no room.
+    pub fn review(&mut self, assumptions: &mut Assumptions) {
+        let is_clear = self.stacks.stay_clear(&assumptions.fresh);
+        assumptions.is_broken |= !is_clear || self.executable.is_full();
     }
 
     /// Runs from trace to trace, but not past `until`.
     pub fn replay<I: Io>(
         &mut self,
         key: Key,
-        premises: &mut Premises,
+        assumptions: &mut Assumptions,
         machine: &mut Machine,
         io: &mut I,
         until: u64,
     ) -> Next {
-        if !premises.hold(machine) {
+        if !assumptions.hold(machine) {
             return Next::Trace;
         }
         let budget = until - machine.steps - u64::from(MAX_TRACE);
         let budget = budget.min(u32::MAX.into()) as i64;
-        let context = self.executable.run(key, budget, machine, &premises.watched, io);
+        let context = self.executable.run(key, budget, machine, &assumptions.watched, io);
         machine.steps += budget.abs_diff(context.budget);
         machine.registers = context.registers.map(|value| value as u16);
-        machine.registers[premises.cursor.unwrap_or(0)] = context.key as u16;
+        machine.registers[assumptions.cursor.unwrap_or(0)] = context.key as u16;
         machine.registers[0] = (context.key >> 16) as u16;
         if context.onward == Onward::Strayed as u32 && !self.stacks.survive_stray() {
-            premises.is_broken = true;
+            assumptions.is_broken = true;
         }
         if context.onward == Onward::Trace as u32 { Next::Trace } else { Next::Plain }
     }
@@ -88,17 +88,17 @@ impl Native {
         &mut self,
         key: Key,
         min_trace: u16,
-        premises: &mut Premises,
+        assumptions: &mut Assumptions,
         machine: &mut Machine,
         io: &mut I,
     ) -> EngineResult<(), I> {
         let start = machine.steps;
-        let recorder = NativeRecorder::new(premises, &mut self.stacks, machine);
+        let recorder = NativeRecorder::new(assumptions, &mut self.stacks, machine);
         let trace = recorder.record(min_trace, machine, io, |key| self.executable.has(key))?;
-        premises.cost += INSTRUCTION_COST * (machine.steps - start);
+        assumptions.cost += INSTRUCTION_COST * (machine.steps - start);
         if let Some(trace) = trace {
-            premises.cost += TRACE_COST;
-            premises.is_broken |= !self.executable.add(key, trace);
+            assumptions.cost += TRACE_COST;
+            assumptions.is_broken |= !self.executable.add(key, trace);
         }
         Ok(())
     }

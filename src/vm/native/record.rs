@@ -4,8 +4,8 @@ use super::memory::{KnownMemory, is_within_reach};
 use super::stacks::{Stacks, WINDOW};
 use super::trace::{NativeExit, Onward, Trace, TraceStep};
 use super::values::{Graph, Id, Node, Operator, Relation, Test, Value};
+use crate::vm::assumptions::{Assumptions, Key};
 use crate::vm::machine::{Io, Machine, opcode::*};
-use crate::vm::premises::{Key, Premises};
 use crate::vm::recording::{EXCHANGE_STEPS, EngineResult, Exchanged, Fetched, MAX_TRACE, exchange, fetch};
 
 const LOW_BYTE: u16 = 0xFF;
@@ -23,7 +23,7 @@ struct Pointer {
 }
 
 pub struct NativeRecorder<'a> {
-    premises: &'a mut Premises,
+    assumptions: &'a mut Assumptions,
     stacks: &'a mut Stacks,
     graph: Graph,
     memory: KnownMemory,
@@ -35,17 +35,17 @@ pub struct NativeRecorder<'a> {
 }
 
 impl<'a> NativeRecorder<'a> {
-    pub fn new(premises: &'a mut Premises, stacks: &'a mut Stacks, machine: &Machine) -> Self {
+    pub fn new(assumptions: &'a mut Assumptions, stacks: &'a mut Stacks, machine: &Machine) -> Self {
         let mut graph = Graph::default();
         let mut inputs = [Value::constant(0); 16];
-        for (register, given) in premises.given(machine).into_iter().enumerate() {
+        for (register, given) in assumptions.given(machine).into_iter().enumerate() {
             inputs[register] = match given {
                 Some(value) => Value::constant(value),
                 None => graph.add(Node::Input(register)),
             };
         }
         let mut recorder = Self {
-            premises,
+            assumptions,
             stacks,
             graph,
             memory: KnownMemory::default(),
@@ -61,7 +61,7 @@ impl<'a> NativeRecorder<'a> {
         recorder
     }
 
-    /// Records from here, executing each instruction as it goes. Gives no trace if the premises are shaken.
+    /// Records from here, executing each instruction as it goes. Returns no trace if the assumptions are shaken.
     /// One shorter than `min_trace` goes on where it meets another.
     pub fn record<I: Io>(
         mut self,
@@ -70,21 +70,21 @@ impl<'a> NativeRecorder<'a> {
         io: &mut I,
         is_recorded: impl Fn(Key) -> bool,
     ) -> EngineResult<Option<Trace>, I> {
-        let key = self.premises.key(&machine.registers);
+        let key = self.assumptions.key(&machine.registers);
         let onward = loop {
-            let jumped = if let Some(fetched) = fetch(self.premises, machine) {
+            let jumped = if let Some(fetched) = fetch(self.assumptions, machine) {
                 self.translate(&fetched, machine);
-                self.premises.step(machine, io)?
+                self.assumptions.step(machine, io)?
             } else if let Some(exchanged) = self.try_exchange(machine, io) {
                 self.exchange(exchanged, machine.registers[0]);
                 false
             } else {
                 break Onward::Plain;
             };
-            if self.premises.is_shaken() {
+            if self.assumptions.has_outdated_traces() {
                 return Ok(None);
             }
-            let here = self.premises.key(&machine.registers);
+            let here = self.assumptions.key(&machine.registers);
             let may_end = if here == key {
                 self.steps >= min_trace / 2
             } else {
@@ -142,8 +142,8 @@ impl<'a> NativeRecorder<'a> {
         if decode(machine.cell(second)).0 != READ {
             return None;
         }
-        self.premises.watch(second);
-        exchange(self.premises, machine, io)
+        self.assumptions.watch(second);
+        exchange(self.assumptions, machine, io)
     }
 
     fn exchange(&mut self, Exchanged { registers, stored }: Exchanged, next: u16) {
@@ -155,7 +155,7 @@ impl<'a> NativeRecorder<'a> {
     /// Appends an instruction that does not reach the host.
     fn translate(&mut self, fetched: &Fetched, machine: &Machine) {
         let &Fetched { pc, opcode, fields: [x, y, z], now } = fetched;
-        if opcode == LD && self.premises.steers(y) && y != 0 {
+        if opcode == LD && self.assumptions.steers(y) && y != 0 {
             self.pin(y, now[y]);
         }
         let operand = |n: usize| if n == 0 { Value::constant(now[0]) } else { self.registers[n] };
@@ -164,7 +164,7 @@ impl<'a> NativeRecorder<'a> {
         // What may leave the trace before the instruction comes first, while the registers are as they were.
         let result = match opcode {
             LDC => Value::constant(machine.byte(pc.wrapping_add(1)) as i8 as u16),
-            LD if self.premises.steers(y) && self.premises.watch_if_steady(now[y]) => {
+            LD if self.assumptions.steers(y) && self.assumptions.watch_if_steady(now[y]) => {
                 Value::constant(machine.cell(now[y]))
             }
             LD => self.memory.load(&mut self.graph, left),
@@ -191,7 +191,7 @@ impl<'a> NativeRecorder<'a> {
             && (address.offset as i16) < 0
             && is_within_reach(address)
         {
-            self.stacks.offer(register, self.start[register], self.premises);
+            self.stacks.offer(register, self.start[register], self.assumptions);
             self.adopt(register);
         }
         // Where the guard fails another trace starts with this store, and so that one must not have the guard.
@@ -264,7 +264,7 @@ impl<'a> NativeRecorder<'a> {
         let [yes, no] = if is_zero { [value, old] } else { [old, value] };
         let choice = self.graph.select(test, yes, no);
         self.set(target, choice);
-        if (self.premises.steers(target) || self.stacks.windows[target].is_some()) && yes != no {
+        if (self.assumptions.steers(target) || self.stacks.windows[target].is_some()) && yes != no {
             self.guard(test, is_zero == copies, Onward::Trace);
         }
     }
@@ -272,7 +272,7 @@ impl<'a> NativeRecorder<'a> {
     fn set(&mut self, register: usize, value: Value) {
         if self.registers[register] != value {
             self.registers[register] = value;
-            self.premises.unfix(register);
+            self.assumptions.unfix(register);
         }
     }
 
@@ -294,11 +294,11 @@ impl<'a> NativeRecorder<'a> {
     }
 
     fn exit(&self, onward: Onward) -> NativeExit {
-        let has_changed = |&n: &usize| self.registers[n] != self.inputs[n] && !self.premises.steers(n);
+        let has_changed = |&n: &usize| self.registers[n] != self.inputs[n] && !self.assumptions.steers(n);
         let mut writes = Vec::with_capacity(self.registers.len());
         writes.extend((0..16).filter(has_changed).map(|n| (n, self.registers[n])));
         let pc = self.registers[0];
-        let cursor = self.registers[self.premises.cursor.unwrap_or(0)];
+        let cursor = self.registers[self.assumptions.cursor.unwrap_or(0)];
         NativeExit { writes, pc, cursor, steps: self.steps, onward }
     }
 }

@@ -3,7 +3,7 @@
 //! A trace checks at its start that such a pointer is in its window. Near it, no cell wraps, none is
 //! watched, and none is also on another stack, so those loads and stores need no checks of their own.
 
-use crate::vm::premises::Premises;
+use crate::vm::assumptions::Assumptions;
 use std::ops::Range;
 
 /// A window is an aligned block of this size, so the higher bits of its pointer are known.
@@ -29,8 +29,8 @@ pub fn surroundings(window: u16) -> Range<usize> {
 }
 
 impl Stacks {
-    /// Gives a register the window around an address, if that is clear of all else.
-    pub fn offer(&mut self, register: usize, address: u16, premises: &Premises) {
+    /// Returns a register the window around an address, if that is clear of all else.
+    pub fn offer(&mut self, register: usize, address: u16, assumptions: &Assumptions) {
         if self.windows[register].is_some() || self.refused & 1 << register != 0 {
             return;
         }
@@ -38,7 +38,7 @@ impl Stacks {
         let around = surroundings(window);
         let is_apart = |&other: &u16| other.abs_diff(window) > WINDOW;
         let is_unwatched =
-            premises.watched.get(around).is_some_and(|marks| marks.iter().all(|&mark| mark == 0));
+            assumptions.watched.get(around).is_some_and(|marks| marks.iter().all(|&mark| mark == 0));
         if window > 0 && is_unwatched && self.windows.iter().flatten().all(is_apart) {
             self.windows[register] = Some(window);
         } else {

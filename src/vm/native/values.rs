@@ -1,7 +1,7 @@
 //! The values that a trace computes, as a graph that is simplified while it is built.
 
+use crate::vm::assumptions::Multiply;
 use crate::vm::machine::{compute, opcode};
-use crate::vm::premises::Multiply;
 use std::collections::HashMap;
 
 /// An index into `Graph::nodes`.
@@ -254,7 +254,7 @@ impl Graph {
     }
 
     /// With no instruction to compare, a program takes the sign of a difference if the signs of its
-    /// operands agree, and else the sign of one of them. Gives the comparison that this choice is.
+    /// operands agree, and else the sign of one of them. Returns the comparison that this choice is.
     fn order(&mut self, signs_agree: Test, difference: Value, decider: Value) -> Option<Test> {
         // With the difference taken, the shifts below cannot come back here, though an operand be this very choice.
         let [_, left, right] = self.last_difference.take_if(|[result, ..]| *result == difference)?;

@@ -4,9 +4,9 @@ use nix::poll::{PollFd, PollFlags, PollTimeout, poll};
 use std::io::{self, ErrorKind, Read, Write};
 use std::os::fd::AsFd;
 
-pub struct Patient<S>(pub S);
+pub struct Blocking<S>(pub S);
 
-impl<S: AsFd> Patient<S> {
+impl<S: AsFd> Blocking<S> {
     fn retry<T>(&mut self, event: PollFlags, mut act: impl FnMut(&mut S) -> io::Result<T>) -> io::Result<T> {
         loop {
             match act(&mut self.0) {
@@ -18,13 +18,13 @@ impl<S: AsFd> Patient<S> {
     }
 }
 
-impl<S: AsFd + Read> Read for Patient<S> {
+impl<S: AsFd + Read> Read for Blocking<S> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.retry(PollFlags::POLLIN, |stream| stream.read(buffer))
     }
 }
 
-impl<S: AsFd + Write> Write for Patient<S> {
+impl<S: AsFd + Write> Write for Blocking<S> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.retry(PollFlags::POLLOUT, |stream| stream.write(bytes))
     }

@@ -13,7 +13,7 @@ const MAX_MESSAGE: usize = 300;
 /// A transfer counts as one instruction however large it is, so the step limit cannot bound them.
 const MAX_TRANSFERS: u32 = 1000;
 
-pub struct Sealed<'a> {
+pub struct BuildIo<'a> {
     input: &'a [u8],
     pub bytes_read: usize,
     /// The machine stops once, with `Paused`, before it reads the byte at this offset.
@@ -32,7 +32,7 @@ pub enum Interruption {
     TooManyTransfers,
 }
 
-impl<'a> Sealed<'a> {
+impl<'a> BuildIo<'a> {
     pub fn new(input: &'a [u8]) -> Self {
         Self {
             input,
@@ -58,7 +58,7 @@ impl<'a> Sealed<'a> {
         last_line(&self.output.split_off(start))
     }
 
-    /// A broken kernel may print its memory. Takes away this line's output if it is no text, and gives its size.
+    /// A broken kernel may print its memory. Takes away this line's output if it is no text, and returns its size.
     pub fn take_garbage(&mut self) -> Option<usize> {
         let start = self.message_start.min(self.output.len());
         let is_garbage = self.output[start..].contains(&0) || self.output.len() >= KEPT_OUTPUT;
@@ -80,7 +80,7 @@ impl<'a> Sealed<'a> {
         let printed = self.output;
         match self.image {
             Some(image) => Ok(Built { image: Image::new(image)?, steps, printed }),
-            None => Err(HostError::Stopped { error: no_image("host").at(&end).into(), printed, wreck: None }),
+            None => Err(HostError::Stopped { error: no_image("host").at(&end).into(), printed, crash: None }),
         }
     }
 }
@@ -90,7 +90,7 @@ pub fn last_line(output: &[u8]) -> Option<String> {
     Some(printable(&line[line.len().saturating_sub(MAX_MESSAGE)..]))
 }
 
-impl Io for Sealed<'_> {
+impl Io for BuildIo<'_> {
     type Error = Interruption;
 
     fn input(&mut self) -> Result<Option<u8>, Interruption> {

@@ -5,7 +5,7 @@
 //! - memory that is read through the program counter or the cursor. Those bytes are watched.
 //!
 //! A change of a watched byte ends the traces that depend on it. When anything else no longer holds,
-//! the premises are *broken*, and the engine discards every trace.
+//! the assumptions are *broken*, and the engine discards every trace.
 
 use super::machine::{Fault, Io, MEMORY_SIZE, Machine, Stop, opcode::*};
 use std::hash::{BuildHasherDefault, Hasher};
@@ -20,7 +20,7 @@ const WIDE_SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
 /// An instruction that goes no further than this has not jumped, but at most skipped a cell of data.
 const LONGEST_STEP: u16 = 4;
 /// Recording may take one part in this many of a run whose traces keep being discarded.
-const THRIFT: u64 = 4;
+const RECORDING_SHARE: u64 = 4;
 /// A byte that has changed under traces so often is read afresh from then on. Once may be a word that was forgotten.
 const VOLATILE: u8 = 2;
 
@@ -35,7 +35,7 @@ pub type Key = u32;
 /// Not 0 where the plain machine must store a cell. The extra byte lets two marks be read at once.
 pub type Watched = [u8; MEMORY_SIZE + 1];
 
-pub struct Premises {
+pub struct Assumptions {
     /// A bit for each register that is taken to keep its value in `values`.
     pub fixed: u16,
     values: [u16; 16],
@@ -59,7 +59,7 @@ pub struct Premises {
     recording_from: u64,
 }
 
-impl Premises {
+impl Assumptions {
     pub fn new() -> Self {
         let mut watched = Box::new([0; _]);
         watched[MEMORY_SIZE - 1] = WRAPS;
@@ -87,18 +87,18 @@ impl Premises {
             self.release(&cells);
         }
         self.changed.clear();
-        let paid_off = self.recording_from.saturating_add(THRIFT * self.cost);
+        let paid_off = self.recording_from.saturating_add(RECORDING_SHARE * self.cost);
         self.cost = 0;
         self.recording_from = steps.max(paid_off);
         self.is_broken = false;
     }
 
     /// Whether something has happened that the traces must not outlive.
-    pub fn is_shaken(&self) -> bool {
+    pub fn has_outdated_traces(&self) -> bool {
         self.is_broken || !self.changed.is_empty()
     }
 
-    /// Gives the traces that depend on bytes that have changed, and watches no more for them.
+    /// Returns the traces that depend on bytes that have changed, and watches no more for them.
     pub fn take_outdated(&mut self) -> Vec<Key> {
         let mut outdated = Vec::new();
         for address in std::mem::take(&mut self.changed) {

@@ -20,7 +20,7 @@ const QEMU_OPTIONS: &str = "-nodefaults -vga none -display none -nic none -no-re
 const END_OF_INPUT: &str = "\x04";
 
 impl Port {
-    /// Boots `kernel` on this port, and gives the block 0 that `stream` makes it write.
+    /// Boots `kernel` on this port, and returns the block 0 that `stream` makes it write.
     pub fn build(self, kernel: &[u8], stream: &Stream, system: &Image) -> Result<Built, HostError> {
         let unavailable = |reason: &str| HostError::Unavailable(reason.into());
         if self == Self::Linux && !cfg!(all(target_os = "linux", target_arch = "x86_64")) {

@@ -14,7 +14,7 @@ const TOKEN_SIZES: [isize; 2] = [1, 2];
 
 impl Dictionary {
     /// `outlines` are in the order of their addresses, and `kinds` has an entry for each byte.
-    pub fn learned(image: &[u8], outlines: Vec<Outline>, kinds: Vec<Byte>, registers: Registers) -> Self {
+    pub fn inferred(image: &[u8], outlines: Vec<Outline>, kinds: Vec<Byte>, registers: Registers) -> Self {
         let mut words = Vec::new();
         let mut by_name: HashMap<Vec<u8>, Vec<usize>> = HashMap::new();
         for (index, outline) in outlines.iter().enumerate() {
@@ -42,7 +42,7 @@ impl Dictionary {
         outlines.get(outlines.partition_point(|outline| outline.start < word.start))
     }
 
-    /// Gives `None` unless the dictionary is learned.
+    /// Returns `None` unless the dictionary is inferred.
     pub fn byte_at(&self, address: usize) -> Option<Byte> {
         self.layout.inferred()?.bytes.get(address).copied()
     }
@@ -51,7 +51,7 @@ impl Dictionary {
         self.outline(word).is_some_and(|outline| outline.spells(value))
     }
 
-    /// A learned word's name as its header has it, which may be in another case or cut short.
+    /// An inferred word's name as its header has it, which may be in another case or cut short.
     pub(super) fn stored_name(&self, word: &Word) -> Option<&[u8]> {
         if let Naming::Header { bytes, .. } = &self.outline(word)?.naming {
             self.bytes.get(bytes.clone())
@@ -60,7 +60,7 @@ impl Dictionary {
         }
     }
 
-    /// The bytes of a learned word's header that are neither its name nor a link.
+    /// The bytes of an inferred word's header that are neither its name nor a link.
     pub(super) fn fields(&self, word: &Word) -> Option<Vec<u8>> {
         self.layout.inferred()?;
         let is_field = |&at: &usize| !matches!(self.byte_at(at), Some(Byte::Text | Byte::Link));

@@ -1,6 +1,6 @@
 //! Where a booted kernel was when its build went wrong.
 
-use super::sealed::Sealed;
+use super::build_io::BuildIo;
 use crate::debug::Inspector;
 use crate::image::{Dictionary, Image};
 use crate::source::{SourceMap, Stream};
@@ -10,7 +10,7 @@ use crate::vm::{Engine, Machine, Vm};
 const MAX_REPLAY: u64 = 50_000_000;
 
 /// A machine at the moment that tells the most.
-pub struct Scene {
+pub struct CrashSite {
     pub steps: u64,
     /// The labels of the running words, innermost first.
     pub words: Vec<String>,
@@ -19,33 +19,33 @@ pub struct Scene {
 }
 
 /// A throw unwinds the stacks and a wild jump can run far, so this looks for the first of either.
-/// `learned` has the words and lines of a kernel that does not describe itself.
-pub fn scene(
+/// `inferred` has the words and lines of a kernel that does not describe itself.
+pub fn crash_site(
     end: &Machine,
     kernel: &Image,
     stream: &Stream,
-    learned: Option<(Dictionary, &SourceMap)>,
-) -> Scene {
-    let (learned, lines) = learned.unzip();
+    inferred: Option<(Dictionary, &SourceMap)>,
+) -> CrashSite {
+    let (inferred, lines) = inferred.unzip();
     let mut vm = Vm::new(kernel.boot(), Engine::Plain);
-    let mut inspector = Inspector::new(vm.machine(), learned);
+    let mut inspector = Inspector::new(vm.machine(), inferred);
     let is_wild = inspector.wild_addresses();
     let mut last_pc = 0;
-    let mut first_slip = None;
+    let mut first_fault = None;
     let raise = inspector.raise_entry();
-    vm.run_watched(&mut Sealed::new(stream.text().as_bytes()), end.steps.min(MAX_REPLAY), |machine| {
+    vm.run_watched(&mut BuildIo::new(stream.text().as_bytes()), end.steps.min(MAX_REPLAY), |machine| {
         let pc = machine.registers[0];
         if is_wild[usize::from(pc)] && machine.steps > 0 {
-            first_slip = Some((machine.steps - 1, Some(last_pc)));
+            first_fault = Some((machine.steps - 1, Some(last_pc)));
         } else if Some(pc) == raise && !inspector.has_handler(machine) {
-            first_slip = Some((machine.steps, None));
+            first_fault = Some((machine.steps, None));
         }
         last_pc = pc;
-        first_slip.is_none()
+        first_fault.is_none()
     });
 
-    let (steps, left_from) = first_slip.unwrap_or((end.steps, None));
-    let mut machine = if first_slip.is_some() { vm.machine() } else { end }.clone();
+    let (steps, left_from) = first_fault.unwrap_or((end.steps, None));
+    let mut machine = if first_fault.is_some() { vm.machine() } else { end }.clone();
     let mut text = String::new();
     inspector.refresh(&machine);
     if let Some(pc) = left_from {
@@ -55,7 +55,7 @@ pub fn scene(
         machine.registers[0] = pc;
     }
     // HALT has moved the program counter on, perhaps into the next word.
-    if inspector.dictionary.layout.has_unknown_runtime() && first_slip.is_none() && end.steps <= MAX_REPLAY {
+    if inspector.dictionary.layout.has_unknown_runtime() && first_fault.is_none() && end.steps <= MAX_REPLAY {
         machine.registers[0] = last_pc;
     }
     let running = inspector.dictionary.word_at(machine.registers[0].into());
@@ -66,5 +66,5 @@ pub fn scene(
         line.map(|line| format!("  {}", line.place)).unwrap_or_default()
     };
     let backtrace = inspector.backtrace(&machine, |_| true, place);
-    Scene { steps, words, text: text + &backtrace + &inspector.stacks(&machine) }
+    CrashSite { steps, words, text: text + &backtrace + &inspector.stacks(&machine) }
 }
