@@ -74,7 +74,7 @@ pub struct ExtraHost {
     pub may_skip: bool,
 }
 
-/// Is told the host at work, and the share of the stream that it has read.
+/// A callback that is told the host at work, and the share of the stream that it has read.
 type Progress<'a> = &'a (dyn Fn(Host, f64) + Sync);
 
 pub fn verify(
@@ -177,7 +177,7 @@ impl Verifier<'_> {
         });
     }
 
-    /// For the host that was checked last.
+    /// Compares the system of the host that was checked last.
     fn check_system(&mut self, host: Host, system: &[u8], expected: &[u8]) {
         if let Some(result) = self.report.hosts.last_mut() {
             result.agrees &= system == expected;
@@ -195,7 +195,7 @@ impl Verifier<'_> {
         }
     }
 
-    /// Each image has three witnesses: the sources, the file and the checksum. The odd one out is wrong.
+    /// Compares each image three ways: the sources, the file and the checksum. The odd one out is wrong.
     fn check_records(&mut self, project: &dyn Tree, build: &Build) -> Result<()> {
         let sums = self.read_sums(project)?;
         for (path, built) in build.images() {

@@ -24,7 +24,7 @@ pub struct Args {
     format: Format,
 }
 
-/// A word may start with a hyphen, so `-n1` and `-C.` would be taken for words. This parts each from its value.
+/// Parts `-n1` and `-C.` from their values. A word may start with a hyphen, so they would be taken for words.
 pub fn detach_values(arguments: impl Iterator<Item = OsString>) -> Vec<OsString> {
     let mut detached = Vec::<OsString>::new();
     let mut is_log = false;

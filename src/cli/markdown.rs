@@ -18,7 +18,7 @@ pub fn code(text: &str) -> String {
     format!("{ticks}{pad}{}{pad}{ticks}", text.replace('|', "\\|"))
 }
 
-/// Running text in which no character has a meaning.
+/// Returns running text in which no character has a meaning to Markdown.
 pub fn prose(text: &str) -> String {
     let escape = |c: char| if "\\`*_[]<>|&~#$@".contains(c) { format!("\\{c}") } else { c.into() };
     text.chars().map(escape).collect()

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 /// For what ran outside any word, or in one that has been forgotten since.
 const ELSEWHERE: &str = "(elsewhere)";
 
-/// Who pays from the instruction at an address on.
+/// The word that instructions count for, from an address on.
 #[derive(Clone, Copy)]
 enum Owner {
     Same,
@@ -30,6 +30,7 @@ pub struct Attribution {
 }
 
 impl Attribution {
+    /// Prepares to count.
     /// `has_changed` is asked about each word's label.
     pub fn new(dictionary: &Dictionary, has_changed: impl Fn(&str) -> bool) -> Self {
         let mut owners = vec![Owner::Itself; MEMORY_SIZE];

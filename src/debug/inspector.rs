@@ -42,6 +42,7 @@ pub struct Frame<'a> {
 }
 
 impl Inspector {
+    /// Inspects a machine that has just booted.
     /// `inferred` has the words of an image that does not describe itself.
     pub fn new(machine: &Machine, inferred: Option<Dictionary>) -> Self {
         if let Some(dictionary) = inferred {
@@ -149,7 +150,7 @@ impl Inspector {
         self.dictionary.variable(machine, "handler").is_some_and(|handler| handler != 0)
     }
 
-    /// For each address, whether it is a part of the descriptor or of a header, and so never code.
+    /// Returns for each address whether it is a part of the descriptor or of a header, and so never code.
     pub fn wild_addresses(&self) -> Vec<bool> {
         let mut is_wild = vec![false; MEMORY_SIZE];
         if self.dictionary.layout.has_threads() {

@@ -48,7 +48,7 @@ impl Lines {
         }
     }
 
-    /// The program takes a new line, with the dictionary ending at `here`.
+    /// Notes that the program takes a new line, with the dictionary ending at `here`.
     pub fn start_line(&mut self, time: u64, here: usize, line: Option<&Arc<SourceLine>>) {
         if let Some(open) = self.segments.last_mut() {
             open.addresses.end = open.addresses.end.min(here);
@@ -95,6 +95,7 @@ impl Lines {
     }
 }
 
+/// Whether a place is the one that the user named.
 /// A file may be named without its folders.
 pub fn is_same(actual: &Place, named: &Place) -> bool {
     let [actual_file, named_file] =

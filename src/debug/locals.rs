@@ -44,6 +44,7 @@ impl Local {
     }
 }
 
+/// Returns the locals and loop indexes of a running definition.
 /// `source` is the definition's text up to where it is running. `chain` ends with its frame.
 pub fn locals(inspector: &Inspector, machine: &Machine, chain: &[Frame], source: &str) -> Vec<Local> {
     let Some((frame, inner)) = chain.split_last() else { return Vec::new() };
@@ -77,7 +78,7 @@ pub fn split_cells<'a>(inspector: &Inspector, machine: &Machine, frame: &'a Fram
     (loops, declared.get(FRAME_HEAD..).unwrap_or_default())
 }
 
-/// In the order of their slots. Only `{` adds to the declarations before it.
+/// Returns the names of a definition's locals, in the order of their slots. Only `{` adds to the declarations before it.
 pub fn declared_names(source: &str) -> Vec<String> {
     let mut names = Vec::new();
     let mut words =

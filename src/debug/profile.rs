@@ -60,7 +60,7 @@ impl Profile {
         self.dictionary = Dictionary::running_or_bare(&machine.memory[..]);
     }
 
-    /// For an image that does not describe itself.
+    /// Takes the names from inferred words, for an image that does not describe itself.
     pub fn name_by(&mut self, inferred: Dictionary) {
         self.dictionary = inferred;
     }
@@ -83,6 +83,7 @@ impl Profile {
         report
     }
 
+    /// Writes one table of counts.
     /// `first` names the row of address 0.
     fn table(&self, report: &mut String, title: &str, counts: &[u64], first: Option<&str>) {
         let mut sums = BTreeMap::new();

@@ -21,7 +21,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     uninterrupted(|| replace(&link_target(path)?, bytes)).map_err(unwritten(path))
 }
 
-/// The same, for a file that whoever may read it may also run.
+/// Writes atomically a file that whoever may read it may also run.
 pub fn write_program(path: &Path, bytes: &[u8]) -> io::Result<()> {
     const READ_BITS: u32 = 0o444;
     let runnable = |mode: u32| mode | (mode & READ_BITS) >> 2;
@@ -64,6 +64,7 @@ pub(super) fn fill(file: &mut File, bytes: &[u8], permissions: Option<Permission
     where_possible(file.sync_all())
 }
 
+/// Ignores the error of an operation that a file system does not support.
 /// Some file systems, such as SMB and exFAT, cannot sync or keep modes, and nor can a pipe. A failing disk has other errors.
 pub fn where_possible(outcome: io::Result<()>) -> io::Result<()> {
     const CANNOT: [Errno; 7] =
@@ -114,6 +115,7 @@ pub fn sweep(folder: &Path) {
     }
 }
 
+/// Returns the file that a path leads to.
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
 fn link_target(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_path_buf();

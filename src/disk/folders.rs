@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 const OWNER_ONLY: u32 = 0o700;
 
-/// Our folder under the one that an XDG variable names, or else under its usual place in the home folder.
+/// Returns our folder under the one that an XDG variable names, or else under its usual place in the home folder.
 pub fn user_folder(variable: &str, usual: &str) -> Option<PathBuf> {
     let named = std::env::var_os(variable).map(PathBuf::from).filter(|path| path.is_absolute());
     Some(named.or_else(|| Some(std::env::home_dir()?.join(usual)))?.join("forthstrap"))

@@ -17,7 +17,7 @@ pub(super) fn uninterrupted<T>(write: impl FnOnce() -> io::Result<T>) -> io::Res
     outcome
 }
 
-/// For a thread that is about to end the program. No write starts while the guard lives.
+/// Waits for any write to end, for a thread that is about to end the program. No write starts while the guard lives.
 pub fn wait_for_writes() -> MutexGuard<'static, ()> {
     WRITING.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -74,6 +74,7 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
+    /// Builds a project or loads a program, and checks it.
     /// A program can read what lies in the workspace, if it lies there itself.
     pub fn take(unit: &Unit, buffers: &Buffers, workspace: Option<&Path>, job: &Job) -> Self {
         let mut snapshot = Self::default();

@@ -37,6 +37,7 @@ pub struct Comment {
     pub mentions_return_stack: bool,
 }
 
+/// The items of one stack in a comment.
 /// Each side of the `--` has one or more alternatives.
 #[derive(Clone, Default)]
 struct Picture {
@@ -221,6 +222,7 @@ impl Picture {
         ways.iter().flat_map(|way| self.counted(way)).collect()
     }
 
+    /// Returns the readings for one choice of the items' sizes.
     /// In `a b | c` the bar may part the whole sides, or only `b` and `c`.
     fn counted(&self, sizes: &BTreeMap<&str, i32>) -> Vec<Reading> {
         let cells = |items: &[String]| items.iter().map(|item| sizes[stem(item)]).sum::<i32>();

@@ -47,7 +47,7 @@ impl Effect {
         }
     }
 
-    /// One outcome for each change of depth among the ends of a word's paths.
+    /// Returns the effect with one outcome for each change of depth among the ends of a word's paths.
     pub fn of_ends<'a>(ends: impl Iterator<Item = &'a StackState>) -> Self {
         let mut effect = Self::default();
         for end in ends {
@@ -95,7 +95,7 @@ impl Effect {
         self
     }
 
-    /// With nothing known of what it leaves, but for a flag that tells its outcomes apart.
+    /// Returns the effect with nothing known of what it leaves, but for a flag that tells its outcomes apart.
     pub fn without_values(mut self) -> Self {
         let kept = usize::from(self.outcomes.len() > 1);
         for outcome in &mut self.outcomes {
@@ -122,7 +122,7 @@ impl Effect {
         self.takes.floats != 0 || self.outcomes.iter().any(|outcome| outcome.change.floats != 0)
     }
 
-    /// The same for a word that is handed an address first, as a `does>` part is.
+    /// Returns the effect of a word that is handed an address first, as a `does>` part is.
     pub fn after_address(&self) -> Self {
         let mut state = StackState::default();
         state.push(KnownValue::NonZero);

@@ -28,7 +28,7 @@ pub enum Lost {
     Loop,
 }
 
-/// By how many items each path that returns changes the data stack and the return stack.
+/// The changes to the depths of the data stack and the return stack, for each path that returns.
 pub type Ends = BTreeSet<[i32; 2]>;
 
 struct Follower<'a> {

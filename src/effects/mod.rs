@@ -1,4 +1,24 @@
-//! Infers what each word of a dictionary does to the stacks, from its compiled form, and holds that to its comment.
+//! Infers what each word of a dictionary does to the stacks, and holds that to its stack comment.
+//!
+//! The input is compiled code and not text, so macros and defining words need no special care. [`Analysis`] takes the
+//! words oldest first. A word calls only older ones, so each callee already has a [`Summary`] when its caller's turn comes.
+//!
+//! - For a **code word**, `machine_code` follows the two stack pointers through every path of its instructions.
+//! - For a **colon definition**, `walk` follows every path through its calls. Each path carries a `StackState`: the depths
+//!   counted from the word's entry, how far below the entry it has reached, and the top few values where they are known.
+//!   A call applies the callee's effect. The words in `primitives`, such as branches and `>r`, are known by name.
+//!   Known values matter because `?dup if` leaves different depths on purpose, and the flag tells the paths apart.
+//! - The ends of the paths make the word's [`Effect`]: what it takes, and one outcome for each change of depth.
+//!
+//! For `: f ( a -- b ) dup if 1+ else 2 then ;` the walk reaches depth +1 after `dup` and 0 after `if`. The first path
+//! ends at 0 and the second at +1, so there are two outcomes.
+//!
+//! `comment` reads a stack comment in every way that it may be meant: `d` may be one cell or two. `verdict` then gives
+//! one of three answers. The word is *decided* if its effect fits some reading, or if it has no comment and callers can
+//! tell its outcomes apart. It is *faulty* if its paths disagree, as those of `f` do, if a loop changes the depth, if
+//! it leaves the return stack unbalanced, or if no reading fits. In any doubt it is *undecided*, which is never a finding.
+//!
+//! The callers of an undecided word are undecided too. For a built-in word they trust its stack comment instead.
 
 mod comment;
 mod effect;
@@ -109,6 +129,7 @@ impl<'a> Analysis<'a> {
         analysis
     }
 
+    /// Infers each word's effect, oldest first.
     /// A word calls only older ones, but for itself and through deferred words.
     fn pass(&mut self, notes: &[Notes]) {
         for (index, word) in self.dictionary.words.iter().enumerate() {
@@ -191,6 +212,7 @@ impl<'a> Analysis<'a> {
         summary
     }
 
+    /// Holds a code word to its comment.
     /// The top item is in a register, so the pointer shows how many items come or go, and only the comment how many are read.
     fn judge_code(
         &self,
@@ -301,6 +323,7 @@ impl<'a> Analysis<'a> {
         summary
     }
 
+    /// Follows the paths of one part of a definition.
     /// A recursive word is walked twice: without the paths that recurse, and then with what the others have shown.
     fn walk_part(&mut self, word: &Word, calls: &[Call], part: Part, notes: &Notes) -> Walk {
         let (start, own) = match part {
@@ -369,6 +392,7 @@ impl<'a> Analysis<'a> {
     }
 }
 
+/// Holds a `does>` part to its comment.
 /// The comment after `does>` may show the word's address, or leave it out. The verdict is about the word that is defined.
 fn judge_does(walk: &Walk, comment: &Comment) -> Verdict {
     match (judge(walk, comment), judge(walk, &Comment::default())) {

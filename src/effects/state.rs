@@ -188,6 +188,7 @@ impl StackState {
         Some(state)
     }
 
+    /// Forgets which results of calls are equal.
     /// The next round of a loop makes its results anew, under the same identities.
     pub fn forget_results(&mut self) {
         for value in self.all_values() {

@@ -12,6 +12,7 @@ pub enum Verdict {
     Faulty(StackFault),
 }
 
+/// A mistake in a word's use of the stacks.
 /// An `at` is the index of a call. Depths count from the word's entry.
 #[derive(Clone)]
 pub enum StackFault {

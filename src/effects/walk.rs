@@ -221,6 +221,7 @@ impl Walker<'_> {
         vec![state]
     }
 
+    /// Returns a value as a test will see it.
     /// Nobody means `'x' if`, so that test hides neither path. `maker` is the index of the call that left the flag.
     fn as_flag(&self, value: KnownValue, maker: Option<usize>) -> KnownValue {
         let is_constant = |word: &Word| {

@@ -65,7 +65,7 @@ pub fn with_entry(image: &Image, name: &str) -> Result<Image, NoEntry> {
     }))
 }
 
-/// For each word that needs the host and that the program uses, the shortest chain of names from the entry to it.
+/// Returns the shortest chain of names from the entry to each word that needs the host.
 pub fn chains_to_the_host(image: &[u8]) -> Vec<Vec<String>> {
     let dictionary = Dictionary::read_or_bare(image);
     let Some(entry) = saved_entry(image, &dictionary) else { return Vec::new() };
@@ -118,6 +118,7 @@ impl<'a> CallGraph<'a> {
         self.public.contains(&word.xt)
     }
 
+    /// Whether a word is a private one with one of these names.
     /// A program may have a word of such a name too, but that is public.
     fn is_among(&self, word: &Word, names: &[&str]) -> bool {
         !self.is_public(word) && names.iter().any(|name| self.dictionary.name(word) == name.as_bytes())
@@ -127,6 +128,7 @@ impl<'a> CallGraph<'a> {
         self.is_among(word, &ASKERS)
     }
 
+    /// Returns the words that a word can reach.
     /// The system's deferred words lead to the interpreter, which copes with no host. Data that names a private word
     /// is no part of the program, but a note that a library has left after it.
     fn used_by(&self, word: &'a Word) -> Vec<&'a Word> {

@@ -52,6 +52,7 @@ impl System {
         })
     }
 
+    /// Runs scripts on an image, and returns the image that they leave.
     /// A saved program boots into the interpreter for once, and then has its own start back.
     fn load(&self, image: &Image, scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
         let interpreting =
@@ -127,7 +128,7 @@ pub fn prepare(
     run_for_dictionary(&image, users_scripts, job)
 }
 
-/// `standalone.fs` among the system's private words, with its facts before it and its rows after it.
+/// Returns the scripts that load `standalone.fs` among the system's private words, with its facts and its rows.
 fn standalone(boots_block_0: bool) -> [Script; 6] {
     let rows = Throw::KNOWN.iter().filter(|(throw, ..)| !NEED_A_HOST.contains(throw));
     [

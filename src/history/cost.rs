@@ -63,6 +63,7 @@ struct Measurement {
     written: Option<Image>,
 }
 
+/// Returns the cost of the kernel's rebuild, and of each file.
 /// `sources` are the new side's. With no `files` the project's benchmarks run.
 pub fn costs(
     kernels: ImagePair,
@@ -94,6 +95,7 @@ fn benchmarks(project: Option<&Project>) -> Vec<PathBuf> {
 }
 
 impl Work {
+    /// Returns the work of running a file.
     /// A file in the project is read as a part of that, so no link of it leads out.
     fn of_file(file: &Path, project: Option<&Project>) -> Result<Self> {
         let whole = std::path::absolute(file).map_err(in_file(file))?;

@@ -47,7 +47,7 @@ impl Repository {
             .filter(|commit| !commit.starts_with('^'))
     }
 
-    /// As `resolve`, with the cause where there is no such commit.
+    /// Returns the revision that a name stands for, or says why there is none.
     pub fn require(&self, name: &str) -> Result<Revision<'_>> {
         let commit = self.resolve(name).ok_or_else(|| match name {
             "HEAD" => Error::new("unknown revision HEAD: the repository has no commits yet"),

@@ -19,7 +19,7 @@ pub struct Stamp {
 }
 
 impl Stamp {
-    /// With no `sources` yet.
+    /// Returns this tool's stamp, with no `sources` yet.
     pub fn of_tool() -> Self {
         Self {
             version: env!("CARGO_PKG_VERSION").into(),
@@ -80,6 +80,7 @@ impl Stamp {
         numbers(&self.version) > numbers(&other.version) || self.version == other.version && is_later
     }
 
+    /// Whether this stamp is surely later than a release.
     /// A version is raised at the first change after a release, so a tool may have that of a release still to come.
     pub fn is_after_release(&self, version: &str) -> bool {
         numbers(&self.version) > numbers(version)

@@ -97,6 +97,7 @@ impl Template {
         is_shared(path) || [".gitattributes", IGNORE_FILE, WORKFLOW, "scripts/ci.sh"].contains(&path)
     }
 
+    /// Reads a template from an archive.
     /// An archive may come from a stranger's project, so its size and its paths are checked.
     pub fn unpack(version: &str, archive: &[u8]) -> io::Result<Self> {
         let mut files = BTreeMap::new();
@@ -115,6 +116,7 @@ impl Template {
         Ok(Self { version: version.into(), files })
     }
 
+    /// Returns the template as an archive.
     /// The same files give the same bytes.
     pub fn pack(&self) -> io::Result<Vec<u8>> {
         const MODE: u32 = 0o644;

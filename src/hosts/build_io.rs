@@ -58,7 +58,7 @@ impl<'a> BuildIo<'a> {
         last_line(&self.output.split_off(start))
     }
 
-    /// A broken kernel may print its memory. Takes away this line's output if it is no text, and returns its size.
+    /// Takes away this line's output if it is no text, and returns its size. A broken kernel may print its memory.
     pub fn take_garbage(&mut self) -> Option<usize> {
         let start = self.message_start.min(self.output.len());
         let is_garbage = self.output[start..].contains(&0) || self.output.len() >= KEPT_OUTPUT;

@@ -18,6 +18,7 @@ pub struct CrashSite {
     pub text: String,
 }
 
+/// Runs a failed build again, and returns the machine at its first fault.
 /// A throw unwinds the stacks and a wild jump can run far, so this looks for the first of either.
 /// `inferred` has the words and lines of a kernel that does not describe itself.
 pub fn crash_site(

@@ -35,6 +35,7 @@ pub fn build(stream: &Stream) -> Result<Built, HostError> {
     .into())
 }
 
+/// Returns the line and the cause of gforth's error.
 /// Version 0.7.3 reports `FILE:LINE: cause`, and 0.7.9 `FILE:LINE:COLUMN: error: cause`, perhaps in colour. Both go
 /// on with the line, the word in `>>>` and `<<<`, and a backtrace, whose rows in 0.7.9 start with places too.
 fn parse_report(report: &str) -> Option<(usize, String)> {

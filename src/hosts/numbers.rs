@@ -7,6 +7,7 @@ use crate::image::Image;
 use crate::source::{Diagnostic, Stream, too_wide};
 use crate::vm::{Engine, Fault, Machine, Stop, Vm};
 
+/// Returns a warning for each number that does not fit.
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
 pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();

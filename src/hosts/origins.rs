@@ -26,7 +26,7 @@ impl Origins {
         Self { text: text.into(), memory: vec![None; MEMORY_SIZE], registers: [[None; 2]; 16], next_input: 0 }
     }
 
-    /// The host itself has put a piece of the stream into memory.
+    /// Notes that the host itself has put a piece of the stream into memory.
     pub fn place_text(&mut self, address: usize, offset: usize, length: usize) {
         for (origin, offset) in self.memory[address..].iter_mut().zip(offset..offset + length) {
             *origin = Some(offset as u32);
@@ -71,6 +71,7 @@ impl Origins {
         }
     }
 
+    /// Returns where the two bytes of a register came from.
     /// NAND is the machine's only logic, so a character may be upside down on its way.
     fn of_register(&self, machine: &Machine, register: usize) -> [TextOffset; 2] {
         let bytes = machine.registers[register].to_le_bytes();

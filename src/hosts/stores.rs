@@ -51,12 +51,12 @@ impl Default for Stores {
 }
 
 impl Stores {
-    /// These also follow the stream's text, which takes longer still.
+    /// Returns a watcher that also follows the stream's text, which takes longer still.
     pub fn closely(stream: &Stream) -> Self {
         Self { origins: Some(Origins::new(stream.text().as_bytes())), ..Self::default() }
     }
 
-    /// As `Vm::run`, with each store put down to a line. `is_assembling` is asked before each instruction.
+    /// Runs as `Vm::run` does, and notes the line of each store. `is_assembling` is asked before each instruction.
     pub fn run<I: Io>(
         &mut self,
         vm: &mut Vm,

@@ -109,7 +109,7 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// Code, text and data, as the build showed them to be.
+    /// Takes code, text and data, as the build showed them to be.
     fn as_laid(&mut self) {
         let dictionary = self.dictionary;
         while self.at < self.end {
@@ -125,7 +125,7 @@ impl<'a> Decoder<'a> {
         }
     }
 
-    /// Machine code in which the book's calls stand for their words.
+    /// Takes machine code in which the book's calls stand for their words.
     fn routine(&mut self) {
         let dictionary = self.dictionary;
         while let Some(instruction) =

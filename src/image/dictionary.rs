@@ -243,7 +243,7 @@ impl Dictionary {
             .is_some_and(|(&length, text)| usize::from(length) == name.len() && text.ends_with(name))
     }
 
-    /// All but the system's private words. Those lie one bucket further on than their hash, as its list is number 1.
+    /// Returns all but the system's private words. Those lie one bucket further on than their hash, as its list is number 1.
     pub fn public_words(&self) -> impl Iterator<Item = &Word> {
         const PRIVATE_LIST: usize = 1;
         let buckets = self.layout.bucket_count().max(1);
@@ -348,6 +348,7 @@ fn follow_chains(bytes: &[u8], table: &Range<usize>, end: Option<usize>) -> Resu
     Ok(words)
 }
 
+/// Collects the words of one bucket.
 /// In an image that ends at `end` the links must fall, so a looping one ends the walk at once.
 fn follow_chain(
     bytes: &[u8],

@@ -65,12 +65,13 @@ impl Change {
     }
 }
 
+/// Returns what changed between two images.
 /// A side is `None` where the image does not exist.
 pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff {
     compare_or_infer(name, old, new, || None)
 }
 
-/// If an image does not describe itself, `infer` is asked for the words of both.
+/// Compares two images. If one does not describe itself, `infer` is asked for the words of both.
 pub fn compare_or_infer(
     name: &str,
     old: Option<&[u8]>,
@@ -110,7 +111,7 @@ pub fn compare_or_infer(
 }
 
 impl ImageDiff {
-    /// Every change, with the word for what happened to it.
+    /// Returns every change, with the word for what happened to it.
     pub fn changes(&self) -> impl Iterator<Item = (&'static str, &Change)> {
         let groups = [
             ("added", &self.added),

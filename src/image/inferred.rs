@@ -13,6 +13,7 @@ const MAX_OFFSET_BASE: usize = 8;
 const TOKEN_SIZES: [isize; 2] = [1, 2];
 
 impl Dictionary {
+    /// Returns the dictionary of an image of another design.
     /// `outlines` are in the order of their addresses, and `kinds` has an entry for each byte.
     pub fn inferred(image: &[u8], outlines: Vec<Outline>, kinds: Vec<Byte>, registers: Registers) -> Self {
         let mut words = Vec::new();
@@ -79,7 +80,7 @@ pub(super) struct Reference<'a> {
 }
 
 impl Reference<'_> {
-    /// Its size, if it is an offset or a token that has changed only because the word that it stands for has moved.
+    /// Returns its size, if it is an offset or a token that has changed only because its word has moved.
     pub fn size_if_moved(&self) -> Option<usize> {
         let cells = [cell(&self.old.bytes, self.addresses[0]), cell(&self.new.bytes, self.addresses[1])];
         let readings =

@@ -3,6 +3,7 @@
 use similar::{Algorithm, DiffOp};
 use std::time::Instant;
 
+/// Returns the edits that turn the old lines into the new.
 /// Past the deadline the result is still right, only longer than it need be.
 pub fn line_diff(
     algorithm: Algorithm,

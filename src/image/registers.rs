@@ -2,7 +2,7 @@
 
 pub(super) const REGISTER_TABLE_SIZE: usize = 8;
 
-/// In the order of the descriptor's table, which is also their numbers in format 1.
+/// The part that a register plays. They are in the order of the descriptor's table, which is also their numbers in format 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     Pc,

@@ -64,6 +64,7 @@ impl<'a> Relocation<'a> {
         }
     }
 
+    /// Pairs an old word with a free one of the same content.
     /// Each candidate is made the partner while it is tried, since a word may refer to itself.
     fn pair_with_twin(&mut self, old: usize, free: &mut Vec<usize>) {
         for position in 0..free.len().min(TWIN_WINDOW) {
@@ -126,7 +127,7 @@ impl<'a> Relocation<'a> {
         true
     }
 
-    /// A kernel of another design may refer to a word by an offset or a token. Returns the size of one that only moved.
+    /// Returns the size of an offset or a token that only moved. A kernel of another design may refer to a word by either.
     fn moved_reference(&self, old: &Word, new: &Word, offset: usize) -> Option<usize> {
         let source = &self.old.outline(old)?.source;
         let addresses = [old.xt + offset, new.xt + offset];

@@ -13,7 +13,7 @@ pub(super) fn of_listings(old: &[ListingLine], new: &[ListingLine]) -> Vec<Strin
     with_addresses(old, new).0
 }
 
-/// Also gives the address of each new line that differs, and the two around a gap.
+/// Returns the hunks, and the address of each new line that differs or lies beside a gap.
 pub(super) fn with_addresses(old: &[ListingLine], new: &[ListingLine]) -> (Vec<String>, Vec<usize>) {
     let last_byte = |index: usize| Some(new.get(index)?.extent.end.saturating_sub(1));
     let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());

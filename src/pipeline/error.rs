@@ -6,7 +6,7 @@ use crate::source::{Diagnostic, Place};
 use std::fmt::Display;
 use std::io;
 
-/// Trouble, as opposed to a mismatch or a difference.
+/// Why a command could not do its work. A mismatch or a difference is a result, and no error.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
     #[error("{source}\n  while {doing}")]

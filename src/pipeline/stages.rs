@@ -18,7 +18,7 @@ pub struct Sources {
 }
 
 impl Sources {
-    /// As far as `last`, or as far as the project goes.
+    /// Reads the sources of the stages up to `last`, or as far as the project goes.
     pub fn load(tree: &dyn Tree, last: Stage) -> Result<Self> {
         let last = last.min(Stage::last_of(tree));
         let reader = reader_stream(tree)?;

@@ -29,6 +29,7 @@ pub(super) struct SharedState {
 }
 
 impl Checkpoint {
+    /// Saves the state of a run.
     /// `unchanged` is the lasting part of an earlier one, if no request since can have changed that.
     pub(super) fn new(devices: &Devices, services: &Services, unchanged: Option<Rc<SharedState>>) -> Self {
         let console = &devices.console;
@@ -72,7 +73,7 @@ impl Checkpoint {
         self.shared.line.as_ref()
     }
 
-    /// About how many bytes this keeps alive that an earlier one does not.
+    /// Returns about how many bytes this keeps alive that an earlier one does not.
     pub fn size_beyond(&self, earlier: &Self) -> usize {
         const ALLOCATIONS: usize = 256;
         let shared = &*self.shared;

@@ -21,7 +21,7 @@ pub(super) enum Origin {
 }
 
 impl Origin {
-    /// The same for every way of naming one file.
+    /// Returns a value that is the same for every way of naming one file.
     pub fn identity(&self) -> Self {
         match self {
             Self::Disk(path) => Self::Disk(path.canonicalize().unwrap_or_else(|_| path.clone())),
@@ -182,7 +182,7 @@ impl OpenFile {
     }
 }
 
-/// At most `limit` bytes of a line, which ends in LF, CRLF or CR. `None` at the end of input.
+/// Reads at most `limit` bytes of a line, which ends in LF, CRLF or CR. Returns `None` at the end of input.
 pub(super) fn read_raw_line(input: &mut dyn BufRead, limit: usize) -> io::Result<Option<Vec<u8>>> {
     let mut line = Vec::new();
     if input.fill_buf()?.is_empty() {
@@ -221,6 +221,7 @@ impl BufRead for OpenFile {
     }
 }
 
+/// The open files by their numbers.
 /// Numbers start at 1, since 0 is the console.
 #[derive(Default)]
 pub(super) struct Files(BTreeMap<u16, OpenFile>);

@@ -12,6 +12,7 @@ pub(super) enum Halt {
     Doubtful(String),
 }
 
+/// Returns what kind of HALT the machine has come to.
 /// `image` is the dictionary as it was booted, after which the program's own words begin.
 pub(super) fn judge_halt(machine: &Machine, image: &[u8]) -> Halt {
     let address = machine.registers[0].wrapping_sub(1);

@@ -117,7 +117,7 @@ impl Runner {
         self.run_by(Vm::run)
     }
 
-    /// The same on the plain engine, showing the machine to `observe` before each instruction.
+    /// Runs to the end on the plain engine, showing the machine to `observe` before each instruction.
     pub fn run_observed(&mut self, mut observe: impl FnMut(&Machine)) -> Result<u8, RunError> {
         self.run_by(|vm: &mut Vm, devices: &mut Devices, limit| {
             vm.run_watched(devices, limit, |machine| {

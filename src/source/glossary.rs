@@ -10,7 +10,7 @@ pub fn library_names() -> impl Iterator<Item = &'static str> {
     BUILTIN.iter().filter_map(|(path, _)| path.strip_prefix("lib/")).filter(|name| !name.contains('/'))
 }
 
-/// In the order of their definitions. Sources that do not load give none.
+/// Returns the public words of the kernel and the system, in order. Sources that do not load give none.
 pub fn system_words(tree: &dyn Tree) -> Vec<Definition> {
     let streams = SYSTEM.iter().filter_map(|path| Stream::load(tree, &[path]).ok());
     streams

@@ -107,7 +107,7 @@ fn decode(units: &[u16], encoding: Encoding) -> String {
         .unwrap_or_else(|bytes| bytes.as_bytes().iter().map(|&byte| latin(byte)).collect())
 }
 
-/// Latin-1, with the punctuation that Windows puts in its unused range.
+/// Decodes a byte of Latin-1, with the punctuation that Windows puts in its unused range.
 fn latin(byte: u8) -> char {
     const WINDOWS: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8D}Ž\u{8F}\u{90}‘’“”•–—˜™š›œ\u{9D}žŸ";
     let punctuation = byte.checked_sub(0x80).and_then(|n| WINDOWS.chars().nth(n.into()));

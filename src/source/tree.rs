@@ -14,7 +14,7 @@ pub trait Tree {
     /// The bytes of a file, or `None` if there is no such file.
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>>;
 
-    /// The same, but it may stop after `limit` bytes.
+    /// Reads a file as `read` does, but may stop after `limit` bytes.
     fn read_at_most(&self, path: &str, _limit: usize) -> io::Result<Option<Vec<u8>>> {
         self.read(path)
     }

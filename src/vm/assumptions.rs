@@ -32,6 +32,7 @@ const WRAPS: u8 = 4;
 
 /// A program counter and a cursor value.
 pub type Key = u32;
+/// A mark for each address.
 /// Not 0 where the plain machine must store a cell. The extra byte lets two marks be read at once.
 pub type Watched = [u8; MEMORY_SIZE + 1];
 
@@ -275,6 +276,7 @@ impl Assumptions {
     }
 }
 
+/// A hasher that only multiplies.
 /// Keys are looked up at every jump, where the standard hasher would cost more than the jump.
 pub type Multiply = BuildHasherDefault<Multiplier>;
 

@@ -69,6 +69,7 @@ impl Vm {
         &self.machine
     }
 
+    /// Returns the machine for changing.
     /// The caller may change anything, so from now on the plain engine runs it.
     pub(crate) fn machine_mut(&mut self) -> &mut Machine {
         if !matches!(self.running, Running::Clipped) {
@@ -116,7 +117,7 @@ impl Vm {
         Stop::Fault(Fault::StepLimit { limit })
     }
 
-    /// As [`Machine::run`].
+    /// Runs on the chosen engine, with the same results as [`Machine::run`].
     pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
         match &mut self.running {
             Running::Plain => self.machine.run(io, limit),

@@ -45,7 +45,7 @@ impl Tracer {
         }
     }
 
-    /// As [`Machine::run`].
+    /// Runs by traces, with the same results as [`Machine::run`].
     pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
         loop {
             if let Err(stop) = self.advance(machine, io, limit) {

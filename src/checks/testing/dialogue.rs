@@ -76,7 +76,7 @@ impl Dialogue<'_> {
 
 type RunResult = std::result::Result<u8, crate::runtime::RunError>;
 
-/// Without what an editor or git may add: a byte order mark, and a CR before each line feed.
+/// Returns a text without what an editor or git may add: a byte order mark, and a CR before each line feed.
 fn as_typed(bytes: &[u8]) -> Vec<u8> {
     let lines = bytes.strip_prefix(BYTE_ORDER_MARK).unwrap_or(bytes).split_inclusive(|&byte| byte == b'\n');
     lines
@@ -100,7 +100,7 @@ fn first_difference(expected: &[u8], actual: &[u8]) -> Option<(u32, [String; 2])
     None
 }
 
-/// In quotes, so that spaces at its end can be seen.
+/// Returns a line in quotes, so that spaces at its end can be seen.
 fn shown(line: Option<&[u8]>) -> String {
     let Some(line) = line else { return "the end of the output".into() };
     let more = if line.len() > MAX_SHOWN { "..." } else { "" };

@@ -85,6 +85,7 @@ fn decode(letter: u8, bytes: &[u8], operands: &[&[u8]]) -> Option<Note> {
     })
 }
 
+/// Returns the cells and the floats as text.
 /// Both come with their tops first, and are shown as they are written.
 fn stacks(cells: &[u8], floats: &[u8]) -> String {
     let cells = cells.as_chunks().0.iter().rev().map(|cell| i16::from_le_bytes(*cell).to_string());
@@ -92,6 +93,7 @@ fn stacks(cells: &[u8], floats: &[u8]) -> String {
     cells.chain(floats).collect::<Vec<_>>().join(" ")
 }
 
+/// Returns the message for an exception.
 /// `text` is what `abort"` said, or else the name that the interpreter had read.
 pub fn cause(throw: Throw, text: &[u8]) -> String {
     match throw {
@@ -122,7 +124,7 @@ fn escape_at(text: &[u8]) -> Option<(u8, usize)> {
     }
 }
 
-/// Output as `prints"` takes it.
+/// Returns output as `prints"` takes it.
 pub fn escape(output: &[u8]) -> String {
     let mut escaped = Vec::new();
     for (index, &byte) in output.iter().enumerate() {

@@ -135,6 +135,7 @@ impl TestFile {
         booted_stage(self.stage)
     }
 
+    /// Returns the test's input.
     /// `NAME.in` is the console's input for `NAME.fs`.
     pub fn input(&self) -> Result<Vec<u8>> {
         let path = input_path(&self.path);

@@ -129,6 +129,7 @@ impl TestVerdict {
         self.ending = Some(Ending { status: 0, text: Vec::new() });
     }
 
+    /// Judges how the run ended.
     /// `end` is the run's exit status or why it has none, and `last` the line that it had reached.
     pub fn end_run(&mut self, end: Result<u8, String>, last: &Place) {
         let (message, values) = match (end, self.ending.take()) {

@@ -105,7 +105,7 @@ pub fn converse(
 }
 
 impl Debugger {
-    /// To the program's first name if the image interprets, or else to its first word.
+    /// Returns the motion to the first stop: the program's first name if the image interprets, or else its first word.
     fn first_motion(&self, start: Option<&str>) -> Answer<Motion> {
         let session = &self.session;
         Ok(match start {
@@ -143,7 +143,7 @@ impl Debugger {
         Ok(self.stop(reason))
     }
 
-    /// To the line's first name where the debugger can follow the interpreter, and else to the reading of the line.
+    /// Runs to a line's first name where the debugger can follow the interpreter, and else to the reading of the line.
     fn go_to_line(&mut self, place: Place) -> Answer {
         let is_interrupted = || self.terminal.as_ref().is_some_and(Terminal::take_interrupt);
         let is_read = self.session.timeline.line().is_some_and(|line| is_same(&line.place, &place));

@@ -43,7 +43,7 @@ pub fn position(session: &Session) -> String {
     text + &format!("data    {}\nreturn  {return_stack}\n", inspector.data_stack(machine))
 }
 
-/// Of a kernel of another design the debugger knows the words and lines, and no stacks.
+/// Shows a stop in a kernel of another design, of which the debugger knows the words and lines but no stacks.
 fn inferred_position(session: &Session) -> String {
     let pc = session.machine().registers[0];
     let mut text = String::new();
@@ -61,6 +61,7 @@ fn inferred_position(session: &Session) -> String {
     text + &session.inspector.stacks(session.machine())
 }
 
+/// Returns the line that is running.
 /// Between two names of the program no definition of its own is running, and the token says all.
 fn running_line(session: &Session) -> Option<&SourceLine> {
     let (word, address) = session.running()?;

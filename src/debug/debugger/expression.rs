@@ -34,12 +34,14 @@ struct Scope<'a> {
     declared: Vec<String>,
 }
 
+/// Works out the value of an expression.
 /// A local or a `value` stands for its value. Another word stands for the address of its data if it has any,
 /// and else of its code.
 pub fn value(session: &Session, text: &str) -> Answer<u16> {
     Scope::new(session).value(text)
 }
 
+/// Returns the address of a place.
 /// As in gdb, `*ADDRESS` names the cell at that address.
 pub fn cell_address(session: &Session, place: &str) -> Answer<u16> {
     value(session, place.strip_prefix('*').filter(|rest| !rest.is_empty()).unwrap_or(place))
@@ -152,6 +154,7 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Returns the local of a name.
     /// The name of a local never stands for a word or a register, even where the local cannot be had.
     fn local(&self, text: &str) -> Answer<Option<&Local>> {
         let name = text.to_ascii_lowercase();
@@ -198,7 +201,7 @@ fn unknown_index(name: &str) -> String {
     format!("{name} is unknown: the debugger cannot tell where this loop keeps its index")
 }
 
-/// `$x`, `$r9` or `r9`. So `$d` is the register, and the number is `$0d`.
+/// Returns the register that is written `$x`, `$r9` or `r9`. So `$d` is the register, and the number is `$0d`.
 fn register(text: &str, registers: &Registers) -> Option<usize> {
     let name = text.strip_prefix('$').unwrap_or(text).to_ascii_lowercase();
     let digits = name.strip_prefix('r').filter(|digits| digits.bytes().all(|digit| digit.is_ascii_digit()));

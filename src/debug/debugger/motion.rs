@@ -155,7 +155,7 @@ impl Goal {
         }
     }
 
-    /// Asked only at the start of a word that the filter has marked.
+    /// Whether the motion has come to its goal. It is asked only at the start of a word that the filter has marked.
     fn is_reached(&self, session: &Session) -> bool {
         let inspector = &session.inspector;
         let machine = session.machine();

@@ -336,7 +336,7 @@ pub fn parse_place(text: &str) -> Option<Answer<Place>> {
         .then(|| place.ok_or_else(|| format!("{text} is no place: write FILE:LINE, as in main.fs:12")))
 }
 
-/// As gdb does, it passes over blank lines and comments.
+/// Returns the first line from a place on that is neither blank nor a comment, as gdb does.
 pub fn first_line_with_code(session: &Session, place: Place) -> Answer<Place> {
     if &*place.file == "<stdin>" {
         return Ok(place);

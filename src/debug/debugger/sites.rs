@@ -9,7 +9,7 @@ use crate::vm::opcode::{LD, decode};
 /// A program counter, and perhaps a register and the value that must go with it.
 pub type Site = (u16, Option<(usize, u16)>);
 
-/// A condition on a local can be worked out only once that is declared, so its site moves on to there.
+/// Returns the site after the declarations of some locals, since a condition on them can be worked out only there.
 pub fn after_declarations(session: &Session, (pc, ip): Site, names: &[String]) -> Option<Site> {
     let at = ip.map_or(pc, |(_, ip)| ip.wrapping_sub(2));
     let word = session

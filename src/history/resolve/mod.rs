@@ -66,6 +66,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Settles a conflict with the edits that git had stashed.
     /// git puts the user's edits back last of all, and counts a conflict there as no failure.
     fn settle_autostash(&self, finished: &str) -> Result<Resolution> {
         let stash = "git has kept them in the stash too, so run `git stash drop` when all is well";
@@ -223,7 +224,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// git would drop the lines of the message that start as its comments do.
+    /// Whether git would drop lines of the message, because they start as its comments do.
     fn would_lose_lines(&self, operation: Operation) -> bool {
         let comment = self.comment_start();
         let is_patch = matches!(operation, Operation::Patches | Operation::RebaseByPatches);
@@ -278,6 +279,7 @@ impl<'a> Resolver<'a> {
         Ok(Resolution::Finished(format!("{} verifies", self.describe("HEAD"))))
     }
 
+    /// Rebuilds and stages the images, and commits nothing.
     /// `merge --squash`, `cherry-pick -n` and `stash pop` leave conflicts, but no commit to make.
     fn settle_conflicts_alone(&self) -> Result<Resolution> {
         let index = Index::read(&self.state, &self.top)?;
@@ -299,6 +301,7 @@ impl<'a> Resolver<'a> {
         Ok(Resolution::Finished("the images are rebuilt and staged; the commit is yours to make".into()))
     }
 
+    /// Rebuilds the stale commits of a finished series.
     /// Only an ordinary rebase can check as it goes. The others' clean picks are mended by one afterwards.
     fn mend_series(&self, operation: Operation, start: &str, ending: Resolution) -> Result<Resolution> {
         let Some(project) = self.project.filter(|project| project.exists()) else {

@@ -81,6 +81,7 @@ impl<'a> Index<'a> {
         Ok(Ok(builds))
     }
 
+    /// Returns the tree of the index without its conflicting files.
     /// git makes no tree of an index with conflicts, so this works on a copy.
     fn tree_without_conflicts(&self) -> Result<String> {
         let scratch = tempfile::tempdir()?;

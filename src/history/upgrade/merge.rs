@@ -32,7 +32,7 @@ struct MergeText<'a> {
     words: Vec<(String, Range<usize>)>,
 }
 
-/// One side has other lines in place of some of the base's.
+/// Lines that one side has in place of some of the base's.
 struct Hunk {
     is_mine: bool,
     base: Range<usize>,
@@ -191,7 +191,7 @@ impl Merge<'_> {
         !(self.style == Style::Forth && are_apart)
     }
 
-    /// Both sides have changed these lines. What they start and end with alike is no conflict.
+    /// Writes lines that both sides have changed. What they start and end with alike is no conflict.
     fn settle(&mut self, mut mine: Range<usize>, mut new: Range<usize>, label: &str) {
         let is_same = |(mine, new): &(usize, usize)| self.mine.keys[*mine] == self.new.keys[*new];
         let head = mine.clone().zip(new.clone()).take_while(is_same).count();
@@ -233,6 +233,7 @@ impl Merge<'_> {
         self.merged.bytes.extend([text, self.ending].concat());
     }
 
+    /// Ends the last line if it is open.
     /// The user's last line may have no ending, and no longer be the last.
     fn end_line(&mut self) {
         let bytes = &mut self.merged.bytes;

@@ -19,7 +19,7 @@ impl Assembling {
         }
     }
 
-    /// Is asked before each instruction.
+    /// Whether the machine is inside one of those words. It must be asked before each instruction.
     pub fn is_inside(&mut self, machine: &Machine) -> bool {
         let pc = machine.registers[0];
         if self.returns_to == Some(pc) {

@@ -13,6 +13,7 @@ use super::{Built, HostError, Job, Stores};
 use crate::source::Stream;
 use interpreter::{Reader, ReaderResult};
 
+/// Runs a stream, and returns the image that it writes.
 /// With `stores`, it also notes which line lays each byte, which makes it several times slower.
 pub fn build(stream: &Stream, job: &Job, stores: Option<&mut Stores>) -> Result<Built, HostError> {
     let mut reader = Reader::new(stream, job.engine, job.step_limit(super::READER_STEP_LIMIT), stores);

@@ -72,7 +72,7 @@ pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<Str
     })
 }
 
-/// Not the metacompiler's own text, nor a host's.
+/// Whether a place is in the kernel's own source, and not in the metacompiler's or a host's.
 pub fn is_kernel_source(place: &Place) -> bool {
     !["stage0/metacompiler", "stage0/hosts/"].iter().any(|folder| place.file.starts_with(folder))
 }

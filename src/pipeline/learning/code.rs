@@ -13,6 +13,7 @@ pub fn opcodes(kinds: &[Byte]) -> Vec<bool> {
     kinds.iter().map(|&kind| kind == Byte::Opcode).collect()
 }
 
+/// Marks a kernel's instructions.
 /// Code is what the assembler laid. Where that has other names for the instructions, all but text may be.
 pub fn mark_assembled(
     image: &[u8],
@@ -35,6 +36,7 @@ pub fn mark_assembled(
     }
 }
 
+/// Marks a system's instructions.
 /// No assembler is watched in a system. Its code is each word's first run of instructions that the kernel has too.
 pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division) {
     let decode = |bytes: &[u8]| Instruction::decode(bytes, &kernel.registers);

@@ -25,7 +25,7 @@ struct CopiedText {
 }
 
 impl<'a> Division<'a> {
-    /// From `start` on. Without `before_name`, a header starts where its line starts to lay bytes.
+    /// Starts a definition at each name from `start` on. Without `before_name`, a header starts where its line starts to lay bytes.
     pub fn by_names(
         byte_sources: &ByteSources,
         stream: &'a Stream,
@@ -77,6 +77,7 @@ impl<'a> Division<'a> {
         }
     }
 
+    /// Returns the name of a definition with no header, if one starts at `address`.
     /// `line` lays its first byte at `address`, and `previous` laid the one before.
     fn naming_at(
         &self,

@@ -99,6 +99,7 @@ fn is_free(header: &HeaderSpan, at: usize, entry: usize) -> bool {
     at + 2 <= header.name.start || (at >= header.name.end && at + 2 <= entry.min(header.end))
 }
 
+/// Returns the place at which most headers end.
 /// A header ends where uses of its word point, and no later than where its code starts.
 fn entry_field(image: &[u8], headers: &[HeaderSpan], is_code: &[bool]) -> Field {
     let mut pointers: HashMap<usize, Vec<usize>> = HashMap::new();

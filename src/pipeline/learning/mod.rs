@@ -1,4 +1,25 @@
-//! Learns the words of an image that does not describe itself, by watching its sources build it.
+//! Infers the words of an image that does not describe itself, by watching its sources build it.
+//!
+//! A kernel of another design has headers that the tools cannot read. But the tools run its build, so they can record
+//! three facts about each byte of the image (`hosts::ByteSources`):
+//!
+//! - the source line during which it was stored;
+//! - the character of the source that it is a copy of, if any, which `hosts/origins.rs` follows through the registers;
+//! - whether one of the assembler's 16 instructions stored it.
+//!
+//! The inference then has four steps, and [`infer_kernel`] shows them in order.
+//!
+//! 1. `division` looks for runs of bytes that were copied from a whole name in the source. Each is the name in a header,
+//!    so a definition starts where its line started to store. A copied string or character starts nothing.
+//! 2. `headers` finds the shape that these headers share. It tries each possible place for the end of a header, and takes
+//!    the one that most cells of the image point at. A cell that nearly always leads to an earlier header is a link.
+//! 3. `division` names what has no header, after a label of the source or else after the place of its paragraph.
+//! 4. `code` marks what the assembler stored as instructions. All else is text or data.
+//!
+//! A system is built by the kernel, whose assembler cannot be watched. So [`infer_system`] reuses the kernel's header
+//! shape, and takes for code only those instructions that the kernel has too.
+//!
+//! The result is a dictionary with `Layout::Inferred`. It has words and lines, but tells nothing of stacks or threads.
 
 mod code;
 mod division;
@@ -79,7 +100,7 @@ fn filled(lines: &[Option<usize>]) -> Vec<Option<usize>> {
     filled
 }
 
-/// The registers are the constants that follow `pc` in its file.
+/// Returns the names of the registers, which are the constants that follow `pc` in its file.
 fn registers(names: &[HostConstant], stream: &Stream) -> Registers {
     let from_pc: Vec<&HostConstant> =
         names.iter().skip_while(|name| (&*name.name, name.value) != ("pc", 0)).collect();

@@ -157,7 +157,7 @@ impl Console {
         Ok(byte)
     }
 
-    /// Standard input as a file.
+    /// Returns standard input as a file.
     pub(super) fn raw_input(&mut self) -> io::Result<&mut Input> {
         self.flush_before_waiting()?;
         Ok(&mut self.input)

@@ -30,6 +30,7 @@ pub struct Terminal {
 pub const INTERRUPTED: io::ErrorKind = io::ErrorKind::Interrupted;
 
 impl Terminal {
+    /// Takes over the terminal.
     /// `history` names the file of past lines, in the user's state folder.
     pub fn open(history: &str) -> io::Result<Self> {
         let original = tcgetattr(stdin())?;
@@ -100,6 +101,7 @@ impl Terminal {
         Ok((rustix::io::read(stdin(), &mut byte)? == 1).then_some(byte[0]))
     }
 
+    /// Puts the terminal in the mode for single keys.
     /// The mode lasts until a line is wanted, so that `key?` sees keys pressed between polls.
     fn take_keys(&mut self) -> io::Result<()> {
         let has_resumed = self.resumed.swap(false, Ordering::Relaxed);
@@ -129,7 +131,7 @@ impl Drop for Terminal {
     }
 }
 
-/// By `select`, since on macOS `poll` takes a terminal for no open file.
+/// Whether input comes within a time. It uses `select`, since on macOS `poll` takes a terminal for no open file.
 pub fn stdin_is_ready(milliseconds: i64) -> io::Result<bool> {
     let mut readable = FdSet::new();
     readable.insert(stdin());

@@ -123,7 +123,7 @@ impl Advice {
         Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
     }
 
-    /// Of a user's word. The words that it calls are known by their names, since nothing has watched which line made each.
+    /// Returns the effect of a user's word. The words that it calls are known by their names, since no build was watched.
     fn inferred_effect(&self, name: &str, vm: &Vm, sources: &SourceService) -> Option<String> {
         let dictionary = Dictionary::running(&vm.machine().memory[..]).ok()?;
         let fence = vm.machine().cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
@@ -186,7 +186,7 @@ fn lacks_a_space(name: &str) -> bool {
     rests.into_iter().chain([number]).flatten().any(|rest| !rest.is_empty())
 }
 
-/// For a line that has an operator between two numbers at its start.
+/// Returns a hint for a line that starts with an operator between two numbers.
 fn infix_hint(line: &str) -> Option<String> {
     let [left, operator, right] = line.split_whitespace().take(3).collect::<Vec<_>>()[..] else {
         return None;

@@ -47,6 +47,7 @@ impl Pair {
     }
 }
 
+/// The values of a running trace.
 /// Slots hold 16-bit values in 32 bits, which processors forward from store to load sooner.
 pub type Slots = [u32; 1 << 16];
 type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Watched) -> ExitId;
@@ -79,6 +80,7 @@ const fn row<const FIRST: u8>() -> [Run; 16] {
     for_each_kind!(run_of)
 }
 
+/// Goes on to the next pair of operations.
 /// Every trace ends in an `EXIT`, so there always is a next pair.
 #[inline(always)]
 pub fn next(

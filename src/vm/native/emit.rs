@@ -35,6 +35,7 @@ struct Emitter<'a> {
     last_use: Vec<usize>,
 }
 
+/// Returns the machine code of a trace.
 /// The code holds no address of itself, so it can lie anywhere. Any other key goes on by the link of its number.
 pub fn emit(mut trace: Trace, key: Key, number: usize) -> Option<Vec<u8>> {
     let steps = schedule(&mut trace);

@@ -136,6 +136,7 @@ impl KnownMemory {
         value
     }
 
+    /// Records a store.
     /// A store in a window needs no exit.
     pub fn store(&mut self, graph: &Graph, address: Value, value: Value, exit: Option<NativeExit>) {
         if self.content(address) == Some(value) {
@@ -166,6 +167,7 @@ impl KnownMemory {
         self.fresh_loads.clear();
     }
 
+    /// Records a call of the host.
     /// The host may store only near where it did while the trace was recorded, so the rest stays known.
     pub fn exchange(&mut self, registers: [Value; 5], stored: Option<u16>, exit: NativeExit) {
         let free = stored.map_or(0..0, |address| self.gap_around(address));

@@ -1,7 +1,23 @@
 //! The native engine: it records hot paths as the fast engine does, and compiles them to x86-64.
 //!
-//! `record` builds a graph of `values`, with what `memory`, `stacks` and `confinement` know. `schedule` orders it,
-//! `emit` and `compute` write the code, and `executable` runs it. Traces jump straight to each other.
+//! A *trace* is one straight path of up to `MAX_TRACE` instructions, recorded while the plain machine executes them. It
+//! follows jumps. Where the path could have gone another way, the trace has a *guard* that leaves by an *exit*, which
+//! writes the registers back. Traces jump straight to each other, so a hot loop never returns to Rust.
+//!
+//! A trace is made in four steps.
+//!
+//! 1. `record` turns each instruction into a node of the graph in `values`, which simplifies as it grows. Whatever
+//!    `vm/assumptions.rs` takes as fixed, such as the cells of a thread, becomes a constant. So in threaded code the jump
+//!    to the next word and each literal cost nothing.
+//! 2. `memory` remembers what the trace has loaded and stored, so a value that is pushed and popped stays in a register.
+//!    That needs proof that other stores miss it. `stacks` checks once for each trace that a stack pointer lies in its
+//!    window, and `confinement` guards that any other address lies away from the stacks and the variables in use.
+//! 3. `schedule` drops the values that nothing uses, and leaves to an exit those that only the exit needs.
+//! 4. `emit` and `compute` write the machine code, with the registers that `context` lists. `executable` maps and calls it.
+//!
+//! Each assumption is checked and never trusted. A store into a byte that a trace took as constant leaves the trace,
+//! the plain machine performs it, and the traces that depended on it are discarded. So results and instruction counts
+//! are exactly those of the plain machine, even for code that modifies itself.
 
 #![allow(clippy::useless_conversion, reason = "dynasm converts each register that is chosen at run time")]
 

@@ -129,6 +129,7 @@ impl<'a> NativeRecorder<'a> {
         }
     }
 
+    /// Whether a stack pointer is no longer known to lie in its window.
     /// A new trace finds a stack pointer in its window again.
     fn has_lost_a_stack(&self) -> bool {
         let is_lost = |(input, value): (&Value, &Value)| {

@@ -219,6 +219,7 @@ impl Graph {
         self.add(node)
     }
 
+    /// Recognises an XOR.
     /// Four NANDs make an XOR, which arrives here as `a & n | b & n`, where n is `!(a & b)`.
     fn exclusive_or(&self, left: Value, right: Value) -> Option<Node> {
         let left = self.conjunction(left)?;
@@ -253,6 +254,7 @@ impl Graph {
         self.add(Node::Binary(Operator::Shr, value, count))
     }
 
+    /// Recognises a comparison.
     /// With no instruction to compare, a program takes the sign of a difference if the signs of its
     /// operands agree, and else the sign of one of them. Returns the comparison that this choice is.
     fn order(&mut self, signs_agree: Test, difference: Value, decider: Value) -> Option<Test> {
