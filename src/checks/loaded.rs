@@ -96,8 +96,7 @@ impl LoadedCode {
 
     /// Loads files of a folder, sandboxed as a test is, on a project's system or else on ours.
     pub fn of_program(project: Option<Folder>, folder: Folder, paths: &[String], job: &Job) -> Result<Self> {
-        let scripts =
-            paths.iter().map(|path| Script::in_tree(&folder, path)).collect::<std::result::Result<_, _>>()?;
+        let scripts = paths.iter().map(|path| Script::in_tree(&folder, path)).collect::<Result<_, _>>()?;
         let tree: Rc<dyn Tree> =
             project.filter(|tree| has_system(tree)).map_or(Rc::new(Builtin), |tree| Rc::new(tree));
         let build = Build::new(&*tree, Stage::System, &Job { max_steps: None, ..*job })?;

@@ -1,18 +1,18 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
+use std::collections::VecDeque;
+
 use super::host::Host;
-use crate::hosts::{HostError, Job};
-use crate::image::{Dictionary, Image, ImageDiff, compare_or_infer, describe_difference};
+use crate::hosts::{Built, HostError, Job};
+use crate::image::{Dictionary, ImageDiff, compare_or_infer, describe_difference};
 use crate::pipeline::streams::SYSTEM_SOURCES;
 use crate::pipeline::{
-    Build, BuiltStage, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, checksums, image_in,
-    in_file, sha256,
+    Build, Error, IMAGES, Project, Result, STAGE1, SUMS, SYSTEM, Stage, checksums, image_in, in_file, sha256,
+    side_by_side,
 };
-use crate::source::{Folder, Tree};
+use crate::source::Tree;
+use ProblemKind::*;
 use serde::Serialize;
-use std::thread;
-
-const HOST_REMEDY: &str = "fix the source or the host that is wrong there, then run `bootstrap all`";
 
 #[derive(Default, Serialize)]
 pub struct Verification {
@@ -33,13 +33,13 @@ struct Verifier<'a> {
 /// A host that this computer cannot run.
 #[derive(Serialize)]
 pub struct Skipped {
-    pub name: &'static str,
+    pub name: String,
     pub reason: String,
 }
 
 #[derive(Serialize)]
 pub struct HostResult {
-    pub name: &'static str,
+    pub name: String,
     /// Whether it wrote the same kernel as the reader, and the same system as the kernel if it wrote one.
     pub agrees: bool,
     pub sha256: String,
@@ -81,17 +81,17 @@ pub fn verify(
     project: &Project,
     build: &Build,
     extra_hosts: &[ExtraHost],
-    job: &Job,
     progress: Progress,
 ) -> Result<Verification> {
     let stage1 = build.required(Stage::Stage1)?;
-    let mut verifier = Verifier { report: Verification::default(), project: Some(project), job: *job };
+    let mut verifier = Verifier { report: Verification::default(), project: Some(project), job: build.job };
     for (host, stage) in [Host::Reader, Host::Kernel].into_iter().zip(build.stages()) {
-        verifier.check_host(host, stage, stage1);
+        verifier.check_host(host, &stage.built, stage1);
     }
-    let hosts: Vec<Host> = extra_hosts.iter().map(|extra| extra.host).collect();
-
-    let results = build_on_each(&hosts, &project.tree, stage1, job, progress);
+    let tree = &project.tree;
+    let results = on_each(extra_hosts, &|host| {
+        host.build(tree, stage1, &Job { progress: Some(&|share| progress(host, share)), ..build.job })
+    });
     for (&ExtraHost { host, may_skip }, result) in extra_hosts.iter().zip(results) {
         match result {
             Err(Error::Host { source: HostError::Unavailable(reason), .. }) if may_skip => {
@@ -122,58 +122,34 @@ pub fn problems_of_records(tree: &dyn Tree, build: &Build) -> Result<Vec<Problem
     Ok(verifier.report.problems)
 }
 
-/// Each on a thread of its own, or in turn where there are no threads to be had.
-fn build_on_each(
-    hosts: &[Host],
-    tree: &Folder,
-    stage1: &Image,
-    job: &Job,
-    progress: Progress,
-) -> Vec<Result<(BuiltStage, Option<BuiltStage>)>> {
-    let build = &|host: Host| {
-        let job = Job { progress: Some(&|share| progress(host, share)), ..*job };
-        host.build(tree, stage1, &job)
-    };
-    thread::scope(|scope| {
-        let mut threads = Vec::new();
-        for &host in hosts {
-            threads.push(thread::Builder::new().spawn_scoped(scope, move || build(host)));
-        }
-        let mut results = Vec::new();
-        for (&host, thread) in hosts.iter().zip(threads) {
-            let result = thread.ok().and_then(|thread| thread.join().ok());
-            results.push(result.unwrap_or_else(|| build(host)));
-        }
-        results
-    })
+/// Runs a job for each host at once.
+fn on_each<T: Send>(hosts: &[ExtraHost], job: &(dyn Fn(Host) -> T + Sync)) -> VecDeque<T> {
+    let Some((first, others)) = hosts.split_first() else { return VecDeque::new() };
+    let (first, mut results) = side_by_side(|| job(first.host), || on_each(others, job));
+    results.push_front(first);
+    results
 }
 
 impl Verifier<'_> {
-    fn check_host(&mut self, host: Host, stage: &BuiltStage, stage1: &[u8]) {
+    fn check_host(&mut self, host: Host, kernel: &Built, stage1: &[u8]) {
         let name = host.name();
-        let agrees = *stage.image == *stage1;
+        let agrees = *kernel.image == *stage1;
+        if !agrees {
+            let (kind, who) = match host {
+                Host::Kernel => (StagesDisagree, "the stages disagree: stage 2".into()),
+                _ => (HostDisagrees, format!("the host {name} disagrees: its kernel")),
+            };
+            let place = describe_difference(stage1, &kernel.image, self.infer(stage1).as_ref());
+            let diff = self.compare(&format!("{STAGE1} -> {name}"), stage1, &kernel.image);
+            self.add(kind, format!("{who} differs from stage 1, {place}"), Some(diff));
+        }
+        let sha256 = sha256(&kernel.image);
         self.report.hosts.push(HostResult {
             name,
             agrees,
-            sha256: sha256(&stage.image),
+            sha256,
             system_sha256: None,
-            instructions: stage.steps,
-        });
-        if agrees {
-            return;
-        }
-        let (kind, who) = match host {
-            Host::Kernel => (ProblemKind::StagesDisagree, "the stages disagree: stage 2".into()),
-            _ => (ProblemKind::HostDisagrees, format!("the host {name} disagrees: its kernel")),
-        };
-        self.report.problems.push(Problem {
-            kind,
-            message: format!(
-                "{who} differs from stage 1, {}",
-                describe_difference(stage1, &stage.image, self.infer(stage1).as_ref())
-            ),
-            remedy: HOST_REMEDY.into(),
-            diff: Some(self.compare(&format!("{STAGE1} -> {name}"), stage1, &stage.image)),
+            instructions: kernel.steps,
         });
     }
 
@@ -186,12 +162,9 @@ impl Verifier<'_> {
         if system != expected {
             let name = host.name();
             let place = describe_difference(expected, system, self.infer(expected).as_ref());
-            self.report.problems.push(Problem {
-                kind: ProblemKind::HostDisagrees,
-                message: format!("the host {name} disagrees: its system differs from the kernel's, {place}"),
-                remedy: HOST_REMEDY.into(),
-                diff: Some(self.compare(&format!("{SYSTEM} -> {name}"), expected, system)),
-            });
+            let message = format!("the host {name} disagrees: its system differs from the kernel's, {place}");
+            let diff = self.compare(&format!("{SYSTEM} -> {name}"), expected, system);
+            self.add(HostDisagrees, message, Some(diff));
         }
     }
 
@@ -204,47 +177,39 @@ impl Verifier<'_> {
             let vouches_for =
                 |bytes: &[u8]| !listed.is_empty() && listed.iter().all(|hash| **hash == sha256(bytes));
             if sums.is_some() && listed.is_empty() {
-                self.add(
-                    ProblemKind::Checksums,
-                    format!("the checksum file {SUMS} is incomplete: it does not list {path}"),
-                    None,
-                );
+                self.blame_sums(format!("is incomplete: it does not list {path}"));
             }
             let Some(recorded) = image_in(project, path)? else {
-                self.add(ProblemKind::MissingImage, format!("the image {path} is missing"), None);
+                self.add(MissingImage, format!("the image {path} is missing"), None);
                 continue;
             };
-            let diff = (recorded != *built).then(|| self.compare(path, &recorded, built));
             if recorded == *built {
                 if !listed.is_empty() && !vouches_for(built) {
-                    self.add(
-                        ProblemKind::Checksums,
-                        format!("the checksum file {SUMS} is wrong about {path}, which matches the sources"),
-                        None,
-                    );
+                    self.blame_sums(format!("is wrong about {path}, which matches the sources"));
                 }
-            } else if listed.is_empty() {
-                self.add(
-                    ProblemKind::Stale,
+                continue;
+            }
+            let (kind, message) = if listed.is_empty() {
+                (
+                    Stale,
                     format!(
                         "{path} is not what the sources build, and no checksum tells which of them changed"
                     ),
-                    diff,
-                );
+                )
             } else if vouches_for(&recorded) {
-                self.add(ProblemKind::Stale, format!("the sources changed and {path} is stale"), diff);
+                (Stale, format!("the sources changed and {path} is stale"))
             } else {
-                self.add(
-                    ProblemKind::Altered,
+                (
+                    Altered,
                     format!("the image {path} was altered: it matches neither the sources nor its checksum"),
-                    diff,
-                );
-            }
+                )
+            };
+            self.add(kind, message, Some(self.compare(path, &recorded, built)));
         }
         let is_listed = sums.iter().flatten().any(|(path, _)| path == SYSTEM);
         if build.image(Stage::System).is_none() && (is_listed || image_in(project, SYSTEM)?.is_some()) {
             self.add(
-                ProblemKind::Stale,
+                Stale,
                 format!("{SYSTEM} is stale: with no {} there is no system", SYSTEM_SOURCES[0]),
                 None,
             );
@@ -252,11 +217,7 @@ impl Verifier<'_> {
         for (path, hash) in sums.iter().flatten().filter(|(path, _)| !IMAGES.contains(&path.as_str())) {
             if project.read(path).ok().flatten().is_none_or(|bytes| sha256(&bytes) != *hash) {
                 let path = crate::image::printable(path.as_bytes());
-                self.add(
-                    ProblemKind::Checksums,
-                    format!("the checksum file {SUMS} is wrong about {path}, which no build writes"),
-                    None,
-                );
+                self.blame_sums(format!("is wrong about {path}, which no build writes"));
             }
         }
         Ok(())
@@ -281,15 +242,20 @@ impl Verifier<'_> {
             Some(Err(line)) => format!("is wrong: line {line} is not a hash and a file name"),
             None => "is missing".into(),
         };
-        self.add(ProblemKind::Checksums, format!("the checksum file {SUMS} {state}"), None);
+        self.blame_sums(state);
         Ok(None)
+    }
+
+    fn blame_sums(&mut self, state: String) {
+        self.add(Checksums, format!("the checksum file {SUMS} {state}"), None);
     }
 
     fn add(&mut self, kind: ProblemKind, message: String, diff: Option<ImageDiff>) {
         let remedy = match kind {
-            ProblemKind::Altered => {
-                "find out who changed it, then run `bootstrap all` to write it from source"
+            StagesDisagree | HostDisagrees => {
+                "fix the source or the host that is wrong there, then run `bootstrap all`"
             }
+            Altered => "find out who changed it, then run `bootstrap all` to write it from source",
             _ => "run `bootstrap all`, and commit the images and SHA256SUMS",
         };
         self.report.problems.push(Problem { kind, message, remedy: remedy.into(), diff });

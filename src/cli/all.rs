@@ -8,7 +8,7 @@ use crate::disk::{Watcher, finish_interrupted};
 
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, compare_or_infer};
-use crate::pipeline::{Build, Diagnosis, Project, Result, SUMS, Stage, sha256};
+use crate::pipeline::{Build, BuiltStage, Diagnosis, Project, Result, SUMS, Stage, sha256};
 use std::io::{self, Write};
 use std::path::PathBuf;
 
@@ -79,11 +79,12 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
         "{}",
         paint(BOLD, "image              builder  bytes  words  instructions    time  sha256")
     )?;
-    for (stage, built) in Stage::ALL.iter().zip(build.stages()) {
-        let words = built.words().map_or("?".into(), |count| count.to_string());
+    for (stage, BuiltStage { built, time }) in Stage::ALL.iter().zip(build.stages()) {
+        let words = Dictionary::read(&built.image)
+            .map_or("?".into(), |dictionary| dictionary.words.len().to_string());
         let bytes = built.image.len();
         let steps = built.steps.unwrap_or(0);
-        let time = built.time.as_millis();
+        let time = time.as_millis();
         let path = stage.path();
         let builder = stage.builder();
         let hash = &sha256(&built.image)[..16];

@@ -10,7 +10,7 @@ mod diff;
 mod disasm;
 mod export;
 mod help;
-mod host_name;
+
 mod init;
 mod log;
 mod manual;

@@ -7,7 +7,7 @@ use crate::image::Image;
 use crate::pipeline::{Error, Project, Result, in_file, sources_of, system_image};
 use crate::runtime::{Access, RunError, Runner, Script, Setup};
 use crate::vm::Engine;
-use clap::{ArgMatches, ValueEnum};
+use clap::ArgMatches;
 use std::ffi::OsString;
 use std::io::{self, Write};
 use std::os::unix::ffi::OsStrExt;
@@ -39,45 +39,20 @@ pub struct Args {
     program: Program,
     /// Print each of the program's words with the stacks; =all adds the system's own
     #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "program")]
-    trace: Option<Which>,
+    trace: Option<Detail>,
     /// Print VM instructions by the program's words at the end; =all lists the system's own too
     #[arg(long, value_enum, value_name = "WHICH", num_args = 0..=1, require_equals = true, default_missing_value = "program", conflicts_with = "trace")]
-    profile: Option<Which>,
+    profile: Option<Detail>,
     /// Print the number of VM instructions at the end
     #[arg(long)]
     count: bool,
     /// Run the Forth that this host grows instead of an image
     #[arg(long, value_enum, conflicts_with_all = ["image", "trace", "profile", "count"])]
-    host: Option<Grown>,
-}
-
-#[derive(Clone, Copy, PartialEq, ValueEnum)]
-enum Which {
-    Program,
-    All,
-}
-
-impl From<Which> for Detail {
-    fn from(which: Which) -> Self {
-        match which {
-            Which::Program => Self::Program,
-            Which::All => Self::All,
-        }
-    }
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-enum Grown {
-    Seed,
-    Lc3,
+    host: Option<Seed>,
 }
 
 pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: &Job) -> Result<u8> {
-    if let Some(host) = args.host {
-        let seed = match host {
-            Grown::Seed => Seed::Machine,
-            Grown::Lc3 => Seed::Lc3,
-        };
+    if let Some(seed) = args.host {
         let is_clean = seed.explore(&*sources_of(project), args.program.scripts(arguments)?, job)?;
         return Ok(if is_clean { SUCCESS } else { FAILURE });
     }
@@ -90,13 +65,10 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     };
     let mut runner = Runner::new(setup);
     let status = match (args.trace, args.profile) {
-        (Some(which), _) => trace(&mut runner, inferred, which.into()),
-        (None, Some(which)) => {
-            let mut profile = Profile::new(which.into());
-            let status = runner.run_watched(|runner| {
-                profile.count(runner.machine());
-                Ok(())
-            });
+        (Some(detail), _) => trace(&mut runner, inferred, detail),
+        (None, Some(detail)) => {
+            let mut profile = Profile::new(detail);
+            let status = runner.run_observed(|machine| profile.count(machine));
             match inferred {
                 Some(inferred) => profile.name_by(inferred),
                 None => profile.finish(runner.machine()),
@@ -120,7 +92,7 @@ pub fn run_joined(image: &Image) -> Result<u8> {
     conclude(&runner, status)
 }
 
-fn conclude(runner: &Runner, status: std::result::Result<u8, RunError>) -> Result<u8> {
+fn conclude(runner: &Runner, status: Result<u8, RunError>) -> Result<u8> {
     if let (Ok(status @ 1..), Some(place)) = (&status, runner.fed_place()) {
         complain(format!("{place}: the image halted here with status {status}"));
     }

@@ -1,4 +1,3 @@
-use super::host_name::HostName;
 use super::output::SUCCESS;
 use crate::checks::Host;
 use crate::pipeline::{Project, Result, sources_of};
@@ -7,12 +6,12 @@ use std::io::Write;
 #[derive(clap::Args)]
 pub struct Args {
     /// Put this host's prelude first
-    #[arg(long, value_enum, default_value_t = HostName::Kernel)]
-    host: HostName,
+    #[arg(long, value_enum, default_value_t = Host::Kernel)]
+    host: Host,
 }
 
 pub fn run(args: &Args, project: Option<&Project>) -> Result<u8> {
-    let stream = Host::from(args.host).stream(&*sources_of(project))?;
+    let stream = args.host.stream(&*sources_of(project))?;
     // Not through `print`, which would take an escape in a string for a colour.
     std::io::stdout().write_all(stream.text().as_bytes())?;
     Ok(SUCCESS)

@@ -1,5 +1,5 @@
 use super::building;
-use super::host_name::HostName;
+
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint};
@@ -28,19 +28,16 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
         return conclude(&verify_range(&repository, range, job)?, args.format);
     }
     let is_named = |name: &str| args.host.iter().any(|named| named == name);
-    let every_host = HostName::value_variants().iter().map(|&name| Host::from(name));
-    let others = every_host.filter(|host| ![Host::Reader, Host::Kernel].contains(host));
-    let wanted = others.filter(|host| is_named("all") || is_named(host.name()));
-    let hosts: Vec<ExtraHost> =
-        wanted.map(|host| ExtraHost { host, may_skip: !is_named(host.name()) }).collect();
+    let others = Host::value_variants().iter().filter(|host| ![Host::Reader, Host::Kernel].contains(host));
+    let wanted = others.map(|&host| ExtraHost { host, may_skip: !is_named(&host.name()) });
+    let hosts: Vec<ExtraHost> = wanted.filter(|extra| is_named("all") || !extra.may_skip).collect();
     let build = Build::new(&project.tree, Stage::System, job)?;
     building::report(&Diagnosis { project, build: &build })?;
-    let report = verify(project, &build, &hosts, job, &|host, share| {
+    let report = verify(project, &build, &hosts, &|host, share| {
         status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
     });
     status_line("");
-    let report = report?;
-    conclude(&report, args.format)
+    conclude(&report?, args.format)
 }
 
 fn status_line(text: &str) {
@@ -88,10 +85,10 @@ impl Report for Verification {
         writeln!(out, "## Bootstrap {}", if self.ok { "verified" } else { "failed" })?;
         let ran = self.hosts.iter().map(|host| {
             let verdict = if host.agrees { "agrees" } else { "**differs**" };
-            vec![host.name.into(), verdict.into(), code(&host.sha256)]
+            vec![host.name.clone(), verdict.into(), code(&host.sha256)]
         });
         let skipped =
-            self.skipped.iter().map(|host| vec![host.name.into(), "skipped".into(), prose(&host.reason)]);
+            self.skipped.iter().map(|host| vec![host.name.clone(), "skipped".into(), prose(&host.reason)]);
         table(out, &["host", "kernel", "SHA-256"], ran.chain(skipped).collect())?;
         writeln!(out)?;
         if self.ok {

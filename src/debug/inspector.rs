@@ -15,10 +15,9 @@ const SHOWN_FRAMES: usize = 30;
 /// A pointer that is farther than this from its base is in no stack.
 const MAX_STACK: u16 = 8192;
 
-/// Which words a trace, a profile or a stack shows.
-#[derive(Clone, Copy, PartialEq)]
+/// Which words a trace, a profile or a stack shows: only the program's own, or the system's too.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Detail {
-    /// The program's own. The system's are left out, or counted with the word that called them.
     Program,
     All,
 }

@@ -119,7 +119,7 @@ impl<'a> Side<'a> {
         let Images::Project(images) = &self.images else { return false };
         let newest = images.last().map(|(_, image)| image);
         Build::whole(&*self.tree, job)
-            .is_ok_and(|build| newest != build.stages().last().map(|stage| &stage.image))
+            .is_ok_and(|build| newest != build.images().pop().map(|(_, image)| image))
     }
 
     /// Returns the name and the image of a side that is one image.

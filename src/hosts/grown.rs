@@ -26,8 +26,9 @@ const IMAGE_MARK: &[u8] = b"\x02";
 /// A grown Forth ends an error message with this, since the LC-3 has no exit status.
 const FAILURE_MARK: &[u8] = b"\x15";
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub enum Seed {
+    #[value(name = "seed")]
     Machine,
     Lc3,
 }

@@ -6,10 +6,11 @@ use super::learning::{infer_kernel, infer_system};
 use super::{BuiltStage, Error, MappedImage, Result, Sources, Stage, side_by_side};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
-use crate::hosts::{HostError, Job, reader};
+use crate::hosts::{Built, HostError, Job, reader};
 use crate::image::{Dictionary, Image, describe_difference};
 use crate::source::Tree;
 use std::sync::OnceLock;
+use std::time::Instant;
 
 pub struct Build<'a> {
     pub sources: Sources,
@@ -40,9 +41,9 @@ impl<'a> Build<'a> {
     /// Returns the build, or else an error with no diagnosis if a stage fails or the two kernels differ.
     pub fn succeeded(mut self) -> Result<Self> {
         if let [stage1, stage2] = self.stages()
-            && stage1.image != stage2.image
+            && stage1.built.image != stage2.built.image
         {
-            let place = describe_difference(&stage1.image, &stage2.image, None);
+            let place = describe_difference(&stage1.built.image, &stage2.built.image, None);
             return Err(Error::new(format!("its stages differ, {place}")));
         }
         match self.plain.get_mut().and_then(|run| run.failure.take()) {
@@ -79,7 +80,7 @@ impl<'a> Build<'a> {
     }
 
     pub fn image(&self, stage: Stage) -> Option<&Image> {
-        self.stages().get(stage as usize).map(|built| &built.image)
+        self.stages().get(stage as usize).map(|stage| &stage.built.image)
     }
 
     /// Returns the image of a stage that the caller cannot do without.
@@ -89,7 +90,11 @@ impl<'a> Build<'a> {
 
     /// Returns each image that was built, with its path in a project.
     pub fn images(&self) -> Vec<(&'static str, &Image)> {
-        Stage::ALL.iter().zip(self.stages()).map(|(stage, built)| (stage.path(), &built.image)).collect()
+        Stage::ALL
+            .iter()
+            .zip(self.stages())
+            .map(|(stage, result)| (stage.path(), &result.built.image))
+            .collect()
     }
 
     /// Returns what the sources printed. Stage 2 runs the same ones as stage 1, so it is left out.
@@ -98,8 +103,9 @@ impl<'a> Build<'a> {
             Some(HostError::Stopped { printed, .. }) => Some(printed),
             _ => None,
         };
-        let outputs =
-            Stage::ALL.into_iter().zip(self.stages().iter().map(|built| &built.printed).chain(unfinished));
+        let outputs = Stage::ALL
+            .into_iter()
+            .zip(self.stages().iter().map(|stage| &stage.built.printed).chain(unfinished));
         outputs
             .filter(|(stage, _)| *stage != Stage::Stage2)
             .flat_map(|(_, printed)| printed.clone())
@@ -151,21 +157,20 @@ struct PlainRun {
 impl PlainRun {
     fn new(sources: &Sources, job: &Job, profile: Option<&mut Profile>) -> Self {
         let mut run = Self::default();
-        run.add(BuiltStage::timed(|| reader::build(&sources.reader, job, None)));
+        run.add(timed(|| reader::build(&sources.reader, job, None)));
         if run.failure.is_some() || sources.last == Stage::Stage1 {
             return run;
         }
         // The system counts only if stage 2 proves to be stage 1, so stage 1 can build both at once.
-        let stage1 = &run.stages[0].image;
+        let stage1 = &run.stages[0].built.image;
         let boot = |stream, profile| {
-            BuiltStage::timed(|| booted::build(stage1, stream, job, Watch { profile, ..Watch::default() }))
+            timed(|| booted::build(stage1, stream, job, Watch { profile, ..Watch::default() }))
         };
         let (stage2, system) = side_by_side(
             || boot(&sources.kernel, profile),
             || {
-                (sources.last == Stage::System).then(|| {
-                    BuiltStage::timed(|| booted::build(stage1, &sources.system, job, Watch::default()))
-                })
+                (sources.last == Stage::System)
+                    .then(|| timed(|| booted::build(stage1, &sources.system, job, Watch::default())))
             },
         );
         run.add(stage2);
@@ -178,7 +183,7 @@ impl PlainRun {
         run
     }
 
-    fn add(&mut self, built: std::result::Result<BuiltStage, HostError>) {
+    fn add(&mut self, built: Result<BuiltStage, HostError>) {
         match built {
             Ok(built) => self.stages.push(built),
             Err(failure) => self.failure = Some(failure),
@@ -186,6 +191,11 @@ impl PlainRun {
     }
 
     fn is_mismatch(&self) -> bool {
-        matches!(&self.stages[..], [stage1, stage2, ..] if stage1.image != stage2.image)
+        matches!(&self.stages[..], [stage1, stage2, ..] if stage1.built.image != stage2.built.image)
     }
+}
+
+fn timed(build: impl FnOnce() -> Result<Built, HostError>) -> Result<BuiltStage, HostError> {
+    let start = Instant::now();
+    Ok(BuiltStage { built: build()?, time: start.elapsed() })
 }

@@ -39,7 +39,7 @@ impl Error {
     }
 }
 
-pub type Result<T> = std::result::Result<T, Error>;
+pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 /// Names the file in an I/O error.
 pub fn in_file(path: impl AsRef<std::path::Path>) -> impl FnOnce(io::Error) -> Error {

@@ -74,7 +74,7 @@ impl MappedImage {
         lines
     }
 
-    /// Returns each changed word of a diff the place where these sources define it.
+    /// Gives each changed word of a diff the place where these sources define it.
     pub fn locate(&self, changes: &mut [Change]) {
         for change in changes {
             let word = self.dictionary.words.iter().find(|word| word.label == change.label);

@@ -3,10 +3,10 @@
 use super::streams::{has_system, kernel_stream, reader_stream, system_stream};
 use super::{Result, STAGE1, STAGE2, SYSTEM};
 
-use crate::hosts::{Built, HostError};
-use crate::image::{Dictionary, Image};
+use crate::hosts::Built;
+
 use crate::source::{Stream, Tree};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// What each stage is fed. They are read at once, so that an edit cannot fall between two stages.
 pub struct Sources {
@@ -81,23 +81,8 @@ impl Stage {
     }
 }
 
+/// What a stage has built, and how long that took.
 pub struct BuiltStage {
-    pub image: Image,
-    pub steps: Option<u64>,
+    pub built: Built,
     pub time: Duration,
-    pub(super) printed: Vec<u8>,
-}
-
-impl BuiltStage {
-    pub fn timed(
-        build: impl FnOnce() -> std::result::Result<Built, HostError>,
-    ) -> std::result::Result<Self, HostError> {
-        let start = Instant::now();
-        let Built { image, steps, printed } = build()?;
-        Ok(Self { image, steps, time: start.elapsed(), printed })
-    }
-
-    pub fn words(&self) -> Option<usize> {
-        Dictionary::read(&self.image).ok().map(|dictionary| dictionary.words.len())
-    }
 }

@@ -79,11 +79,7 @@ fn image_name(stage: Stage) -> &'static str {
     if stage == Stage::System { "system" } else { "kernel" }
 }
 
-fn run_to_end(
-    runner: &mut Runner,
-    image: &[u8],
-    visits: Option<&mut Visits>,
-) -> std::result::Result<u8, RunError> {
+fn run_to_end(runner: &mut Runner, image: &[u8], visits: Option<&mut Visits>) -> Result<u8, RunError> {
     match visits {
         Some(visits) => visits.watch(runner, image),
         None => runner.run(),
@@ -167,7 +163,7 @@ impl TestFile {
     }
 
     /// The harness, and then the file with `START` before it. The kernel cannot read files, so its `require`s are expanded.
-    fn scripts(&self) -> std::result::Result<Vec<Script>, Diagnostic> {
+    fn scripts(&self) -> Result<Vec<Script>, Diagnostic> {
         let has_harness = !matches!(self.tree.read(HARNESS), Ok(None));
         let mut harness = Stream::load(if has_harness { &*self.tree } else { &Builtin }, &[HARNESS])?;
         if self.stage == Stage::Stage2 {

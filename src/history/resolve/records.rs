@@ -59,11 +59,7 @@ impl<'a> Index<'a> {
     }
 
     /// Builds each project in which the index differs from a commit. Returns the cause if one does not build.
-    pub fn build_changed<'j>(
-        &self,
-        since: &str,
-        job: &Job<'j>,
-    ) -> Result<std::result::Result<Builds<'j>, String>> {
+    pub fn build_changed<'j>(&self, since: &str, job: &Job<'j>) -> Result<Result<Builds<'j>, String>> {
         // A first commit has no parent to differ from.
         let changed = self.state.git.list(&["diff-index", "-z", "--cached", "--name-only", since, "--"]).ok();
         let is_changed = |folder: &&String| {

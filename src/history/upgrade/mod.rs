@@ -112,7 +112,7 @@ impl Upgrade {
         self.tell_git_of_conflicts()
     }
 
-    /// Returns each conflict its three stages in the index, as a merge would. git then refuses to commit it unsettled.
+    /// Gives each conflict its three stages in the index, as a merge would. git then refuses to commit it unsettled.
     fn tell_git_of_conflicts(&self) -> Result<()> {
         const USUAL_MODE: &str = "100644";
         let git = &self.repository.git;

@@ -111,7 +111,7 @@ impl<'a> Division<'a> {
             || self.stream.place(line).file != self.stream.place(line + 1).file
     }
 
-    /// Returns each header to the line that has its name, and makes a definition of what lies before the first.
+    /// Gives each header to the line that has its name, and makes a definition of what lies before the first.
     pub fn settle_headers(&mut self, byte_sources: &mut ByteSources, start: usize) {
         for outline in &self.outlines {
             let origin = byte_sources.origins[outline.start..outline.entry].iter().flatten().next();
@@ -130,7 +130,7 @@ impl<'a> Division<'a> {
         self.outlines.iter().zip(ends).map(|(outline, end)| outline.entry.min(end)..end).collect()
     }
 
-    /// Returns each definition its source.
+    /// Gives each definition its source.
     pub fn finish(mut self, byte_sources: &ByteSources) -> (Vec<Outline>, Vec<Byte>) {
         let constants: HashMap<&str, usize> =
             byte_sources.names.iter().map(|name| (&*name.name, name.line)).collect();

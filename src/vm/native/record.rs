@@ -61,7 +61,7 @@ impl<'a> NativeRecorder<'a> {
         recorder
     }
 
-    /// Records from here, executing each instruction as it goes. Returns no trace if the assumptions are shaken.
+    /// Records from here, executing each instruction as it goes. Returns no trace if the assumptions no longer hold.
     /// One shorter than `min_trace` goes on where it meets another.
     pub fn record<I: Io>(
         mut self,

@@ -29,7 +29,7 @@ pub fn surroundings(window: u16) -> Range<usize> {
 }
 
 impl Stacks {
-    /// Returns a register the window around an address, if that is clear of all else.
+    /// Gives a register the window around an address, if that is clear of all else.
     pub fn offer(&mut self, register: usize, address: u16, assumptions: &Assumptions) {
         if self.windows[register].is_some() || self.refused & 1 << register != 0 {
             return;
