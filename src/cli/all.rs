@@ -154,7 +154,7 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
     if build.is_mismatch() {
         return Ok(());
     }
-    let tested = checks::test(project, &build, &[], job, None);
+    let tested = checks::test(project, &build, &[], None);
     // The system holds the kernel, so its diff has every change.
     let Some((path, image)) = build.images().pop() else { return Ok(()) };
     let mapped = build.mapped()?;

@@ -28,7 +28,7 @@ pub struct Args {
 pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let build = build_for_tests(project, job, Stage::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
-    let mut report = test(project, &build, &args.names, job, visits.as_mut())?;
+    let mut report = test(project, &build, &args.names, visits.as_mut())?;
     for warning in &report.warnings {
         warn(warning);
     }

@@ -1,7 +1,7 @@
 //! Runs each test file in a sandbox of its own.
 
 use super::coverage::Visits;
-use super::dialogue::{Dialogue, input_path, is_dialogue};
+use super::dialogue::{self, as_typed, input_path, is_dialogue};
 use super::finding::{HARNESS, images_for, test_files, unused_halves};
 use super::report::{Failure, FileResult, TestReport};
 use super::verdict::{TestFault, TestVerdict};
@@ -34,7 +34,6 @@ pub fn test(
     project: &Project,
     build: &Build,
     names: &[String],
-    job: &Job,
     mut visits: Option<&mut Visits>,
 ) -> Result<TestReport> {
     let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warnings: BTreeSet::new() };
@@ -43,22 +42,8 @@ pub fn test(
         for &stage in images_for(&project.tree, &path) {
             // A build may have stopped before the system.
             let Some(image) = build.image(booted_stage(stage)) else { continue };
-            if is_dialogue(&path) {
-                let tree = Rc::new(project.tree.clone());
-                let debug = dialogue_command(project, &path, stage);
-                let dialogue = Dialogue { tree, path: &path, image, image_name: image_name(stage), debug };
-                let run = |runner: &mut Runner| run_to_end(runner, image, visits.as_deref_mut());
-                report.files.push(dialogue.run(job, job.step_limit(STEP_LIMIT), run)?);
-                continue;
-            }
-            // A file that is no text is trouble. What is wrong with the text is a failure.
-            Stream::verbatim(&project.tree, &path)?;
             let test_file = TestFile::new(project, &path, stage);
-            let verdict = match test_file.setup(image, job, Console::recorded(test_file.input()?)) {
-                Ok(setup) => test_file.run(setup, image, visits.as_deref_mut()),
-                Err(Error::Diagnostic(error)) => TestVerdict::of_unreadable(&error, &path),
-                Err(error) => return Err(error),
-            };
+            let verdict = test_file.run(image, &build.job, visits.as_deref_mut())?;
             report.warnings.extend(verdict.warnings.iter().cloned());
             report.files.push(test_file.result(verdict));
         }
@@ -75,28 +60,8 @@ fn booted_stage(stage: Stage) -> Stage {
     if stage == Stage::System { stage } else { Stage::Stage1 }
 }
 
-fn image_name(stage: Stage) -> &'static str {
-    if stage == Stage::System { "system" } else { "kernel" }
-}
-
-fn run_to_end(runner: &mut Runner, image: &[u8], visits: Option<&mut Visits>) -> Result<u8, RunError> {
-    match visits {
-        Some(visits) => visits.watch(runner, image),
-        None => runner.run(),
-    }
-}
-
 fn quoted(text: &str) -> String {
     shlex::try_quote(text).unwrap_or_default().into_owned()
-}
-
-fn dialogue_command(project: &Project, path: &str, stage: Stage) -> String {
-    let image = if stage == Stage::last_of(&project.tree) {
-        String::new()
-    } else {
-        format!(" --image {}", stage.path())
-    };
-    format!("bootstrap debug{image} --input {}", quoted(&input_path(path)))
 }
 
 impl TestFile {
@@ -115,11 +80,12 @@ impl TestFile {
             ));
         };
         let usual = images_for(&project.tree, path).last().copied().unwrap_or(Stage::System);
+        let file = Self::new(project, path, usual);
         if is_dialogue(path) {
-            let command = dialogue_command(project, path, usual);
-            return Err(Error::with_hint(format!("{path} has no Forth to load"), format!("run `{command}`")));
+            let hint = format!("run `{}`", file.debug_command(&Place::file(path)));
+            return Err(Error::with_hint(format!("{path} has no Forth to load"), hint));
         }
-        Ok(Self::new(project, path, usual))
+        Ok(file)
     }
 
     pub fn on_kernel(self) -> Self {
@@ -131,21 +97,19 @@ impl TestFile {
         booted_stage(self.stage)
     }
 
-    /// Returns the test's input.
-    /// `NAME.in` is the console's input for `NAME.fs`.
+    fn read(&self, path: &str) -> Result<Vec<u8>> {
+        Ok(self.tree.read(path).map_err(in_file(path))?.unwrap_or_default())
+    }
+
+    /// Returns the console's input, which for `NAME.fs` and `NAME.out` is in `NAME.in`.
     pub fn input(&self) -> Result<Vec<u8>> {
-        let path = input_path(&self.path);
-        Ok(self.tree.read(&path).map_err(in_file(&path))?.unwrap_or_default())
+        let input = self.read(&input_path(&self.path))?;
+        Ok(if is_dialogue(&self.path) { as_typed(&input) } else { input })
     }
 
     pub fn setup(&self, image: &Image, job: &Job, console: Console) -> Result<Setup> {
-        let setup = Setup::sandboxed(
-            image,
-            self.scripts()?,
-            job.engine,
-            Rc::clone(&self.tree),
-            job.step_limit(STEP_LIMIT),
-        )?;
+        let limit = job.step_limit(STEP_LIMIT);
+        let setup = Setup::sandboxed(image, self.scripts()?, job.engine, Rc::clone(&self.tree), limit)?;
         // The harness has the words of tester.fs already.
         Ok(Setup { console, sources: Rc::clone(&self.tree), provided: &["tester.fs"], ..setup })
     }
@@ -164,6 +128,9 @@ impl TestFile {
 
     /// The harness, and then the file with `START` before it. The kernel cannot read files, so its `require`s are expanded.
     fn scripts(&self) -> Result<Vec<Script>, Diagnostic> {
+        if is_dialogue(&self.path) {
+            return Ok(vec![Script::StandardInput]);
+        }
         let has_harness = !matches!(self.tree.read(HARNESS), Ok(None));
         let mut harness = Stream::load(if has_harness { &*self.tree } else { &Builtin }, &[HARNESS])?;
         if self.stage == Stage::Stage2 {
@@ -178,9 +145,28 @@ impl TestFile {
         ])
     }
 
-    fn run(&self, setup: Setup, image: &[u8], visits: Option<&mut Visits>) -> TestVerdict {
-        let mut runner = Runner::new(setup);
-        let end = run_to_end(&mut runner, image, visits);
+    fn run(&self, image: &Image, job: &Job, visits: Option<&mut Visits>) -> Result<TestVerdict> {
+        // A file that is no text is trouble. What is wrong with the text is a failure.
+        if !is_dialogue(&self.path) {
+            Stream::verbatim(&*self.tree, &self.path)?;
+        }
+        let mut runner = match self.setup(image, job, Console::recorded(self.input()?)) {
+            Err(Error::Diagnostic(error)) => return Ok(TestVerdict::of_unreadable(&error, &self.path)),
+            setup => Runner::new(setup?),
+        };
+        let end = match visits {
+            Some(visits) => visits.watch(&mut runner, image),
+            None => runner.run(),
+        };
+        if !is_dialogue(&self.path) {
+            return Ok(self.judge(&mut runner, end));
+        }
+        let printed = runner.console().take_transcript().printed();
+        Ok(dialogue::judge(&self.path, &self.read(&self.path)?, &printed, end))
+    }
+
+    /// Judges a run of Forth tests by what the harness has said.
+    fn judge(&self, runner: &mut Runner, end: Result<u8, RunError>) -> TestVerdict {
         let last = runner
             .place()
             .filter(|place| *place.file != *CONSOLE_NAME)
@@ -210,13 +196,13 @@ impl TestFile {
             let text = texts
                 .entry(place.file.clone())
                 .or_insert_with(|| Stream::verbatim(&*self.tree, &place.file).ok());
-            let index = (place.line as usize).checked_sub(1);
+            let index = if is_dialogue(&self.path) { None } else { (place.line as usize).checked_sub(1) };
             let source = text.as_ref().zip(index).map(|(text, index)| text.line_text(index).to_string());
             let (expected, actual) = values.map(|values| (values.expected, values.actual)).unzip();
             let has_code = text.as_ref().zip(index).is_some_and(|(text, index)| {
                 text.tokens(index).any(|token| token.kind != TokenKind::LineComment)
             });
-            let debug = has_code.then(|| self.debug_command(&place));
+            let debug = (has_code || is_dialogue(&self.path)).then(|| self.debug_command(&place));
             failures.push(Failure {
                 file: place.file.to_string(),
                 line: place.line,
@@ -229,7 +215,7 @@ impl TestFile {
         }
         FileResult {
             file: self.path.clone(),
-            image: image_name(self.stage),
+            image: if self.stage == Stage::System { "system" } else { "kernel" },
             tests: verdict.tests,
             skipped: verdict.skipped,
             failures,
@@ -237,6 +223,11 @@ impl TestFile {
     }
 
     fn debug_command(&self, place: &Place) -> String {
+        if is_dialogue(&self.path) {
+            let is_usual = self.stage == Stage::last_of(&*self.tree);
+            let image = if is_usual { String::new() } else { format!(" --image {}", self.stage.path()) };
+            return format!("bootstrap debug{image} --input {}", quoted(&input_path(&self.path)));
+        }
         let image = if self.stage == Stage::System { "" } else { " --kernel" };
         format!("bootstrap debug --test {}{image} --at {}", quoted(&self.path), quoted(&place.to_string()))
     }
