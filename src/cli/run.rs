@@ -101,16 +101,13 @@ fn conclude(runner: &Runner, status: Result<u8, RunError>) -> Result<u8> {
 
 /// The image that `--image` names, or else the system, with a warning if that is stale.
 pub fn chosen_image(name: Option<&str>, project: Option<&Project>) -> Result<Image> {
-    let image = match name {
-        Some(name) => read_image(name, project)?,
-        None => {
-            let system = system_image(project)?;
-            if let Some(warning) = system.warning {
-                warn(warning);
-            }
-            system.image
-        }
+    let (image, warning) = match name {
+        Some(name) => (read_image(name, project)?, None),
+        None => system_image(project)?,
     };
+    if let Some(warning) = warning {
+        warn(warning);
+    }
     if image.is_empty() {
         let name = name.unwrap_or("the project's image");
         return Err(Error::new(format!("{name} is empty, so there is nothing to boot")));

@@ -1,10 +1,10 @@
 //! Gathers what the web page holds of a project.
 
-use super::web::{Page, Streams};
+use super::web::Page;
 use crate::hosts::Job;
-use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, Seed, seed_image};
+use crate::hosts::grown::{SEED_LETTERS, Seed, seed_image};
 use crate::image::Image;
-use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES, has_system, kernel_stream, system_stream};
+use crate::pipeline::streams::{has_system, kernel_stream, system_stream};
 use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Stage, checksums, sources_of};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
@@ -40,12 +40,7 @@ pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page>
         system,
         seed: seed_image(&*tree)?,
         sources: paths.into_iter().map(source).collect::<Result<_>>()?,
-        streams: Streams {
-            kernel: &KERNEL_SOURCES,
-            system: &SYSTEM_SOURCES,
-            letters: SEED_LETTERS,
-            seed: SEED_PRELUDE,
-        },
+
         sums: checksums::parse(&sums).unwrap_or_default().into_iter().collect(),
     })
 }

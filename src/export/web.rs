@@ -1,13 +1,14 @@
 //! The page: its modules, a project, and the tool's own tables, in one file.
 
 use crate::hosts::STEP_LIMIT;
-use crate::hosts::grown::SEED_STEP_LIMIT;
+use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, SEED_STEP_LIMIT};
 use crate::image::format::*;
 use crate::image::{Image, MNEMONICS, Registers};
+use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
 use crate::source::{BUILTIN, MAX_LINE, WORD_CLASSES, builtin, hints, library_words};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use serde::Serialize;
+
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
@@ -24,17 +25,8 @@ pub struct Page {
     pub system: Image,
     pub seed: Image,
     pub sources: BTreeMap<String, String>,
-    pub streams: Streams,
-    pub sums: BTreeMap<String, String>,
-}
 
-/// The files that each stream starts from.
-#[derive(Serialize)]
-pub struct Streams {
-    pub kernel: &'static [&'static str],
-    pub system: &'static [&'static str],
-    pub letters: &'static str,
-    pub seed: &'static str,
+    pub sums: BTreeMap<String, String>,
 }
 
 impl Page {
@@ -80,7 +72,7 @@ impl Page {
             "system": BASE64_STANDARD.encode(&*self.system),
             "seed": BASE64_STANDARD.encode(&*self.seed),
             "files": files,
-            "streams": self.streams,
+            "streams": { "kernel": KERNEL_SOURCES, "system": SYSTEM_SOURCES, "letters": SEED_LETTERS, "seed": SEED_PRELUDE },
             "sums": self.sums,
             "services": service_names().chain([SHOW_CANVAS]).map(|(number, name)| (name, number)).collect::<BTreeMap<_, _>>(),
             "throws": throws.clone().map(|(throw, name, _)| (name, throw.0)).collect::<BTreeMap<_, _>>(),

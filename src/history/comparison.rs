@@ -5,12 +5,13 @@ use super::sides::{Side, SideFinder};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, ImageDiff, compare_or_infer};
 use crate::pipeline::{Build, IMAGES, Project, Result, STAGE2, Stage, side_by_side, staleness};
+use crate::source::Diagnostic;
 use std::path::PathBuf;
 
 pub struct Comparison {
     pub images: Vec<ImageDiff>,
     pub costs: Option<Vec<Cost>>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 pub struct DiffRequest<'a> {
@@ -42,14 +43,10 @@ pub fn compare_sides(request: DiffRequest, project: Option<&Project>, job: &Job)
     if !request.rebuild && (sides.old.is_work_tree || sides.new.is_work_tree) {
         warnings.extend(project.and_then(staleness));
     }
-    if !request.rebuild && costs.is_some() {
-        for side in
-            [&sides.old, &sides.new].into_iter().filter(|side| !side.is_work_tree && side.is_stale(job))
-        {
-            warnings.push(format!(
-                "{} is stale, so its costs are not those of its sources: add --rebuild",
-                side.name
-            ));
+    for side in [&sides.old, &sides.new] {
+        if !request.rebuild && costs.is_some() && !side.is_work_tree && side.is_stale(job) {
+            let cause = format!("{} is stale, so its costs are not those of its sources", side.name);
+            warnings.push(Diagnostic::new(cause).hint("add --rebuild"));
         }
     }
     Ok(Comparison { images, costs, warnings })
@@ -88,7 +85,7 @@ impl Sides<'_> {
         Some([self.old.infer(old, self.project, self.job)?, self.new.infer(new, self.project, self.job)?])
     }
 
-    /// Returns the words their places: the removed ones in the old sources, and the rest in the new.
+    /// Gives the words their places: the removed ones in the old sources, and the rest in the new.
     fn locate(&self, diffs: &mut [ImageDiff]) {
         let needs_old = diffs.iter().any(|diff| !diff.removed.is_empty());
         let needs_new = diffs.iter().any(|diff| !diff.added.is_empty() || !diff.changed.is_empty());

@@ -64,7 +64,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
             && let Some(error) = stream.lines()[line].unclosed_comment()
             && is_in_comment(machine, &dictionary)
         {
-            return Err(HostError::Stopped { error: error.into(), printed: io.output, crash: None });
+            return Err(HostError::stopped(error, io.output));
         }
         match stop {
             Stop::Io(Paused)
@@ -109,11 +109,8 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
     };
     let lines_begun = stream.lines().partition_point(|line| line.start < io.bytes_read);
     let crash = CrashState { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
-    Err(HostError::Stopped {
-        error: error.at(&stream.place(line)).into(),
-        printed: io.output,
-        crash: Some(crash.into()),
-    })
+    let error = error.at(&stream.place(line)).into();
+    Err(HostError::Stopped { error, printed: io.output, crash: Some(crash.into()) })
 }
 
 /// Whether the kernel's `skip-comment` is among the callers.

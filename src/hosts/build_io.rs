@@ -13,6 +13,7 @@ const MAX_MESSAGE: usize = 300;
 /// A transfer counts as one instruction however large it is, so the step limit cannot bound them.
 const MAX_TRANSFERS: u32 = 1000;
 
+#[derive(Default)]
 pub struct BuildIo<'a> {
     input: &'a [u8],
     pub bytes_read: usize,
@@ -34,15 +35,7 @@ pub enum Interruption {
 
 impl<'a> BuildIo<'a> {
     pub fn new(input: &'a [u8]) -> Self {
-        Self {
-            input,
-            bytes_read: 0,
-            pause_at: None,
-            output: Vec::new(),
-            image: None,
-            message_start: 0,
-            transfers: 0,
-        }
+        Self { input, ..Self::default() }
     }
 
     /// What was printed before now is no part of a reason for failing.
@@ -76,12 +69,10 @@ impl<'a> BuildIo<'a> {
     }
 
     pub fn finish(self, end: Place, steps: u64) -> Result<Built, HostError> {
-        let steps = Some(steps);
-        let printed = self.output;
-        match self.image {
-            Some(image) => Ok(Built { image: Image::new(image)?, steps, printed }),
-            None => Err(HostError::Stopped { error: no_image("host").at(&end).into(), printed, crash: None }),
-        }
+        let Some(image) = self.image else {
+            return Err(HostError::stopped(no_image("host").at(&end), self.output));
+        };
+        Ok(Built { image: Image::new(image)?, steps: Some(steps), printed: self.output })
     }
 }
 

@@ -3,6 +3,7 @@
 use crate::image::{Image, TooLarge};
 use crate::source::{Diagnostic, Mistake, Place, SourceLine};
 use crate::vm::{Engine, Fault, Machine};
+
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -71,6 +72,13 @@ pub enum HostError {
     Io(#[from] std::io::Error),
 }
 
+impl HostError {
+    /// Returns the error of a host that has no machine to show.
+    pub(super) fn stopped(error: Diagnostic, printed: Vec<u8>) -> Self {
+        Self::Stopped { error: error.into(), printed, crash: None }
+    }
+}
+
 impl From<TooLarge> for HostError {
     fn from(error: TooLarge) -> Self {
         Place::file("the stream").error(format!("what it writes is {error}")).into()
@@ -79,7 +87,7 @@ impl From<TooLarge> for HostError {
 
 impl From<Diagnostic> for HostError {
     fn from(error: Diagnostic) -> Self {
-        Self::Stopped { error: error.into(), printed: Vec::new(), crash: None }
+        Self::stopped(error, Vec::new())
     }
 }
 

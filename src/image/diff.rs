@@ -30,7 +30,7 @@ pub struct ImageDiff {
     pub fallback: Option<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Change {
     pub name: String,
     /// The name, made unique where several words have it.
@@ -51,17 +51,7 @@ pub struct Change {
 impl Change {
     fn new(name: &str, label: &str, [old_size, new_size]: [usize; 2], diff: Vec<String>) -> Self {
         let delta = new_size as isize - old_size as isize;
-        Self {
-            name: name.into(),
-            label: label.into(),
-            old_size,
-            new_size,
-            delta,
-            diff,
-            file: None,
-            line: None,
-            addresses: Vec::new(),
-        }
+        Self { name: name.into(), label: label.into(), old_size, new_size, delta, diff, ..Self::default() }
     }
 }
 
@@ -123,10 +113,7 @@ impl ImageDiff {
     }
 
     pub fn drop_listings(&mut self) {
-        let groups = [&mut self.added, &mut self.removed, &mut self.changed, &mut self.outside];
-        for change in groups.into_iter().flatten() {
-            change.diff.clear();
-        }
+        self.keep_largest(0);
     }
 
     /// Drops the listings of all but the largest changes, and tells how many that is.

@@ -9,7 +9,7 @@ use super::{Build, Project, Result, STAGE2, SYSTEM, Stage, sha256};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::Job;
 use crate::image::Image;
-use crate::source::{BUILTIN, Builtin, MAX_SOURCES, Stream, Tree};
+use crate::source::{BUILTIN, Builtin, Diagnostic, MAX_SOURCES, Stream, Tree};
 use crate::vm::MEMORY_SIZE;
 use sha2::{Digest, Sha256};
 use std::path::{Path, PathBuf};
@@ -20,26 +20,16 @@ use walkdir::{DirEntry, WalkDir};
 const KEPT: usize = 32;
 const MAX_ENTRY: u64 = 2 * MEMORY_SIZE as u64;
 
-pub struct SystemImage {
-    pub image: Image,
-    pub warning: Option<String>,
-}
-
-/// The project's own image inside a project, and that of the built-in sources anywhere else.
-pub fn system_image(project: Option<&Project>) -> Result<SystemImage> {
-    let Some(project) = project else {
-        return Ok(SystemImage { image: built_in_system()?, warning: None });
-    };
+/// Returns a project's own image, with a warning if it is stale, or else that of the built-in sources.
+pub fn system_image(project: Option<&Project>) -> Result<(Image, Option<Diagnostic>)> {
+    let Some(project) = project else { return Ok((built_in_system()?, None)) };
     let (path, fresh) = fresh_image(project);
-    match project.image(path)? {
-        Some(image) => Ok(SystemImage { warning: compare(path, &image, &fresh), image }),
+    Ok(match project.image(path)? {
+        Some(image) => (image.clone(), compare(path, &image, &fresh)),
         // A kernel that is still growing has no images.
-        None if path == STAGE2 => Ok(SystemImage { image: fresh?, warning: None }),
-        None => Ok(SystemImage {
-            image: fresh?,
-            warning: Some(to_rebuild(path, "is missing, so the sources were built for this run")),
-        }),
-    }
+        None if path == STAGE2 => (fresh?, None),
+        None => (fresh?, Some(to_rebuild(path, "is missing, so the sources were built for this run"))),
+    })
 }
 
 pub fn built_in_system() -> Result<Image> {
@@ -58,7 +48,7 @@ fn built_in(stage: Stage) -> Result<Image> {
 }
 
 /// A warning, if the project's images are not what its sources build. The system holds the kernel, so it tells.
-pub fn staleness(project: &Project) -> Option<String> {
+pub fn staleness(project: &Project) -> Option<Diagnostic> {
     let image = project.image(Stage::last_of(&project.tree).path()).ok()??;
     let (path, fresh) = fresh_image(project);
     compare(path, &image, &fresh)
@@ -73,7 +63,7 @@ fn fresh_kernel(project: &Project) -> Result<Image> {
     Build::new(&project.tree, Stage::Stage1, &Job::default())?.succeeded()?.required(Stage::Stage1).cloned()
 }
 
-fn compare(path: &str, image: &Image, fresh: &Result<Image>) -> Option<String> {
+fn compare(path: &str, image: &Image, fresh: &Result<Image>) -> Option<Diagnostic> {
     match fresh {
         Ok(fresh) if image == fresh => None,
         Ok(_) => Some(to_rebuild(path, "is stale: it is not what the sources build")),
@@ -81,8 +71,8 @@ fn compare(path: &str, image: &Image, fresh: &Result<Image>) -> Option<String> {
     }
 }
 
-fn to_rebuild(path: &str, state: &str) -> String {
-    format!("{path} {state}. Run `bootstrap all`")
+fn to_rebuild(path: &str, state: &str) -> Diagnostic {
+    Diagnostic::new(format!("{path} {state}")).hint("Run `bootstrap all`")
 }
 
 fn hasher() -> Sha256 {

@@ -168,7 +168,7 @@ impl Runner {
         }
     }
 
-    /// Runs to the end, showing the machine to `watch` before each instruction.
+    /// Runs to the end, and hands the whole runner to `watch` before each instruction.
     pub fn run_watched(
         &mut self,
         mut watch: impl FnMut(&mut Self) -> io::Result<()>,

@@ -10,7 +10,7 @@ use crate::source::{Place, SourceLine};
 use notes::{LineSpan, TokenFinder};
 use serde::Serialize;
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct StackReport {
     pub ok: bool,
     pub findings: Vec<Finding>,
@@ -64,16 +64,7 @@ pub fn check_stacks(code: &LoadedCode) -> StackReport {
     let finder = TokenFinder::new(code);
     let analysis = Analysis::new(dictionary, code.program_start, &|word| finder.notes(word));
     let stopped = code.early_end.as_ref().map(EarlyEnd::to_string);
-    let (colon_words, code_words) = Default::default();
-    let mut report = StackReport {
-        ok: false,
-        findings: Vec::new(),
-        colon_words,
-        code_words,
-        words: Vec::new(),
-        stopped,
-        line_depths: Vec::new(),
-    };
+    let mut report = StackReport { stopped, ..StackReport::default() };
     for judgement in &analysis.judgements {
         let word = &dictionary.words[judgement.word];
         if !code.is_asked(word) || is_unfinished(word, dictionary) {

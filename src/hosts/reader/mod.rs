@@ -19,7 +19,7 @@ pub fn build(stream: &Stream, job: &Job, stores: Option<&mut Stores>) -> Result<
     let mut reader = Reader::new(stream, job.engine, job.step_limit(super::READER_STEP_LIMIT), stores);
     match read_all(&mut reader) {
         Ok(()) => reader.finish(),
-        Err(error) => Err(HostError::Stopped { error: error.into(), printed: reader.io.output, crash: None }),
+        Err(error) => Err(HostError::stopped(error, reader.io.output)),
     }
 }
 
