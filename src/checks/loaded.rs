@@ -165,12 +165,14 @@ impl LoadedCode {
         self.folder.as_ref().is_some_and(|folder| folder.has(&place.file))
     }
 
-    /// A file's name as the user would write it here.
-    pub fn shown_file(&self, file: &str) -> String {
-        let path =
-            self.folder.as_ref().filter(|folder| folder.has(file)).map(|folder| folder.root().join(file));
+    /// Returns a place with its file named as the user would write it here.
+    pub fn shown(&self, place: &Place) -> Place {
+        let Some(folder) = self.folder.as_ref().filter(|folder| folder.has(&place.file)) else {
+            return place.clone();
+        };
+        let path = folder.root().join(&*place.file);
         let here = std::env::current_dir().and_then(|here| here.canonicalize()).unwrap_or_default();
-        path.map_or(file.into(), |path| path.strip_prefix(&here).unwrap_or(&path).display().to_string())
+        Place { file: path.strip_prefix(&here).unwrap_or(&path).to_string_lossy().into(), line: place.line }
     }
 }
 

@@ -16,8 +16,8 @@ pub struct Use {
     pub word: String,
     /// `None` outside any definition.
     pub caller: Option<String>,
-    pub file: String,
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
     pub source: String,
 }
 
@@ -25,8 +25,8 @@ pub struct Use {
 pub struct Unused {
     pub word: String,
     pub bytes: usize,
-    pub file: String,
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
 }
 
 /// One use of a word. Words are given by their indexes in the dictionary.
@@ -165,8 +165,7 @@ impl<'a> References<'a> {
                 Caller::Word(word) => Some(words[word].label.clone()),
                 Caller::BuildOnly(name) => Some(printable_line(name.to_lowercase())),
             },
-            file: code.shown_file(&place.file),
-            line: place.line,
+            place: code.shown(place),
             source: text.trim().into(),
         };
         Ok(uses.into_iter().map(row).collect())
@@ -217,12 +216,7 @@ impl<'a> References<'a> {
         }
         let row = |word: &Word| {
             let place = &code.map.line_at(word.start)?.place;
-            Some(Unused {
-                word: word.label.clone(),
-                bytes: word.size(),
-                file: code.shown_file(&place.file),
-                line: place.line,
-            })
+            Some(Unused { word: word.label.clone(), bytes: word.size(), place: code.shown(place) })
         };
         dictionary
             .words

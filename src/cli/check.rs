@@ -1,6 +1,6 @@
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
-use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint};
+use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint, shown};
 use crate::checks::{Finding, LoadedCode, StackReport, check_stacks};
 use crate::hosts::Job;
 use crate::image::printable_line;
@@ -41,11 +41,11 @@ pub fn subject(files: &[PathBuf], project: Option<&Project>, job: &Job) -> Resul
 }
 
 fn place(finding: &Finding) -> String {
-    printable_line(format!("{}:{}:{}", finding.file, finding.line, finding.column))
+    format!("{}:{}", shown(&finding.place), finding.column)
 }
 
 pub fn write_finding(out: &mut dyn Write, finding: &Finding) -> io::Result<()> {
-    let number = finding.line.to_string();
+    let number = finding.place.line.to_string();
     let margin = " ".repeat(number.len());
     let before: String = finding.source.chars().take(finding.column - 1).collect();
     let indent = " ".repeat(printable_line(&before).chars().count());
@@ -74,13 +74,7 @@ impl Shown {
     /// Each with its place and reason.
     fn undecided(&self) -> impl Iterator<Item = [String; 3]> {
         let words = if self.lists_undecided { &self.report.words[..] } else { &[] };
-        words.iter().filter_map(|word| {
-            Some([
-                printable_line(format!("{}:{}", word.file, word.line)),
-                word.word.clone(),
-                word.undecided.clone()?,
-            ])
-        })
+        words.iter().filter_map(|word| Some([shown(&word.place), word.word.clone(), word.undecided.clone()?]))
     }
 
     fn stopped(&self) -> Option<String> {

@@ -1,7 +1,7 @@
 use super::check::subject;
 use super::markdown::{code, table};
 use super::output::{Report, conclude, warn};
-use super::render::Format;
+use super::render::{Format, shown};
 use crate::checks::{References, Unused, Use};
 use crate::hosts::Job;
 use crate::image::printable_line;
@@ -56,7 +56,6 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
 
 impl Listing {
     fn rows(&self) -> Vec<[String; 3]> {
-        let place = |file: &str, line: u32| printable_line(format!("{file}:{line}"));
         match self {
             Self::Uses(uses) => {
                 let has_namesakes =
@@ -66,14 +65,12 @@ impl Listing {
                     if has_namesakes { format!("{caller} uses {}", each.word) } else { caller.into() }
                 };
                 uses.iter()
-                    .map(|each| [place(&each.file, each.line), caller(each), printable_line(&each.source)])
+                    .map(|each| [shown(&each.place), caller(each), printable_line(&each.source)])
                     .collect()
             }
             Self::Unused(words) => words
                 .iter()
-                .map(|each| {
-                    [place(&each.file, each.line), each.word.clone(), format!("{} bytes", each.bytes)]
-                })
+                .map(|each| [shown(&each.place), each.word.clone(), format!("{} bytes", each.bytes)])
                 .collect(),
         }
     }

@@ -3,6 +3,7 @@
 use super::markdown::Column::{Number, Text};
 use super::markdown::{self, code, prose};
 use crate::image::{Change, ImageDiff, printable};
+use crate::source::Place;
 use anstyle::{AnsiColor, Style};
 use std::fmt::Display;
 use std::io::{self, Write};
@@ -26,6 +27,11 @@ pub enum Format {
 
 pub fn paint(style: Style, text: impl Display) -> String {
     format!("{style}{text}{style:#}")
+}
+
+/// Returns a place as text that is safe to print.
+pub fn shown(place: &Place) -> String {
+    printable(place.to_string().as_bytes())
 }
 
 pub fn short_hash(commit: &str) -> &str {

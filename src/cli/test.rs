@@ -1,7 +1,7 @@
 use super::building;
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude, warn};
-use super::render::{BOLD, Format, GREEN, RED, paint};
+use super::render::{BOLD, Format, GREEN, RED, paint, shown};
 use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;
@@ -65,10 +65,6 @@ fn totals(report: &TestReport) -> String {
     if skipped > 0 { format!("{totals}, {skipped} skipped") } else { totals }
 }
 
-fn place(file: &str, line: u32) -> String {
-    printable(if line == 0 { file.into() } else { format!("{file}:{line}") }.as_bytes())
-}
-
 impl Report for TestReport {
     fn is_ok(&self) -> bool {
         self.ok
@@ -76,7 +72,7 @@ impl Report for TestReport {
 
     fn text(&self, out: &mut dyn Write) -> io::Result<()> {
         for (file, failure) in failures(self) {
-            let place = place(&failure.file, failure.line);
+            let place = shown(&failure.place);
             writeln!(out, "{place}: {} on the {}", paint(RED, &failure.message), file.image)?;
             if let Some(source) = &failure.source {
                 writeln!(out, "    {}", printable_line(source.trim()))?;
@@ -117,7 +113,7 @@ impl Report for TestReport {
 }
 
 fn failure_row((file, failure): (&FileResult, &Failure)) -> Vec<String> {
-    let mut row = vec![code(&place(&failure.file, failure.line)), file.image.into(), prose(&failure.message)];
+    let mut row = vec![code(&shown(&failure.place)), file.image.into(), prose(&failure.message)];
     let source = failure.source.as_ref().map(|source| printable_line(source.trim()));
     for text in [&failure.expected, &failure.actual, &source, &failure.debug] {
         let text = text.as_deref().filter(|text| !text.is_empty());
@@ -128,18 +124,13 @@ fn failure_row((file, failure): (&FileResult, &Failure)) -> Vec<String> {
 
 /// Each with its place, in the order of the sources.
 fn misses(coverage: &Coverage) -> Vec<(String, String)> {
-    let words =
-        coverage.missed_words.iter().map(|word| (&word.file, word.line, format!("{} never ran", word.name)));
+    let words = coverage.missed_words.iter().map(|word| (&word.place, format!("{} never ran", word.name)));
     let lines = coverage.missed_lines.iter().map(|line| {
-        (
-            &line.file,
-            line.line,
-            format!("this line of {} never ran: {}", line.word, printable_line(&line.source)),
-        )
+        (&line.place, format!("this line of {} never ran: {}", line.word, printable_line(&line.source)))
     });
     let mut misses: Vec<_> = words.chain(lines).collect();
     misses.sort();
-    misses.into_iter().map(|(file, line, what)| (place(file, line), what)).collect()
+    misses.into_iter().map(|(place, what)| (shown(place), what)).collect()
 }
 
 fn shares(coverage: &Coverage) -> String {

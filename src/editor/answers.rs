@@ -44,7 +44,7 @@ impl<'a> File<'a> {
             line == place.line && meaning.word.is_some_and(|word| word.label == label)
         };
         let inferred =
-            words.filter(|each| is_it(each.line, &each.word)).find_map(|each| each.effect.as_deref());
+            words.filter(|each| is_it(each.place.line, &each.word)).find_map(|each| each.effect.as_deref());
         let heading = format!(
             "{} {}",
             meaning.name,

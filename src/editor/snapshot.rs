@@ -216,10 +216,10 @@ impl Snapshot {
         }
         let report = check_stacks(code);
         for finding in &report.findings {
-            let Some(path) = self.own_path(&finding.place.file) else { continue };
+            let Some(path) = self.own_path(&finding.in_build.file) else { continue };
             let message = finding.notes.iter().fold(finding.message.clone(), |text, note| text + "\n" + note);
             let diagnostic =
-                Diagnostic { column: Some(finding.column as u32), ..finding.place.error(message) };
+                Diagnostic { column: Some(finding.column as u32), ..finding.in_build.error(message) };
             self.problems.push(FileDiagnostic {
                 path,
                 severity: DiagnosticSeverity::Warning,

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::Arc;
 
 /// A file, and a line in it counted from 1. Line 0 stands for the whole file.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
 pub struct Place {
     pub file: Arc<str>,
     pub line: u32,

@@ -29,17 +29,17 @@ pub struct StackReport {
 pub struct Finding {
     pub kind: &'static str,
     pub word: String,
-    pub file: String,
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
     /// In characters, from 1.
     pub column: usize,
     pub length: usize,
     pub message: String,
     pub notes: Vec<String>,
     pub source: String,
-    /// As the build names it.
+    /// The place as the build names it.
     #[serde(skip)]
-    pub place: Place,
+    pub in_build: Place,
 }
 
 #[derive(Default, Serialize)]
@@ -52,8 +52,8 @@ pub struct Tally {
 pub struct WordEffect {
     pub word: String,
     pub is_code: bool,
-    pub file: String,
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
     pub effect: Option<String>,
     /// Why there is none.
     pub undecided: Option<String>,
@@ -95,16 +95,8 @@ impl StackReport {
             Verdict::Undecided(reason) => (None, Some(reason.clone())),
             Verdict::Faulty(_) => return,
         };
-        let place = name.place;
-        let file = code.shown_file(&place.file);
-        self.words.push(WordEffect {
-            word: word.label.clone(),
-            is_code,
-            file,
-            line: place.line,
-            effect,
-            undecided,
-        });
+        let place = code.shown(name.place);
+        self.words.push(WordEffect { word: word.label.clone(), is_code, place, effect, undecided });
     }
 }
 
@@ -196,13 +188,12 @@ fn finding(fault: &StackFault, judgement: &Judgement, code: &LoadedCode, span: &
     Finding {
         kind,
         word,
-        file: code.shown_file(&span.place.file),
-        line: span.place.line,
+        place: code.shown(span.place),
         column: text[..span.bytes.start].chars().count() + 1,
         length: text[span.bytes.clone()].chars().count().max(1),
         message,
         notes,
         source: text.into(),
-        place: span.place.clone(),
+        in_build: span.place.clone(),
     }
 }

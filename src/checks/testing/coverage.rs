@@ -6,7 +6,7 @@
 use crate::image::{Dictionary, Kind, Role, Word, registers_of};
 use crate::pipeline::MappedImage;
 use crate::runtime::{RunError, Runner};
-use crate::source::SourceLine;
+use crate::source::{Place, SourceLine};
 use crate::vm::MEMORY_SIZE;
 use crate::vm::opcode::{LD, decode};
 use serde::Serialize;
@@ -90,15 +90,15 @@ pub struct Share {
 #[derive(Serialize)]
 pub struct MissedWord {
     pub name: String,
-    pub file: String,
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
 }
 
 #[derive(Serialize)]
 pub struct MissedLine {
     pub word: String,
-    pub file: String,
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
     pub source: String,
 }
 
@@ -136,14 +136,9 @@ impl Coverage {
         // A line may hold a part of several words, or be compiled into several as a phrase.
         for (word, line) in candidates {
             if coverage.file(line).lines[&line.place.line] == 0 {
-                let file = line.place.file.to_string();
+                let place = line.place.clone();
                 let source = line.text.trim().into();
-                coverage.missed_lines.push(MissedLine {
-                    word: word.label.clone(),
-                    file,
-                    line: line.place.line,
-                    source,
-                });
+                coverage.missed_lines.push(MissedLine { word: word.label.clone(), place, source });
             }
         }
         for &runs in coverage.files.values().flat_map(|file| file.lines.values()) {
@@ -156,8 +151,7 @@ impl Coverage {
         self.words.count(runs);
         self.file(first).words.push((first.place.line, word.label.clone(), runs));
         if runs == 0 {
-            let file = first.place.file.to_string();
-            self.missed_words.push(MissedWord { name: word.label.clone(), file, line: first.place.line });
+            self.missed_words.push(MissedWord { name: word.label.clone(), place: first.place.clone() });
         }
     }
 

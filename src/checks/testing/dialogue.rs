@@ -1,7 +1,7 @@
 //! A test that is a pair of files: what is typed, and what must be printed. It needs no word of any kernel.
 
 use super::notes::Values;
-use super::verdict::{TestFault, TestVerdict};
+use super::verdict::TestVerdict;
 use crate::runtime::RunError;
 use crate::source::Place;
 
@@ -22,16 +22,13 @@ pub fn is_dialogue(path: &str) -> bool {
 pub fn judge(path: &str, expected: &[u8], actual: &[u8], ending: Result<u8, RunError>) -> TestVerdict {
     let mut verdict = TestVerdict::default();
     verdict.tests = 1;
-    let mut fail = |line, message, values| {
-        verdict.faults.push(TestFault { place: Place { line, ..Place::file(path) }, message, values })
-    };
     if let Some((line, [expected, actual])) = first_difference(&as_typed(expected), &as_typed(actual)) {
-        fail(line, "wrong output".into(), Some(Values { expected, actual }));
+        verdict.fail(&Place { line, ..Place::file(path) }, "wrong output", Some(Values { expected, actual }));
     }
     match ending {
         Ok(0) => {}
-        Ok(status) => fail(0, format!("the run ended with status {status}"), None),
-        Err(error) => fail(0, error.to_string(), None),
+        Ok(status) => verdict.fail(&Place::file(path), &format!("the run ended with status {status}"), None),
+        Err(error) => verdict.fail(&Place::file(path), &error.to_string(), None),
     }
     verdict
 }

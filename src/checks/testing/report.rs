@@ -1,6 +1,8 @@
 //! What `test` found. The fields are its JSON.
 
 use super::coverage::Coverage;
+use super::notes::Values;
+use crate::source::Place;
 use serde::Serialize;
 use std::collections::BTreeSet;
 
@@ -25,11 +27,10 @@ pub struct FileResult {
     pub failures: Vec<Failure>,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
 pub struct Failure {
-    pub file: String,
-    /// 0 for the whole file.
-    pub line: u32,
+    #[serde(flatten)]
+    pub place: Place,
     pub message: String,
     pub expected: Option<String>,
     pub actual: Option<String>,
@@ -37,4 +38,11 @@ pub struct Failure {
     pub source: Option<String>,
     /// The shell command that opens the debugger there.
     pub debug: Option<String>,
+}
+
+impl Failure {
+    pub(super) fn new(place: &Place, message: &str, values: Option<Values>) -> Self {
+        let (expected, actual) = values.map(|values| (values.expected, values.actual)).unzip();
+        Self { place: place.clone(), message: message.into(), expected, actual, ..Self::default() }
+    }
 }

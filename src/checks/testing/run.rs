@@ -3,8 +3,8 @@
 use super::coverage::Visits;
 use super::dialogue::{self, as_typed, input_path, is_dialogue};
 use super::finding::{HARNESS, images_for, test_files, unused_halves};
-use super::report::{Failure, FileResult, TestReport};
-use super::verdict::{TestFault, TestVerdict};
+use super::report::{FileResult, TestReport};
+use super::verdict::TestVerdict;
 use super::{notes, printed_notes};
 use crate::hosts::Job;
 use crate::image::Image;
@@ -189,37 +189,26 @@ impl TestFile {
         verdict
     }
 
+    /// Returns a verdict as the report has it, in which each failure has its line and the command that debugs it.
     fn result(&self, verdict: TestVerdict) -> FileResult {
+        let TestVerdict { tests, skipped, mut failures, .. } = verdict;
         let mut texts = HashMap::new();
-        let mut failures = Vec::new();
-        for TestFault { place, message, values } in verdict.faults {
-            let text = texts
-                .entry(place.file.clone())
-                .or_insert_with(|| Stream::verbatim(&*self.tree, &place.file).ok());
-            let index = if is_dialogue(&self.path) { None } else { (place.line as usize).checked_sub(1) };
-            let source = text.as_ref().zip(index).map(|(text, index)| text.line_text(index).to_string());
-            let (expected, actual) = values.map(|values| (values.expected, values.actual)).unzip();
-            let has_code = text.as_ref().zip(index).is_some_and(|(text, index)| {
-                text.tokens(index).any(|token| token.kind != TokenKind::LineComment)
-            });
-            let debug = (has_code || is_dialogue(&self.path)).then(|| self.debug_command(&place));
-            failures.push(Failure {
-                file: place.file.to_string(),
-                line: place.line,
-                message,
-                expected,
-                actual,
-                source,
-                debug,
-            });
+        for failure in &mut failures {
+            let place = &failure.place;
+            if is_dialogue(&self.path) {
+                failure.debug = Some(self.debug_command(place));
+                continue;
+            }
+            let text =
+                texts.entry(place.file.clone()).or_insert_with(|| Stream::verbatim(&*self.tree, &place.file));
+            let (Ok(text), Some(index)) = (text, (place.line as usize).checked_sub(1)) else { continue };
+            failure.source = Some(text.line_text(index).into());
+            if text.tokens(index).any(|token| token.kind != TokenKind::LineComment) {
+                failure.debug = Some(self.debug_command(place));
+            }
         }
-        FileResult {
-            file: self.path.clone(),
-            image: if self.stage == Stage::System { "system" } else { "kernel" },
-            tests: verdict.tests,
-            skipped: verdict.skipped,
-            failures,
-        }
+        let image = if self.stage == Stage::System { "system" } else { "kernel" };
+        FileResult { file: self.path.clone(), image, tests, skipped, failures }
     }
 
     fn debug_command(&self, place: &Place) -> String {

@@ -2,6 +2,7 @@
 
 use super::notes::{Ending, Note, Values, escape};
 use super::outline::{Mention, TestOutline};
+use super::report::Failure;
 use crate::source::{Diagnostic, Place, Stream, Tree, join};
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;
@@ -9,18 +10,12 @@ use std::ops::RangeInclusive;
 /// More failures than this in one file are left out.
 const MAX_FAILURES: usize = 1000;
 
-pub struct TestFault {
-    pub place: Place,
-    pub message: String,
-    pub values: Option<Values>,
-}
-
 #[derive(Default)]
 pub struct TestVerdict {
     pub tests: usize,
     /// The tests that an `[if]` or a comment left out.
     pub skipped: usize,
-    pub faults: Vec<TestFault>,
+    pub failures: Vec<Failure>,
     pub warnings: Vec<String>,
     /// Whether anything was held against the program: a test, its output or its ending.
     has_checked: bool,
@@ -234,7 +229,7 @@ impl TestVerdict {
     }
 
     pub fn demand_a_test(&mut self, path: &str) {
-        if !self.has_checked && self.skipped == 0 && self.faults.is_empty() {
+        if !self.has_checked && self.skipped == 0 && self.failures.is_empty() {
             self.fail(&Place::file(path), "no test ran: write one as t{ 1 2 + -> 3 }t", None);
         }
     }
@@ -243,12 +238,12 @@ impl TestVerdict {
         Values { expected: escape(expected), actual: escape(&self.printed) }
     }
 
-    fn fail(&mut self, place: &Place, message: &str, values: Option<Values>) {
-        let (message, values) = match self.faults.len() {
+    pub fn fail(&mut self, place: &Place, message: &str, values: Option<Values>) {
+        let (message, values) = match self.failures.len() {
             ..MAX_FAILURES => (message, values),
             MAX_FAILURES => ("too many failures: the rest are left out", None),
             _ => return,
         };
-        self.faults.push(TestFault { place: place.clone(), message: message.into(), values });
+        self.failures.push(Failure::new(place, message, values));
     }
 }
