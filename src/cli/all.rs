@@ -86,7 +86,7 @@ fn table(out: &mut dyn Write, build: &Build) -> io::Result<()> {
         let steps = built.steps.unwrap_or(0);
         let time = time.as_millis();
         let path = stage.path();
-        let builder = stage.builder();
+        let builder = ["reader", "stage 1", "stage 2"][*stage as usize];
         let hash = &sha256(&built.image)[..16];
         writeln!(out, "{path}  {builder:<7}  {bytes:>5}  {words:>5}  {steps:>12}  {time:>3} ms  {hash}")?;
     }

@@ -5,14 +5,12 @@
 use super::inspector::{Frame, Inspector};
 use crate::image::Role;
 use crate::image::format::BODY_FIELD;
-use crate::source::{Token, tokens_of};
+use crate::source::{Locals, tokens_of};
 use crate::vm::Machine;
 
 const LOOP_NAMES: [&str; 3] = ["i", "j", "k"];
 /// From the top of the return stack, a frame is its release, the outer frame, its own end, and then the values.
 const FRAME_HEAD: usize = 3;
-const DOUBLE_CELLS: usize = 2;
-const FLOAT_CELLS: usize = 4;
 
 pub struct Local {
     pub name: String,
@@ -78,41 +76,11 @@ pub fn split_cells<'a>(inspector: &Inspector, machine: &Machine, frame: &'a Fram
     (loops, declared.get(FRAME_HEAD..).unwrap_or_default())
 }
 
-/// Returns the names of a definition's locals, in the order of their slots. Only `{` adds to the declarations before it.
+/// Returns the names of a definition's locals, in the order of their slots.
 pub fn declared_names(source: &str) -> Vec<String> {
-    let mut names = Vec::new();
-    let mut words =
-        tokens_of(source).into_iter().filter(Token::is_name).map(|token| token.text.to_ascii_lowercase());
-    while let Some(word) = words.next() {
-        let mut until = |ends: &[&str]| {
-            words.by_ref().take_while(|word| !ends.contains(&word.as_str())).collect::<Vec<_>>()
-        };
-        match word.as_str() {
-            "{:" => names = until(&[":}", "--"]).into_iter().filter(|name| name != "|").collect(),
-            "locals|" => names = until(&["|"]).into_iter().rev().collect(),
-            "{" => names.extend(typed_names(until(&["}", "--"]))),
-            "does>" => names.clear(),
-            _ => {}
-        }
+    let mut locals = Locals::default();
+    for token in tokens_of(source).iter().filter(|token| token.is_name()).take_while(|token| !token.is(";")) {
+        locals.declaration(&token.text.to_ascii_lowercase(), ());
     }
-    names
-}
-
-/// A name after `d:` or `f:` takes several slots.
-fn typed_names(words: Vec<String>) -> Vec<String> {
-    let mut names = Vec::new();
-    let mut cells = 1;
-    for word in words {
-        match word.as_str() {
-            "|" | "w:" | "w^" | "c:" | "c^" => {}
-            "d:" | "d^" => cells = DOUBLE_CELLS,
-            "f:" | "f^" => cells = FLOAT_CELLS,
-            _ if cells == 1 => names.push(word),
-            _ => {
-                names.extend((0..cells).map(|cell| format!("{word}[{cell}]")));
-                cells = 1;
-            }
-        }
-    }
-    names
+    locals.slots
 }

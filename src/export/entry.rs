@@ -2,7 +2,7 @@
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
 use crate::image::{Dictionary, Image, Kind, Word};
-use crate::source::nearest;
+use crate::source::{Diagnostic, nearest};
 use std::collections::hash_map::{Entry, HashMap};
 use std::collections::{HashSet, VecDeque};
 
@@ -11,12 +11,8 @@ const ASKERS: [&str; 2] = ["service", "ask"];
 /// A word that uses one of these does without the host where there is none.
 const HOST_TESTS: [&str; 2] = ["hosted", "in-lines?"];
 
-#[derive(Debug, thiserror::Error)]
-pub enum NoEntry {
-    #[error("--main {name}: the program has no such word{}", like.as_ref().map(|like| format!("; did you mean {like}?")).unwrap_or_default())]
-    Unknown { name: String, like: Option<String> },
-    #[error("--main needs an image whose kernel boots through the deferred word `main`, as ours does")]
-    OtherDesign,
+fn other_design() -> Diagnostic {
+    Diagnostic::new("--main needs an image whose kernel boots through the deferred word `main`, as ours does")
 }
 
 /// The cell that holds the action of the oldest word of a name, if that is deferred.
@@ -39,9 +35,9 @@ fn program_hook(image: &[u8], dictionary: &Dictionary) -> Option<(usize, usize)>
 }
 
 /// Returns a copy of an image that starts at the newest word of a name, as `save-program` does.
-pub fn with_entry(image: &Image, name: &str) -> Result<Image, NoEntry> {
-    let dictionary = Dictionary::read(image).map_err(|_| NoEntry::OtherDesign)?;
-    let main = action_cell(&dictionary, "main").ok_or(NoEntry::OtherDesign)?;
+pub fn with_entry(image: &Image, name: &str) -> Result<Image, Diagnostic> {
+    let dictionary = Dictionary::read(image).map_err(|_| other_design())?;
+    let main = action_cell(&dictionary, "main").ok_or_else(other_design)?;
     let is_meant =
         |word: &&Word| !name.is_empty() && dictionary.name(word).eq_ignore_ascii_case(name.as_bytes());
     // The kernel's own `main` would call itself for ever.
@@ -49,14 +45,15 @@ pub fn with_entry(image: &Image, name: &str) -> Result<Image, NoEntry> {
     let Some(word) = words().filter(is_meant).last() else {
         let names: Vec<String> = words().map(|word| dictionary.name_text(word)).collect();
         let like = nearest(name, names.iter().map(String::as_str));
-        return Err(NoEntry::Unknown { name: name.into(), like });
+        let like = like.map(|like| format!("; did you mean {like}?")).unwrap_or_default();
+        return Err(Diagnostic::new(format!("--main {name}: the program has no such word{like}")));
     };
     let changes = match program_hook(image, &dictionary) {
         Some((program, runner)) => vec![(program, word.xt), (main, runner)],
         None => vec![(main, word.xt)],
     };
     if changes.iter().any(|&(place, _)| place + size_of::<u16>() > image.len()) {
-        return Err(NoEntry::OtherDesign);
+        return Err(other_design());
     }
     Ok(image.patched(|bytes| {
         for (place, xt) in changes {

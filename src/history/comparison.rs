@@ -1,7 +1,7 @@
 //! Compares the two sides of a diff.
 
 use super::cost::{Cost, ImagePair, costs};
-use super::sides::{Side, SideFinder};
+use super::sides::{Side, SideFinder, infer_side};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, ImageDiff, compare_or_infer};
 use crate::pipeline::{Build, IMAGES, Project, Result, STAGE2, Stage, side_by_side, staleness};
@@ -82,7 +82,10 @@ impl Sides<'_> {
         if self.old.is_foreign || self.new.is_foreign {
             return None;
         }
-        Some([self.old.infer(old, self.project, self.job)?, self.new.infer(new, self.project, self.job)?])
+        let infer = |image: Option<&Image>, side: &Side| {
+            infer_side(image.map(|image| &**image), Some(&*side.tree), self.project, self.job)
+        };
+        Some([infer(old, &self.old)?, infer(new, &self.new)?])
     }
 
     /// Gives the words their places: the removed ones in the old sources, and the rest in the new.

@@ -49,7 +49,7 @@ pub fn read_inferred_image(
     if side.is_foreign || Dictionary::listable(&image).is_ok() {
         return Ok((image, None));
     }
-    let inferred = side.infer(Some(&image), project, job);
+    let inferred = infer_side(Some(&image), Some(&*side.tree), project, job);
     Ok((image, inferred))
 }
 
@@ -152,10 +152,6 @@ impl<'a> Side<'a> {
             .min_by_key(distance)
             .ok_or_else(|| Error::new(format!("{} has no images", self.name)))?;
         Ok((path, image))
-    }
-
-    pub fn infer(&self, image: Option<&Image>, project: Option<&Project>, job: &Job) -> Option<Dictionary> {
-        infer_side(image.map(|image| &**image), Some(&*self.tree), project, job)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The three stages of a build, and the text that each is fed.
 
 use super::streams::{has_system, kernel_stream, reader_stream, system_stream};
-use super::{Result, STAGE1, STAGE2, SYSTEM};
+use super::{IMAGES, Result};
 
 use crate::hosts::Built;
 
@@ -57,27 +57,12 @@ impl Stage {
     }
 
     pub fn path(self) -> &'static str {
-        match self {
-            Self::Stage1 => STAGE1,
-            Self::Stage2 => STAGE2,
-            Self::System => SYSTEM,
-        }
+        IMAGES[self as usize]
     }
 
-    pub fn builder(self) -> &'static str {
-        match self {
-            Self::Stage1 => "reader",
-            Self::Stage2 => "stage 1",
-            Self::System => "stage 2",
-        }
-    }
-
+    /// Returns who built what, for the report of a failure.
     pub fn doing(self) -> &'static str {
-        match self {
-            Self::Stage1 => "the reader built stage 1",
-            Self::Stage2 => "stage 1 built stage 2",
-            Self::System => "stage 2 built the system",
-        }
+        ["the reader built stage 1", "stage 1 built stage 2", "stage 2 built the system"][self as usize]
     }
 }
 

@@ -184,7 +184,6 @@ impl Session {
         }
         let opening = format!(": {} ", self.inspector.dictionary.name_text(word).to_ascii_lowercase());
         let source = source.to_ascii_lowercase();
-        let own = source.split_once(&opening).map_or(&*source, |(_, own)| own);
-        own.split(" ; ").next().unwrap_or_default().into()
+        source.split_once(&opening).map_or(&*source, |(_, own)| own).into()
     }
 }
