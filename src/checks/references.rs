@@ -72,7 +72,8 @@ impl<'a> References<'a> {
         references
     }
 
-    /// Adds the uses that only the text shows. An immediate word leaves no call behind, and nor does any word outside a definition.
+    /// Adds the uses that only the text shows. An immediate word leaves no call behind, and nor does any word outside a
+    /// definition.
     fn add_mentions(&mut self) {
         let LoadedCode { dictionary, lines, .. } = self.code;
         let compiled: HashSet<(&Place, usize)> = self.by_line().collect();
@@ -186,7 +187,8 @@ impl<'a> References<'a> {
         self.unreached_from(Vec::new())
     }
 
-    /// Returns the words that are reached neither from those in `open`, nor from the boot code, the interpreter or a library.
+    /// Returns the words that are reached neither from those in `open`, nor from the boot code, the interpreter or a
+    /// library.
     fn unreached_from(&self, mut open: Vec<usize>) -> Vec<Unused> {
         let code = self.code;
         let dictionary = &code.dictionary;

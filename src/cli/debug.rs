@@ -93,8 +93,7 @@ fn test_setup(test_file: &TestFile, project: &Project, job: &Job) -> Result<Setu
     test_file.setup(build.required(test_file.stage())?, job, console)
 }
 
-/// Sets up the kernel to build a stage.
-/// Stage 1 stands in for stage 2, which counts only if it is the same.
+/// Sets up the kernel to build a stage. Stage 1 stands in for stage 2, which counts only if it is the same.
 fn build_setup(stage: DebuggedStage, project: &Project, job: &Job) -> Result<Setup> {
     let build = Build::new(&project.tree, Stage::Stage1, job)?;
     building::report(&Diagnosis { project, build: &build })?;

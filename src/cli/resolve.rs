@@ -25,8 +25,7 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     }
 }
 
-/// Prints an event, and ignores any failure to.
-/// Output that has nowhere to go is no reason to leave git halfway.
+/// Prints an event, and ignores any failure to. Output that has nowhere to go is no reason to leave git halfway.
 fn tell(event: Event) {
     match event {
         Event::Rebuilt(commit) => _ = print(|out| writeln!(out, "rebuilt  {commit}")),

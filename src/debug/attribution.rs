@@ -30,8 +30,7 @@ pub struct Attribution {
 }
 
 impl Attribution {
-    /// Prepares to count.
-    /// `has_changed` is asked about each word's label.
+    /// Prepares to count. `has_changed` is asked about each word's label.
     pub fn new(dictionary: &Dictionary, has_changed: impl Fn(&str) -> bool) -> Self {
         let mut owners = vec![Owner::Itself; MEMORY_SIZE];
         for word in &dictionary.words {

@@ -41,8 +41,7 @@ pub struct Frame<'a> {
 }
 
 impl Inspector {
-    /// Inspects a machine that has just booted.
-    /// `inferred` has the words of an image that does not describe itself.
+    /// Inspects a machine that has just booted. `inferred` has the words of an image that does not describe itself.
     pub fn new(machine: &Machine, inferred: Option<Dictionary>) -> Self {
         if let Some(dictionary) = inferred {
             return Self { program_start: dictionary.end, system_end: 0, dictionary };

@@ -95,8 +95,7 @@ impl Lines {
     }
 }
 
-/// Whether a place is the one that the user named.
-/// A file may be named without its folders.
+/// Whether a place is the one that the user named. A file may be named without its folders.
 pub fn is_same(actual: &Place, named: &Place) -> bool {
     let [actual_file, named_file] =
         [actual, named].map(|place| std::path::Path::new(place.file.trim_start_matches("./")));

@@ -83,8 +83,7 @@ impl Profile {
         report
     }
 
-    /// Writes one table of counts.
-    /// `first` names the row of address 0.
+    /// Writes one table of counts. `first` names the row of address 0.
     fn table(&self, report: &mut String, title: &str, counts: &[u64], first: Option<&str>) {
         let mut sums = BTreeMap::new();
         for (address, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {

@@ -25,8 +25,7 @@ pub struct Watcher {
 }
 
 impl Watcher {
-    /// Starts to watch a folder.
-    /// Every visible file of the folder counts, even one that comes later.
+    /// Starts to watch a folder. Every visible file of the folder counts, even one that comes later.
     pub fn new(folder: PathBuf) -> Self {
         Self { seen: visible_files(&folder).map(stamped).collect(), folder }
     }

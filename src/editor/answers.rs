@@ -206,8 +206,7 @@ fn is_own(snapshot: &Snapshot, word: &Word) -> bool {
     snapshot.code.as_ref().is_some_and(|code| code.is_asked(word))
 }
 
-/// Whether a definition is in the dictionary.
-/// The host's words of the kernel's source are of no use to a program.
+/// Whether a definition is in the dictionary. The host's words of the kernel's source are of no use to a program.
 fn is_compiled(snapshot: &Snapshot, found: &Definition) -> bool {
     let is_there = |code: &crate::checks::LoadedCode| code.dictionary.oldest(found.name.as_bytes()).is_some();
     !found.place.file.starts_with("stage0/") || snapshot.code.as_ref().is_some_and(is_there)

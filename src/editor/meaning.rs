@@ -95,7 +95,8 @@ impl Snapshot {
             .map(|(word, line)| (Some(word), line))
     }
 
-    /// Returns the newest word of a name that is finished before a line. Inside its own definition a name means the older word.
+    /// Returns the newest word of a name that is finished before a line. Inside its own definition a name means the
+    /// older word.
     fn newest_before(&self, index: usize, name: &str) -> Option<(Option<&Word>, usize)> {
         let is_finished = |found: &Definition| {
             found.lines.end <= index || found.lines == (index..index + 1) && found.definer != ":"

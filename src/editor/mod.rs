@@ -89,8 +89,7 @@ fn send(message: impl Into<Message>) -> io::Result<()> {
     message.into().write(&mut io::stdout().lock())
 }
 
-/// Answers a message that cannot be read.
-/// The answer has no id, which `Response` cannot say.
+/// Answers a message that cannot be read. The answer has no id, which `Response` cannot say.
 fn report_malformed(why: &str) -> io::Result<()> {
     let body = json!({"jsonrpc": "2.0", "id": null, "error": {"code": ErrorCode::ParseError as i32, "message": why}}).to_string();
     let mut out = io::stdout().lock();
@@ -99,8 +98,7 @@ fn report_malformed(why: &str) -> io::Result<()> {
 }
 
 impl Server {
-    /// Handles a notification.
-    /// Anything that is malformed or unknown is passed over, as the protocol asks.
+    /// Handles a notification. Anything that is malformed or unknown is passed over, as the protocol asks.
     fn take(&mut self, Notification { method, params }: Notification) -> io::Result<()> {
         if method == DID_CHANGE {
             for request in std::mem::take(&mut self.requests) {

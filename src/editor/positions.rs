@@ -20,8 +20,7 @@ pub fn uri_of(path: &Path) -> Uri {
     Uri(format!("file://{}", percent_encode(path.as_os_str().as_bytes(), ESCAPED)))
 }
 
-/// Returns the lines of a text.
-/// The protocol ends a line as our sources do: with a line feed, a CR, or both.
+/// Returns the lines of a text. The protocol ends a line as our sources do: with a line feed, a CR, or both.
 pub fn lines(text: &str) -> impl Iterator<Item = &str> {
     let text = text.trim_start_matches(BYTE_ORDER_MARK);
     text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'))

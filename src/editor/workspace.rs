@@ -23,8 +23,7 @@ pub struct Workspace {
 }
 
 impl Workspace {
-    /// Takes the new text of a file.
-    /// With no text the file is closed.
+    /// Takes the new text of a file. With no text the file is closed.
     pub fn set(&mut self, uri: Uri, text: Option<String>) {
         let Some(path) = path_of(&uri).filter(|path| !is_copy(path)) else { return };
         match text {

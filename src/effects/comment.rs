@@ -37,8 +37,7 @@ pub struct Comment {
     pub mentions_return_stack: bool,
 }
 
-/// The items of one stack in a comment.
-/// Each side of the `--` has one or more alternatives.
+/// The items of one stack in a comment. Each side of the `--` has one or more alternatives.
 #[derive(Clone, Default)]
 struct Picture {
     sides: [Vec<Vec<String>>; 2],

@@ -212,8 +212,8 @@ impl<'a> Analysis<'a> {
         summary
     }
 
-    /// Holds a code word to its comment.
-    /// The top item is in a register, so the pointer shows how many items come or go, and only the comment how many are read.
+    /// Holds a code word to its comment. The top item is in a register, so the pointer shows how many items come or go,
+    /// and only the comment how many are read.
     fn judge_code(
         &self,
         word: &Word,

@@ -12,8 +12,7 @@ pub enum Verdict {
     Faulty(StackFault),
 }
 
-/// A mistake in a word's use of the stacks.
-/// An `at` is the index of a call. Depths count from the word's entry.
+/// A mistake in a word's use of the stacks. An `at` is the index of a call. Depths count from the word's entry.
 #[derive(Clone)]
 pub enum StackFault {
     /// The test at which two paths part, and their depths where they meet: the path of a true flag first.

@@ -125,9 +125,8 @@ impl<'a> CallGraph<'a> {
         self.is_among(word, &ASKERS)
     }
 
-    /// Returns the words that a word can reach.
-    /// The system's deferred words lead to the interpreter, which copes with no host. Data that names a private word
-    /// is no part of the program, but a note that a library has left after it.
+    /// Returns the words that a word can reach. The system's deferred words lead to the interpreter, which copes with
+    /// no host. Data that names a private word is no part of the program, but a note that a library has left after it.
     fn used_by(&self, word: &'a Word) -> Vec<&'a Word> {
         let is_data = |at: usize| self.dictionary.is_data(word, at);
         let references = self.dictionary.references(word).into_iter();

@@ -28,8 +28,7 @@ fn label() -> &'static [u8; LABEL_SIZE] {
     std::hint::black_box(&LABEL)
 }
 
-/// Returns the path of the tool's own file.
-/// On Linux this is the running file even if that has been moved or replaced.
+/// Returns the path of the tool's own file. On Linux this is the running file even if that has been moved or replaced.
 fn own_file() -> io::Result<PathBuf> {
     let link = PathBuf::from("/proc/self/exe");
     if link.exists() { Ok(link) } else { std::env::current_exe() }

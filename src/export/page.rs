@@ -9,8 +9,7 @@ use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Stage, checks
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
 
-/// Gathers the contents of the page.
-/// `system` is what the page boots.
+/// Gathers the contents of the page. `system` is what the page boots.
 pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page> {
     let tree = sources_of(project);
     if !has_system(&*tree) {

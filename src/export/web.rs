@@ -111,8 +111,7 @@ fn data_url(code: &str) -> String {
     format!("data:text/javascript;charset=utf-8,{escaped}")
 }
 
-/// Returns JSON for a script element.
-/// With no `<` left in it, no text can end its element or start a comment.
+/// Returns JSON for a script element. With no `<` left in it, no text can end its element or start a comment.
 fn in_script(value: &Value) -> String {
     value.to_string().replace('<', "\\u003c")
 }

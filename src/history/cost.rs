@@ -95,8 +95,7 @@ fn benchmarks(project: Option<&Project>) -> Vec<PathBuf> {
 }
 
 impl Work {
-    /// Returns the work of running a file.
-    /// A file in the project is read as a part of that, so no link of it leads out.
+    /// Returns the work of running a file. A file in the project is read as a part of that, so no link of it leads out.
     fn of_file(file: &Path, project: Option<&Project>) -> Result<Self> {
         let whole = std::path::absolute(file).map_err(in_file(file))?;
         let (Some(folder), Some(name)) = (whole.parent(), whole.file_name()) else {

@@ -13,8 +13,7 @@ pub struct Git {
 }
 
 impl Git {
-    /// Runs git in a folder.
-    /// A hook gets `GIT_DIR` alone, by which git takes any folder that it starts in for the top.
+    /// Runs git in a folder. A hook gets `GIT_DIR` alone, by which git takes any folder that it starts in for the top.
     pub fn new(folder: &Path) -> Self {
         let git = Self { folder: folder.into(), ignores_git_dir: true };
         let is_alone = env::var_os("GIT_DIR").is_some() && env::var_os("GIT_WORK_TREE").is_none();

@@ -40,8 +40,7 @@ impl CommitReport {
     }
 }
 
-/// Verifies each commit of a range.
-/// `range` is `A..B`, `A...B` or one revision.
+/// Verifies each commit of a range. `range` is `A..B`, `A...B` or one revision.
 pub fn verify_range(repository: &Repository, range: &str, job: &Job) -> Result<RangeReport> {
     // Each end is looked up first, for its clearer error.
     let alone = match repository.range(range)? {
@@ -65,8 +64,7 @@ pub fn verify_range(repository: &Repository, range: &str, job: &Job) -> Result<R
     Ok(RangeReport { ok: !commits.iter().any(CommitReport::is_faulty), commits })
 }
 
-/// Builds one commit after another.
-/// Many a commit leaves the sources alone, so the last build is kept.
+/// Builds one commit after another. Many a commit leaves the sources alone, so the last build is kept.
 struct Builder<'a> {
     job: &'a Job<'a>,
     last: Option<Build<'a>>,

@@ -116,8 +116,7 @@ impl Template {
         Ok(Self { version: version.into(), files })
     }
 
-    /// Returns the template as an archive.
-    /// The same files give the same bytes.
+    /// Returns the template as an archive. The same files give the same bytes.
     pub fn pack(&self) -> io::Result<Vec<u8>> {
         const MODE: u32 = 0o644;
         let mut archive = tar::Builder::new(GzEncoder::new(Vec::new(), Compression::default()));

@@ -63,8 +63,7 @@ impl Seed {
         })
     }
 
-    /// Grows the Forth, and has it build the kernel.
-    /// `stream` starts with the prelude.
+    /// Grows the Forth, and has it build the kernel. `stream` starts with the prelude.
     pub fn build(self, tree: &dyn Tree, stream: &Stream, job: &Job) -> Result<Built, HostError> {
         let limit = job.step_limit(if self == Self::Machine { SEED_STEP_LIMIT } else { LC3_STEP_LIMIT });
         let mut cpu = self.boot(tree, job.engine)?;

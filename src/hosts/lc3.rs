@@ -144,8 +144,7 @@ impl Lc3 {
         stop
     }
 
-    /// Performs a console trap.
-    /// The specification has no end of input; there GETC and IN give -1.
+    /// Performs a console trap. The specification has no end of input; there GETC and IN give -1.
     fn trap<I: Io>(&mut self, instruction: u16, io: &mut I) -> Result<(), I::Error> {
         let start = self.registers[0];
         let string =

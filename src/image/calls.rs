@@ -5,8 +5,7 @@ use super::dictionary::{Dictionary, Word};
 use super::format::Operand;
 use std::collections::HashMap;
 
-/// One call in a thread.
-/// A fused call counts as its parts.
+/// One call in a thread. A fused call counts as its parts.
 pub struct Call<'a> {
     /// Where the next call's cell lies.
     pub end: usize,

@@ -55,8 +55,7 @@ impl Change {
     }
 }
 
-/// Returns what changed between two images.
-/// A side is `None` where the image does not exist.
+/// Returns what changed between two images. A side is `None` where the image does not exist.
 pub fn compare(name: &str, old: Option<&[u8]>, new: Option<&[u8]>) -> ImageDiff {
     compare_or_infer(name, old, new, || None)
 }

@@ -64,8 +64,7 @@ impl Instruction {
         }
     }
 
-    /// Returns the instruction as the assembler takes it.
-    /// `value` writes the inline cell.
+    /// Returns the instruction as the assembler takes it. `value` writes the inline cell.
     pub fn text(&self, registers: &Registers, value: impl FnOnce(u16) -> String) -> String {
         let mnemonic = MNEMONICS[usize::from(self.opcode)];
         let [z, y, x] = self.numbers.map(|number| registers.name(number));

@@ -18,7 +18,8 @@ const LFS_POINTER: &[u8] = b"version https://git-lfs.";
 #[derive(Clone)]
 pub struct Project {
     pub tree: Folder,
-    /// An earlier state of the sources, from which the recorded images may come: the last commit, or the files as they are saved.
+    /// An earlier state of the sources, from which the recorded images may come: the last commit, or the files as they
+    /// are saved.
     pub earlier: Option<Rc<dyn Tree>>,
 }
 

@@ -221,8 +221,7 @@ impl BufRead for OpenFile {
     }
 }
 
-/// The open files by their numbers.
-/// Numbers start at 1, since 0 is the console.
+/// The open files by their numbers. Numbers start at 1, since 0 is the console.
 #[derive(Default)]
 pub(super) struct Files(BTreeMap<u16, OpenFile>);
 

@@ -42,7 +42,8 @@ impl Setup {
 
     /// Sets up a run of code that the user did not ask to run, such as a test or a program that is being checked.
     ///
-    /// It can include the sources in `tree`, and writes only to a scratch folder. It has no input, and its output is recorded.
+    /// It can include the sources in `tree`, and writes only to a scratch folder. It has no input, and its output is
+    /// recorded.
     pub fn sandboxed(
         image: &Image,
         scripts: Vec<Script>,

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-/// A throw code.
-/// A program may throw any number, so this is open-ended.
+/// A throw code. A program may throw any number, so this is open-ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Throw(pub i16);
 

@@ -233,7 +233,8 @@ impl Stream {
         Ok(())
     }
 
-    /// Adds a line, with each `require` or `include` outside a definition replaced by its file. Returns the lexer's state after it.
+    /// Adds a line, with each `require` or `include` outside a definition replaced by its file. Returns the lexer's
+    /// state after it.
     fn expand_line(
         &mut self,
         tree: &dyn Tree,

@@ -69,8 +69,7 @@ impl Vm {
         &self.machine
     }
 
-    /// Returns the machine for changing.
-    /// The caller may change anything, so from now on the plain engine runs it.
+    /// Returns the machine for changing. The caller may change anything, so from now on the plain engine runs it.
     pub(crate) fn machine_mut(&mut self) -> &mut Machine {
         if !matches!(self.running, Running::Clipped) {
             self.running = Running::Plain;

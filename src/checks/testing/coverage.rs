@@ -54,7 +54,8 @@ impl Visits {
         self.of_entry(word) + named.iter().sum::<u64>()
     }
 
-    /// Returns how often a word was entered, or else the most that any part of it ran: a jump may enter a word in its middle.
+    /// Returns how often a word was entered, or else the most that any part of it ran: a jump may enter a word in its
+    /// middle.
     fn of_code(&self, word: &Word) -> u64 {
         match self.of_entry(word) {
             0 => counts_in(&self.executed, word.body()).iter().copied().max().unwrap_or(0),

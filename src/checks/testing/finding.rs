@@ -54,8 +54,7 @@ fn all_files(project: &Project) -> Result<Vec<String>> {
     Ok(paths)
 }
 
-/// Whether an output file has its input file.
-/// The input of a Forth file is that file's own.
+/// Whether an output file has its input file. The input of a Forth file is that file's own.
 fn is_whole_dialogue(path: &str, files: &[String]) -> bool {
     let input = input_path(path);
     is_dialogue(path)
@@ -73,8 +72,7 @@ pub fn images_for(tree: &dyn Tree, path: &str) -> &'static [Stage] {
     }
 }
 
-/// Collects the files under a folder.
-/// Whatever cannot be looked into is an error, since it may hold tests.
+/// Collects the files under a folder. Whatever cannot be looked into is an error, since it may hold tests.
 fn walk(project: &Project, folder: &str, paths: &mut Vec<String>) -> Result<()> {
     let on_disk = project.root().join(folder).canonicalize().map_err(in_file(folder))?;
     let refused = |cause: &str, hint: &str| Err(Error::with_hint(format!("{folder} {cause}"), hint));

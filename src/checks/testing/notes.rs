@@ -85,16 +85,14 @@ fn decode(letter: u8, bytes: &[u8], operands: &[&[u8]]) -> Option<Note> {
     })
 }
 
-/// Returns the cells and the floats as text.
-/// Both come with their tops first, and are shown as they are written.
+/// Returns the cells and the floats as text. Both come with their tops first, and are shown as they are written.
 fn stacks(cells: &[u8], floats: &[u8]) -> String {
     let cells = cells.as_chunks().0.iter().rev().map(|cell| i16::from_le_bytes(*cell).to_string());
     let floats = floats.as_chunks().0.iter().rev().map(|float| format!("{:e}", f64::from_le_bytes(*float)));
     cells.chain(floats).collect::<Vec<_>>().join(" ")
 }
 
-/// Returns the message for an exception.
-/// `text` is what `abort"` said, or else the name that the interpreter had read.
+/// Returns the message for an exception. `text` is what `abort"` said, or else the name that the interpreter had read.
 pub fn cause(throw: Throw, text: &[u8]) -> String {
     match throw {
         Throw::ABORTED_WITH_TEXT => printable(text),

@@ -55,7 +55,8 @@ pub fn test(
     Ok(report)
 }
 
-/// Returns the stage whose image is booted for a test of a stage. Stage 1 stands in for stage 2, which counts only if it is the same.
+/// Returns the stage whose image is booted for a test of a stage. Stage 1 stands in for stage 2, which counts only if
+/// it is the same.
 fn booted_stage(stage: Stage) -> Stage {
     if stage == Stage::System { stage } else { Stage::Stage1 }
 }

@@ -34,15 +34,13 @@ struct Scope<'a> {
     declared: Vec<String>,
 }
 
-/// Works out the value of an expression.
-/// A local or a `value` stands for its value. Another word stands for the address of its data if it has any,
-/// and else of its code.
+/// Works out the value of an expression. A local or a `value` stands for its value. Another word stands for the address
+/// of its data if it has any, and else of its code.
 pub fn value(session: &Session, text: &str) -> Answer<u16> {
     Scope::new(session).value(text)
 }
 
-/// Returns the address of a place.
-/// As in gdb, `*ADDRESS` names the cell at that address.
+/// Returns the address of a place. As in gdb, `*ADDRESS` names the cell at that address.
 pub fn cell_address(session: &Session, place: &str) -> Answer<u16> {
     value(session, place.strip_prefix('*').filter(|rest| !rest.is_empty()).unwrap_or(place))
 }

@@ -96,9 +96,8 @@ pub fn examine(session: &Session, format: &str, place: &str) -> Answer {
     Ok(text)
 }
 
-/// Returns the string at an address.
-/// A Forth string has no end mark, so without a count this stops at a control character after the first byte,
-/// which may be a count itself.
+/// Returns the string at an address. A Forth string has no end mark, so without a count this stops at a control
+/// character after the first byte, which may be a count itself.
 fn text_at(machine: &Machine, start: u16, count: Option<u16>) -> Vec<u8> {
     let mut bytes = machine.bytes(start, count.unwrap_or(USUAL_TEXT));
     if count.is_none() {

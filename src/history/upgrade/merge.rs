@@ -233,8 +233,7 @@ impl Merge<'_> {
         self.merged.bytes.extend([text, self.ending].concat());
     }
 
-    /// Ends the last line if it is open.
-    /// The user's last line may have no ending, and no longer be the last.
+    /// Ends the last line if it is open. The user's last line may have no ending, and no longer be the last.
     fn end_line(&mut self) {
         let bytes = &mut self.merged.bytes;
         if !bytes.is_empty() && !bytes.ends_with(b"\n") && bytes != BYTE_ORDER_MARK {

@@ -44,8 +44,7 @@ pub fn literal(value: u16) -> Code {
     [push(TOS, DATA), load_value(TOS, value)].concat()
 }
 
-/// Returns a jump.
-/// The target stands in the last cell.
+/// Returns a jump. The target stands in the last cell.
 pub fn jump(target: u16) -> Code {
     [op(LD, PC, PC, ZERO), target.to_le_bytes().into()].concat()
 }

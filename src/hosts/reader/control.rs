@@ -46,8 +46,7 @@ fn immediate(reader: &mut Reader) -> ReaderResult {
     Ok(())
 }
 
-/// Compiles a string.
-/// The text lies in the definition, behind a jump.
+/// Compiles a string. The text lies in the definition, behind a jump.
 fn string(reader: &mut Reader) -> ReaderResult {
     let text = reader.parse(|byte| byte == b'"').text;
     let start = reader.here + code::JUMP_SIZE;

@@ -68,8 +68,7 @@ pub fn suspects(diff: &ImageDiff, dictionary: &Dictionary, mapped: &MappedImage)
     changes.map(suspect).collect()
 }
 
-/// Returns the suspects as text.
-/// The running words come first, and then changes before additions.
+/// Returns the suspects as text. The running words come first, and then changes before additions.
 pub fn describe(mut suspects: Vec<Suspect>, running: &[String], stream: &Stream) -> String {
     suspects.sort_by_key(|suspect| (!running.contains(&suspect.change.label), suspect.what != "changed"));
     let mut text = String::new();

@@ -25,7 +25,8 @@ struct CopiedText {
 }
 
 impl<'a> Division<'a> {
-    /// Starts a definition at each name from `start` on. Without `before_name`, a header starts where its line starts to lay bytes.
+    /// Starts a definition at each name from `start` on. Without `before_name`, a header starts where its line starts
+    /// to lay bytes.
     pub fn by_names(
         byte_sources: &ByteSources,
         stream: &'a Stream,

@@ -30,8 +30,7 @@ struct Keys {
     completions: Arc<Completions>,
 }
 
-/// Decides what Tab does.
-/// A terminal may paste without saying so, and a Tab in such text is a blank.
+/// Decides what Tab does. A terminal may paste without saying so, and a Tab in such text is a blank.
 struct TabHandler(Arc<Mutex<Keys>>);
 
 impl ConditionalEventHandler for TabHandler {
@@ -47,8 +46,7 @@ impl ConditionalEventHandler for TabHandler {
 }
 
 impl LineEditor {
-    /// Opens the line editor.
-    /// `history` names the file of past lines, in the user's state folder.
+    /// Opens the line editor. `history` names the file of past lines, in the user's state folder.
     pub fn open(history: &str) -> io::Result<Self> {
         let history = user_folder("XDG_STATE_HOME", ".local/state").map(|folder| folder.join(history));
         Self::with_history(history)

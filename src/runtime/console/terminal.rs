@@ -30,8 +30,7 @@ pub struct Terminal {
 pub const INTERRUPTED: io::ErrorKind = io::ErrorKind::Interrupted;
 
 impl Terminal {
-    /// Takes over the terminal.
-    /// `history` names the file of past lines, in the user's state folder.
+    /// Takes over the terminal. `history` names the file of past lines, in the user's state folder.
     pub fn open(history: &str) -> io::Result<Self> {
         let original = tcgetattr(stdin())?;
         let interrupted = Arc::default();

@@ -69,8 +69,7 @@ impl Services {
         !floats::Request::NAMES.iter().any(|(number, _)| request.first() == Some(number))
     }
 
-    /// Answers a request.
-    /// Request and reply are both a piece of the stack as it lies in memory, top first.
+    /// Answers a request. Request and reply are both a piece of the stack as it lies in memory, top first.
     pub fn serve(&mut self, mut request: Vec<u16>, vm: &mut Vm, devices: &mut Devices) -> Reply {
         request.reverse();
         let number = request.pop().unwrap_or(u16::MAX);

@@ -14,8 +14,7 @@ requests! {
     51 => Microseconds {},
 }
 
-/// Answers a request.
-/// A text comes back as its whole length, however much of it fits, and whether it exists.
+/// Answers a request. A text comes back as its whole length, however much of it fits, and whether it exists.
 pub fn serve(request: Request, vm: &mut Vm, arguments: &[OsString], access: &Access) -> Vec<u16> {
     let give = |vm: &mut Vm, text: Option<&OsStr>, buffer: Span| {
         let bytes = text.map(OsStr::as_bytes).unwrap_or_default();

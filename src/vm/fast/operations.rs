@@ -80,8 +80,7 @@ const fn row<const FIRST: u8>() -> [Run; 16] {
     for_each_kind!(run_of)
 }
 
-/// Goes on to the next pair of operations.
-/// Every trace ends in an `EXIT`, so there always is a next pair.
+/// Goes on to the next pair of operations. Every trace ends in an `EXIT`, so there always is a next pair.
 #[inline(always)]
 pub fn next(
     mut rest: std::slice::Iter<Pair>,

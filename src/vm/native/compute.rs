@@ -180,8 +180,7 @@ impl Computer<'_> {
         }
     }
 
-    /// Emits a division.
-    /// In 32 bits nothing overflows, and a guard has ruled out a divisor of 0.
+    /// Emits a division. In 32 bits nothing overflows, and a guard has ruled out a divisor of 0.
     fn divide(&mut self, left: Value, right: Value, to: u8) {
         let dividend = self.operand(left, RAX);
         x64!(self.code; movsx rax, Rw(dividend));

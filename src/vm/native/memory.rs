@@ -136,8 +136,7 @@ impl KnownMemory {
         value
     }
 
-    /// Records a store.
-    /// A store in a window needs no exit.
+    /// Records a store. A store in a window needs no exit.
     pub fn store(&mut self, graph: &Graph, address: Value, value: Value, exit: Option<NativeExit>) {
         if self.content(address) == Some(value) {
             return;

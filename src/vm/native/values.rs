@@ -219,8 +219,7 @@ impl Graph {
         self.add(node)
     }
 
-    /// Recognises an XOR.
-    /// Four NANDs make an XOR, which arrives here as `a & n | b & n`, where n is `!(a & b)`.
+    /// Recognises an XOR. Four NANDs make an XOR, which arrives here as `a & n | b & n`, where n is `!(a & b)`.
     fn exclusive_or(&self, left: Value, right: Value) -> Option<Node> {
         let left = self.conjunction(left)?;
         let right = self.conjunction(right)?;
@@ -254,9 +253,8 @@ impl Graph {
         self.add(Node::Binary(Operator::Shr, value, count))
     }
 
-    /// Recognises a comparison.
-    /// With no instruction to compare, a program takes the sign of a difference if the signs of its
-    /// operands agree, and else the sign of one of them. Returns the comparison that this choice is.
+    /// Recognises a comparison. With no instruction to compare, a program takes the sign of a difference if the signs
+    /// of its operands agree, and else the sign of one of them. Returns the comparison that this choice is.
     fn order(&mut self, signs_agree: Test, difference: Value, decider: Value) -> Option<Test> {
         // With the difference taken, the shifts below cannot come back here, though an operand be this very choice.
         let [_, left, right] = self.last_difference.take_if(|[result, ..]| *result == difference)?;
