@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A program, which is loaded sealed [default: the project's kernel and system]
+    /// A program, which is loaded in a sandbox [default: the project's kernel and system]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Also list the words whose effect cannot be told, each with the reason

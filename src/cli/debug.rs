@@ -106,7 +106,7 @@ fn build_setup(stage: DebuggedStage, project: &Project, job: &Job) -> Result<Set
         DebuggedStage::System => Sources::load(&project.tree, Stage::System)?.system,
     };
     let setup = Setup::new(&kernel, vec![Script::Stream(stream.into())], job.engine);
-    Ok(Setup { access: Access::Sealed, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
+    Ok(Setup { access: Access::Build, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
 }
 
 fn debug_sources(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project>) -> DebugSources {

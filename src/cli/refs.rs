@@ -14,7 +14,7 @@ pub struct Args {
     /// The word whose uses are wanted; with --unused, the first FILE
     #[arg(required_unless_present = "unused", allow_hyphen_values = true)]
     word: Option<String>,
-    /// A program, which is loaded sealed [default: the project's kernel and system]
+    /// A program, which is loaded in a sandbox [default: the project's kernel and system]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Instead list the words that nothing reaches, with their bytes

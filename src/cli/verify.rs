@@ -15,7 +15,7 @@ pub struct Args {
     /// Check each commit of A..B, or one revision, from git's objects [default: the work tree]
     #[arg(value_name = "RANGE", conflicts_with = "host")]
     range: Option<String>,
-    /// Also demand the same kernel from this host; gforth is not sealed
+    /// Also demand the same kernel from this host; gforth is not sandboxed
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "linux", "pc", "all"])]
     host: Vec<String>,
     #[arg(long, value_enum, default_value_t)]

@@ -19,7 +19,7 @@ pub enum Access {
     },
     Sandbox(Sandbox),
     /// As in a build: no services, and blocks lead nowhere.
-    Sealed,
+    Build,
 }
 
 /// A scratch folder for files and blocks, and a project whose sources can be included.
@@ -64,7 +64,7 @@ impl Access {
         let folder = match self {
             Self::Full { blocks } => blocks.as_path(),
             Self::Sandbox(sandbox) => sandbox.scratch.path(),
-            Self::Sealed => return None,
+            Self::Build => return None,
         };
         Some(folder.join(format!("block{block}.bin")))
     }

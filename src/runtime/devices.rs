@@ -60,7 +60,7 @@ impl Devices {
     }
 
     fn is_service(&self, block: u16) -> bool {
-        block == SERVICE_BLOCK && !matches!(self.access, Access::Sealed)
+        block == SERVICE_BLOCK && !matches!(self.access, Access::Build)
     }
 }
 
