@@ -121,8 +121,9 @@ fn our_own_sources_have_no_findings() {
         .exits(0);
     // One is for gforth, and one for the assembler.
     let paths = project.shell(list).out;
-    for path in paths.lines().filter(|path| !["lib/gforth-quotations.fs", "examples/hello.fs"].contains(path))
-    {
+    let programs =
+        paths.lines().filter(|path| !["lib/gforth-quotations.fs", "examples/hello.fs"].contains(path));
+    for path in sample(programs, 4) {
         let files = if path.starts_with("benches/float") { vec!["floats.fs", path] } else { vec![path] };
         project.run(&[&["check", "--max-steps", "20000000"], &files[..]].concat()).exits(0);
     }

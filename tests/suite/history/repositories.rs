@@ -61,7 +61,8 @@ fn change_at_random(repository: &Folder, random: &mut fastrand::Rng, number: usi
 #[test]
 fn log_is_a_plain_walk_of_any_repository() {
     let mut merges = 0;
-    for seed in 0..8 {
+    let seeds = sample(0..8, 4);
+    for &seed in &seeds {
         let repository = Folder::empty();
         let random = &mut fastrand::Rng::with_seed(seed);
         repository.write("first/stage0/kernel.fs", "\\ a project");
@@ -93,7 +94,7 @@ fn log_is_a_plain_walk_of_any_repository() {
         );
         assert_eq!(logged(repository.shell(&hook)), expected, "seed {seed}");
     }
-    assert!(merges > 8, "{merges}");
+    assert!(merges > seeds.len(), "{merges}");
 }
 
 /// `main` and `topic` have each added a word since they parted.

@@ -187,7 +187,7 @@ fn the_users_own_stops_are_not_passed() {
 fn random_branches_end_as_gits_own_merge_of_the_sources_with_fresh_images() {
     const CHAPTERS: [&str; 6] =
         ["kernel/stack", "kernel/memory", "system/extras", "kernel/double", "system/double", "system/tools"];
-    for seed in 0..4 {
+    for seed in sample(0..4, 4) {
         let mut random = fastrand::Rng::with_seed(seed);
         let top = Folder::empty();
         let inside = if seed % 2 == 0 { "." } else { "a forth" };

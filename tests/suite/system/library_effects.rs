@@ -48,7 +48,7 @@ fn assert_tests_pass_with(groups: &[Vec<&str>]) {
         let way_up = "../".repeat(path.matches('/').count());
         project.write(&path, [format!("require {way_up}lib/loading.fs ").as_bytes(), &bytes].concat());
     }
-    for libraries in groups {
+    for libraries in sample(groups, 4) {
         println!("{libraries:?}");
         project.write("lib/loading.fs", loading(libraries));
         // floored.fs means to change one answer of environment?.

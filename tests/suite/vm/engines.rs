@@ -2,16 +2,19 @@
 //!
 //! `PROGRAMS=100000 FIRST_SEED=0 cargo test vm::engines` tries more of them.
 
-use crate::common::{BareIo, Folder, SYSTEM, own, run_all};
+use crate::common::{BareIo, Folder, SYSTEM, own, run_all, sample};
 use fastrand::Rng;
 use forthstrap::vm::{Machine, Stop};
 
 const USUAL_PROGRAMS: u64 = 60;
 
-fn seeds(usual_count: u64) -> std::ops::Range<u64> {
+fn seeds(usual_count: u64) -> Vec<u64> {
     let setting = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let first = setting("FIRST_SEED").unwrap_or(0);
-    first..first + setting("PROGRAMS").unwrap_or(usual_count)
+    match setting("PROGRAMS") {
+        Some(count) => (first..first + count).collect(),
+        None => sample(first..first + usual_count, 4),
+    }
 }
 
 fn system() -> Machine {

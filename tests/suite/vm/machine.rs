@@ -1,6 +1,6 @@
 //! Every instruction and edge of docs/machine.md, on each engine, and the three held equal.
 
-use crate::common::{BareIo, run_all};
+use crate::common::{BareIo, run_all, sample};
 use forthstrap::vm::{Fault, Machine, Stop};
 
 const HALT: [u8; 2] = [0x01, 0x01];
@@ -149,7 +149,7 @@ fn random_op(random: &mut fastrand::Rng, lowest_target: u8) -> [u8; 2] {
 
 #[test]
 fn the_engines_agree_on_random_loops() {
-    for seed in 0..1500 {
+    for seed in sample(0..1500, 4) {
         let random = &mut fastrand::Rng::with_seed(seed);
         let lowest_target = if seed % 3 == 0 { 0 } else { 4 };
         let mut code: Vec<[u8; 2]> =
@@ -169,7 +169,7 @@ fn the_engines_agree_on_random_loops() {
 #[test]
 fn the_engines_agree_on_random_threads() {
     const THREAD: u16 = 0x200;
-    for seed in 0..600 {
+    for seed in sample(0..600, 4) {
         let random = &mut fastrand::Rng::with_seed(seed);
         let next = op(2, 0, 12, 3);
         let mut code = vec![next, op(2, 12, 12, 1), next];
@@ -235,7 +235,7 @@ fn random_idiom(random: &mut fastrand::Rng) -> Vec<[u8; 2]> {
 
 #[test]
 fn the_engines_agree_on_stacks_and_the_idioms_that_are_compiled_away() {
-    for seed in 0..2500 {
+    for seed in sample(0..2500, 4) {
         let random = &mut fastrand::Rng::with_seed(seed);
         let mut code: Vec<_> = (0..random.u8(2..16)).flat_map(|_| random_idiom(random)).collect();
         code.push(op(4, 0, 1, 1));

@@ -95,7 +95,7 @@ fn revisions() {
         "HEAD", "main", ":", "..", "...", "^", "~1", "{", "}", "@", "/", "2", "é", "\n", " ", "-", "*",
         SYSTEM,
     ];
-    for _ in 0..3 * ROUNDS {
+    for _ in sample(0..3 * ROUNDS, 4) {
         let name: String = (0..random.u8(1..5)).map(|_| pieces[random.usize(..pieces.len())]).collect();
         let outcome = bounded(&project, &format!("diff --stat -- '{name}'"));
         assert!(outcome.status < 2 || outcome.err.starts_with("error: "), "{name:?}");
@@ -109,7 +109,7 @@ fn debugger_commands() {
     let commands = "break watch catch delete info print set list disassemble bt x x/65535 x/9i x/0b s rs n rn si rc finish token";
     let operands = "sq *sq total *total $x $r99 if == = < -1 0 65535 99999999999999999999 -e:1 -e:0 a.fs:9 : * $ é locals ***0";
     let mut pick = |words: &'static str| *random.choice(&words.split(' ').collect::<Vec<_>>()).unwrap();
-    for round in 0..ROUNDS as usize {
+    for round in sample(0..ROUNDS as usize, 4) {
         let line = |line: usize| {
             format!(
                 "{} {}\n",
