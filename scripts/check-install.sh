@@ -5,23 +5,29 @@ set -eu
 root=$(cd "$(dirname "$0")/.." && pwd)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
-export CARGO_TARGET_DIR="$scratch/target" XDG_CACHE_HOME="$scratch/cache"
-# What is checked is that each install has all its files, so no time goes into optimising.
-export CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16
+# What is checked is that each install has all its files. So nothing is optimised, and the dependencies that the tests
+# have compiled are used again, from a copy.
+built=${CARGO_TARGET_DIR:-$root/target}/debug
+mkdir -p "$scratch/target/debug"
+for part in .fingerprint build deps; do
+    if [ -d "$built/$part" ]; then cp -Rp "$built/$part" "$scratch/target/debug"; fi
+done
+export CARGO_TARGET_DIR="$scratch/target" XDG_CACHE_HOME="$scratch/cache" CARGO_INCREMENTAL=0
+install="cargo install --quiet --locked --debug --config profile.dev.package.forthstrap.opt-level=0"
 cd "$scratch"
 
 git clone --quiet "$root" clone
 (cd clone && cargo package --quiet --no-verify)
 tar -xzf target/package/forthstrap-*.crate
-cargo install --quiet --locked --path forthstrap-*/ --root from-package
-cargo install --quiet --locked --git "file://$scratch/clone" --root from-git forthstrap
+$install --path forthstrap-*/ --root from-package
+$install --git "file://$scratch/clone" --root from-git forthstrap
 cp clone/SHA256SUMS expected
 revision=$(git -C clone rev-parse HEAD)
 rm -rf clone forthstrap-*/ target
 
-for install in from-package from-git; do
+for folder in from-package from-git; do
     (
-        cd "$install"
+        cd "$folder"
         bin/bootstrap init demo
         bin/bootstrap -C demo all
         grep -qx "revision $revision" demo/.forthstrap-version
