@@ -35,7 +35,9 @@ pub fn compare_sides(request: DiffRequest, project: Option<&Project>, job: &Job)
             side.read_images()?;
         }
     }
-    let sides = Sides { old, new, project, job };
+    let builds = [&old, &new]
+        .map(|side| if side.is_foreign { None } else { Build::new(&*side.tree, Stage::System, job).ok() });
+    let sides = Sides { old, new, builds, project, job };
     let mut images = sides.diffs()?;
     sides.locate(&mut images);
     let costs = request.cost.map(|files| sides.costs(files)).transpose()?;
@@ -55,6 +57,8 @@ pub fn compare_sides(request: DiffRequest, project: Option<&Project>, job: &Job)
 struct Sides<'a> {
     old: Side<'a>,
     new: Side<'a>,
+    /// The build of each side's sources, if they may have made its images. It is watched at most once.
+    builds: [Option<Build<'a>>; 2],
     project: Option<&'a Project>,
     job: &'a Job<'a>,
 }
@@ -82,36 +86,32 @@ impl Sides<'_> {
         if self.old.is_foreign || self.new.is_foreign {
             return None;
         }
-        let infer = |image: Option<&Image>, side: &Side| {
-            infer_side(image.map(|image| &**image), Some(&*side.tree), self.project, self.job)
+        let infer = |image: Option<&Image>, side: &Side, build: &Option<Build>| {
+            let mapped =
+                image.zip(build.as_ref()).and_then(|(image, build)| build.mapped_as(image)?.inferred());
+            mapped.cloned().or_else(|| {
+                infer_side(image.map(|image| &**image), Some(&*side.tree), self.project, self.job)
+            })
         };
-        Some([infer(old, &self.old)?, infer(new, &self.new)?])
+        Some([infer(old, &self.old, &self.builds[0])?, infer(new, &self.new, &self.builds[1])?])
     }
 
     /// Gives the words their places: the removed ones in the old sources, and the rest in the new.
     fn locate(&self, diffs: &mut [ImageDiff]) {
         let needs_old = diffs.iter().any(|diff| !diff.removed.is_empty());
         let needs_new = diffs.iter().any(|diff| !diff.added.is_empty() || !diff.changed.is_empty());
-        // A side reads from git, which only this thread may do.
-        let [old, new] = [(&self.old, needs_old), (&self.new, needs_new)].map(|(side, is_needed)| {
-            if !is_needed || side.is_foreign {
-                return None;
-            }
-            Some((
-                Build::new(&*side.tree, Stage::System, self.job).ok()?,
-                side.single().map(|(_, image)| image),
-            ))
-        });
-        let map = |side: &Option<(Build, Option<&Image>)>| match side.as_ref()? {
-            (build, Some(single)) => build.mapped_as(single).cloned(),
-            (build, None) => build.mapped().ok().cloned(),
+        let singles = [&self.old, &self.new].map(|side| side.single().map(|(_, image)| image));
+        let builds = &self.builds;
+        let map = |side: usize| match singles[side] {
+            Some(single) => builds[side].as_ref()?.mapped_as(single),
+            None => builds[side].as_ref()?.mapped().ok(),
         };
-        let (new, old) = side_by_side(|| map(&new), || map(&old));
+        let (new, old) = side_by_side(|| needs_new.then(|| map(1))?, || needs_old.then(|| map(0))?);
         for diff in diffs {
-            if let Some(old) = &old {
+            if let Some(old) = old {
                 old.locate(&mut diff.removed);
             }
-            if let Some(new) = &new {
+            if let Some(new) = new {
                 new.locate(&mut diff.added);
                 new.locate(&mut diff.changed);
             }
