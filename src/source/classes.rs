@@ -1,7 +1,7 @@
 //! The words that change how the text after them is read. The lexer, every tool and the web page use this one table.
 
 use serde::Serialize;
-use std::collections::HashMap;
+
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
@@ -77,8 +77,15 @@ pub const WORD_CLASSES: [(WordClass, &str); 20] = [
     ),
 ];
 
-static BY_NAME: LazyLock<HashMap<&str, WordClass>> = LazyLock::new(|| {
-    WORD_CLASSES.iter().flat_map(|&(class, names)| names.split(' ').map(move |name| (name, class))).collect()
+/// The table by the first byte of each name. Every word of every source is looked up, and hashing them would be slow.
+static BY_INITIAL: LazyLock<[Vec<(&str, WordClass)>; 256]> = LazyLock::new(|| {
+    let mut table = [const { Vec::new() }; 256];
+    for &(class, names) in WORD_CLASSES.iter() {
+        for name in names.split(' ') {
+            table[usize::from(name.as_bytes()[0])].push((name, class));
+        }
+    }
+    table
 });
 
 impl WordClass {
@@ -94,10 +101,9 @@ impl WordClass {
 
     /// Returns the class of a word that is in the table.
     pub fn listed(word: &str) -> Option<Self> {
-        if word.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            return BY_NAME.get(&*word.to_ascii_lowercase()).copied();
-        }
-        BY_NAME.get(word).copied()
+        let initial = word.bytes().next()?.to_ascii_lowercase();
+        let candidates = &BY_INITIAL[usize::from(initial)];
+        candidates.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|&(_, class)| class)
     }
 
     pub fn defines_name(self) -> bool {

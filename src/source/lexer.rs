@@ -139,14 +139,14 @@ impl<'a> Iterator for Tokens<'a> {
         if let Some(class) = taker.filter(|class| class.takes_string()) {
             return Some(self.string(class));
         }
-        self.at = self.line.len() - self.rest().trim_start_matches(is_blank).len();
+        self.at += self.rest().bytes().take_while(|&byte| is_blank(byte)).count();
         if self.rest().is_empty() {
             return None;
         }
         if self.lexer.is_in_comment {
             return Some(self.comment());
         }
-        let length = self.rest().find(is_blank).unwrap_or(self.rest().len());
+        let length = self.rest().bytes().take_while(|&byte| !is_blank(byte)).count();
         if let Some(taker) = taker {
             self.taker = (taker == Synonym).then_some(Quoter);
             return Some(self.take(length, TokenKind::Name(taker)));
@@ -196,6 +196,6 @@ impl<'a> Tokens<'a> {
     }
 }
 
-fn is_blank(character: char) -> bool {
-    character <= ' '
+fn is_blank(byte: u8) -> bool {
+    byte <= b' '
 }

@@ -28,7 +28,7 @@ pub enum Encoding {
 }
 
 /// The next line without its ending, which may be LF, CRLF or a lone CR.
-pub fn read_line(input: &mut dyn BufRead, encoding: &mut Encoding) -> Result<Option<String>, LineError> {
+pub fn read_line(input: &mut impl BufRead, encoding: &mut Encoding) -> Result<Option<String>, LineError> {
     let is_first = *encoding == Encoding::Unknown;
     if is_first {
         *encoding = take_mark(input)?;
@@ -60,7 +60,7 @@ pub fn read_line(input: &mut dyn BufRead, encoding: &mut Encoding) -> Result<Opt
     }
 }
 
-fn take_mark(input: &mut dyn BufRead) -> io::Result<Encoding> {
+fn take_mark(input: &mut impl BufRead) -> io::Result<Encoding> {
     let (length, encoding) = match input.fill_buf()? {
         [0xEF, 0xBB, 0xBF, ..] => (3, Encoding::Bytes),
         [0xFF, 0xFE, ..] => (2, Encoding::Utf16 { big_endian: false }),
@@ -71,13 +71,13 @@ fn take_mark(input: &mut dyn BufRead) -> io::Result<Encoding> {
     Ok(encoding)
 }
 
-fn take_byte(input: &mut dyn BufRead) -> io::Result<Option<u8>> {
+fn take_byte(input: &mut impl BufRead) -> io::Result<Option<u8>> {
     let byte = input.fill_buf()?.first().copied();
     input.consume(usize::from(byte.is_some()));
     Ok(byte)
 }
 
-fn take_unit(input: &mut dyn BufRead, encoding: Encoding) -> io::Result<Option<u16>> {
+fn take_unit(input: &mut impl BufRead, encoding: Encoding) -> io::Result<Option<u16>> {
     let Some(first) = take_byte(input)? else { return Ok(None) };
     let Encoding::Utf16 { big_endian } = encoding else { return Ok(Some(first.into())) };
     let Some(second) = take_byte(input)? else {
@@ -87,7 +87,7 @@ fn take_unit(input: &mut dyn BufRead, encoding: Encoding) -> io::Result<Option<u
     Ok(Some(if big_endian { unit.swap_bytes() } else { unit }))
 }
 
-fn skip_line_feed(input: &mut dyn BufRead, encoding: Encoding) -> io::Result<()> {
+fn skip_line_feed(input: &mut impl BufRead, encoding: Encoding) -> io::Result<()> {
     let line_feed: &[u8] = match encoding {
         Encoding::Utf16 { big_endian: true } => b"\0\n",
         Encoding::Utf16 { big_endian: false } => b"\n\0",
