@@ -4,6 +4,8 @@ use std::ops::{Add, Sub};
 
 /// So many of the top items are remembered, which keeps a step's cost from growing with the depth.
 const REMEMBERED: usize = 24;
+/// Depths stop here, far beyond any stack, so that loops in loops cannot make a sum overflow.
+const MAX_DEPTH: i32 = 1 << 24;
 /// The identities of a word's arguments count from 1, the top first, and lie below this.
 pub const FIRST_RESULT: u32 = 1 << 16;
 
@@ -16,20 +18,25 @@ pub struct Depths {
 impl Add for Depths {
     type Output = Self;
     fn add(self, other: Self) -> Self {
-        Self { data: self.data.saturating_add(other.data), floats: self.floats.saturating_add(other.floats) }
+        let sum = |one: i32, other| one.saturating_add(other).clamp(-MAX_DEPTH, MAX_DEPTH);
+        Self { data: sum(self.data, other.data), floats: sum(self.floats, other.floats) }
     }
 }
 
 impl Sub for Depths {
     type Output = Self;
     fn sub(self, other: Self) -> Self {
-        Self { data: self.data.saturating_sub(other.data), floats: self.floats.saturating_sub(other.floats) }
+        self + other.times(-1)
     }
 }
 
 impl Depths {
     pub fn of_data(data: i32) -> Self {
         Self { data, floats: 0 }
+    }
+
+    pub fn times(self, factor: i32) -> Self {
+        Self { data: self.data.saturating_mul(factor), floats: self.floats.saturating_mul(factor) }
     }
 
     pub fn each_max(self, other: Self) -> Self {
@@ -110,7 +117,7 @@ pub struct StackState {
 
 impl StackState {
     pub fn pop(&mut self) -> KnownValue {
-        self.depths.data = self.depths.data.saturating_sub(1);
+        self.depths.data -= 1;
         let is_argument = -self.depths.data > self.taken.data;
         self.taken.data = self.taken.data.max(-self.depths.data);
         let below = if is_argument && self.lost.is_none() {
@@ -122,7 +129,7 @@ impl StackState {
     }
 
     pub fn push(&mut self, value: KnownValue) {
-        self.depths.data = self.depths.data.saturating_add(1);
+        self.depths.data += 1;
         if self.values.len() == REMEMBERED {
             self.values.remove(0);
         }

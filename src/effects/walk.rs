@@ -368,21 +368,13 @@ impl Walker<'_> {
             (Some(start), Some(&ReturnCell::Loop(Some(rounds))))
                 if steps_by_one && start.return_depth() == state.return_depth() =>
             {
-                let [round, more] = [
-                    state.depths - start.depths,
-                    Depths { data: (rounds - 1).into(), floats: (rounds - 1).into() },
-                ];
-                let rest = Depths {
-                    data: round.data.saturating_mul(more.data),
-                    floats: round.floats.saturating_mul(more.floats),
-                };
+                let taken_later = (start.depths - state.depths).times(i32::from(rounds) - 1);
                 self.walk.imbalances.push(LoopImbalance {
                     at,
                     states: [start, state.clone()],
                     is_counted: true,
                 });
-                state.values.clear();
-                state.take(Depths::default() - rest);
+                state.take(taken_later);
                 state.values.clear();
             }
             (Some(_), _) => {

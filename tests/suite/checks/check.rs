@@ -313,3 +313,11 @@ fn it_gives_an_uncaught_exception_as_run_reports_it() {
         assert_eq!(report["stopped"].as_str(), reported.lines().next(), "{source}");
     }
 }
+
+#[test]
+fn loops_in_loops_cannot_overflow_a_depth() {
+    for body in ["drop", "0", "2drop"] {
+        let source = format!(": f 50000 0 do 50000 0 do {body} loop loop drop ;  : g ( -- ) f f drop ;");
+        assert_eq!(check(&source).json()["colon_words"]["total"], 2, "{source}");
+    }
+}
