@@ -135,7 +135,8 @@ fn diagnostic(problem: &FileDiagnostic, text: &str) -> Diagnostic {
 fn marked_bytes(problem: &FileDiagnostic, line: &str) -> Option<std::ops::Range<usize>> {
     let Some(column) = problem.diagnostic.column else {
         let name = problem.diagnostic.kind.name()?;
-        return tokens_of(line).iter().find(|token| token.is_name() && token.is(name)).map(Token::bytes);
+        let namesakes = tokens_of(line).into_iter().filter(|token| token.is_name() && token.is(name));
+        return namesakes.min_by_key(Token::is_new_name).as_ref().map(Token::bytes);
     };
     let offset =
         |characters: usize| line.char_indices().nth(characters).map_or(line.len(), |(offset, _)| offset);

@@ -144,13 +144,18 @@ impl Comment {
 }
 
 fn enclosed(text: &str) -> Option<(&str, &str)> {
-    text.strip_prefix('(').filter(|rest| rest.starts_with(char::is_whitespace))?.split_once(')')
+    after_word(text, "(")?.split_once(')')
 }
 
-/// Markers and values without an argument make a list of locals no picture of the stack.
+/// Returns the rest of a text that starts with this word.
+fn after_word<'a>(text: &'a str, word: &str) -> Option<&'a str> {
+    text.strip_prefix(word).filter(|rest| rest.starts_with(char::is_whitespace))
+}
+
+/// Returns a list of locals, and the stack comment that it stands for. A list with types or no results stands for none.
 fn locals(text: &str) -> Option<(&str, String)> {
     let (opener, closer) =
-        [("{: ", ":}"), ("{ ", "}")].into_iter().find(|(opener, _)| text.starts_with(opener))?;
+        [("{:", ":}"), ("{", "}")].into_iter().find(|(opener, _)| after_word(text, opener).is_some())?;
     let end = text.find(closer)?;
     let (arguments, results) = text[opener.len()..end].split_once("--")?;
     let names = arguments.split('|').next()?.split_whitespace();
@@ -160,7 +165,7 @@ fn locals(text: &str) -> Option<(&str, String)> {
 }
 
 fn line_comment(text: &str) -> Option<(&str, String)> {
-    let inside = text.strip_prefix("\\ ")?.trim();
+    let inside = after_word(text, "\\")?.trim();
     let picture = inside.trim_start_matches("( ").split(')').next()?;
     picture.contains("--").then(|| (text.trim_end(), picture.into()))
 }

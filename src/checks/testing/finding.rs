@@ -112,7 +112,7 @@ fn without_helpers(tree: &dyn Tree, paths: Vec<String>) -> Vec<String> {
         let Ok(file) = Stream::verbatim(tree, path) else { continue };
         let outline = TestOutline::of(&file);
         loaded.extend(outline.inclusions.iter().filter_map(|(name, _)| join(path, name)));
-        if outline.tests.is_empty() && !file.text().contains("ends\"") {
+        if outline.tests.is_empty() && !outline.has_ending {
             without_tests.insert(path.clone());
         }
     }

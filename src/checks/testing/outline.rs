@@ -6,6 +6,8 @@ use std::ops::RangeInclusive;
 #[derive(Default)]
 pub struct TestOutline {
     pub tests: Vec<Mention>,
+    /// Whether the file says how its run must end.
+    pub has_ending: bool,
     /// The names that follow `require` or `include`.
     pub inclusions: Vec<(String, Mention)>,
     /// The lines of each comment that the end of the file closes, or the `)` of a later comment.
@@ -78,6 +80,7 @@ impl Outliner {
     fn read_word(&mut self, token: Token, mention: Mention) {
         match token.text.to_ascii_lowercase().as_str() {
             "t{" => self.outline.tests.push(mention),
+            "ends\"" => self.outline.has_ending = true,
             "[then]" | "[endif]" => self.open_conditionals = self.open_conditionals.saturating_sub(1),
             word if word.starts_with("[if") && word.ends_with(']') => self.open_conditionals += 1,
             _ => {}

@@ -7,7 +7,7 @@ use crate::debug::timeline::Timeline;
 use crate::image::format::END_CELL;
 use crate::image::{Byte, Dictionary, Role, Word};
 use crate::runtime::Runner;
-use crate::source::SourceLine;
+use crate::source::{SourceLine, defining_token, tokens_of};
 use crate::vm::Machine;
 use crate::vm::opcode::{LD, decode};
 use std::sync::Arc;
@@ -182,8 +182,8 @@ impl Session {
         {
             source = text.join("\n");
         }
-        let opening = format!(": {} ", self.inspector.dictionary.name_text(word).to_ascii_lowercase());
-        let source = source.to_ascii_lowercase();
-        source.split_once(&opening).map_or(&*source, |(_, own)| own).into()
+        let names = tokens_of(source.lines().next().unwrap_or_default());
+        let name = defining_token(&names, &self.inspector.dictionary.name_text(word), 0);
+        source[name.map_or(0, |name| name.bytes().end)..].to_ascii_lowercase()
     }
 }

@@ -2,7 +2,7 @@
 
 use super::session::Session;
 use crate::image::format::THREAD_FIELD;
-use crate::image::{Byte, Kind, Role, Word};
+use crate::image::{Byte, Call, Kind, Role, Word};
 use crate::source::Place;
 use crate::vm::opcode::{LD, decode};
 
@@ -18,16 +18,13 @@ pub fn after_declarations(session: &Session, (pc, ip): Site, names: &[String]) -
         .word_at(at.into())
         .filter(|word| word.kind() == Kind::Colon && !names.is_empty())?;
     let slot = session.local_names(word).iter().rposition(|local| names.contains(local))?;
-    let listing = session.inspector.dictionary.listing(word);
-    let calls = listing
-        .iter()
-        .filter(|line| !line.extent.is_empty())
-        .map(|line| (line.extent.start, line.text.trim()));
-    let declares = |text: &str| text.starts_with("locals ") || text == format!("local! {slot}");
-    let mut after = calls.skip_while(|(_, text)| !declares(text)).skip(1);
-    let (start, _) =
-        after.find(|(_, text)| !text.starts_with("local! ")).filter(|&(start, _)| start > at.into())?;
-    Some(call_at(session, start as u16))
+    let calls = session.inspector.dictionary.calls(word);
+    let declares =
+        |call: &Call| call.is_of("(locals)") || call.is_of("(local!)") && usize::from(call.operand) == slot;
+    let mut rest = calls.iter().skip_while(|call| !declares(call));
+    let declaration = rest.next()?;
+    let end = rest.take_while(|call| call.is_of("(local!)")).last().unwrap_or(declaration).end;
+    (end > at.into()).then(|| call_at(session, end as u16))
 }
 
 /// The site of the call in a thread's cell.

@@ -39,8 +39,8 @@ pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<Str
     let in_system = || definitions(&sources.system).into_iter().find(|word| word.name == name);
 
     // A `:` that is compiled leaves the name after it to be looked up.
-    let is_named_here =
-        stream.line_text(at).to_ascii_lowercase().trim_start().starts_with(&format!(": {name} "));
+    let mut names = stream.names(at);
+    let is_named_here = [":", &name].iter().all(|text| names.next().is_some_and(|token| token.is(text)));
     if let Some(open) =
         own.iter().find(|word| is_named_here && word.lines.start < at && word.lines.contains(&at))
     {

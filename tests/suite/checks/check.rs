@@ -321,3 +321,10 @@ fn loops_in_loops_cannot_overflow_a_depth() {
         assert_eq!(check(&source).json()["colon_words"]["total"], 2, "{source}");
     }
 }
+
+#[test]
+fn a_tab_may_follow_the_word_that_opens_a_comment() {
+    for source in [": f \\\ta -- b\n dup ;", ": f {:\ta -- b :} a a ;", ": f (\ta -- b ) dup ;"] {
+        assert_eq!(findings(source).len(), 1, "{source}");
+    }
+}

@@ -33,6 +33,7 @@ fn a_local_is_set_and_watched_where_it_lives() {
             ("b t\nc\nset n = 5", "n is a local that is not declared yet"),
         ],
     );
+    check(": s {: z :} ;  :\tt {: a :}\n  a . ;\n1 t", &[("b a.fs:2\nc\nprint a", "a = 1 ")]);
     let typed = "require compat.fs\n: t { a d: wide }\n  5. to wide  a . ;\n1 2. t";
     check(
         typed,

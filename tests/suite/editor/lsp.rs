@@ -53,6 +53,8 @@ fn a_kernels_diagnostics_follow_the_unsaved_text_and_clear_in_every_file() {
     assert_eq!(problems(&mut editor), [""; 0]);
     editor.change(&file, &text.replace("over + swap ;", "over + swop ;"));
     assert_eq!(problems(&mut editor), ["memory.fs 27:49-53 undefined word: swop"]);
+    editor.change(&file, &format!("{text}: foo foo ;\n"));
+    assert_eq!(problems(&mut editor), ["memory.fs 48:6-9 undefined word: foo"]);
     editor.change(&file, &text.replace("tuck ! cell+ ! ;", "tuck ! 1+ ! ;"));
     let found = problems(&mut editor);
     assert!(

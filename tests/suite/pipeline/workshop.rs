@@ -112,6 +112,7 @@ fn what_cannot_be_used_says_why_and_what_to_write() {
         (": shout 42 emit ;  ' shout is cr", "cr is not deferred"),
         ("1 to base", "base is not a value"),
         (": foo 1 2\n: bar ;", "foo has no ;"),
+        (": foo 1 2\n:\tbar\n  3 ;", "foo has no ;"),
         (": foo 1 2  : bar ;", "foo has no ;"),
         (": foo 1 2\n: dup ;", "foo has no ;"),
         (": foo 1 2\ncode bar next, end-code", "foo has no ;"),
