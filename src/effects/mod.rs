@@ -35,9 +35,10 @@ pub use verdict::{StackFault, Verdict};
 
 use crate::image::format::{ACTION_FIELD, DOES_CODE_SIZE, VALUE_FIELD};
 use crate::image::{Call, Dictionary, Kind, Word};
+use crate::source::builtin;
 use effect::{Outcome, Summary};
 use machine_code::Lost;
-use primitives::{Primitive, primitive};
+use primitives::{Primitive, is_defined_by_library, primitive};
 use state::KnownValue;
 use std::collections::{BTreeMap, HashMap};
 use verdict::{agrees, judge};
@@ -61,7 +62,7 @@ impl Notes {
             comment,
             does_comments: Vec::new(),
             keeps_floats: file.contains("lib/floats/"),
-            is_of_library: file.starts_with("lib/"),
+            is_of_library: file.starts_with("lib/") && builtin(file).is_some(),
         }
     }
 }
@@ -113,7 +114,9 @@ impl<'a> Analysis<'a> {
     pub fn new(dictionary: &'a Dictionary, program_start: usize, notes_of: &dyn Fn(&Word) -> Notes) -> Self {
         let notes: Vec<Notes> = dictionary.words.iter().map(notes_of).collect();
         let known = |(word, notes): (&Word, &Notes)| {
-            Some((word.xt, primitive(dictionary, word, word.xt < program_start, notes.is_of_library)?))
+            let name = dictionary.name(word);
+            let is_ours = word.xt < program_start || notes.is_of_library && is_defined_by_library(name);
+            if is_ours { Some((word.xt, primitive(name)?)) } else { None }
         };
         let primitives = dictionary.words.iter().zip(&notes).filter_map(known).collect();
         let mut analysis =

@@ -1,7 +1,5 @@
 //! The words of the system that a walk knows by name, since what they do matters beyond the depths.
 
-use crate::image::{Dictionary, Word};
-
 #[derive(Clone, Copy, PartialEq)]
 pub enum Primitive {
     /// It takes so many items, and leaves these of them, the deepest being 0.
@@ -55,16 +53,11 @@ const BY_NAME: &[(&str, Primitive)] = &[
     ("quit", NeverReturns), ("bye", NeverReturns), ("(bye)", NeverReturns),
 ];
 
-/// Those that our libraries define, or define again. A program's own word of any name is just a word.
-const OF_LIBRARIES: [&str; 5] = ["(frame)", "fdepth", "catch", "quit", "(bye)"];
+/// Whether our libraries define this primitive, or define it again. A program's own word of any name is just a word.
+pub fn is_defined_by_library(name: &[u8]) -> bool {
+    ["(frame)", "fdepth", "catch", "quit", "(bye)"].iter().any(|known| known.as_bytes() == name)
+}
 
-pub fn primitive(
-    dictionary: &Dictionary,
-    word: &Word,
-    is_of_image: bool,
-    is_of_library: bool,
-) -> Option<Primitive> {
-    let name = dictionary.name(word);
-    let &(name, primitive) = BY_NAME.iter().find(|(known, _)| known.as_bytes() == name)?;
-    (is_of_image || is_of_library && OF_LIBRARIES.contains(&name)).then_some(primitive)
+pub fn primitive(name: &[u8]) -> Option<Primitive> {
+    BY_NAME.iter().find(|(known, _)| known.as_bytes() == name).map(|&(_, primitive)| primitive)
 }

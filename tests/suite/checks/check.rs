@@ -328,3 +328,10 @@ fn a_tab_may_follow_the_word_that_opens_a_comment() {
         assert_eq!(findings(source).len(), 1, "{source}");
     }
 }
+
+#[test]
+fn a_users_folder_named_lib_holds_no_built_in_library() {
+    let folder = Folder::empty();
+    folder.write("lib/mine.fs", ": quit ( -- n ) 1 ;  : f ( -- ) quit ;");
+    folder.run(&["check", "lib/mine.fs"]).exits(1).says("f does not do");
+}
