@@ -1,7 +1,5 @@
 //! Rebuilds a project in memory, and compares the result with what the project records.
 
-use std::collections::VecDeque;
-
 use super::host::Host;
 use crate::hosts::{Built, HostError, Job};
 use crate::image::{Dictionary, ImageDiff, compare_or_infer, describe_difference};
@@ -13,6 +11,7 @@ use crate::pipeline::{
 use crate::source::Tree;
 use ProblemKind::*;
 use serde::Serialize;
+use std::collections::VecDeque;
 
 #[derive(Default, Serialize)]
 pub struct Verification {

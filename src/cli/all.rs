@@ -5,7 +5,6 @@ use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{self, Finding, LoadedCode, check_stacks};
 use crate::debug::{Detail, Profile};
 use crate::disk::{Watcher, finish_interrupted};
-
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image, compare_or_infer};
 use crate::pipeline::{Build, BuiltStage, Diagnosis, Project, Result, SUMS, Stage, sha256};

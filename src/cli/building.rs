@@ -22,7 +22,7 @@ pub fn report_growing(diagnosis: &Diagnosis) -> Result<Option<String>> {
     for warning in source_warnings {
         warn(warning);
     }
-    if let Some(progress) = diagnosis.growth() {
+    if let Some(progress) = diagnosis.growth_report() {
         return Ok(Some(progress));
     }
     if let Some(report) = diagnosis.failure() {

@@ -3,10 +3,8 @@ use super::run::Program;
 use super::test::build_for_tests;
 use crate::checks::TestFile;
 use crate::debug::{DebugSources, Focus, Session, converse};
-use crate::image::Image;
-
 use crate::hosts::{Job, STEP_LIMIT};
-
+use crate::image::Image;
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{
     Build, Diagnosis, Error, MappedImage, Project, Result, Sources, Stage, in_file, source_text, sources_of,

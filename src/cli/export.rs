@@ -7,7 +7,6 @@ use crate::image::Image;
 use crate::pipeline::{Error, Project, Result, built_in_system, in_file};
 use crate::runtime::Script;
 use crate::source::library_names;
-
 use clap::ValueEnum;
 use std::ffi::OsString;
 use std::fmt::Display;

@@ -10,7 +10,6 @@ mod diff;
 mod disasm;
 mod export;
 mod help;
-
 mod init;
 mod log;
 mod manual;

@@ -1,5 +1,4 @@
 use super::building;
-
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
 use super::render::{self, Format, GREEN, RED, paint};

@@ -2,7 +2,6 @@
 
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, END_CELL, JUMP_SIZE, THREAD_FIELD};
 use crate::image::{Byte, Dictionary, Instruction, Kind, Role, Word, hex};
-
 use crate::vm::{MEMORY_SIZE, Machine};
 use std::fmt::Write;
 

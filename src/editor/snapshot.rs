@@ -10,12 +10,11 @@ use crate::source::{
     Buffers, Definition, Diagnostic, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions,
     join, tokens_of,
 };
+use gen_lsp_types::DiagnosticSeverity;
 use std::collections::{BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
-
-use gen_lsp_types::DiagnosticSeverity;
 
 /// For each stage of a build: enough for a kernel ten times as slow as ours, and under a second.
 const BUILD_STEPS: u64 = 200_000_000;
@@ -113,7 +112,7 @@ impl Snapshot {
         match diagnosis.build.failure() {
             _ if diagnosis.build.job.is_cancelled() => return,
             // A kernel that is still growing is bound to stop somewhere in its source.
-            Some(_) if diagnosis.growth().is_some() => return,
+            Some(_) if diagnosis.growth_report().is_some() => return,
             Some(HostError::Stopped { error, .. }) => {
                 let cause = format!("{}\nwhile {}", error.message(), diagnosis.build.next_stage().doing());
                 self.add_error(Diagnostic { cause, hints: Vec::new(), ..(**error).clone() });

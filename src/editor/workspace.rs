@@ -61,8 +61,8 @@ impl Workspace {
         Some(self.diagnostics())
     }
 
-    /// A file that another one loads is not a program by itself. Of two that load each other, the first counts.
-    fn leading(&self) -> Vec<&Snapshot> {
+    /// Returns the snapshots that no other one loads. Of two that load each other, the first counts.
+    fn outermost(&self) -> Vec<&Snapshot> {
         let loads = |snapshot: &Snapshot, unit: &Unit| matches!(unit, Unit::Program(file) if snapshot.files.contains_key(file) || snapshot.required.contains(file));
         let is_part = |unit: &Unit, own: &Snapshot| {
             self.snapshots.iter().any(|(other, outer)| {
@@ -80,7 +80,7 @@ impl Workspace {
         let cleared = std::mem::take(&mut self.edited).into_iter().chain(self.marked.iter().cloned());
         let mut by_file: BTreeMap<PathBuf, Vec<Diagnostic>> =
             cleared.map(|path| (path, Vec::new())).collect();
-        for snapshot in self.leading() {
+        for snapshot in self.outermost() {
             let mut texts = BTreeMap::new();
             for problem in &snapshot.problems {
                 let text = texts
@@ -112,7 +112,7 @@ impl Workspace {
             unit @ Unit::Project(_) => self.snapshots.get(&unit),
             Unit::Program(_) => None,
         };
-        let mut snapshots = own.into_iter().chain(self.leading()).chain(self.snapshots.values());
+        let mut snapshots = own.into_iter().chain(self.outermost()).chain(self.snapshots.values());
         snapshots.find_map(|snapshot| Some(File { snapshot, name: Arc::clone(snapshot.files.get(&path)?) }))
     }
 }

@@ -12,7 +12,7 @@ const RESULTS_OF_A_CALL: u32 = 32;
 #[derive(Clone, Debug, Default)]
 pub struct Effect {
     pub takes: Depths,
-    /// None if the word never returns.
+    /// Empty if the word never returns.
     pub outcomes: Vec<Outcome>,
     /// Whether it may change items below those that it is known to take.
     pub clobbers: bool,
@@ -64,11 +64,7 @@ impl Effect {
         let end = |&(cells, is_zero): &(i32, bool)| StackState {
             depths: Depths::of_data(cells - reading.takes),
             taken: Depths::of_data(reading.takes),
-            values: match (reading.leaves.len(), is_zero) {
-                (1, _) => Vec::new(),
-                (_, true) => vec![KnownValue::Number(0)],
-                (_, false) => vec![KnownValue::NonZero],
-            },
+            values: vec![if is_zero { KnownValue::Number(0) } else { KnownValue::NonZero }],
             ..StackState::default()
         };
         let mut effect = Self::of_ends(reading.leaves.iter().map(end).collect::<Vec<_>>().iter());
@@ -78,7 +74,7 @@ impl Effect {
         effect.with_floats_of(comment)
     }
 
-    /// Where the floats have two alternatives, the first goes with a true flag.
+    /// Returns the effect with the floats that a comment claims. Of two alternatives, the first goes with a true flag.
     pub fn with_floats_of(mut self, comment: &Comment) -> Self {
         let Reading { takes, leaves } =
             comment.float_reading().unwrap_or(Reading { takes: 0, leaves: vec![(0, false)] });
@@ -129,8 +125,8 @@ impl Effect {
         Self::of_ends(self.apply(state, 0).iter())
     }
 
-    /// The states after a call at an address.
-    pub fn apply(&self, mut state: StackState, address: usize) -> Vec<StackState> {
+    /// Returns the states after the call with the index `at`.
+    pub fn apply(&self, mut state: StackState, at: usize) -> Vec<StackState> {
         let seen = self.takes.data.min(RESULTS_OF_A_CALL as i32);
         let arguments: Vec<KnownValue> = (0..seen).map(|_| state.pop()).collect();
         state.take(self.takes - Depths::of_data(seen));
@@ -144,8 +140,7 @@ impl Effect {
             let told = leaves.data.clamp(0, RESULTS_OF_A_CALL as i32);
             state.give(leaves - Depths::of_data(told));
             for below_top in (0..told as usize).rev() {
-                let fresh =
-                    KnownValue::Same(FIRST_RESULT + address as u32 * RESULTS_OF_A_CALL + below_top as u32);
+                let fresh = KnownValue::Same(FIRST_RESULT + at as u32 * RESULTS_OF_A_CALL + below_top as u32);
                 state.push(match outcome.values.iter().rev().nth(below_top) {
                     Some(top) if below_top == 0 && self.outcomes.len() > 1 => {
                         KnownValue::OutcomeFlag(top.truth() == Some(true))

@@ -1,7 +1,8 @@
 //! Infers what each word of a dictionary does to the stacks, and holds that to its stack comment.
 //!
 //! The input is compiled code and not text, so macros and defining words need no special care. [`Analysis`] takes the
-//! words oldest first. A word calls only older ones, so each callee already has a [`Summary`] when its caller's turn comes.
+//! words oldest first, so each callee already has a [`Summary`] when its caller's turn comes. Recursion takes a second walk
+//! of the word, and a deferred word with no comment takes a second pass.
 //!
 //! - For a **code word**, `machine_code` follows the two stack pointers through every path of its instructions.
 //! - For a **colon definition**, `walk` follows every path through its calls. Each path carries a `StackState`: the depths
@@ -18,7 +19,8 @@
 //! tell its outcomes apart. It is *faulty* if its paths disagree, as those of `f` do, if a loop changes the depth, if
 //! it leaves the return stack unbalanced, or if no reading fits. In any doubt it is *undecided*, which is never a finding.
 //!
-//! The callers of an undecided word are undecided too. For a built-in word they trust its stack comment instead.
+//! The callers of an undecided word are undecided too. For a word of the image or of a built-in library they trust its
+//! stack comment instead, unless it calls `execute`.
 
 mod comment;
 mod effect;
@@ -44,24 +46,24 @@ use std::collections::{BTreeMap, HashMap};
 use verdict::{agrees, judge};
 use walk::{Callees, Walk, walk};
 
-/// What the source says of a word.
+/// The stack comments of a word.
 #[derive(Clone, Default)]
-pub struct Notes {
+pub struct WordComments {
     pub comment: Comment,
     /// Those after each `does>`.
     pub does_comments: Vec<Comment>,
     /// Whether it is a part of the float stack itself, so that only its comment tells what it does to that.
-    keeps_floats: bool,
+    is_float_stack: bool,
     is_of_library: bool,
 }
 
-impl Notes {
+impl WordComments {
     /// `file` has the word's definition.
     pub fn new(comment: Comment, file: &str) -> Self {
         Self {
             comment,
             does_comments: Vec::new(),
-            keeps_floats: file.contains("lib/floats/"),
+            is_float_stack: file.contains("lib/floats/"),
             is_of_library: file.starts_with("lib/") && builtin(file).is_some(),
         }
     }
@@ -111,45 +113,49 @@ impl Callees for Analysis<'_> {
 }
 
 impl<'a> Analysis<'a> {
-    pub fn new(dictionary: &'a Dictionary, program_start: usize, notes_of: &dyn Fn(&Word) -> Notes) -> Self {
-        let notes: Vec<Notes> = dictionary.words.iter().map(notes_of).collect();
-        let known = |(word, notes): (&Word, &Notes)| {
+    pub fn new(
+        dictionary: &'a Dictionary,
+        program_start: usize,
+        comments_of: &dyn Fn(&Word) -> WordComments,
+    ) -> Self {
+        let comments: Vec<WordComments> = dictionary.words.iter().map(comments_of).collect();
+        let known = |(word, comments): (&Word, &WordComments)| {
             let name = dictionary.name(word);
-            let is_ours = word.xt < program_start || notes.is_of_library && is_defined_by_library(name);
+            let is_ours = word.xt < program_start || comments.is_of_library && is_defined_by_library(name);
             if is_ours { Some((word.xt, primitive(name)?)) } else { None }
         };
-        let primitives = dictionary.words.iter().zip(&notes).filter_map(known).collect();
+        let primitives = dictionary.words.iter().zip(&comments).filter_map(known).collect();
         let mut analysis =
             Self { dictionary, program_start, summaries: HashMap::new(), primitives, judgements: Vec::new() };
-        analysis.pass(&notes);
+        analysis.pass(&comments);
         // A deferred word with no comment does what its action does, which is known only now.
-        let is_open =
-            |(word, notes): (&Word, &Notes)| word.kind() == Kind::Defer && notes.comment.text.is_empty();
-        if dictionary.words.iter().zip(&notes).any(is_open) {
+        let is_open = |(word, comments): (&Word, &WordComments)| {
+            word.kind() == Kind::Defer && comments.comment.text.is_empty()
+        };
+        if dictionary.words.iter().zip(&comments).any(is_open) {
             analysis.judgements.clear();
-            analysis.pass(&notes);
+            analysis.pass(&comments);
         }
         analysis
     }
 
     /// Infers each word's effect, oldest first.
-    /// A word calls only older ones, but for itself and through deferred words.
-    fn pass(&mut self, notes: &[Notes]) {
+    fn pass(&mut self, comments: &[WordComments]) {
         for (index, word) in self.dictionary.words.iter().enumerate() {
-            let notes = &notes[index];
+            let comments = &comments[index];
             let summary = match word.kind() {
-                Kind::Colon => self.of_colon(index, notes),
-                Kind::Code => self.of_code(index, notes),
+                Kind::Colon => self.of_colon(index, comments),
+                Kind::Code => self.of_code(index, comments),
                 Kind::Constant => {
                     Effect::pushing(KnownValue::Number(self.dictionary.cell(word.xt + VALUE_FIELD))).summary()
                 }
                 Kind::Created => Effect::pushing(KnownValue::NonZero).summary(),
                 Kind::Value => Effect::plain(0, 1).summary(),
-                Kind::Does => self.of_child(word, notes),
-                Kind::Defer if notes.comment.text.is_empty() => {
+                Kind::Does => self.of_child(word, comments),
+                Kind::Defer if comments.comment.text.is_empty() => {
                     self.summary(self.dictionary.cell(word.xt + ACTION_FIELD).into())
                 }
-                Kind::Defer => self.claimed(word, &notes.comment),
+                Kind::Defer => self.claimed(word, &comments.comment),
                 Kind::Fused => Summary::Unknown,
             };
             self.summaries.insert(word.xt, summary);
@@ -170,17 +176,19 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    fn of_child(&self, word: &Word, notes: &Notes) -> Summary {
+    fn of_child(&self, word: &Word, comments: &WordComments) -> Summary {
         match self.summary(self.dictionary.cell(word.xt + DOES_CODE_SIZE).into()) {
-            Summary::Known(effect) if notes.keeps_floats => effect.with_floats_of(&notes.comment).summary(),
-            Summary::Unknown => self.claimed(word, &notes.comment),
+            Summary::Known(effect) if comments.is_float_stack => {
+                effect.with_floats_of(&comments.comment).summary()
+            }
+            Summary::Unknown => self.claimed(word, &comments.comment),
             summary => summary,
         }
     }
 
-    fn of_code(&mut self, index: usize, notes: &Notes) -> Summary {
+    fn of_code(&mut self, index: usize, comments: &WordComments) -> Summary {
         let word = &self.dictionary.words[index];
-        let comment = &notes.comment;
+        let comment = &comments.comment;
         let (verdict, summary) = match machine_code::follow(self.dictionary, word) {
             Ok(ends) => {
                 let outcome =
@@ -252,54 +260,59 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    fn of_colon(&mut self, index: usize, notes: &Notes) -> Summary {
+    /// Returns the indexes of the calls of a primitive.
+    fn calls_of(&self, kind: Primitive, calls: &[Call]) -> Vec<usize> {
+        (0..calls.len())
+            .filter(|&at| calls[at].callee.and_then(|word| self.primitive(word)) == Some(kind))
+            .collect()
+    }
+
+    fn of_colon(&mut self, index: usize, comments: &WordComments) -> Summary {
         let word = &self.dictionary.words[index];
         let calls = self.dictionary.calls(word);
-        let is = |call: &Call, kind: Primitive| {
-            call.callee.and_then(|callee| self.primitive(callee)) == Some(kind)
-        };
-        let quotations: Vec<usize> =
-            (0..calls.len()).filter(|&at| is(&calls[at], Primitive::Quotation)).collect();
-        let does_parts: Vec<usize> = (0..calls.len()).filter(|&at| is(&calls[at], Primitive::Does)).collect();
-        let nothing = Notes { keeps_floats: notes.keeps_floats, ..Notes::default() };
+        let quotations = self.calls_of(Primitive::Quotation, &calls);
+        let does_parts = self.calls_of(Primitive::Does, &calls);
+        let nothing = WordComments { is_float_stack: comments.is_float_stack, ..WordComments::default() };
         self.summaries.remove(&word.xt);
         for &at in quotations.iter().rev() {
             let summary = self.of_part(index, &calls, Part::Quotation(at), &nothing);
             self.summaries.insert(calls[at].end, summary);
         }
         for (number, &at) in does_parts.iter().enumerate() {
-            let comment = notes.does_comments.get(number).cloned().unwrap_or_default();
-            let summary = self.of_part(index, &calls, Part::Does(at), &Notes { comment, ..nothing.clone() });
+            let comment = comments.does_comments.get(number).cloned().unwrap_or_default();
+            let summary =
+                self.of_part(index, &calls, Part::Does(at), &WordComments { comment, ..nothing.clone() });
             self.summaries.insert(calls[at].end, summary);
         }
-        self.of_part(index, &calls, Part::Whole, notes)
+        self.of_part(index, &calls, Part::Whole, comments)
     }
 
-    fn of_part(&mut self, index: usize, calls: &[Call], part: Part, notes: &Notes) -> Summary {
+    fn of_part(&mut self, index: usize, calls: &[Call], part: Part, comments: &WordComments) -> Summary {
         let word = &self.dictionary.words[index];
-        let comment = &notes.comment;
-        let walk = self.walk_part(word, calls, part, notes);
+        let comment = &comments.comment;
+        let walk = self.walk_part(word, calls, part, comments);
         let mut verdict = match part {
             Part::Does(_) => judge_does(&walk, comment),
-            _ => judge(&walk, &if notes.keeps_floats { comment.without_floats() } else { comment.clone() }),
+            _ => judge(
+                &walk,
+                &if comments.is_float_stack { comment.without_floats() } else { comment.clone() },
+            ),
         };
         if part == Part::Whole
             && let Verdict::Faulty(fault) = &verdict
-            && let Some(excuse) = self.excuse(word, calls, fault, comment)
+            && let Some(doubt) = self.reason_to_doubt(word, calls, fault, comment)
         {
-            verdict = Verdict::Undecided(excuse.into());
+            verdict = Verdict::Undecided(doubt.into());
         }
-        if notes.keeps_floats
+        if comments.is_float_stack
             && part == Part::Whole
             && let Verdict::Decided(effect) = &mut verdict
         {
             *effect = effect.clone().with_floats_of(comment);
         }
         // A comment such as ( xt -- ) often leaves out what that token takes, and a program's may leave out anything.
-        let executes = calls
-            .iter()
-            .any(|call| call.callee.and_then(|callee| self.primitive(callee)) == Some(Primitive::Execute));
-        let is_trusted = !executes && (word.xt < self.program_start || notes.is_of_library);
+        let executes = !self.calls_of(Primitive::Execute, calls).is_empty();
+        let is_trusted = !executes && (word.xt < self.program_start || comments.is_of_library);
         let summary = match &verdict {
             // A word with an operand steps its caller over that, and the thread shows as much.
             _ if walk.changes_return_stack
@@ -328,12 +341,12 @@ impl<'a> Analysis<'a> {
 
     /// Follows the paths of one part of a definition.
     /// A recursive word is walked twice: without the paths that recurse, and then with what the others have shown.
-    fn walk_part(&mut self, word: &Word, calls: &[Call], part: Part, notes: &Notes) -> Walk {
+    fn walk_part(&mut self, word: &Word, calls: &[Call], part: Part, comments: &WordComments) -> Walk {
         let (start, own) = match part {
             Part::Whole => (0, word.xt),
             Part::Quotation(at) | Part::Does(at) => (at + 1, calls[at].end),
         };
-        let walk = |analysis: &Self| walk(calls, start, analysis, !notes.keeps_floats);
+        let walk = |analysis: &Self| walk(calls, start, analysis, !comments.is_float_stack);
         if part != Part::Whole || !calls.iter().any(|call| call.callee.is_some_and(|callee| callee.xt == own))
         {
             return walk(self);
@@ -350,8 +363,8 @@ impl<'a> Analysis<'a> {
         walk(self)
     }
 
-    /// Why a comment that does not fit may be right all the same.
-    fn excuse(
+    /// Returns why a word that seems faulty may be right all the same.
+    fn reason_to_doubt(
         &self,
         word: &Word,
         calls: &[Call],

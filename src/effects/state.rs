@@ -106,7 +106,7 @@ pub struct StackState {
     pub taken: Depths,
     /// The top of the data stack, the top last.
     pub values: Vec<KnownValue>,
-    pub slots: Vec<ReturnCell>,
+    pub return_stack: Vec<ReturnCell>,
     /// How many cells of its caller's the path has off the return stack.
     pub borrowed: i32,
     /// Why the depths are no longer known, as an index into the walk's reasons.
@@ -126,6 +126,11 @@ impl StackState {
             KnownValue::Unknown
         };
         self.values.pop().unwrap_or(below)
+    }
+
+    /// Whether both paths have known depths, and these differ.
+    pub fn disagrees_with(&self, other: &Self) -> bool {
+        self.lost.is_none() && other.lost.is_none() && self.depths != other.depths
     }
 
     pub fn push(&mut self, value: KnownValue) {
@@ -158,7 +163,7 @@ impl StackState {
 
     fn all_values(&mut self) -> impl Iterator<Item = &mut KnownValue> {
         let saved = self
-            .slots
+            .return_stack
             .iter_mut()
             .filter_map(|slot| if let ReturnCell::Value(value) = slot { Some(value) } else { None });
         self.values.iter_mut().chain(saved)
@@ -206,15 +211,15 @@ impl StackState {
     }
 
     pub fn return_depth(&self) -> i32 {
-        self.slots.len() as i32 - self.borrowed
+        self.return_stack.len() as i32 - self.borrowed
     }
 
     /// Whether two paths may go on as one.
     pub fn is_like(&self, other: &Self) -> bool {
         let has_same_depths =
             self.lost.is_some() || (self.depths, self.top().truth()) == (other.depths, other.top().truth());
-        (self.slots.len(), self.borrowed, self.lost.is_some())
-            == (other.slots.len(), other.borrowed, other.lost.is_some())
+        (self.return_stack.len(), self.borrowed, self.lost.is_some())
+            == (other.return_stack.len(), other.borrowed, other.lost.is_some())
             && has_same_depths
     }
 
@@ -229,7 +234,7 @@ impl StackState {
         Self {
             taken: if self.lost.is_some() { self.taken } else { self.taken.each_max(other.taken) },
             values: joined_tops(&self.values, &other.values),
-            slots: self.slots.iter().zip(&other.slots).map(slot).collect(),
+            return_stack: self.return_stack.iter().zip(&other.return_stack).map(slot).collect(),
             ..self.clone()
         }
     }

@@ -109,8 +109,8 @@ fn judge_imbalance(walk: &Walk, imbalance: &LoopImbalance, comment: &Comment) ->
     if walk.has_unknown || is_opposed {
         return Verdict::Undecided("a loop changes the depth, and something else may make up for it".into());
     }
-    let is_searching =
-        !matches!(imbalance.states[1].slots.last(), Some(ReturnCell::Loop(_))) && round(imbalance).data < 0;
+    let is_searching = !matches!(imbalance.states[1].return_stack.last(), Some(ReturnCell::Loop(_)))
+        && round(imbalance).data < 0;
     let has_own_mark =
         imbalance.states[0].values.iter().rev().skip(2).any(|value| value.truth() == Some(false));
     if is_searching && walk.meetings.is_empty() && (has_own_mark || comment.takes().is_none()) {
@@ -134,7 +134,7 @@ fn return_fault(walk: &Walk) -> Option<StackFault> {
     };
     let of_end = |&(at, ref end): &(usize, StackState)| match end.return_depth() {
         0 => None,
-        _ if matches!(end.slots[..], [ReturnCell::Loop(_), ReturnCell::Loop(_), ..]) => {
+        _ if matches!(end.return_stack[..], [ReturnCell::Loop(_), ReturnCell::Loop(_), ..]) => {
             Some(StackFault::NoUnloop { at })
         }
         cells => Some(StackFault::Returns { at, cells }),
@@ -144,10 +144,10 @@ fn return_fault(walk: &Walk) -> Option<StackFault> {
 
 /// The first meeting at which no flag tells the paths apart, or else the last.
 fn paths_fault(walk: &Walk, takes: Depths) -> Option<StackFault> {
-    let is_told = |[one, other]: &[StackState; 2]| {
+    let has_flag = |[one, other]: &[StackState; 2]| {
         one.top().truth().zip(other.top().truth()).is_some_and(|(one, other)| one != other)
     };
-    let meeting = walk.meetings.iter().find(|meeting| !is_told(meeting)).or(walk.meetings.last())?;
+    let meeting = walk.meetings.iter().find(|meeting| !has_flag(meeting)).or(walk.meetings.last())?;
     let [one, other] = meeting.each_ref().map(|state| {
         let trail = std::iter::successors(state.trail, |&choice| walk.choices[choice].before);
         let mut choices: Vec<_> =

@@ -11,13 +11,13 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 const MAX_STATES: usize = 12;
 /// A path with more than this on the return stack is given up.
-const MAX_SLOTS: usize = 64;
+const MAX_RETURN_CELLS: usize = 64;
 const LOOP_CELLS: usize = 2;
 
 /// What a walk asks about the words that it meets.
 pub trait Callees {
     fn primitive(&self, word: &Word) -> Option<Primitive>;
-    /// Of the word or the quotation at an address.
+    /// Returns the summary of the word or the quotation at an address.
     fn summary(&self, xt: usize) -> Summary;
     fn cell(&self, address: u16) -> u16;
 }
@@ -66,13 +66,13 @@ struct Walker<'a> {
     calls: &'a [Call<'a>],
     callees: &'a dyn Callees,
     counts_floats: bool,
-    /// By the index of a call that something jumps to.
+    /// The states in which each call is reached, by its index.
     places: HashMap<usize, Vec<StackState>>,
     waiting: BTreeSet<(usize, usize)>,
     walk: Walk,
 }
 
-/// Starts at the call with the index `start`.
+/// Follows every path from the call with the index `start`.
 pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: bool) -> Walk {
     let places = HashMap::new();
     let mut walker =
@@ -107,15 +107,13 @@ impl Walker<'_> {
             }
             return;
         }
-        if states.len() == MAX_STATES || state.slots.len() > MAX_SLOTS {
+        if states.len() == MAX_STATES || state.return_stack.len() > MAX_RETURN_CELLS {
             self.walk.given_up.get_or_insert_with(|| "its paths have too many different depths".into());
             return;
         }
-        let differs = |known: &&StackState| {
-            known.lost.is_none() && state.lost.is_none() && known.depths != state.depths
-        };
+
         if self.calls.get(at).is_some_and(|call| call.is_target)
-            && let Some(known) = states.iter().find(differs)
+            && let Some(known) = states.iter().find(|known| known.disagrees_with(&state))
         {
             self.walk.meetings.push([known.clone(), state.clone()]);
         }
@@ -237,10 +235,9 @@ impl Walker<'_> {
     }
 
     fn end(&mut self, at: usize, state: StackState) {
-        let differs = |(_, known): &&(usize, StackState)| {
-            known.lost.is_none() && state.lost.is_none() && known.depths != state.depths
-        };
-        if let Some((_, known)) = self.walk.ends.iter().take(MAX_STATES).find(differs) {
+        if let Some((_, known)) =
+            self.walk.ends.iter().take(MAX_STATES).find(|(_, known)| known.disagrees_with(&state))
+        {
             self.walk.meetings.push([known.clone(), state.clone()]);
         }
         self.walk.ends.push((at, state));
@@ -260,17 +257,17 @@ impl Walker<'_> {
         }
         if !matches!(primitive, Primitive::FromReturn(_)) {
             for cell in cells {
-                if state.borrowed > 0 && state.slots.is_empty() {
+                if state.borrowed > 0 && state.return_stack.is_empty() {
                     state.borrowed -= 1
                 } else {
-                    state.slots.push(cell)
+                    state.return_stack.push(cell)
                 }
             }
         }
     }
 
     fn pop_return(&mut self, state: &mut StackState) -> ReturnCell {
-        state.slots.pop().unwrap_or_else(|| {
+        state.return_stack.pop().unwrap_or_else(|| {
             self.walk.changes_return_stack = true;
             state.borrowed += 1;
             ReturnCell::Value(KnownValue::Unknown)
@@ -332,7 +329,7 @@ impl Walker<'_> {
                     }
                     _ => None,
                 };
-                state.slots.extend([ReturnCell::Loop(rounds); LOOP_CELLS]);
+                state.return_stack.extend([ReturnCell::Loop(rounds); LOOP_CELLS]);
                 if primitive == Primitive::DoUnlessEqual && rounds.is_none() {
                     self.jump(at, state.clone());
                 }
@@ -340,7 +337,7 @@ impl Walker<'_> {
             }
             Primitive::Loop(takes) => {
                 state.take(Depths::of_data(takes));
-                self.close_loop(at, state, takes == 0).into_iter().collect()
+                self.close_loop(at, state, primitive).into_iter().collect()
             }
             Primitive::Unloop => {
                 for _ in 0..LOOP_CELLS {
@@ -361,12 +358,12 @@ impl Walker<'_> {
     }
 
     /// Returns the state after the loop's last round.
-    fn close_loop(&mut self, at: usize, mut state: StackState, steps_by_one: bool) -> Option<StackState> {
+    fn close_loop(&mut self, at: usize, mut state: StackState, closer: Primitive) -> Option<StackState> {
         let start = self.calls[at].target.and_then(|target| self.unbalanced_start(target, &state));
-        match (start, state.slots.last()) {
+        match (start, state.return_stack.last()) {
             (None, _) => self.jump(at, state.clone()),
             (Some(start), Some(&ReturnCell::Loop(Some(rounds))))
-                if steps_by_one && start.return_depth() == state.return_depth() =>
+                if closer == Primitive::Loop(0) && start.return_depth() == state.return_depth() =>
             {
                 let taken_later = (start.depths - state.depths).times(i32::from(rounds) - 1);
                 self.walk.imbalances.push(LoopImbalance {
@@ -417,7 +414,7 @@ impl Walker<'_> {
                     is_counted: false,
                 });
                 self.lose(&mut state, "a loop changes the depth".into());
-                state = StackState { slots: start.slots, borrowed: start.borrowed, ..state };
+                state = StackState { return_stack: start.return_stack, borrowed: start.borrowed, ..state };
             }
         }
         self.arrive(target, state);

@@ -7,7 +7,6 @@ use crate::pipeline::streams::has_system;
 use crate::pipeline::{Error, Project, Result, built_in_system, in_file, sources_of, system_image};
 use crate::runtime::Script;
 use crate::source::Stream;
-
 use std::path::Path;
 
 const STEP_LIMIT: u64 = 500_000_000;

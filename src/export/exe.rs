@@ -3,13 +3,12 @@
 //! A label in the tool's own data says whether an image follows. So the tool starts without looking at its file,
 //! and a program that has been cut short does not turn back into the tool.
 
+use crate::image::Image;
 use sha2::{Digest, Sha256};
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::os::unix::fs::FileExt;
 use std::path::PathBuf;
-
-use crate::image::Image;
 
 const TAG_SIZE: usize = 32;
 const NUMBER_SIZE: usize = size_of::<u64>();

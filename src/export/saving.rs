@@ -4,7 +4,6 @@ use crate::hosts::Job;
 use crate::image::Image;
 use crate::image::format::END_CELL;
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
-
 use std::io;
 
 /// Why there is no new image.

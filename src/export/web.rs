@@ -8,7 +8,6 @@ use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
 use crate::source::{BUILTIN, MAX_LINE, WORD_CLASSES, builtin, hints, library_words};
 use base64::prelude::{BASE64_STANDARD, Engine};
-
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 

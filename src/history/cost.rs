@@ -8,7 +8,6 @@ use crate::pipeline::streams::kernel_stream;
 use crate::pipeline::{Error, Project, Result, in_file, side_by_side};
 use crate::runtime::{Runner, Script, Setup};
 use crate::source::{Builtin, Folder, Stream, Tree};
-
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};

@@ -3,7 +3,6 @@
 mod comparison;
 mod cost;
 mod git;
-
 mod log;
 mod range;
 mod repository;
@@ -15,7 +14,6 @@ mod upgrade;
 
 pub use comparison::{DiffRequest, compare_sides};
 pub use cost::Cost;
-
 pub use log::{LogEntry, history};
 pub use range::{CommitReport, CommitState, RangeReport, verify_range};
 pub use repository::{LastCommit, Repository};

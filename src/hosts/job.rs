@@ -3,7 +3,6 @@
 use crate::image::{Image, TooLarge};
 use crate::source::{Diagnostic, Mistake, Place, SourceLine};
 use crate::vm::{Engine, Fault, Machine};
-
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -15,7 +15,7 @@ const BYTE_SHIFT: u16 = 8;
 pub struct Origins {
     text: Vec<u8>,
     memory: Vec<TextOffset>,
-    /// Of each register's low byte and high byte. One counts only while the value still fits it.
+    /// The origins of each register's low and high byte. One holds only while the byte still equals that character.
     registers: [[TextOffset; 2]; 16],
     /// Where the character is that IN will take next.
     next_input: u32,

@@ -101,7 +101,7 @@ fn part<T: Copy>(by_address: &[T], start: usize, size: usize) -> Vec<T> {
     by_address.iter().cycle().skip(start).take(size).copied().collect()
 }
 
-/// The map of which `indexes` has the line of each byte.
+/// Returns a source map, given for each byte the index of its line in the stream.
 pub fn source_map(indexes: &[Option<usize>], stream: &Stream) -> SourceMap {
     let mut lines = HashMap::new();
     let mut map = SourceMap::default();

@@ -2,7 +2,7 @@
 //!
 //! A plain run gives the images. Mapping runs a stage again while watching it, which takes several times as long.
 
-use super::learning::{infer_kernel, infer_system};
+use super::inference::{infer_kernel, infer_system};
 use super::{BuiltStage, Error, MappedImage, Result, Sources, Stage, side_by_side};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};

@@ -15,7 +15,6 @@ pub enum Error {
     Diagnostic(#[from] Diagnostic),
     #[error(transparent)]
     Run(#[from] RunError),
-
     #[error(transparent)]
     Io(#[from] io::Error),
 }

@@ -2,9 +2,7 @@
 
 use super::streams::{has_system, kernel_stream, reader_stream, system_stream};
 use super::{IMAGES, Result};
-
 use crate::hosts::Built;
-
 use crate::source::{Stream, Tree};
 use std::time::Duration;
 

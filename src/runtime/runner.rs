@@ -12,7 +12,6 @@ use crate::image::Image;
 use crate::image::book::is_book;
 use crate::source::{Diagnostic, Place, SourceLine};
 use crate::vm::{Fault, Machine, Stop, Vm};
-
 use std::io;
 use std::rc::Rc;
 use std::sync::Arc;

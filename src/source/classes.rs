@@ -1,7 +1,6 @@
 //! The words that change how the text after them is read. The lexer, every tool and the web page use this one table.
 
 use serde::Serialize;
-
 use std::sync::LazyLock;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]

@@ -1,4 +1,4 @@
-//! An error or a warning as a value. Only the command line and the editor turn one into text.
+//! An error or a warning as a value.
 
 use std::fmt;
 use std::sync::Arc;

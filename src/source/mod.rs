@@ -11,9 +11,7 @@ mod locals;
 mod map;
 mod nearest;
 mod numbers;
-
 mod stream;
-
 mod tree;
 
 pub use classes::{WORD_CLASSES, WordClass};
@@ -27,7 +25,6 @@ pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
 pub use stream::{Stream, StreamLine, decode_text};
-
 pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
 
 /// The names and values of the lines `NUMBER equate NAME` and `NUMBER constant NAME` in a built-in file.

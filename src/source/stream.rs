@@ -5,7 +5,6 @@ use super::{
     read_line,
 };
 use std::collections::HashSet;
-
 use std::sync::OnceLock;
 
 const MAX_DEPTH: usize = 16;

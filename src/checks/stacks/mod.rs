@@ -1,14 +1,14 @@
 //! Checks the stack effects of a project's words or a program's, and words what it finds.
 
-mod notes;
+mod tokens;
 mod wording;
 
 use super::loaded::{EarlyEnd, LoadedCode};
 use crate::effects::{Analysis, Depths, Judgement, Part, StackFault, Verdict};
 use crate::image::{Call, Dictionary, Kind, Word};
 use crate::source::{Place, SourceLine};
-use notes::{LineSpan, TokenFinder};
 use serde::Serialize;
+use tokens::{LineSpan, TokenFinder};
 
 #[derive(Default, Serialize)]
 pub struct StackReport {
@@ -62,7 +62,7 @@ pub struct WordEffect {
 pub fn check_stacks(code: &LoadedCode) -> StackReport {
     let dictionary = &code.dictionary;
     let finder = TokenFinder::new(code);
-    let analysis = Analysis::new(dictionary, code.program_start, &|word| finder.notes(word));
+    let analysis = Analysis::new(dictionary, code.program_start, &|word| finder.comments(word));
     let stopped = code.early_end.as_ref().map(EarlyEnd::to_string);
     let mut report = StackReport { stopped, ..StackReport::default() };
     for judgement in &analysis.judgements {
@@ -72,7 +72,7 @@ pub fn check_stacks(code: &LoadedCode) -> StackReport {
         }
         let Some(name) = finder.name(word) else { continue };
         if let Verdict::Faulty(fault) = &judgement.verdict {
-            let span = place_of(fault, judgement, code, &finder);
+            let span = span_of(fault, judgement, code, &finder);
             report.findings.push(finding(fault, judgement, code, span.as_ref().unwrap_or(&name)));
         }
         report.line_depths.extend(line_depths(judgement, code, &finder));
@@ -142,7 +142,7 @@ fn parts_of_next_line<'a>(calls: &[Call], line: &'a SourceLine, finder: &TokenFi
     // These two compile nothing.
     let last = finder.names(line).into_iter().rfind(|token| !token.is("then") && !token.is("begin"));
     let ends_line = |call: &Call| {
-        call.callee.zip(last).is_some_and(|(callee, token)| notes::spells(token.text, &callee.label))
+        call.callee.zip(last).is_some_and(|(callee, token)| tokens::spells(token.text, &callee.label))
     };
     calls
         .array_windows()
@@ -151,7 +151,7 @@ fn parts_of_next_line<'a>(calls: &[Call], line: &'a SourceLine, finder: &TokenFi
         .count()
 }
 
-fn place_of<'a>(
+fn span_of<'a>(
     fault: &StackFault,
     judgement: &Judgement,
     code: &LoadedCode,

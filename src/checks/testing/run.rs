@@ -11,7 +11,6 @@ use crate::image::Image;
 use crate::pipeline::{Build, Error, Project, Result, Stage, in_file};
 use crate::runtime::{CONSOLE_NAME, Console, RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Diagnostic, Place, Stream, TokenKind, Tree};
-
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 

@@ -2,7 +2,7 @@
 
 use super::motion::Direction::{Backward, Forward};
 use super::motion::{Direction, Motion, go};
-use super::points::{Points, first_line_with_code, is_first_token, parse_place};
+use super::points::{Points, first_line_with_code, first_token_read, parse_place};
 use super::session::{Answer, Session};
 use super::{display, values};
 use crate::debug::lines::is_same;
@@ -155,7 +155,7 @@ impl Debugger {
         }
         let read_at = self.session.timeline.now();
         if self.session.knows_design()
-            && (self.find_name().is_some() || is_first_token(&self.session, &place).is_none())
+            && (self.find_name().is_some() || first_token_read(&self.session, &place).is_none())
         {
             self.session.timeline.seek(read_at);
             self.session.has_failed = false;

@@ -312,11 +312,11 @@ impl fmt::Display for PointTarget {
 pub fn starts_line(session: &Session, place: &Place) -> bool {
     let is_compiling =
         session.inspector.dictionary.variable(session.machine(), "state").is_some_and(|state| state != 0);
-    is_first_token(session, place).is_some_and(|first| !is_compiling && !WordClass::of(first).opens_body())
+    first_token_read(session, place).is_some_and(|first| !is_compiling && !WordClass::of(first).opens_body())
 }
 
-/// Returns that name, if the interpreter has just read the first one of this line.
-pub fn is_first_token<'a>(session: &'a Session, place: &Place) -> Option<&'a str> {
+/// Returns the first token of a line, if the interpreter has just come to it.
+pub fn first_token_read<'a>(session: &'a Session, place: &Place) -> Option<&'a str> {
     let line = session.timeline.line().filter(|line| is_same(&line.place, place))?;
     let (source, offset) = session.inspector.dictionary.input(session.machine())?;
     let is_first = source == line.text.as_bytes() && source[..offset].trim_ascii().is_empty();

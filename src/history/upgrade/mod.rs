@@ -12,7 +12,6 @@ use crate::pipeline::streams::{SYSTEM_SOURCES, has_system};
 use crate::pipeline::{Error, MARKER, Project, Result};
 use crate::source::decode_text;
 use merge::{Style, is_same_text, likeness, merge};
-
 use std::collections::{BTreeMap, BTreeSet};
 
 /// The share of its lines that a file must have kept to count as renamed.

@@ -1,8 +1,8 @@
 //! Explains a build: what its sources cannot mean, and why it failed.
 
 mod advice;
-mod captures;
 mod growth;
+mod shadowing;
 mod suspects;
 
 use super::streams::has_system;
@@ -14,7 +14,7 @@ use crate::image::{
 };
 use crate::source::{Builtin, Diagnostic, definitions};
 use advice::advice;
-use captures::captures;
+use shadowing::shadowed_helpers;
 use std::collections::HashSet;
 use std::fmt::Write;
 use suspects::{Suspect, describe, quote, suspects};
@@ -33,7 +33,7 @@ impl Diagnosis<'_> {
         let lex = || (definitions(&sources.system), streams.map(may_have_wide_number));
         let (kernel, (system, may_be_wide)) = side_by_side(|| self.build.image(Stage::Stage1), lex);
         let Some(kernel) = kernel else { return Vec::new() };
-        let mut warnings = captures(sources, &system, &Dictionary::read_or_bare(kernel));
+        let mut warnings = shadowed_helpers(sources, &system, &Dictionary::read_or_bare(kernel));
         for (stream, may_be_wide) in streams.into_iter().zip(may_be_wide) {
             warnings.extend(stream.warnings.iter().cloned());
             if may_be_wide {
@@ -66,7 +66,7 @@ impl Diagnosis<'_> {
     }
 
     /// Returns how far the build came, if this is a kernel alone that has never rebuilt itself and does not now.
-    pub fn growth(&self) -> Option<String> {
+    pub fn growth_report(&self) -> Option<String> {
         let (error, crash) = self.crash()?;
         let is_growing = !has_system(&self.project.tree) && !self.project.root().join(STAGE2).exists();
         is_growing.then(|| growth::progress(&self.build.sources.kernel, crash, &error.message()))

@@ -1,12 +1,11 @@
 //! Help, hints and warnings. Their text would not fit in the image.
 
-use crate::runtime::requests::{Reply, Span, requests};
-
 use super::sources::{SourceService, word_names};
-use crate::effects::{Analysis, Comment, Notes, Verdict};
+use crate::effects::{Analysis, Comment, Verdict, WordComments};
 use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
 use crate::runtime::failure::Exception;
+use crate::runtime::requests::{Reply, Span, requests};
 use crate::runtime::{Console, Throw, WARNING_NOTE, floats};
 use crate::source::{Definition, Tree, hints, library_words, nearest, system_words, too_wide};
 use crate::vm::Vm;
@@ -132,11 +131,13 @@ impl Advice {
             words.into_iter().map(|word| (word.name.clone(), word)).collect()
         };
         let [system, loaded] = [system_words(&*self.system_sources), sources.definitions()].map(by_name);
-        let notes = |word: &Word| {
+        let comments = |word: &Word| {
             let found = if word.xt < fence { &system } else { &loaded }.get(&dictionary.name_text(word));
-            found.map(|found| Notes::new(Comment::read(&found.stack), &found.place.file)).unwrap_or_default()
+            found
+                .map(|found| WordComments::new(Comment::read(&found.stack), &found.place.file))
+                .unwrap_or_default()
         };
-        Some(match Analysis::new(&dictionary, fence, &notes).verdict(word)? {
+        Some(match Analysis::new(&dictionary, fence, &comments).verdict(word)? {
             Verdict::Decided(effect) => effect.to_string(),
             Verdict::Undecided(reason) => format!("undecided, since {reason}"),
             Verdict::Faulty(_) => "it leaves a stack wrong, and bootstrap check shows where".into(),

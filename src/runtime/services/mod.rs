@@ -2,11 +2,9 @@
 //! Saved images hold their numbers, so those never change.
 
 mod advice;
-
 mod console;
 mod errors;
 mod files;
-
 mod process;
 mod sources;
 
@@ -25,7 +23,6 @@ use super::uncaught::Uncaught;
 use crate::image::printable;
 use crate::source::Tree;
 use crate::vm::Vm;
-
 use std::ffi::OsString;
 use std::rc::Rc;
 

@@ -1,4 +1,4 @@
-//! The native engine: it records hot paths as the fast engine does, and compiles them to x86-64.
+//! The native engine: it compiles to x86-64 the paths that stay hot in the fast engine (see `vm/tracing.rs`).
 //!
 //! A *trace* is one straight path of up to `MAX_TRACE` instructions, recorded while the plain machine executes them. It
 //! follows jumps. Where the path could have gone another way, the trace has a *guard* that leaves by an *exit*, which
@@ -11,7 +11,8 @@
 //!    to the next word and each literal cost nothing.
 //! 2. `memory` remembers what the trace has loaded and stored, so a value that is pushed and popped stays in a register.
 //!    That needs proof that other stores miss it. `stacks` checks once for each trace that a stack pointer lies in its
-//!    window, and `confinement` guards that any other address lies away from the stacks and the variables in use.
+//!    *window*, an aligned block of memory, and `confinement` guards that any other address lies away from the stacks
+//!    and the variables in use.
 //! 3. `schedule` drops the values that nothing uses, and leaves to an exit those that only the exit needs.
 //! 4. `emit` and `compute` write the machine code, with the registers that `context` lists. `executable` maps and calls it.
 //!

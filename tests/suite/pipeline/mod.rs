@@ -2,7 +2,7 @@
 
 mod bare;
 mod build;
+mod inference;
 mod layout;
-mod learning;
 mod warnings;
 mod workshop;

@@ -9,7 +9,7 @@ use std::ops::Range;
 /// A kernel that cuts its names short keeps at least this many characters.
 const LEAST_KEPT: usize = 3;
 
-pub struct Division<'a> {
+pub struct Partition<'a> {
     stream: &'a Stream,
     /// In the order of their addresses.
     pub outlines: Vec<Outline>,
@@ -24,7 +24,7 @@ struct CopiedText {
     columns: [usize; 2],
 }
 
-impl<'a> Division<'a> {
+impl<'a> Partition<'a> {
     /// Starts a definition at each name from `start` on. Without `before_name`, a header starts where its line starts
     /// to lay bytes.
     pub fn by_names(
@@ -33,14 +33,14 @@ impl<'a> Division<'a> {
         start: usize,
         before_name: Option<usize>,
     ) -> Self {
-        let mut division =
+        let mut partition =
             Self { stream, outlines: Vec::new(), kinds: vec![Byte::Data; byte_sources.lines.len()] };
         let mut floor = start;
         let mut last: Option<(usize, usize)> = None;
         for run in runs(byte_sources, stream, start) {
             let name = name_in(stream.line_text(run.line), &run);
             if name.is_some() || run.bytes.len() > 1 {
-                division.kinds[run.bytes.clone()].fill(Byte::Text);
+                partition.kinds[run.bytes.clone()].fill(Byte::Text);
             }
             let Some(name) = name else { continue };
             let is_of_line = |at: &usize| byte_sources.lines[*at] == Some(run.line);
@@ -50,17 +50,17 @@ impl<'a> Division<'a> {
             last = Some((run.line, before));
             floor = run.bytes.end;
             let naming = Naming::Header { bytes: run.bytes.clone(), name: name.into() };
-            division.outlines.push(Outline {
+            partition.outlines.push(Outline {
                 start: run.bytes.start - before,
                 entry: floor,
                 naming,
                 source: Vec::new(),
             });
         }
-        division
+        partition
     }
 
-    /// What has no header starts at a label on an unindented line, or else at a paragraph.
+    /// Adds the definitions that have no header. Each starts at a label on an unindented line, or else at a paragraph.
     pub fn add_unnamed(&mut self, byte_sources: &ByteSources) {
         let named = std::mem::take(&mut self.outlines);
         let mut named = named.into_iter().peekable();

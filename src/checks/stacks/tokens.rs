@@ -1,7 +1,7 @@
 //! Finds in the source what it says of a compiled word, and where its calls are written.
 
 use crate::checks::loaded::LoadedCode;
-use crate::effects::{Comment, Notes};
+use crate::effects::{Comment, WordComments};
 use crate::image::{Call, Word};
 use crate::source::{Place, SourceLine, Token, TokenKind, defining_token};
 use std::collections::HashMap;
@@ -42,7 +42,7 @@ impl<'a> LineSpan<'a> {
 
 pub struct TokenFinder<'a> {
     code: &'a LoadedCode,
-    /// The index of each line among the subject's.
+    /// The index of each line in `code.lines`.
     indexes: HashMap<&'a Place, usize>,
 }
 
@@ -59,17 +59,17 @@ impl<'a> TokenFinder<'a> {
     }
 
     /// Returns the stack comments of a word and of its `does>` parts.
-    pub fn notes(&self, word: &Word) -> Notes {
-        let Some(name) = self.name(word) else { return Notes::default() };
+    pub fn comments(&self, word: &Word) -> WordComments {
+        let Some(name) = self.name(word) else { return WordComments::default() };
         let comment_after = |span: &LineSpan<'a>| self.comment_after(span).map(|(comment, _)| comment);
         let comment = if name.bytes.is_empty() { None } else { comment_after(&name) };
-        let mut notes = Notes::new(comment.unwrap_or_default(), &name.place.file);
+        let mut comments = WordComments::new(comment.unwrap_or_default(), &name.place.file);
         let calls = self.code.dictionary.calls(word);
         for index in (0..calls.len()).filter(|&index| calls[index].is_of("(does>)")) {
             let comment = self.call(word, &calls, index).and_then(|span| comment_after(&span));
-            notes.does_comments.push(comment.unwrap_or_default());
+            comments.does_comments.push(comment.unwrap_or_default());
         }
-        notes
+        comments
     }
 
     /// Returns where a word's name stands in its source line. The span is empty if the name was generated.

@@ -1,6 +1,6 @@
 //! Tells the instructions of an inferred image from its data.
 
-use super::division::Division;
+use super::partition::Partition;
 use crate::hosts::ByteSources;
 use crate::image::format::cell;
 use crate::image::{Byte, Dictionary, Instruction, Registers};
@@ -19,15 +19,15 @@ pub fn mark_assembled(
     image: &[u8],
     byte_sources: &ByteSources,
     registers: &Registers,
-    division: &mut Division,
+    partition: &mut Partition,
 ) {
-    let is_told = byte_sources.is_assembled.contains(&true);
-    for body in division.bodies() {
+    let has_assembler = byte_sources.is_assembled.contains(&true);
+    for body in partition.bodies() {
         let mut at = body.start;
         while let Some(instruction) = Instruction::decode(&image[at..body.end], registers) {
-            if byte_sources.is_assembled[at] || !is_told && division.kinds[at] != Byte::Text {
-                division.kinds[at..at + instruction.length].fill(Byte::Data);
-                division.kinds[at] = Byte::Opcode;
+            if byte_sources.is_assembled[at] || !has_assembler && partition.kinds[at] != Byte::Text {
+                partition.kinds[at..at + instruction.length].fill(Byte::Data);
+                partition.kinds[at] = Byte::Opcode;
                 at += instruction.length;
             } else {
                 at += 1;
@@ -38,7 +38,7 @@ pub fn mark_assembled(
 
 /// Marks a system's instructions.
 /// No assembler is watched in a system. Its code is each word's first run of instructions that the kernel has too.
-pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division) {
+pub fn mark_familiar(image: &[u8], kernel: &Dictionary, partition: &mut Partition) {
     let decode = |bytes: &[u8]| Instruction::decode(bytes, &kernel.registers);
     let identifying_bytes =
         |bytes: &[u8]| Some(bytes[..decode(bytes)?.length.min(IDENTIFYING_BYTES)].to_vec());
@@ -49,9 +49,9 @@ pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division)
         .words
         .iter()
         .map(|word| word.xt)
-        .chain(division.outlines.iter().map(|outline| outline.entry))
+        .chain(partition.outlines.iter().map(|outline| outline.entry))
         .collect();
-    for body in division.bodies() {
+    for body in partition.bodies() {
         let mut at = body.start;
         let mut may_skip_operand = false;
         while let Some(instruction) = decode(&image[at..body.end]) {
@@ -59,7 +59,7 @@ pub fn mark_familiar(image: &[u8], kernel: &Dictionary, division: &mut Division)
             if !is_thread
                 && identifying_bytes(&image[at..body.end]).is_some_and(|bytes| familiar.contains(&bytes))
             {
-                division.kinds[at] = Byte::Opcode;
+                partition.kinds[at] = Byte::Opcode;
                 at += instruction.length;
                 may_skip_operand = instruction.is_jump();
             } else if may_skip_operand && !is_thread {

@@ -1,6 +1,6 @@
 //! Finds the shape that a kernel's headers share: where they end, and which of their cells are links.
 
-use super::division::Division;
+use super::partition::Partition;
 use crate::image::format::cell;
 use crate::image::{Byte, Naming, Outline};
 use std::cmp::Reverse;
@@ -78,9 +78,9 @@ impl HeaderLayout {
         Self { before_name, entry, links }
     }
 
-    pub fn apply(&self, division: &mut Division) {
-        let headers = headers(&division.outlines, division.kinds.len());
-        for (outline, header) in division.outlines.iter_mut().zip(headers) {
+    pub fn apply(&self, partition: &mut Partition) {
+        let headers = headers(&partition.outlines, partition.kinds.len());
+        for (outline, header) in partition.outlines.iter_mut().zip(headers) {
             outline.entry = self.entry.of(&header).clamp(header.name.end, header.end);
             for at in self
                 .links
@@ -88,7 +88,7 @@ impl HeaderLayout {
                 .map(|link| link.of(&header))
                 .filter(|&at| is_free(&header, at, outline.entry))
             {
-                division.kinds[at..at + 2].fill(Byte::Link);
+                partition.kinds[at..at + 2].fill(Byte::Link);
             }
         }
     }

@@ -10,7 +10,7 @@ use std::cell::LazyCell;
 const SYSTEM_FOLDER: &str = "stage0/system/";
 
 /// Returns a warning for each public word that hides a helper. `system` has the definitions of the system's stream.
-pub fn captures(sources: &Sources, system: &[Definition], kernel: &Dictionary) -> Vec<Diagnostic> {
+pub fn shadowed_helpers(sources: &Sources, system: &[Definition], kernel: &Dictionary) -> Vec<Diagnostic> {
     let in_kernel_source = LazyCell::new(|| definitions(&sources.kernel));
     let is_helper = |word: &Definition| !word.is_public || word.is_build_only();
     let (helpers, public): (Vec<_>, Vec<_>) = system.iter().partition(|word| is_helper(word));

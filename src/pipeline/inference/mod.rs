@@ -9,12 +9,12 @@
 //!
 //! The inference then has four steps, and [`infer_kernel`] shows them in order.
 //!
-//! 1. `division` looks for runs of bytes that were copied from a whole name in the source. Each is the name in a header,
+//! 1. `partition` looks for runs of bytes that were copied from a whole name in the source. Each is the name in a header,
 //!    so a definition starts where its line started to store. A copied string or character starts nothing.
 //! 2. `headers` finds the shape that these headers share. It tries each possible place for the end of a header, and takes
 //!    the one that most cells of the image point at. A cell that nearly always leads to an earlier header is a link.
-//! 3. `division` names what has no header, after a label of the source or else after the place of its paragraph.
-//! 4. `code` marks what the assembler stored as instructions. All else is text or data.
+//! 3. `partition` names what has no header, after a label of the source or else after the place of its paragraph.
+//! 4. `code` marks what the assembler stored as instructions. If it saw no assembler, whatever decodes and is no text counts.
 //!
 //! A system is built by the kernel, whose assembler cannot be watched. So [`infer_system`] reuses the kernel's header
 //! shape, and takes for code only those instructions that the kernel has too.
@@ -22,15 +22,15 @@
 //! The result is a dictionary with `Layout::Inferred`. It has words and lines, but tells nothing of stacks or threads.
 
 mod code;
-mod division;
 mod headers;
+mod partition;
 
 use super::{MappedImage, Sources, Stage};
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{ByteSources, HostConstant, Job, Stores, reader, source_map};
 use crate::image::{Dictionary, Outline, Registers};
 use crate::source::{Stream, Tree};
-use division::Division;
+use partition::Partition;
 
 /// Returns an image with its inferred words, or `None` unless these sources build this very image.
 pub fn infer(image: &[u8], tree: &dyn Tree, job: &Job) -> Option<MappedImage> {
@@ -47,11 +47,11 @@ pub(super) fn infer_kernel(stream: &Stream, job: &Job) -> Option<MappedImage> {
     let image = reader::build(stream, job, Some(&mut stores)).ok()?.image;
     let byte_sources = stores.byte_sources(&image);
     let registers = registers(&byte_sources.names, stream);
-    let mut division = Division::by_names(&byte_sources, stream, 0, None);
-    headers::HeaderLayout::of(&image, &division.outlines, &byte_sources.is_assembled).apply(&mut division);
-    division.add_unnamed(&byte_sources);
-    code::mark_assembled(&image, &byte_sources, &registers, &mut division);
-    let (outlines, kinds) = division.finish(&byte_sources);
+    let mut partition = Partition::by_names(&byte_sources, stream, 0, None);
+    headers::HeaderLayout::of(&image, &partition.outlines, &byte_sources.is_assembled).apply(&mut partition);
+    partition.add_unnamed(&byte_sources);
+    code::mark_assembled(&image, &byte_sources, &registers, &mut partition);
+    let (outlines, kinds) = partition.finish(&byte_sources);
     let dictionary = Dictionary::inferred(&image, outlines, kinds, registers);
     let [lines, changes] =
         [&byte_sources.lines, &byte_sources.changes].map(|lines| source_map(lines, stream));
@@ -77,11 +77,11 @@ pub(super) fn infer_system(kernel: &MappedImage, stream: &Stream, job: &Job) -> 
     let byte_sources = stores.byte_sources(&image);
     let mut byte_sources = ByteSources { lines: filled(&byte_sources.changes), ..byte_sources };
     let layout = headers::HeaderLayout::of(&kernel.image, &known.outlines, &code::opcodes(&known.bytes));
-    let mut division = Division::by_names(&byte_sources, stream, start, Some(layout.before_name));
-    layout.apply(&mut division);
-    code::mark_familiar(&image, &kernel.dictionary, &mut division);
-    division.settle_headers(&mut byte_sources, start);
-    let (outlines, kinds) = division.finish(&byte_sources);
+    let mut partition = Partition::by_names(&byte_sources, stream, start, Some(layout.before_name));
+    layout.apply(&mut partition);
+    code::mark_familiar(&image, &kernel.dictionary, &mut partition);
+    partition.settle_headers(&mut byte_sources, start);
+    let (outlines, kinds) = partition.finish(&byte_sources);
 
     let outlines = [&known.outlines[..], &outlines].concat();
     let kinds = [&known.bytes, &kinds[start..]].concat();
@@ -91,7 +91,7 @@ pub(super) fn infer_system(kernel: &MappedImage, stream: &Stream, job: &Job) -> 
     Some(MappedImage { image, dictionary, lines, changes: kernel.changes.clone(), stopped: None })
 }
 
-/// A zero that is stored over a zero changes nothing, and goes with the byte before it.
+/// Returns the lines with each gap given to the line before it. A zero that is stored over a zero leaves such a gap.
 fn filled(lines: &[Option<usize>]) -> Vec<Option<usize>> {
     let mut filled = lines.to_vec();
     for at in 1..filled.len() {
