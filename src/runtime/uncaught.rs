@@ -43,11 +43,10 @@ impl Uncaught {
     }
 }
 
-/// Returns the column of the name that was read last, unless the interpreter was reading some other text than the line.
+/// Returns the column of the name that was read last from the line. The interpreter may be in a string that it evaluates.
 fn column(dictionary: &Dictionary, machine: &Machine, line: &SourceLine) -> Option<u32> {
-    let (source, offset) = dictionary.input(machine)?;
-    if source != line.text.as_bytes() {
-        return None;
-    }
+    let mut inputs =
+        dictionary.input(machine).into_iter().chain(dictionary.suspended_inputs(machine).unwrap_or_default());
+    let (_, offset) = inputs.find(|(source, _)| source == line.text.as_bytes())?;
     Some(line.text.get(..offset)?.chars().count() as u32 + 1)
 }

@@ -306,6 +306,8 @@ fn it_gives_an_uncaught_exception_as_run_reports_it() {
         "abort",
         "include no.fs",
         ": open 1",
+        ": a s\" 1 nope 2\" evaluate ;\n  a",
+        ": a s\" 1 0 /\" evaluate ;  s\" a\" evaluate  1 drop",
     ] {
         folder.write("a.fs", source);
         let reported = folder.run(&["run", "a.fs"]).exits(1).err;
