@@ -84,19 +84,20 @@ impl<'a> References<'a> {
         let mut locals = Locals::default();
         for (index, line) in lines.lines().iter().enumerate() {
             let mut new_words = words_by_place.remove(&line.place).unwrap_or_default().into_iter().peekable();
+            // A defining word of the program may give a word any name, even `:`.
+            let mut follows_name = false;
             for token in lines.names(index) {
                 let name = token.text.to_lowercase();
                 let is_named =
                     |&word: &usize| dictionary.name_text(&dictionary.words[word]).to_lowercase() == name;
-                if caller == Caller::Interpreter
-                    && let Some(word) = new_words.next_if(is_named)
-                {
+                let is_outside = caller == Caller::Interpreter;
+                let new_word = new_words.next_if(|word| is_outside && is_named(word));
+                if let Some(word) = new_word {
                     defined = word + 1;
-                    if matches!(token.kind, TokenKind::Name(class) | TokenKind::Word(class) if class.opens_body())
-                    {
+                    if token.opens_definition() {
                         caller = Caller::Word(word);
                     }
-                } else if caller == Caller::Interpreter && token.kind == TokenKind::Name(WordClass::Colon) {
+                } else if is_outside && !follows_name && token.kind == TokenKind::Name(WordClass::Colon) {
                     caller = Caller::BuildOnly(token.text);
                 } else if locals.declaration(&name, ()).is_none()
                     && let Some(to) = self.look_up(&name, defined, caller)
@@ -110,6 +111,7 @@ impl<'a> References<'a> {
                         });
                     }
                 }
+                follows_name = new_word.is_some();
                 if token.kind == TokenKind::Word(WordClass::Closer) {
                     caller = Caller::Interpreter;
                 }
@@ -169,7 +171,11 @@ impl<'a> References<'a> {
             place: code.shown(place),
             source: text.trim().into(),
         };
-        Ok(uses.into_iter().map(row).collect())
+        // The kernel and the system read some of the same files.
+        let mut rows: Vec<Use> = uses.into_iter().map(row).collect();
+        let mut seen = HashSet::new();
+        rows.retain(|row| seen.insert((row.place.clone(), row.caller.clone(), row.word.clone())));
+        Ok(rows)
     }
 
     /// Returns the words that nothing reaches. A project's public words count as reached, since any program may use them.

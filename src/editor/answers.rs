@@ -140,7 +140,7 @@ impl<'a> File<'a> {
         let written = self.snapshot.definitions.iter().filter(|found| found.place.file == self.name);
         let mut all: BTreeMap<(usize, String), Option<&Definition>> = BTreeMap::new();
         for (_, name, line) in self.snapshot.words() {
-            if stream.place(line).file == self.name {
+            if stream.place(line).file == self.name && name != ":noname" {
                 all.insert((line, name), None);
             }
         }

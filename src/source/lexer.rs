@@ -50,6 +50,15 @@ impl Token<'_> {
         }
     }
 
+    /// Whether it is the name of a definition that has a body, or stands in place of that name.
+    pub fn opens_definition(&self) -> bool {
+        match self.kind {
+            TokenKind::Name(taker) => taker.opens_body(),
+            TokenKind::Word(class) => class.opens_body() && !class.defines_name(),
+            _ => false,
+        }
+    }
+
     /// Whether it is the name that a defining word gives to a new word.
     pub fn is_new_name(&self) -> bool {
         matches!(self.kind, TokenKind::Name(taker) if taker.defines_name())
@@ -151,7 +160,12 @@ impl<'a> Iterator for Tokens<'a> {
             self.taker = (taker == Synonym).then_some(Quoter);
             return Some(self.take(length, TokenKind::Name(taker)));
         }
-        let class = self.lexer.follow(WordClass::of(&self.rest()[..length]));
+        let (word, after) = self.rest().split_at(length);
+        // A word that only looks as if it took a string takes none if no quote follows.
+        let class = match WordClass::of(word) {
+            Text if !after.contains('"') && WordClass::listed(word).is_none() => Ordinary,
+            class => self.lexer.follow(class),
+        };
         match class {
             Comment => return Some(self.comment()),
             LineComment => return Some(self.take(self.rest().len(), TokenKind::LineComment)),

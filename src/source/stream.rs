@@ -111,14 +111,28 @@ impl Stream {
     fn lex(&self) -> Vec<Lexer> {
         let mut lexers = Vec::new();
         let mut lexer = Lexer::default();
-        for index in 0..self.lines.len() {
+        for (index, closes) in self.closing_brackets().into_iter().enumerate() {
             if self.starts_file(index) {
                 lexer = Lexer::default();
             }
+            // Some word has parsed a `(` that nothing closes, or `[if]` has skipped it. It must not hide the code below.
+            lexer.is_in_comment &= closes;
             lexers.push(lexer);
             lexer = lexer.after(self.line_text(index));
         }
         lexers
+    }
+
+    /// Returns for each line whether the first bracket from there on in its file is a closing one.
+    fn closing_brackets(&self) -> Vec<bool> {
+        let mut closes = vec![false; self.lines.len()];
+        let mut later = false;
+        for index in (0..self.lines.len()).rev() {
+            closes[index] =
+                self.line_text(index).matches(['(', ')']).next().map_or(later, |bracket| bracket == ")");
+            later = closes[index] && !self.starts_file(index);
+        }
+        closes
     }
 
     /// Whether a line is from another file than the line before it.

@@ -47,7 +47,7 @@ impl Outliner {
         let mut is_continued = self.lexer.is_in_comment;
         let mut tokens = self.lexer.tokens(text);
         let mut text = text;
-        let mut word = "";
+
         while let Some(token) = tokens.next() {
             let mention = Mention { line, is_conditional: self.open_conditionals > 0 };
             match token.kind {
@@ -63,16 +63,13 @@ impl Outliner {
                     tokens.lexer.is_in_comment = false;
                     tokens = tokens.lexer.tokens(text);
                 }
-                TokenKind::String { is_closed: false } if WordClass::listed(word).is_some() => {
-                    self.outline.open_strings.push(line)
-                }
+                TokenKind::String { is_closed: false } => self.outline.open_strings.push(line),
                 TokenKind::Name(WordClass::Loader) => {
                     self.outline.inclusions.push((token.text.into(), mention))
                 }
                 TokenKind::Word(_) => self.read_word(token, mention),
                 _ => {}
             }
-            word = token.text;
         }
         self.lexer = tokens.lexer;
     }

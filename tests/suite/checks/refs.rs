@@ -76,3 +76,24 @@ fn a_name_in_a_comment_of_several_lines_is_no_use() {
     folder.write("a.fs", ": one 1 ;\n( this\n  one is prose )\none drop");
     assert_eq!(places(&folder, "one"), ["4 -"]);
 }
+
+#[test]
+fn what_a_programs_own_word_parses_hides_no_use() {
+    let folder = Folder::empty();
+    for text in [
+        "0 [if] sad :- ( [then]",
+        ": ascii char ;  ascii ( constant lp",
+        ": q\" ;  : g q\" ;",
+        ": early create ;  vocabulary v also v definitions  early : ( -- )  previous definitions",
+    ] {
+        folder.write("a.fs", format!(": main ;\n{text}\nmain\n( main is no\nuse of main )"));
+        assert_eq!(places(&folder, "main"), ["3 -"], "{text}");
+    }
+}
+
+#[test]
+fn a_line_that_both_builds_read_is_listed_once() {
+    let listed = Folder::project().run(&["refs", "dup"]).exits(0).out;
+    let rows: std::collections::HashSet<&str> = listed.lines().collect();
+    assert_eq!(rows.len(), listed.lines().count());
+}
