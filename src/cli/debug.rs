@@ -55,7 +55,6 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
         (None, None) => Box::new(io::empty()),
     };
     let console = Console::reading(input);
-
     let required = || project.ok_or_else(Project::missing);
     let test_file = args.test.as_ref().map(|name| TestFile::named(required()?, name)).transpose()?;
     let test_file = if args.kernel { test_file.map(TestFile::on_kernel) } else { test_file };

@@ -79,7 +79,6 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
 impl Args {
     fn prepared_image(&self, project: Option<&Project>, job: &Job) -> Result<Image> {
         let image = chosen_image(self.image.as_deref(), project)?;
-
         let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
         scripts.extend(self.code.iter().map(|code| Script::of_code(code.as_bytes())));
         let surroundings = match self.target {

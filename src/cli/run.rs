@@ -124,7 +124,6 @@ impl Program {
         sweep(&self.blocks);
         let setup = Setup::new(image, self.scripts(arguments)?, job.engine);
         let access = Access::Full { blocks: self.blocks.clone() };
-
         let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
         let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
         Ok(Setup { access, sources: sources_of(project), max_steps: job.max_steps, arguments, ..setup })

@@ -26,7 +26,6 @@ pub fn assemble(source: &Path, project: Option<&Project>, job: &Job) -> Result<I
         text(format!("the end of {}", source.display()), FINISH.into()),
     ];
     let system = if has_system(&*tree) { system_image(project)?.0 } else { built_in_system()? };
-
     let job = Job { max_steps: Some(job.step_limit(STEP_LIMIT)), ..*job };
     run_for_block0(&system, scripts, &["assembler.fs"], &job).map_err(|unsaved| {
         let why = match unsaved {

@@ -39,7 +39,6 @@ pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page>
         system,
         seed: seed_image(&*tree)?,
         sources: paths.into_iter().map(source).collect::<Result<_>>()?,
-
         sums: checksums::parse(&sums).unwrap_or_default().into_iter().collect(),
     })
 }

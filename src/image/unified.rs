@@ -17,7 +17,6 @@ pub(super) fn of_listings(old: &[ListingLine], new: &[ListingLine]) -> Vec<Strin
 pub(super) fn with_addresses(old: &[ListingLine], new: &[ListingLine]) -> (Vec<String>, Vec<usize>) {
     let last_byte = |index: usize| Some(new.get(index)?.extent.end.saturating_sub(1));
     let [old, new] = [old, new].map(|lines| lines.iter().map(|line| line.text.as_str()).collect::<Vec<_>>());
-
     let deadline = Instant::now() + Duration::from_secs(1);
     let [old_bytes, new_bytes] =
         [&old, &new].map(|lines| lines.iter().map(|line| line.as_bytes()).collect::<Vec<_>>());

@@ -47,7 +47,6 @@ impl Outliner {
         let mut is_continued = self.lexer.is_in_comment;
         let mut tokens = self.lexer.tokens(text);
         let mut text = text;
-
         while let Some(token) = tokens.next() {
             let mention = Mention { line, is_conditional: self.open_conditionals > 0 };
             match token.kind {

@@ -42,7 +42,6 @@ pub struct Resolver<'a> {
 impl<'a> Resolver<'a> {
     pub fn new(project: Option<&'a Path>, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
         let top = PathBuf::from(Git::new(Path::new(".")).line(&["rev-parse", "--show-toplevel"])?);
-
         Ok(Self { state: GitState::new(Git::new(&top))?, top, project, job, tell })
     }
 
