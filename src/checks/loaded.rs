@@ -105,14 +105,8 @@ impl LoadedCode {
         };
         let mut code = Self::of_build(&build)?;
 
-        let setup = Setup::sandboxed(
-            &system.image,
-            scripts,
-            job.engine,
-            Rc::new(folder.clone()),
-            job.step_limit(STEP_LIMIT),
-        )?;
-        let mut runner = Runner::new(Setup { sources: tree, ..setup });
+        let setup = Setup { sources: tree, ..Setup::new(&system.image, scripts, job.engine) };
+        let mut runner = Runner::new(setup.sandboxed(Rc::new(folder.clone()), job.step_limit(STEP_LIMIT))?);
         code.load(&mut runner, job)?;
         Ok(Self { folder: Some(folder), ..code })
     }

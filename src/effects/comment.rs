@@ -55,7 +55,7 @@ impl Comment {
     pub fn read(text: &str) -> Self {
         let mut comment = Self::default();
         let mut rest = text.trim_start();
-        while let Some((inside, after)) = enclosed(rest) {
+        while let Some((inside, after)) = after_word(rest, "(").and_then(|rest| rest.split_once(')')) {
             comment.add(inside);
             comment.text = text[..text.len() - after.len()].trim().into();
             rest = after.trim_start();
@@ -141,10 +141,6 @@ impl Comment {
         let floats = self.float_reading().map_or(0, |reading| reading.takes);
         Some(Depths { data: self.readings().first()?.takes, floats })
     }
-}
-
-fn enclosed(text: &str) -> Option<(&str, &str)> {
-    after_word(text, "(")?.split_once(')')
 }
 
 /// Returns the rest of a text that starts with this word.

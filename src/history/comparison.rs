@@ -86,14 +86,14 @@ impl Sides<'_> {
         if self.old.is_foreign || self.new.is_foreign {
             return None;
         }
-        let infer = |image: Option<&Image>, side: &Side, build: &Option<Build>| {
-            let mapped =
-                image.zip(build.as_ref()).and_then(|(image, build)| build.mapped_as(image)?.inferred());
-            mapped.cloned().or_else(|| {
-                infer_side(image.map(|image| &**image), Some(&*side.tree), self.project, self.job)
-            })
+        let infer = |image: Option<&Image>, side: &Side, build: Option<&Build>| {
+            let mapped = image.and_then(|image| build?.mapped_as(image)?.inferred()).cloned();
+            mapped.or_else(|| infer_side(image, Some(&*side.tree), self.project, self.job))
         };
-        Some([infer(old, &self.old, &self.builds[0])?, infer(new, &self.new, &self.builds[1])?])
+        Some([
+            infer(old, &self.old, self.builds[0].as_ref())?,
+            infer(new, &self.new, self.builds[1].as_ref())?,
+        ])
     }
 
     /// Gives the words their places: the removed ones in the old sources, and the rest in the new.

@@ -165,8 +165,9 @@ impl Work {
             }
             Self::File { tree, path } => (Rc::new(tree.clone()), Script::in_tree(tree, path)?),
         };
-        let mut runner =
-            Runner::new(Setup::sandboxed(image, vec![script], job.engine, tree, job.step_limit(STEP_LIMIT))?);
+        let mut runner = Runner::new(
+            Setup::new(image, vec![script], job.engine).sandboxed(tree, job.step_limit(STEP_LIMIT))?,
+        );
         let dictionary = Dictionary::listable(image).unwrap_or_else(|_| Dictionary::bare(image));
         let mut attribution =
             Attribution::new(inferred.unwrap_or(&dictionary), |label| changed.contains(label));

@@ -104,8 +104,8 @@ fn changes(
                 let old_tree = before.map(|tree| tree as &dyn Tree);
                 let infer = || {
                     Some([
-                        infer_side(old, old_tree, Some(project), job)?,
-                        infer_side(new, Some(after), Some(project), job)?,
+                        infer_side(pair.0.as_ref(), old_tree, Some(project), job)?,
+                        infer_side(pair.1.as_ref(), Some(after), Some(project), job)?,
                     ])
                 };
                 images.push(compare_or_infer(path, old, new, infer));

@@ -65,7 +65,7 @@ pub fn read_mapped_image(name: &str, project: Option<&Project>, job: &Job) -> Re
 
 /// Infers the words of one side of a comparison, from its own sources or else from the project's. A missing image has none.
 pub(super) fn infer_side(
-    image: Option<&[u8]>,
+    image: Option<&Image>,
     tree: Option<&dyn Tree>,
     project: Option<&Project>,
     job: &Job,

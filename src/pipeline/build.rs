@@ -8,7 +8,7 @@ use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{Built, HostError, Job, reader};
 use crate::image::{Dictionary, Image, describe_difference};
-use crate::source::Tree;
+use crate::source::{Stream, Tree};
 use std::sync::OnceLock;
 use std::time::Instant;
 
@@ -163,15 +163,10 @@ impl PlainRun {
         }
         // The system counts only if stage 2 proves to be stage 1, so stage 1 can build both at once.
         let stage1 = &run.stages[0].built.image;
-        let boot = |stream, profile| {
-            timed(|| booted::build(stage1, stream, job, Watch { profile, ..Watch::default() }))
-        };
+        let boot = |stream: &Stream, watch: Watch| timed(|| booted::build(stage1, stream, job, watch));
         let (stage2, system) = side_by_side(
-            || boot(&sources.kernel, profile),
-            || {
-                (sources.last == Stage::System)
-                    .then(|| timed(|| booted::build(stage1, &sources.system, job, Watch::default())))
-            },
+            || boot(&sources.kernel, Watch { profile, ..Watch::default() }),
+            || (sources.last == Stage::System).then(|| boot(&sources.system, Watch::default())),
         );
         run.add(stage2);
         if let Some(system) = system

@@ -1,7 +1,4 @@
 //! An image with its words, and the source line that laid each of its bytes.
-//!
-//! For the kernel, `hosts::Stores` notes the line that the reader is on at each store. For the system, the booted
-//! kernel is paused after each line, and whatever the dictionary has grown by belongs to that line.
 
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job, Stores, reader, source_map};
@@ -22,7 +19,7 @@ pub struct MappedImage {
 }
 
 impl MappedImage {
-    /// Has the reader build the kernel. Returns `None` if that fails.
+    /// Has the reader build the kernel, and notes its line at each store. Returns `None` if that fails.
     pub(super) fn of_kernel(stream: &Stream, job: &Job) -> Option<Self> {
         let mut stores = Stores::default();
         let image = reader::build(stream, job, Some(&mut stores)).ok()?.image;
@@ -32,7 +29,7 @@ impl MappedImage {
         Some(Self { dictionary: Dictionary::read_or_bare(&image), image, lines, changes, stopped: None })
     }
 
-    /// Has the kernel build the system. Returns `None` if that is cancelled.
+    /// Has the kernel build the system, and gives each line what the dictionary grew by. Returns `None` if that is cancelled.
     pub(super) fn of_system(kernel: &Self, stream: &Stream, job: &Job) -> Option<Self> {
         let mut grown = SourceMap::default();
         let mut memories = Vec::new();

@@ -87,13 +87,8 @@ impl Runner {
 
     /// Returns the exception that the system has reported, if one has ended the run.
     pub fn uncaught(&self) -> Option<Diagnostic> {
-        Some(
-            self.services
-                .errors
-                .uncaught
-                .as_ref()?
-                .diagnostic(self.machine(), self.devices.console.line.as_deref()),
-        )
+        let uncaught = self.services.errors.uncaught.as_ref()?;
+        Some(uncaught.diagnostic(self.machine(), self.devices.console.line.as_deref()))
     }
 
     /// The line that an image without services was last fed.

@@ -40,22 +40,10 @@ impl Setup {
         }
     }
 
-    /// Sets up a run of code that the user did not ask to run, such as a test or a program that is being checked.
-    ///
-    /// It can include the sources in `tree`, and writes only to a scratch folder. It has no input, and its output is
-    /// recorded.
-    pub fn sandboxed(
-        image: &Image,
-        scripts: Vec<Script>,
-        engine: Engine,
-        tree: Rc<dyn Tree>,
-        max_steps: u64,
-    ) -> io::Result<Self> {
-        Ok(Self {
-            console: Console::recorded(Vec::new()),
-            access: Access::Sandbox(Sandbox::new(tree)?),
-            max_steps: Some(max_steps),
-            ..Self::new(image, scripts, engine)
-        })
+    /// Confines a run of code that the user did not ask to run, such as a test or a program that is being checked.
+    /// It can include the sources in `tree`, and writes only to a scratch folder. It has no input, and its output is recorded.
+    pub fn sandboxed(self, tree: Rc<dyn Tree>, max_steps: u64) -> io::Result<Self> {
+        let access = Access::Sandbox(Sandbox::new(tree)?);
+        Ok(Self { console: Console::recorded(Vec::new()), access, max_steps: Some(max_steps), ..self })
     }
 }

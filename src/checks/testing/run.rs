@@ -109,7 +109,7 @@ impl TestFile {
 
     pub fn setup(&self, image: &Image, job: &Job, console: Console) -> Result<Setup> {
         let limit = job.step_limit(STEP_LIMIT);
-        let setup = Setup::sandboxed(image, self.scripts()?, job.engine, Rc::clone(&self.tree), limit)?;
+        let setup = Setup::new(image, self.scripts()?, job.engine).sandboxed(Rc::clone(&self.tree), limit)?;
         // The harness has the words of tester.fs already.
         Ok(Setup { console, sources: Rc::clone(&self.tree), provided: &["tester.fs"], ..setup })
     }
