@@ -3,7 +3,7 @@ use crate::debug::{Detail, Profile, trace};
 use crate::disk::sweep;
 use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
-use crate::image::Image;
+use crate::image::{Dictionary, Image};
 use crate::pipeline::{Error, Project, Result, in_file, sources_of, system_image};
 use crate::runtime::{Access, RunError, Runner, Script, Setup};
 use crate::vm::Engine;
@@ -69,10 +69,9 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
         (None, Some(detail)) => {
             let mut profile = Profile::new(detail);
             let status = runner.run_observed(|machine| profile.count(machine));
-            match inferred {
-                Some(inferred) => profile.name_by(inferred),
-                None => profile.finish(runner.machine()),
-            }
+            profile.name_by(
+                inferred.unwrap_or_else(|| Dictionary::running_or_bare(&runner.machine().memory[..])),
+            );
             _ = write!(io::stderr(), "{}", profile.report());
             status
         }

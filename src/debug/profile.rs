@@ -55,14 +55,9 @@ impl Profile {
         self.by_ip[usize::from(ip.saturating_sub(1))] += 1;
     }
 
-    /// Takes the names from the machine as it ended.
-    pub fn finish(&mut self, machine: &Machine) {
-        self.dictionary = Dictionary::running_or_bare(&machine.memory[..]);
-    }
-
-    /// Takes the names from inferred words, for an image that does not describe itself.
-    pub fn name_by(&mut self, inferred: Dictionary) {
-        self.dictionary = inferred;
+    /// Sets the words by which the report names addresses.
+    pub fn name_by(&mut self, dictionary: Dictionary) {
+        self.dictionary = dictionary;
     }
 
     pub fn report(&self) -> String {

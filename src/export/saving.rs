@@ -31,14 +31,14 @@ pub fn run_for_block0(
     provided: &'static [&'static str],
     job: &Job,
 ) -> Result<Image, Unsaved> {
-    let (_, block0) = run(image, scripts, provided, job)?;
+    let (_, block0) = run(Setup { provided, ..Setup::new(image, scripts, job.engine) }, job)?;
     block0.ok_or(Unsaved::LeftEarly)
 }
 
 /// Returns the dictionary as the scripts leave it. No text follows them, since they may give any name a new meaning.
 pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
     scripts.push(own_script(""));
-    let (mut runner, block0) = run(image, scripts, &[], job)?;
+    let (mut runner, block0) = run(Setup::new(image, scripts, job.engine), job)?;
     if !runner.has_taken_all_scripts() {
         return block0.ok_or(Unsaved::LeftEarly);
     }
@@ -48,17 +48,11 @@ pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) ->
 }
 
 /// Returns the run at its end, and block 0 if it was written. The user's own block files are out of reach.
-fn run(
-    image: &Image,
-    scripts: Vec<Script>,
-    provided: &'static [&'static str],
-    job: &Job,
-) -> Result<(Runner, Option<Image>), Unsaved> {
+fn run(setup: Setup, job: &Job) -> Result<(Runner, Option<Image>), Unsaved> {
     let scratch = tempfile::tempdir().map_err(RunError::Io)?;
     let console = Console::reading(Box::new(io::empty()));
     let access = Access::Full { blocks: scratch.path().into() };
-    let setup = Setup::new(image, scripts, job.engine);
-    let mut runner = Runner::new(Setup { console, access, provided, max_steps: job.max_steps, ..setup });
+    let mut runner = Runner::new(Setup { console, access, max_steps: job.max_steps, ..setup });
     if runner.run()? != 0 {
         return Err(Unsaved::Failed);
     }

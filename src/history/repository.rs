@@ -2,7 +2,7 @@
 
 use super::git::{Git, Objects};
 use crate::pipeline::{Error, IMAGES, MARKER, Result};
-use crate::source::{Tree, join};
+use crate::source::{Diagnostic, Tree, join};
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::io;
@@ -49,15 +49,12 @@ impl Repository {
 
     /// Returns the revision that a name stands for, or says why there is none.
     pub fn require(&self, name: &str) -> Result<Revision<'_>> {
+        let unknown = |why: &str| Diagnostic::new(format!("unknown revision {name}: {why}"));
         let commit = self.resolve(name).ok_or_else(|| match name {
-            "HEAD" => Error::new("unknown revision HEAD: the repository has no commits yet"),
-            _ if self.is_shallow => Error::with_hint(
-                format!("unknown revision {name}: this is a shallow clone, which may lack that commit"),
-                "Run `git fetch --unshallow`, or check out with fetch-depth: 0",
-            ),
-            _ => Error::new(format!(
-                "unknown revision {name}: it is neither a file nor a commit of this repository"
-            )),
+            "HEAD" => unknown("the repository has no commits yet"),
+            _ if self.is_shallow => unknown("this is a shallow clone, which may lack that commit")
+                .hint("Run `git fetch --unshallow`, or check out with fetch-depth: 0"),
+            _ => unknown("it is neither a file nor a commit of this repository"),
         })?;
         self.at(commit)
     }

@@ -87,7 +87,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
             Stop::Io(refusal) => break Diagnostic::new(refusal),
             Stop::Halt(0) if io.image.is_some() => {
                 if let Some(profile) = watch.profile {
-                    profile.finish(machine);
+                    profile.name_by(Dictionary::running_or_bare(&machine.memory[..]));
                 }
                 return io.finish(stream.place(line), machine.steps);
             }
