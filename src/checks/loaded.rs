@@ -123,7 +123,7 @@ impl LoadedCode {
             if let Some(line) = next
                 && self.lines.lines().len() < MAX_LINES
             {
-                self.lines.push(&line.text, &line.place);
+                self.lines.push(&line.text, &line.place, Some(self.dictionary.lexer_state(machine)));
             }
         };
         let ending = runner.run_by_lines(|| job.is_cancelled(), |machine, line| close(machine, Some(line)));

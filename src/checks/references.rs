@@ -84,6 +84,9 @@ impl<'a> References<'a> {
         let mut locals = Locals::default();
         for (index, line) in lines.lines().iter().enumerate() {
             let mut new_words = words_by_place.remove(&line.place).unwrap_or_default().into_iter().peekable();
+            if line.observed.is_some_and(|state| !state.is_in_colon()) {
+                caller = Caller::Interpreter;
+            }
             // A defining word of the program may give a word any name, even `:`.
             let mut follows_name = false;
             for token in lines.names(index) {

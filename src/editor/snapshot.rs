@@ -7,8 +7,8 @@ use crate::hosts::{HostError, Job};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Build, Diagnosis, Error, MARKER, Project, Result, Stage, sha256};
 use crate::source::{
-    Buffers, Definition, Diagnostic, Folder, Place, Stream, TokenKind, Tree, WordClass, builtin, definitions,
-    join, tokens_of,
+    Buffers, Definition, Diagnostic, Folder, Lexer, Place, Stream, TokenKind, Tree, WordClass, builtin,
+    definitions, join, tokens_of,
 };
 use gen_lsp_types::DiagnosticSeverity;
 use std::collections::{BTreeSet, HashMap};
@@ -154,7 +154,7 @@ impl Snapshot {
         // What follows an error has not been read.
         let text = buffers.get(file).map_or("", |text| text);
         for (text, line) in lines(text).zip(1..) {
-            self.add_line(text, &Place { line, ..Place::file(&path) });
+            self.add_line(text, &Place { line, ..Place::file(&path) }, None);
         }
         let asked =
             tokens_of(text).into_iter().filter(|token| token.kind == TokenKind::Name(WordClass::Loader));
@@ -171,14 +171,14 @@ impl Snapshot {
 
     fn add_lines(&mut self, stream: &Stream) {
         for (index, line) in stream.lines().iter().enumerate() {
-            self.add_line(stream.line_text(index), &line.place);
+            self.add_line(stream.line_text(index), &line.place, line.observed);
         }
     }
 
-    fn add_line(&mut self, text: &str, place: &Place) {
+    fn add_line(&mut self, text: &str, place: &Place, observed: Option<Lexer>) {
         if !self.order.contains_key(place) {
             self.order.insert(place.clone(), self.order.len());
-            self.stream.push(text, place);
+            self.stream.push(text, place, observed);
         }
     }
 

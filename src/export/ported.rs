@@ -30,9 +30,9 @@ impl Port {
             |_| place.error(format!("it is too large for {}: the limit is {} bytes", self.name(), u16::MAX));
         let size = u16::try_from(image.len()).map_err(too_large)?;
         let mut stream = Stream::default();
-        stream.push(&format!("{size} constant image-size"), &place);
+        stream.push(&format!("{size} constant image-size"), &place, None);
         stream.append(&Builtin, &format!("ports/{}.fs", self.name()))?;
-        stream.push("program size @ write-image bye", &place);
+        stream.push("program size @ write-image bye", &place, None);
         let mut file = booted::build(system, &stream, &Job::default(), Watch::default())?.image.to_vec();
         let image_start = file.len();
         file.extend(image);

@@ -5,10 +5,10 @@ use super::job::CrashState;
 use super::{Built, HostError, Job, STEP_LIMIT, Stores, aborted_with, explain, no_image, out_of_steps};
 use crate::debug::Profile;
 use crate::image::format::END_CELL;
-use crate::image::{Dictionary, Image, Role};
+use crate::image::{Dictionary, Image};
 use crate::runtime::Throw;
 use crate::source::{Diagnostic, Mistake, SourceLine, SourceMap, Stream};
-use crate::vm::{Fault, Machine, Stop, Vm};
+use crate::vm::{Fault, Stop, Vm};
 
 const MAX_MEMORIES: usize = 64;
 
@@ -62,7 +62,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
         let garbage = if matches!(stop, Stop::Io(Paused) | Stop::Halt(0)) { None } else { io.take_garbage() };
         if matches!(stop, Stop::Io(Paused))
             && let Some(error) = stream.lines()[line].unclosed_comment()
-            && is_in_comment(machine, &dictionary)
+            && dictionary.lexer_state(machine).is_in_comment
         {
             return Err(HostError::stopped(error, io.output));
         }
@@ -111,15 +111,6 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
     let crash = CrashState { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
     let error = error.at(&stream.place(line)).into();
     Err(HostError::Stopped { error, printed: io.output, crash: Some(crash.into()) })
-}
-
-/// Whether the kernel's `skip-comment` is among the callers.
-fn is_in_comment(machine: &Machine, kernel: &Dictionary) -> bool {
-    let (Some(word), Some(base)) = (kernel.oldest(b"skip-comment"), kernel.constant("rp0")) else {
-        return false;
-    };
-    let top = machine.registers[kernel.registers.number(Role::Return)];
-    (top..base).step_by(2).any(|cell| word.body().contains(&machine.cell(cell).into()))
 }
 
 /// Returns the error that a kernel has reported. It has no room for messages, and prints only `error CODE at NAME`.

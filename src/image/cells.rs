@@ -2,7 +2,8 @@
 
 use super::dictionary::{Dictionary, Word};
 use super::format::Operand;
-use crate::source::MAX_LINE;
+use super::registers::Role;
+use crate::source::{Lexer, MAX_LINE, Mode};
 use crate::vm::Machine;
 
 impl Dictionary {
@@ -40,6 +41,21 @@ impl Dictionary {
         let token_cell = self.constant(">token")?.wrapping_sub(self.constant("'source")?).wrapping_add(frame);
         let offset = usize::from(machine.cell(token_cell).wrapping_sub(start));
         (offset < text.len()).then_some((text, offset))
+    }
+
+    /// Returns the state of the interpreter, as the lexer has it. In a comment, `skip-comment` is among the callers.
+    pub fn lexer_state(&self, machine: &Machine) -> Lexer {
+        let is_set = |name| self.variable(machine, name).is_some_and(|value| value != 0);
+        let mode = match (is_set("state"), is_set("building")) {
+            (true, _) => Mode::Compiling,
+            (false, true) => Mode::InBrackets,
+            (false, false) => Mode::Interpreting,
+        };
+        let skipper = self.oldest(b"skip-comment").map_or(0..0, Word::body);
+        let mut returns = (machine.registers[self.registers.number(Role::Return)]
+            ..self.constant("rp0").unwrap_or(0))
+            .step_by(2);
+        Lexer { is_in_comment: returns.any(|cell| skipper.contains(&machine.cell(cell).into())), mode }
     }
 
     /// Returns the word that is being compiled.

@@ -69,7 +69,8 @@ impl Finder {
         let tokens: Vec<Token> = stream.tokens(index).collect();
         // A kernel of another design may have no word that ends its machine code, so the next definition ends it.
         let starts_another = matches!(tokens.first(), Some(Token { kind: TokenKind::Word(class), start: 0, .. }) if class.opens_body());
-        if starts_another || stream.starts_file(index) {
+        let has_ended = stream.lines()[index].observed.is_some_and(|state| !state.is_in_colon());
+        if starts_another || has_ended || stream.starts_file(index) {
             self.body = None;
         }
         if let (Some(Body::Named), Some(open)) = (self.body, self.found.last_mut()) {

@@ -69,11 +69,11 @@ impl Token<'_> {
 #[derive(Clone, Copy, Default)]
 pub struct Lexer {
     pub is_in_comment: bool,
-    mode: Mode,
+    pub mode: Mode,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
-enum Mode {
+pub enum Mode {
     #[default]
     Interpreting,
     Compiling,

@@ -18,7 +18,7 @@ pub use classes::{WORD_CLASSES, WordClass};
 pub use definitions::{Definition, defining_token, definitions};
 pub use diagnostic::{Diagnostic, Mistake, Place};
 pub use glossary::{library_names, library_words, system_words};
-pub use lexer::{Lexer, Token, TokenKind, Tokens, tokens_of};
+pub use lexer::{Lexer, Mode, Token, TokenKind, Tokens, tokens_of};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
 pub use locals::Locals;
 pub use map::{SourceLine, SourceMap};

@@ -19,6 +19,8 @@ pub struct StreamLine {
     pub ends_file: bool,
     /// How many files are open here.
     pub nesting: usize,
+    /// The state in which a running system began this line. It overrules what the lexer makes of the lines before.
+    pub observed: Option<Lexer>,
     /// If the file ends here, where its text seems to leave a comment open. A word that parses may have taken the `(`.
     open_comment: Option<Place>,
 }
@@ -72,7 +74,7 @@ impl Stream {
         let mut place = Place::file(path);
         let mut encoding = Encoding::Unknown;
         while let Some(line) = next_line(&mut bytes, &mut encoding, &mut place)? {
-            stream.push(&line, &place);
+            stream.push(&line, &place, None);
             stream.check_size(&place)?;
         }
         Ok(stream)
@@ -111,28 +113,12 @@ impl Stream {
     fn lex(&self) -> Vec<Lexer> {
         let mut lexers = Vec::new();
         let mut lexer = Lexer::default();
-        for (index, closes) in self.closing_brackets().into_iter().enumerate() {
-            if self.starts_file(index) {
-                lexer = Lexer::default();
-            }
-            // Some word has parsed a `(` that nothing closes, or `[if]` has skipped it. It must not hide the code below.
-            lexer.is_in_comment &= closes;
+        for (index, line) in self.lines.iter().enumerate() {
+            lexer = line.observed.unwrap_or(if self.starts_file(index) { Lexer::default() } else { lexer });
             lexers.push(lexer);
             lexer = lexer.after(self.line_text(index));
         }
         lexers
-    }
-
-    /// Returns for each line whether the first bracket from there on in its file is a closing one.
-    fn closing_brackets(&self) -> Vec<bool> {
-        let mut closes = vec![false; self.lines.len()];
-        let mut later = false;
-        for index in (0..self.lines.len()).rev() {
-            closes[index] =
-                self.line_text(index).matches(['(', ')']).next().map_or(later, |bracket| bracket == ")");
-            later = closes[index] && !self.starts_file(index);
-        }
-        closes
     }
 
     /// Whether a line is from another file than the line before it.
@@ -150,13 +136,14 @@ impl Stream {
         line.map(|line| line.place.clone()).unwrap_or_default()
     }
 
-    pub fn push(&mut self, text: &str, place: &Place) {
+    pub fn push(&mut self, text: &str, place: &Place, observed: Option<Lexer>) {
         self.lexers.take();
         self.lines.push(StreamLine {
             start: self.text.len(),
             place: place.clone(),
             ends_file: false,
             nesting: self.open.len(),
+            observed,
             open_comment: None,
         });
         self.text.push_str(text);
@@ -166,7 +153,7 @@ impl Stream {
     /// Adds the lines of another stream.
     pub fn extend(&mut self, other: &Self) {
         for (index, line) in other.lines.iter().enumerate() {
-            self.push(other.line_text(index), &line.place);
+            self.push(other.line_text(index), &line.place, line.observed);
         }
     }
 
@@ -195,7 +182,7 @@ impl Stream {
         self.expand(tree, path, &bytes)?;
         // An error at the end of the stream then has a file to name.
         if bytes.is_empty() {
-            self.push("", &Place::file(path));
+            self.push("", &Place::file(path), None);
         }
         self.open.pop();
         if let Some(last) = self.lines[first..].last_mut() {
@@ -269,7 +256,7 @@ impl Stream {
             let path = join(&place.file, name.text).ok_or_else(outside)?;
             let before = &line[added..word.start];
             if !before.trim().is_empty() {
-                self.push(before, place);
+                self.push(before, place, None);
             }
             if word.is("require") {
                 self.require(tree, &path, place)?;
@@ -278,7 +265,7 @@ impl Stream {
             }
             added = name.bytes().end;
         }
-        self.push(&line[added..], place);
+        self.push(&line[added..], place, None);
         Ok(tokens.lexer)
     }
 }

@@ -134,7 +134,7 @@ impl TestFile {
         let has_harness = !matches!(self.tree.read(HARNESS), Ok(None));
         let mut harness = Stream::load(if has_harness { &*self.tree } else { &Builtin }, &[HARNESS])?;
         if self.stage == Stage::Stage2 {
-            harness.push(START, &Place::file(&self.path));
+            harness.push(START, &Place::file(&self.path), None);
             harness.append(&*self.tree, &self.path)?;
             return Ok(vec![Script::Stream(harness.into())]);
         }

@@ -81,7 +81,7 @@ impl<'a> MergeText<'a> {
         let mut stream = Stream::default();
         if style == Style::Forth {
             for key in &keys {
-                stream.push(&String::from_utf8_lossy(key), &Place::default());
+                stream.push(&String::from_utf8_lossy(key), &Place::default(), None);
             }
         }
         Self {

@@ -82,11 +82,13 @@ fn what_a_programs_own_word_parses_hides_no_use() {
     let folder = Folder::empty();
     for text in [
         "0 [if] sad :- ( [then]",
+        "0 [if] note : this is old [then]",
+        ": sk parse-name 2drop ; immediate  : u sk ( 1 drop ;",
         ": ascii char ;  ascii ( constant lp",
         ": q\" ;  : g q\" ;",
         ": early create ;  vocabulary v also v definitions  early : ( -- )  previous definitions",
     ] {
-        folder.write("a.fs", format!(": main ;\n{text}\nmain\n( main is no\nuse of main )"));
+        folder.write("a.fs", format!(": main ;\n{text}\nmain \\ step 1)\n( main is no\nuse of main )"));
         assert_eq!(places(&folder, "main"), ["3 -"], "{text}");
     }
 }
