@@ -18,25 +18,30 @@ impl SourceLine {
 
 #[derive(Clone, Default)]
 pub struct SourceMap {
-    /// By address.
-    lines: Vec<Option<Arc<SourceLine>>>,
+    lines: Vec<Arc<SourceLine>>,
+    /// For each address, the index of its line.
+    indexes: Vec<Option<u32>>,
 }
 
 impl SourceMap {
     pub fn assign(&mut self, addresses: Range<usize>, line: &Arc<SourceLine>) {
-        if self.lines.len() < addresses.end {
-            self.lines.resize(addresses.end, None);
+        if addresses.is_empty() {
+            return;
         }
-        self.lines.get_mut(addresses).unwrap_or_default().fill(Some(Arc::clone(line)));
+        self.indexes.resize(addresses.end.max(self.indexes.len()), None);
+        self.indexes[addresses].fill(Some(self.lines.len() as u32));
+        self.lines.push(Arc::clone(line));
     }
 
     pub fn line_at(&self, address: usize) -> Option<&Arc<SourceLine>> {
-        self.lines.get(address)?.as_ref()
+        self.lines.get((*self.indexes.get(address)?)? as usize)
     }
 
     /// Takes the lines of `other` from an address on.
     pub fn continue_with(&mut self, other: &Self, start: usize) {
-        self.lines.resize(start, None);
-        self.lines.extend_from_slice(other.lines.get(start..).unwrap_or_default());
+        let offset = self.lines.len() as u32;
+        self.indexes.resize(start, None);
+        self.indexes.extend(other.indexes.iter().skip(start).map(|index| index.map(|index| index + offset)));
+        self.lines.extend_from_slice(&other.lines);
     }
 }

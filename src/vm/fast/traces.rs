@@ -121,7 +121,7 @@ impl Fast {
             let pairs = self.pairs[start as usize..].iter();
             let exit = next(pairs, slots, &mut machine.memory, &assumptions.watched);
             let exit = &mut self.exits[usize::from(exit)];
-            for (register, value) in exit.writes {
+            for &(register, value) in &exit.writes {
                 slots[usize::from(register)] = value.into();
             }
             machine.steps += u64::from(exit.steps);
