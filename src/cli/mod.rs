@@ -192,7 +192,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Command::Check(args) => check::run(&args, project, job),
         Command::Refs(args) => refs::run(&args, project, job),
         Command::Verify(args) => verify::run(&args, required()?, job),
-        Command::Resolve(args) => resolve::run(&args, project, job),
+        Command::Resolve(args) => resolve::run(&args, job),
         Command::Test(args) => test::run(&args, required()?, job),
         Command::Upgrade(args) => upgrade::run(&args, required()?),
         Command::Completions(args) => manual::completions(&args, Cli::command()),

@@ -2,17 +2,20 @@ use super::output::{FAILURE, SUCCESS, complain, print, warn};
 use super::render::{GREEN, paint};
 use crate::history::{Event, Resolution, Resolver};
 use crate::hosts::Job;
-use crate::pipeline::{Project, Result};
+use crate::pipeline::Result;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// Instead rebuild the last commit, and amend it if it is stale
     #[arg(long)]
     amend: bool,
+    /// Let git open your editor where it would, as for a reword or a squash
+    #[arg(long, conflicts_with = "amend")]
+    edit: bool,
 }
 
-pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
-    let resolver = Resolver::new(project.map(Project::root), job, &tell)?;
+pub fn run(args: &Args, job: &Job) -> Result<u8> {
+    let resolver = Resolver::new(args.edit, job, &tell)?;
     match if args.amend { resolver.amend_head()? } else { resolver.resolve()? } {
         Resolution::Finished(text) => {
             print(|out| writeln!(out, "{} {text}", paint(GREEN, "ok:")))?;
@@ -30,12 +33,12 @@ fn tell(event: Event) {
     match event {
         Event::Rebuilt(commit) => _ = print(|out| writeln!(out, "rebuilt  {commit}")),
         Event::Dropped(commit) => {
-            _ = print(|out| writeln!(out, "dropped  {commit}  (it changed only what a build writes)"))
+            _ = print(|out| {
+                writeln!(out, "dropped  {commit}  (nothing is left of it once the images are rebuilt)")
+            })
         }
-        Event::LeftStale(commit) => {
-            warn(format!(
-                "git made {commit} before it stopped, and that does not verify: see `bootstrap verify A..B`"
-            ));
+        Event::LeftFaulty(commit) => {
+            warn(format!("{commit} does not verify: `bootstrap verify A..B` says why"))
         }
     }
 }

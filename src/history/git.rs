@@ -37,6 +37,21 @@ impl Git {
         output_of(&mut self.command(arguments), b"")
     }
 
+    /// Returns a command for this tool's own bookkeeping, of which the user's hooks are not to hear.
+    pub fn without_hooks(&self, arguments: &[&str]) -> Command {
+        self.command(&[&["-c", "core.hooksPath=/dev/null"], arguments].concat())
+    }
+
+    /// Runs a command without hooks, and returns what it prints, trimmed.
+    pub fn plumb(&self, arguments: &[&str], input: &[u8]) -> Result<String> {
+        Ok(output_of(&mut self.without_hooks(arguments), input)?.trim().into())
+    }
+
+    /// Has git look again at files whose times have changed. That some have edits is no failure.
+    pub fn refresh_index(&self) {
+        _ = self.plumb(&["update-index", "-q", "--refresh"], b"");
+    }
+
     /// The fields that a command with `-z` prints.
     pub fn list(&self, arguments: &[&str]) -> Result<Vec<String>> {
         Ok(self.output(arguments)?.split_terminator('\0').map(String::from).collect())
@@ -51,6 +66,10 @@ impl Git {
 
 /// What a git command prints, or else its complaint as the error.
 pub fn output_of(command: &mut Command, input: &[u8]) -> Result<String> {
+    Ok(String::from_utf8_lossy(&bytes_of(command, input)?).into())
+}
+
+pub fn bytes_of(command: &mut Command, input: &[u8]) -> Result<Vec<u8>> {
     if !input.is_empty() {
         let mut file = tempfile::tempfile()?;
         file.write_all(input)?;
@@ -64,7 +83,7 @@ pub fn output_of(command: &mut Command, input: &[u8]) -> Result<String> {
             String::from_utf8_lossy(if output.stderr.is_empty() { &output.stdout } else { &output.stderr });
         return Err(Error::new(format!("git: {}", complaint.trim().trim_start_matches("fatal: "))));
     }
-    Ok(String::from_utf8_lossy(&output.stdout).into())
+    Ok(output.stdout)
 }
 
 /// One `git cat-file --batch` serves every read.

@@ -47,13 +47,15 @@ pub fn verify_range(repository: &Repository, range: &str, job: &Job) -> Result<R
         Some(_) => None,
         None => Some(format!("{}^!", repository.require(range)?.commit)),
     };
-    let options = ["--reverse", "--topo-order", "--encoding=UTF-8", "--format=%H %s", "--no-commit-header"];
+    let options = ["--reverse", "--topo-order", "--encoding=UTF-8", "--format=%H %s"];
     let range = ["--end-of-options", alone.as_deref().unwrap_or(range), "--"];
     let listed = repository.git.output(&[&["rev-list"], &options[..], &range].concat())?;
 
     let mut builder = Builder { job, last: None };
     let mut commits = Vec::new();
-    for (commit, subject) in listed.lines().filter_map(|line| line.split_once(' ')) {
+    for (commit, subject) in
+        listed.lines().filter(|line| !line.starts_with("commit ")).filter_map(|line| line.split_once(' '))
+    {
         let revision = repository.at(commit.into())?;
         let (state, error, mut problems) = builder.check(&revision)?;
         for diff in problems.iter_mut().filter_map(|problem| problem.diff.as_mut()) {

@@ -1,18 +1,40 @@
-//! Finishes a merge, rebase, cherry-pick or revert that has stopped on what a build writes.
+//! Finishes a merge, rebase, cherry-pick, revert or `am` that has stopped on what a build writes.
+//!
+//! The rule is that each commit is the one that git would have made had the images not conflicted, with its images
+//! rebuilt. Messages, authors, dates, signatures, notes and hooks follow many settings of git, so nothing here makes a
+//! commit of its own. There are three ways past a step:
+//!
+//! - Only the images conflict. `git … --continue` would not do, since it commits as if by hand: it strips comments, and
+//!   runs other hooks. So `redo` has git do the step again, on a stand-in that applies cleanly and gives the right tree.
+//! - git would have stopped anyway, as for a conflict in a source, or it applies patches, for which the two ways are
+//!   one. The images are staged, and git continues.
+//! - The step applied cleanly, but its images are stale. `mend` replaces the tree of git's commit. A rebase pauses after
+//!   each commit for this, so that the user's `exec`, `edit` and `update-ref` see the commit that stays.
 
-mod operation;
+mod commit;
+mod mend;
+mod message;
 mod records;
+mod redo;
+mod saved_stop;
+mod state;
+mod todo;
 
 use super::Repository;
-use super::git::{Git, output_of};
-use super::range::verify_range;
+use super::git::Git;
 use crate::hosts::Job;
 use crate::image::printable;
-use crate::pipeline::{Error, Result};
-use operation::{CHECK_ARGUMENTS, GitState, Operation, TodoStep};
-use records::Index;
+use crate::pipeline::{Error, Result, in_file};
+use mend::{Mended, Mender};
+use records::{Index, Rebuilder};
+use redo::Redo;
+use state::{DONE, GitState, MERGE_HEAD, MESSAGE, Operation, REBASE, SERIES, SERIES_TODO, TODO, as_bytes};
+use std::collections::BTreeSet;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use todo::TodoLine;
 
 pub enum Resolution {
     /// All is done that the user asked git for, up to any stop of their own.
@@ -24,347 +46,366 @@ pub enum Resolution {
 /// What has become of a commit, with its short hash and subject.
 pub enum Event {
     Rebuilt(String),
-    /// It changed nothing but what a build writes.
+    /// It has nothing left to change once the images are rebuilt.
     Dropped(String),
-    /// git made it before it first stopped.
-    LeftStale(String),
+    /// It does not build, or git kept it as it was and it is stale.
+    LeftFaulty(String),
 }
 
 pub struct Resolver<'a> {
     state: GitState,
-    top: PathBuf,
-    /// Where the user is, if that is in a project.
-    project: Option<&'a Path>,
-    job: &'a Job<'a>,
+    rebuilder: Rebuilder<'a>,
     tell: &'a dyn Fn(Event),
 }
 
+/// Either the end of the work, or else what git said when it next stopped or finished.
+type Flow = ControlFlow<Resolution, Result<()>>;
+
+const EDITOR_IS_NEXT: &str =
+    "the next step of the rebase opens your editor: `bootstrap resolve --edit` goes on";
+
 impl<'a> Resolver<'a> {
-    pub fn new(project: Option<&'a Path>, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
+    pub fn new(may_edit: bool, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
         let top = PathBuf::from(Git::new(Path::new(".")).line(&["rev-parse", "--show-toplevel"])?);
-        Ok(Self { state: GitState::new(Git::new(&top))?, top, project, job, tell })
+        let rebuilder = Rebuilder { repository: Repository::open(&top)?, job };
+        Ok(Self { state: GitState::new(Git::new(&top), may_edit)?, rebuilder, tell })
     }
 
     pub fn resolve(&self) -> Result<Resolution> {
-        let Some(operation) = self.state.operation() else { return self.settle_conflicts_alone() };
-        if operation == Operation::Rebase && self.state.step() == TodoStep::Pause {
+        let state = &self.state;
+        let Some(operation) = state.operation().filter(|&operation| !self.is_at_users_stop(operation)) else {
             return self.settle_conflicts_alone();
+        };
+        if state.has_series_flag("no-commit") {
+            return self.stage_series(operation);
         }
-        let start = self.state.start();
-        let ending = self.finish(operation)?;
-        let Resolution::Finished(text) = &ending else { return Ok(ending) };
-        if self.state.operation().is_some() {
-            return Ok(ending);
-        }
-        if Index::read(&self.state, &self.top)?.has_conflicts() {
-            return self.settle_autostash(text);
-        }
-        match start {
-            Some(start) => self.mend_series(operation, &start, ending),
-            None => Ok(ending),
+        // Ctrl-C ends git and its hooks, and this process stays to put the stop back.
+        let is_interrupted = Arc::new(AtomicBool::new(false));
+        signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&is_interrupted))?;
+        let mut mender = Mender::new(state, &self.rebuilder, operation);
+        loop {
+            let position = self.position();
+            let flow = self.pass_stop(operation, &mut mender);
+            state.edit(TODO, todo::without_pause)?;
+            let outcome = match flow? {
+                Break(resolution) => return Ok(resolution),
+                Continue(outcome) => outcome,
+            };
+            if self.is_at_users_stop(operation) {
+                return self.hand_over(outcome, &mut mender);
+            }
+            let is_over = state.operation() != Some(operation);
+            match outcome {
+                Ok(()) if is_over => return self.conclude(operation, &mut mender),
+                Ok(()) => {
+                    return Ok(Resolution::Finished(
+                        "git has stopped before the commit, as it is set to".into(),
+                    ));
+                }
+                Err(error) if is_over => return Ok(Resolution::Blocked(error.to_string())),
+                Err(_) if is_interrupted.load(Ordering::Relaxed) => {
+                    return Ok(self.blocked(operation, "interrupted"));
+                }
+                Err(_) if self.position() != position && self.can_pass(operation)? => {}
+                Err(error) => return Ok(self.blocked(operation, &format!("{error}\nput that right"))),
+            }
         }
     }
 
-    /// Settles a conflict with the edits that git had stashed.
-    /// git puts the user's edits back last of all, and counts a conflict there as no failure.
-    fn settle_autostash(&self, finished: &str) -> Result<Resolution> {
-        let stash = "git has kept them in the stash too, so run `git stash drop` when all is well";
-        let obstacle = self.obstacle(&Index::read(&self.state, &self.top)?, Operation::Merge)?;
-        Ok(
-            match obstacle
-                .map_or_else(|| self.settle_conflicts_alone(), |why| Ok(Resolution::Blocked(why)))?
-            {
-                Resolution::Finished(_) => Resolution::Finished(format!(
-                    "{finished}, and your edits are back, rebuilt and staged. {stash}"
-                )),
-                Resolution::Blocked(why) => {
-                    Resolution::Blocked(format!("{finished}, but in putting your edits back {why}\n{stash}"))
-                }
-            },
+    fn is_at_users_stop(&self, operation: Operation) -> bool {
+        operation == Operation::Rebase && self.state.is_between_steps() && !self.state.is_at_our_pause()
+    }
+
+    /// Returns what changes whenever git gets any further.
+    fn position(&self) -> (Option<String>, [String; 3]) {
+        (
+            self.state.lookup("HEAD"),
+            [DONE, SERIES_TODO, "rebase-apply/next"].map(|name| self.state.text(name)),
         )
     }
 
-    fn finish(&self, operation: Operation) -> Result<Resolution> {
-        loop {
-            let flow = self.pass_stop(operation);
-            self.state.remove_checks()?;
-            if let Break(ending) = flow? {
-                return Ok(ending);
-            }
-        }
+    /// Whether git has stopped for a conflict, at our pause, or to ask about an empty commit.
+    fn can_pass(&self, operation: Operation) -> Result<bool> {
+        let index = Index::read(&self.state)?;
+        Ok(index.has_conflicts()
+            || operation == Operation::Rebase && self.state.is_at_our_pause()
+            || self.state.has(MESSAGE) && self.is_empty_step(operation, &index.tree()?))
+    }
+
+    fn is_empty_step(&self, operation: Operation, tree: &str) -> bool {
+        let is_squash = operation == Operation::Rebase && TodoLine(&self.state.last_line()).is_squash();
+        !is_squash && !self.state.has(MERGE_HEAD) && self.state.lookup("HEAD^{tree}").as_deref() == Some(tree)
     }
 
     /// Settles the stop that git is at, and lets it run to the next.
-    fn pass_stop(&self, operation: Operation) -> Result<ControlFlow<Resolution>> {
-        let index = Index::read(&self.state, &self.top)?;
-        let step = if operation == Operation::Rebase { self.state.step() } else { TodoStep::Pick };
-        let applied = if step == TodoStep::OurCheck { None } else { self.state.applied() };
-        let commit = match self.state.patch_subject() {
-            Some(subject) => format!("the patch {}", printable(subject.as_bytes())),
-            None => self.describe(applied.as_deref().unwrap_or("HEAD")),
-        };
-        let blocked = |why: String| {
-            let abort = format!("`git {} --abort` goes back", operation.command());
-            Ok(Break(Resolution::Blocked(format!(
-                "stopped at {commit}: {why}\nthen run `bootstrap resolve` again; or {abort}"
-            ))))
-        };
+    fn pass_stop(&self, operation: Operation, mender: &mut Mender) -> Result<Flow> {
+        let state = &self.state;
+        let index = Index::read(state)?;
         if let Some(why) = self.obstacle(&index, operation)? {
-            return blocked(why);
+            return Ok(Break(self.blocked(operation, &why)));
         }
-        let since = if step == TodoStep::OurCheck { "HEAD^" } else { "HEAD" };
-        let builds = match index.build_changed(since, self.job)? {
-            Ok(builds) => builds,
-            Err(cause) => {
-                return blocked(format!("it does not build: {cause}\nput that right, and `git add` the fix"));
-            }
+        if operation == Operation::Rebase && state.is_at_our_pause() {
+            return self.pass_pause(&index, mender);
+        }
+        let step = self.describe_step(operation);
+        let staged = index.tree()?;
+        self.tell_of(&mender.mend_all(None)?);
+        let todo = if operation == Operation::Rebase { state.text(TODO) } else { String::new() };
+        let tree = match self.rebuilder.rebuild(&staged, Some("HEAD"))? {
+            Ok(tree) => tree,
+            // This commit does not last, and the squash may be what mends it.
+            Err(_) if todo::starts_with_squash(&todo) => staged,
+            Err(cause) => return Ok(Break(self.does_not_build(operation, &cause))),
         };
-        let had_conflicts = index.has_conflicts();
-        index.stage(&builds)?;
+        index.stage(&tree)?;
 
-        let is_empty = index.is_same_as_head() && operation != Operation::Merge && !self.is_merging();
-        let committed = match step {
-            TodoStep::OurCheck if !is_empty => self.amend(),
-            TodoStep::Edit if !is_empty => self.commit().and_then(|()| self.state.offer_to_amend()),
-            TodoStep::Squash if !is_empty && self.state.is_plain_fixup() => self.amend(),
-            TodoStep::Pick if !is_empty && self.would_lose_lines(operation) => self.commit(),
-            _ => Ok(()),
+        // A user who has committed by hand leaves no message.
+        let is_pending = state.has(MESSAGE) || index.has_conflicts();
+        let keeps_empty = state.has("rebase-merge/keep_redundant_commits")
+            || state.has_series_flag("keep-redundant-commits");
+        if is_pending && !keeps_empty && self.is_empty_step(operation, &tree) {
+            (self.tell)(Event::Dropped(step));
+            return Ok(Continue(self.go_on(operation, "--skip")));
+        }
+        for file in [MESSAGE, "rebase-merge/message"] {
+            state.edit(file, |text| message::without_files(text, |path| index.is_record(path)))?;
+        }
+        let rest = format!("{}\n{todo}", state.last_line());
+        if operation == Operation::Rebase && !state.may_edit && todo::starts_with_editor(&rest) {
+            return Ok(Break(Resolution::Finished(EDITOR_IS_NEXT.into())));
+        }
+        let position = self.position();
+        let outcome = if is_pending && index.is_stopped_by_records_alone() && !operation.is_by_patches() {
+            Redo { state, tree: &tree }.run(operation)
+        } else {
+            self.keep_unstarted_pick(operation)?;
+            self.go_on(operation, "--continue")
         };
-        if let Err(error) = committed {
-            return blocked(error.to_string());
+        if index.has_conflicts_in_records() && self.position() != position {
+            (self.tell)(Event::Rebuilt(step));
         }
-        let position = self.state.position();
-        let outcome = match step {
-            TodoStep::Edit | TodoStep::Reword => Ok(()),
-            _ => self.go_on(operation, is_empty && applied.is_some()),
-        };
-        if let Err(error) = &outcome
-            && self.state.position() == position
-            && !Index::read(&self.state, &self.top)?.has_conflicts()
-        {
-            return blocked(error.to_string());
-        }
-        if is_empty && had_conflicts {
-            (self.tell)(Event::Dropped(commit.clone()));
-        } else if !is_empty {
-            (self.tell)(Event::Rebuilt(commit.clone()));
-        }
-        Ok(self.after_going_on(operation, &step, outcome))
+        Ok(Continue(outcome))
     }
 
-    fn obstacle(&self, index: &Index, operation: Operation) -> Result<Option<String>> {
-        let names = |paths: &[&str]| printable(paths.join(", ").as_bytes());
-        let conflicts = index.other_conflicts();
-        if !conflicts.is_empty() {
-            return Ok(Some(format!(
-                "there is a conflict in {}\nsettle it, and `git add` the result",
-                names(&conflicts)
+    /// Mends the commit that a rebase has just made, with any fix that the user has staged for it.
+    fn pass_pause(&self, index: &Index, mender: &mut Mender) -> Result<Flow> {
+        let mended = self.mend_and_stage(mender, Some(&index.tree()?))?;
+        let head = self.state.lookup("HEAD");
+        if let Some((_, cause)) = mended.broken.iter().find(|(commit, _)| Some(commit) == head.as_ref()) {
+            return Ok(Break(self.does_not_build(Operation::Rebase, cause)));
+        }
+        if !self.state.may_edit && todo::starts_with_editor(&self.state.text(TODO)) {
+            return Ok(Break(Resolution::Finished(EDITOR_IS_NEXT.into())));
+        }
+        Ok(Continue(self.go_on(Operation::Rebase, "--continue")))
+    }
+
+    /// `--continue` passes over the first pick of a series, even one that git could not start, as when a file was in its way.
+    fn keep_unstarted_pick(&self, operation: Operation) -> Result<()> {
+        let state = &self.state;
+        let has_not_moved =
+            state.lookup("HEAD").as_deref() == state.text("sequencer/abort-safety").lines().next();
+        if has_not_moved && !state.has(MESSAGE) && state.lookup(operation.reference()).is_none() {
+            state.edit(SERIES_TODO, |todo| format!("{}\n{todo}", todo.lines().next().unwrap_or_default()))?;
+        }
+        Ok(())
+    }
+
+    fn go_on(&self, operation: Operation, option: &str) -> Result<()> {
+        if operation == Operation::Rebase {
+            self.state.edit(TODO, |todo| todo::with_pause(todo, self.state.may_edit))?;
+        }
+        self.state.go_on(&[operation.command(), option])
+    }
+
+    /// Ends the work at an `edit`, a `break` or a failed `exec` of the user's.
+    fn hand_over(&self, outcome: Result<()>, mender: &mut Mender) -> Result<Resolution> {
+        let line = printable(&as_bytes(&self.state.last_line()));
+        if let Err(error) = outcome {
+            return Ok(Resolution::Blocked(format!("stopped at your `{line}`: {error}")));
+        }
+        self.mend_and_stage(mender, None)?;
+        let onward = "`git rebase --continue || bootstrap resolve` goes on";
+        Ok(Resolution::Finished(format!("the rebase has stopped at your `{line}`: {onward}")))
+    }
+
+    /// Looks over the commits of an operation that git has finished.
+    fn conclude(&self, operation: Operation, mender: &mut Mender) -> Result<Resolution> {
+        let finished = format!("the {} is finished", operation.command());
+        if operation == Operation::Rebase {
+            for commit in mender.faulty()? {
+                (self.tell)(Event::LeftFaulty(self.describe(&commit)));
+            }
+        } else if let Some((commit, cause)) = self.mend_and_stage(mender, None)?.broken.first() {
+            let (commit, undo) = (self.describe(commit), mender.way_back());
+            return Ok(Resolution::Blocked(format!(
+                "{finished}, but {commit} does not build: {cause}\nmend that commit, or go back with `{undo}`"
             )));
         }
-        let is_patch = matches!(operation, Operation::Patches | Operation::RebaseByPatches);
-        if is_patch && !index.has_conflicts() && index.is_same_as_head() {
-            return Ok(Some("the patch did not apply\napply it, as `git am --3way` may".into()));
+        if !Index::read(&self.state)?.has_conflicts() {
+            return Ok(Resolution::Finished(finished));
         }
-        let unstaged = index.unstaged()?;
-        let unstaged: Vec<&str> = unstaged.iter().map(String::as_str).collect();
-        let needs_clean_tree = matches!(operation, Operation::Rebase | Operation::RebaseByPatches);
-        Ok((needs_clean_tree && !unstaged.is_empty()).then(|| {
-            format!(
-                "{} has edits that are not part of the commit\n`git add` them, or put them aside",
-                names(&unstaged)
-            )
-        }))
-    }
-
-    fn is_merging(&self) -> bool {
-        self.state.path("MERGE_HEAD").exists()
-    }
-
-    fn go_on(&self, operation: Operation, is_empty: bool) -> Result<()> {
-        if operation == Operation::Rebase {
-            self.state.add_checks(&self.check_command()?)?;
-        }
-        // What is committed already leaves nothing to go on with, unless it is a part of a series.
-        if self.state.operation() != Some(operation) {
-            return Ok(());
-        }
-        let skips = is_empty && operation != Operation::Rebase;
-        self.state.go_on(&[operation.command(), if skips { "--skip" } else { "--continue" }])?;
-        Ok(())
-    }
-
-    fn after_going_on(
-        &self,
-        operation: Operation,
-        step: &TodoStep,
-        outcome: Result<()>,
-    ) -> ControlFlow<Resolution> {
-        let onward = "`git rebase --continue || bootstrap resolve` goes on";
-        let finished = |text: String| Break(Resolution::Finished(text));
-        if self.state.operation() != Some(operation) {
-            return match outcome {
-                Ok(()) => finished(format!("the {} is finished", operation.command())),
-                Err(error) => Break(Resolution::Blocked(error.to_string())),
-            };
-        }
-        if *step == TodoStep::Reword || self.state.is_paused_for_editor() {
-            return finished(format!("the next step of the rebase opens your editor: {onward}"));
-        }
-        let is_paused = operation == Operation::Rebase && self.state.step() == TodoStep::Pause;
-        let line = printable(self.state.last_line().as_bytes());
-        match outcome {
-            Ok(()) if is_paused || *step == TodoStep::Edit => {
-                finished(format!("the rebase has stopped at your `{line}`: {onward}"))
+        // git puts back the edits that it stashed last of all, and counts a conflict there as no failure.
+        let stash = "git has kept them in the stash too, so run `git stash drop` when all is well";
+        Ok(match self.stage_rebuilt()? {
+            None => Resolution::Finished(format!(
+                "{finished}, and your edits are back, rebuilt and staged. {stash}"
+            )),
+            Some(why) => {
+                Resolution::Blocked(format!("{finished}, but in putting your edits back {why}\n{stash}"))
             }
-            Err(error) if is_paused => {
-                Break(Resolution::Blocked(format!("stopped at your `{line}`: {error}")))
-            }
-            _ => Continue(()),
+        })
+    }
+
+    fn mend_and_stage(&self, mender: &mut Mender, head_tree: Option<&str>) -> Result<Mended> {
+        let mended = mender.mend_all(head_tree)?;
+        self.tell_of(&mended);
+        let index = Index::read(&self.state)?;
+        if !mended.replaced.is_empty() && !index.has_conflicts() {
+            index.stage("HEAD")?;
         }
+        Ok(mended)
     }
 
-    /// Whether git would drop lines of the message, because they start as its comments do.
-    fn would_lose_lines(&self, operation: Operation) -> bool {
-        let comment = self.comment_start();
-        let is_patch = matches!(operation, Operation::Patches | Operation::RebaseByPatches);
-        !is_patch && self.state.message(&comment).lines().any(|line| line.starts_with(&comment))
-    }
-
-    fn comment_start(&self) -> String {
-        let configured = self.state.git.line(&["config", "core.commentChar"]).ok();
-        configured.filter(|start| start != "auto").unwrap_or_else(|| "#".into())
-    }
-
-    fn commit(&self) -> Result<()> {
-        let mut commit = self.state.git.command(&["commit", "--cleanup=whitespace", "--file=-"]);
-        if self.state.applied().as_deref() == Some("REBASE_HEAD") {
-            let author = self.state.git.list(&[
-                "log",
-                "-1",
-                "-z",
-                "--format=%an%x00%ae%x00%aI",
-                "REBASE_HEAD",
-                "--",
-            ])?;
-            commit.envs(["GIT_AUTHOR_NAME", "GIT_AUTHOR_EMAIL", "GIT_AUTHOR_DATE"].into_iter().zip(author));
-        }
-        output_of(&mut commit, self.state.message(&self.comment_start()).as_bytes())?;
-        Ok(())
-    }
-
-    fn amend(&self) -> Result<()> {
-        self.state.git.output(&["commit", "--amend", "--no-edit", "--allow-empty", "--cleanup=verbatim"])?;
-        Ok(())
-    }
-
-    /// Rebuilds the last commit, and amends it if it is stale.
+    /// Rebuilds the last commit, and replaces its tree if it is stale.
     pub fn amend_head(&self) -> Result<Resolution> {
-        let index = Index::read(&self.state, &self.top)?;
-        let commit = self.describe("HEAD");
-        if !index.is_same_as_head() {
+        let state = &self.state;
+        let head = self.rebuilder.repository.require("HEAD")?.commit;
+        let index = Index::read(state)?;
+        if index.has_conflicts() || Some(index.tree()?) != state.lookup("HEAD^{tree}") {
             return Err(Error::with_hint(
                 "there are staged changes, which --amend would commit",
                 "commit or unstage them",
             ));
         }
-        match index.build_changed("HEAD^", self.job)? {
-            Ok(builds) => index.stage(&builds)?,
-            Err(cause) => return Ok(Resolution::Blocked(format!("{commit} does not build: {cause}"))),
+        let mended = Mender::new(state, &self.rebuilder, Operation::Merge).mend(&[head], None)?;
+        if let Some((commit, cause)) = mended.broken.first() {
+            return Ok(Resolution::Blocked(format!("{} does not build: {cause}", self.describe(commit))));
         }
-        if !index.is_same_as_head() {
-            self.amend()?;
-            (self.tell)(Event::Rebuilt(commit));
-        }
+        index.stage("HEAD")?;
+        self.tell_of(&mended);
         Ok(Resolution::Finished(format!("{} verifies", self.describe("HEAD"))))
     }
 
     /// Rebuilds and stages the images, and commits nothing.
     /// `merge --squash`, `cherry-pick -n` and `stash pop` leave conflicts, but no commit to make.
     fn settle_conflicts_alone(&self) -> Result<Resolution> {
-        let index = Index::read(&self.state, &self.top)?;
-        if !index.has_conflicts_in_records() {
-            return Err(Error::new(match self.state.operation() {
-                Some(_) => {
-                    "there is nothing to resolve: the rebase has stopped as you asked, and `git rebase --continue` goes on"
-                }
-                None => "there is nothing to resolve: no merge, rebase, cherry-pick or revert is in progress",
-            }));
+        if Index::read(&self.state)?.has_conflicts_in_records() {
+            return Ok(self.stage_rebuilt()?.map_or_else(staged, Resolution::Blocked));
         }
-        if let Some(why) = self.obstacle(&index, Operation::Merge)? {
-            return Ok(Resolution::Blocked(why));
-        }
-        match index.build_changed("HEAD", self.job)? {
-            Ok(builds) => index.stage(&builds)?,
-            Err(cause) => return Ok(Resolution::Blocked(format!("what is staged does not build: {cause}"))),
-        }
-        Ok(Resolution::Finished("the images are rebuilt and staged; the commit is yours to make".into()))
+        Err(Error::new(if self.state.has(REBASE) {
+            "there is nothing to resolve: the rebase has stopped as you asked, and `git rebase --continue` goes on"
+        } else {
+            "there is nothing to resolve: no merge, rebase, cherry-pick or revert is in progress"
+        }))
     }
 
-    /// Rebuilds the stale commits of a finished series.
-    /// Only an ordinary rebase can check as it goes. The others' clean picks are mended by one afterwards.
-    fn mend_series(&self, operation: Operation, start: &str, ending: Resolution) -> Result<Resolution> {
-        let Some(project) = self.project.filter(|project| project.exists()) else {
-            return Ok(ending);
-        };
-        let report = verify_range(&Repository::open(project)?, &format!("{start}..HEAD"), self.job)?;
-        let faulty: Vec<_> = report.commits.iter().filter(|commit| commit.is_faulty()).collect();
-        let Some(first) = faulty.first() else { return Ok(ending) };
-        if operation == Operation::Rebase {
-            for commit in faulty {
-                (self.tell)(Event::LeftStale(self.describe(&commit.commit)));
-            }
-            return Ok(ending);
+    /// Applies the rest of a `cherry-pick -n` or a `revert -n`, which git's own `--continue` refuses to do.
+    fn stage_series(&self, operation: Operation) -> Result<Resolution> {
+        let state = &self.state;
+        let mut arguments = vec![operation.command().to_string(), "--no-commit".into()];
+        for name in ["mainline", "strategy", "strategy-option"] {
+            arguments.extend(state.series_option(name).iter().map(|value| format!("--{name}={value}")));
         }
-        if let Some(broken) = faulty.iter().find(|commit| commit.error.is_some()) {
-            return Ok(Resolution::Blocked(format!(
-                "the {} is finished, but {} does not build: {}\nmend that commit, or go back with `git reset --keep {start}`",
-                operation.command(),
-                self.describe(&broken.commit),
-                broken.error.as_deref().unwrap_or_default()
+        for (name, flag) in [("signoff", "-s"), ("record-origin", "-x")] {
+            arguments.extend(state.has_series_flag(name).then(|| flag.into()));
+        }
+        loop {
+            if let Some(why) = self.stage_rebuilt()? {
+                return Ok(self.blocked(operation, &why));
+            }
+            let list = state.text(SERIES_TODO);
+            let rest = list.split_once('\n').unwrap_or_default().1;
+            let Some(next) = rest.lines().next().map(TodoLine) else { break };
+            let arguments: Vec<&str> = arguments.iter().map(String::as_str).chain([next.commit()]).collect();
+            if let Err(error) = state.go_on(&arguments)
+                && !Index::read(state)?.has_conflicts()
+            {
+                return Ok(self.blocked(operation, &format!("{error}\nput that right")));
+            }
+            state.write(SERIES_TODO, rest)?;
+        }
+        std::fs::remove_dir_all(state.path(SERIES)).map_err(in_file(SERIES))?;
+        Ok(staged())
+    }
+
+    /// Stages the images of what is staged. Returns why not, if the user must settle something first.
+    fn stage_rebuilt(&self) -> Result<Option<String>> {
+        let index = Index::read(&self.state)?;
+        if let Some(why) = self.obstacle(&index, Operation::Merge)? {
+            return Ok(Some(why));
+        }
+        match self.rebuilder.rebuild(&index.tree()?, Some("HEAD"))? {
+            Ok(tree) => index.stage(&tree).map(|()| None),
+            Err(cause) => Ok(Some(format!("what is staged does not build: {cause}\n{FIX}"))),
+        }
+    }
+
+    fn obstacle(&self, index: &Index, operation: Operation) -> Result<Option<String>> {
+        let names = |paths: BTreeSet<String>| printable(Vec::from_iter(paths).join(", ").as_bytes());
+        let conflicts = index.other_conflicts();
+        if !conflicts.is_empty() {
+            return Ok(Some(format!(
+                "there is a conflict in {}\nsettle it, and `git add` the result",
+                names(conflicts)
             )));
         }
-        let parent = format!("{}^", first.commit);
-        let rebase = [
-            "rebase",
-            "--autostash",
-            "--no-autosquash",
-            "--no-update-refs",
-            "--empty=drop",
-            "--exec",
-            &self.check_command()?,
-            &parent,
-        ];
-        // The user knows nothing of this rebase, so only what it mends is told.
-        let quiet = Self { tell: &|_| {}, ..Self::new(self.project, self.job, self.tell)? };
-        let mended = match self.state.go_on(&rebase) {
-            Ok(_) => ending,
-            Err(_) if self.state.operation().is_some() => match quiet.finish(Operation::Rebase)? {
-                Resolution::Finished(_) => ending,
-                blocked => return Ok(blocked),
-            },
-            Err(error) => {
-                return Ok(Resolution::Blocked(format!(
-                    "{} is stale, and {error}",
-                    self.describe(&first.commit)
-                )));
-            }
-        };
-        for commit in faulty {
-            (self.tell)(Event::Rebuilt(self.describe(&commit.commit)));
+        if operation.is_by_patches()
+            && !index.has_conflicts()
+            && self.is_empty_step(operation, &index.tree()?)
+        {
+            let skip = format!("`git {} --skip`", operation.command());
+            return Ok(Some(format!(
+                "nothing of the patch is staged\napply it, as `git am --3way` may, or drop it with {skip}"
+            )));
         }
-        Ok(mended)
+        if !matches!(operation, Operation::Rebase | Operation::RebaseByPatches) {
+            return Ok(None);
+        }
+        let unstaged = index.unstaged()?;
+        let remedy = "`git add` them, or put them aside";
+        Ok((!unstaged.is_empty())
+            .then(|| format!("{} has edits that are not part of the commit\n{remedy}", names(unstaged))))
     }
 
-    fn check_command(&self) -> Result<String> {
-        let tool = std::env::current_exe()?;
-        let tool = shlex::try_quote(&tool.to_string_lossy()).unwrap_or_default().into_owned();
-        let limit = self.job.max_steps.map(|steps| format!(" --max-steps {steps}")).unwrap_or_default();
-        Ok(format!("{tool}{limit} {CHECK_ARGUMENTS}"))
+    fn does_not_build(&self, operation: Operation, cause: &str) -> Resolution {
+        self.blocked(operation, &format!("it does not build: {cause}\n{FIX}"))
+    }
+
+    fn blocked(&self, operation: Operation, why: &str) -> Resolution {
+        let (step, command) = (self.describe_step(operation), operation.command());
+        Resolution::Blocked(format!(
+            "stopped at {step}: {why}\nthen run `bootstrap resolve` again; or `git {command} --abort` goes back"
+        ))
+    }
+
+    fn tell_of(&self, mended: &Mended) {
+        for commit in &mended.stale {
+            (self.tell)(Event::Rebuilt(self.describe(commit)));
+        }
+    }
+
+    fn describe_step(&self, operation: Operation) -> String {
+        let state = &self.state;
+        if operation == Operation::Patches {
+            let message = state.text("rebase-apply/final-commit");
+            return format!("the patch {}", printable(&as_bytes(message.lines().next().unwrap_or_default())));
+        }
+        let of_series = || state.text(SERIES_TODO).lines().next().map(|line| TodoLine(line).commit().into());
+        let applied = state.lookup(operation.reference()).or_else(of_series);
+        let is_paused = operation == Operation::Rebase && state.is_at_our_pause();
+        self.describe(if is_paused { "HEAD" } else { applied.as_deref().unwrap_or("HEAD") })
     }
 
     fn describe(&self, revision: &str) -> String {
-        let line =
-            self.state.git.line(&["log", "-1", "--no-show-signature", "--format=%h %s", revision, "--"]);
-        printable(line.as_deref().unwrap_or(revision).as_bytes())
+        let options =
+            ["log", "-1", "--no-show-signature", "--encoding=UTF-8", "--format=%h %s", revision, "--"];
+        printable(self.state.git.line(&options).as_deref().unwrap_or(revision).as_bytes())
     }
+}
+
+const FIX: &str = "put that right, and `git add` the fix";
+
+fn staged() -> Resolution {
+    Resolution::Finished("the images are rebuilt and staged; the commit is yours to make".into())
 }

@@ -4,4 +4,5 @@ mod cost;
 mod range;
 mod repositories;
 mod resolve;
+mod resolve_as_git;
 mod upgrade;

@@ -126,9 +126,9 @@ fn a_merge_is_built_from_what_is_staged_and_its_hooks_run() {
     sh(&project, "git merge --no-edit main").exits(1);
     add_word(&project, "system/extras", "unstaged");
     project.write("notes", "untracked");
-    project.shell("printf '#!/bin/sh\necho not today >&2; exit 1' >.git/hooks/pre-commit && chmod +x .git/hooks/pre-commit");
+    project.shell("printf '#!/bin/sh\necho not today >&2; exit 1' >.git/hooks/pre-merge-commit && chmod +x .git/hooks/pre-merge-commit");
     sh(&project, "bootstrap resolve").exits(1).complains("not today");
-    sh(&project, "rm .git/hooks/pre-commit && bootstrap resolve").exits(0);
+    sh(&project, "rm .git/hooks/pre-merge-commit && bootstrap resolve").exits(0);
     project.run(&["verify", "HEAD"]).exits(0);
     assert_eq!(project.git(&["status", "--short"]), " M stage0/system/extras.fs\n?? notes\n");
     assert_eq!(project.git(&["log", "-1", "--format=%B"]), "Merge branch 'main' into topic\n\n");
@@ -279,4 +279,64 @@ fn the_conflict_of_an_autostash_is_settled_too() {
         .says("git stash drop");
     assert_eq!(project.git(&["ls-files", "--unmerged"]), "");
     project.forth("unsaved from-main + .").prints("2 ");
+}
+
+#[test]
+fn a_step_that_a_hook_refuses_is_left_as_it_was_and_can_be_done_again() {
+    let start = branches(&["First\n\n#12 stays", "Second"]);
+    let refuse = "printf '#!/bin/sh\necho not today >&2; exit 1' >.git/hooks/prepare-commit-msg; chmod +x .git/hooks/*msg";
+    for command in ["git rebase main", "git checkout -q -b picks main && git cherry-pick main..topic"] {
+        let project = start.copy();
+        sh(&project, &format!("{command}; {refuse}; bootstrap resolve")).exits(1).complains("not today");
+        sh(&project, "rm .git/hooks/prepare-commit-msg; bootstrap resolve").exits(0);
+        assert_eq!(log(&project, "main.."), log(&start, "main.."), "{command}");
+        project.run(&["verify", "main.."]).exits(0).says("2 of 2");
+    }
+}
+
+#[test]
+fn a_pick_that_a_file_stood_in_the_way_of_is_not_lost() {
+    let project = branches(&["First"]);
+    project.write("notes", "committed");
+    project.commit("Notes");
+    let picks = "git checkout -q -b picks main && git cherry-pick main..topic";
+    sh(&project, &format!("{picks}; echo mine >notes; bootstrap resolve"))
+        .exits(1)
+        .complains(" Notes: git: ");
+    sh(&project, "rm notes; bootstrap resolve").exits(0);
+    assert_eq!(project.git(&["log", "--format=%s", "main.."]), "Notes\nFirst\n");
+}
+
+#[test]
+fn a_project_outside_the_sparse_checkout_is_rebuilt_too() {
+    let top = Folder::empty();
+    let change = |chapter: &str| {
+        format!(
+            "for name in in out; do echo ': of-{chapter} 1 ;' >>$name/stage0/kernel/{chapter}.fs; bootstrap -C $name all; done
+             git add -A; git commit -qm {chapter}"
+        )
+    };
+    let script = format!(
+        "set -e; git init -q -b main; bootstrap init in; bootstrap init out; {}; git branch topic; {}; git checkout -q topic; {}
+         git sparse-checkout init --cone; git sparse-checkout set in; git rebase main || bootstrap resolve
+         test ! -e out/stage2/system.bin; git sparse-checkout disable; bootstrap -C in verify; bootstrap -C out verify",
+        change("double"),
+        change("stack"),
+        change("memory")
+    );
+    sh(&top, &script).exits(0).says("the rebase is finished");
+}
+
+#[test]
+fn the_exec_lines_of_the_user_see_fresh_images_and_so_does_a_commit_from_before_the_first_stop() {
+    let project = branches(&[]);
+    add_word(&project, "system/extras", "forgotten");
+    project.commit("Stale");
+    add_word(&project, "kernel/memory", "built");
+    project.build_and_commit("Built");
+    add_word(&project, "system/extras", "forgotten-again");
+    project.commit("Stale again");
+    let list = "GIT_SEQUENCE_EDITOR='sed -i.old 2d' git rebase -i --exec 'bootstrap verify' main";
+    sh(&project, &format!("{list} || bootstrap resolve")).exits(0).says("is finished");
+    project.run(&["verify", "main.."]).exits(0).says("3 of 3");
 }
