@@ -11,5 +11,7 @@ pub use host::Host;
 pub use loaded::LoadedCode;
 pub use references::{References, Unused, Use};
 pub use stacks::{Finding, StackReport, check_stacks};
-pub use testing::{Coverage, Failure, FileResult, TEST_FOLDER, TestFile, TestReport, Visits, test};
+pub use testing::{
+    Coverage, Failure, FileResult, TEST_FOLDER, TestFile, TestReport, TestSuite, Visits, test,
+};
 pub use verify::{ExtraHost, Problem, Verification, problems_of_records, verify};

@@ -76,8 +76,10 @@ pub struct ExtraHost {
 /// A callback that is told the host at work, and the share of the stream that it has read.
 type Progress<'a> = &'a (dyn Fn(Host, f64) + Sync);
 
+/// `records` has the images and checksums: the project's work tree, or what is staged.
 pub fn verify(
     project: &Project,
+    records: &dyn Tree,
     build: &Build,
     extra_hosts: &[ExtraHost],
     progress: Progress,
@@ -109,7 +111,7 @@ pub fn verify(
         }
     }
     if !build.is_mismatch() {
-        verifier.check_records(&project.tree, build)?;
+        verifier.check_records(records, build)?;
     }
     Ok(Verification { ok: verifier.report.problems.is_empty(), ..verifier.report })
 }
@@ -255,7 +257,7 @@ impl Verifier<'_> {
                 "fix the source or the host that is wrong there, then run `bootstrap all`"
             }
             Altered => "find out who changed it, then run `bootstrap all` to write it from source",
-            _ => "run `bootstrap all`, and commit the images and SHA256SUMS",
+            _ => "run `bootstrap all`, and commit the images and SHA256SUMS with the sources",
         };
         self.report.problems.push(Problem { kind, message, remedy: remedy.into(), diff });
     }

@@ -2,7 +2,7 @@ use super::building;
 use super::check::write_finding;
 use super::output::{FAILURE, Report, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
-use crate::checks::{self, Finding, LoadedCode, check_stacks};
+use crate::checks::{self, Finding, LoadedCode, TestSuite, check_stacks};
 use crate::debug::{Detail, Profile};
 use crate::disk::{Watcher, finish_interrupted};
 use crate::hosts::Job;
@@ -153,7 +153,7 @@ fn watch_once(args: &Args, project: &Project, job: &Job, last: &mut Option<Seen>
     if build.is_mismatch() {
         return Ok(());
     }
-    let tested = checks::test(project, &build, &[], None);
+    let tested = TestSuite::of(project).and_then(|suite| checks::test(&suite, &build, &[], None));
     // The system holds the kernel, so its diff has every change.
     let Some((path, image)) = build.images().pop() else { return Ok(()) };
     let mapped = build.mapped()?;

@@ -14,7 +14,10 @@ const NAMED: usize = 8;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Show only this word's history, with its changes
+    /// A range such as main..topic, or a word whose history and changes to show, or both
+    #[arg(allow_hyphen_values = true, value_name = "RANGE|WORD", num_args = 1)]
+    first: Option<String>,
+    /// The word, after a range; a revision alone, such as HEAD, is all the history up to it
     #[arg(allow_hyphen_values = true)]
     word: Option<String>,
     /// Stop after this many commits
@@ -50,12 +53,21 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     if repository.is_shallow {
         warn("this is a shallow clone, so the history is cut short. Run `git fetch --unshallow`");
     }
-    let word = args.word.as_deref().map(|word| spelling(&repository, project, word, job));
-    let narrowed = history(&repository, project, job)?
-        .filter_map(|entry| entry.map(|entry| narrow(entry, word.as_deref())).transpose());
+    let (range, word) = range_and_word(args, &repository)?;
+    let all = || history(&repository, range, project, job);
+    let typed = word.unwrap_or_default();
+    let word = word.map(|word| spelling(all, word));
+    let narrowed = all()?.filter_map(|entry| entry.map(|entry| narrow(entry, word.as_deref())).transpose());
     let mut entries = narrowed.take(args.max_count.unwrap_or(usize::MAX)).peekable();
     if let (Some(word), None) = (&word, entries.peek()) {
-        return Err(Error::new(format!("no commit has a word named {word} in its images")));
+        let cause = match range {
+            Some(range) => format!("no commit of {range} changes a word named {word}"),
+            None => format!("no commit has a word named {word} in its images"),
+        };
+        return Err(match repository.range(typed) {
+            Err(not_a_range) => Error::with_hint(cause, format!("nor is it a range: {not_a_range}")),
+            Ok(_) => Error::new(cause),
+        });
     }
 
     let out = &mut anstream::stdout().lock();
@@ -85,11 +97,24 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     Ok(SUCCESS)
 }
 
+/// A single argument is a range if git knows its ends. Dots alone are a word.
+fn range_and_word<'a>(args: &'a Args, repository: &Repository) -> Result<(Option<&'a str>, Option<&'a str>)> {
+    let Some(first) = args.first.as_deref() else { return Ok((None, None)) };
+    if args.word.is_some() {
+        if repository.range(first)?.is_none() {
+            repository.require(first)?;
+        }
+        return Ok((Some(first), args.word.as_deref()));
+    }
+    let is_range = first.contains(|c| c != '.') && matches!(repository.range(first), Ok(Some(_)));
+    Ok(if is_range { (Some(first), None) } else { (None, Some(first)) })
+}
+
 /// A name as the images have it. Most kernels keep their names in lower case.
-fn spelling(repository: &Repository, project: &Project, name: &str, job: &Job) -> String {
+fn spelling<I: Iterator<Item = Result<LogEntry>>>(history: impl Fn() -> Result<I>, name: &str) -> String {
     let has_it = |entry: LogEntry| narrow(entry, Some(name)).is_some();
     let is_exact = name.contains(|c: char| c.is_ascii_uppercase())
-        && history(repository, project, job).is_ok_and(|entries| entries.flatten().any(has_it));
+        && history().is_ok_and(|entries| entries.flatten().any(has_it));
     if is_exact { name.into() } else { name.to_ascii_lowercase() }
 }
 

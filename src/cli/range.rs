@@ -3,10 +3,13 @@
 use super::markdown::{code, prose, table};
 use super::output::Report;
 use super::render::{GREEN, RED, YELLOW, paint, short_hash};
+use super::test::failures;
 use crate::history::{CommitReport, CommitState, RangeReport};
 use crate::image::printable;
 use std::io::{self, Write};
 
+/// A commit names no more of its failed tests than this.
+const NAMED_FAILURES: usize = 5;
 const REMEDY: &str =
     "`git rebase --empty=drop --exec 'bootstrap resolve --amend' BASE` rebuilds each commit after BASE";
 
@@ -57,13 +60,26 @@ impl Report for RangeReport {
 }
 
 fn verdict(commit: &CommitReport) -> &'static str {
-    if commit.state == CommitState::Stale { "stale" } else { "does not build" }
+    match commit.state {
+        CommitState::Stale => "stale",
+        CommitState::TestsFail => "fails its tests",
+        _ => "does not build",
+    }
 }
 
 fn reasons(commit: &CommitReport) -> Vec<String> {
     let of_build = commit.error.iter().flat_map(|error| error.lines());
     let lines = of_build.chain(commit.problems.iter().map(|problem| problem.message.as_str()));
-    lines.map(|line| printable(line.trim().as_bytes())).collect()
+    let mut lines: Vec<String> = lines.map(String::from).collect();
+    let mut failed = commit.tests.iter().flat_map(failures);
+    let named = failed.by_ref().take(NAMED_FAILURES);
+    lines.extend(
+        named.map(|(file, failure)| format!("{}: {} on the {}", failure.place, failure.message, file.image)),
+    );
+    if let more @ 1.. = failed.count() {
+        lines.push(format!("and {more} more, which `bootstrap test` shows at that commit"));
+    }
+    lines.iter().map(|line| printable(line.trim().as_bytes())).collect()
 }
 
 fn count(report: &RangeReport, state: CommitState) -> usize {
@@ -79,11 +95,15 @@ fn totals(report: &RangeReport) -> String {
     for (state, what) in [
         (CommitState::Stale, "stale"),
         (CommitState::DoesNotBuild, "not building"),
+        (CommitState::TestsFail, "failing tests"),
         (CommitState::NoProject, "without the project"),
     ] {
         if let some @ 1.. = count(report, state) {
             totals += &format!(", {some} {what}");
         }
+    }
+    if let tested @ 1.. = report.commits.iter().filter(|commit| commit.tests.is_some()).count() {
+        totals += &format!("; the tests of {tested} were run");
     }
     totals
 }

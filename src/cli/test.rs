@@ -2,7 +2,7 @@ use super::building;
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude, warn};
 use super::render::{BOLD, Format, GREEN, RED, paint, shown};
-use crate::checks::{Coverage, Failure, FileResult, TestReport, Visits, test};
+use crate::checks::{Coverage, Failure, FileResult, TestReport, TestSuite, Visits, test};
 use crate::disk::write_atomically;
 use crate::hosts::Job;
 use crate::image::{printable, printable_line};
@@ -28,7 +28,7 @@ pub struct Args {
 pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     let build = build_for_tests(project, job, Stage::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
-    let mut report = test(project, &build, &args.names, visits.as_mut())?;
+    let mut report = test(&TestSuite::of(project)?, &build, &args.names, visits.as_mut())?;
     for warning in &report.warnings {
         warn(warning);
     }
@@ -54,7 +54,7 @@ pub fn build_for_tests<'a>(project: &Project, job: &Job<'a>, last: Stage) -> Res
     }
 }
 
-fn failures(report: &TestReport) -> impl Iterator<Item = (&FileResult, &Failure)> {
+pub fn failures(report: &TestReport) -> impl Iterator<Item = (&FileResult, &Failure)> {
     report.files.iter().flat_map(|file| file.failures.iter().map(move |failure| (file, failure)))
 }
 

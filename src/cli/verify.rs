@@ -5,7 +5,8 @@ use super::render::{self, Format, GREEN, RED, paint};
 use crate::checks::{ExtraHost, Host, Verification, verify};
 use crate::history::{Repository, verify_range};
 use crate::hosts::Job;
-use crate::pipeline::{Build, Diagnosis, Project, Result, Stage};
+use crate::pipeline::{Build, Diagnosis, Error, MARKER, Project, Result, Stage};
+use crate::source::Tree;
 use clap::ValueEnum;
 use std::io::{self, IsTerminal, Write};
 
@@ -14,6 +15,12 @@ pub struct Args {
     /// Check each commit of A..B, or one revision, from git's objects [default: the work tree]
     #[arg(value_name = "RANGE", conflicts_with = "host")]
     range: Option<String>,
+    /// Also run each commit's own tests
+    #[arg(long, requires = "range")]
+    test: bool,
+    /// Check what is staged, as a pre-commit hook should
+    #[arg(long, conflicts_with_all = ["range", "host"])]
+    staged: bool,
     /// Also demand the same kernel from this host; gforth is not sandboxed
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "linux", "pc", "all"])]
     host: Vec<String>,
@@ -24,15 +31,20 @@ pub struct Args {
 pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     if let Some(range) = &args.range {
         let repository = Repository::open(project.root())?;
-        return conclude(&verify_range(&repository, range, job)?, args.format);
+        return conclude(&verify_range(&repository, range, args.test, job)?, args.format);
     }
     let is_named = |name: &str| args.host.iter().any(|named| named == name);
     let others = Host::value_variants().iter().filter(|host| ![Host::Reader, Host::Kernel].contains(host));
     let wanted = others.map(|&host| ExtraHost { host, may_skip: !is_named(&host.name()) });
     let hosts: Vec<ExtraHost> = wanted.filter(|extra| is_named("all") || !extra.may_skip).collect();
-    let build = Build::new(&project.tree, Stage::System, job)?;
+    let staged = args.staged.then(|| Repository::open(project.root())?.staged()).transpose()?;
+    let tree: &dyn Tree = staged.as_ref().map_or(&project.tree, |staged| staged);
+    if args.staged && tree.read(MARKER)?.is_none() {
+        return Err(Error::with_hint(format!("{MARKER} is not staged"), "`git add` the project"));
+    }
+    let build = Build::new(tree, Stage::System, job)?;
     building::report(&Diagnosis { project, build: &build })?;
-    let report = verify(project, &build, &hosts, &|host, share| {
+    let report = verify(project, tree, &build, &hosts, &|host, share| {
         status_line(&format!("{}: {:.0}%", host.name(), share * 100.0))
     });
     status_line("");

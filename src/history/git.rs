@@ -120,6 +120,19 @@ impl Objects {
         Ok(entries.iter().any(|entry| tree.windows(entry.len()).any(|bytes| bytes == entry.as_bytes())))
     }
 
+    /// Returns the names in a folder of a commit, or `None` if that is no folder.
+    pub fn folder(&mut self, commit: &str, path: &str) -> io::Result<Option<Vec<String>>> {
+        let Some(tree) = self.read(&format!("{commit}:{path}"), "tree")? else { return Ok(None) };
+        let mut names = Vec::new();
+        let mut rest = &tree[..];
+        // Each entry is `MODE NAME`, a NUL and the bytes of a hash.
+        while let Some(end) = rest.iter().position(|&byte| byte == 0) {
+            names.extend(String::from_utf8_lossy(&rest[..end]).split_once(' ').map(|(_, name)| name.into()));
+            rest = rest.get(end + 1 + commit.len() / 2..).unwrap_or_default();
+        }
+        Ok(Some(names))
+    }
+
     fn read(&mut self, name: &str, kind: &str) -> io::Result<Option<Vec<u8>>> {
         if name.contains('\n') {
             return Ok(None);

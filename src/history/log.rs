@@ -29,14 +29,25 @@ struct HistoryWalk<'a> {
     folders: HashMap<String, String>,
 }
 
-/// Reads one commit at a time, so memory does not grow with the images' history.
+/// Returns the entries of a range, or of all that `HEAD` reaches. It reads one commit at a time, so memory does not grow with the images' history.
 pub fn history<'a>(
     repository: &'a Repository,
+    range: Option<&str>,
     project: &'a Project,
     job: &'a Job,
 ) -> Result<impl Iterator<Item = Result<LogEntry>> + 'a> {
-    let head = repository.require("HEAD")?;
-    let list = |options: &[&str]| repository.git.output(&[&["rev-list", &head.commit], options].concat());
+    let tips = match range {
+        // It prints the commits that the range leaves out too, each after a `^`.
+        Some(range) => repository.git.output(&["rev-parse", "--revs-only", "--end-of-options", range])?,
+        None => repository.require("HEAD")?.commit,
+    };
+    let tips: Vec<&str> = tips.lines().collect();
+    let list = |options: &[&str]| repository.git.output(&[&["rev-list"], &tips[..], options].concat());
+    let mut folders = HashMap::new();
+    for tip in tips.iter().filter(|tip| !tip.starts_with('^')) {
+        let tip = repository.require(tip)?;
+        folders.insert(tip.commit, tip.folder);
+    }
     // With no --full-history, git leaves out a branch whose changes a merge has dropped.
     let paths = marker_files_anywhere();
     let relevant = list(
@@ -45,8 +56,7 @@ pub fn history<'a>(
     let all = list(&["--date-order", "--encoding=UTF-8", "--format=%H%x00%P%x00%as%x00%an%x00%s", "--"])?;
     let lines: Vec<String> = all.lines().map(String::from).collect();
     let relevant = relevant.lines().map(String::from).collect();
-    let mut walk =
-        HistoryWalk { repository, project, job, relevant, folders: [(head.commit, head.folder)].into() };
+    let mut walk = HistoryWalk { repository, project, job, relevant, folders };
     Ok(lines.into_iter().filter_map(move |line| walk.entry(&line).transpose()))
 }
 

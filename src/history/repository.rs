@@ -1,16 +1,20 @@
 //! The repository around a project: its revisions, and the project's folder in each.
 
 use super::git::{Git, Objects};
+use crate::disk::is_left_by_an_editor;
 use crate::pipeline::{Error, IMAGES, MARKER, Result};
 use crate::source::{Diagnostic, Tree, join};
 use std::cell::{OnceCell, RefCell};
 use std::collections::BTreeMap;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
+
+pub(super) const UNSHALLOW: &str = "Run `git fetch --unshallow`, or check out with fetch-depth: 0";
 
 pub struct Repository {
     pub(super) git: Git,
-    objects: RefCell<Objects>,
+    objects: Rc<RefCell<Objects>>,
     /// The way from the top to the project as it is now: empty, or ending in `/`.
     pub(super) prefix: String,
     pub is_shallow: bool,
@@ -33,7 +37,7 @@ impl Repository {
         let facts = git.output(&["rev-parse", "--is-shallow-repository", "--show-prefix"])?;
         let (shallow, prefix) = facts.split_once('\n').unwrap_or_default();
         let prefix = prefix.strip_suffix('\n').unwrap_or(prefix).into();
-        Ok(Self { objects: Objects::open(&git)?.into(), git, prefix, is_shallow: shallow == "true" })
+        Ok(Self { objects: Rc::new(Objects::open(&git)?.into()), git, prefix, is_shallow: shallow == "true" })
     }
 
     /// The commit that a name stands for, if there is one.
@@ -48,29 +52,57 @@ impl Repository {
     }
 
     /// Returns the revision that a name stands for, or says why there is none.
-    pub fn require(&self, name: &str) -> Result<Revision<'_>> {
+    pub fn require(&self, name: &str) -> Result<Revision> {
         let unknown = |why: &str| Diagnostic::new(format!("unknown revision {name}: {why}"));
         let commit = self.resolve(name).ok_or_else(|| match name {
             "HEAD" => unknown("the repository has no commits yet"),
-            _ if self.is_shallow => unknown("this is a shallow clone, which may lack that commit")
-                .hint("Run `git fetch --unshallow`, or check out with fetch-depth: 0"),
+            _ if self.is_shallow => {
+                unknown("this is a shallow clone, which may lack that commit").hint(UNSHALLOW)
+            }
             _ => unknown("it is neither a file nor a commit of this repository"),
         })?;
         self.at(commit)
     }
 
-    pub(super) fn at(&self, commit: String) -> Result<Revision<'_>> {
+    pub(super) fn at(&self, commit: String) -> Result<Revision> {
         let folder = self.folder_in(&commit, &self.prefix, &["diff-index", "--cached", &commit])?;
         Ok(self.revision(commit, folder))
     }
 
     /// A stage of the index: 0 for what is staged, and in a conflict 1 to 3 for the base, ours and theirs.
-    pub fn stage(&self, stage: &str) -> Revision<'_> {
+    pub fn stage(&self, stage: &str) -> Revision {
         self.revision(format!(":{stage}"), self.prefix.clone())
     }
 
-    pub(super) fn revision(&self, commit: String, folder: String) -> Revision<'_> {
-        Revision { repository: self, commit, folder }
+    /// Returns what `git commit` would commit. In a hook that is what `GIT_INDEX_FILE` holds.
+    pub fn staged(&self) -> Result<Revision> {
+        if let Some(path) = self.git.list(&["diff", "-z", "--name-only", "--diff-filter=U"])?.first() {
+            return Err(Error::with_hint(
+                format!("{path} has a conflict"),
+                "settle it, or run `bootstrap resolve`",
+            ));
+        }
+        Ok(self.revision(self.git.plumb(&["write-tree"], b"")?, self.prefix.clone()))
+    }
+
+    /// Returns the first of these commits that has a parent which a shallow clone lacks, and which `old` does not reach.
+    pub(super) fn first_cut<'a>(&self, commits: &[&'a str], old: &str) -> Result<Option<&'a str>> {
+        for commit in commits {
+            let text = self.git.output(&["cat-file", "commit", commit])?;
+            let headers = text.lines().take_while(|line| !line.is_empty());
+            let is_reached = |parent: &str| {
+                commits.contains(&parent)
+                    || self.git.output(&["merge-base", "--is-ancestor", parent, old]).is_ok()
+            };
+            if !headers.filter_map(|line| line.strip_prefix("parent ")).all(is_reached) {
+                return Ok(Some(commit));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(super) fn revision(&self, commit: String, folder: String) -> Revision {
+        Revision { objects: Rc::clone(&self.objects), commit, folder }
     }
 
     /// The two sides of `A..B`, or of `A...B`, where the first is the commit at which they parted.
@@ -133,25 +165,41 @@ impl Repository {
     }
 }
 
-pub struct Revision<'a> {
-    repository: &'a Repository,
+#[derive(Clone)]
+pub struct Revision {
+    objects: Rc<RefCell<Objects>>,
     pub(super) commit: String,
     pub(super) folder: String,
 }
 
-impl Revision<'_> {
+impl Revision {
     /// Whether git has failed to give a file that it lists.
     pub(super) fn lacks_content(&self) -> bool {
-        self.repository.objects.borrow().has_failed
+        self.objects.borrow().has_failed
+    }
+
+    /// Returns the paths of the files under a folder of the project, through any links.
+    pub(super) fn files_under(&self, folder: &str) -> io::Result<Vec<String>> {
+        const MAX_DEPTH: usize = 32;
+        if folder.split('/').count() > MAX_DEPTH {
+            return Err(io::Error::other(format!("{folder} is a link to a folder around it")));
+        }
+        let names = self.objects.borrow_mut().folder(&self.commit, &format!("{}{folder}", self.folder))?;
+        let Some(names) = names else { return Ok(vec![folder.into()]) };
+        let mut files = Vec::new();
+        for name in names.iter().filter(|name| !is_left_by_an_editor(name.as_ref())) {
+            files.extend(self.files_under(&format!("{folder}/{name}"))?);
+        }
+        Ok(files)
     }
 
     pub fn read_from_top(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
         let Some(path) = join("", path) else { return Ok(None) };
-        self.repository.objects.borrow_mut().file(&self.commit, &path)
+        self.objects.borrow_mut().file(&self.commit, &path)
     }
 }
 
-impl Tree for Revision<'_> {
+impl Tree for Revision {
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
         self.read_from_top(&format!("{}{path}", self.folder))
     }
@@ -160,25 +208,18 @@ impl Tree for Revision<'_> {
 /// A project's files as they were last committed. It starts git only when one is read, and has none outside a repository.
 pub struct LastCommit {
     root: PathBuf,
-    /// The repository, and the project's folder in it.
-    opened: OnceCell<Option<(Repository, String)>>,
+    opened: OnceCell<Option<Revision>>,
 }
 
 impl LastCommit {
     pub fn new(root: &Path) -> Self {
         Self { root: root.into(), opened: OnceCell::new() }
     }
-
-    fn open(&self) -> Option<(Repository, String)> {
-        let repository = Repository::open(&self.root).ok()?;
-        let folder = repository.require("HEAD").ok()?.folder;
-        Some((repository, folder))
-    }
 }
 
 impl Tree for LastCommit {
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
-        let Some((repository, folder)) = self.opened.get_or_init(|| self.open()) else { return Ok(None) };
-        repository.revision("HEAD".into(), folder.clone()).read(path)
+        let open = || Repository::open(&self.root).ok()?.require("HEAD").ok();
+        self.opened.get_or_init(open).as_ref().map_or(Ok(None), |revision| revision.read(path))
     }
 }

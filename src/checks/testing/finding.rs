@@ -8,18 +8,35 @@ use crate::pipeline::{Error, Project, Result, Stage, in_file};
 use crate::source::{Stream, Tree, join};
 use std::collections::BTreeSet;
 use std::fs;
+use std::rc::Rc;
 
 pub const FOLDER: &str = "tests/forth";
 pub const HARNESS: &str = "tests/forth/harness.fs";
 /// A file with one of these is run only if it has a test, since it may be data.
 const OTHER_ENDINGS: [&str; 7] = ["fs", "forth", "fth", "4th", "f", "fr", "frt"];
 
+/// The files under `tests/forth/`, and the tree from which to read them.
+pub struct TestSuite {
+    pub tree: Rc<dyn Tree>,
+    pub files: Vec<String>,
+}
+
+impl TestSuite {
+    pub fn of(project: &Project) -> Result<Self> {
+        let mut files = Vec::new();
+        if project.root().join(FOLDER).is_dir() {
+            walk(project, FOLDER, &mut files)?;
+        }
+        Ok(Self { tree: Rc::new(project.tree.clone()), files })
+    }
+}
+
 /// The files that `names` pick, or all of them. A name is a file or a folder, with or without `tests/forth/` and `.fs`.
-pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {
-    let files = all_files(project)?;
+pub fn test_files(suite: &TestSuite, names: &[String]) -> Result<Vec<String>> {
+    let files = &suite.files;
     let sources = files.iter().filter(|path| has_forth_ending(path)).cloned().collect();
-    let mut paths = without_helpers(&project.tree, sources);
-    paths.extend(files.iter().filter(|path| is_whole_dialogue(path, &files)).cloned());
+    let mut paths = without_helpers(&*suite.tree, sources);
+    paths.extend(files.iter().filter(|path| is_whole_dialogue(path, files)).cloned());
     paths.sort_by(|one, other| one.split('/').cmp(other.split('/')));
     if paths.is_empty() {
         let remedy = "add a .fs file or a pair of NAME.in and NAME.out, or get ours with `bootstrap upgrade`";
@@ -34,24 +51,15 @@ pub fn test_files(project: &Project, names: &[String]) -> Result<Vec<String>> {
 }
 
 /// A warning for each file that looks like half of a test, and is no part of one.
-pub fn unused_halves(project: &Project) -> Result<Vec<String>> {
-    let files = all_files(project)?;
-    let is_test = |path: &&String| has_forth_ending(path) || is_whole_dialogue(path, &files);
+pub fn unused_halves(files: &[String]) -> Vec<String> {
+    let is_test = |path: &&String| has_forth_ending(path) || is_whole_dialogue(path, files);
     let used: BTreeSet<String> =
         files.iter().filter(is_test).flat_map(|path| [path.clone(), input_path(path)]).collect();
     let unused =
         files.iter().filter(|path| (is_dialogue(path) || path.ends_with(".in")) && !used.contains(*path));
-    Ok(unused
+    unused
         .map(|path| format!("{path} is not run: a test is NAME.fs, or else both NAME.in and NAME.out"))
-        .collect())
-}
-
-fn all_files(project: &Project) -> Result<Vec<String>> {
-    let mut paths = Vec::new();
-    if project.root().join(FOLDER).is_dir() {
-        walk(project, FOLDER, &mut paths)?;
-    }
-    Ok(paths)
+        .collect()
 }
 
 /// Whether an output file has its input file. The input of a Forth file is that file's own.

@@ -11,6 +11,6 @@ mod run;
 mod verdict;
 
 pub use coverage::{Coverage, Visits};
-pub use finding::FOLDER as TEST_FOLDER;
+pub use finding::{FOLDER as TEST_FOLDER, TestSuite};
 pub use report::{Failure, FileResult, TestReport};
 pub use run::{TestFile, test};

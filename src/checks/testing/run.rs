@@ -2,7 +2,7 @@
 
 use super::coverage::Visits;
 use super::dialogue::{self, as_typed, input_path, is_dialogue};
-use super::finding::{HARNESS, images_for, test_files, unused_halves};
+use super::finding::{HARNESS, TestSuite, images_for, test_files, unused_halves};
 use super::report::{FileResult, TestReport};
 use super::verdict::TestVerdict;
 use super::{notes, printed_notes};
@@ -30,18 +30,18 @@ pub struct TestFile {
 
 /// Runs the tests that `names` choose, or all of them. `visits` gets what they execute.
 pub fn test(
-    project: &Project,
+    suite: &TestSuite,
     build: &Build,
     names: &[String],
     mut visits: Option<&mut Visits>,
 ) -> Result<TestReport> {
     let mut report = TestReport { ok: false, files: Vec::new(), coverage: None, warnings: BTreeSet::new() };
-    report.warnings.extend(unused_halves(project)?);
-    for path in test_files(project, names)? {
-        for &stage in images_for(&project.tree, &path) {
+    report.warnings.extend(unused_halves(&suite.files));
+    for path in test_files(suite, names)? {
+        for &stage in images_for(&*suite.tree, &path) {
             // A build may have stopped before the system.
             let Some(image) = build.image(booted_stage(stage)) else { continue };
-            let test_file = TestFile::new(project, &path, stage);
+            let test_file = TestFile::new(suite, &path, stage);
             let verdict = test_file.run(image, &build.job, visits.as_deref_mut())?;
             report.warnings.extend(verdict.warnings.iter().cloned());
             report.files.push(test_file.result(verdict));
@@ -65,13 +65,14 @@ fn quoted(text: &str) -> String {
 }
 
 impl TestFile {
-    fn new(project: &Project, path: &str, stage: Stage) -> Self {
-        Self { tree: Rc::new(project.tree.clone()), path: path.into(), stage }
+    fn new(suite: &TestSuite, path: &str, stage: Stage) -> Self {
+        Self { tree: Rc::clone(&suite.tree), path: path.into(), stage }
     }
 
     /// The one file that a name picks, on the last image that it runs on.
     pub fn named(project: &Project, name: &str) -> Result<Self> {
-        let paths = test_files(project, &[name.into()])?;
+        let suite = &TestSuite::of(project)?;
+        let paths = test_files(suite, &[name.into()])?;
         let exact = paths.iter().find(|path| path.ends_with(&format!("/{name}.fs")) || *path == name);
         let Some(path) = (if paths.len() == 1 { paths.first() } else { exact }) else {
             return Err(Error::with_hint(
@@ -80,7 +81,7 @@ impl TestFile {
             ));
         };
         let usual = images_for(&project.tree, path).last().copied().unwrap_or(Stage::System);
-        let file = Self::new(project, path, usual);
+        let file = Self::new(suite, path, usual);
         if is_dialogue(path) {
             let hint = format!("run `{}`", file.debug_command(&Place::file(path)));
             return Err(Error::with_hint(format!("{path} has no Forth to load"), hint));
