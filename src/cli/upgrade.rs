@@ -15,7 +15,9 @@ pub struct Args {
 
 pub fn run(args: &Args, project: &Project) -> Result<u8> {
     if !args.dry_run && finish_interrupted(project.root())? {
-        print(|out| writeln!(out, "finished a write that was cut short: `git status` shows what changed"))?;
+        print(|out| {
+            writeln!(out, "finished a write that was cut short: `git status` shows what to add and commit")
+        })?;
         return Ok(SUCCESS);
     }
     let upgrade = Upgrade::plan(project)?;
@@ -49,7 +51,7 @@ fn report(out: &mut dyn Write, upgrade: &Upgrade, args: &Args) -> io::Result<()>
         writeln!(out, "{what:<8}  {}{old_name}{note}", printable(step.path.as_bytes()))?;
     }
     let Upgrade { from, to, .. } = upgrade;
-    let next = "run `bootstrap all` and `bootstrap test`, and commit";
+    let next = "run `bootstrap all`, `bootstrap test` and `git commit -a`";
     match upgrade.conflicts() {
         _ if upgrade.steps.is_empty() => {
             writeln!(out, "{} the project is up to date with {to}", paint(GREEN, "ok:"))

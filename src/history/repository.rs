@@ -158,9 +158,9 @@ impl Repository {
         Some(top.ok()?.strip_suffix('\n')?.into())
     }
 
-    /// A file under the folder that is changed, staged or untracked.
+    /// A file under the folder that is changed or staged.
     pub fn first_uncommitted(&self) -> Result<Option<String>> {
-        let status = self.git.output(&["status", "--porcelain", "--untracked-files=normal", "--", "."])?;
+        let status = self.git.output(&["status", "--porcelain", "--untracked-files=no", "--", "."])?;
         Ok(status.lines().next().map(|line| line.get(3..).unwrap_or(line).into()))
     }
 }

@@ -14,6 +14,8 @@ pub struct Stamp {
     pub revision: String,
     /// When that revision was committed, in seconds from 1970.
     pub committed: String,
+    /// The version of Rust that builds that revision.
+    pub rust: String,
     /// Where CI gets the tool. The user gives it, and an upgrade keeps it.
     pub url: String,
 }
@@ -26,6 +28,7 @@ impl Stamp {
             sources: String::new(),
             revision: env!("FORTHSTRAP_REVISION").into(),
             committed: env!("FORTHSTRAP_COMMITTED").into(),
+            rust: env!("CARGO_PKG_RUST_VERSION").into(),
             url: env!("CARGO_PKG_REPOSITORY").into(),
         }
     }
@@ -44,12 +47,13 @@ impl Stamp {
         Ok(Some(stamp))
     }
 
-    fn fields(&mut self) -> [(&'static str, &mut String); 5] {
+    fn fields(&mut self) -> [(&'static str, &mut String); 6] {
         [
             ("version", &mut self.version),
             ("sources", &mut self.sources),
             ("revision", &mut self.revision),
             ("committed", &mut self.committed),
+            ("rust", &mut self.rust),
             ("url", &mut self.url),
         ]
     }
@@ -107,7 +111,7 @@ mod tests {
     fn stamp(sources: &str, revision: &str, committed: &str, url: &str) -> Stamp {
         let [version, sources, revision, committed, url] =
             ["0.3.0", sources, revision, committed, url].map(String::from);
-        Stamp { version, sources, revision, committed, url }
+        Stamp { version, sources, revision, committed, url, ..Stamp::default() }
     }
 
     #[test]

@@ -89,11 +89,13 @@ impl Upgrade {
         if old_stamp.as_ref() != Some(&stamp) {
             steps.push(planner.own_file(VERSION_FILE, stamp.text().into())?);
         }
-        let touched = [MARKER].into_iter().chain(steps.iter().map(|step| step.path.as_str()));
+        let added = new.files.keys().filter(|path| !base.template.files.contains_key(*path));
+        let touched =
+            [MARKER].into_iter().chain(steps.iter().map(|step| &step.path).chain(added).map(String::as_str));
         for path in touched {
             if project.root().join(path).symlink_metadata().is_ok() && !tracked.contains_key(path) {
                 return Err(unsafe_here(&format!(
-                    "git ignores {path}, or is told not to look at it. Commit it, with `git add -f`"
+                    "git ignores {path}, or is told not to look at it, or it was never added. Commit it, with `git add -f`, or move it away"
                 )));
             }
         }
@@ -101,6 +103,7 @@ impl Upgrade {
         Ok(Self { from: base.template.version, to: new.version, steps, warnings, repository, tracked })
     }
 
+    /// Writes the files and stages them, since `git commit -a` would leave out the new ones.
     pub fn apply(&self, project: &Project) -> Result<()> {
         let edits = self.steps.iter().filter_map(|step| match (&step.text, step.outcome) {
             (Some(text), _) => Some((step.path.as_str(), Edit::Write(text))),
@@ -108,6 +111,14 @@ impl Upgrade {
             _ => None,
         });
         edit_together(project.root(), &edits.collect::<Vec<_>>())?;
+        let settled = self
+            .steps
+            .iter()
+            .filter(|step| !step.outcome.is_conflict() && step.outcome != FileOutcome::LeftOut);
+        let paths: String = settled.map(|step| format!("{}\0", step.path)).collect();
+        self.repository
+            .git
+            .plumb(&["update-index", "--add", "--remove", "-z", "--stdin"], paths.as_bytes())?;
         self.tell_git_of_conflicts()
     }
 

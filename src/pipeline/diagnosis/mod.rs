@@ -95,6 +95,11 @@ impl Diagnosis<'_> {
         let Some(kernel) = self.build.mapped_kernel() else { return Some(account) };
         let inferred = kernel.inferred().map(|dictionary| (dictionary.clone(), &kernel.lines));
         let crash_site = crash_site(&crash.machine, &kernel.image, sources.stream(stage), inferred);
+        let differing = self.suspects();
+        if !differing.is_empty() {
+            let words = describe(differing, &crash_site.words, &sources.kernel);
+            _ = write!(account, "\nthese words differ from the last good image:\n{}", words.trim_end());
+        }
         _ = write!(account, "\nthe machine, after {} instructions:", crash_site.steps);
         for line in crash_site.text.lines() {
             _ = write!(account, "\n  {line}");
@@ -105,12 +110,7 @@ impl Diagnosis<'_> {
             "\nto look around there: bootstrap debug --build {name} --at {}",
             crash_site.steps
         );
-        let differing = self.suspects();
-        if differing.is_empty() {
-            return Some(account);
-        }
-        let words = describe(differing, &crash_site.words, &sources.kernel);
-        Some(format!("the build failed, and these words differ from the last good image:\n{words}{account}"))
+        Some(account)
     }
 
     /// Returns the report of two kernels that differ, placed at the line that laid the first differing byte.

@@ -312,3 +312,36 @@ fn a_file_of_the_users_that_the_template_now_has_too_is_a_conflict() {
     assert!(project.text("benches/sieve.fs").contains("<<<<<<<"));
     assert_eq!(project.text("README.md"), "Mine\n");
 }
+
+#[test]
+fn new_files_are_staged_and_an_untracked_file_matters_only_where_one_would_go() {
+    let project = old_project(&RELEASES[0], |_| {});
+    project.write("notes.txt", "mine");
+    project.write("benches/sieve.fs", Folder::project().text("benches/sieve.fs"));
+    project.run(&["upgrade", "--dry-run"]).exits(2).complains("benches/sieve.fs, or is told");
+    project.shell("rm -r benches && bootstrap upgrade && bootstrap all").exits(0);
+    project.git(&["commit", "-qam", "Upgrade"]);
+    assert_eq!(project.git(&["status", "--short"]), "?? notes.txt\n");
+}
+
+#[test]
+fn the_error_of_a_build_that_fails_afterwards_comes_before_the_changed_words() {
+    let project = old_project(&RELEASES[0], |_| {});
+    project.run(&["upgrade"]).exits(0);
+    project.replace("stage0/system/extras.fs", "\n", "\n: mine no-such-word ;\n");
+    let outcome = project.run(&["all"]).exits(2).complains("these words differ");
+    assert!(outcome.err.starts_with("error: stage0/system/extras.fs:2: undefined word"), "{}", outcome.err);
+}
+
+#[test]
+fn the_workflow_installs_the_rust_that_the_tool_needs() {
+    let project = Folder::project();
+    project.write("mock/rustup", "#!/bin/sh\necho \"$@\"");
+    let workflow = project.text(".github/workflows/bootstrap.yml");
+    let script = workflow.split_once("run: |\n").unwrap().1.split_once("\n\n").unwrap().0;
+    let rust = env!("CARGO_PKG_RUST_VERSION");
+    let outcome =
+        project.shell(&format!("chmod +x mock/rustup; PATH=$PWD/mock:$PATH GITHUB_ENV=env\n{script}"));
+    outcome.exits(0).says(&format!("toolchain install {rust} "));
+    assert_eq!(project.text("env"), format!("RUSTUP_TOOLCHAIN={rust}\n"));
+}

@@ -14,7 +14,7 @@ fn slipped(file: &str, right: &str, wrong: &str) -> (Folder, String) {
 }
 
 #[test]
-fn a_failed_build_names_the_slip_first_and_then_where_the_machine_was() {
+fn a_failed_build_names_its_error_then_the_slip_and_then_where_the_machine_was() {
     for (file, right, wrong, word, scene) in [
         ("stack.fs", "d d two add,  next,", "d d two add,", "nip", "it went from nip"),
         ("arithmetic.fs", "tos x tos shr,", "tos x tos shl,", "rshift", "(raise)"),
@@ -35,7 +35,8 @@ fn a_failed_build_names_the_slip_first_and_then_where_the_machine_was() {
             .complains("data    ")
             .complains("bootstrap debug --build")
             .err;
-        let lines: Vec<&str> = report.lines().collect();
+        let lines: Vec<&str> =
+            report.lines().skip_while(|line| !line.starts_with("these words differ")).collect();
         assert!(lines[1] == format!("  changed {word}") && lines[2].contains(&place), "{report}");
     }
 }
