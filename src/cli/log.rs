@@ -17,7 +17,7 @@ pub struct Args {
     /// A range such as main..topic, or a word whose history and changes to show, or both
     #[arg(allow_hyphen_values = true, value_name = "RANGE|WORD", num_args = 1)]
     first: Option<String>,
-    /// The word, after a range; a revision alone, such as HEAD, is all the history up to it
+    /// The word, after a range or a revision
     #[arg(allow_hyphen_values = true)]
     word: Option<String>,
     /// Stop after this many commits

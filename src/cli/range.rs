@@ -10,8 +10,7 @@ use std::io::{self, Write};
 
 /// A commit names no more of its failed tests than this.
 const NAMED_FAILURES: usize = 5;
-const REMEDY: &str =
-    "`git rebase --empty=drop --exec 'bootstrap resolve --amend' BASE` rebuilds each commit after BASE";
+const REMEDY: &str = "`git rebase --rebase-merges --empty=drop --exec 'bootstrap resolve --amend' BASE || bootstrap resolve` rebuilds each commit after BASE";
 
 impl Report for RangeReport {
     fn is_ok(&self) -> bool {
@@ -102,7 +101,8 @@ fn totals(report: &RangeReport) -> String {
             totals += &format!(", {some} {what}");
         }
     }
-    if let tested @ 1.. = report.commits.iter().filter(|commit| commit.tests.is_some()).count() {
+    if report.runs_tests {
+        let tested = report.commits.iter().filter(|commit| commit.tests.is_some()).count();
         totals += &format!("; the tests of {tested} were run");
     }
     totals

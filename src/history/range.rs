@@ -13,6 +13,8 @@ pub struct RangeReport {
     pub ok: bool,
     /// The oldest first.
     pub commits: Vec<CommitReport>,
+    #[serde(skip)]
+    pub runs_tests: bool,
 }
 
 #[derive(Serialize)]
@@ -75,7 +77,7 @@ pub fn verify_range(
     let mut builder = Builder { job, runs_tests, last: None };
     let check = |(commit, subject): (&str, &str)| builder.check(repository.at(commit.into())?, subject);
     let commits: Vec<CommitReport> = listed.into_iter().map(check).collect::<Result<_>>()?;
-    Ok(RangeReport { ok: !commits.iter().any(CommitReport::is_faulty), commits })
+    Ok(RangeReport { ok: !commits.iter().any(CommitReport::is_faulty), commits, runs_tests })
 }
 
 /// Builds one commit after another. Many a commit leaves the sources alone, so the last build is kept.

@@ -116,7 +116,10 @@ impl Repository {
         if !name.contains("...") {
             return Ok(Some([old.into(), new.into()].map(|side: String| format!("{side}^0"))));
         }
-        let unrelated = |_| Error::new(format!("{old} and {new} have no commit in common here"));
+        let unrelated = |_| {
+            let cause = format!("{old} and {new} have no commit in common here");
+            if self.is_shallow { Error::with_hint(cause, UNSHALLOW) } else { Error::new(cause) }
+        };
         let base = self.git.output(&["merge-base", &commits[0], &commits[1]]).map_err(unrelated)?;
         Ok(Some([base.trim().into(), format!("{new}^0")]))
     }

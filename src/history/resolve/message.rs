@@ -32,5 +32,6 @@ pub fn without_conflicts(message: &str) -> &str {
 pub fn without_files(message: &str, is_left_out: impl Fn(&str) -> bool) -> String {
     let Some(Parts { own, heading, files }) = split(message) else { return message.into() };
     let is_kept = |line: &&str| !line.trim_end().split_once('\t').is_some_and(|(_, path)| is_left_out(path));
-    [own, heading].into_iter().chain(files.split_inclusive('\n').filter(is_kept)).collect()
+    let kept: String = files.split_inclusive('\n').filter(is_kept).collect();
+    if kept.is_empty() { own.into() } else { [own, heading, &kept].concat() }
 }

@@ -32,8 +32,6 @@ use state::{DONE, GitState, MERGE_HEAD, MESSAGE, Operation, REBASE, SERIES, SERI
 use std::collections::BTreeSet;
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
 use todo::TodoLine;
 
 pub enum Resolution {
@@ -79,9 +77,6 @@ impl<'a> Resolver<'a> {
         if state.has_series_flag("no-commit") {
             return self.stage_series(operation);
         }
-        // Ctrl-C ends git and its hooks, and this process stays to put the stop back.
-        let is_interrupted = Arc::new(AtomicBool::new(false));
-        signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&is_interrupted))?;
         let mut mender = Mender::new(state, &self.rebuilder, operation);
         loop {
             let position = self.position();
@@ -103,11 +98,14 @@ impl<'a> Resolver<'a> {
                     ));
                 }
                 Err(error) if is_over => return Ok(Resolution::Blocked(error.to_string())),
-                Err(_) if is_interrupted.load(Ordering::Relaxed) => {
+                Err(_) if state.is_interrupted() => {
                     return Ok(self.blocked(operation, "interrupted"));
                 }
                 Err(_) if self.position() != position && self.can_pass(operation)? => {}
-                Err(error) => return Ok(self.blocked(operation, &format!("{error}\nput that right"))),
+                Err(error) => {
+                    return Ok(self
+                        .blocked(operation, &format!("{error}\nput that right, or whichever hook refuses")));
+                }
             }
         }
     }
@@ -167,21 +165,22 @@ impl<'a> Resolver<'a> {
             (self.tell)(Event::Dropped(step));
             return Ok(Continue(self.go_on(operation, "--skip")));
         }
-        for file in [MESSAGE, "rebase-merge/message"] {
-            state.edit(file, |text| message::without_files(text, |path| index.is_record(path)))?;
-        }
         let rest = format!("{}\n{todo}", state.last_line());
         if operation == Operation::Rebase && !state.may_edit && todo::starts_with_editor(&rest) {
+            index.unlist_records()?;
             return Ok(Break(Resolution::Finished(EDITOR_IS_NEXT.into())));
         }
         let position = self.position();
         let outcome = if is_pending && index.is_stopped_by_records_alone() && !operation.is_by_patches() {
             Redo { state, tree: &tree }.run(operation)
         } else {
+            index.unlist_records()?;
             self.keep_unstarted_pick(operation)?;
             self.go_on(operation, "--continue")
         };
-        if index.has_conflicts_in_records() && self.position() != position {
+        if (index.has_conflicts_in_records() || index.is_stopped_by_records_alone())
+            && self.position() != position
+        {
             (self.tell)(Event::Rebuilt(step));
         }
         Ok(Continue(outcome))
@@ -336,7 +335,7 @@ impl<'a> Resolver<'a> {
             return Ok(Some(why));
         }
         match self.rebuilder.rebuild(&index.tree()?, Some("HEAD"))? {
-            Ok(tree) => index.stage(&tree).map(|()| None),
+            Ok(tree) => index.stage(&tree).and_then(|()| index.unlist_records()).map(|()| None),
             Err(cause) => Ok(Some(format!("what is staged does not build: {cause}\n{FIX}"))),
         }
     }
@@ -356,7 +355,7 @@ impl<'a> Resolver<'a> {
         {
             let skip = format!("`git {} --skip`", operation.command());
             return Ok(Some(format!(
-                "nothing of the patch is staged\napply it, as `git am --3way` may, or drop it with {skip}"
+                "nothing of the patch is staged\nstart again with `git am --3way`, or drop it with {skip}, or else apply it by hand"
             )));
         }
         if !matches!(operation, Operation::Rebase | Operation::RebaseByPatches) {

@@ -1,6 +1,7 @@
 //! Rebuilds the images and checksums of the projects in a git tree, and stages them.
 
-use super::state::GitState;
+use super::message::without_files;
+use super::state::{GitState, MESSAGE};
 use crate::history::Repository;
 use crate::history::git::{Git, output_of};
 use crate::hosts::Job;
@@ -49,7 +50,7 @@ impl<'a> Index<'a> {
         Ok(Self { state, unmerged: entries("--unmerged")?, settled, projects })
     }
 
-    pub fn is_record(&self, path: &str) -> bool {
+    fn is_record(&self, path: &str) -> bool {
         self.projects.is_record(path)
     }
 
@@ -94,6 +95,16 @@ impl<'a> Index<'a> {
             entries.filter_map(move |(facts, path)| Some(format!("{}\t{path}\0", facts.strip_suffix(stage)?)))
         };
         tree_with(&self.state.git, &copy, &[" 1", " 3", " 2"].into_iter().flat_map(side).collect::<String>())
+    }
+
+    /// Takes the images out of the list of conflicts in git's message.
+    pub fn unlist_records(&self) -> Result<()> {
+        if self.has_conflicts_in_records() {
+            for file in [MESSAGE, "rebase-merge/message"] {
+                self.state.edit(file, |text| without_files(text, |path| self.is_record(path)))?;
+            }
+        }
+        Ok(())
     }
 
     /// Puts the images and checksums of a tree in the index and the work tree.

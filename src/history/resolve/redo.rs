@@ -19,9 +19,11 @@ const REPLACEMENTS: &str = "refs/forthstrap-replace/";
 const STOPPED_AT: &str = "rebase-merge/stopped-sha";
 /// The commits that are rewritten as the one that a chain of squashes is still making.
 const REWRITTEN_PENDING: &str = "rebase-merge/rewritten-pending";
+/// The chain of squashes so far, and the message that it has made.
+const SQUASHES: &str = "rebase-merge/current-fixups";
+const JOINED_MESSAGE: &str = "rebase-merge/message-squash";
 /// The files in which a rebase notes the commit that it applies.
-const NOTED_IN: [&str; 6] =
-    [TODO, DONE, STOPPED_AT, REWRITTEN, REWRITTEN_PENDING, "rebase-merge/current-fixups"];
+const NOTED_IN: [&str; 6] = [TODO, DONE, STOPPED_AT, REWRITTEN, REWRITTEN_PENDING, SQUASHES];
 
 pub struct Redo<'a> {
     pub state: &'a GitState,
@@ -30,7 +32,7 @@ pub struct Redo<'a> {
 }
 
 impl Redo<'_> {
-    /// Returns git's complaint if it stops again. If that is at this same step, all is as it was.
+    /// Returns git's complaint if it stops again. If that is at this same step, or for Ctrl-C, all is as it was.
     pub fn run(&self, operation: Operation) -> Result<()> {
         let state = self.state;
         let stop = SavedStop::take(state);
@@ -40,14 +42,13 @@ impl Redo<'_> {
             Operation::Merge => self.merge(),
             _ => self.pick(operation),
         };
-        let is_further = || {
+        let has_stopped_anew = || {
             let has_conflicts =
                 state.git.output(&["ls-files", "--unmerged"]).is_ok_and(|list| !list.is_empty());
-            state.lookup("HEAD") != head
-                || has_conflicts
-                || operation == Operation::Rebase && state.is_at_our_pause()
+            has_conflicts || operation == Operation::Rebase && state.is_at_our_pause()
         };
-        if outcome.is_err() && !is_further() {
+        let is_cut_short = state.is_interrupted() && state.operation().is_some();
+        if outcome.is_err() && (is_cut_short || state.lookup("HEAD") == head) && !has_stopped_anew() {
             stop.restore(state, self.tree)?;
         }
         outcome
@@ -82,11 +83,15 @@ impl Redo<'_> {
         let original = state.git.line(&["rev-parse", "--verify", spelling])?;
         let stand_in = self.stand_in(Commit::read(&state.git, &original)?)?;
         let mut line = line.replacen(spelling, &stand_in, 1);
-        if TodoLine(&line).is_squash() && state.setting("commit.cleanup").as_deref() == Some("strip") {
-            // git would start the joined message again from that of HEAD, which has lost the comments that part it.
-            // So the message stays as it is, and a fixup adds nothing to it.
+        if TodoLine(&line).is_squash() {
+            // With this file, `--skip` would undo the squash itself. Some versions of git put a commit's headers in the message then.
             _ = fs::remove_file(state.path(AMEND));
-            line = format!("fixup {stand_in}");
+            if state.setting("commit.cleanup").as_deref() == Some("strip") {
+                // The message of HEAD has lost the comments that part it. So the joined one stays, and a fixup adds nothing.
+                line = format!("fixup {stand_in}");
+            } else {
+                self.undo_squash()?;
+            }
         }
         let outcome = output_of(&mut self.repeating(&line)?, b"");
         // The notes and the `post-rewrite` hook are to know of the original.
@@ -99,6 +104,20 @@ impl Redo<'_> {
         outcome.map(drop)
     }
 
+    /// Takes the stopped squash out of the message that git is joining. `HEAD` has the message as it was before.
+    fn undo_squash(&self) -> Result<()> {
+        let state = self.state;
+        let squashes = state.text(SQUASHES);
+        let Some((earlier, _)) = squashes.trim_end().rsplit_once('\n') else {
+            for file in [SQUASHES, JOINED_MESSAGE, "rebase-merge/message-fixup"] {
+                _ = fs::remove_file(state.path(file));
+            }
+            return Ok(());
+        };
+        state.write(SQUASHES, earlier)?;
+        state.write(JOINED_MESSAGE, &Commit::read(&state.git, "HEAD")?.message)
+    }
+
     /// Puts a line at the head of the todo list, and returns the command that undoes the stopped step and goes on.
     fn repeating(&self, line: &str) -> Result<Command> {
         let state = self.state;
@@ -106,8 +125,7 @@ impl Redo<'_> {
         state.edit(DONE, |done| {
             done.trim_end().rsplit_once('\n').map_or(String::new(), |(earlier, _)| format!("{earlier}\n"))
         })?;
-        // git takes a squash back out of the message only if this file is there.
-        state.write(STOPPED_AT, "")?;
+        _ = fs::remove_file(state.path(STOPPED_AT));
         Ok(state.committing(&["rebase", "--skip"]))
     }
 
@@ -118,8 +136,7 @@ impl Redo<'_> {
         let own = without_conflicts(&saved);
         let mut message = tempfile::NamedTempFile::new()?;
         message.write_all(&as_bytes(own.strip_suffix('\n').unwrap_or(own)))?;
-        let edit = if state.may_edit { "--edit" } else { "--no-edit" };
-        let mut merge = state.committing(&["merge", "--no-ff", "--no-log", edit, "--file"]);
+        let mut merge = state.committing(&["merge", "--no-ff", "--no-log", "--no-edit", "--file"]);
         // The first try has seen to these.
         merge.arg(message.path()).args(["--no-autostash", "--no-verify-signatures"]);
         merge.args(state.text(MERGE_HEAD).lines());
@@ -170,7 +187,7 @@ impl Redo<'_> {
         let mut pick =
             state.committing(&["cherry-pick", "--keep-redundant-commits", "--allow-empty-message"]);
         pick.args(state.series_option("gpg-sign").iter().map(|key| format!("-S{key}")));
-        let edits_by_default = operation == Operation::Revert && state.may_edit;
+        let edits_by_default = operation == Operation::Revert && state.may_edit && state.has(SERIES);
         if state.series_option("edit").first().map_or(edits_by_default, |edit| edit == "true") {
             pick.arg("--edit");
         } else if (has_trailer || state.has_series_flag("signoff"))

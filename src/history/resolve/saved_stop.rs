@@ -12,19 +12,21 @@ const NAMED_BY_REFERENCE: [Operation; 3] = [Operation::CherryPick, Operation::Re
 pub struct SavedStop {
     files: Vec<(String, String)>,
     references: [(&'static str, Option<String>); 3],
+    head: String,
 }
 
 impl SavedStop {
     pub fn take(state: &GitState) -> Self {
         let files = names(state).into_iter().map(|name| (name.clone(), state.text(&name))).collect();
         let references = NAMED_BY_REFERENCE.map(Operation::reference).map(|name| (name, state.lookup(name)));
-        Self { files, references }
+        Self { files, references, head: state.lookup("HEAD").unwrap_or_default() }
     }
 
     /// `tree` is what was staged at the stop.
     pub fn restore(&self, state: &GitState, tree: &str) -> Result<()> {
         let git = &state.git;
         git.plumb(&["read-tree", "-m", "-u", &git.plumb(&["write-tree"], b"")?, tree], b"")?;
+        git.plumb(&["update-ref", "-m", "bootstrap resolve: back to the stop", "HEAD", &self.head], b"")?;
         for name in names(state).iter().filter(|name| !self.files.iter().any(|(saved, _)| saved == *name)) {
             fs::remove_file(state.path(name)).map_err(in_file(name))?;
         }

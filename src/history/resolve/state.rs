@@ -7,6 +7,8 @@ use crate::pipeline::{Result, in_file};
 use std::fs;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 pub const REBASE: &str = "rebase-merge";
 pub const TODO: &str = "rebase-merge/git-rebase-todo";
@@ -65,11 +67,24 @@ pub struct GitState {
     pub may_edit: bool,
     /// That of this work tree, where there are several.
     folder: PathBuf,
+    interrupted: Arc<AtomicBool>,
 }
 
 impl GitState {
     pub fn new(git: Git, may_edit: bool) -> Result<Self> {
-        Ok(Self { folder: git.line(&["rev-parse", "--absolute-git-dir"])?.into(), git, may_edit })
+        // Ctrl-C ends git and its hooks, and this process stays to put the stop back.
+        let interrupted = Arc::default();
+        signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&interrupted))?;
+        Ok(Self {
+            folder: git.line(&["rev-parse", "--absolute-git-dir"])?.into(),
+            git,
+            may_edit,
+            interrupted,
+        })
+    }
+
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
     }
 
     pub fn path(&self, name: &str) -> PathBuf {

@@ -77,6 +77,17 @@ impl Upgrade {
             // A project that has given up the system does not get it back.
             paths.retain(|path| tracked.contains_key(*path) || !is_of_the_system(path));
         }
+        // One that is not checked out would pass for a file that the user has removed.
+        let listed = repository.git.list(&["ls-files", "-z", "-t"])?;
+        let mut sparse = listed.iter().filter_map(|entry| entry.strip_prefix("S "));
+        if let Some(path) =
+            sparse.find(|path| paths.contains(&path.to_string()) && !project.root().join(path).exists())
+        {
+            return Err(Error::with_hint(
+                format!("{path} is outside the sparse checkout"),
+                "run `git sparse-checkout disable` first",
+            ));
+        }
         for path in paths {
             steps.extend(planner.plan_file(path)?);
         }

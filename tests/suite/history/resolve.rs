@@ -340,3 +340,23 @@ fn the_exec_lines_of_the_user_see_fresh_images_and_so_does_a_commit_from_before_
     sh(&project, &format!("{list} || bootstrap resolve")).exits(0).says("is finished");
     project.run(&["verify", "main.."]).exits(0).says("3 of 3");
 }
+
+#[test]
+fn ctrl_c_in_a_hook_leaves_the_step_to_be_done_again_with_its_note() {
+    let project = branches(&["First"]);
+    let hook = "#!/bin/sh\nrm \"$0\"; kill -INT $(cat .git/tool) $PPID";
+    project.write(".git/hooks/post-commit", hook);
+    let setup = "chmod +x .git/hooks/post-commit; git notes add -m Noted; git config notes.rewriteRef refs/notes/commits";
+    sh(&project, &format!("{setup}; git rebase main; echo $$ >.git/tool; exec bootstrap resolve"))
+        .exits(1)
+        .complains("interrupted");
+    sh(&project, "bootstrap resolve").exits(0).says("rebuilt");
+    assert_eq!(project.git(&["log", "--format=%s %N", "main.."]), "First Noted\n\n");
+}
+
+#[test]
+fn a_pick_that_makes_no_commit_leaves_no_list_of_conflicts_in_the_message() {
+    let project = branches(&["First"]);
+    sh(&project, "git checkout -q main && git cherry-pick -n topic || bootstrap resolve").exits(0);
+    assert_eq!(project.text(".git/MERGE_MSG"), "First\n");
+}

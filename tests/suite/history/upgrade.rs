@@ -345,3 +345,10 @@ fn the_workflow_installs_the_rust_that_the_tool_needs() {
     outcome.exits(0).says(&format!("toolchain install {rust} "));
     assert_eq!(project.text("env"), format!("RUSTUP_TOOLCHAIN={rust}\n"));
 }
+
+#[test]
+fn a_sparse_checkout_that_lacks_some_of_its_files_is_refused() {
+    let project = old_project(&RELEASES[1], |_| {});
+    project.shell("git sparse-checkout init --cone && git sparse-checkout set stage0 stage1 stage2").exits(0);
+    project.run(&["upgrade"]).exits(2).complains("git sparse-checkout disable");
+}
