@@ -8,11 +8,12 @@ use std::{env, fs};
 
 const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "tests/forth"];
 /// What else goes into the tool.
-const CODE: [&str; 5] = ["Cargo.lock", "Cargo.toml", "build.rs", "releases", "src"];
+const CODE: [&str; 7] =
+    ["Cargo.lock", "Cargo.toml", "build.rs", "docs/machine.md", "docs/tutorial.md", "releases", "src"];
 const ENDINGS: [&str; 11] = ["css", "fs", "hex", "html", "in", "js", "md", "out", "sh", "txt", "yml"];
-/// The tutorial's kernel, which is no program, and what checks the page.
+/// Sources for gforth, which are no program, and what checks the page.
 const LEFT_OUT: [&str; 4] =
-    ["examples/own-kernel", "ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
+    ["examples/book-style", "ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);

@@ -1,4 +1,5 @@
 \ Assembles the Linux machine for an image of image-size bytes, which is to follow it in the file.
+\ If clips? is true, it keeps Forthkit's rule for the cell at $FFFF.
 
 require x86.fs
 4 to usual-size

@@ -1,4 +1,5 @@
 \ Assembles the first sectors of a disk whose block 0 has image-size bytes, and is to follow them.
+\ If clips? is true, the machine keeps Forthkit's rule for the cell at $FFFF.
 
 require x86.fs
 $7C00 to origin

@@ -3,27 +3,44 @@
 t' (lit) constant 'lit ( -- taddr )
 : lit, ( x -- )  'lit call,  , ;
 
-: digits ( c-addr u -- n )  0 swap 0 ?do  10 *  over i chars + c@ '0' - +  loop  nip ;
-: quoted? ( c-addr -- flag )  c@ 39 = ;  \ does it start as 'A' does?
-: numeral? ( c-addr -- flag )  dup quoted?  swap c@ '0' - 10 u<  or ;
-: numeral ( c-addr u -- n )  over quoted? if  drop char+ c@  else  digits  then ;
+: digits? ( c-addr u -- n flag )
+   dup >r  0 swap 0 ?do
+      over i chars + c@ '0' -  dup 10 u< 0= if  2drop 0 unloop r> drop exit  then  swap 10 * +
+   loop  nip r> ;
+: quoted? ( c-addr u -- flag )  3 =  over c@ 39 = and  swap char+ char+ c@ 39 = and ;  \ is it like 'A'?
+: numeral? ( c-addr u -- n flag )
+   2dup quoted? if  drop char+ c@ -1 exit  then
+   over c@ '-' = if  swap char+ swap 1 - digits?  swap negate swap  else  digits?  then ;
 
 \ A directive is a word of the host that may run inside a definition. No other may.
+\ Each is noted as a link, its execution token, and its name, a character to a cell.
 variable directives ( -- addr )  0 directives !
-: directive ( "name" -- )  host-here  directives @ host,  directives !  ' host, ;
-: directive? ( xt -- flag )
-   directives @  begin  dup while  2dup cell+ @ = if  nip exit  then  @  repeat  nip ;
-: direct ( "name" -- )  ' dup directive? 0= abort" the kernel has no such word yet"  execute ;
+: directive ( "name" -- )
+   host-here  directives @ host,  directives !  >in @ ' host, >in !
+   parse-name dup host,  0 ?do  dup i chars + c@ host,  loop drop ;
+: directive-named? ( c-addr u directive -- flag )
+   cell+ cell+ 2dup @ <> if  drop 2drop 0 exit  then
+   swap 0 ?do  cell+  over i chars + c@ over @ <> if  2drop 0 unloop exit  then  loop  2drop -1 ;
+: undefined ( c-addr u -- )  s" undefined word: " type type abort ;
+: direct ( i*x c-addr u -- j*x )
+   directives @ begin  dup while
+      >r 2dup r@ directive-named? if  2drop r> cell+ @ execute exit  then  r> @
+   repeat  drop undefined ;
 
-: next-name ( "name" -- in c-addr u )  \ and where it starts
-   begin  >in @ parse-name dup 0= while  drop 2drop  refill 0= abort" a ; is missing"  repeat ;
+: next-name ( "name" -- c-addr u )  begin  parse-name dup 0= while  2drop  refill 0= abort" a ; is missing"  repeat ;
+: only? ( c-addr u char -- flag )  rot c@ =  swap 1 = and ;  \ is the name this one character?
 : callable ( c-addr u -- header | 0 )  t-find  dup if  dup flags-field + tc@ 0= and  then ;
-: use-name ( in c-addr u -- )
-   2dup callable ?dup if  t-code call,  drop 2drop exit  then
-   over numeral? if  numeral lit,  drop exit  then
-   2drop >in ! direct ;
+: use-name ( i*x c-addr u -- j*x )
+   2dup ':' only? abort" the definition before this one has no ;"
+   2dup callable ?dup if  t-code call,  2drop exit  then
+   2dup numeral? if  lit,  2drop exit  then
+   drop direct ;
+
+\ An open if or begin leaves its address above this mark, which is no address.
+-1 constant nothing-open ( -- x )
 : body, ( "words ;" -- )
-   begin  next-name  over c@ ';' =  over 1 = and 0= while  use-name  repeat  drop 2drop  ret, ;
+   nothing-open  begin  next-name 2dup ';' only? 0= while  use-name  repeat  2drop
+   nothing-open <> abort" an if has no then, or a begin no repeat"  ret, ;
 
 directive (  directive \
 : ['] ( "name" -- )             t' lit, ;                    directive [']

@@ -15,3 +15,7 @@
 
 : (abort") ( flag -- )  r@ after-jump count  rot if fail then  nip 1+ r> + >r ;
 : abort" ( "text" -- )  ['] (abort") compile,  '"' parse string, ; immediate
+
+: (s")  ( -- c-addr u )  r@ after-jump count  dup 1+ r> + >r ;
+: s"    ( "text" -- )    ['] (s") compile,  '"' parse string, ; immediate
+: abort ( -- )           0 0 fail ;

@@ -5,7 +5,7 @@ use crate::hosts::booted::{self, Watch};
 use crate::hosts::grown::Seed;
 use crate::hosts::{Built, HostError, Job, gforth, reader};
 use crate::image::Image;
-use crate::pipeline::streams::{has_system, kernel_stream, reader_stream, system_stream};
+use crate::pipeline::streams::{has_system, kernel_stream, reader_stream, rebuild_stream, system_stream};
 use crate::pipeline::{Build, Error, Result, Stage, side_by_side};
 use crate::source::{Builtin, Stream, Tree};
 
@@ -32,7 +32,7 @@ impl Host {
     pub fn stream(self, tree: &dyn Tree) -> Result<Stream> {
         Ok(match self {
             Self::Reader => reader_stream(tree),
-            Self::Kernel | Self::Linux | Self::Pc => kernel_stream(tree, Stream::default()),
+            Self::Kernel | Self::Linux | Self::Pc => rebuild_stream(tree),
             Self::Gforth => kernel_stream(tree, Stream::load(tree, &["stage0/hosts/gforth.fs"])?),
             Self::Seed => kernel_stream(tree, Seed::Machine.prelude(tree)?),
             Self::Lc3 => kernel_stream(tree, Seed::Lc3.prelude(tree)?),

@@ -3,7 +3,7 @@ use super::run::Program;
 use super::test::build_for_tests;
 use crate::checks::TestFile;
 use crate::debug::{DebugSources, Focus, Session, converse};
-use crate::hosts::{Job, STEP_LIMIT};
+use crate::hosts::{Job, usual_step_limit};
 use crate::image::Image;
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{
@@ -103,7 +103,7 @@ fn build_setup(stage: DebuggedStage, project: &Project, job: &Job) -> Result<Set
         DebuggedStage::System => Sources::load(&project.tree, Stage::System)?.system,
     };
     let setup = Setup::new(&kernel, vec![Script::Stream(stream.into())], job.engine);
-    Ok(Setup { access: Access::Build, max_steps: Some(job.step_limit(STEP_LIMIT)), ..setup })
+    Ok(Setup { access: Access::Build, max_steps: Some(job.step_limit(usual_step_limit(&kernel))), ..setup })
 }
 
 fn debug_sources(setup: &Setup, inferred: Option<MappedImage>, project: Option<Project>) -> DebugSources {

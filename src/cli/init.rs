@@ -11,15 +11,21 @@ pub struct Args {
     /// Write only the assembler and a kernel of a few lines, to grow into one of your own design
     #[arg(long)]
     bare: bool,
+    /// Write the project around copies of the assembler.fs, kernel.fs and any bootstrap.fs in this folder
+    #[arg(long, value_name = "SOURCES", conflicts_with = "bare")]
+    from: Option<PathBuf>,
 }
 
 pub fn run(args: &Args) -> Result<u8> {
     let (flavour, next) = match args.bare {
         true => (Flavour::Bare, "run `bootstrap run` there to boot the kernel"),
+        false if args.from.is_some() => {
+            (Flavour::Imported, "run `bootstrap all` there to have the kernel rebuild itself")
+        }
         false => (Flavour::Whole, "run `bootstrap all` there to build the images"),
     };
     let warning = Template::current(flavour).stamp().warning();
-    let count = init(&args.project, flavour)?;
+    let count = init(&args.project, flavour, args.from.as_deref())?;
     let folder = args.project.display();
     print(|out| writeln!(out, "wrote {count} files to {folder}; {next}"))?;
     if let Some(warning) = warning {

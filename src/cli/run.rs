@@ -3,10 +3,10 @@ use crate::debug::{Detail, Profile, trace};
 use crate::disk::sweep;
 use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
-use crate::image::{Dictionary, Image};
-use crate::pipeline::{Error, Project, Result, in_file, sources_of, system_image};
+use crate::image::{Byte, Dictionary, Image};
+use crate::pipeline::{Error, MappedImage, Project, Result, in_file, sources_of, system_image};
 use crate::runtime::{Access, RunError, Runner, Script, Setup};
-use crate::vm::Engine;
+use crate::vm::{Engine, Machine};
 use clap::ArgMatches;
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -63,6 +63,7 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
         }
         _ => None,
     };
+    let image = setup.image.clone();
     let mut runner = Runner::new(setup);
     let status = match (args.trace, args.profile) {
         (Some(detail), _) => trace(&mut runner, inferred, detail),
@@ -80,7 +81,30 @@ pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: 
     if args.count {
         _ = writeln!(io::stderr(), "{} instructions", runner.machine().steps);
     }
+    if let (Ok(status @ 1..), Some(project)) = (&status, project)
+        && let Some(why) = project.infer(&image, job).and_then(|mapped| stray_halt(&mapped, runner.machine()))
+    {
+        complain(format!("the machine halted with status {status} {why}"));
+    }
     conclude(&runner, status)
+}
+
+/// Says where a kernel of another design has halted, if its source laid no `halt,` there.
+fn stray_halt(mapped: &MappedImage, machine: &Machine) -> Option<String> {
+    let at = usize::from(machine.registers[0].wrapping_sub(1));
+    match mapped.dictionary.byte_at(at) {
+        Some(Byte::Opcode) => None,
+        // A kernel may compile a halt of its own beyond its image, but not one whose status is the program counter.
+        None if machine.memory[at] != 0 => None,
+        None => Some(format!("at ${at:04X}: it ran off the end of its image. Add a halt, or a jump")),
+        Some(_) => {
+            let place = mapped.lines.line_at(at).map(|line| format!(" ({})", line.place)).unwrap_or_default();
+            let word = mapped.dictionary.symbol(at as u16);
+            Some(format!(
+                "at ${at:04X}, in {word}{place}: it ran into data. Does every register hold what its instruction needs?"
+            ))
+        }
+    }
 }
 
 /// Runs the image of `export exe`, to which the whole command line belongs.

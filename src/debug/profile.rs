@@ -64,7 +64,7 @@ impl Profile {
         let mut report = String::new();
         if self.dictionary.words.is_empty() {
             self.table(&mut report, "address", &self.by_pc, None);
-        } else if self.dictionary.layout.has_unknown_runtime() {
+        } else if !self.dictionary.layout.has_threads() {
             self.table(&mut report, "word, its own machine code", &self.by_pc, None);
         } else {
             let (callees, rest) = match self.detail {
@@ -86,6 +86,7 @@ impl Profile {
                 (Some(word), _) => word.label.clone(),
                 (None, Some(first)) if address == 0 => first.into(),
                 _ if self.dictionary.layout.has_unknown_runtime() => "(beyond the image)".into(),
+                _ if self.dictionary.layout.has_subroutines() => "(outside any word)".into(),
                 _ => format!("${address:04X}"),
             };
             *sums.entry(label).or_insert(0) += count;

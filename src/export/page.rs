@@ -4,7 +4,9 @@ use super::web::Page;
 use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, Seed, seed_image};
 use crate::image::Image;
-use crate::pipeline::streams::{has_system, kernel_stream, system_stream};
+use crate::pipeline::streams::{
+    COMMON_PRELUDE, has_kernel_prelude, has_system, kernel_stream, system_stream,
+};
 use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Stage, checksums, sources_of};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
@@ -27,6 +29,12 @@ pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page>
             (build.required(Stage::Stage2)?.clone(), checksums::render(&build.images()).into())
         }
     };
+    if has_kernel_prelude(&*tree) || tree.read(COMMON_PRELUDE)?.is_some() {
+        return Err(Error::with_hint(
+            "the page is built around our system, and reads no preludes",
+            "use `export linux` or `export pc`",
+        ));
+    }
     let streams = [kernel_stream(&*tree, Seed::Machine.prelude(&*tree)?)?, system_stream(&*tree)?];
     let paths: BTreeSet<&str> =
         streams.iter().flat_map(|stream| stream.files()).chain([SEED_LETTERS]).collect();

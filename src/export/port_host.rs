@@ -12,7 +12,8 @@ use std::os::unix::fs::PermissionsExt;
 use std::process::Command;
 use std::time::Duration;
 
-const TIME_LIMIT: Duration = Duration::from_secs(120);
+/// A kernel that must be grown into a host takes about a minute under qemu.
+const TIME_LIMIT: Duration = Duration::from_secs(600);
 const QEMU: &str = "qemu-system-i386";
 const QEMU_OPTIONS: &str = "-nodefaults -vga none -display none -nic none -no-reboot -m 16 -serial stdio \
                             -device isa-debug-exit,iobase=0xf4,iosize=1 -drive format=raw,file=machine";

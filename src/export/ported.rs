@@ -3,6 +3,7 @@
 use crate::hosts::booted::{self, Watch};
 use crate::hosts::{HostError, Job};
 use crate::image::Image;
+use crate::image::book::is_book;
 use crate::source::{Builtin, Place, Stream};
 
 /// As `ports/pc/layout.fs` has them: the directory's entries, and the bytes that each stands for.
@@ -31,6 +32,7 @@ impl Port {
         let size = u16::try_from(image.len()).map_err(too_large)?;
         let mut stream = Stream::default();
         stream.push(&format!("{size} constant image-size"), &place, None);
+        stream.push(&format!("{} constant clips?", is_book(image)), &place, None);
         stream.append(&Builtin, &format!("ports/{}.fs", self.name()))?;
         stream.push("program size @ write-image bye", &place, None);
         let mut file = booted::build(system, &stream, &Job::default(), Watch::default())?.image.to_vec();

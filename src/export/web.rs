@@ -6,7 +6,7 @@ use crate::image::format::*;
 use crate::image::{Image, MNEMONICS, Registers};
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
-use crate::source::{BUILTIN, MAX_LINE, WORD_CLASSES, builtin, hints, library_words};
+use crate::source::{BUILTIN, MAX_LINE, TUTORIAL_CHAPTERS, WORD_CLASSES, builtin, hints, library_words};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
@@ -52,7 +52,9 @@ impl Page {
     }
 
     fn project(self) -> Value {
-        let is_offered = |path: &str| OFFERED.iter().any(|start| path.starts_with(start));
+        let is_offered = |path: &str| {
+            OFFERED.iter().any(|start| path.starts_with(start)) && !path.starts_with(TUTORIAL_CHAPTERS)
+        };
         let offered = BUILTIN.iter().filter(|(path, _)| is_offered(path)).map(|&(path, bytes)| {
             let addition = match path {
                 "lib/pixels.fs" => text("show.fs"),

@@ -2,9 +2,9 @@
 
 use crate::debug::Attribution;
 use crate::disk::is_left_by_an_editor;
-use crate::hosts::{Job, STEP_LIMIT, last_line};
+use crate::hosts::{Job, last_line, usual_step_limit};
 use crate::image::{Dictionary, Image, compare, printable};
-use crate::pipeline::streams::kernel_stream;
+use crate::pipeline::streams::rebuild_stream;
 use crate::pipeline::{Error, Project, Result, in_file, side_by_side};
 use crate::runtime::{Runner, Script, Setup};
 use crate::source::{Builtin, Folder, Stream, Tree};
@@ -72,7 +72,7 @@ pub fn costs(
     project: Option<&Project>,
     job: &Job,
 ) -> Result<Vec<Cost>> {
-    let rebuild = Work::Rebuild(kernel_stream(sources, Stream::default())?.text().into());
+    let rebuild = Work::Rebuild(rebuild_stream(sources)?.text().into());
     let mut works = Vec::new();
     for file in if files.is_empty() { benchmarks(project) } else { files.into() } {
         works.push(Work::of_file(&file, project)?);
@@ -166,7 +166,8 @@ impl Work {
             Self::File { tree, path } => (Rc::new(tree.clone()), Script::in_tree(tree, path)?),
         };
         let mut runner = Runner::new(
-            Setup::new(image, vec![script], job.engine).sandboxed(tree, job.step_limit(STEP_LIMIT))?,
+            Setup::new(image, vec![script], job.engine)
+                .sandboxed(tree, job.step_limit(usual_step_limit(image)))?,
         );
         let dictionary = Dictionary::listable(image).unwrap_or_else(|_| Dictionary::bare(image));
         let mut attribution =

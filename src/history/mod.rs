@@ -3,6 +3,7 @@
 mod comparison;
 mod cost;
 mod git;
+mod import;
 mod log;
 mod range;
 mod repository;

@@ -1,9 +1,11 @@
 //! The files that `init` writes, in this tool and in those before it.
 
+use super::import::add_sources;
 use super::stamp::{Stamp, VERSION_FILE};
 use crate::disk::{Edit, edit_together, finish_interrupted};
+use crate::pipeline::streams::{COMMON_PRELUDE, KERNEL_PRELUDE, KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::pipeline::{Error, MARKER, Result, in_file, sha256};
-use crate::source::{BUILTIN, MAX_SOURCES};
+use crate::source::{BUILTIN, MAX_SOURCES, TUTORIAL_CHAPTERS};
 use flate2::{Compression, read::GzDecoder, write::GzEncoder};
 use std::collections::BTreeMap;
 use std::fs;
@@ -20,10 +22,18 @@ const README: &str = "README.md";
 const OPTIONAL_FILES: [&str; 2] = [IGNORE_FILE, README];
 /// These are the user's from the start, so no upgrade touches them.
 const BARE_STARTERS: [&str; 4] = [README, MARKER, "tests/forth/greeting.in", "tests/forth/greeting.out"];
+const IMPORTED_STARTERS: [&str; 4] = [README, COMMON_PRELUDE, KERNEL_PRELUDE, SYSTEM_SOURCES[1]];
 const BARE_FOLDER: &str = "template/bare/";
-/// What a bare project has of a whole one: the starts of their paths.
-const SHARED_WITH_BARE: [&str; 5] =
-    [".git", "scripts/", "stage0/assembler/instructions.fs", "stage0/assembler/memory.fs", "stage0/hosts/"];
+const IMPORTED_FOLDER: &str = "template/imported/";
+/// What every project has: the starts of their paths.
+const IN_EVERY_PROJECT: [&str; 3] = [".git", "scripts/", "stage0/hosts/"];
+/// What a bare project has of a whole one besides.
+const ASSEMBLER_PARTS: [&str; 2] = ["stage0/assembler/instructions.fs", "stage0/assembler/memory.fs"];
+
+const TUTORIAL_PAGES: [(&str, &[u8]); 2] = [
+    ("docs/tutorial.md", include_bytes!("../../docs/tutorial.md")),
+    ("docs/machine.md", include_bytes!("../../docs/machine.md")),
+];
 
 /// The releases whose projects keep no base, the oldest first.
 const RELEASES: [(&str, &[u8]); 2] = [
@@ -45,23 +55,37 @@ pub enum Flavour {
     Whole,
     /// The least from which a kernel of another design can grow.
     Bare,
+    /// What surrounds the user's own assembler and kernel.
+    Imported,
 }
 
 impl Flavour {
     /// Each file of a new project, with its path there.
     fn files(self) -> BTreeMap<String, Vec<u8>> {
         let whole = BUILTIN.iter().filter_map(|&(name, bytes)| Some((destination(name)?, bytes)));
-        let is_shared = |(path, _): &(&str, _)| SHARED_WITH_BARE.iter().any(|start| path.starts_with(start));
-        let bare = BUILTIN.iter().filter_map(|&(name, bytes)| Some((name.strip_prefix(BARE_FOLDER)?, bytes)));
+        let is_common = |(path, _): &(&str, _)| IN_EVERY_PROJECT.iter().any(|start| path.starts_with(start));
+        let of = |folder| {
+            BUILTIN.iter().filter_map(move |&(name, bytes)| Some((name.strip_prefix(folder)?, bytes)))
+        };
         let owned = |(path, bytes): (&str, &[u8])| (path.into(), bytes.into());
         match self {
             Self::Whole => whole.map(owned).collect(),
-            Self::Bare => whole.filter(is_shared).chain(bare).map(owned).collect(),
+            Self::Bare => {
+                let shared = whole.filter(|file| is_common(file) || ASSEMBLER_PARTS.contains(&file.0));
+                shared.chain(of(BARE_FOLDER)).map(owned).collect()
+            }
+            Self::Imported => {
+                whole.chain(of(BARE_FOLDER)).filter(is_common).chain(of(IMPORTED_FOLDER)).map(owned).collect()
+            }
         }
     }
 
     fn starters(self) -> &'static [&'static str] {
-        if self == Self::Bare { &BARE_STARTERS } else { &[README] }
+        match self {
+            Self::Whole => &[README],
+            Self::Bare => &BARE_STARTERS,
+            Self::Imported => &IMPORTED_STARTERS,
+        }
     }
 }
 
@@ -70,7 +94,7 @@ fn destination(name: &str) -> Option<&str> {
         "template/gitattributes.txt" => Some(".gitattributes"),
         "template/gitignore.txt" => Some(IGNORE_FILE),
         "template/workflow.yml" => Some(WORKFLOW),
-        _ if name.starts_with(BARE_FOLDER) => None,
+        _ if name.starts_with(BARE_FOLDER) || name.starts_with(IMPORTED_FOLDER) => None,
         _ if is_shared(name) => Some(name),
         _ => name.strip_prefix("template/"),
     }
@@ -85,7 +109,11 @@ impl Template {
     }
 
     pub fn flavour(&self) -> Flavour {
-        if self.files.contains_key(MARKER) { Flavour::Whole } else { Flavour::Bare }
+        match [MARKER, KERNEL_SOURCES[0]].map(|path| self.files.contains_key(path)) {
+            [true, _] => Flavour::Whole,
+            [false, true] => Flavour::Bare,
+            [false, false] => Flavour::Imported,
+        }
     }
 
     pub fn releases() -> io::Result<Vec<Self>> {
@@ -145,11 +173,21 @@ fn is_shared(path: &str) -> bool {
 }
 
 /// Writes a new project, or nothing at all if one of its files exists. Returns the number of files.
-pub fn init(folder: &Path, flavour: Flavour) -> Result<usize> {
+/// `origin` is the folder of the sources to import.
+pub fn init(folder: &Path, flavour: Flavour, origin: Option<&Path>) -> Result<usize> {
     let template = Template::current(flavour);
     let own = [(VERSION_FILE.into(), template.stamp().text().into()), (BASE_FILE.into(), template.pack()?)];
     let mut files = flavour.files();
     files.extend(own);
+    if flavour == Flavour::Bare {
+        // They are the user's to remove, so no upgrade brings them back.
+        let chapters = BUILTIN.iter().filter(|(path, _)| path.starts_with(TUTORIAL_CHAPTERS));
+        let tutorial = chapters.chain(&TUTORIAL_PAGES).filter(|(path, _)| !folder.join(path).exists());
+        files.extend(tutorial.map(|&(path, bytes)| (path.into(), bytes.into())));
+    }
+    if let Some(origin) = origin {
+        add_sources(origin, &mut files)?;
+    }
     if finish_interrupted(folder)? && folder.join(VERSION_FILE).exists() {
         return Ok(files.len());
     }

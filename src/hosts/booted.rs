@@ -1,14 +1,15 @@
 //! A booted kernel as host: the stream goes in through IN, and the image comes out through WRITE.
 
 use super::build_io::{BuildIo, Interruption::Paused};
-use super::job::CrashState;
-use super::{Built, HostError, Job, STEP_LIMIT, Stores, aborted_with, explain, no_image, out_of_steps};
+use super::job::{CrashState, usual_step_limit};
+use super::prompts::folded;
+use super::{Built, HostError, Job, Stores, aborted_with, explain, no_image, out_of_steps};
 use crate::debug::Profile;
 use crate::image::format::END_CELL;
 use crate::image::{Dictionary, Image};
 use crate::runtime::Throw;
 use crate::source::{Diagnostic, Mistake, SourceLine, SourceMap, Stream};
-use crate::vm::{Fault, Stop, Vm};
+use crate::vm::{Fault, Stop};
 
 const MAX_MEMORIES: usize = 64;
 
@@ -24,15 +25,17 @@ pub struct Watch<'a> {
 }
 
 pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Result<Built, HostError> {
-    let mut vm = Vm::new(kernel.boot(), job.engine);
+    let mut vm = kernel.start(job.engine);
     let mut io = BuildIo::new(stream.text().as_bytes());
-    let limit = job.step_limit(STEP_LIMIT);
+    io.reads_at_end = Some(kernel.most_reads_at_end());
+    let limit = job.step_limit(usual_step_limit(kernel));
 
     // The stream has no file boundaries, so only this side can see a definition or a comment run over one.
     let dictionary = Dictionary::read_or_bare(kernel);
     let building = dictionary.constant("building");
     let mut line = 0;
     let mut line_start = 0;
+    let mut printed_before = vec![0];
     let mut end = kernel.len();
     let error = loop {
         if job.is_cancelled() {
@@ -82,6 +85,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
                 }
                 line += 1;
                 line_start = machine.steps;
+                printed_before.push(io.output.len());
                 io.start_message();
             }
             Stop::Io(refusal) => break Diagnostic::new(refusal),
@@ -89,6 +93,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
                 if let Some(profile) = watch.profile {
                     profile.name_by(Dictionary::running_or_bare(&machine.memory[..]));
                 }
+                io.output = folded(io.output, &printed_before, stream);
                 return io.finish(stream.place(line), machine.steps);
             }
             Stop::Halt(0) => break no_image("kernel"),
@@ -110,7 +115,11 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
     let lines_begun = stream.lines().partition_point(|line| line.start < io.bytes_read);
     let crash = CrashState { machine: vm.machine().clone(), line: SourceLine::of(stream, line), lines_begun };
     let error = error.at(&stream.place(line)).into();
-    Err(HostError::Stopped { error, printed: io.output, crash: Some(crash.into()) })
+    Err(HostError::Stopped {
+        error,
+        printed: folded(io.output, &printed_before, stream),
+        crash: Some(crash.into()),
+    })
 }
 
 /// Returns the error that a kernel has reported. It has no room for messages, and prints only `error CODE at NAME`.

@@ -23,6 +23,8 @@ pub struct BuildIo<'a> {
     pub image: Option<Vec<u8>>,
     message_start: usize,
     transfers: u32,
+    /// How often the end of the input may still be read, if there is a limit.
+    pub reads_at_end: Option<u64>,
 }
 
 #[derive(Debug, thiserror::Error)]
@@ -31,6 +33,8 @@ pub enum Interruption {
     Paused,
     #[error("more than {MAX_TRANSFERS} block transfers: look for an endless loop")]
     TooManyTransfers,
+    #[error("the kernel kept reading after the end of its sources: the last of them must halt it")]
+    OutOfInput,
 }
 
 impl<'a> BuildIo<'a> {
@@ -90,6 +94,9 @@ impl Io for BuildIo<'_> {
             return Err(Interruption::Paused);
         }
         let byte = self.input.get(self.bytes_read).copied();
+        if let (None, Some(left)) = (byte, &mut self.reads_at_end) {
+            *left = left.checked_sub(1).ok_or(Interruption::OutOfInput)?;
+        }
         self.bytes_read += usize::from(byte.is_some());
         Ok(byte)
     }

@@ -4,7 +4,7 @@ use super::build_io::BuildIo;
 use crate::debug::Inspector;
 use crate::image::{Dictionary, Image};
 use crate::source::{SourceMap, Stream};
-use crate::vm::{Engine, Machine, Vm};
+use crate::vm::{Engine, Machine};
 
 /// A longer run is shown as it ended, since looking back means running it again.
 const MAX_REPLAY: u64 = 50_000_000;
@@ -28,7 +28,7 @@ pub fn crash_site(
     inferred: Option<(Dictionary, &SourceMap)>,
 ) -> CrashSite {
     let (inferred, lines) = inferred.unzip();
-    let mut vm = Vm::new(kernel.boot(), Engine::Plain);
+    let mut vm = kernel.start(Engine::Plain);
     let mut inspector = Inspector::new(vm.machine(), inferred);
     let is_wild = inspector.wild_addresses();
     let mut last_pc = 0;

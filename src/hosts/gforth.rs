@@ -16,7 +16,10 @@ pub fn build(stream: &Stream) -> Result<Built, HostError> {
     let scratch = tempfile::tempdir()?;
     fs::write(scratch.path().join(STREAM_FILE), stream.text())?;
     let mut command = Command::new("gforth");
-    command.args([&format!("./{STREAM_FILE}"), "-e", "bye"]).stdin(Stdio::null());
+    // The stream may have a `bye` of its own.
+    command
+        .args(["-e", ": leave-gforth bye ;", &format!("./{STREAM_FILE}"), "-e", "leave-gforth"])
+        .stdin(Stdio::null());
     let outcome = child::run(&mut command, scratch.path(), TIME_LIMIT).map_err(|error| match error {
         HostError::Io(error) if error.kind() == io::ErrorKind::NotFound => HostError::NoGforth,
         _ => error,

@@ -1,6 +1,6 @@
 //! What every host is given, and what it gives back.
 
-use crate::image::{Image, TooLarge};
+use crate::image::{Dictionary, Image, TooLarge};
 use crate::source::{Diagnostic, Mistake, Place, SourceLine};
 use crate::vm::{Engine, Fault, Machine};
 use std::fmt;
@@ -9,6 +9,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 /// What a booted kernel may spend on one stream: about 40 times its need.
 pub const STEP_LIMIT: u64 = 500_000_000;
+/// The same for a kernel of another design. One that must first be grown into a host may need 800 million.
+const OTHER_DESIGN_STEP_LIMIT: u64 = 4_000_000_000;
 /// The reader gets less, since its callbacks take time and no steps.
 pub const READER_STEP_LIMIT: u64 = 100_000_000;
 /// No ordinary line takes this many instructions.
@@ -33,6 +35,11 @@ impl Job<'_> {
     pub fn step_limit(&self, usual: u64) -> u64 {
         self.max_steps.unwrap_or(usual)
     }
+}
+
+/// Returns what a booted kernel may spend on one stream, unless the user says otherwise.
+pub fn usual_step_limit(kernel: &Image) -> u64 {
+    if Dictionary::read_or_bare(kernel).layout.has_threads() { STEP_LIMIT } else { OTHER_DESIGN_STEP_LIMIT }
 }
 
 pub struct Built {

@@ -5,13 +5,13 @@ use super::{Job, STEP_LIMIT};
 use crate::debug::Inspector;
 use crate::image::Image;
 use crate::source::{Diagnostic, Stream, too_wide};
-use crate::vm::{Engine, Fault, Machine, Stop, Vm};
+use crate::vm::{Engine, Fault, Machine, Stop};
 
 /// Returns a warning for each number that does not fit.
 /// Only the build tells what is taken for a number, and in which base. So it is run again, and watched.
 pub fn wide_numbers(kernel: &Image, stream: &Stream, job: &Job) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    let mut vm = Vm::new(kernel.boot(), Engine::Plain);
+    let mut vm = kernel.start(Engine::Plain);
     let mut inspector = Inspector::new(vm.machine(), None);
     let Some(of_kernel) = inspector.xt("(number)") else { return warnings };
     let mut parsers = [of_kernel; 2];

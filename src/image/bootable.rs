@@ -1,8 +1,12 @@
 //! An image that fits the machine's memory.
 
-use crate::vm::{MEMORY_SIZE, Machine};
+use super::book::is_book;
+use crate::vm::{Engine, MEMORY_SIZE, Machine, Vm};
 use std::ops::Deref;
 use std::sync::Arc;
+
+/// Enough for a kernel that looks for the end, and fewer than fill a line buffer.
+const BOOK_READS_AT_END: u64 = 16;
 
 /// The bytes that a machine boots. There are never more than its memory holds, so booting cannot fail.
 #[derive(Clone, PartialEq, Eq)]
@@ -30,6 +34,16 @@ impl Image {
         let mut bytes = self.to_vec();
         change(&mut bytes);
         Self(bytes.into())
+    }
+
+    /// Returns a machine that runs it by the rule that it needs for the cell at $FFFF.
+    pub fn start(&self, engine: Engine) -> Vm {
+        if is_book(self) { Vm::clipped(self.boot(), engine) } else { Vm::new(self.boot(), engine) }
+    }
+
+    /// Returns how often it may read the end of its input. The book's Forths never stop, and would print what they read.
+    pub fn most_reads_at_end(&self) -> u64 {
+        if is_book(self) { BOOK_READS_AT_END } else { u64::MAX }
     }
 
     pub fn boot(&self) -> Machine {

@@ -1,8 +1,9 @@
 //! Cuts a word's body into items: instructions, calls with their operands, and data.
 
 use super::dictionary::{Dictionary, Word};
-use super::format::{DOES_CODE_SIZE, JUMP_SIZE, Kind, Operand, Usual};
+use super::format::{DOES_CODE_SIZE, JUMP_SIZE, Kind, Operand, Usual, cell};
 use super::{Byte, Instruction, book};
+use crate::vm::opcode::{CP, LDC, decode};
 
 pub(super) struct Item<'a> {
     pub at: usize,
@@ -127,6 +128,35 @@ impl<'a> Decoder<'a> {
 
     /// Takes machine code in which the book's calls stand for their words.
     fn routine(&mut self) {
+        let end = self.end;
+        self.end -= self.variable_data();
+        self.calls_and_instructions();
+        self.end = end;
+    }
+
+    /// Returns the size of the data that ends a variable, or else 0. Its code starts by finding the
+    /// address of that data: as a constant, or by adding to the program counter.
+    fn variable_data(&self) -> usize {
+        const CELL: usize = 2;
+        let Dictionary { bytes, registers, .. } = self.dictionary;
+        let body = &bytes[self.at..self.end];
+        let Some(first) = Instruction::decode(body, registers) else { return 0 };
+        let distance = match decode(cell(body, 0)) {
+            (CP, [_, 0, _]) if decode(cell(body, 2)).0 == LDC => {
+                body.get(3).map(|&added| 2 + usize::from(added))
+            }
+            _ => first
+                .inline
+                .filter(|_| !first.is_jump())
+                .and_then(|address| usize::from(address).checked_sub(self.at)),
+        };
+        distance
+            .and_then(|distance| body.len().checked_sub(distance))
+            .filter(|&size| size >= CELL)
+            .unwrap_or(0)
+    }
+
+    fn calls_and_instructions(&mut self) {
         let dictionary = self.dictionary;
         while let Some(instruction) =
             Instruction::decode(&dictionary.bytes[self.at..self.end], &dictionary.registers)

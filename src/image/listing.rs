@@ -226,6 +226,13 @@ impl Lister<'_> {
         let mut lines = Vec::new();
         let mut at = extent.start;
         let is_address = |at: usize| at + 2 <= extent.end && self.seems_address(self.dictionary.cell(at));
+        let tokens = self.word.and_then(|word| self.dictionary.outline(word)).map(|outline| &outline.tokens);
+        if let Some(tokens) = tokens.filter(|tokens| !tokens.is_empty()) {
+            let text = |byte: u8| {
+                tokens.get(&byte).map_or_else(|| format!("{byte} c,"), |name| printable(name.as_bytes()))
+            };
+            return extent.map(|at| ListingLine::new(at..at + 1, text(self.dictionary.bytes[at]))).collect();
+        }
         while at < extent.end {
             let bytes = &self.dictionary.bytes[at..extent.end];
             let run = bytes.iter().take_while(|&&byte| byte == bytes[0]).count() & !1;

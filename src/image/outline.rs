@@ -1,5 +1,6 @@
 //! What watching a build can tell of an image: its definitions, and the kind of each byte.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 /// What a byte is known to be.
@@ -23,6 +24,8 @@ pub struct Outline {
     pub naming: Naming,
     /// The names in the lines that laid it, and in those that define the host's constants among them.
     pub source: Vec<String>,
+    /// The names that its bytes stand for, if it is a thread of one-byte tokens.
+    pub tokens: HashMap<u8, String>,
 }
 
 #[derive(Clone)]
@@ -60,7 +63,7 @@ impl Outline {
     }
 
     /// What it shares with its counterpart in another image. A line's number would not do.
-    pub(super) fn key(&self) -> &[u8] {
+    pub fn key(&self) -> &[u8] {
         match &self.naming {
             Naming::Header { name, .. } => name,
             Naming::Label(name) | Naming::Place { file: name, .. } => name.as_bytes(),

@@ -36,9 +36,9 @@ impl fmt::Display for BrokenRule {
 
 pub fn broken_rules(image: &[u8]) -> Vec<BrokenRule> {
     match Dictionary::read(image) {
-        Ok(dictionary) => dictionary.broken_rules(),
+        Ok(dictionary) if dictionary.layout.has_threads() => dictionary.broken_rules(),
         // A kernel with no descriptor has made a choice.
-        Err(Unreadable::NoDescriptor) => Vec::new(),
+        Ok(_) | Err(Unreadable::NoDescriptor) => Vec::new(),
         Err(why) => vec![BrokenRule {
             rule: "the descriptor leads to headers that are each a name, its length, a byte of flags and a link",
             evidence: format!("this image {why}"),

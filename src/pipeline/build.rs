@@ -3,6 +3,7 @@
 //! A plain run gives the images. Mapping runs a stage again while watching it, which takes several times as long.
 
 use super::inference::{infer_kernel, infer_system};
+use super::streams::KERNEL_PRELUDE;
 use super::{BuiltStage, Error, MappedImage, Result, Sources, Stage, side_by_side};
 use crate::debug::Profile;
 use crate::hosts::booted::{self, Watch};
@@ -83,6 +84,15 @@ impl<'a> Build<'a> {
         self.stages().get(stage as usize).map(|stage| &stage.built.image)
     }
 
+    /// Returns the image on which to run or test a stage. While the kernel cannot rebuild itself, stage 1 builds the system.
+    pub fn runnable(&self, stage: Stage) -> Option<&Image> {
+        if stage == Stage::System {
+            self.image(stage).or(self.plain().early_system.as_ref())
+        } else {
+            self.image(Stage::Stage1)
+        }
+    }
+
     /// Returns the image of a stage that the caller cannot do without.
     pub fn required(&self, stage: Stage) -> Result<&Image> {
         self.image(stage).ok_or_else(|| Error::new(format!("{} was not built", stage.path())))
@@ -97,19 +107,19 @@ impl<'a> Build<'a> {
             .collect()
     }
 
-    /// Returns what the sources printed. Stage 2 runs the same ones as stage 1, so it is left out.
+    /// Returns what the sources printed. Stage 2 runs the same ones as stage 1, so it is left out unless it failed after a prelude of its own.
     pub fn printed(&self) -> Vec<u8> {
         let unfinished = match self.failure() {
             Some(HostError::Stopped { printed, .. }) => Some(printed),
             _ => None,
         };
-        let outputs = Stage::ALL
-            .into_iter()
-            .zip(self.stages().iter().map(|stage| &stage.built.printed).chain(unfinished));
-        outputs
-            .filter(|(stage, _)| *stage != Stage::Stage2)
-            .flat_map(|(_, printed)| printed.clone())
-            .collect()
+        let finished = Stage::ALL.into_iter().zip(self.stages()).filter(|(stage, _)| *stage != Stage::Stage2);
+        let mut outputs: Vec<&Vec<u8>> = finished.map(|(_, stage)| &stage.built.printed).collect();
+        let is_grown = self.sources.kernel.files().any(|file| file == KERNEL_PRELUDE);
+        if is_grown || self.next_stage() != Stage::Stage2 {
+            outputs.extend(unfinished);
+        }
+        outputs.into_iter().flatten().copied().collect()
     }
 
     /// Returns the kernel with its words and lines, or `None` if the reader cannot build it.
@@ -152,6 +162,8 @@ impl<'a> Build<'a> {
 struct PlainRun {
     stages: Vec<BuiltStage>,
     failure: Option<HostError>,
+    /// What stage 1 made of the system, if stage 2 failed.
+    early_system: Option<Image>,
 }
 
 impl PlainRun {
@@ -169,11 +181,12 @@ impl PlainRun {
             || (sources.last == Stage::System).then(|| boot(&sources.system, Watch::default())),
         );
         run.add(stage2);
-        if let Some(system) = system
-            && run.failure.is_none()
-            && !run.is_mismatch()
-        {
-            run.add(system);
+        match system {
+            Some(system) if run.failure.is_some() => {
+                run.early_system = system.ok().map(|system| system.built.image)
+            }
+            Some(system) if !run.is_mismatch() => run.add(system),
+            _ => {}
         }
         run
     }

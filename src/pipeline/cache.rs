@@ -28,6 +28,10 @@ pub fn system_image(project: Option<&Project>) -> Result<(Image, Option<Diagnost
         Some(image) => (image.clone(), compare(path, &image, &fresh)),
         // A kernel that is still growing has no images.
         None if path == STAGE2 => (fresh?, None),
+        None if project.is_growing() && fresh.is_err() => {
+            let build = Build::new(&project.tree, Stage::System, &Job::default())?;
+            (build.runnable(Stage::System).cloned().map_or(fresh, Ok)?, None)
+        }
         None => (fresh?, Some(to_rebuild(path, "is missing, so the sources were built for this run"))),
     })
 }

@@ -1,6 +1,7 @@
 //! Finding a project, and writing its images.
 
-use super::{Build, Error, MappedImage, Result, SUMS, SYSTEM, Stage, checksums, in_file, infer};
+use super::streams::{has_kernel_prelude, has_system};
+use super::{Build, Error, MappedImage, Result, STAGE2, SUMS, SYSTEM, Stage, checksums, in_file, infer};
 use crate::disk::{Edit, edit_together};
 use crate::hosts::Job;
 use crate::image::{Dictionary, Image};
@@ -50,6 +51,11 @@ impl Project {
             return None;
         }
         infer(image, &self.tree, job).or_else(|| infer(image, self.earlier.as_deref()?, job))
+    }
+
+    /// Whether its kernel is of another design, and has never rebuilt itself.
+    pub fn is_growing(&self) -> bool {
+        (!has_system(&self.tree) || has_kernel_prelude(&self.tree)) && !self.root().join(STAGE2).exists()
     }
 
     pub fn root(&self) -> &Path {

@@ -1,6 +1,6 @@
 //! The three stages of a build, and the text that each is fed.
 
-use super::streams::{has_system, kernel_stream, reader_stream, system_stream};
+use super::streams::{has_system, reader_stream, rebuild_stream, system_stream};
 use super::{IMAGES, Result};
 use crate::hosts::Built;
 use crate::source::{Stream, Tree};
@@ -20,7 +20,7 @@ impl Sources {
     pub fn load(tree: &dyn Tree, last: Stage) -> Result<Self> {
         let last = last.min(Stage::last_of(tree));
         let reader = reader_stream(tree)?;
-        let kernel = kernel_stream(tree, Stream::default())?;
+        let kernel = rebuild_stream(tree)?;
         let system = if last == Stage::System { system_stream(tree)? } else { Stream::default() };
         Ok(Self { reader, kernel, system, last })
     }

@@ -24,6 +24,8 @@ pub(super) enum Pause {
     BlockRead(io::Error),
     BlockWrite(io::Error),
     Feeding(RunError),
+    /// The program keeps reading, though its input has ended.
+    OutOfInput,
 }
 
 /// The state of the service block. Both hold cells as they lie on the stack, the top first.
@@ -44,6 +46,8 @@ pub(super) struct Devices {
     pub mailbox: Mailbox,
     /// Whether it has just written an image.
     pub has_saved: bool,
+    pub reads_at_end: u64,
+    pub most_reads_at_end: u64,
 }
 
 impl Devices {
@@ -69,10 +73,11 @@ impl Io for Devices {
 
     fn input(&mut self) -> Result<Option<u8>, Pause> {
         if self.is_hosted {
-            self.console.key().map_err(Pause::Console)
-        } else {
-            self.feeder.next(&mut self.console).map_err(Pause::Feeding)
+            return self.console.key().map_err(Pause::Console);
         }
+        let byte = self.feeder.next(&mut self.console).map_err(Pause::Feeding)?;
+        self.reads_at_end = if byte.is_some() { 0 } else { self.reads_at_end + 1 };
+        if self.reads_at_end > self.most_reads_at_end { Err(Pause::OutOfInput) } else { Ok(byte) }
     }
 
     fn output(&mut self, byte: u8) -> Result<(), Pause> {

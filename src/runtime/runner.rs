@@ -9,7 +9,6 @@ use super::heap::heap_warning;
 use super::services::Services;
 use super::{Console, Feeder, Setup, Throw};
 use crate::image::Image;
-use crate::image::book::is_book;
 use crate::source::{Diagnostic, Place, SourceLine};
 use crate::vm::{Fault, Machine, Stop, Vm};
 use std::io;
@@ -45,10 +44,8 @@ impl<F: FnMut(&mut Vm, &mut Devices, u64) -> Stop<Pause>> Drive for F {}
 
 impl Runner {
     pub fn new(setup: Setup) -> Self {
-        let machine = setup.image.boot();
-        let vm = if is_book(&setup.image) { Vm::clipped(machine) } else { Vm::new(machine, setup.engine) };
         Self {
-            vm,
+            vm: setup.image.start(setup.engine),
             devices: Devices {
                 console: setup.console,
                 access: setup.access,
@@ -56,6 +53,8 @@ impl Runner {
                 is_hosted: false,
                 mailbox: Mailbox::Empty,
                 has_saved: false,
+                reads_at_end: 0,
+                most_reads_at_end: setup.image.most_reads_at_end(),
             },
             services: Services::new(setup.arguments, setup.sources, setup.provided),
             max_steps: setup.max_steps.unwrap_or(u64::MAX),
@@ -244,6 +243,7 @@ impl Runner {
             Stop::Io(Pause::BlockRead(error)) => self.raise(Exception::new(Throw::BLOCK_READ, error)),
             Stop::Io(Pause::BlockWrite(error)) => self.raise(Exception::new(Throw::BLOCK_WRITE, error)),
             Stop::Io(Pause::Feeding(error)) => Err(error),
+            Stop::Io(Pause::OutOfInput) => Ok(Advance::Halted(0)),
         }
     }
 

@@ -25,7 +25,9 @@ pub use map::{SourceLine, SourceMap};
 pub use nearest::nearest;
 pub use numbers::too_wide;
 pub use stream::{Stream, StreamLine, decode_text};
-pub use tree::{BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, Tree, builtin, join, too_large};
+pub use tree::{
+    BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, TUTORIAL_CHAPTERS, Tree, builtin, join, too_large,
+};
 
 /// The names and values of the lines `NUMBER equate NAME` and `NUMBER constant NAME` in a built-in file.
 #[cfg(test)]

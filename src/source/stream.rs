@@ -38,6 +38,8 @@ pub struct Stream {
     text: String,
     lines: Vec<StreamLine>,
     loaded: HashSet<String>,
+    /// Files of the stream that a `require` is to load once more.
+    to_load_again: HashSet<String>,
     /// The files being expanded, the outermost first.
     open: Vec<String>,
     inclusions: usize,
@@ -60,6 +62,11 @@ impl Stream {
     /// Adds a file and those that it requires, unless it is in the stream already.
     pub fn append(&mut self, tree: &dyn Tree, path: &str) -> Result<(), Diagnostic> {
         self.require(tree, path, &Place::file(path))
+    }
+
+    /// Lets the files so far be required once more. A prelude may share some with the sources, which every host must read.
+    pub fn allow_again(&mut self) {
+        self.to_load_again.extend(self.loaded.drain());
     }
 
     /// One file as it is, without looking for `require`.
@@ -86,7 +93,7 @@ impl Stream {
 
     /// The files that it was expanded from.
     pub fn files(&self) -> impl Iterator<Item = &str> {
-        self.loaded.iter().map(String::as_str)
+        self.loaded.union(&self.to_load_again).map(String::as_str)
     }
 
     pub fn lines(&self) -> &[StreamLine] {

@@ -25,6 +25,9 @@ pub struct Builtin;
 
 pub static BUILTIN: &[(&str, &[u8])] = include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
 
+/// The folder of the tutorial's kernel, which is no program.
+pub const TUTORIAL_CHAPTERS: &str = "examples/own-kernel/";
+
 pub fn builtin(path: &str) -> Option<&'static [u8]> {
     BUILTIN.iter().find(|(name, _)| *name == path).map(|(_, bytes)| *bytes)
 }

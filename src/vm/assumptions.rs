@@ -42,6 +42,8 @@ pub struct Assumptions {
     values: [u16; 16],
     pub cursor: Option<usize>,
     pub watched: Box<Watched>,
+    /// Whether the plain machine keeps Forthkit's rule for the cell at $FFFF.
+    pub is_clipped: bool,
     /// For each address, how often the cell there is listed in `readers` and `fresh`.
     uses: Vec<u32>,
     /// Each trace, with the cells that it takes as known.
@@ -65,6 +67,7 @@ impl Assumptions {
         let mut watched = Box::new([0; _]);
         watched[MEMORY_SIZE - 1] = WRAPS;
         Self {
+            is_clipped: false,
             fixed: !1,
             values: [0; 16],
             cursor: None,
@@ -132,7 +135,7 @@ impl Assumptions {
         io: &mut I,
         limit: u64,
     ) -> Result<(), Stop<I::Error>> {
-        if self.is_resting(machine) {
+        if self.is_resting(machine) && !self.is_clipped {
             return match machine.run(io, limit.min(self.recording_from)) {
                 Stop::Fault(Fault::StepLimit { .. }) if machine.steps < limit => Ok(()),
                 stop => Err(stop),
@@ -180,7 +183,7 @@ impl Assumptions {
             }
             _ => {}
         }
-        let next = machine.step(pc, io)?;
+        let next = if self.is_clipped { machine.step_clipped(pc, io)? } else { machine.step(pc, io)? };
         Ok(next.wrapping_sub(pc).wrapping_sub(1) >= LONGEST_STEP)
     }
 

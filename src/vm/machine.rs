@@ -142,6 +142,20 @@ impl Machine {
         outcome.map(|()| self.registers[0])
     }
 
+    /// Steps by Forthkit's rule for the cell at $FFFF.
+    #[inline(never)]
+    pub(super) fn step_clipped<I: Io>(&mut self, pc: u16, io: &mut I) -> Result<u16, Stop<I::Error>> {
+        let (opcode, [x, y, z]) = decode(self.cell(pc));
+        if opcode != LD || y == 0 || self.registers[y] != u16::MAX {
+            return self.step(pc, io);
+        }
+        self.registers[0] = pc.wrapping_add(length(LD));
+        self.registers[z] = self.byte(u16::MAX).into();
+        self.registers[y] = self.registers[y].wrapping_add(self.registers[x]);
+        self.steps += 1;
+        Ok(self.registers[0])
+    }
+
     #[inline(always)]
     fn execute<I: Io>(&mut self, pc: u16, io: &mut I) -> Result<(), Stop<I::Error>> {
         let instruction = self.cell(pc);

@@ -41,8 +41,6 @@ impl Engine {
 
 enum Running {
     Plain,
-    /// Forthkit's one different rule: LD+ reads the high byte of the cell at $FFFF as 0.
-    Clipped,
     Traced(Box<Tracer>),
 }
 
@@ -50,6 +48,8 @@ enum Running {
 pub struct Vm {
     machine: Machine,
     running: Running,
+    /// Whether it keeps Forthkit's one different rule, by which LD+ reads the high byte of the cell at $FFFF as 0.
+    is_clipped: bool,
 }
 
 impl Vm {
@@ -58,11 +58,17 @@ impl Vm {
             Engine::Plain => Running::Plain,
             Engine::Fast | Engine::Native => Running::Traced(Box::new(Tracer::new(engine == Engine::Native))),
         };
-        Self { machine, running }
+        Self { machine, running, is_clipped: false }
     }
 
-    pub(crate) fn clipped(machine: Machine) -> Self {
-        Self { machine, running: Running::Clipped }
+    /// Returns a machine with Forthkit's rule. The native engine lacks that rule, so the fast one stands in.
+    pub(crate) fn clipped(machine: Machine, engine: Engine) -> Self {
+        let running = if engine == Engine::Plain {
+            Running::Plain
+        } else {
+            Running::Traced(Box::new(Tracer::clipped()))
+        };
+        Self { machine, running, is_clipped: true }
     }
 
     pub fn machine(&self) -> &Machine {
@@ -71,9 +77,7 @@ impl Vm {
 
     /// Returns the machine for changing. The caller may change anything, so from now on the plain engine runs it.
     pub(crate) fn machine_mut(&mut self) -> &mut Machine {
-        if !matches!(self.running, Running::Clipped) {
-            self.running = Running::Plain;
-        }
+        self.running = Running::Plain;
         &mut self.machine
     }
 
@@ -103,11 +107,11 @@ impl Vm {
         limit: u64,
         mut watch: impl FnMut(&Machine) -> bool,
     ) -> Stop<I::Error> {
-        let is_clipped = matches!(self.running, Running::Clipped);
+        let is_clipped = self.is_clipped;
         let machine = self.machine_mut();
         let mut pc = machine.registers[0];
         while machine.steps < limit && watch(machine) {
-            let step = if is_clipped { step_clipped(machine, pc, io) } else { machine.step(pc, io) };
+            let step = if is_clipped { machine.step_clipped(pc, io) } else { machine.step(pc, io) };
             match step {
                 Ok(next) => pc = next,
                 Err(stop) => return stop,
@@ -119,21 +123,9 @@ impl Vm {
     /// Runs on the chosen engine, with the same results as [`Machine::run`].
     pub fn run<I: Io>(&mut self, io: &mut I, limit: u64) -> Stop<I::Error> {
         match &mut self.running {
+            Running::Plain if self.is_clipped => self.run_watched(io, limit, |_| true),
             Running::Plain => self.machine.run(io, limit),
-            Running::Clipped => self.run_watched(io, limit, |_| true),
             Running::Traced(tracer) => tracer.run(&mut self.machine, io, limit),
         }
     }
-}
-
-#[inline(never)]
-fn step_clipped<I: Io>(machine: &mut Machine, pc: u16, io: &mut I) -> Result<u16, Stop<I::Error>> {
-    let (opcode, [_, y, _]) = opcode::decode(machine.cell(pc));
-    if opcode != opcode::LD || y == 0 || machine.registers[y] != u16::MAX {
-        return machine.step(pc, io);
-    }
-    let first_byte = std::mem::take(&mut machine.memory[0]);
-    let step = machine.step(pc, io);
-    machine.memory[0] = first_byte;
-    step
 }

@@ -45,6 +45,14 @@ impl Tracer {
         }
     }
 
+    /// Returns the fast engine with Forthkit's rule for the cell at $FFFF.
+    pub fn clipped() -> Self {
+        let mut tracer = Self::new(false);
+        tracer.assumptions.is_clipped = true;
+        tracer.fast.clip();
+        tracer
+    }
+
     /// Runs by traces, with the same results as [`Machine::run`].
     pub fn run<I: Io>(&mut self, machine: &mut Machine, io: &mut I, limit: u64) -> Stop<I::Error> {
         loop {

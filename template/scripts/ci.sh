@@ -23,16 +23,21 @@ report() {
     return "$result"
 }
 
-if [ ! -e stage0/bootstrap.fs ] && [ ! -e SHA256SUMS ] && ! bootstrap all --stage 2 >/dev/null 2>&1; then
+# Sources that were brought from elsewhere have no tests at first.
+report_tests() {
+    if [ -e tests/forth ] || [ ! -e stage0/hosts/all.fs ]; then report test; fi
+}
+
+if [ ! -e stage0/format.fs ] && [ ! -e SHA256SUMS ] && ! bootstrap all --stage 2 >/dev/null 2>&1; then
     printf 'The kernel cannot rebuild itself yet, so there are no images to verify.\n\n' | summarise
-    report test
+    report_tests
     exit
 fi
 
 report verify
 status=$?
 if [ "$status" -lt 2 ]; then
-    report test
+    report_tests
     tested=$?
     if [ "$status" -eq 0 ]; then status=$tested; fi
     # A kernel of another design has no threads that check can read, which is no news.

@@ -40,7 +40,7 @@ pub fn test(
     for path in test_files(suite, names)? {
         for &stage in images_for(&*suite.tree, &path) {
             // A build may have stopped before the system.
-            let Some(image) = build.image(booted_stage(stage)) else { continue };
+            let Some(image) = build.runnable(stage) else { continue };
             let test_file = TestFile::new(suite, &path, stage);
             let verdict = test_file.run(image, &build.job, visits.as_deref_mut())?;
             report.warnings.extend(verdict.warnings.iter().cloned());

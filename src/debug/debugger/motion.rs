@@ -8,7 +8,7 @@ use crate::debug::inspector::is_step;
 use crate::debug::lines::is_same;
 use crate::debug::timeline::Paused;
 use crate::image::format::LATEST_CELL;
-use crate::image::{Kind, Role};
+use crate::image::{Byte, Kind, Role};
 use crate::source::Place;
 use crate::vm::opcode::{READ, ST, decode};
 use crate::vm::{MEMORY_SIZE, Machine};
@@ -53,6 +53,7 @@ struct Goal {
     ip: u16,
     return_pointer: u16,
     depth: usize,
+    steps_by_cell: bool,
 }
 
 /// What the filter knows about an address.
@@ -133,7 +134,16 @@ impl Goal {
         let return_pointer = session.register(Role::Return);
         let thread = inspector.thread_at(ip).map(|word| word.xt);
         let depth = inspector.call_chain(machine).len();
-        Self { motion, direction, time: session.timeline.now(), thread, ip, return_pointer, depth }
+        Self {
+            motion,
+            direction,
+            time: session.timeline.now(),
+            thread,
+            ip,
+            return_pointer,
+            depth,
+            steps_by_cell: session.is_indirect(),
+        }
     }
 
     /// The time of the goal, where that is known beforehand.
@@ -164,7 +174,7 @@ impl Goal {
         let is_called = thread.is_some() && machine.cell(ip.wrapping_sub(2)) == machine.registers[0];
         let depth = || inspector.call_chain(machine).len();
         match &self.motion {
-            Motion::Word => true,
+            Motion::Word => !self.steps_by_cell || session.is_at_thread_cell(),
             Motion::Over if inspector.dictionary.layout.has_subroutines() => depth() <= self.depth,
             Motion::Out if inspector.dictionary.layout.has_subroutines() => depth() < self.depth,
             Motion::Over if self.direction == Backward => is_called && depth() <= self.depth,
@@ -315,6 +325,13 @@ impl Search<'_> {
         };
         for word in inspector.dictionary.words.iter().filter(is_goal) {
             filter.marks[word.xt % MEMORY_SIZE] |= GOAL;
+        }
+        if self.goal.steps_by_cell && self.goal.motion == Motion::Word {
+            for at in (0..inspector.dictionary.end)
+                .filter(|&at| inspector.dictionary.byte_at(at) == Some(Byte::Opcode))
+            {
+                filter.marks[at] |= GOAL;
+            }
         }
     }
 

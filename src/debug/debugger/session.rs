@@ -94,6 +94,22 @@ impl Session {
         (opcode == LD && pointer != 0 && is_in_body && is_data).then_some(address)
     }
 
+    /// Whether most inferred words start with data, as those of an indirect-threaded kernel do. The machine never comes
+    /// to such a word, but only loads its cells.
+    pub(super) fn is_indirect(&self) -> bool {
+        let dictionary = &self.inspector.dictionary;
+        let is_data = |word: &&Word| dictionary.byte_at(word.xt) == Some(Byte::Data);
+        2 * dictionary.words.iter().filter(is_data).count() > dictionary.words.len()
+    }
+
+    /// Whether the next instruction loads a cell of a word, and moves its pointer on.
+    pub(super) fn is_at_thread_cell(&self) -> bool {
+        let machine = self.machine();
+        let (_, [step, _, loaded]) = decode(machine.cell(machine.registers[0]));
+        // An indirect `next` may step past a code field too, but then it loads the program counter.
+        machine.registers[step] != 0 && loaded != 0 && self.fetched_in_body().is_some()
+    }
+
     pub(super) fn refresh(&mut self) {
         self.inspector.refresh(self.timeline.machine());
     }

@@ -28,12 +28,12 @@ pub fn find(project: &Project, repository: &Repository, stamp: Option<&Stamp>) -
     }
     let is_it = |template: &Template| template.fingerprint() == stamp.sources;
     let kept = project.read(BASE_FILE)?.and_then(|archive| Template::unpack(&version, &archive).ok());
-    let current = [Flavour::Whole, Flavour::Bare].map(Template::current);
+    let current = [Flavour::Whole, Flavour::Bare, Flavour::Imported].map(Template::current);
     let at_hand = kept.into_iter().chain(releases.iter().cloned()).chain(current.clone()).find(is_it);
     if let Some(template) = at_hand.or_else(|| as_committed(repository, stamp).filter(is_it)) {
         return Ok(Base { template: Template { version, ..template }, warning: None });
     }
-    let [whole, bare] = current;
+    let [whole, bare, _] = current;
     if whole
         .files
         .keys()
@@ -41,7 +41,9 @@ pub fn find(project: &Project, repository: &Repository, stamp: Option<&Stamp>) -
         .all(|path| !project.root().join(path).exists() || path == MARKER)
     {
         return Err(Error::with_hint(
-            format!("{BASE_FILE} is missing or damaged, and a bare project has no other record of its start"),
+            format!(
+                "{BASE_FILE} is missing or damaged, and a kernel of another design has no other record of its start"
+            ),
             "restore it from git",
         ));
     }

@@ -220,7 +220,8 @@ impl<'a> Reader<'a> {
         if self.depth() == 0 {
             self.settled_line = self.lines_read;
         } else {
-            self.stay_in_file(", or leaves the stack unbalanced")?;
+            let top = self.vm.machine().registers[usize::from(TOS)];
+            self.stay_in_file(&format!(", or leaves the value {top} on the stack"))?;
         }
         Ok(self.load_line())
     }
@@ -251,7 +252,11 @@ impl<'a> Reader<'a> {
             return Ok(());
         }
         let cause = format!("the file ends inside a definition{or_else}");
-        Err(self.stream.place(self.settled_line).error(cause).hint("add the missing ; end-code or [then]"))
+        Err(self
+            .stream
+            .place(self.settled_line)
+            .error(cause)
+            .hint("add the missing ; end-code or [then], or the patch, that a branch, needs"))
     }
 
     fn load_line(&mut self) -> bool {

@@ -5,8 +5,7 @@ mod growth;
 mod shadowing;
 mod suspects;
 
-use super::streams::has_system;
-use super::{Build, Project, STAGE2, Stage, side_by_side};
+use super::{Build, Project, Stage, side_by_side};
 use crate::hosts::{CrashState, HostError, Job, crash_site, may_have_wide_number, wide_numbers};
 use crate::image::{
     Dictionary, Image, ImageDiff, broken_rules, compare, compare_or_infer, describe_difference,
@@ -65,10 +64,10 @@ impl Diagnosis<'_> {
         warnings
     }
 
-    /// Returns how far the build came, if this is a kernel alone that has never rebuilt itself and does not now.
+    /// Returns how far the build came, if this is a kernel of another design that has never rebuilt itself and does not now.
     pub fn growth_report(&self) -> Option<String> {
         let (error, crash) = self.crash()?;
-        let is_growing = !has_system(&self.project.tree) && !self.project.root().join(STAGE2).exists();
+        let is_growing = self.project.is_growing() && self.build.next_stage() == Stage::Stage2;
         is_growing.then(|| growth::progress(&self.build.sources.kernel, crash, &error.message()))
     }
 

@@ -7,7 +7,7 @@
 //! - the character of the source that it is a copy of, if any, which `hosts/origins.rs` follows through the registers;
 //! - whether one of the assembler's 16 instructions stored it.
 //!
-//! The inference then has four steps, and [`infer_kernel`] shows them in order.
+//! The inference then has five steps, and [`infer_kernel`] shows them in order.
 //!
 //! 1. `partition` looks for runs of bytes that were copied from a whole name in the source. Each is the name in a header,
 //!    so a definition starts where its line started to store. A copied string or character starts nothing.
@@ -15,6 +15,7 @@
 //!    the one that most cells of the image point at. A cell that nearly always leads to an earlier header is a link.
 //! 3. `partition` names what has no header, after a label of the source or else after the place of its paragraph.
 //! 4. `code` marks what the assembler stored as instructions. If it saw no assembler, whatever decodes and is no text counts.
+//! 5. `tokens` names the bytes of a thread whose tokens are single bytes.
 //!
 //! A system is built by the kernel, whose assembler cannot be watched. So [`infer_system`] reuses the kernel's header
 //! shape, and takes for code only those instructions that the kernel has too.
@@ -24,6 +25,7 @@
 mod code;
 mod headers;
 mod partition;
+mod tokens;
 
 use super::{MappedImage, Sources, Stage};
 use crate::hosts::booted::{self, Watch};
@@ -51,7 +53,8 @@ pub(super) fn infer_kernel(stream: &Stream, job: &Job) -> Option<MappedImage> {
     headers::HeaderLayout::of(&image, &partition.outlines, &byte_sources.is_assembled).apply(&mut partition);
     partition.add_unnamed(&byte_sources);
     code::mark_assembled(&image, &byte_sources, &registers, &mut partition);
-    let (outlines, kinds) = partition.finish(&byte_sources);
+    let (mut outlines, kinds) = partition.finish(&byte_sources);
+    tokens::name_tokens(&image, &kinds, &byte_sources.names, &mut outlines);
     let dictionary = Dictionary::inferred(&image, outlines, kinds, registers);
     let [lines, changes] =
         [&byte_sources.lines, &byte_sources.changes].map(|lines| source_map(lines, stream));

@@ -55,6 +55,7 @@ impl<'a> Partition<'a> {
                 entry: floor,
                 naming,
                 source: Vec::new(),
+                tokens: HashMap::new(),
             });
         }
         partition
@@ -72,7 +73,13 @@ impl<'a> Partition<'a> {
             } else if let Some(line) = line.filter(|&line| Some(line) > previous && !is_in_header)
                 && let Some(naming) = self.naming_at(byte_sources, address, previous, line)
             {
-                self.outlines.push(Outline { start: address, entry: address, naming, source: Vec::new() });
+                self.outlines.push(Outline {
+                    start: address,
+                    entry: address,
+                    naming,
+                    source: Vec::new(),
+                    tokens: HashMap::new(),
+                });
             }
             previous = previous.max(line);
         }
@@ -121,7 +128,10 @@ impl<'a> Partition<'a> {
         }
         if self.outlines.first().map_or(self.kinds.len(), |first| first.start) > start {
             let naming = Naming::Label("(between kernel and system)".into());
-            self.outlines.insert(0, Outline { start, entry: start, naming, source: Vec::new() });
+            self.outlines.insert(
+                0,
+                Outline { start, entry: start, naming, source: Vec::new(), tokens: HashMap::new() },
+            );
         }
     }
 

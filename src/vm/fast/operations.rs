@@ -50,6 +50,8 @@ impl Pair {
 /// The values of a running trace.
 /// Slots hold 16-bit values in 32 bits, which processors forward from store to load sooner.
 pub type Slots = [u32; 1 << 16];
+/// The slot that holds which bits of address 0 a load from $FFFF leaves out. No constant gets this far.
+pub const CLIPPED_BITS: usize = u16::MAX as usize;
 type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Watched) -> ExitId;
 
 /// An array of what a macro makes of each kind.
@@ -121,10 +123,10 @@ fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watc
         EXIT_UNLESS_EQUAL => return left == right,
         COPY => slots[z] = left,
         CP => slots[z] = std::hint::select_unpredictable(right == 0, left, slots[z]),
-        LD => slots[z] = load(memory, left as u16).into(),
+        LD => slots[z] = load(memory, slots, left as u16).into(),
         POP => {
             slots[y] = (left + right) & 0xFFFF;
-            slots[z] = load(memory, left as u16).into();
+            slots[z] = load(memory, slots, left as u16).into();
         }
         ST => return store(memory, watched, left as u16, slots[z] as u16),
         PUSH => {
@@ -139,12 +141,12 @@ fn execute<const KIND: u8>(op: &Op, slots: &mut Slots, memory: &mut Memory, watc
 }
 
 #[inline(always)]
-fn load(memory: &Memory, address: u16) -> u16 {
+fn load(memory: &Memory, slots: &Slots, address: u16) -> u16 {
     match memory[usize::from(address)..].first_chunk() {
         Some(&bytes) => u16::from_le_bytes(bytes),
         None => {
             std::hint::cold_path();
-            u16::from_le_bytes([memory[0xFFFF], memory[0]])
+            u16::from_le_bytes([memory[0xFFFF], memory[0] & !slots[CLIPPED_BITS] as u8])
         }
     }
 }

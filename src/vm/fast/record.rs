@@ -93,6 +93,7 @@ impl Recorder<'_> {
 
     fn load(&mut self, [z, y, x]: [usize; 3], steering: Option<u16>, machine: &Machine) {
         if let Some(at) = steering
+            && at != u16::MAX
             && self.assumptions.watch_if_steady(at)
         {
             self.set(z, machine.cell(at));

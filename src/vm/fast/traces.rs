@@ -1,6 +1,6 @@
 //! The recorded traces, and going from one to the next.
 
-use super::operations::{Pair, Slot, Slots, next};
+use super::operations::{CLIPPED_BITS, Pair, Slot, Slots, next};
 use crate::vm::assumptions::{Assumptions, Key, Multiply};
 use crate::vm::machine::Machine;
 use crate::vm::recording::{MAX_TRACE, Next};
@@ -57,6 +57,10 @@ impl Fast {
             starts: HashMap::default(),
             promotes,
         }
+    }
+
+    pub fn clip(&mut self) {
+        self.slots[CLIPPED_BITS] = u8::MAX.into();
     }
 
     pub fn is_full(&self) -> bool {

@@ -16,6 +16,9 @@ fn only_they_read_the_high_byte_at_the_end_of_memory_as_zero() {
         folder.run(&["run", "--image", "book.bin", "--engine", engine]).exits(0).prints("wqle");
     }
     folder.run(&["run", "--image", "book.bin", "--profile"]).exits(0);
+    if is_linux_on_x86() {
+        folder.shell("bootstrap export linux --image book.bin -o book && ./book").exits(0).prints("wqle");
+    }
     // With any other boot code the status is the image's first byte.
     assembled(("1 one ldc,", "1 one ldc,  x x x add,"), "other.bin", &folder);
     folder.run(&["run", "--image", "other.bin"]).exits(0x12).prints("wqle");

@@ -130,3 +130,44 @@ fn init_writes_a_readme_unless_there_is_one() {
         assert_eq!(folder.text("README.md"), "Mine");
     }
 }
+
+#[test]
+fn the_tutorials_metacompiler_names_each_slip_at_its_line() {
+    let start = Folder::own_kernel();
+    for (source, cause) in [
+        (": dec 1- ;", "1: undefined word: 1-"),
+        (": neg - -x ;", "1: undefined word: -x"),
+        (": open dup if drop ;\n: next ;", "1: an if has no then"),
+        (": open dup\n: next ;", "2: the definition before this one has no ;"),
+    ] {
+        let project = start.copy();
+        project.extend_kernel(source);
+        project.run(&["all"]).exits(2).complains(&format!("stage0/kernel/extra.fs:{cause}"));
+    }
+    start.extend_kernel(": true -1 ;");
+    start.run(&["all"]).exits(0);
+    start.forth("true .").prints("-1 ");
+}
+
+#[test]
+fn a_slip_in_the_first_kernel_says_what_is_left_or_where_it_halted() {
+    let project = Folder::bare();
+    assert!(
+        project.path("docs/tutorial.md").exists() && project.path("examples/own-kernel/colon.fs").exists()
+    );
+    let echo = "label boot  1 one ldc,  2 two ldc,  branch,\nlabel done  zero halt,\n\
+                label echo  patch,  x in,  y x one add,  done w ldv,  pc w y cp?,  x out,  echo jump,\n";
+    let run = |source: &str| {
+        project.write("stage0/kernel.fs", source);
+        project.pipe(&["run"], b"hi")
+    };
+    run(&echo.replace("patch,", ""))
+        .exits(2)
+        .complains("kernel.fs:1: ")
+        .complains("leaves the value 6 on the stack");
+    run("'a' x ldc,  x out,").complains("it ran off the end of its image");
+    run(&echo.replace("2 two ldc,", ""))
+        .complains(", in echo+")
+        .complains("(stage0/kernel.fs:3): it ran into data");
+    assert_eq!(run("3 x ldc,  x halt,").exits(3).err, "");
+}

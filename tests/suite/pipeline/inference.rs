@@ -102,6 +102,9 @@ fn a_token_that_changes_only_with_the_order_of_the_words_is_no_change() {
                   token first\ntoken second\nlabel row  first c,  second c,\n\nlabel start";
     project.replace("stage0/kernel.fs", "label start", tokens);
     project.build_and_commit("Tokens");
+    project.replace("stage0/kernel.fs", "first c,  second c,", "second c,  first c,  second c,");
+    project.build_and_commit("A longer row");
+    project.run(&["disasm", KERNEL, "row"]).prints("row\n    second\n    first\n    second\n");
     assert_eq!(
         changes(&project, "stage0/kernel.fs", "token second", "token other\ntoken second"),
         ["+other"]
@@ -210,4 +213,15 @@ fn a_system_on_the_tutorials_kernel_has_its_words_and_lines() {
     );
     project.replace("stage0/bootstrap.fs", "2 ;", "dupp ;");
     project.run(&["all"]).exits(2).complains("halt+");
+}
+
+#[test]
+fn a_step_goes_to_the_next_cell_of_an_indirect_thread() {
+    let session = debug(&no_headers(), &[], "step\nstep\nstep\n").out;
+    let cells: Vec<&str> = session
+        .lines()
+        .filter_map(|line| line.strip_prefix("=> ")?.split_once("' "))
+        .map(|(_, cell)| cell)
+        .collect();
+    assert_eq!(cells, ["star ,", "dash ,", "star ,"], "{session}");
 }

@@ -2,6 +2,7 @@
 
 mod bare;
 mod build;
+mod imported;
 mod inference;
 mod layout;
 mod warnings;

@@ -6,8 +6,7 @@ use std::fs;
 
 const DEFINERS: &str = "inline : code macro constant 2constant fconstant variable 2variable value create defer \
                         service monadic dyadic scratch vocabulary synonym";
-const QUOTING: &str =
-    "postpone ' ['] [char] hook defers pass-on key directive spare-directive stands-in header,";
+const QUOTING: &str = "postpone ' ['] [char] hook defers pass-on key directive spare-directive stands-in header, offer comment-word";
 
 struct Definition {
     name: String,
@@ -24,7 +23,8 @@ fn definitions(path: &str) -> Vec<Definition> {
     let among = |list: &str, word: &str| list.split_whitespace().any(|each| each == word);
     let mut found = Vec::new();
     let mut inside = false;
-    for line in read(path).lines() {
+    let lists_names = |line: &str| line.starts_with("host-words ") || line.starts_with("absent ");
+    for line in read(path).lines().filter(|line| !lists_names(line)) {
         let words: Vec<&str> = line.split_whitespace().collect();
         let mut at = 0;
         while let Some(&word) = words.get(at).filter(|word| **word != "\\") {
@@ -130,7 +130,7 @@ fn the_glossary_is_up_to_date() {
 fn every_forth_word_has_a_stack_comment() {
     let files = Folder::empty()
         .shell(&format!(
-            "cd '{}' && find stage0 lib examples ports -name node_modules -prune -o -name '*.fs' -print",
+            "cd '{}' && find stage0 lib examples ports template -name node_modules -prune -o -name '*.fs' -print",
             own("")
         ))
         .out;

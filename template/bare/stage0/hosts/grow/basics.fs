@@ -1,0 +1,25 @@
+\ Stack words, logic and comparisons. The kernel compiles them, since they are much quicker so.
+
+: nip   swap drop ;                           \ ( x1 x2 -- x2 )
+: tuck  swap over ;                           \ ( x1 x2 -- x2 x1 x2 )
+: rot   >r swap r> swap ;                     \ ( x1 x2 x3 -- x2 x3 x1 )
+: ?dup  dup if dup then ;                     \ ( x -- 0 | x x )
+: 2dup  over over ;                           \ ( x1 x2 -- x1 x2 x1 x2 )
+: 2drop drop drop ;                           \ ( x1 x2 -- )
+: 2swap rot >r rot r> ;                       \ ( x1 x2 x3 x4 -- x3 x4 x1 x2 )
+
+: 1+     1 + ;                                \ ( n1 -- n2 )
+: 1-     1 - ;                                \ ( n1 -- n2 )
+: cell+  2 + ;                                \ ( addr1 -- addr2 )
+: negate 0 swap - ;                           \ ( n1 -- n2 )
+: or     2dup and - + ;                       \ ( x1 x2 -- x3 )
+: xor    2dup and dup + - + ;                 \ ( x1 x2 -- x3 )
+: +!     tuck @ + swap ! ;                    \ ( n addr -- )
+
+: 0=  if 0 else 0 1 - then ;                  \ ( x -- flag )
+: 0<  15 rshift negate ;                      \ ( n -- flag )
+: =   - 0= ;                                  \ ( x1 x2 -- flag )
+: <>  - if 0 1 - else 0 then ;                \ ( x1 x2 -- flag )
+: u<  2dup xor 0< if nip else - then 0< ;     \ ( u1 u2 -- flag )
+: <   2dup xor 0< if drop else - then 0< ;    \ ( n1 n2 -- flag )
+: >   swap < ;                                \ ( n1 n2 -- flag )
