@@ -42,14 +42,16 @@ variable directives ( -- addr )  0 directives !
    nothing-open  begin  next-name 2dup ';' only? 0= while  use-name  repeat  2drop
    nothing-open <> abort" an if has no then, or a begin no repeat"  ret, ;
 
+: opened ( orig -- orig )  dup nothing-open = abort" this closes an if or a while that was never opened" ;
+
 directive (  directive \
 : ['] ( "name" -- )             t' lit, ;                    directive [']
 : if ( -- orig )                x popd,  x 0branch, ;        directive if
-: then ( orig -- )              patch, ;                     directive then
-: else ( orig1 -- orig2 )       branch, swap patch, ;        directive else
+: then ( orig -- )              opened patch, ;              directive then
+: else ( orig1 -- orig2 )       opened branch, swap patch, ; directive else
 : begin ( -- dest )             here ;                       directive begin
 : while ( dest -- orig dest )   if swap ;                    directive while
-: repeat ( orig dest -- )       jump, patch, ;               directive repeat
+: repeat ( orig dest -- )       jump, opened patch, ;        directive repeat
 
 : constant ( x "name" -- )  code lit, ret, ;
 : variable ( "name" -- )    code  0 lit, here 2 -  ret,  patch,  0 , ;

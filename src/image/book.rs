@@ -79,6 +79,11 @@ pub(super) fn headers(bytes: &[u8]) -> Option<Vec<Header>> {
     Some(headers)
 }
 
+/// Returns where the boot code jumps to, which is often code with no header after some word.
+pub(super) fn start_code(bytes: &[u8]) -> Option<usize> {
+    Some(cell(bytes, first_header(bytes)?.start - 2).into())
+}
+
 /// Where the word that starts at `xt` ends, if it is the last in a machine's memory.
 pub(super) fn end_in_memory(memory: &[u8], xt: usize) -> usize {
     let gap = memory[xt..].windows(GAP).position(|bytes| bytes == [0; GAP]);

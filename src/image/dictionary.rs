@@ -170,9 +170,20 @@ impl Dictionary {
             let flags = u8::from(header.is_immediate) * IMMEDIATE_BIT;
             Word { label: String::new(), start: header.start, xt: name.end, end, name, flags, bucket: 0 }
         };
-        let words = headers.iter().map(word).collect();
+        let mut words: Vec<Word> = headers.iter().map(word).collect();
+        let is_inside_a_body = |at: &usize| {
+            *at < end && words.iter().rfind(|word| word.start <= *at).is_some_and(|word| word.xt < *at)
+        };
+        let start_code = book::start_code(bytes).filter(is_inside_a_body);
+        words.extend(
+            start_code.map(|start| word(&book::Header { start, name: start..start, is_immediate: false })),
+        );
         let layout = Layout::Book { boot_code_end: headers.first().map_or(0, |first| first.start) };
-        Self::of_words(bytes, words, Registers::of_book(), layout, end)
+        let mut dictionary = Self::of_words(bytes, words, Registers::of_book(), layout, end)?;
+        for word in dictionary.words.iter_mut().filter(|word| word.name.is_empty()) {
+            word.label = "(start-up code)".into();
+        }
+        Ok(dictionary)
     }
 
     fn of_words(

@@ -4,7 +4,7 @@ use super::{
     Diagnostic, Encoding, Lexer, MAX_SOURCES, Place, Token, TokenKind, Tokens, Tree, WordClass, join,
     read_line,
 };
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
 const MAX_DEPTH: usize = 16;
@@ -43,6 +43,9 @@ pub struct Stream {
     /// The files being expanded, the outermost first.
     open: Vec<String>,
     inclusions: usize,
+    /// The places of the `[if]`s that are open, and those that were open where each file was first required.
+    conditions: Vec<Place>,
+    required_under: HashMap<String, Vec<Place>>,
     bytes_read: usize,
     /// The state of the lexer at the start of each line, once a caller has asked for tokens.
     lexers: OnceLock<Vec<Lexer>>,
@@ -166,7 +169,18 @@ impl Stream {
 
     fn require(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), Diagnostic> {
         let is_finished = self.loaded.contains(path) && !self.open.iter().any(|outer| outer == path);
-        if is_finished { Ok(()) } else { self.include(tree, path, from) }
+        if !is_finished {
+            self.required_under.insert(path.into(), self.conditions.clone());
+            return self.include(tree, path, from);
+        }
+        let first = self.required_under.get(path).filter(|first| !self.conditions.starts_with(first));
+        if let Some(condition) = first.and_then(|first| first.last()) {
+            let cause = format!(
+                "{path} is loaded only at its first require, which the condition at {condition} may skip"
+            );
+            self.warnings.push(from.error(cause).hint("require it once, before that condition"));
+        }
+        Ok(())
     }
 
     fn include(&mut self, tree: &dyn Tree, path: &str, from: &Place) -> Result<(), Diagnostic> {
@@ -240,6 +254,15 @@ impl Stream {
         Ok(())
     }
 
+    fn follow_condition(&mut self, word: &str, place: &Place) {
+        if ["[else]", "[then]", "[endif]"].contains(&word) {
+            self.conditions.pop();
+        }
+        if ["[if]", "[ifdef]", "[ifundef]", "[else]"].contains(&word) {
+            self.conditions.push(place.clone());
+        }
+    }
+
     /// Adds a line, with each `require` or `include` outside a definition replaced by its file. Returns the lexer's
     /// state after it.
     fn expand_line(
@@ -252,6 +275,9 @@ impl Stream {
         let mut tokens = lexer.tokens(line);
         let mut added = 0;
         while let Some(word) = tokens.next() {
+            if word.is_name() && word.text.starts_with('[') && !tokens.lexer.is_in_colon() {
+                self.follow_condition(&word.text.to_ascii_lowercase(), place);
+            }
             let is_loader = word.kind == TokenKind::Word(WordClass::Loader) && !tokens.lexer.is_in_colon();
             // A build has no `needs`, so a kernel may have a word of that name.
             if !is_loader || word.is("needs") {

@@ -39,7 +39,10 @@ pub fn test_files(suite: &TestSuite, names: &[String]) -> Result<Vec<String>> {
     paths.extend(files.iter().filter(|path| is_whole_dialogue(path, files)).cloned());
     paths.sort_by(|one, other| one.split('/').cmp(other.split('/')));
     if paths.is_empty() {
-        let remedy = "add a .fs file or a pair of NAME.in and NAME.out, or get ours with `bootstrap upgrade`";
+        let remedy = match suite.tree.read("stage0/format.fs") {
+            Ok(None) => "add a pair of NAME.in and NAME.out",
+            _ => "add a .fs file or a pair of NAME.in and NAME.out, or get ours with `bootstrap upgrade`",
+        };
         return Err(Error::with_hint(format!("{FOLDER}/ holds no test"), remedy));
     }
     if let Some(name) = names.iter().find(|name| !paths.iter().any(|path| is_meant(name, path))) {

@@ -74,6 +74,11 @@ impl<'a> Resolver<'a> {
         let Some(operation) = state.operation().filter(|&operation| !self.is_at_users_stop(operation)) else {
             return self.settle_conflicts_alone();
         };
+        // A rebase goes back to its branch only when every commit is made.
+        if operation == Operation::Rebase && state.git.line(&["symbolic-ref", "--quiet", "HEAD"]).is_ok() {
+            let why = "the rebase was cut short after it had moved the branch: `git rebase --quit` ends it, and keeps the commits";
+            return Ok(Resolution::Blocked(why.into()));
+        }
         if state.has_series_flag("no-commit") {
             return self.stage_series(operation);
         }

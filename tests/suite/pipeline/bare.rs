@@ -136,6 +136,7 @@ fn the_tutorials_metacompiler_names_each_slip_at_its_line() {
     let start = Folder::own_kernel();
     for (source, cause) in [
         (": dec 1- ;", "1: undefined word: 1-"),
+        (": shut dup then ;", "1: this closes an if"),
         (": neg - -x ;", "1: undefined word: -x"),
         (": open dup if drop ;\n: next ;", "1: an if has no then"),
         (": open dup\n: next ;", "2: the definition before this one has no ;"),

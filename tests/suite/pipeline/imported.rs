@@ -131,7 +131,7 @@ fn the_other_commands_work_on_it() {
     project.pipe(&["debug", "-e", "7 ."], b"break digits\ncontinue\n").says("breakpoint 1, digits");
 
     project.git(&["checkout", "-q", "-b", "topic"]);
-    project.replace("stage0/kernel.fs", "def c@ ", "def first 1 ;\ndef c@ ");
+    project.replace("stage0/kernel.fs", "\nland,  s\" quit", "def first 1 ;\nland,  s\" quit");
     project.build_and_commit("First");
     let diff = project.run(&["diff", "main", "topic", "--format", "json"]).exits(1).json();
     assert_eq!(
@@ -166,4 +166,22 @@ fn sources_that_load_each_other_in_their_own_order_or_have_no_bootstrap_are_take
     sources.run(&["init", "--from", "mine", "new"]).exits(2).complains("kernel.fs:3: missing file");
     sources.run(&["init", "--from", ".", "new"]).exits(2).complains(". has no assembler.fs");
     assert!(!sources.path("new").exists());
+}
+
+#[test]
+fn a_require_that_a_condition_may_have_used_up_gets_a_warning() {
+    let project = imported(&sources());
+    project.write("stage0/extra.fs", "1 c,\n");
+    append(&project, "stage0/kernel.fs", "0 [if]\nrequire extra.fs\n[then]\nrequire extra.fs\n");
+    project.run(&["all", "--stage", "1"]).complains("stage0/extra.fs is loaded only at its first require");
+}
+
+#[test]
+fn gforth_as_a_host_has_its_own_cells_and_words() {
+    if has("gforth") {
+        let project = imported(&sources());
+        append(&project, "stage0/kernel.fs", "memory-size 2 / ,\n");
+        project.run(&["all"]).exits(0);
+        project.run(&["verify", "--host", "gforth"]).exits(1).says("the host gforth disagrees");
+    }
 }

@@ -23,7 +23,9 @@ fn definitions(path: &str) -> Vec<Definition> {
     let among = |list: &str, word: &str| list.split_whitespace().any(|each| each == word);
     let mut found = Vec::new();
     let mut inside = false;
-    let lists_names = |line: &str| line.starts_with("host-words ") || line.starts_with("absent ");
+    let lists_names = |line: &str| {
+        ["host-words ", "syntax-words ", "absent ", "unlist "].iter().any(|word| line.starts_with(word))
+    };
     for line in read(path).lines().filter(|line| !lists_names(line)) {
         let words: Vec<&str> = line.split_whitespace().collect();
         let mut at = 0;

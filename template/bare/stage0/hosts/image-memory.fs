@@ -7,6 +7,7 @@ image image-room erase
 \ A 16-bit host cannot read these as numbers. There they are 0, as they are on the machine.
 $FFFF 1+ constant $10000 ( -- u )
 $10000 constant 65536 ( -- u )
+: 10000 ( -- u )  base @ dup * dup *  compiling? if literal, then ; immediate  \ it is that number too, after hex
 
 : memory-next? ( -- flag )  peek-name s" memory" same-name? ;
 variable just-made ( -- a-addr )  just-made off
@@ -33,3 +34,5 @@ variable own-start ( -- a-addr )
    dup pool - /pool u< if exit then
    dup own-start @ here within 0= if outgrown then ;
 ' check-store on-store !  here own-start !
+unlist image memory-next? just-made in-image? outgrown own-start check-store
+\ The standard words end here.

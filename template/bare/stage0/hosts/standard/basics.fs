@@ -23,6 +23,11 @@
 : u>     ( u1 u2 -- flag )    swap u< ;
 : <=     ( n1 n2 -- flag )    > 0= ;
 : >=     ( n1 n2 -- flag )    < 0= ;
+: u<=    ( u1 u2 -- flag )    u> 0= ;
+: u>=    ( u1 u2 -- flag )    u< 0= ;
+: 0<=    ( n -- flag )        0> 0= ;
+: 0>=    ( n -- flag )        0< 0= ;
+: umin   ( u1 u2 -- u3 )      2dup u> if swap then drop ;
 : within ( x low high -- flag )  over - >r - r> u< ;
 : min    ( n1 n2 -- n3 )      2dup > if swap then drop ;
 : max    ( n1 n2 -- n3 )      2dup < if swap then drop ;

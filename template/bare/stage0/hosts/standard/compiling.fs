@@ -13,7 +13,7 @@ variable state-cell ( -- a-addr )
 : entry ( c-addr u -- entry | 0 )
    2dup newest @ entry-from  dup newest @ = if  in-definition? if  @ entry-from exit  then then  nip nip ;
 : next-entry ( "name" -- entry )  parse-name 2dup entry ?dup if  nip nip  else  s" undefined word: " 2swap fail  then ;
-: unspoilt? ( c-addr u -- flag )  entry >kind c@ of-host = ;
+: unspoilt? ( c-addr u -- flag )  entry of-host? ;
 
 \ Compiles a word of the contract, or runs it if it is immediate.
 : host ( i*x c-addr u -- j*x )
@@ -35,25 +35,30 @@ variable state-cell ( -- a-addr )
 : by-name ( entry -- )  >name host ;
 : postpone ( "name" -- )
    next-entry dup >kind c@ run-at-once = if  >xt compile, exit  then
-   dup >kind c@ of-host = if  literal, ['] by-name  else  >xt literal, ['] compile,  then  compile, ; immediate
+   dup of-host? if  literal, ['] by-name  else  >xt literal, ['] compile,  then  compile, ; immediate
 
 : run-entry ( i*x entry -- j*x )  >xt execute ;
 : recurse ( -- )  newest @ literal,  ['] run-entry compile, ; immediate
 
+: latestxt ( -- xt )  newest @ >xt ;
 : find ( c-addr -- c-addr 0 | xt 1 | xt -1 )
-   dup count entry dup if  nip dup >xt swap >kind c@ run-at-once = if 1 else -1 then  then ;
+   dup count entry dup if  nip dup >xt swap >kind c@ dup run-at-once = swap host-syntax = or if 1 else -1 then  then ;
 : [defined]   ( "name" -- flag )  parse-name entry 0<> ; immediate
 : [undefined] ( "name" -- flag )  parse-name entry 0= ; immediate
 
 : next-name ( "name" -- c-addr u )  \ on this line or a later one
    begin  parse-name dup 0= while  2drop  refill 0= abort" the sources end too soon: a ; ] or [then] is missing"  repeat ;
+: opens? ( c-addr u -- flag )
+   2dup s" [if]" same-name? >r  2dup s" [ifdef]" same-name? >r  s" [ifundef]" same-name?  r> r> or or ;
+: closes? ( c-addr u -- flag )  2dup s" [then]" same-name? >r  s" [endif]" same-name? r> or ;
 : [else] ( "text" -- )
    1 begin
-      next-name 2dup s" [if]" same-name? if  2drop 1+  else
-         2dup s" [then]" same-name? >r  s" [else]" same-name? over 1 = and  r> or +
+      next-name 2dup opens? if  2drop 1+  else
+         2dup closes? >r  s" [else]" same-name? over 1 = and  r> or +
       then  dup 0=
    until drop ; immediate
 : [if]   ( flag "text" -- )  0= if postpone [else] then ; immediate
 : [then] ( -- )              ; immediate
+: [endif] ( -- )             ; immediate
 : [ifdef]   ( "name text" -- )  postpone [defined] postpone [if] ; immediate
 : [ifundef] ( "name text" -- )  postpone [undefined] postpone [if] ; immediate

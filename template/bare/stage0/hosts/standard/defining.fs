@@ -21,11 +21,13 @@ variable last-created ( -- a-addr )  last-created off
    begin-nameless  begin  next-name compile-name  in-definition? 0= until  newest @ >xt ;
 
 : >body ( xt -- a-addr )
-   newest begin  @ dup while  2dup >kind c@ created = if over >xt = if  nip >data @ exit  then else drop then  repeat
+   newest begin  @ dup while
+      dup >kind c@ created = if  2dup >xt = if  nip >data @ exit  then then
+   repeat
    true abort" >body needs a word that create has made" ;
 
 : buffer: ( u "name" -- )
-   dup 0= abort" a buffer has 1 to 65535 bytes in a build"  create here over allot swap erase ;
+   dup 0= abort" a buffer has 1 to 65535 bytes in a build, unless it is the image and is called memory"  create here over allot swap erase ;
 : 2variable ( "name" -- )        create 0 , 0 , ;
 : 2constant ( x1 x2 "name" -- )  create , ,  does> 2@ ;
 : value ( x "name" -- )          create ,  does> @ ;

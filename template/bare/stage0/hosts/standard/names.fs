@@ -14,8 +14,10 @@
 1 constant plain        ( -- kind )
 2 constant run-at-once  ( -- kind )  \ an immediate word
 3 constant created      ( -- kind )
+4 constant host-syntax  ( -- kind )  \ an immediate word of the contract
 variable newest ( -- a-addr )  0 newest !
 : >kind ( entry -- c-addr )    cell+ cell+ ;
+: of-host? ( entry -- flag )   >kind c@ dup of-host = swap host-syntax = or ;
 : >name ( entry -- c-addr u )  >kind 1+ dup 1+ swap c@ ;
 
 \ Words whose names start with std: are there for evaluate to find, whatever the sources redefine.
@@ -30,7 +32,7 @@ create phrase ( -- c-addr )  272 allot
 
 \ The last entry gets its token now, since the new name may hide it.
 : note ( c-addr u kind -- )
-   newest @ if  newest @ >kind c@ if newest @ >xt drop then  then
+   newest @ if  newest @ of-host? 0= if newest @ >xt drop then  then
    align here >r  newest @ ,  0 ,  r> newest !  over 2 + allot  align
    newest @ >kind tuck c!  1+ 2dup c!  1+ swap copy ;
 : peek-name ( "name" -- c-addr u )  >in @ parse-name rot >in ! ;
@@ -40,14 +42,21 @@ create phrase ( -- c-addr )  272 allot
       2dup >kind 1+ c@ = if  >r 2dup r@ >name same-name? if  2drop r> exit  then  r>  then  @
    repeat  nip nip ;
 
-: host-words ( "names" -- )  begin  parse-name dup while  of-host note  repeat 2drop ;
-host-words ; ' execute evaluate exit abort if else then begin until while repeat do ?do loop +loop i unloop
+: note-all ( kind "names" -- )  >r begin  parse-name dup while  r@ note  repeat 2drop r> drop ;
+: host-words ( "names" -- )  of-host note-all ;
+: syntax-words ( "names" -- )  host-syntax note-all ;
+syntax-words ; if else then begin until while repeat do ?do loop +loop
+host-words ' execute evaluate exit abort i unloop
 host-words dup drop swap over rot nip tuck ?dup 2dup 2drop 2swap >r r> r@ depth
 host-words + - * 1+ 1- negate and or lshift rshift = <> < > u< 0= 0< @ ! +! c@ , here allot align
 host-words cells cell+ chars char+ parse parse-name refill >in base emit type
 : comment-word ( "name" -- )  parse-name run-at-once note ;
 comment-word \
 comment-word (  \ it ends at )
+
+\ Takes words out of the list, so that [defined] and find do not tell of this prelude's own.
+: unlist ( "names" -- )
+   begin  parse-name dup while  newest @ entry-from  dup >xt drop  0 swap >kind 1+ c!  repeat 2drop ;
 
 : std:define ( "name" -- )  : ;
 : std:create ( "name" -- )  create ;

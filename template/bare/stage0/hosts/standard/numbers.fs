@@ -49,12 +49,13 @@ variable held ( -- a-addr )
 
 : skip? ( c-addr1 u1 char -- c-addr2 u2 flag )  >r over c@ r> = over and if  1 /string true  else  false  then ;
 : take-base ( c-addr1 u1 -- c-addr2 u2 )
+   over 2 s" 0x" same-name? over 2 > and if  2 /string hex exit  then
    '$' skip? if hex exit then  '%' skip? if 2 base ! exit then  '#' skip? >r '&' skip? r> or if decimal then ;
 : unsigned? ( c-addr u -- ud flag )  \ a point may stand anywhere after the first digit
    0 0 2swap  dup >r >number  dup r> u< >r
    begin  '.' skip? while  >number  repeat  nip 0= r> and ;
 : s>number? ( c-addr u -- d flag )
-   over c@ ''' =  over 3 = and if  over 2 + c@ ''' = if  drop 1+ c@ 0 true exit  then then
+   over c@ ''' = if  dup 2 =  over 3 = 3 pick 2 + c@ ''' = and  or if  drop 1+ c@ 0 true exit  then then
    base @ >r  '-' skip? >r  take-base  '-' skip? r> xor >r  unsigned?
    r> if  >r dnegate r>  then  r> base ! ;
 

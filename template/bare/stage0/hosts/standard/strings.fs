@@ -7,6 +7,11 @@
       over i + c@ over i + c@ - ?dup if  nip nip 0< 1 or  unloop rdrop exit  then
    loop  2drop r> dup if 0< 1 or then ;
 : str= ( c-addr1 u1 c-addr2 u2 -- flag )  rot over = if  tuck compare 0=  else  drop 2drop 0  then ;
+: string-prefix? ( c-addr1 u1 c-addr2 u2 -- flag )  tuck 2>r min 2r> str= ;
+: search ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )
+   2>r 2dup begin  2dup 2r@ string-prefix? if  2nip 2r> 2drop true exit  then  dup while  1 /string  repeat
+   2drop 2r> 2drop false ;
+: scan ( c-addr1 u1 char -- c-addr2 u2 )  >r begin  dup while  over c@ r@ <> while  1 /string  repeat then  rdrop ;
 : toupper ( char1 -- char2 )  dup 'a' - 26 u< 32 and - ;
 : place ( c-addr1 u c-addr2 -- )  2dup 2>r 1+ swap move  2r> c! ;
 
