@@ -1,23 +1,37 @@
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude};
 use super::render::{BOLD, Format, GREEN, RED, YELLOW, paint, shown};
+use super::run::in_order;
 use crate::checks::{Finding, LoadedCode, StackReport, check_stacks};
 use crate::hosts::Job;
 use crate::image::printable_line;
-use crate::pipeline::{Build, Project, Result, Stage};
+use crate::pipeline::{Build, Error, Project, Result, Stage};
+use crate::runtime::Script;
+use clap::ArgMatches;
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// A program, which is loaded in a sandbox [default: the project's kernel and system]
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    subject: Subject,
     /// Also list the words whose effect cannot be told, each with the reason
     #[arg(long)]
     undecided: bool,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+}
+
+/// What to look at, for `check` and `refs` alike.
+#[derive(clap::Args)]
+pub struct Subject {
+    /// A program or a built-in library, which is loaded in a sandbox [default: the project's kernel and system]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Forth code, which is loaded in its place among the files
+    #[arg(short = 'e', long = "evaluate", value_name = "CODE", allow_hyphen_values = true)]
+    code: Vec<OsString>,
 }
 
 #[derive(serde::Serialize)]
@@ -28,16 +42,34 @@ struct Shown {
     lists_undecided: bool,
 }
 
-pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
-    let report = check_stacks(&subject(&args.files, project, job)?);
+pub fn run(args: &Args, arguments: &ArgMatches, project: Option<&Project>, job: &Job) -> Result<u8> {
+    let report = check_stacks(&args.subject.load(None, arguments, project, job)?);
     conclude(&Shown { report, lists_undecided: args.undecided }, args.format)
 }
 
-pub fn subject(files: &[PathBuf], project: Option<&Project>, job: &Job) -> Result<LoadedCode> {
-    if !files.is_empty() {
-        return LoadedCode::of_files(files, project, job);
+impl Subject {
+    /// `first` is one more file, with its position on the command line.
+    pub fn load(
+        &self,
+        first: Option<(usize, &Path)>,
+        arguments: &ArgMatches,
+        project: Option<&Project>,
+        job: &Job,
+    ) -> Result<LoadedCode> {
+        let positions = arguments.indices_of("files").into_iter().flatten();
+        let files = first.into_iter().chain(positions.zip(self.files.iter().map(PathBuf::as_path)));
+        let scripts = in_order(files.collect(), &self.code, arguments)?;
+        if scripts.iter().any(|script| matches!(script, Script::StandardInput)) {
+            return Err(Error::with_hint(
+                "a program in a sandbox has no standard input",
+                "name a file, or use -e",
+            ));
+        }
+        if !scripts.is_empty() {
+            return LoadedCode::of_scripts(scripts, project, job);
+        }
+        LoadedCode::of_build(&Build::new(&project.ok_or_else(Project::missing)?.tree, Stage::System, job)?)
     }
-    LoadedCode::of_build(&Build::new(&project.ok_or_else(Project::missing)?.tree, Stage::System, job)?)
 }
 
 fn place(finding: &Finding) -> String {
@@ -78,10 +110,11 @@ impl Shown {
     }
 
     fn stopped(&self) -> Option<String> {
+        let hints: String = self.report.hints.iter().map(|hint| format!("\n  {hint}")).collect();
         self.report
             .stopped
             .as_ref()
-            .map(|why| format!("only what was compiled before this is checked: {why}"))
+            .map(|why| format!("only what was compiled before this is checked: {why}{hints}"))
     }
 }
 

@@ -189,8 +189,8 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
     let job = &Job { engine, max_steps: cli.max_steps, ..Job::default() };
     match cli.command {
         Command::All(args) => all::run(&args, required()?, job),
-        Command::Check(args) => check::run(&args, project, job),
-        Command::Refs(args) => refs::run(&args, project, job),
+        Command::Check(args) => check::run(&args, arguments, project, job),
+        Command::Refs(args) => refs::run(&args, arguments, project, job),
         Command::Verify(args) => verify::run(&args, required()?, job),
         Command::Resolve(args) => resolve::run(&args, job),
         Command::Test(args) => test::run(&args, required()?, job),

@@ -1,4 +1,4 @@
-use super::check::subject;
+use super::check::Subject;
 use super::markdown::{code, table};
 use super::output::{Report, conclude, warn};
 use super::render::{Format, shown};
@@ -7,16 +7,15 @@ use crate::hosts::Job;
 use crate::image::printable_line;
 use crate::pipeline::{Project, Result};
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::Path;
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The word whose uses are wanted; with --unused, the first FILE
     #[arg(required_unless_present = "unused", allow_hyphen_values = true)]
     word: Option<String>,
-    /// A program, which is loaded in a sandbox [default: the project's kernel and system]
-    #[arg(value_name = "FILE")]
-    files: Vec<PathBuf>,
+    #[command(flatten)]
+    subject: Subject,
     /// Instead list the words that nothing reaches, with their bytes
     #[arg(long)]
     unused: bool,
@@ -34,16 +33,13 @@ enum Listing {
     Unused(Vec<Unused>),
 }
 
-pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
-    let mut files = args.files.clone();
-    if args.unused
-        && let Some(first) = &args.word
-    {
-        files.insert(0, first.into());
-    }
-    let subject = subject(&files, project, job)?;
+pub fn run(args: &Args, arguments: &clap::ArgMatches, project: Option<&Project>, job: &Job) -> Result<u8> {
+    let first_file =
+        if args.unused { arguments.index_of("word").zip(args.word.as_deref().map(Path::new)) } else { None };
+    let subject = args.subject.load(first_file, arguments, project, job)?;
     if let Some(why) = &subject.early_end {
-        warn(format!("only what was read before this counts: {why}"));
+        let hints: String = why.hints().iter().map(|hint| format!("\n  {hint}")).collect();
+        warn(format!("only what was read before this counts: {why}{hints}"));
     }
     let references = References::new(&subject);
     let listing = match &args.word {

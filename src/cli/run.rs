@@ -16,7 +16,7 @@ use std::path::{Path, PathBuf};
 /// What to run, for `run` and `debug` alike.
 #[derive(clap::Args)]
 pub struct Program {
-    /// Forth source; - is standard input
+    /// Forth source, or a built-in library such as floats.fs; - is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Forth code
@@ -155,26 +155,33 @@ impl Program {
     /// Files and code in the order of the command line.
     fn scripts(&self, arguments: &ArgMatches) -> Result<Vec<Script>> {
         let positions = |id| arguments.indices_of(id).into_iter().flatten();
-        let mut scripts = Vec::new();
         let mut files: Vec<_> = positions("files").zip(self.files.iter().map(PathBuf::as_path)).collect();
         // With no program before it, `--` only ends the options. A saved program needs none, and reads no files.
         if files.is_empty() && self.code.is_empty() {
             let named = self.arguments.iter().map(Path::new);
             files.extend(named.filter(|file| self.image.is_none() || file.is_file()).enumerate());
         }
-        for (position, file) in files {
-            if file == Path::new("-") {
-                scripts.push((position, Script::StandardInput));
-            } else {
-                scripts.push((position, Script::of_file(file).map_err(in_file(file))?));
-            }
-        }
-        let text = |code: &OsString| Script::of_code(code.as_bytes());
-        scripts.extend(positions("code").zip(self.code.iter().map(text)));
-        scripts.sort_by_key(|(position, _)| *position);
-        if scripts.is_empty() {
-            return Ok(vec![Script::StandardInput]);
-        }
-        Ok(scripts.into_iter().map(|(_, script)| script).collect())
+        let scripts = in_order(files, &self.code, arguments)?;
+        Ok(if scripts.is_empty() { vec![Script::StandardInput] } else { scripts })
     }
+}
+
+/// Returns files, each with its position on the command line, and the code of `-e`, in the order in which they were given.
+pub fn in_order(
+    files: Vec<(usize, &Path)>,
+    code: &[OsString],
+    arguments: &ArgMatches,
+) -> Result<Vec<Script>> {
+    let mut scripts = Vec::new();
+    for (position, file) in files {
+        let is_input = file == Path::new("-");
+        scripts.push((
+            position,
+            if is_input { Script::StandardInput } else { Script::of_file(file).map_err(in_file(file))? },
+        ));
+    }
+    let texts = code.iter().map(|code| Script::of_code(code.as_bytes()));
+    scripts.extend(arguments.indices_of("code").into_iter().flatten().zip(texts));
+    scripts.sort_by_key(|(position, _)| *position);
+    Ok(scripts.into_iter().map(|(_, script)| script).collect())
 }

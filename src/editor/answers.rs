@@ -1,20 +1,22 @@
 //! Answers the editor's questions about one file from a snapshot.
 
+use super::addresses::Addresses;
 use super::meaning::Meaning;
-use super::positions::{range, uri_of, whole_line};
+use super::positions::{range, whole_line};
 use super::snapshot::Snapshot;
 use crate::effects::Depths;
 use crate::image::Word;
 use crate::source::{Definition, Place, Token};
 use gen_lsp_types::{
     CompletionItem, CompletionItemKind, Contents, DocumentSymbol, Hover, InlayHint, Location, MarkupContent,
-    MarkupKind, Position, Range, SymbolKind,
+    MarkupKind, Position, Range, SymbolKind, TextEdit,
 };
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 pub struct File<'a> {
     pub snapshot: &'a Snapshot,
+    pub addresses: &'a Addresses,
     /// As places have it.
     pub name: Arc<str>,
 }
@@ -68,7 +70,7 @@ impl<'a> File<'a> {
 
     fn location(&self, index: usize, bytes: std::ops::Range<usize>) -> Option<Location> {
         let place = self.snapshot.stream.place(index);
-        let uri = uri_of(&self.snapshot.openable_path(&place.file)?);
+        let uri = self.addresses.uri_of(&self.snapshot.openable_path(&place.file)?);
         Some(Location { uri, range: range(place.line, self.snapshot.stream.line_text(index), bytes) })
     }
 
@@ -97,6 +99,14 @@ impl<'a> File<'a> {
             .into_iter()
             .filter(|location| Some(location) != definition.as_ref())
             .collect()
+    }
+
+    /// Returns the part of a name that ends at a position, which is empty after a blank.
+    fn name_before(&self, position: Position) -> Range {
+        let text = self.index_of(position.line).map_or("", |index| self.snapshot.stream.line_text(index));
+        let before: Vec<u16> = text.encode_utf16().take(position.character as usize).collect();
+        let length = before.iter().rev().take_while(|&&unit| unit > u16::from(b' ')).count();
+        Range { start: Position { character: position.character - length as u32, ..position }, end: position }
     }
 
     /// The newest word of each name that is defined by a line.
@@ -128,6 +138,11 @@ impl<'a> File<'a> {
                 found.name.clone(),
                 CompletionItem { label: found.name.clone(), detail, kind, ..CompletionItem::default() },
             );
+        }
+        // An editor may end a word at any hyphen, and would then replace only the last part of a name.
+        let typed = self.name_before(position);
+        for item in items.values_mut() {
+            item.text_edit = Some(TextEdit { range: typed, new_text: item.label.clone() }.into());
         }
         items
             .into_values()

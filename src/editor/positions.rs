@@ -1,23 +1,26 @@
-//! Between the editor's addresses and ours: its URIs and its columns in UTF-16.
+//! Between the editor's lines and columns, which are in UTF-16, and ours.
 
-use gen_lsp_types::{Position, Range, Uri};
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
-use std::ffi::OsString;
-use std::os::unix::ffi::{OsStrExt, OsStringExt};
-use std::path::{Path, PathBuf};
+use gen_lsp_types::{Position, Range};
+use serde_json::Value;
 
-const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'/').remove(b'.').remove(b'-').remove(b'_').remove(b'~');
-const BYTE_ORDER_MARK: char = '\u{FEFF}';
+pub const BYTE_ORDER_MARK: char = '\u{FEFF}';
 
-/// Returns the path of a URI with its links followed, as a build names it. The file itself need not be saved yet.
-pub fn path_of(uri: &Uri) -> Option<PathBuf> {
-    let rest = uri.0.strip_prefix("file://")?;
-    let path = PathBuf::from(OsString::from_vec(percent_decode_str(&rest[rest.find('/')?..]).collect()));
-    path.canonicalize().ok().or_else(|| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)))
-}
-
-pub fn uri_of(path: &Path) -> Uri {
-    Uri(format!("file://{}", percent_encode(path.as_os_str().as_bytes(), ESCAPED)))
+/// Moves each position on a first line by one, in the texts that start with a byte-order mark. The editor counts that mark.
+/// `uri` is the text that the value is about, until it names another.
+pub fn count_marks(value: &mut Value, uri: &str, has_mark: &dyn Fn(&str) -> bool, change: i64) {
+    let uri = value["uri"].as_str().unwrap_or(uri).to_string();
+    match value {
+        Value::Object(position) if position.get("line").is_some_and(|line| line == 0) && has_mark(&uri) => {
+            if let Some(character) = position.get_mut("character") {
+                *character = character.as_u64().unwrap_or(0).saturating_add_signed(change).into();
+            }
+        }
+        Value::Object(fields) => {
+            fields.values_mut().for_each(|field| count_marks(field, &uri, has_mark, change))
+        }
+        Value::Array(items) => items.iter_mut().for_each(|item| count_marks(item, &uri, has_mark, change)),
+        _ => {}
+    }
 }
 
 /// Returns the lines of a text. The protocol ends a line as our sources do: with a line feed, a CR, or both.

@@ -1,11 +1,13 @@
 //! What one build and one check know of a project or a program, as the editor has its files now.
 
+use super::addresses::Addresses;
 use super::positions::lines;
 use crate::checks::{LoadedCode, References, StackReport, check_stacks};
 use crate::disk::{make_private_folder, user_folder, write_atomically};
 use crate::hosts::{HostError, Job};
 use crate::pipeline::streams::has_system;
 use crate::pipeline::{Build, Diagnosis, Error, MARKER, Project, Result, Stage, sha256};
+use crate::runtime::Script;
 use crate::source::{
     Buffers, Definition, Diagnostic, Folder, Lexer, Place, Stream, TokenKind, Tree, WordClass, builtin,
     definitions, join, tokens_of,
@@ -75,11 +77,19 @@ pub struct Snapshot {
 impl Snapshot {
     /// Builds a project or loads a program, and checks it.
     /// A program can read what lies in the workspace, if it lies there itself.
-    pub fn take(unit: &Unit, buffers: &Buffers, workspace: Option<&Path>, job: &Job) -> Self {
+    pub fn take(
+        unit: &Unit,
+        buffers: &Buffers,
+        addresses: &Addresses,
+        libraries: &[String],
+        job: &Job,
+    ) -> Self {
         let mut snapshot = Self::default();
         let outcome = match unit {
             Unit::Project(root) => snapshot.build(root, buffers, job),
-            Unit::Program(file) => snapshot.load(file, buffers, workspace, job),
+            Unit::Program(file) => {
+                snapshot.load(file, buffers, addresses.folder_of(file).as_deref(), libraries, job)
+            }
         };
         if let Err(error) = outcome {
             snapshot.add_error(error.into_diagnostic());
@@ -133,11 +143,19 @@ impl Snapshot {
         }
     }
 
-    fn load(&mut self, file: &Path, buffers: &Buffers, workspace: Option<&Path>, job: &Job) -> Result<()> {
+    fn load(
+        &mut self,
+        file: &Path,
+        buffers: &Buffers,
+        workspace: Option<&Path>,
+        libraries: &[String],
+        job: &Job,
+    ) -> Result<()> {
         self.main = file.into();
         let open = |root: &Path| Ok::<_, Error>(Folder::new(root)?.with_buffers(buffers));
-        let around =
-            workspace.filter(|root| file.starts_with(root)).or(Project::root_of(file)).or(file.parent());
+        // A new file may be in a folder that is not made yet.
+        let nearest = file.ancestors().skip(1).find(|folder| folder.is_dir());
+        let around = workspace.filter(|root| root.is_dir()).or(Project::root_of(file)).or(nearest);
         let folder = open(around.unwrap_or(file))?;
         let project = Project::root_of(file).map(open).transpose()?.filter(|tree| has_system(tree));
         self.folders.extend([folder.clone()].into_iter().chain(project.clone()));
@@ -145,9 +163,12 @@ impl Snapshot {
         // A project's tests need their harness, so only their text is looked at.
         let is_test = Project::root_of(file)
             .is_some_and(|root| file.starts_with(root.join(crate::checks::TEST_FOLDER)));
-        let paths = if is_test { Vec::new() } else { vec![path.clone()] };
+        let mut scripts = libraries.iter().map(|name| library(&folder, name)).collect::<Result<Vec<_>>>()?;
+        if !is_test {
+            scripts.push(Script::in_tree(&folder, &path)?);
+        }
         let job = &Job { max_steps: Some(job.step_limit(PROGRAM_STEPS)), ..*job };
-        let loaded = LoadedCode::of_program(project, folder, &paths, job);
+        let loaded = LoadedCode::of_program(project, folder, scripts, job);
         if let Ok(code) = &loaded {
             self.add_lines(&code.lines);
         }
@@ -161,12 +182,32 @@ impl Snapshot {
         self.required = asked.filter_map(|token| self.own_path(&join(&path, token.text)?)).collect();
         let code = loaded?;
         match &code.early_end {
-            Some(early_end) if early_end.is_error() => self.add_error(early_end.diagnostic().clone()),
+            Some(early_end) if early_end.is_error() => {
+                self.add_error(early_end.diagnostic().clone());
+                self.mark_unchecked(&path, text, early_end.diagnostic());
+            }
             Some(early_end) => self.add_warning(early_end.diagnostic().clone()),
             None => {}
         }
         self.code = Some(code);
         Ok(())
+    }
+
+    /// Says in a program that an error in another of the user's files has stopped it, since that file may not be open.
+    fn mark_unchecked(&mut self, path: &str, text: &str, error: &Diagnostic) {
+        let Some(place) = &error.place else { return };
+        if self.own_path(&place.file).is_none_or(|file| file == self.main) {
+            return;
+        }
+        let loads_it = |line: &str| {
+            let mut loaders =
+                tokens_of(line).into_iter().filter(|token| token.kind == TokenKind::Name(WordClass::Loader));
+            loaders.any(|token| join(path, token.text).is_some_and(|file| *file == *place.file))
+        };
+        let line =
+            lines(text).zip(1..).find_map(|(line, number)| loads_it(line).then_some(number)).unwrap_or(1);
+        let cause = format!("this file is not checked to its end, since {place} has an error");
+        self.add_warning(Place { line, ..Place::file(path) }.error(cause));
     }
 
     fn add_lines(&mut self, stream: &Stream) {
@@ -259,6 +300,21 @@ impl Snapshot {
         let folder = self.folders.iter().find(|folder| path.starts_with(folder.root()))?;
         let name = path.strip_prefix(folder.root()).ok()?.to_str()?;
         crate::source::decode_text(name, &folder.read(name).ok()??).ok()
+    }
+}
+
+/// Returns the script of a name in the `libraries` option.
+fn library(folder: &Folder, name: &str) -> Result<Script> {
+    let inside = folder.relative(Path::new(name));
+    let path = inside.as_deref().and_then(Path::to_str).unwrap_or(name);
+    let is_built_in = |path: &String| builtin(path).is_some();
+    match (join("", path), [format!("lib/{name}")].into_iter().find(is_built_in)) {
+        (Some(path), _) if folder.has(&path) => Ok(Script::in_tree(folder, &path)?),
+        (_, Some(path)) => Ok(Script::Library(path)),
+        _ => Err(Error::with_hint(
+            format!("the editor's `libraries` option names {name}, which is not in the workspace"),
+            "give a path from the top of the workspace, or the name of a built-in library",
+        )),
     }
 }
 

@@ -1,21 +1,22 @@
 //! The editor's open texts, a snapshot for each thing that they are part of, and the diagnostics that it has been sent.
 
+use super::addresses::Addresses;
 use super::answers::File;
-use super::positions::{lines, path_of, range, uri_of, whole_line};
+use super::positions::{BYTE_ORDER_MARK, lines, range, whole_line};
 use super::snapshot::{FileDiagnostic, Snapshot, Unit, is_copy};
 use crate::hosts::Job;
 use crate::source::{Buffers, Token, tokens_of};
 use gen_lsp_types::{Diagnostic, PublishDiagnosticsParams, Uri};
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 #[derive(Default)]
 pub struct Workspace {
-    pub root: Option<PathBuf>,
+    pub addresses: Addresses,
+    /// The built-in libraries or files that each program loads first.
+    pub libraries: Vec<String>,
     buffers: Buffers,
-    /// What the editor calls each open file, which may be by way of a link.
-    uris: BTreeMap<PathBuf, Uri>,
     snapshots: BTreeMap<Unit, Snapshot>,
     edited: BTreeSet<PathBuf>,
     /// The files whose diagnostics are not empty.
@@ -24,21 +25,25 @@ pub struct Workspace {
 
 impl Workspace {
     /// Takes the new text of a file. With no text the file is closed.
-    pub fn set(&mut self, uri: Uri, text: Option<String>) {
-        let Some(path) = path_of(&uri).filter(|path| !is_copy(path)) else { return };
+    pub fn set(&mut self, uri: &Uri, text: Option<String>) {
+        let Some(path) = self.addresses.open(uri).filter(|path| !is_copy(path)) else { return };
         match text {
             Some(text) => self.buffers.insert(path.clone(), text.into()),
             None => self.buffers.remove(&path),
         };
         let unit = Unit::of(&path);
         self.snapshots.retain(|each, snapshot| *each != unit && !snapshot.files.contains_key(&path));
-        self.uris.insert(path.clone(), uri);
         self.edited.insert(path);
     }
 
     pub fn forget_all(&mut self) {
         self.snapshots.clear();
         self.edited.extend(self.buffers.keys().cloned());
+    }
+
+    pub fn has_byte_order_mark(&self, uri: &str) -> bool {
+        let text = self.addresses.path_of(&Uri(uri.into())).and_then(|path| self.buffers.get(&path));
+        text.is_some_and(|text| text.starts_with(BYTE_ORDER_MARK))
     }
 
     pub fn is_stale(&self) -> bool {
@@ -51,7 +56,7 @@ impl Workspace {
         self.snapshots.retain(|unit, _| units.contains(unit));
         for unit in units {
             if !self.snapshots.contains_key(&unit) {
-                let snapshot = Snapshot::take(&unit, &self.buffers, self.root.as_deref(), job);
+                let snapshot = Snapshot::take(&unit, &self.buffers, &self.addresses, &self.libraries, job);
                 if job.is_cancelled() {
                     return None;
                 }
@@ -93,13 +98,12 @@ impl Workspace {
                 }
             }
         }
-        let uri = |path: &Path| self.uris.get(path).cloned().unwrap_or_else(|| uri_of(path));
         self.marked =
             by_file.iter().filter(|(_, all)| !all.is_empty()).map(|(path, _)| path.clone()).collect();
         by_file
             .into_iter()
             .map(|(path, diagnostics)| PublishDiagnosticsParams {
-                uri: uri(&path),
+                uri: self.addresses.uri_of(&path),
                 version: None,
                 diagnostics,
             })
@@ -107,13 +111,15 @@ impl Workspace {
     }
 
     pub fn file(&self, uri: &Uri) -> Option<File<'_>> {
-        let path = path_of(uri)?;
+        let path = self.addresses.path_of(uri)?;
         let own = match Unit::of(&path) {
             unit @ Unit::Project(_) => self.snapshots.get(&unit),
             Unit::Program(_) => None,
         };
         let mut snapshots = own.into_iter().chain(self.outermost()).chain(self.snapshots.values());
-        snapshots.find_map(|snapshot| Some(File { snapshot, name: Arc::clone(snapshot.files.get(&path)?) }))
+        snapshots.find_map(|snapshot| {
+            Some(File { snapshot, addresses: &self.addresses, name: Arc::clone(snapshot.files.get(&path)?) })
+        })
     }
 }
 

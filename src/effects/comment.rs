@@ -1,30 +1,26 @@
 //! What a stack comment claims. An ambiguous one has several readings, and prose has none.
 
+use super::items::{QUOTED, float_sizes, is_control, our_sizes, sizes, stem};
 use super::state::Depths;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A comment with one of these is a sentence.
-const PROSE: [&str; 16] = [
-    "the", "of", "is", "an", "and", "if", "for", "with", "this", "on", "when", "are", "it", "into", "by",
-    "as",
-];
+const PROSE: &str = "the of is an and if for with this on when are it into by as since after before which that per will be its";
+/// These name items too, so they make a sentence only between two others.
+const PREPOSITIONS: [&str; 2] = ["to", "in"];
+const ARROWS: [&str; 5] = ["--", "---", "----", "-->", "->"];
+/// After the arrow, one of these starts a description.
+const BEFORE_DESCRIPTION: [&str; 3] = ["=", ":", "("];
+/// So does a bar or a dash before one of these.
+const VERBS: &str = "return returns compute computes calculate print display convert copy allocate create";
 /// A comment with one of these tells of several effects, each at its own time.
 const TIMES: [&str; 4] = ["compilation", "interpretation", "run-time", "runtime"];
 /// A comment with one of these has an expression, whose names are not items each.
 const OPERATORS: [&str; 12] = ["+", "-", "<", ">", "=", "<>", "<=", ">=", "mod", "^", "&", "xor"];
-const NOTHING: [&str; 4] = ["nothing", "void", "none", "empty"];
-const LISTS: [&str; 4] = ["*", "xn", "xs", "xu"];
+const LISTS: [&str; 5] = [".", "*", "xn", "xs", "xu"];
 /// An item that holds one of these stands for any number of cells.
-const MANY: [&str; 9] = ["*x", "x*", "*r", "*i", "*j", "*n", "..", "…", "??"];
+const MANY: [&str; 11] = ["*x", "x*k", "x*u", "*r", "*i", "*j", "*n", "..", "…", "??", "*\""];
 const ZEROS: [&str; 3] = ["0", "false", "ff"];
-/// Parts of the names of items that may be an address and a length, or else a double.
-const PAIRS: [&str; 22] = [
-    "str", "text", "name", "path", "file", "line", "word", "msg", "message", "buf", "$", "token", "pair",
-    "double", "time", "date", "span", "range", "point", "pos", "amount", "key",
-];
-/// Ends the name of what an open control structure leaves, whose size is the system's own affair.
-const CONTROL: &str = "sys";
-const MAX_CONTROL_CELLS: i32 = 7;
 /// A comment with more readings than this claims too little to be worth them.
 const MAX_READINGS: usize = 4096;
 
@@ -33,8 +29,15 @@ pub struct Comment {
     /// As it was written.
     pub text: String,
     data: Option<Picture>,
+    /// Later comments on the data stack, which are alternatives to the first.
+    others: Vec<Picture>,
     floats: Option<Picture>,
     pub mentions_return_stack: bool,
+    pub mentions_control_stack: bool,
+    /// Whether it says, even in prose, that the number of items is not fixed.
+    has_many: bool,
+    /// Whether it is in our own sources, whose names for items are known.
+    pub is_ours: bool,
 }
 
 /// The items of one stack in a comment. Each side of the `--` has one or more alternatives.
@@ -48,6 +51,17 @@ pub struct Reading {
     pub takes: i32,
     /// For each alternative: its cells, and whether the last of them is a zero.
     pub leaves: Vec<(i32, bool)>,
+}
+
+impl Reading {
+    /// Adds the alternatives of another comment, which may reach less deep or deeper.
+    fn admit(&mut self, other: &Self) {
+        let takes = self.takes.max(other.takes);
+        let from = |reading: &Self| -> Vec<(i32, bool)> {
+            reading.leaves.iter().map(|&(cells, is_zero)| (cells + takes - reading.takes, is_zero)).collect()
+        };
+        *self = Self { takes, leaves: [from(self), from(other)].concat() };
+    }
 }
 
 impl Comment {
@@ -70,16 +84,27 @@ impl Comment {
     }
 
     fn add(&mut self, inside: &str) {
-        let inside = inside.to_lowercase();
+        let mut inside = inside.to_lowercase();
+        // As in `( n--n)`.
+        if inside.matches('-').count() == 2 && !inside.contains(" -- ") {
+            inside = inside.replace("--", " -- ");
+        }
         for part in inside.split(" ; ") {
+            if has_phrases(part) {
+                continue;
+            }
             let items = items(part);
             let (label, items) = match items.split_first() {
                 Some((label, items)) if label.ends_with(':') => (label.as_str(), items),
                 _ => ("", &items[..]),
             };
             self.mentions_return_stack |= label == "r:" || items.iter().any(|item| item == "r:");
+            self.mentions_control_stack |= label == "c:";
+            self.has_many |= label != "r:" && without_description(items).iter().any(|item| is_many(item));
             match label {
                 "" | "s:" | "d:" if self.data.is_none() => self.data = Picture::read(items),
+                // After a semicolon comes what the word's children do, or what it does at another time.
+                "" | "s:" | "d:" if !inside.contains(" ; ") => self.others.extend(Picture::read(items)),
                 "f:" => self.floats = Picture::read(items),
                 _ => {}
             }
@@ -97,35 +122,81 @@ impl Comment {
 
     /// Whether it says that the number of items is not fixed.
     pub fn varies(&self) -> bool {
-        self.data.iter().chain(&self.floats).any(Picture::varies)
+        self.has_many || self.data.iter().chain(&self.floats).any(Picture::varies)
     }
 
     /// Whether it has what an open control structure leaves, whose size may depend on that structure.
     pub fn has_control_items(&self) -> bool {
-        self.data
-            .iter()
-            .flat_map(Picture::all_items)
-            .any(|item| sizes(stem(item)).len() > MAX_CONTROL_CELLS as usize)
+        let is_open =
+            |item: &String| is_control(item) && our_sizes(stem(item)).len() > our_sizes("do-sys").len();
+        self.data.iter().flat_map(Picture::all_items).any(is_open)
+    }
+
+    /// Whether it takes an execution token, and so may well leave out what that takes.
+    pub fn takes_token(&self) -> bool {
+        let is_token = |item: &String| {
+            item.starts_with('\'') || ["xt", "cfa", "quot", "func"].iter().any(|part| item.contains(part))
+        };
+        self.data.iter().flat_map(|picture| &picture.sides[0]).flatten().any(is_token)
     }
 
     pub fn has_alternatives(&self) -> bool {
-        self.data.iter().chain(&self.floats).any(|picture| picture.sides[1].len() > 1)
+        !self.others.is_empty()
+            || self.data.iter().chain(&self.floats).any(|picture| picture.sides[1].len() > 1)
     }
 
     /// Returns each way to count its items, the usual one first.
     pub fn readings(&self) -> Vec<Reading> {
-        self.readings_by(sizes)
+        self.readings_by(&|stem| self.sizes_of(stem))
     }
 
-    /// Returns the readings for a word that uses floats. If the comment has no part for them, any of its items may be one.
+    fn sizes_of(&self, stem: &str) -> Vec<i32> {
+        if self.is_ours { our_sizes(stem) } else { sizes(stem) }
+    }
+
+    /// Returns the readings for a word that uses floats. If the comment has no part for them, any of its items may be one,
+    /// which takes no cell of the data stack.
     pub fn readings_with_floats(&self) -> Vec<Reading> {
-        if self.floats.is_some() { self.readings() } else { self.readings_by(sizes_or_float) }
+        let or_float = |stem: &str| {
+            let sizes = self.sizes_of(stem);
+            if sizes.contains(&0) { sizes } else { [sizes, vec![0]].concat() }
+        };
+        if self.floats.is_some() { self.readings() } else { self.readings_by(&or_float) }
     }
 
-    fn readings_by(&self, sizes_of: fn(&str) -> Vec<i32>) -> Vec<Reading> {
-        match self.picture() {
-            Some(picture) if !self.varies() => picture.readings(sizes_of),
-            _ => Vec::new(),
+    /// Whether it has no part for floats, and so may show them among the other items.
+    pub fn may_mix_floats(&self) -> bool {
+        self.floats.is_none() && !self.is_ours
+    }
+
+    /// Returns the readings in which every item is a float or a complex number.
+    pub fn readings_as_floats(&self) -> Vec<Reading> {
+        self.readings_by(&float_sizes)
+    }
+
+    /// Returns the readings in which cells and floats are counted together.
+    pub fn mixed_readings(&self) -> Vec<Reading> {
+        self.readings_by(&|stem| {
+            Vec::from_iter(BTreeSet::from_iter([sizes(stem), float_sizes(stem)].concat()))
+        })
+    }
+
+    fn readings_by(&self, sizes_of: &dyn Fn(&str) -> Vec<i32>) -> Vec<Reading> {
+        let (Some(picture), false) = (self.picture(), self.varies()) else { return Vec::new() };
+        let mut readings = picture.readings(sizes_of);
+        for other in self.others.iter().filter_map(|other| other.readings(sizes_of).into_iter().next()) {
+            for reading in &mut readings {
+                reading.admit(&other);
+            }
+        }
+        readings
+    }
+
+    /// Returns each way to count its floats, which is none if it has no part for them.
+    pub fn float_readings(&self) -> Vec<Reading> {
+        match &self.floats {
+            Some(picture) if !self.is_ours && !picture.varies() => picture.readings(&float_sizes),
+            _ => self.float_reading().into_iter().collect(),
         }
     }
 
@@ -166,29 +237,78 @@ fn line_comment(text: &str) -> Option<(&str, String)> {
     picture.contains("--").then(|| (text.trim_end(), picture.into()))
 }
 
-/// The items up to any remark. Text in quotes is parsed from the input, and is no item.
+/// The items up to any remark. Text in quotes is one item, which is parsed from the input.
 fn items(text: &str) -> Vec<String> {
     let mut items = Vec::new();
     let mut is_quoted = false;
     for item in text.split_whitespace().take_while(|item| ![",", ";", "\\"].contains(item)) {
-        if !is_quoted && !item.starts_with('"') {
-            items.push(item.trim_end_matches([',', ';']).to_string());
+        if !is_quoted && (item.starts_with('"') || item.starts_with("<\"")) {
+            items.push(QUOTED.into());
+        } else if !is_quoted {
+            // As in `x true/ false`.
+            let bare = item.trim_end_matches([',', ';']);
+            match bare
+                .strip_suffix(['/', '|'])
+                .filter(|rest| rest.chars().all(char::is_alphanumeric) && rest.len() > 2)
+            {
+                Some(rest) => items.extend([rest.into(), "|".into()]),
+                None => items.push(bare.into()),
+            }
         }
         is_quoted ^= item.matches('"').count() % 2 == 1 && (is_quoted || item.starts_with('"'));
     }
     items
 }
 
+/// Whether commas part items that have names of several words, as in `start address, byte count --`.
+fn has_phrases(text: &str) -> bool {
+    let takes = text.split_once("--").map_or("", |(takes, _)| takes);
+    takes.contains(", ") && takes.split(", ").any(|phrase| phrase.split_whitespace().count() > 1)
+}
+
+fn is_prose(item: &str) -> bool {
+    PROSE.split(' ').any(|word| word == item)
+}
+
+fn is_many(item: &str) -> bool {
+    MANY.iter().any(|mark| item.contains(mark)) || item.starts_with(['[', '{']) || LISTS.contains(&item)
+}
+
+/// Returns the items up to any description after the effect. A bar or a dash starts one only if a sentence follows.
+fn without_description(items: &[String]) -> &[String] {
+    const LEAST_WORDS: usize = 3;
+    let Some(arrow) = items.iter().position(|item| ARROWS.contains(&item.as_str())) else { return items };
+    let is_sentence = |rest: &[String]| {
+        let is_word = |item: &&String| {
+            item.len() > LEAST_WORDS && item.chars().all(char::is_alphabetic) && sizes(item).len() > 1
+        };
+        rest.len() > 1 && VERBS.split(' ').any(|verb| verb == rest[0])
+            || rest.iter().any(|item| is_prose(item))
+            || rest.len() >= LEAST_WORDS && rest.iter().filter(is_word).count() >= 2
+    };
+    let starts_description = |at: &usize| {
+        let rest = &items[at + 1..];
+        let is_last_bar = ["|", "-"].contains(&items[*at].as_str()) && !rest.iter().any(|item| item == "|");
+        BEFORE_DESCRIPTION.contains(&items[*at].as_str()) || is_last_bar && is_sentence(rest)
+    };
+    &items[..(arrow + 1..items.len()).find(starts_description).unwrap_or(items.len())]
+}
+
 impl Picture {
     fn read(items: &[String]) -> Option<Self> {
-        let is_heading =
-            |item: &String| item.ends_with(':') || TIMES.iter().any(|time| item.starts_with(time));
-        if items.iter().any(|item| {
-            PROSE.contains(&item.as_str()) || OPERATORS.contains(&item.as_str()) || is_heading(item)
-        }) {
+        let items = without_description(items);
+        let is_heading = |item: &String| {
+            item.ends_with(':') || item.starts_with("r:") || TIMES.iter().any(|time| item.starts_with(time))
+        };
+        if items.iter().any(|item| is_prose(item) || OPERATORS.contains(&item.as_str()) || is_heading(item)) {
             return None;
         }
-        let sides: Vec<&[String]> = items.split(|item| item == "--" || item == "---").collect();
+        let sides: Vec<&[String]> = items.split(|item| ARROWS.contains(&item.as_str())).collect();
+        let has_preposition =
+            |[before, item, _]: &[String; 3]| PREPOSITIONS.contains(&item.as_str()) && before != "from";
+        if sides.iter().any(|side| side.array_windows().any(has_preposition)) {
+            return None;
+        }
         let alternatives = |side: &[String]| {
             side.split(|item| ["|", "/", "or"].contains(&item.as_str())).map(Vec::from).collect()
         };
@@ -200,16 +320,12 @@ impl Picture {
     }
 
     fn varies(&self) -> bool {
-        let is_many = |item: &String| {
-            MANY.iter().any(|mark| item.contains(mark))
-                || item.starts_with(['[', '{'])
-                || LISTS.contains(&item.as_str())
-        };
-        let takes_either = self.sides[0].iter().any(|items| items.len() != self.sides[0][0].len());
-        self.all_items().any(is_many) || takes_either
+        let count = |items: &[String]| items.iter().filter(|item| *item != QUOTED).count();
+        let takes_either = self.sides[0].iter().any(|items| count(items) != count(&self.sides[0][0]));
+        self.all_items().any(|item| is_many(item)) || takes_either
     }
 
-    fn readings(&self, sizes_of: fn(&str) -> Vec<i32>) -> Vec<Reading> {
+    fn readings(&self, sizes_of: &dyn Fn(&str) -> Vec<i32>) -> Vec<Reading> {
         let mut ways = vec![BTreeMap::new()];
         for stem in self.all_items().map(|item| stem(item)).collect::<BTreeSet<_>>() {
             let sizes = sizes_of(stem);
@@ -238,47 +354,4 @@ impl Picture {
         }
         readings
     }
-}
-
-/// An item without what tells it from others of its kind: `d` for `d2` and `d'`.
-fn stem(item: &str) -> &str {
-    let stem = item.trim_end_matches(|c: char| c.is_ascii_digit() || c == '\'');
-    match stem {
-        "" => item,
-        // The two are of one size in any system.
-        "dest" => "orig",
-        _ => stem,
-    }
-}
-
-/// The cells that an item may stand for, the usual number first.
-fn sizes(stem: &str) -> Vec<i32> {
-    let unsigned = stem.trim_start_matches(['+', '-']);
-    let first = unsigned.split(['-', '_', '.', '|']).next().unwrap_or_default();
-    let last = unsigned.rsplit(['-', '_']).next().unwrap_or_default();
-    match stem {
-        _ if NOTHING.contains(&stem) => vec![0, 1],
-        "orig" => vec![2, 1],
-        "do-sys" => vec![3, 2, 1],
-        "colon-sys" | "code-sys" => vec![1, 2, 0],
-        _ if stem.ends_with(CONTROL) => [2, 1, 0].into_iter().chain(3..=MAX_CONTROL_CELLS).collect(),
-        _ if ["ud", "xd"].contains(&first) => vec![2],
-        _ if first == "d" || last == "d" || last == "ud" => vec![2, 1],
-        _ if stem.starts_with(['<', '\'']) || ["ccc", "name"].contains(&stem) => vec![1, 0, 2],
-        "?" => vec![1, 0, 2],
-        _ if stem.contains("addr") || stem.ends_with("id") || stem.starts_with('#') => vec![1],
-        _ if stem == "s" || PAIRS.iter().any(|part| stem.contains(part)) => vec![1, 2],
-        // Such as dsum or udlimit.
-        _ if (stem.starts_with('d') || stem.starts_with("ud")) && stem.len() > 2 => vec![1, 2],
-        _ => vec![1],
-    }
-}
-
-/// Returns the sizes of an item that may also be a float, which takes no cell of the data stack.
-fn sizes_or_float(stem: &str) -> Vec<i32> {
-    let mut sizes = sizes(stem);
-    if !sizes.contains(&0) {
-        sizes.push(0);
-    }
-    sizes
 }

@@ -16,6 +16,8 @@ pub struct Effect {
     pub outcomes: Vec<Outcome>,
     /// Whether it may change items below those that it is known to take.
     pub clobbers: bool,
+    /// Whether it rests on an ambiguous comment, or on the depth. No caller is then found at fault.
+    pub is_doubtful: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -37,7 +39,7 @@ pub enum Summary {
 impl Effect {
     pub fn plain(takes: i32, leaves: i32) -> Self {
         let outcome = Outcome { change: Depths::of_data(leaves - takes), values: Vec::new() };
-        Self { takes: Depths::of_data(takes), outcomes: vec![outcome], clobbers: false }
+        Self { takes: Depths::of_data(takes), outcomes: vec![outcome], ..Self::default() }
     }
 
     pub fn pushing(value: KnownValue) -> Self {
@@ -122,7 +124,7 @@ impl Effect {
     pub fn after_address(&self) -> Self {
         let mut state = StackState::default();
         state.push(KnownValue::NonZero);
-        Self::of_ends(self.apply(state, 0).iter())
+        Self { is_doubtful: self.is_doubtful, ..Self::of_ends(self.apply(state, 0).iter()) }
     }
 
     /// Returns the states after the call with the index `at`.

@@ -19,11 +19,16 @@
 //! tell its outcomes apart. It is *faulty* if its paths disagree, as those of `f` do, if a loop changes the depth, if
 //! it leaves the return stack unbalanced, or if no reading fits. In any doubt it is *undecided*, which is never a finding.
 //!
-//! The callers of an undecided word are undecided too. For a word of the image or of a built-in library they trust its
-//! stack comment instead, unless it calls `execute`.
+//! `idioms` knows what other people write on purpose, such as `r> drop`, and makes such a word undecided too.
+//!
+//! The callers of an undecided word go by its stack comment. If that can be read in several ways the effect is *doubtful*:
+//! a caller that fits it is decided, and one that does not is undecided.
 
+mod code_words;
 mod comment;
 mod effect;
+mod idioms;
+mod items;
 mod machine_code;
 mod primitives;
 mod state;
@@ -38,13 +43,12 @@ pub use verdict::{StackFault, Verdict};
 use crate::image::format::{ACTION_FIELD, DOES_CODE_SIZE, VALUE_FIELD};
 use crate::image::{Call, Dictionary, Kind, Word};
 use crate::source::builtin;
-use effect::{Outcome, Summary};
-use machine_code::Lost;
+use effect::Summary;
 use primitives::{Primitive, is_defined_by_library, primitive};
 use state::KnownValue;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use verdict::{agrees, judge};
-use walk::{Callees, Walk, walk};
+use walk::{Callees, Rules, Walk, walk};
 
 /// The stack comments of a word.
 #[derive(Clone, Default)]
@@ -95,6 +99,8 @@ pub struct Analysis<'a> {
     /// By execution token, or by the start of a `does>` part's thread.
     summaries: HashMap<usize, Summary>,
     primitives: HashMap<usize, Primitive>,
+    /// The words that are at fault, and those that are undecided and call one.
+    suspects: HashSet<usize>,
     pub judgements: Vec<Judgement>,
 }
 
@@ -118,15 +124,26 @@ impl<'a> Analysis<'a> {
         program_start: usize,
         comments_of: &dyn Fn(&Word) -> WordComments,
     ) -> Self {
-        let comments: Vec<WordComments> = dictionary.words.iter().map(comments_of).collect();
+        let mut comments: Vec<WordComments> = dictionary.words.iter().map(comments_of).collect();
+        for (word, comments) in dictionary.words.iter().zip(&mut comments) {
+            for comment in comments.does_comments.iter_mut().chain([&mut comments.comment]) {
+                comment.is_ours = word.xt < program_start || comments.is_of_library;
+            }
+        }
         let known = |(word, comments): (&Word, &WordComments)| {
             let name = dictionary.name(word);
             let is_ours = word.xt < program_start || comments.is_of_library && is_defined_by_library(name);
             if is_ours { Some((word.xt, primitive(name)?)) } else { None }
         };
         let primitives = dictionary.words.iter().zip(&comments).filter_map(known).collect();
-        let mut analysis =
-            Self { dictionary, program_start, summaries: HashMap::new(), primitives, judgements: Vec::new() };
+        let mut analysis = Self {
+            dictionary,
+            program_start,
+            summaries: HashMap::new(),
+            primitives,
+            suspects: HashSet::new(),
+            judgements: Vec::new(),
+        };
         analysis.pass(&comments);
         // A deferred word with no comment does what its action does, which is known only now.
         let is_open = |(word, comments): (&Word, &WordComments)| {
@@ -134,6 +151,7 @@ impl<'a> Analysis<'a> {
         };
         if dictionary.words.iter().zip(&comments).any(is_open) {
             analysis.judgements.clear();
+            analysis.suspects.clear();
             analysis.pass(&comments);
         }
         analysis
@@ -155,7 +173,7 @@ impl<'a> Analysis<'a> {
                 Kind::Defer if comments.comment.text.is_empty() => {
                     self.summary(self.dictionary.cell(word.xt + ACTION_FIELD).into())
                 }
-                Kind::Defer => self.claimed(word, &comments.comment),
+                Kind::Defer => Self::claimed(&comments.comment),
                 Kind::Fused => Summary::Unknown,
             };
             self.summaries.insert(word.xt, summary);
@@ -163,16 +181,17 @@ impl<'a> Analysis<'a> {
     }
 
     /// What the callers of a word go by when it cannot be followed. Only our own comments are sure to be in the usual notation.
-    fn claimed(&self, word: &Word, comment: &Comment) -> Summary {
+    fn claimed(comment: &Comment) -> Summary {
         if comment.mentions_return_stack {
             return Summary::ChangesReturnStack;
         }
         let readings = comment.readings();
-        let is_clear =
-            word.xt < self.program_start || readings.len() <= 1 + usize::from(comment.has_alternatives());
+        let is_clear = comment.is_ours || readings.len() <= 1 + usize::from(comment.has_alternatives());
         match readings.first() {
-            Some(reading) if is_clear => Effect::of_reading(reading, comment).summary(),
-            _ => Summary::Unknown,
+            Some(reading) => {
+                Effect { is_doubtful: !is_clear, ..Effect::of_reading(reading, comment) }.summary()
+            }
+            None => Summary::Unknown,
         }
     }
 
@@ -181,82 +200,8 @@ impl<'a> Analysis<'a> {
             Summary::Known(effect) if comments.is_float_stack => {
                 effect.with_floats_of(&comments.comment).summary()
             }
-            Summary::Unknown => self.claimed(word, &comments.comment),
+            Summary::Unknown => Self::claimed(&comments.comment),
             summary => summary,
-        }
-    }
-
-    fn of_code(&mut self, index: usize, comments: &WordComments) -> Summary {
-        let word = &self.dictionary.words[index];
-        let comment = &comments.comment;
-        let (verdict, summary) = match machine_code::follow(self.dictionary, word) {
-            Ok(ends) => {
-                let outcome =
-                    |&[data, _]: &[i32; 2]| Outcome { change: Depths::of_data(data), values: Vec::new() };
-                let takes = ends.iter().map(|[data, _]| -data).fold(0, i32::max);
-                let mut effect = Effect {
-                    takes: Depths::of_data(takes),
-                    outcomes: ends.iter().map(outcome).collect(),
-                    clobbers: false,
-                };
-                effect.outcomes.dedup_by_key(|outcome| outcome.change);
-                let returns = ends.iter().map(|[_, returns]| *returns).find(|&returns| returns != 0);
-                self.judge_code(word, effect.with_floats_of(comment), returns, comment)
-            }
-            Err(lost) => {
-                let (reason, summary) = match lost {
-                    Lost::DataPointer => ("it sets the stack pointer", Summary::Unknown),
-                    Lost::ReturnPointer => ("it sets the return stack pointer", Summary::ChangesReturnStack),
-                    Lost::Jump => ("it jumps to an address that it computes", self.claimed(word, comment)),
-                    Lost::Loop => ("a loop moves a stack pointer", self.claimed(word, comment)),
-                };
-                (Verdict::Undecided(reason.into()), summary)
-            }
-        };
-        self.judgements.push(Judgement {
-            word: index,
-            part: Part::Whole,
-            verdict,
-            comment: comment.clone(),
-            depths: BTreeMap::new(),
-        });
-        summary
-    }
-
-    /// Holds a code word to its comment. The top item is in a register, so the pointer shows how many items come or go,
-    /// and only the comment how many are read.
-    fn judge_code(
-        &self,
-        word: &Word,
-        effect: Effect,
-        returns: Option<i32>,
-        comment: &Comment,
-    ) -> (Verdict, Summary) {
-        let is_control = self.primitives.contains_key(&word.xt);
-        if !is_control && let Some(cells) = returns {
-            let is_meant =
-                comment.mentions_return_stack || word.xt < self.program_start && word.is_compile_only();
-            let verdict = if is_meant {
-                Verdict::Decided(effect)
-            } else {
-                Verdict::Faulty(StackFault::Returns { at: 0, cells })
-            };
-            return (verdict, Summary::ChangesReturnStack);
-        }
-        let fitting =
-            comment.readings().into_iter().map(|reading| Effect::of_reading(&reading, comment)).find(
-                |claimed| {
-                    let is_claimed =
-                        |outcome: &Outcome| claimed.outcomes.iter().any(|each| each.change == outcome.change);
-                    effect.outcomes.iter().all(is_claimed)
-                },
-            );
-        match (fitting, agrees(&effect, comment)) {
-            _ if effect.outcomes.is_empty() => (Verdict::Decided(effect.clone()), effect.summary()),
-            (Some(claimed), _) => (Verdict::Decided(claimed.clone()), claimed.summary()),
-            (None, Some(false)) => (Verdict::Faulty(StackFault::Comment(effect)), Summary::Unknown),
-            // It may change more items than it takes, so nothing stays known of those below.
-            (None, _) => (Verdict::Decided(effect.clone()), Effect { clobbers: true, ..effect }.summary()),
         }
     }
 
@@ -272,7 +217,8 @@ impl<'a> Analysis<'a> {
         let calls = self.dictionary.calls(word);
         let quotations = self.calls_of(Primitive::Quotation, &calls);
         let does_parts = self.calls_of(Primitive::Does, &calls);
-        let nothing = WordComments { is_float_stack: comments.is_float_stack, ..WordComments::default() };
+        let mut nothing = WordComments { is_float_stack: comments.is_float_stack, ..WordComments::default() };
+        nothing.comment.is_ours = comments.comment.is_ours;
         self.summaries.remove(&word.xt);
         for &at in quotations.iter().rev() {
             let summary = self.of_part(index, &calls, Part::Quotation(at), &nothing);
@@ -290,29 +236,26 @@ impl<'a> Analysis<'a> {
     fn of_part(&mut self, index: usize, calls: &[Call], part: Part, comments: &WordComments) -> Summary {
         let word = &self.dictionary.words[index];
         let comment = &comments.comment;
-        let walk = self.walk_part(word, calls, part, comments);
-        let mut verdict = match part {
-            Part::Does(_) => judge_does(&walk, comment),
-            _ => judge(
-                &walk,
-                &if comments.is_float_stack { comment.without_floats() } else { comment.clone() },
-            ),
-        };
-        if part == Part::Whole
-            && let Verdict::Faulty(fault) = &verdict
-            && let Some(doubt) = self.reason_to_doubt(word, calls, fault, comment)
-        {
-            verdict = Verdict::Undecided(doubt.into());
-        }
+        let (walk, mut verdict) = self.judge_part(word, calls, part, comments);
         if comments.is_float_stack
             && part == Part::Whole
             && let Verdict::Decided(effect) = &mut verdict
         {
             *effect = effect.clone().with_floats_of(comment);
         }
-        // A comment such as ( xt -- ) often leaves out what that token takes, and a program's may leave out anything.
+        // A comment such as ( xt -- ) often leaves out what that token takes.
         let executes = !self.calls_of(Primitive::Execute, calls).is_empty();
-        let is_trusted = !executes && (word.xt < self.program_start || comments.is_of_library);
+        let is_suspect = match verdict {
+            Verdict::Faulty(_) => true,
+            Verdict::Undecided(_) => {
+                calls.iter().filter_map(|call| call.callee).any(|callee| self.suspects.contains(&callee.xt))
+            }
+            Verdict::Decided(_) => false,
+        };
+        if is_suspect {
+            self.suspects.insert(word.xt);
+        }
+        let is_trusted = if comment.is_ours { !executes } else { !comment.takes_token() };
         let summary = match &verdict {
             // A word with an operand steps its caller over that, and the thread shows as much.
             _ if walk.changes_return_stack
@@ -322,7 +265,14 @@ impl<'a> Analysis<'a> {
                 Summary::ChangesReturnStack
             }
             Verdict::Decided(effect) => effect.clone().summary(),
-            Verdict::Undecided(_) if part == Part::Whole && is_trusted => self.claimed(word, comment),
+            Verdict::Undecided(_) if part == Part::Whole && is_trusted => match Self::claimed(comment) {
+                // One mistake is reported once, and not again at each word above it.
+                // The comment of an immediate word is often about the code that it compiles.
+                Summary::Known(effect) if is_suspect || word.is_immediate() && !comment.is_ours => {
+                    Effect { is_doubtful: true, ..effect }.summary()
+                }
+                summary => summary,
+            },
             Verdict::Faulty(StackFault::Returns { .. }) => Summary::ChangesReturnStack,
             Verdict::Undecided(_) | Verdict::Faulty(_) => Summary::Unknown,
         };
@@ -339,14 +289,68 @@ impl<'a> Analysis<'a> {
         summary
     }
 
+    /// Walks one part of a definition and judges it, with the benefit of every doubt.
+    fn judge_part(
+        &mut self,
+        word: &Word,
+        calls: &[Call],
+        part: Part,
+        comments: &WordComments,
+    ) -> (Walk, Verdict) {
+        let comment = &comments.comment;
+        let is_program = word.xt >= self.program_start;
+        // A `does>` part of the float stack's own words uses that stack as a program does.
+        let counts_floats = !comments.is_float_stack || matches!(part, Part::Does(_));
+        let mut attempt = |trusts_cases: bool| {
+            let walk = self.walk_part(word, calls, part, Rules { counts_floats, trusts_cases });
+            let verdict = match part {
+                Part::Does(_) => judge_does(&walk, comment),
+                _ if counts_floats => judge(&walk, comment),
+                _ => judge(&walk, &comment.without_floats()),
+            };
+            (walk, verdict)
+        };
+        let (mut walk, mut verdict) = attempt(false);
+        if is_program
+            && !matches!(verdict, Verdict::Decided(_))
+            && (0..calls.len()).any(|at| idioms::is_last_of_listed_cases(calls, at))
+            && let (listed, decided @ Verdict::Decided(_)) = attempt(true)
+        {
+            (walk, verdict) = (listed, decided);
+        }
+        match &mut verdict {
+            Verdict::Faulty(fault) => {
+                let of_whole = if part == Part::Whole {
+                    self.reason_to_doubt(word, calls, fault, comment)
+                } else {
+                    None
+                };
+                let idiom = if is_program { idioms::idiom(calls, fault, comment) } else { None };
+                let is_of_returns = matches!(fault, StackFault::Returns { .. } | StackFault::NoUnloop { .. });
+                let of_callee = if is_of_returns { None } else { walk.doubt.clone() };
+                if let Some(doubt) = of_whole.or(idiom).map(String::from).or(of_callee) {
+                    verdict = Verdict::Undecided(doubt);
+                }
+            }
+            Verdict::Decided(effect) if !comment.is_ours => {
+                let tells_depth = !self.calls_of(Primitive::Depth, calls).is_empty()
+                    && effect.outcomes.iter().any(|outcome| (effect.takes + outcome.change).data > 0);
+                effect.is_doubtful =
+                    tells_depth || walk.doubt.is_some() && agrees(effect, comment) != Some(true);
+            }
+            _ => {}
+        }
+        (walk, verdict)
+    }
+
     /// Follows the paths of one part of a definition.
     /// A recursive word is walked twice: without the paths that recurse, and then with what the others have shown.
-    fn walk_part(&mut self, word: &Word, calls: &[Call], part: Part, comments: &WordComments) -> Walk {
+    fn walk_part(&mut self, word: &Word, calls: &[Call], part: Part, rules: Rules) -> Walk {
         let (start, own) = match part {
             Part::Whole => (0, word.xt),
             Part::Quotation(at) | Part::Does(at) => (at + 1, calls[at].end),
         };
-        let walk = |analysis: &Self| walk(calls, start, analysis, !comments.is_float_stack);
+        let walk = |analysis: &Self| walk(calls, start, analysis, rules);
         if part != Part::Whole || !calls.iter().any(|call| call.callee.is_some_and(|callee| callee.xt == own))
         {
             return walk(self);
@@ -380,7 +384,8 @@ impl<'a> Analysis<'a> {
         };
         let fits_child = |call: &Call| matches!(self.summaries.get(&call.end), Some(Summary::Known(child)) if agrees(child, comment) == Some(true));
         let compiles = callees().any(|callee| {
-            callee.is_immediate() || ["(postpone)", "compile,"].contains(&callee.label.as_str())
+            callee.is_immediate()
+                || ["(postpone)", "compile,", ":", ":noname"].contains(&callee.label.as_str())
         });
         match fault {
             StackFault::Returns { .. } | StackFault::NoUnloop { .. } => None,

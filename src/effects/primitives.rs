@@ -13,6 +13,7 @@ pub enum Primitive {
     ToReturn(usize),
     FromReturn(usize),
     CopyReturn(usize),
+    DropReturn,
     Jump,
     JumpIfZero,
     Do,
@@ -30,6 +31,7 @@ pub enum Primitive {
     NeverReturns,
     /// It takes so many items and leaves so many, and the rest of what it does is hidden from the word that calls it.
     Plain(i32, i32),
+    Pick,
     Roll,
     Depth,
 }
@@ -41,10 +43,10 @@ const BY_NAME: &[(&str, Primitive)] = &[
     ("dup", Shuffle(1, &[0, 0])), ("drop", Shuffle(1, &[])), ("swap", Shuffle(2, &[1, 0])),
     ("over", Shuffle(2, &[0, 1, 0])), ("nip", Shuffle(2, &[1])), ("tuck", Shuffle(2, &[1, 0, 1])),
     ("rot", Shuffle(3, &[1, 2, 0])), ("2dup", Shuffle(2, &[0, 1, 0, 1])), ("2drop", Shuffle(2, &[])),
-    ("?dup", DupIfNotZero), ("0=", IsZero), ("roll", Roll), ("depth", Depth), ("fdepth", Depth),
+    ("?dup", DupIfNotZero), ("0=", IsZero), ("pick", Pick), ("roll", Roll), ("depth", Depth), ("fdepth", Depth),
     ("(lit)", Literal), ("(['])", Literal), ("(var)", Literal), ("(const)", Constant), ("([:)", Quotation),
     ("(locals)", Locals), ("(frame)", Plain(2, 0)), ("(unframe)", Plain(0, 0)), ("(postpone)", Plain(0, 0)),
-    (">r", ToReturn(1)), ("r>", FromReturn(1)), ("r@", CopyReturn(1)),
+    (">r", ToReturn(1)), ("r>", FromReturn(1)), ("r@", CopyReturn(1)), ("rdrop", DropReturn),
     ("2>r", ToReturn(2)), ("2r>", FromReturn(2)), ("2r@", CopyReturn(2)),
     ("branch", Jump), ("(again)", Jump), ("0branch", JumpIfZero), ("(until)", JumpIfZero),
     ("(do)", Do), ("(?do)", DoUnlessEqual), ("(loop)", Loop(0)), ("(+loop)", Loop(1)), ("unloop", Unloop),
@@ -55,7 +57,7 @@ const BY_NAME: &[(&str, Primitive)] = &[
 
 /// Whether our libraries define this primitive, or define it again. A program's own word of any name is just a word.
 pub fn is_defined_by_library(name: &[u8]) -> bool {
-    ["(frame)", "fdepth", "catch", "quit", "(bye)"].iter().any(|known| known.as_bytes() == name)
+    ["(frame)", "rdrop", "fdepth", "catch", "quit", "(bye)"].iter().any(|known| known.as_bytes() == name)
 }
 
 pub fn primitive(name: &[u8]) -> Option<Primitive> {

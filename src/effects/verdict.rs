@@ -2,8 +2,11 @@
 
 use super::comment::{Comment, Reading};
 use super::effect::Effect;
-use super::state::{Depths, ReturnCell, StackState};
+use super::state::{Depths, KnownValue, ReturnCell, StackState};
 use super::walk::{LoopImbalance, Walk};
+
+/// So many numbers on the stack before a loop are a table for it to take.
+const LEAST_TABLE: usize = 5;
 
 #[derive(Clone)]
 pub enum Verdict {
@@ -55,9 +58,11 @@ pub fn judge(walk: &Walk, comment: &Comment) -> Verdict {
         effect.takes = walk.taken;
     }
     let uncounted = walk.imbalances.iter().any(|imbalance| !imbalance.is_counted);
-    let is_as_claimed = lost.is_none() && !uncounted && agrees(&effect, comment) == Some(true);
-    if is_as_claimed {
-        return Verdict::Decided(effect);
+    match agrees(&effect, comment) {
+        _ if lost.is_some() || uncounted => {}
+        Some(true) => return Verdict::Decided(effect),
+        None => return judge_ends(walk, effect, comment),
+        Some(false) => {}
     }
     if let Some(imbalance) = walk.imbalances.first() {
         return judge_imbalance(walk, imbalance, comment);
@@ -106,6 +111,9 @@ fn judge_imbalance(walk: &Walk, imbalance: &LoopImbalance, comment: &Comment) ->
     if comment.varies() || comment.has_control_items() {
         return Verdict::Undecided("a loop changes the depth, as its comment allows".into());
     }
+    if comment.readings().is_empty() {
+        return Verdict::Undecided("a loop changes the depth, and no comment says that it should not".into());
+    }
     if walk.has_unknown || is_opposed {
         return Verdict::Undecided("a loop changes the depth, and something else may make up for it".into());
     }
@@ -113,7 +121,9 @@ fn judge_imbalance(walk: &Walk, imbalance: &LoopImbalance, comment: &Comment) ->
         && round(imbalance).data < 0;
     let has_own_mark =
         imbalance.states[0].values.iter().rev().skip(2).any(|value| value.truth() == Some(false));
-    if is_searching && walk.meetings.is_empty() && (has_own_mark || comment.takes().is_none()) {
+    let numbers = imbalance.states[0].values.iter().filter(|value| matches!(value, KnownValue::Number(_)));
+    let has_own_mark = has_own_mark || numbers.count() >= LEAST_TABLE;
+    if is_searching && walk.meetings.is_empty() && has_own_mark {
         return Verdict::Undecided("a loop takes items until it comes to some mark".into());
     }
     // Where only one path through the loop changes the depth, that is the better thing to say.
@@ -172,13 +182,23 @@ pub fn agrees(effect: &Effect, comment: &Comment) -> Option<bool> {
             && effect.outcomes.iter().all(|outcome| is_claimed(of(outcome.change)))
     };
     let readings = if effect.has_floats() { comment.readings_with_floats() } else { comment.readings() };
-    let floats_agree = match comment.float_reading() {
-        Some(reading) => fits(&reading, |depths| depths.floats),
-        None => {
-            comment.has_alternatives()
-                || effect.outcomes.windows(2).all(|pair| pair[0].change.floats == pair[1].change.floats)
-        }
+    let float_readings = comment.float_readings();
+    let floats_agree = if float_readings.is_empty() {
+        comment.has_alternatives()
+            || effect.outcomes.windows(2).all(|pair| pair[0].change.floats == pair[1].change.floats)
+    } else {
+        float_readings.iter().any(|reading| fits(reading, |depths| depths.floats))
     };
     let data_agrees = readings.iter().any(|reading| fits(reading, |depths| depths.data));
-    (!readings.is_empty()).then_some(floats_agree && data_agrees)
+    // Such a comment shows all the floats, or none of them.
+    let leaves_data_alone =
+        effect.takes.data == 0 && effect.outcomes.iter().all(|outcome| outcome.change.data == 0);
+    let shows_none =
+        |reading: &Reading| fits(reading, |depths| depths.data) && (reading.takes == 0 || !leaves_data_alone);
+    let with_all = || if leaves_data_alone { comment.readings_as_floats() } else { comment.mixed_readings() };
+    let is_mixed_right = !effect.has_floats()
+        || !comment.may_mix_floats()
+        || comment.readings().iter().any(shows_none)
+        || with_all().iter().any(|reading| fits(reading, |depths| depths.data + depths.floats));
+    (!readings.is_empty()).then_some(floats_agree && data_agrees && is_mixed_right)
 }

@@ -4,6 +4,7 @@
 //! So the work grows with the size of a word, and not with the number of its paths.
 
 use super::effect::{Effect, Summary};
+use super::idioms::is_last_of_listed_cases;
 use super::primitives::Primitive;
 use super::state::{Depths, KnownValue, ReturnCell, StackState};
 use crate::image::{Call, Kind, Word};
@@ -13,6 +14,7 @@ const MAX_STATES: usize = 12;
 /// A path with more than this on the return stack is given up.
 const MAX_RETURN_CELLS: usize = 64;
 const LOOP_CELLS: usize = 2;
+const MAX_REACH: u16 = 32;
 
 /// What a walk asks about the words that it meets.
 pub trait Callees {
@@ -58,14 +60,23 @@ pub struct Walk {
     pub given_up: Option<String>,
     /// Whether something of unknown effect is called, which might make up for any fault.
     pub has_unknown: bool,
+    /// Why the effect of a word that it calls may be another.
+    pub doubt: Option<String>,
     /// Whether it reads or takes what its caller has on the return stack.
     pub changes_return_stack: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rules {
+    pub counts_floats: bool,
+    /// Whether a `case` with no default is taken to list every case.
+    pub trusts_cases: bool,
 }
 
 struct Walker<'a> {
     calls: &'a [Call<'a>],
     callees: &'a dyn Callees,
-    counts_floats: bool,
+    rules: Rules,
     /// The states in which each call is reached, by its index.
     places: HashMap<usize, Vec<StackState>>,
     waiting: BTreeSet<(usize, usize)>,
@@ -73,10 +84,10 @@ struct Walker<'a> {
 }
 
 /// Follows every path from the call with the index `start`.
-pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: bool) -> Walk {
+pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, rules: Rules) -> Walk {
     let places = HashMap::new();
     let mut walker =
-        Walker { calls, callees, counts_floats, places, waiting: BTreeSet::new(), walk: Walk::default() };
+        Walker { calls, callees, rules, places, waiting: BTreeSet::new(), walk: Walk::default() };
     walker.arrive(start, StackState::default());
     while let Some((at, index)) = walker.waiting.pop_first() {
         let state = walker.places[&at][index].clone();
@@ -94,7 +105,7 @@ pub fn walk(calls: &[Call], start: usize, callees: &dyn Callees, counts_floats: 
 
 impl Walker<'_> {
     fn arrive(&mut self, at: usize, mut state: StackState) {
-        if !self.counts_floats {
+        if !self.rules.counts_floats {
             state.depths.floats = 0;
             state.taken.floats = 0;
         }
@@ -157,7 +168,12 @@ impl Walker<'_> {
         let call = &self.calls[at];
         let name = call.callee.map_or("", |callee| &callee.label);
         match summary {
-            Summary::Known(effect) => effect.apply(state, at),
+            Summary::Known(effect) => {
+                if effect.is_doubtful {
+                    self.walk.doubt.get_or_insert_with(|| format!("the effect of {name} is in doubt"));
+                }
+                effect.apply(state, at)
+            }
             Summary::Unknown => {
                 self.walk.has_unknown = true;
                 self.lose(&mut state, format!("the effect of {name} is not known"));
@@ -191,10 +207,8 @@ impl Walker<'_> {
             Primitive::Constant => state.push(KnownValue::Number(self.callees.cell(operand))),
             Primitive::Locals => state.take(Depths::of_data(operand.into())),
             Primitive::Plain(takes, leaves) => return Effect::plain(takes, leaves).apply(state, at),
-            Primitive::Roll => {
-                state.pop();
-                state.values.clear();
-            }
+            Primitive::Pick | Primitive::Roll => reach(primitive, &mut state),
+            Primitive::DropReturn => _ = self.pop_return(&mut state),
             Primitive::Depth => {
                 self.walk.has_unknown = true;
                 state.push(KnownValue::Unknown);
@@ -316,7 +330,8 @@ impl Walker<'_> {
             }
             Primitive::JumpIfZero => {
                 let flag = self.as_flag(state.pop(), at.checked_sub(1));
-                if let Some(zero) = state.assuming(flag, false) {
+                let is_listed = self.rules.trusts_cases && is_last_of_listed_cases(self.calls, at);
+                if !is_listed && let Some(zero) = state.assuming(flag, false) {
                     let zero = self.choose(zero, at, false);
                     self.jump(at, zero);
                 }
@@ -418,6 +433,24 @@ impl Walker<'_> {
             }
         }
         self.arrive(target, state);
+    }
+}
+
+/// Follows a `pick` or a `roll`, as deep as it reaches if its count is known.
+fn reach(primitive: Primitive, state: &mut StackState) {
+    let KnownValue::Number(count @ ..MAX_REACH) = state.pop() else {
+        if primitive == Primitive::Pick {
+            state.push(KnownValue::Unknown)
+        } else {
+            state.values.clear()
+        }
+        return;
+    };
+    let mut items: Vec<KnownValue> = (0..=count).map(|_| state.pop()).collect();
+    items.reverse();
+    let deepest = if primitive == Primitive::Pick { items[0] } else { items.remove(0) };
+    for item in items.into_iter().chain([deepest]) {
+        state.push(item);
     }
 }
 

@@ -95,8 +95,14 @@ impl<'a> Relocation<'a> {
             self.old.index_at(at).is_none().then_some(at)
         };
         // A book image has a variable that holds its newest header, whichever word that is.
-        let newest = |dictionary: &Dictionary| dictionary.words.iter().rfind(|word| !word.name.is_empty()).map(|word| word.start);
-        let latest = if self.old.layout.has_subroutines() && newest(self.old) == Some(at) { newest(self.new) } else { None };
+        let newest = |dictionary: &Dictionary| {
+            dictionary.words.iter().rfind(|word| !word.name.is_empty()).map(|word| word.start)
+        };
+        let latest = if self.old.layout.has_subroutines() && newest(self.old) == Some(at) {
+            newest(self.new)
+        } else {
+            None
+        };
         [from_start, from_end, outside, latest].into_iter().flatten().map(|at| at as u16)
     }
 

@@ -25,7 +25,7 @@ pub use devices::{ANNOUNCEMENT, SERVICE_BLOCK};
 pub use failure::RunError;
 pub use feeder::Feeder;
 pub use runner::Runner;
-pub use scripts::Script;
+pub use scripts::{CODE_NAME, Script};
 pub use services::{CONSOLE_NAME, service_names, word_names};
 pub use setup::Setup;
 pub use throw::Throw;

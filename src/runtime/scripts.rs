@@ -8,6 +8,9 @@ use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
+/// The file that the places of code from the command line name.
+pub const CODE_NAME: &str = "-e";
+
 /// One thing to run.
 #[derive(Clone)]
 pub enum Script {
@@ -22,17 +25,28 @@ pub enum Script {
         text: Vec<u8>,
     },
     Stream(Rc<Stream>),
+    /// A built-in library, by its path.
+    Library(String),
     StandardInput,
 }
 
 impl Script {
     /// Returns the script of code that is given with `-e`.
     pub fn of_code(code: &[u8]) -> Self {
-        Self::Text { name: "-e".into(), text: code.into() }
+        Self::Text { name: CODE_NAME.into(), text: code.into() }
     }
 
-    /// Returns the script of a file that the user names, if that can be run.
+    /// Returns the built-in library that a name stands for, unless there is a file of that name.
+    pub fn of_library(name: &Path) -> Option<Self> {
+        let path = format!("lib/{}", name.to_str()?);
+        (!name.exists() && builtin(&path).is_some()).then_some(Self::Library(path))
+    }
+
+    /// Returns the script of a file or a library that the user names, if that can be run.
     pub fn of_file(path: &Path) -> io::Result<Self> {
+        if let Some(library) = Self::of_library(path) {
+            return Ok(library);
+        }
         if path.metadata()?.is_dir() {
             return Err(ErrorKind::IsADirectory.into());
         }
@@ -55,6 +69,11 @@ impl Script {
             Self::InProject { path, text } => {
                 (Origin::Project(path.clone()), path.clone(), Contents::Bytes(text[..].into()))
             }
+            Self::Library(path) => (
+                Origin::Builtin(path.clone()),
+                path.clone(),
+                Contents::Bytes(builtin(path).unwrap_or_default().into()),
+            ),
             Self::Stream(stream) => (Origin::CommandLine, String::new(), Contents::Stream(Rc::clone(stream))),
         };
         OpenFile::open(FileSpec { origin, name, text }).map(Some)
@@ -64,6 +83,9 @@ impl Script {
 /// Looks beside the including file, then in the current folder, then in the built-in `lib/`.
 /// A sandbox's current folder is its scratch folder, laid over the top of its tree.
 pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> io::Result<OpenFile> {
+    if let Some(inside) = access.project().and_then(|project| project.relative(name)) {
+        return find(&inside, None, access);
+    }
     let within = |from: &str| join(from, name.to_str()?);
     let here = access.path(name.into()).ok().map(Origin::Disk);
     let beside = match includer {
@@ -88,6 +110,15 @@ pub(super) fn find(name: &Path, includer: Option<&Origin>, access: &Access) -> i
         if let Some(bytes) = bytes {
             return OpenFile::open(FileSpec { origin, name, text: Contents::Bytes(bytes) });
         }
+    }
+    let leaves_sandbox = |from: &str| access.project().is_some() && within(from).is_none();
+    if leaves_sandbox(if let Some(Origin::Project(path)) = includer { path } else { "" }) {
+        let remedy = "start in a folder that holds both files";
+        // To the program there is no such file, whether or not one lies there.
+        return Err(io::Error::new(
+            ErrorKind::NotFound,
+            format!("the sandbox refuses {}, which is outside its folder: {remedy}", name.display()),
+        ));
     }
     let places = "beside the including file, in the current folder or in the built-in lib/";
     let name = name.display();

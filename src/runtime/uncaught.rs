@@ -14,6 +14,8 @@ pub(super) struct Uncaught {
     pub explained: Option<(Throw, String)>,
     /// The name that the exception is about, which is empty if there is none.
     pub name: String,
+    /// The advice that the host gave with it.
+    pub hint: Option<String>,
 }
 
 impl Uncaught {
@@ -36,6 +38,7 @@ impl Uncaught {
             },
             Some((_, cause)) => Diagnostic::new(cause),
         };
+        let error = Diagnostic { hints: Vec::from_iter(self.hint.clone()), ..error };
         match line {
             Some(line) => Diagnostic { column: column(&dictionary, machine, line), ..error.at(&line.place) },
             None => error,

@@ -90,9 +90,9 @@ impl Diagnostic {
         message
     }
 
-    /// Returns the line with which a Forth reports this as an uncaught exception.
+    /// Returns the line with which a Forth reports this as an uncaught exception. Its hints come on lines of their own.
     pub fn as_uncaught(&self) -> String {
-        format!("{}error: {}", self.location(), self.message())
+        format!("{}error: {}", self.location(), self.cause)
     }
 
     fn location(&self) -> String {

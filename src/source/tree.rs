@@ -18,6 +18,11 @@ pub trait Tree {
     fn read_at_most(&self, path: &str, _limit: usize) -> io::Result<Option<Vec<u8>>> {
         self.read(path)
     }
+
+    /// Returns the tree's own name for an absolute path that lies in it.
+    fn relative(&self, _path: &Path) -> Option<PathBuf> {
+        None
+    }
 }
 
 /// The files that were compiled into the tool.
@@ -76,6 +81,14 @@ impl Folder {
 }
 
 impl Tree for Folder {
+    fn relative(&self, path: &Path) -> Option<PathBuf> {
+        if !path.is_absolute() {
+            return None;
+        }
+        let real = path.canonicalize().unwrap_or_else(|_| path.into());
+        real.strip_prefix(&self.root).ok().map(Path::to_path_buf)
+    }
+
     fn read(&self, path: &str) -> io::Result<Option<Vec<u8>>> {
         let file = self.root.join(path);
         self.reads

@@ -20,6 +20,8 @@ pub struct StackReport {
     pub words: Vec<WordEffect>,
     /// Why a program was not loaded to its end.
     pub stopped: Option<String>,
+    /// What to do about that.
+    pub hints: Vec<String>,
     /// What the stacks may hold at the end of each line of a definition.
     #[serde(skip)]
     pub line_depths: Vec<(Place, Vec<Depths>)>,
@@ -64,7 +66,8 @@ pub fn check_stacks(code: &LoadedCode) -> StackReport {
     let finder = TokenFinder::new(code);
     let analysis = Analysis::new(dictionary, code.program_start, &|word| finder.comments(word));
     let stopped = code.early_end.as_ref().map(EarlyEnd::to_string);
-    let mut report = StackReport { stopped, ..StackReport::default() };
+    let hints = code.early_end.iter().flat_map(EarlyEnd::hints).cloned().collect();
+    let mut report = StackReport { stopped, hints, ..StackReport::default() };
     for judgement in &analysis.judgements {
         let word = &dictionary.words[judgement.word];
         if !code.is_asked(word) || is_unfinished(word, dictionary) {

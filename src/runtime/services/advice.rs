@@ -27,11 +27,13 @@ requests! {
 pub struct Advice {
     system_sources: Rc<dyn Tree>,
     warned: HashSet<String>,
+    /// The advice for the last exception.
+    pub last_hint: Option<String>,
 }
 
 impl Advice {
     pub fn new(system_sources: Rc<dyn Tree>) -> Self {
-        Self { system_sources, warned: HashSet::new() }
+        Self { system_sources, warned: HashSet::new(), last_hint: None }
     }
 
     pub(super) fn serve(
@@ -51,7 +53,8 @@ impl Advice {
                     Throw::STACK_UNDERFLOW => console.line.as_ref().and_then(|line| infix_hint(&line.text)),
                     _ => None,
                 };
-                if let Some(hint) = hint {
+                self.last_hint = hint;
+                if let Some(hint) = &self.last_hint {
                     console.write_all(format!("  {hint}\n").as_bytes())?;
                 }
             }

@@ -83,7 +83,7 @@ impl Errors {
                 if console.is_on_stderr {
                     self.uncaught = Some(Uncaught {
                         explained: Some((throw, printable(cause.as_bytes()))),
-                        name: String::new(),
+                        ..Uncaught::default()
                     });
                 }
                 vec![buffer.fill(vm, cause.as_bytes())]

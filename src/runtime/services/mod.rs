@@ -95,10 +95,13 @@ impl Services {
             if matches!(request, advice::Request::ListCode { .. }) {
                 devices.access.spend(ADVICE_COST)?;
             }
-            if let advice::Request::Advise { name, .. } = request {
-                self.errors.uncaught.get_or_insert_default().name = printable(&name.bytes(vm));
+            let advised = if let advice::Request::Advise { name, .. } = request { Some(name) } else { None };
+            let reply = self.advice.serve(request, vm, &self.sources, &mut devices.console);
+            if let Some(name) = advised {
+                let uncaught = self.errors.uncaught.get_or_insert_default();
+                (uncaught.name, uncaught.hint) = (printable(&name.bytes(vm)), self.advice.last_hint.take());
             }
-            self.advice.serve(request, vm, &self.sources, &mut devices.console)
+            reply
         } else if let Some(request) = process::Request::decode(number, cells()) {
             Ok(process::serve(request, vm, &self.arguments, &devices.access))
         } else {

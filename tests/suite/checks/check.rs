@@ -79,6 +79,16 @@ fn each_kind_of_mistake_is_found_at_its_word() {
         ("require floats.fs  : f ( flag -- ) if 1e then ;", "f paths if"),
         ("require floats.fs  : f ( c-addr u -- ) >float if f. else fdrop then ;", "f paths if"),
         ("require floats.fs  : f ( a b -- q ) ['] / catch if drop 0 then ;", "f paths if"),
+        ("require floats.fs  2e fconstant two  : f ( F: -- ) two ;", "f comment ( F: -- )"),
+        ("require floats.fs  : f ( r1 -- r2 ) fdup ;", "f comment ( r1 -- r2 )"),
+        (": f ( n--n) dup ;", "f comment ( n--n)"),
+        (": f ( -- ynflag | return the answer ) 1 2 ;", "f comment ( -- ynflag | return the answer )"),
+        ("require floats.fs  : f ( r1 r2 -- r3 ) f+ fdup fdup ;", "f comment ( r1 r2 -- r3 )"),
+        ("require compat.fs  : f ( n -- ) dup >r rdrop ;", "f comment ( n -- )"),
+        (": f ( a b -- a b c ) 2 pick ;", "f comment ( a b -- a b c )"),
+        (": f ( a b -- b a ) 2 roll ;", "f comment ( a b -- b a )"),
+        (": f ( a -- b = Double it ) dup dup + ;", "f comment ( a -- b = Double it )"),
+        (": f if 1 2 else 3 then ;", "f paths if"),
         ("require compat.fs  : f { a b -- c } a b ;", "f comment { a b -- c }"),
     ] {
         let callers = "\n: caller ( -- ) f ;  : outer ( -- n ) caller ;";
@@ -177,6 +187,7 @@ fn a_word_of_very_many_branches_is_decided() {
 fn help_gives_the_effect_of_a_word_with_no_comment() {
     Folder::empty().forth(": area * 2/ ;  help area").exits(0).says("by its code: ( x x -- x )");
     Folder::empty().forth(": square dup * ;  help square").exits(0).says("by its code: ( x -- x )");
+    Folder::empty().forth(": third 2 pick ;  help third").exits(0).says("by its code: ( x x x -- x x x x )");
     Folder::empty().forth(": lop if 1 then ;  help lop").exits(0).says("bootstrap check shows where");
 }
 
@@ -336,4 +347,54 @@ fn a_users_folder_named_lib_holds_no_built_in_library() {
     let folder = Folder::empty();
     folder.write("lib/mine.fs", ": quit ( -- n ) 1 ;  : f ( -- ) quit ;");
     folder.run(&["check", "lib/mine.fs"]).exits(1).says("f does not do");
+}
+
+#[test]
+fn it_takes_code_and_libraries_as_run_does_and_gives_the_same_hints() {
+    let folder = Folder::empty();
+    folder.write("a.fs", ": f ( n -- ) >r rdrop ;  : g ( -- ) seven f ;");
+    let hint = folder.run(&["run", "a.fs"]).err.lines().last().unwrap().to_string();
+    assert!(hint.contains("require compat.fs"), "{hint}");
+    folder.run(&["check", "a.fs"]).exits(1).says(&hint);
+    folder.run(&["refs", "dup", "a.fs"]).complains(&hint);
+    let program = ["compat.fs", "-e", ": seven ( -- n ) 7 ;", "a.fs"];
+    folder.run(&[&["run"], &program[..]].concat()).exits(0);
+    folder.run(&[&["check"], &program[..]].concat()).exits(0).says("3 of 3 colon words");
+    folder.run(&[&["refs", "seven"], &program[..]].concat()).exits(0).says("a.fs:1: g ");
+    folder.run(&["check", "-e", ": h ( -- ) 1 ;"]).exits(1).says("-e:1:5: error: h does not");
+}
+
+#[test]
+fn a_load_that_ends_badly_says_why_and_is_checked_up_to_there() {
+    let folder = Folder::empty();
+    folder.write("lib/l.fs", "");
+    folder.write("src/m.fs", "require ../lib/l.fs");
+    folder.run(&["check", "src/m.fs"]).exits(0);
+    folder
+        .run(&["-C", "src", "check", "m.fs"])
+        .exits(1)
+        .says("the sandbox refuses ../lib/l.fs")
+        .says("start in a folder");
+    folder.write("a.fs", ": bad ( -- ) 1 ;\n: z 0 4 ! ; z\n: later ;");
+    folder
+        .run(&["check", "a.fs"])
+        .exits(1)
+        .says("bad does not do")
+        .says("a.fs:2: this line damages the dictionary");
+    folder.write("a.fs", "require tester.fs  t{ 1 -> 2 }t");
+    folder.run(&["check", "a.fs"]).exits(1).says("a.fs: its tests failed").says("failed: 0 findings");
+}
+
+#[test]
+fn a_link_and_an_absolute_path_load_what_run_loads() {
+    let folder = Folder::empty();
+    folder.write("real/m.fs", "require lib.fs");
+    folder.write("real/lib.fs", "");
+    folder.write("work/lib.fs", ": beside-link ( -- ) 1 ;");
+    std::os::unix::fs::symlink("../real/m.fs", folder.path("work/m.fs")).unwrap();
+    folder.run(&["run", "work/m.fs", "-e", "beside-link"]).exits(0);
+    folder.run(&["check", "work/m.fs"]).exits(1).says("beside-link does not do");
+    folder.run(&["-C", "work", "check", "m.fs"]).exits(1).says("beside-link does not do");
+    folder.write("a.fs", format!("require {}", folder.path("work/lib.fs").display()));
+    folder.run(&["check", "a.fs"]).exits(1).says("beside-link does not do");
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod coverage;
+mod own_effects;
 mod refs;
 mod testing;
 mod verify;

@@ -10,6 +10,8 @@ pub struct Editor {
     output: BufReader<ChildStdout>,
     /// The last diagnostics of each file, by its URI.
     pub diagnostics: serde_json::Map<String, Value>,
+    /// Those that the server has sent.
+    pub requests: Vec<Value>,
     last_id: u32,
 }
 
@@ -18,19 +20,26 @@ pub fn uri(path: &Path) -> String {
 }
 
 impl Editor {
-    pub fn start(mut command: Command) -> Self {
+    pub fn start(command: Command) -> Self {
+        let capabilities =
+            json!({"textDocument": {"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}}});
+        let mut editor = Self::connect(command);
+        editor.request("initialize", json!({"capabilities": capabilities}));
+        editor
+    }
+
+    /// Starts the server, and says nothing to it yet.
+    pub fn connect(mut command: Command) -> Self {
         let mut server = command.arg("lsp").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         let output = BufReader::new(server.stdout.take().unwrap());
-        let mut editor = Self { server, output, diagnostics: serde_json::Map::new(), last_id: 0 };
-        editor.request("initialize", json!({"capabilities": {}}));
-        editor
+        Self { server, output, diagnostics: serde_json::Map::new(), requests: Vec::new(), last_id: 0 }
     }
 
     pub fn send_bytes(&mut self, bytes: &[u8]) {
         self.server.stdin.as_mut().unwrap().write_all(bytes).unwrap();
     }
 
-    fn send(&mut self, message: &Value) {
+    pub fn send(&mut self, message: &Value) {
         let body = message.to_string();
         self.send_bytes(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes());
     }
@@ -40,7 +49,7 @@ impl Editor {
     }
 
     /// It holds that nothing but the protocol comes.
-    fn receive(&mut self) -> Value {
+    pub fn receive(&mut self) -> Value {
         let mut header = String::new();
         self.output.read_line(&mut header).unwrap();
         let length: usize = header.strip_prefix("Content-Length: ").expect(&header).trim().parse().unwrap();
@@ -58,7 +67,9 @@ impl Editor {
             if let Some(uri) = message["params"]["uri"].as_str() {
                 self.diagnostics.insert(uri.into(), message["params"]["diagnostics"].clone());
             }
-            if message["id"] == self.last_id {
+            if message["method"].is_string() && !message["id"].is_null() {
+                self.requests.push(message);
+            } else if message["id"] == self.last_id {
                 return message;
             }
         }

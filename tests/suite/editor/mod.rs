@@ -1,3 +1,4 @@
 //! The language server.
 
 mod lsp;
+mod protocol;
