@@ -86,7 +86,7 @@ impl<'a> Resolver<'a> {
         loop {
             let position = self.position();
             let flow = self.pass_stop(operation, &mut mender);
-            state.edit(TODO, todo::without_pause)?;
+            state.drop_pause()?;
             let outcome = match flow? {
                 Break(resolution) => return Ok(resolution),
                 Continue(outcome) => outcome,

@@ -1,6 +1,6 @@
 //! The merge, rebase, cherry-pick or revert that git is in the middle of, as the files in its folder tell.
 
-use super::todo::TodoLine;
+use super::todo::{TodoLine, without_pause};
 use crate::disk::write_atomically;
 use crate::history::git::{Git, output_of};
 use crate::pipeline::{Result, in_file};
@@ -163,6 +163,22 @@ impl GitState {
 
     pub fn is_at_our_pause(&self) -> bool {
         TodoLine(&self.last_line()).is_pause()
+    }
+
+    /// Takes our pause out of the todo list. Where failed commands are rescheduled, an old git has also noted the step
+    /// before the pause as done once more.
+    pub fn drop_pause(&self) -> Result<()> {
+        let is_pause = |line: &str| TodoLine(line).is_pause();
+        let done = self.text(DONE);
+        let lines: Vec<&str> = done.lines().collect();
+        if let [.., step, pause, again] = lines[..]
+            && step == again
+            && is_pause(pause)
+            && self.text(TODO).lines().next().is_some_and(is_pause)
+        {
+            self.write(DONE, &(lines[..lines.len() - 1].join("\n") + "\n"))?;
+        }
+        self.edit(TODO, without_pause)
     }
 
     /// Returns the commit on which an operation of several steps began.

@@ -257,7 +257,9 @@ impl Case {
         assert_eq!(outcome.status, 0, "{context}");
         copy.write(".git/by-git", account(&copy));
         copy.write(".git/by-resolve", account(&project));
-        let difference = copy.shell("diff -aU9 .git/by-git .git/by-resolve");
+        // Such a rebase cannot be paused, so its `post-rewrite` hook may hear of a commit whose images are still stale.
+        let excused = if self.command.contains("--apply") { r"-I '^[0-9a-f]\{40\} <'" } else { "" };
+        let difference = copy.shell(&format!("diff -aU9 {excused} .git/by-git .git/by-resolve"));
         assert_eq!(difference.status, 0, "{context}\n{}", difference.out);
         // What git does after the user's own `--continue`, with no stop, is never shown to `resolve`.
         let has_stop = self.todo.contains("/edit") || self.todo.contains("/break");
@@ -296,8 +298,11 @@ fn account(project: &Folder) -> String {
         text = text.replace(commit, &format!("<{number}>"));
     }
     // What is left are the commits from before, and those that a squash has since replaced.
-    let is_unknown =
-        |word: &str| word.len() == 40 && project.git(&["cat-file", "-p", word]).contains("1700000500");
+    let is_new = |hash: &str| {
+        project.git(&["cat-file", "-p", hash]).contains("1700000500")
+            || project.shell(&format!("git merge-base --is-ancestor main {hash}")).status == 0
+    };
+    let is_unknown = |word: &str| word.len() == 40 && is_new(word);
     let words = text.split_inclusive([' ', '\n']);
     words.map(|word| if is_unknown(word.trim()) { "<gone> " } else { word }).collect()
 }
