@@ -1,5 +1,6 @@
 use super::building;
 use super::check::write_finding;
+use super::destination::OutputPath;
 use super::output::{FAILURE, Report, SUCCESS, complain, print};
 use super::render::{self, BOLD, Format, GREEN, RED, YELLOW, paint};
 use crate::checks::{self, Finding, LoadedCode, TestSuite, check_stacks};
@@ -9,7 +10,6 @@ use crate::hosts::Job;
 use crate::image::{Dictionary, Image, compare_or_infer};
 use crate::pipeline::{Build, BuiltStage, Diagnosis, Project, Result, SUMS, Stage, sha256};
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -18,7 +18,7 @@ pub struct Args {
     profile: bool,
     /// Also save the stages that were built in this folder, even if a later one fails
     #[arg(long, value_name = "DIR")]
-    keep: Option<PathBuf>,
+    keep: Option<OutputPath>,
     /// Stop after this kernel, and leave the project's images alone
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=2))]
     stage: Option<u8>,
@@ -41,6 +41,7 @@ fn last_stage(args: &Args) -> Stage {
 }
 
 fn build<'a>(args: &Args, project: &Project, job: &Job<'a>) -> Result<Build<'a>> {
+    let kept = args.keep.as_ref().map(|path| path.folder_of_stages(project)).transpose()?;
     let mut build = Build::new(&project.tree, last_stage(args), job)?;
     let mut profile = args.profile.then(|| Profile::new(Detail::All));
     if let Some(profile) = &mut profile {
@@ -50,7 +51,7 @@ fn build<'a>(args: &Args, project: &Project, job: &Job<'a>) -> Result<Build<'a>>
         }
     }
     let diagnosis = Diagnosis { project, build: &build };
-    if let Some(folder) = &args.keep {
+    if let Some(folder) = kept {
         project.keep(&build, folder)?;
     }
     let progress = building::report_growing(&diagnosis)?;
@@ -109,7 +110,7 @@ fn verdict(out: &mut dyn Write, diagnosis: &Diagnosis, args: &Args) -> io::Resul
     let ok = paint(GREEN, "ok:");
     match (args.stage, &args.keep) {
         (Some(stage), Some(folder)) => {
-            writeln!(out, "{ok} stage {stage} is built, and saved under {}", folder.display())
+            writeln!(out, "{ok} stage {stage} is built, and saved under {folder}")
         }
         (Some(stage), None) => writeln!(out, "{ok} stage {stage} is built; --keep DIR would save it"),
         (None, _) => {

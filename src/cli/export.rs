@@ -1,6 +1,6 @@
+use super::destination::{Destination, OutputPath};
 use super::output::{SUCCESS, warn};
 use super::run::chosen_image;
-use crate::disk::{is_same_file, write_atomically, write_program};
 use crate::export::{Port, Surroundings, chains_to_the_host, exe, page, prepare, with_entry};
 use crate::hosts::Job;
 use crate::image::Image;
@@ -31,7 +31,7 @@ pub struct Args {
     image: Option<String>,
     /// The file to write
     #[arg(short, long, value_name = "OUT")]
-    output: PathBuf,
+    output: OutputPath,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -47,17 +47,12 @@ enum Target {
 }
 
 pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
-    let is_output = |input: &Path| is_same_file(input, &args.output);
-    if args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new)).any(is_output) {
-        return Err(Error::with_hint(
-            format!("{} is an input", args.output.display()),
-            "name another file to write",
-        ));
-    }
+    let inputs = args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new));
+    let output = args.output.file(inputs, project)?;
     if args.main.is_some() && args.target == Target::Web {
         return Err(Error::new("the page opens at its prompt, and so takes no --main"));
     }
-    let image = args.prepared_image(project, job)?;
+    let image = args.prepared_image(&output, project, job)?;
     if matches!(args.target, Target::Linux | Target::Pc) {
         warn_of_services(&image);
     }
@@ -68,16 +63,16 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
         })
     };
     match args.target {
-        Target::Exe => write_program(&args.output, &exe::join(&image)?)?,
-        Target::Linux => write_program(&args.output, &join(Port::Linux)?)?,
-        Target::Pc => write_atomically(&args.output, &join(Port::Pc)?)?,
-        Target::Web => write_atomically(&args.output, page(image.clone(), project, job)?.html().as_bytes())?,
+        Target::Exe => output.write_program(&exe::join(&image)?)?,
+        Target::Linux => output.write_program(&join(Port::Linux)?)?,
+        Target::Pc => output.write(&join(Port::Pc)?)?,
+        Target::Web => output.write(page(image.clone(), project, job)?.html().as_bytes())?,
     }
     Ok(SUCCESS)
 }
 
 impl Args {
-    fn prepared_image(&self, project: Option<&Project>, job: &Job) -> Result<Image> {
+    fn prepared_image(&self, output: &Destination, project: Option<&Project>, job: &Job) -> Result<Image> {
         let image = chosen_image(self.image.as_deref(), project)?;
         let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
         scripts.extend(self.code.iter().map(|code| Script::of_code(code.as_bytes())));
@@ -87,7 +82,7 @@ impl Args {
             Target::Exe | Target::Web => Surroundings::Services,
         };
         let unwritten =
-            |error: &dyn Display| Error::new(format!("{} was not written: {error}", self.output.display()));
+            |error: &dyn Display| Error::new(format!("{} was not written: {error}", output.name()));
         let image = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
         match &self.main {
             Some(name) => with_entry(&image, name).map_err(|error| unwritten(&error)),

@@ -6,6 +6,7 @@ mod building;
 mod check;
 mod cost;
 mod debug;
+mod destination;
 mod diff;
 mod disasm;
 mod export;

@@ -1,14 +1,13 @@
 use super::building;
+use super::destination::OutputPath;
 use super::markdown::{code, prose, table};
 use super::output::{Report, conclude, warn};
 use super::render::{BOLD, Format, GREEN, RED, paint, shown};
 use crate::checks::{Coverage, Failure, FileResult, TestReport, TestSuite, Visits, test};
-use crate::disk::write_atomically;
 use crate::hosts::Job;
 use crate::image::{printable, printable_line};
 use crate::pipeline::{Build, Diagnosis, Error, Project, Result, Stage};
 use std::io::{self, Write};
-use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -20,12 +19,13 @@ pub struct Args {
     coverage: bool,
     /// Write the coverage to this file, for editors and CI
     #[arg(long, value_name = "FILE")]
-    lcov: Option<PathBuf>,
+    lcov: Option<OutputPath>,
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
 
 pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
+    let lcov = args.lcov.as_ref().map(|path| path.file([], Some(project))).transpose()?;
     let build = build_for_tests(project, job, Stage::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
     let mut report = test(&TestSuite::of(project)?, &build, &args.names, visits.as_mut())?;
@@ -35,8 +35,8 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
     if let Some(visits) = visits {
         let coverage = Coverage::new(&visits, build.mapped()?)
             .map_err(|why| Error::new(format!("there is no coverage to tell: {why}")))?;
-        if let Some(path) = &args.lcov {
-            write_atomically(path, coverage.lcov().as_bytes())?;
+        if let Some(lcov) = lcov {
+            lcov.write(coverage.lcov().as_bytes())?;
         }
         report.coverage = args.coverage.then_some(coverage);
     }

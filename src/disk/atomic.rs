@@ -117,7 +117,7 @@ pub fn sweep(folder: &Path) {
 
 /// Returns the file that a path leads to.
 /// Unlike `canonicalize`, this also follows a link whose target does not exist yet.
-fn link_target(path: &Path) -> io::Result<PathBuf> {
+pub fn link_target(path: &Path) -> io::Result<PathBuf> {
     let mut path = path.to_path_buf();
     for _ in 0..MAX_LINKS {
         match fs::read_link(&path) {
@@ -128,7 +128,7 @@ fn link_target(path: &Path) -> io::Result<PathBuf> {
     Err(io::Error::other("its links go round in a circle"))
 }
 
-pub(super) fn folder_of(path: &Path) -> &Path {
+pub fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."))
 }
 
@@ -138,11 +138,6 @@ pub(super) fn unwritten(path: &Path) -> impl FnOnce(io::Error) -> io::Error {
             if error.kind() == ErrorKind::FileTooLarge { ": raise the limit with ulimit -f" } else { "" };
         io::Error::new(error.kind(), format!("cannot write {}: {error}{hint}", path.display()))
     }
-}
-
-/// Whether both exist and are one file, so that writing the one would lose the other.
-pub fn is_same_file(one: &Path, other: &Path) -> bool {
-    one.canonicalize().is_ok_and(|one| other.canonicalize().is_ok_and(|other| one == other))
 }
 
 /// Puts a file's name in front of an error.

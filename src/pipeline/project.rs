@@ -88,10 +88,6 @@ impl Project {
     /// Saves the stages that were built under their usual names, and removes older ones that were not.
     pub fn keep(&self, build: &Build, folder: &Path) -> Result<()> {
         fs::create_dir_all(folder).map_err(in_file(folder))?;
-        if folder.join(MARKER).exists() {
-            let cause = format!("--keep {} is a project, whose images would be lost", folder.display());
-            return Err(Error::with_hint(cause, "name a folder of its own, such as kept"));
-        }
         let edit = |stage: Stage| match build.image(stage) {
             Some(image) => Some((stage.path(), Edit::Write(image))),
             None => folder.join(stage.path()).exists().then_some((stage.path(), Edit::Remove)),

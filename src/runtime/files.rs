@@ -1,5 +1,6 @@
 //! Open files, by the numbers that a program knows them by.
 
+use crate::disk::note_input;
 use crate::source::{Encoding, LineError, Place, SourceLine, Stream, read_line};
 use std::collections::BTreeMap;
 use std::fs::{File, OpenOptions};
@@ -86,6 +87,9 @@ impl OpenFile {
                 let file = options.read(reads).write(writes).open(path)?;
                 if file.metadata()?.is_dir() {
                     return Err(io::ErrorKind::IsADirectory.into());
+                }
+                if reads {
+                    note_input(&file);
                 }
                 Backing::Disk(BufReader::new(file))
             }

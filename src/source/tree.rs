@@ -1,6 +1,6 @@
 //! Where sources come from. Paths are relative to the project and use `/`.
 
-use crate::disk::{Stamps, stamp};
+use crate::disk::{Stamps, note_input, stamp};
 use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
@@ -116,6 +116,7 @@ impl Tree for Folder {
             return Err(io::Error::other("it is not a regular file"));
         }
         let file = File::open(file)?;
+        note_input(&file);
         let mut bytes = Vec::with_capacity((file.metadata()?.len() as usize).min(limit) + 1);
         file.take(limit as u64).read_to_end(&mut bytes)?;
         Ok(Some(bytes))

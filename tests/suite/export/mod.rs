@@ -2,6 +2,7 @@
 
 mod everywhere;
 mod exe;
+mod outputs;
 mod pc;
 mod ports;
 mod web;

@@ -231,7 +231,7 @@ fn asm_assembles_a_bare_program() {
     }
     folder.write("p.fs", "require assembler.fs\n7 halt,");
     folder.run(&["asm", "p.fs", "-o", "q.bin"]).exits(0);
-    folder.run(&["asm", "p.fs", "-o", "./p.fs"]).exits(2).complains("is the source");
+    folder.run(&["asm", "p.fs", "-o", "./p.fs"]).exits(2).complains("is an input");
 }
 
 #[test]
