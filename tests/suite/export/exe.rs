@@ -55,14 +55,33 @@ fn with_no_main_it_is_the_prompt() {
 }
 
 #[test]
-fn a_damaged_or_cut_file_says_so() {
+fn a_damaged_image_says_so() {
     let folder = shipped();
     let whole = folder.read("prog");
-    let mut damaged = whole.clone();
-    damaged[whole.len() - 500] ^= 1;
-    let cut = |length: usize| (whole[..whole.len() - length].to_vec(), "cut short");
-    for (bytes, complaint) in [(damaged, "is damaged"), cut(1), cut(20_000), cut(100_000)] {
-        folder.write("bytes", bytes);
-        folder.shell("cat bytes >prog; ./prog --help").exits(2).complains(complaint).prints("");
+    let tag = b"\x7fforthstrap keeps an image here\0";
+    let slot = whole.windows(tag.len()).position(|bytes| bytes == tag).unwrap() + tag.len();
+    // In the hash, in each end of the length, and in the image.
+    for offset in [0, 32, 35, 5000] {
+        let mut damaged = whole.clone();
+        damaged[slot + offset] ^= 1;
+        folder.write("bytes", damaged);
+        folder.shell("cat bytes >prog; ./prog --help").exits(2).complains("is damaged").prints("");
+    }
+}
+
+#[test]
+fn it_survives_packaging_and_need_not_read_its_own_file() {
+    if !has("strip") {
+        return;
+    }
+    let folder = Folder::empty();
+    folder.run(&["export", "exe", "-e", ": go 42 . ;", "--main", "go", "-o", "prog"]).exits(0);
+    folder
+        .shell("install -s -m 111 prog installed && ./installed && strip prog && ./prog")
+        .exits(0)
+        .prints("42 42 ");
+    let loader = "/lib64/ld-linux-x86-64.so.2";
+    if std::path::Path::new(loader).exists() {
+        folder.shell(&format!("{loader} ./prog")).exits(0).prints("42 ");
     }
 }
