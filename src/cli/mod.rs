@@ -157,7 +157,8 @@ pub fn main() -> ExitCode {
 }
 
 fn run_command() -> Result<u8> {
-    let words = log::detach_values(std::env::args_os());
+    let [own, script] = run::split_at_script(std::env::args_os().collect());
+    let words = [log::detach_values(own.into_iter()), script].concat();
     // A request for help is an error to clap, so only the second try needs the text of --help.
     let matches = Cli::command()
         .try_get_matches_from(&words)

@@ -8,7 +8,7 @@ use crate::pipeline::{Error, MappedImage, Project, Result, in_file, sources_of, 
 use crate::runtime::{Access, RunError, Runner, Script, Setup};
 use crate::vm::{Engine, Machine};
 use clap::ArgMatches;
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::io::{self, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
@@ -28,6 +28,9 @@ pub struct Program {
     /// What the program gets from `arg` and `next-arg` of compat.fs
     #[arg(last = true, value_name = "ARGS")]
     arguments: Vec<OsString>,
+    /// Run FILE, and give all that follows to the program, as a #! line needs
+    #[arg(long, value_names = ["FILE", "ARGS"], num_args = 1.., allow_hyphen_values = true)]
+    script: Vec<OsString>,
     /// The folder of the block files
     #[arg(long, value_name = "DIR", default_value = ".")]
     blocks: PathBuf,
@@ -148,7 +151,11 @@ impl Program {
         let setup = Setup::new(image, self.scripts(arguments)?, job.engine);
         let access = Access::Full { blocks: self.blocks.clone() };
         let name = self.files.first().map_or("bootstrap".into(), |file| file.clone().into_os_string());
-        let arguments = [name].into_iter().chain(self.arguments.iter().cloned()).collect();
+        let arguments = if self.script.is_empty() {
+            [name].into_iter().chain(self.arguments.iter().cloned()).collect()
+        } else {
+            self.script.clone()
+        };
         Ok(Setup { access, sources: sources_of(project), max_steps: job.max_steps, arguments, ..setup })
     }
 
@@ -156,6 +163,7 @@ impl Program {
     fn scripts(&self, arguments: &ArgMatches) -> Result<Vec<Script>> {
         let positions = |id| arguments.indices_of(id).into_iter().flatten();
         let mut files: Vec<_> = positions("files").zip(self.files.iter().map(PathBuf::as_path)).collect();
+        files.extend(positions("script").zip(self.script.first().map(Path::new)));
         // With no program before it, `--` only ends the options. A saved program needs none, and reads no files.
         if files.is_empty() && self.code.is_empty() {
             let named = self.arguments.iter().map(Path::new);
@@ -164,6 +172,24 @@ impl Program {
         let scripts = in_order(files, &self.code, arguments)?;
         Ok(if scripts.is_empty() { vec![Script::StandardInput] } else { scripts })
     }
+}
+
+/// Parts a command line at `--script`. What follows is the program's, and no other rule may touch it.
+pub fn split_at_script(mut words: Vec<OsString>) -> [Vec<OsString>; 2] {
+    const OPTION: &str = "--script";
+    let is_option =
+        |word: &OsString| word.as_bytes().split(|&byte| byte == b'=').next() == Some(OPTION.as_bytes());
+    let Some(at) = words.iter().take_while(|word| *word != "--").position(is_option) else {
+        return [words, Vec::new()];
+    };
+    let mut script = words.split_off(at);
+    // After `=` clap would take one value only, and run the others as files.
+    if let Some(file) =
+        script[0].as_bytes().get(OPTION.len() + 1..).map(OsStr::from_bytes).map(OsStr::to_owned)
+    {
+        script.splice(..1, [OPTION.into(), file]);
+    }
+    [words, script]
 }
 
 /// Returns files, each with its position on the command line, and the code of `-e`, in the order in which they were given.

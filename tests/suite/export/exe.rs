@@ -85,3 +85,18 @@ fn it_survives_packaging_and_need_not_read_its_own_file() {
         folder.shell(&format!("{loader} ./prog")).exits(0).prints("42 ");
     }
 }
+
+#[test]
+fn a_script_gets_the_rest_of_its_command_line() {
+    let folder = Folder::empty();
+    let program = "require compat.fs  : go argc @ 0 do i arg type '|' emit loop ; go";
+    folder.write("tool", format!("#!/usr/bin/env -S bootstrap run --script\n{program}"));
+    folder.write("a.csv", "not, forth");
+    for command in ["./tool", "bootstrap run floats.fs --script=./tool"] {
+        folder.shell(&format!("chmod +x tool; {command}")).exits(0).prints("./tool|");
+        folder
+            .shell(&format!("{command} a.csv --help -e '' log -n5 -C . -- --script=x"))
+            .exits(0)
+            .prints("./tool|a.csv|--help|-e||log|-n5|-C|.|--|--script=x|");
+    }
+}
