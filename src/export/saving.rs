@@ -42,7 +42,7 @@ pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) ->
     if !runner.has_taken_all_scripts() {
         return block0.ok_or(Unsaved::LeftEarly);
     }
-    runner.warn_of_heap().map_err(RunError::Io)?;
+    runner.warn_of_unsaved().map_err(RunError::Io)?;
     let machine = runner.machine();
     Ok(Image::of_memory(machine, machine.cell(END_CELL as u16)))
 }

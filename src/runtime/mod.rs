@@ -9,7 +9,6 @@ mod feeder;
 mod files;
 mod floats;
 mod halts;
-mod heap;
 mod requests;
 mod runner;
 mod scripts;
@@ -17,6 +16,7 @@ mod services;
 mod setup;
 mod throw;
 mod uncaught;
+mod unsaved;
 
 pub use access::Access;
 pub use checkpoint::Checkpoint;

@@ -5,8 +5,8 @@ use super::console::INTERRUPTED;
 use super::devices::{Devices, Mailbox, Pause};
 use super::failure::{Exception, RunError};
 use super::halts::{Halt, judge_halt};
-use super::heap::heap_warning;
 use super::services::Services;
+use super::unsaved::{heap_warning, other_warnings};
 use super::{Console, Feeder, Setup, Throw};
 use crate::image::Image;
 use crate::source::{Diagnostic, Place, SourceLine};
@@ -190,8 +190,17 @@ impl Runner {
         self.devices.console.flush()
     }
 
+    /// Warns of all that a run has left at its end, and that an image of its dictionary would lack.
+    pub fn warn_of_unsaved(&mut self) -> io::Result<()> {
+        self.warn_of_heap()?;
+        let open: Vec<String> =
+            self.services.files.marks().iter().map(|(_, mark)| mark.spec.name.clone()).collect();
+        let warnings = other_warnings(self.machine(), &open).concat();
+        self.devices.console.write_error(warnings.as_bytes())
+    }
+
     /// Warns if an image that is taken now would lack data that the program has in the heap.
-    pub fn warn_of_heap(&mut self) -> io::Result<()> {
+    fn warn_of_heap(&mut self) -> io::Result<()> {
         match heap_warning(self.machine()) {
             Some(warning) => self.devices.console.write_error(warning.as_bytes()),
             None => Ok(()),

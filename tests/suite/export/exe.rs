@@ -100,3 +100,40 @@ fn a_script_gets_the_rest_of_its_command_line() {
             .prints("./tool|a.csv|--help|-e||log|-n5|-C|.|--|--script=x|");
     }
 }
+
+#[test]
+fn it_behaves_as_under_run_or_the_export_warns() {
+    let folder = Folder::empty();
+    folder.write("note.txt", "note");
+    for (program, warning) in [
+        ("9 allocate throw constant p  7 p !  : go p @ . ;", "the heap holds"),
+        (r#"s" hello" 2constant g  : go g type ;"#, "g holds a string"),
+        (r#"create c 1 ,  s" a" 2drop s" hello" , ,  : go c cell+ 2@ swap type ;"#, "c holds a string"),
+        (r#": go [ s" hello" ] 2literal type ;"#, "go holds a string"),
+        ("5 : go . ;", "the stack holds 1 item,"),
+        ("5 6 : go . . ;", "the stack holds 2 items"),
+        ("7 pad !  : go pad @ . ;", "pad holds data"),
+        (
+            r#"s" note.txt" r/o open-file throw constant f  : go f file-size . d. ;"#,
+            "note.txt is an open file",
+        ),
+        ("hex : go 1f . ;", "the base is 16"),
+        (r#"s" floats.fs" required  2e  : go f. ;"#, ""),
+        (
+            "wordlist constant w  get-order w swap 1+ set-order definitions  : order? get-order . . get-current . ;  \
+          forth-wordlist set-current  : go order? ;",
+            "",
+        ),
+        (r#"s" unused" 2drop  create t 5 , 1000 ,  12 0 <# #s #> 2drop  : go s" hello" type ;"#, ""),
+    ] {
+        let exported = folder.run(&["export", "exe", "-e", program, "--main", "go", "-o", "prog"]).exits(0);
+        let is_same =
+            folder.shell("./prog").bytes == folder.run(&["run", "-e", program, "-e", "go"]).exits(0).bytes;
+        assert_eq!(is_same, warning.is_empty(), "{program}");
+        assert!(
+            exported.err.contains(warning) && exported.err.lines().count() == usize::from(!is_same),
+            "{program}: {}",
+            exported.err
+        );
+    }
+}

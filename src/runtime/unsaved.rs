@@ -1,0 +1,98 @@
+//! Tells what a saved image leaves behind: all that lies above the dictionary. `docs/image-format.md` lays out the heap's chunks.
+
+use crate::image::format::BODY_FIELD;
+use crate::image::{Dictionary, Role, Word};
+use crate::vm::Machine;
+use std::ops::Range;
+
+const HEAP_END: u16 = 0xE800;
+const STRING_BUFFERS: Range<u16> = HEAP_END..HEAP_END + 1024;
+const PAD_SIZE: usize = 256;
+const DECIMAL: u16 = 10;
+/// The low bit of a chunk's size.
+const IN_USE: u16 = 1;
+const CELL: u16 = 2;
+/// The system's cells that hold chunks of its own, each as a constant and an offset: the block buffers, the command
+/// line, and the block that is being loaded.
+const OWNERS: [(&str, u16); 4] = [("buffers", 0), ("buffers", CELL), ("arguments", 0), ("'source", CELL)];
+
+/// The line of warning for saving a machine's dictionary now, if the program has anything in the heap.
+pub(super) fn heap_warning(machine: &Machine) -> Option<String> {
+    let bytes = programs_bytes(machine).filter(|&bytes| bytes > 0)?;
+    let remedy = "use allot for data that must last, or allocate it when the program starts";
+    Some(format!("warning: the heap holds {bytes} bytes, which an image does not keep: {remedy}\n"))
+}
+
+/// Returns a warning for each other thing that a program has left when its files have loaded, and that an export lacks.
+pub(super) fn other_warnings(machine: &Machine, open_files: &[String]) -> Vec<String> {
+    let Ok(dictionary) = Dictionary::running(&machine.memory[..]) else { return Vec::new() };
+    let mut warnings = Vec::new();
+    let mut lost = |what: String, remedy: &str| {
+        warnings.push(format!("warning: {what}, which an image does not keep: {remedy}\n"));
+    };
+    for word in holders_of_strings(machine, &dictionary) {
+        let what = format!("{} holds a string from outside a definition", dictionary.name_text(word));
+        lost(what, r#"write the string in a definition, as in : text s" hello" ;"#);
+    }
+    if let Some(items @ 1..) = stack_depth(machine, &dictionary) {
+        let noun = if items == 1 { "item" } else { "items" };
+        lost(
+            format!("the stack holds {items} {noun}"),
+            "drop what is not needed, and put the rest in constants",
+        );
+    }
+    let pad = dictionary.constant("pad").and_then(|pad| machine.memory[usize::from(pad)..].get(..PAD_SIZE));
+    if pad.is_some_and(|pad| pad.iter().any(|&byte| byte != 0)) {
+        lost("pad holds data".into(), "if the program needs it, use a buffer: of your own");
+    }
+    if let Some(base) = dictionary.constant("base").map(|base| machine.cell(base))
+        && base != DECIMAL
+    {
+        lost(format!("the base is {base}"), "end with decimal, and set the base when the program starts");
+    }
+    for name in open_files {
+        lost(format!("{name} is an open file"), "close it, and open it when the program starts");
+    }
+    warnings
+}
+
+/// Returns the items on the stack of a system that has halted. Its status has pushed each of them into memory.
+fn stack_depth(machine: &Machine, dictionary: &Dictionary) -> Option<u16> {
+    let pointer = machine.registers[dictionary.registers.number(Role::Data)];
+    (dictionary.constant("sp0")?.checked_sub(pointer)? / CELL).checked_sub(1)
+}
+
+/// Returns the program's words that hold the address of some text in the buffers of `s"`.
+fn holders_of_strings<'a>(machine: &Machine, dictionary: &'a Dictionary) -> Vec<&'a Word> {
+    let fence = dictionary.oldest(b"fence").map(|word| machine.cell((word.xt + BODY_FIELD) as u16));
+    let is_string = |at: usize| {
+        let address = machine.cell(at as u16);
+        STRING_BUFFERS.contains(&address) && machine.memory[usize::from(address)] != 0
+    };
+    let is_programs = |word: &&Word| fence.is_some_and(|fence| word.xt > fence.into());
+    dictionary
+        .words
+        .iter()
+        .filter(is_programs)
+        .filter(|word| word.body().step_by(CELL.into()).any(is_string))
+        .collect()
+}
+
+/// Returns `None` for a heap that is laid out in another way.
+fn programs_bytes(machine: &Machine) -> Option<u16> {
+    let dictionary = Dictionary::running(&machine.memory[..]).ok()?;
+    let held = |name, offset| Some(machine.cell(dictionary.constant(name)?.wrapping_add(offset)));
+    let systems: Vec<u16> = OWNERS.iter().filter_map(|&(name, offset)| held(name, offset)).collect();
+    let mut bytes = 0;
+    let mut chunk = held("ceiling", 0)?;
+    while chunk < HEAP_END {
+        let head = machine.cell(chunk);
+        let data = chunk + CELL;
+        let size = (head & !IN_USE).checked_sub(CELL)?;
+        chunk = data.checked_add(size)?;
+        if head & IN_USE != 0 && !systems.contains(&data) {
+            bytes += size;
+        }
+    }
+    (chunk == HEAP_END).then_some(bytes)
+}
