@@ -171,9 +171,14 @@ impl Coverage {
             records.extend(file.words.iter().map(|(_, label, runs)| format!("FNDA:{runs},{}", name(label))));
             let hit = file.words.iter().filter(|(.., runs)| *runs > 0).count();
             records.push(format!("FNF:{}\nFNH:{hit}", file.words.len()));
-            records.extend(file.lines.iter().map(|(line, runs)| format!("DA:{line},{runs}")));
-            let hit = file.lines.values().filter(|runs| **runs > 0).count();
-            records.push(format!("LF:{}\nLH:{hit}\nend_of_record", file.lines.len()));
+            // A current `genhtml` refuses a function whose first line has no count, even if that line has no code.
+            let mut lines = file.lines.clone();
+            for &(line, _, runs) in &file.words {
+                lines.entry(line).or_insert(runs);
+            }
+            records.extend(lines.iter().map(|(line, runs)| format!("DA:{line},{runs}")));
+            let hit = lines.values().filter(|runs| **runs > 0).count();
+            records.push(format!("LF:{}\nLH:{hit}\nend_of_record", lines.len()));
         }
         records.join("\n") + "\n"
     }

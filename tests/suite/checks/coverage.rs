@@ -39,6 +39,11 @@ fn what_no_test_executed_is_listed_and_written_for_editors() {
                   FNDA:0,idle\nFNDA:2,fork\nFNDA:1,a\\x2Cb\nFNDA:1,seen\nFNDA:0,unseen\nFNF:5\nFNH:3\n\
                   DA:1,0\nDA:2,2\nDA:3,2\nDA:4,0\nDA:5,1\nDA:6,0\nDA:7,1\nDA:8,0\nLF:8\nLH:4\nend_of_record\n";
     assert!(project.text("lcov.info").contains(record), "{}", project.text("lcov.info"));
+    for record in project.text("lcov.info").split("end_of_record") {
+        for (line, name) in record.lines().filter_map(|line| line.strip_prefix("FN:")?.split_once(',')) {
+            assert!(record.contains(&format!("\nDA:{line},")), "{name} starts on a line with no count");
+        }
+    }
     project
         .run(&["test", "--coverage", "--format", "markdown"])
         .says("| `stage0/kernel/extra.fs:1` | idle never ran |");
