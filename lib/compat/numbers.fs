@@ -1,5 +1,8 @@
 \ More ways to read and print numbers.
 
+public
+variable dpl ( -- a-addr )  \ holds how many digits followed the last point that s>number? read, or -1 for no point
+
 private
 : starts-0x? ( c-addr -- flag )  count '0' =  swap c@ toupper 'X' = and ;
 : hex-prefix? ( c-addr u -- c-addr2 u2 flag )
@@ -12,15 +15,23 @@ private
    hex-prefix? if hex then
    '&' prefix? if decimal then
    radix  '-' prefix? r> or ;
+: without-digit ( ud -- ud2 )  0 base @ um/mod >r  base @ um/mod nip r> ;
+: add-digit ( ud c-addr -- ud2 flag )  \ false for no digit, or for a sum that wraps
+   >r 2dup r> 1 >number nip 0= >r
+   2swap 2over without-digit d=  r> and
+   dpl @ 0>= if 1 dpl +! then ;
 : all-digits? ( c-addr u -- ud flag )
-   dup 0= >r
-   0 0 2swap begin  >number '.' prefix? 0= until
-   nip r> or 0= ;
+   -1 dpl !  0 0 2swap dup 0<> -rot bounds ?do
+      i c@ '.' = if  0 dpl !  else  drop i add-digit  then
+      dup 0= if leave then
+   loop ;
+: signed ( ud negative? -- d flag )  \ false if it is too large for its sign
+   if  dnegate 2dup d0< >r 2dup d0= r> or  else  true  then ;
 
 public
-: s>number? ( c-addr u -- d flag )  \ read a whole string as a number, with a sign, a prefix and points
+: s>number? ( c-addr u -- d flag )  \ read a whole string as a number of up to 32 bits; points are skipped, and dpl tells of them
    base @ >r
-   prefixes >r  all-digits? -rot  r> ?dnegate rot
+   prefixes >r  all-digits?  r> swap >r  signed r> and
    r> base ! ;
 : s>number ( c-addr u -- d )  s>number? drop ;  \ the same, with no flag
 

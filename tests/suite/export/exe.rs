@@ -137,3 +137,15 @@ fn it_behaves_as_under_run_or_the_export_warns() {
         );
     }
 }
+
+#[test]
+fn an_argument_that_is_too_large_is_no_number() {
+    let folder = Folder::empty();
+    let program = "require compat.fs  : go argc @ 1 do i arg s>number? . 2drop loop ; go";
+    let numbers =
+        ["4294967295", "4294967296", "5000000000", "$1ffffffff", "-2147483648", "-2147483649", "-0", ""];
+    folder
+        .run(&[&["run", "-e", program, "--"], &numbers[..]].concat())
+        .exits(0)
+        .prints("-1 0 0 0 -1 0 -1 0 ");
+}
