@@ -145,10 +145,8 @@ impl<'a> Decoder<'a> {
             (CP, [_, 0, _]) if decode(cell(body, 2)).0 == LDC => {
                 body.get(3).map(|&added| 2 + usize::from(added))
             }
-            _ => first
-                .inline
-                .filter(|_| !first.is_jump())
-                .and_then(|address| usize::from(address).checked_sub(self.at)),
+            _ if first.is_jump() => None,
+            _ => first.inline.and_then(|address| usize::from(address).checked_sub(self.at)),
         };
         distance
             .and_then(|distance| body.len().checked_sub(distance))
