@@ -1,12 +1,15 @@
 //! Tells what a saved image leaves behind: all that lies above the dictionary. `docs/image-format.md` lays out the heap's chunks.
 
-use crate::image::format::BODY_FIELD;
+use crate::image::format::{BODY_FIELD, Kind, THREAD_FIELD};
 use crate::image::{Dictionary, Role, Word};
 use crate::vm::Machine;
 use std::ops::Range;
 
 const HEAP_END: u16 = 0xE800;
 const STRING_BUFFERS: Range<u16> = HEAP_END..HEAP_END + 1024;
+const TIB_SIZE: u16 = 1024;
+/// Where a string's length lies beside its address: after `2,` or `, ,`, and after two literals.
+const LENGTH_OFFSETS: [i16; 3] = [-2, 2, 4];
 const PAD_SIZE: usize = 256;
 const DECIMAL: u16 = 10;
 /// The low bit of a chunk's size.
@@ -32,7 +35,7 @@ pub(super) fn other_warnings(machine: &Machine, open_files: &[String]) -> Vec<St
     };
     for word in holders_of_strings(machine, &dictionary) {
         let what = format!("{} holds a string from outside a definition", dictionary.name_text(word));
-        lost(what, r#"write the string in a definition, as in : text s" hello" ;"#);
+        lost(what, r#"copy it to the dictionary, or write it in a definition, as in : text s" hello" ;"#);
     }
     if let Some(items @ 1..) = stack_depth(machine, &dictionary) {
         let noun = if items == 1 { "item" } else { "items" };
@@ -62,20 +65,33 @@ fn stack_depth(machine: &Machine, dictionary: &Dictionary) -> Option<u16> {
     (dictionary.constant("sp0")?.checked_sub(pointer)? / CELL).checked_sub(1)
 }
 
-/// Returns the program's words that hold the address of some text in the buffers of `s"`.
+/// Returns the program's words that hold the address of some transient text.
 fn holders_of_strings<'a>(machine: &Machine, dictionary: &'a Dictionary) -> Vec<&'a Word> {
     let fence = dictionary.oldest(b"fence").map(|word| machine.cell((word.xt + BODY_FIELD) as u16));
+    let [sp0, pad, tib] = ["sp0", "pad", "tib"].map(|name| dictionary.constant(name).unwrap_or_default());
+    let is_text = |address: u16| machine.memory[usize::from(address)] != 0;
     let is_string = |at: usize| {
         let address = machine.cell(at as u16);
-        STRING_BUFFERS.contains(&address) && machine.memory[usize::from(address)] != 0
+        let is_its_length = |offset: i16| {
+            let length = machine.cell((at as u16).wrapping_add_signed(offset));
+            (1..=TIB_SIZE).contains(&length) && (0..length).all(|index| is_text(address.wrapping_add(index)))
+        };
+        // The text of `word` and of `#>` lies between the stack and `pad`.
+        let is_in_buffer =
+            STRING_BUFFERS.contains(&address) || address > sp0.saturating_add(CELL) && address < pad;
+        // The input line is always in use, and its addresses are common negative numbers, so it takes a length too.
+        let is_in_line =
+            tib != 0 && address.wrapping_sub(tib) < TIB_SIZE && LENGTH_OFFSETS.into_iter().any(is_its_length);
+        is_in_buffer && is_text(address) || is_in_line
     };
     let is_programs = |word: &&Word| fence.is_some_and(|fence| word.xt > fence.into());
-    dictionary
-        .words
-        .iter()
-        .filter(is_programs)
-        .filter(|word| word.body().step_by(CELL.into()).any(is_string))
-        .collect()
+    // An instruction can look like such an address, so the code that enters a thread is left out.
+    let data = |word: &Word| match word.kind() {
+        Kind::Colon => word.xt + THREAD_FIELD..word.end,
+        _ => word.body(),
+    };
+    let holds_one = |word: &&Word| data(word).step_by(CELL.into()).any(is_string);
+    dictionary.words.iter().filter(is_programs).filter(holds_one).collect()
 }
 
 /// Returns `None` for a heap that is laid out in another way.
