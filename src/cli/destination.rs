@@ -2,7 +2,7 @@
 
 use crate::checks::TEST_FOLDER;
 use crate::disk::{folder_of, is_input, is_same_file, link_target, write_atomically, write_program};
-use crate::pipeline::{Error, MARKER, Project, Result, Stage};
+use crate::pipeline::{Error, MARKER, Project, Result, SUMS, Stage};
 use rustix::fs::Access;
 use std::ffi::OsString;
 use std::fmt::{self, Display};
@@ -11,6 +11,8 @@ use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
 
+/// Starts the names of the files that say what a project was made from.
+const RECORD_PREFIX: &[u8] = b".forthstrap-";
 const ANOTHER: &str = "name another file to write";
 
 /// The value of such an option. It can be written only once it has been checked.
@@ -98,7 +100,7 @@ fn check(path: &Path, project: Option<&Project>) -> Result<()> {
         let real = target.canonicalize()?;
         let mut roots = project.map(Project::root).into_iter().chain(Project::root_of(&real));
         if roots.any(|root| is_source(&real, root)) {
-            return refuse("it is a source or a test of the project", ANOTHER);
+            return refuse("it is a source, a test or a record of the project", ANOTHER);
         }
         if !old.is_file() {
             return refuse("it is not a regular file", ANOTHER);
@@ -125,12 +127,13 @@ fn check(path: &Path, project: Option<&Project>) -> Result<()> {
     Ok(())
 }
 
-/// Whether a file is among a project's sources or tests, which may be links to it.
+/// Whether a file is among a project's sources, tests or records. Those in the folders that a build reads may be links to it.
 fn is_source(file: &Path, root: &Path) -> bool {
+    let is_record = |name: &Path| name == SUMS || name.as_os_str().as_bytes().starts_with(RECORD_PREFIX);
+    let is_known = |name: &Path| is_record(name) || name.extension().is_some_and(|ending| ending == "fs");
     let files = |folder: &str| WalkDir::new(root.join(folder)).follow_links(true).into_iter().flatten();
-    let libraries =
-        files("lib").filter(|entry| entry.path().extension().is_some_and(|ending| ending == "fs"));
-    files("stage0").chain(files(TEST_FOLDER)).chain(libraries).any(|entry| is_same_file(entry.path(), file))
+    file.strip_prefix(root).is_ok_and(is_known)
+        || files("stage0").chain(files(TEST_FOLDER)).any(|entry| is_same_file(entry.path(), file))
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //!
 //! The loader maps the image with the rest of the program. So the program never reads its own file, and `strip` keeps it whole.
 
+use crate::disk::note_input;
 use crate::image::Image;
 use crate::vm::MEMORY_SIZE;
 use sha2::{Digest, Sha256};
@@ -34,7 +35,9 @@ fn own_file() -> io::Result<PathBuf> {
 }
 
 pub fn join(image: &Image) -> io::Result<Vec<u8>> {
-    let mut file = fs::read(own_file()?)?;
+    let own = own_file()?;
+    note_input(&fs::File::open(&own)?);
+    let mut file = fs::read(own)?;
     let place = file.windows(SLOT_SIZE).position(|bytes| bytes[0] == slot()[0] && bytes == slot());
     let place = place.ok_or_else(|| io::Error::other("this copy of the tool is packed or damaged"))?;
     let contents = [&Sha256::digest(&image[..])[..], &(image.len() as u32).to_le_bytes(), image].concat();
