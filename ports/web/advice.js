@@ -1,101 +1,74 @@
-// Help, hints and warnings, from the page's own sources.
+// Names the mistake behind an exception. It follows src/runtime/services/mistakes.rs.
 
+import { hex, toText } from './bytes.js';
 import { parseFloatText } from './floats.js';
-import { project } from './project.js';
-import { tokens } from './tokens.js';
+import { nearest } from './nearest.js';
+import { fill, project } from './project.js';
+import { Unfinished } from './structure.js';
 
-/** @import { Files } from './files.js' */
+/** @import { Dictionary } from './dictionary.js' */
+/** @import { Line } from './structure.js' */
 
-/** @typedef {{name: string, effect: string, phrase: string, place: string}} Entry */
+const { hints, shapes, throws } = project;
 
-const { hints } = project;
-const DESCRIBED = /^(lib\/|stage0\/(kernel|system)\/|examples\/bloom|program)/;
+/**
+ * What the open definition lacks, given the last lines that were read.
+ * @type {(code: number, dictionary: Dictionary, lines: Line[]) => import('./structure.js').Mistake | undefined}
+ */
+export function structureMistake(code, dictionary, lines) {
+  const name = dictionary.unfinished?.name;
+  if (name === undefined) return undefined;
+  if (code === throws.UNEXPECTED_END) return Unfinished.find(lines, name, Infinity)?.atEnd();
+  const { machine } = dictionary;
+  const [length, start] = [0, 2].map((offset) => machine.cell(dictionary.constant("'source") + offset));
+  if (toText(machine.bytes(start, length)) !== lines.at(-1)?.text) return undefined;
+  const stop = toText(machine.bytes(start, machine.cell(dictionary.constant('>token')) - start)).length;
+  const unfinished = Unfinished.find(lines, name, stop);
+  if (code === throws.UNDEFINED_WORD) return unfinished?.atUndefinedWord();
+  if (code !== throws.CONTROL_MISMATCH) return undefined;
+  const fence = machine.cell((dictionary.oldest('fence')?.xt ?? 0) + project.format.body);
+  const isMacro = (/** @type {string} */ name) =>
+    dictionary.words.some((word) => word.name === name && word.xt > fence && word.isImmediate) &&
+    !Object.hasOwn(project.libraries, name);
+  const [mark, mistake] = unfinished?.firstMismatch(isMacro) ?? [];
+  return mark?.line === lines.at(-1) && mark?.start === stop ? mistake : undefined;
+}
 
-/** @type {(hint: string, ...parts: string[]) => string} */
-const fill = (hint, ...parts) => hint.replaceAll('{}', () => parts.shift() ?? '');
+/** @type {(hint: string, text: string) => string} */
+function infix(hint, text) {
+  const [, left, operator, right] = new RegExp(shapes.infix).exec(text) ?? [];
+  return left ? fill(hint, left, right, operator) : '';
+}
 
 /**
  * What may be wrong with a name that is no word.
- * @param {string} name
+ * @type {(name: string, dictionary: Dictionary) => string}
  */
-function nameHint(name) {
-  if (Object.hasOwn(project.libraries, name)) return fill(hints.inLibrary, name, project.libraries[name]);
-  if (parseFloatText(name, true) !== undefined) return hints.floatLiteral;
-  if (/^(:.|\.".)|.;$|^\d+[-+*/]$/.test(name)) return hints.missingSpace;
-  const hasPoint = /^-?\d*\.\d+$/.test(name);
-  return hasPoint ? fill(hints.decimalPoint, name) + hints.noFloatsYet : '';
-}
-
-/** @param {string} line */
-function infixHint(line) {
-  const [, left, operator, right] = /^\s*(-?\d+)\s+([-+*/])\s+(-?\d+)(\s|$)/.exec(line) ?? [];
-  return left ? fill(hints.infix, left, right, operator) : '';
+export function nameHint(name, dictionary) {
+  const odd = [...name].find((each) => (each > '\x7f' && /\s/.test(each)) || shapes.zeroWidth.includes(each));
+  if (odd) return fill(hints.INVISIBLE, hex(odd.charCodeAt(0)), odd === '\xa0' ? hints.NO_BREAK : hints.UNSEEN);
+  if (dictionary.unfinished?.name === name) return fill(hints.STILL_OPEN, name);
+  if (Object.hasOwn(project.libraries, name)) return fill(hints.IN_LIBRARY, name, project.libraries[name]);
+  if (parseFloatText(name, true) !== undefined) return hints.FLOAT_LITERAL;
+  const known = dictionary.publicNames();
+  if (/^[-+]?\d*\.\d+$/.test(name))
+    return fill(hints.DECIMAL_POINT, name) + (known.includes('f+') ? '' : hints.NO_FLOATS_YET);
+  const near = nearest(name, known);
+  const byShape = shapes.names.find(([shape]) => new RegExp(shape, 'u').test(name))?.[1];
+  return infix(hints.SPACED_INFIX, name) || byShape || (near && fill(hints.NEAREST, near));
 }
 
 /**
  * A line that may help with an error, or nothing.
- * @type {(code: number, name: string, line: string) => string}
+ * @type {(code: number, name: string, line: string, dictionary: Dictionary) => string}
  */
-export function advice(code, name, line) {
-  const { UNDEFINED_WORD, COMPILE_ONLY_WORD, STACK_UNDERFLOW } = project.throws;
-  const hint = {
-    [UNDEFINED_WORD]: nameHint(name),
-    [COMPILE_ONLY_WORD]: name && hints.compileOnly,
-    [STACK_UNDERFLOW]: infixHint(line),
-  }[code];
-  return hint ? `  ${hint}\n` : '';
-}
-
-/**
- * The words that a file defines, each with the comments on its first line.
- * @type {(path: string, source: string) => Entry[]}
- */
-function entries(path, source) {
-  /** @type {Entry[]} */
-  const found = [];
-  /** @type {Entry | undefined} */
-  let entry;
-  let line = 1;
-  for (const { text, kind } of tokens(source)) {
-    if (kind === 'defined') {
-      entry = { name: text.toLowerCase(), effect: '', phrase: '', place: `${path}:${line}` };
-      found.push(entry);
-    } else if (entry && kind === 'comment') {
-      if (text.startsWith('(')) entry.effect += ` ${text}`;
-      else entry.phrase = text.slice(1).trim();
-    }
-    if (text.includes('\n')) entry = undefined;
-    line += text.split('\n').length - 1;
-  }
-  return found;
-}
-
-/**
- * The words of a library that have a phrase. Its parts lie in a folder of its name.
- * @type {(name: string, files: Files) => Entry[]}
- */
-export function libraryEntries(name, files) {
-  const stem = `lib/${name.replace(/\.fs$/, '')}`;
-  const parts = [...files].filter(([path]) => path === `${stem}.fs` || path.startsWith(`${stem}/`));
-  const isPublic = (/** @type {Entry} */ entry) => entry.phrase && Object.hasOwn(project.libraries, entry.name);
-  return parts.flatMap(([path, source]) => entries(path, source)).filter(isPublic);
-}
-
-/**
- * @param {string} name
- * @param {Files} files
- */
-export function help(name, files) {
-  if (!name) return hints.usage;
-  const sources = [...files].filter(([path, source]) => DESCRIBED.test(path) && source.toLowerCase().includes(name));
-  const found = sources.flatMap(([path, source]) => entries(path, source)).filter((entry) => entry.name === name);
-  const described = found.filter((entry) => entry.phrase);
-  const hint = nameHint(name);
-  /** @type {(entry: Entry) => string} */
-  const shown = ({ effect, phrase, place }) => `${name}${effect}\n${phrase && `  ${phrase}\n`}  defined at ${place}\n`;
-  const listed = libraryEntries(name, files).map((entry) => `${entry.name}${entry.effect}  ${entry.phrase}\n`);
-  const text = (described.length > 0 ? described : found).map(shown).join('') || listed.join('');
-  return text + (hint && `  ${hint}\n`) || `${name} has no description: if it is a word, see ${name} shows its code\n`;
+export function advice(code, name, line, dictionary) {
+  let hint = '';
+  if (code === throws.STACK_UNDERFLOW) hint = infix(hints.INFIX, line);
+  else if (name && code === throws.UNDEFINED_WORD) hint = nameHint(name, dictionary);
+  else if (name && code === throws.COMPILE_ONLY_WORD)
+    hint = name === 'exit' ? hints.EXIT : name === ';' ? hints.NO_DEFINITION : hints.COMPILE_ONLY;
+  return hint && `  ${hint}\n`;
 }
 
 /**
@@ -109,5 +82,5 @@ export function tooWide(text, base) {
   if (!digits || [...digits].some((digit) => !(parseInt(digit, 36) < radix))) return '';
   const bits = point ? 32 : 16;
   const fits = parseInt(digits, radix) <= (sign || minus ? 2 ** (bits - 1) : 2 ** bits - 1);
-  return fits ? '' : fill(hints.tooWide, text, String(bits));
+  return fits ? '' : fill(hints.TOO_WIDE, text, String(bits)) + (point ? '' : hints.DOUBLE);
 }

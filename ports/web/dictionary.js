@@ -11,6 +11,7 @@ import { project } from './project.js';
 const { format, names } = project;
 const MAX_ROWS = 200;
 const MAX_STACK = 1024;
+const privateNames = new Set(project.privateNames.split(' '));
 
 /**
  * The number of the register that has each name. Format 1 has no table of them.
@@ -62,6 +63,18 @@ export class Dictionary {
   /** @param {string} name */
   newest(name) {
     return this.words.findLast((word) => word.name === name);
+  }
+
+  /** The word that is being defined, if any. */
+  get unfinished() {
+    return this.machine.cell(this.constant('building')) === 0 ? undefined : this.words.at(-1);
+  }
+
+  /** The names that a program can use.  */
+  publicNames() {
+    const isPublic = (/** @type {Word} */ word) =>
+      word.name && !word.name.includes(' ') && !privateNames.has(word.name);
+    return this.words.filter((word) => isPublic(word) && word !== this.unfinished).map((word) => word.name);
   }
 
   /** @param {number} address */

@@ -1,13 +1,15 @@
 // A booted image with the services of docs/image-format.md that make sense in a browser.
 
-import { advice, help, tooWide } from './advice.js';
+import { advice, structureMistake, tooWide } from './advice.js';
 import { signed, toBytes, toText } from './bytes.js';
 import { Dictionary, registersOf } from './dictionary.js';
 import { floatServices } from './floats.js';
 import { COLUMNS, ROWS } from './grid.js';
+import { help } from './help.js';
 import { project } from './project.js';
 import { Failure, describe, flag } from './replies.js';
 import { CONSOLE, newSourceState, sourceServices } from './sources.js';
+import { excerpt } from './structure.js';
 
 /** @import { Files } from './files.js' */
 /** @import { Machine, Stop } from './machine.js' */
@@ -49,6 +51,11 @@ export const newHostState = (scripts, isLive) => ({
   /** Where the program takes exceptions, once it has taken up the services. */
   entry: 0,
   lastFailure: { code: 0, message: '' },
+  /**
+   * What the open definition lacks, from when a report asks for the cause until it asks for advice.
+   * @type {import('./structure.js').Mistake | undefined}
+   */
+  mistake: undefined,
   /** The source whose line was fetched last. */
   source: CONSOLE,
   isNote: false,
@@ -233,14 +240,20 @@ export class Host {
       Explain(cell, address, room) {
         const { code, message } = state.lastFailure;
         state.lastFailure = { code: 0, message: '' };
-        return [machine.store(address, toBytes(code === signed(cell) ? message : describe(signed(cell))), room)];
+        const { recent } = state.sources;
+        state.mistake = state.isNote ? structureMistake(signed(cell), new Dictionary(machine), recent) : undefined;
+        const cause = state.mistake?.cause ?? (code === signed(cell) ? message : describe(signed(cell)));
+        return [machine.store(address, toBytes(cause), room)];
       },
       Advise: (code, address, length) => {
+        const { mistake } = state;
+        state.mistake = undefined;
         state.typed.length = 0;
+        if (mistake) return this.#say(mistake.opener ? excerpt(mistake.opener) : '');
         const line = state.sources.open[state.source]?.text ?? '';
-        return this.#say(advice(signed(code), name(address, length), line));
+        return this.#say(advice(signed(code), name(address, length), line, new Dictionary(machine)));
       },
-      Help: (address, length) => this.#say(help(name(address, length), this.files)),
+      Help: (address, length) => this.#say(help(name(address, length), this.files, new Dictionary(machine))),
       ListCode: (xt) => this.#say(new Dictionary(machine).instructions(xt)),
       CheckNumber: (address, length, base) => warn(tooWide(name(address, length), base)),
       UnclosedComment: () => warn('the file ends inside a comment: add the missing )'),

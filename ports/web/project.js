@@ -12,12 +12,19 @@
  * @property {Record<string, number>} throws
  * @property {Record<string, string>} errors The words for each throw code.
  * @property {Record<string, string>} libraries For each word of a library, the name to require.
+ * @property {string} privateNames Those that the system keeps to itself, with spaces between them.
  * @property {Record<string, string>} classes The words of each class that the lexer knows, with spaces between them.
  * @property {Record<string, string>} hints The wording of each hint, with {} for each part.
+ * @property {{names: [string, string][], infix: string, zeroWidth: string}} shapes Those of mistaken names.
+ * @property {{words: string[][], closers: Record<string, string>, opaque: string}} structure How control words pair up.
+ * @property {{charactersPer: number, most: number, suggested: number}} slips How near a suggested name must be.
  * @property {Record<string, number>} format
  * @property {{mnemonics: string[], registers: string[], kinds: string[], operands: string[]}} names
- * @property {{line: number, build: number, seed: number}} limits
+ * @property {{line: number, definition: number, build: number, seed: number}} limits
  */
 
 /** @type {Project} */
 export const project = JSON.parse(document.getElementById('project')?.textContent ?? '');
+
+/** @type {(hint: string, ...parts: string[]) => string} */
+export const fill = (hint, ...parts) => hint.replaceAll('{}', () => parts.shift() ?? '');

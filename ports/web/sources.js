@@ -13,6 +13,7 @@ import { Failure, flag } from './replies.js';
  * @typedef {object} SourceState
  * @property {(string | null)[]} scripts The files still to run, where null is the console.
  * @property {Record<number, Reading>} open By file id. The console's is 0.
+ * @property {Reading[]} recent The last lines of the source that is being read.
  * @property {Record<string, number>} loaded For each file so far, the end of the dictionary at the time.
  */
 
@@ -23,6 +24,7 @@ export const newSourceState = (scripts) => ({
   scripts,
   open: { [CONSOLE]: { path: 'prompt', line: 0, text: '' } },
   loaded: {},
+  recent: [],
 });
 
 /**
@@ -83,7 +85,13 @@ export function sourceServices(machine, state, files, consoleLine) {
       const text = consoleLine();
       return text === undefined ? undefined : take(reading(id), reading(id).line + 1, text);
     },
-    FetchLine: (id, address, room) => [machine.store(address, toBytes(reading(id).text), room)],
+    FetchLine(id, address, room) {
+      const { path, line, text } = reading(id);
+      const last = state.recent.at(-1);
+      const earlier = last?.path === path && last.line < line ? state.recent.slice(-project.limits.definition) : [];
+      state.recent = [...earlier, { path, line, text }];
+      return [machine.store(address, toBytes(text), room)];
+    },
     LinePlace: (id, address, room) => [
       machine.store(address, toBytes(`${reading(id).path}:${reading(id).line}`), room),
     ],

@@ -26,7 +26,7 @@ const FIRST_TAG = parseInt(/\$(\w+) equate first-tag/.exec(project.files['stage0
  */
 export function stackItems(dictionary, hidden) {
   const cells = dictionary.stack('d');
-  const isBuilding = dictionary.machine.cell(dictionary.constant('building')) !== 0;
+  const isBuilding = dictionary.unfinished !== undefined;
   const items = [];
   for (let end = cells.length - hidden; end > 0;) {
     const [name, size] = (isBuilding && STRUCTURES[cells[end - 1] - FIRST_TAG]) || ['', 1];

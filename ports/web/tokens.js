@@ -8,7 +8,7 @@ import { project } from './project.js';
 const CLASSES = new Map(
   Object.entries(project.classes).flatMap(([kind, names]) => names.split(' ').map((name) => [name, kind])),
 );
-const DEFINING = ['Colon', 'Code', 'Definer', 'Synonym'];
+export const DEFINING = ['Colon', 'Code', 'Definer', 'Synonym'];
 const QUOTING = ['Quoter', 'ImmediateQuoter', 'Character', 'ImmediateCharacter'];
 const KEYWORDS = [...DEFINING, 'NamelessColon', 'NamelessCode', 'Closer', 'Loader', 'Control'];
 /** Inside a colon definition these are only compiled, and take nothing. */
@@ -36,7 +36,7 @@ const NEXT_MODE = {
 };
 
 /** @param {string} name */
-const classOf = (name) => CLASSES.get(name) ?? (name.endsWith('"') && name !== `'"` ? 'Text' : 'Ordinary');
+export const classOf = (name) => CLASSES.get(name) ?? (name.endsWith('"') && name !== `'"` ? 'Text' : 'Ordinary');
 
 /**
  * The texts of the tokens add up to the source.

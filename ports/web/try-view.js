@@ -1,8 +1,8 @@
 // Try: an editor whose program runs at the prompt.
 
-import { libraryEntries } from './advice.js';
 import { button, download, find, make, notify, part } from './dom.js';
 import { Editor } from './editor.js';
+import { libraryEntries } from './help.js';
 import { USUAL_NAME, addProgram, adoptOldPrograms, choiceOf, nameIn } from './programs.js';
 import { programNames, programText, saveProgram } from './programs.js';
 import { fragmentOf, readFragment, recall, remember } from './storage.js';

@@ -3,13 +3,16 @@
 use crate::hosts::STEP_LIMIT;
 use crate::hosts::grown::{SEED_LETTERS, SEED_PRELUDE, SEED_STEP_LIMIT};
 use crate::image::format::*;
-use crate::image::{Image, MNEMONICS, Registers};
+use crate::image::{Dictionary, Image, MNEMONICS, Registers};
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
-use crate::runtime::{ANNOUNCEMENT, SERVICE_BLOCK, Throw, service_names};
-use crate::source::{BUILTIN, MAX_LINE, TUTORIAL_CHAPTERS, WORD_CLASSES, builtin, hints, library_words};
+use crate::runtime::{ANNOUNCEMENT, MAX_DEFINITION_LINES, SERVICE_BLOCK, Throw, service_names};
+use crate::source::{
+    BUILTIN, CHARACTERS_PER_SLIP, CLOSERS, CONTROL_WORDS, MAX_LINE, MAX_SLIPS, MAX_SUGGESTED, OPAQUE_WORDS,
+    TUTORIAL_CHAPTERS, WORD_CLASSES, builtin, hints, libraries_by_word,
+};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const FOLDER: &str = "ports/web/";
 /// What a program on the page can load. `tester.fs` shares a file with the harness.
@@ -65,9 +68,13 @@ impl Page {
         });
         let files: BTreeMap<_, _> = offered.chain(self.sources).collect();
         let throws = Throw::KNOWN.iter();
-        let mut libraries = library_words();
-        libraries.sort_by_key(|(library, _)| std::cmp::Reverse(library.len()));
         let flags = |shift: u8| (0..8).map(move |number: u8| number << shift);
+        let dictionary = Dictionary::read_or_bare(&self.system);
+        let public: BTreeSet<String> =
+            dictionary.public_words().map(|word| dictionary.name_text(word)).collect();
+        let names = dictionary.words.iter().map(|word| dictionary.name_text(word));
+        let private: Vec<String> =
+            names.filter(|name| !public.contains(name) && !name.contains(' ')).collect();
         json!({
             "kernel": BASE64_STANDARD.encode(&*self.kernel),
             "system": BASE64_STANDARD.encode(&*self.system),
@@ -78,10 +85,14 @@ impl Page {
             "services": service_names().chain([SHOW_CANVAS]).map(|(number, name)| (name, number)).collect::<BTreeMap<_, _>>(),
             "throws": throws.clone().map(|(throw, name, _)| (name, throw.0)).collect::<BTreeMap<_, _>>(),
             "errors": throws.map(|(throw, _, text)| (throw.0.to_string(), text)).collect::<BTreeMap<_, _>>(),
-            "libraries": libraries.into_iter().map(|(library, word)| (word.name, library)).collect::<BTreeMap<_, _>>(),
+            "libraries": libraries_by_word(),
+            "privateNames": private.join(" "),
             "classes": WORD_CLASSES.into_iter().collect::<BTreeMap<_, _>>(),
-            "hints": BTreeMap::from(hints::FOR_PAGE),
-            "limits": { "line": MAX_LINE, "build": STEP_LIMIT, "seed": SEED_STEP_LIMIT },
+            "hints": hints::ALL.iter().copied().collect::<BTreeMap<_, _>>(),
+            "shapes": { "names": hints::NAME_SHAPES, "infix": hints::INFIX_SHAPE, "zeroWidth": hints::ZERO_WIDTH },
+            "structure": { "words": CONTROL_WORDS, "closers": BTreeMap::from(CLOSERS), "opaque": OPAQUE_WORDS },
+            "slips": { "charactersPer": CHARACTERS_PER_SLIP, "most": MAX_SLIPS, "suggested": MAX_SUGGESTED },
+            "limits": { "line": MAX_LINE, "definition": MAX_DEFINITION_LINES, "build": STEP_LIMIT, "seed": SEED_STEP_LIMIT },
             "format": {
                 "version": VERSION_CELL, "end": END_CELL, "latest": LATEST_CELL, "buckets": BUCKET_COUNT_CELL, "tables": TABLES,
                 "length": LENGTH_FIELD, "flags": FLAGS_FIELD, "link": LINK_FIELD,

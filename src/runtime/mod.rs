@@ -26,6 +26,6 @@ pub use failure::RunError;
 pub use feeder::Feeder;
 pub use runner::Runner;
 pub use scripts::{CODE_NAME, Script};
-pub use services::{CONSOLE_NAME, service_names, word_names};
+pub use services::{CONSOLE_NAME, MAX_DEFINITION_LINES, service_names, word_names};
 pub use setup::Setup;
 pub use throw::Throw;

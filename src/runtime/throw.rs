@@ -36,7 +36,7 @@ throw_codes! {
     NAME_TOO_LONG = -19, "name too long: the limit is 63 characters";
     UNSUPPORTED = -21, "unsupported operation";
     CONTROL_MISMATCH = -22,
-        "control structure mismatch: unbalanced control flow, or a definition that leaves the stack unbalanced";
+        "control structure mismatch: an if or a loop is not closed, or something was left on the stack while compiling";
     INVALID_NUMBER = -24, "invalid numeric argument";
     RETURN_STACK_IMBALANCE = -25, "return stack imbalance: look for a >r with no r>, or an exit with no unloop";
     INTERRUPTED = -28, "interrupted";

@@ -1,6 +1,7 @@
 //! The public words of the system and of the built-in libraries, as their sources describe them.
 
 use super::{BUILTIN, Builtin, Definition, Stream, Tree, definitions};
+use std::collections::BTreeMap;
 
 /// The kernel comes first, so that the system's version of a word is the later.
 const SYSTEM: [&str; 2] = ["stage0/kernel.fs", "stage0/bootstrap.fs"];
@@ -30,4 +31,18 @@ pub fn library_words() -> Vec<(String, Definition)> {
             .map(move |word| (format!("{library}.fs"), word))
     };
     BUILTIN.iter().map(|(path, _)| *path).filter(|path| path.starts_with("lib/")).flat_map(words_of).collect()
+}
+
+/// For each word of a library, what to write after `require`. Where several libraries have it, the simplest comes first.
+pub fn libraries_by_word() -> BTreeMap<String, String> {
+    let mut words = library_words();
+    words.sort_by_key(|(library, _)| library.len());
+    let mut all: BTreeMap<String, Vec<String>> = BTreeMap::new();
+    for (library, word) in words {
+        let libraries = all.entry(word.name).or_default();
+        if !libraries.contains(&library) {
+            libraries.push(library);
+        }
+    }
+    all.into_iter().map(|(name, libraries)| (name, libraries.join(", or require "))).collect()
 }

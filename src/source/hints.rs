@@ -1,28 +1,73 @@
 //! The wording of the hints that both `run` and the web page give. Each `{}` stands for one part.
 
-pub const USAGE: &str = "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
-pub const COMPILE_ONLY: &str =
-    "it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up";
-pub const IN_LIBRARY: &str = "{} is in a library: require {}";
-pub const FLOAT_LITERAL: &str = "a floating-point number needs a library: require floats.fs";
-pub const DECIMAL_POINT: &str = "a double ends in its point, and a float is written {}e";
-pub const NO_FLOATS_YET: &str = ": require floats.fs";
-pub const MISSING_SPACE: &str = "a space may be missing: Forth needs one on each side of every word";
-pub const INFIX: &str = "in Forth the numbers come first, and . prints the result:   {} {} {} .";
-pub const TOO_WIDE: &str = "{} does not fit in {} bits, and wraps";
+use regex_lite::Regex;
 
-/// Each hint with the name by which the page knows it.
-pub const FOR_PAGE: [(&str, &str); 9] = [
-    ("usage", USAGE),
-    ("compileOnly", COMPILE_ONLY),
-    ("inLibrary", IN_LIBRARY),
-    ("floatLiteral", FLOAT_LITERAL),
-    ("decimalPoint", DECIMAL_POINT),
-    ("noFloatsYet", NO_FLOATS_YET),
-    ("missingSpace", MISSING_SPACE),
-    ("infix", INFIX),
-    ("tooWide", TOO_WIDE),
+macro_rules! hints {
+    ($($name:ident = $text:literal;)*) => {
+        $(pub const $name: &str = $text;)*
+        /// Each hint with its name, for the page.
+        pub const ALL: &[(&str, &str)] = &[$((stringify!($name), $text)),*];
+    };
+}
+
+hints! {
+    USAGE = "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
+    COMPILE_ONLY = "it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up";
+    NO_DEFINITION = "no definition is open: start one with  : name  (an error discards an unfinished one)";
+    EXIT = "exit ends a definition early; to leave Forth, type bye";
+    IN_LIBRARY = "{} is in a library: require {}";
+    FLOAT_LITERAL = "a floating-point number needs a library: require floats.fs";
+    DECIMAL_POINT = "a float is written {}e; a point alone goes at the end, and makes a 32-bit integer";
+    NO_FLOATS_YET = ". Floats need a library: require floats.fs";
+    INVISIBLE = "the name holds U+{}, {}: only an ordinary space separates names";
+    NO_BREAK = "a no-break space";
+    UNSEEN = "an invisible character";
+    STILL_OPEN = "{} is still being defined: end it with ; first, or write recurse to call it from itself";
+    NEAREST = "did you mean {}?";
+    INFIX = "in Forth the numbers come first, and . prints the result:   {} {} {} .";
+    SPACED_INFIX = "add spaces, and put the numbers first:   {} {} {} .";
+    TOO_WIDE = "{} does not fit in {} bits, and wraps";
+    DOUBLE = ": end it with a point to make a double, which has 32";
+    LEFT_OPEN = "the `{}` at line {}, column {} has no {}";
+    NOTHING_OPEN = "this `{}` has no `{}`";
+    NEXT_DEFINITION = "`{}` at line {} has no `;` before the next definition";
+    INPUT_ENDS = "unexpected end of input: no `;` ends the definition at line {}";
+    OPENED_HERE = "  it starts here:\n  {}\n  {}{}\n";
+}
+
+const MISSING_SPACE: &str = "a space may be missing: Forth needs one on each side of every word";
+
+/// The shapes of undefined names that tell their mistake, in a syntax that JavaScript reads too. The first that fits holds.
+pub const NAME_SHAPES: [(&str, &str); 8] = [
+    ("[“”„‘’]", "use straight quotes, \" and ', in place of the curly ones"),
+    ("^[−–—][0-9]*$", "use a plain hyphen, -, in place of the long dash"),
+    (r"^\\.", r"add a space after \, which starts a comment"),
+    ("^//", r"a comment starts with \ and a space"),
+    (r#"^""#, r#"write a string as s" hello", or print one with ." hello""#),
+    (
+        r"^-?(0x|'.$|&[0-9a-f]+$)|^-[$#%][0-9a-f]+$",
+        "that way to write a number needs a library: require compat.fs",
+    ),
+    (r#"^(:|[.sc]"|\.\(|\(|').|.;$"#, MISSING_SPACE),
+    (r"^-?[0-9]+[-+*/.<>=][-+*/.0-9]*$|^[+*/][0-9.]+$", MISSING_SPACE),
 ];
+/// An operator between two numbers, at the start of a line or as one name.
+pub const INFIX_SHAPE: &str = r"^\s*(-?[0-9]+)\s*([-+*/])\s*(-?[0-9]+)(\s|$)";
+/// Characters with no width, which text from a web page may carry.
+pub const ZERO_WIDTH: &str = "\u{AD}\u{200B}\u{200D}\u{2060}\u{FEFF}";
+
+/// Returns the hint that the shape of an undefined name calls for.
+pub fn by_shape(name: &str) -> Option<String> {
+    let fits = |shape: &str| Regex::new(shape).is_ok_and(|shape| shape.is_match(name));
+    infix(SPACED_INFIX, name)
+        .or_else(|| NAME_SHAPES.iter().find(|(shape, _)| fits(shape)).map(|(_, hint)| hint.to_string()))
+}
+
+/// Fills in a hint for a text that starts with an operator between two numbers.
+pub fn infix(hint: &str, text: &str) -> Option<String> {
+    let parts = Regex::new(INFIX_SHAPE).ok()?.captures(text)?;
+    Some(fill(hint, &[&parts[1], &parts[3], &parts[2]]))
+}
 
 /// Returns a hint with its parts filled in.
 pub fn fill(hint: &str, parts: &[&str]) -> String {

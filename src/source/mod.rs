@@ -12,19 +12,21 @@ mod map;
 mod nearest;
 mod numbers;
 mod stream;
+mod structure;
 mod tree;
 
 pub use classes::{WORD_CLASSES, WordClass};
 pub use definitions::{Definition, defining_token, definitions};
 pub use diagnostic::{Diagnostic, Mistake, Place};
-pub use glossary::{library_names, library_words, system_words};
+pub use glossary::{libraries_by_word, library_names, library_words, system_words};
 pub use lexer::{Lexer, Mode, Token, TokenKind, Tokens, tokens_of};
 pub use lines::{Encoding, LineError, MAX_LINE, read_line};
 pub use locals::Locals;
 pub use map::{SourceLine, SourceMap};
-pub use nearest::nearest;
+pub use nearest::{CHARACTERS_PER_SLIP, MAX_SLIPS, MAX_SUGGESTED, nearest};
 pub use numbers::too_wide;
 pub use stream::{Stream, StreamLine, decode_text};
+pub use structure::{CLOSERS, CONTROL_WORDS, OPAQUE_WORDS, StructureMistake, Unfinished};
 pub use tree::{
     BUILTIN, Buffers, Builtin, Folder, MAX_SOURCES, TUTORIAL_CHAPTERS, Tree, builtin, join, too_large,
 };

@@ -1,9 +1,9 @@
 //! The names that a mistyped one may have meant.
 
-const MAX_SUGGESTED: usize = 3;
+pub const MAX_SUGGESTED: usize = 3;
 /// One slip is allowed for each this many characters, and at least one.
-const CHARACTERS_PER_SLIP: usize = 4;
-const MAX_SLIPS: usize = 2;
+pub const CHARACTERS_PER_SLIP: usize = 4;
+pub const MAX_SLIPS: usize = 2;
 
 /// The nearest few of `known`, joined by "or".
 pub fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<String> {

@@ -19,6 +19,6 @@ pub fn too_wide(text: &str, base: u16) -> Option<String> {
         Some(sum.saturating_mul(base.into()).saturating_add(digit.to_digit(base)?.into()))
     })?;
     let most = if is_negative { 1 << (bits - 1) } else { (1 << bits) - 1 };
-    let remedy = if bits == 16 { ": end it with a point for a double" } else { "" };
+    let remedy = if bits == 16 { hints::DOUBLE } else { "" };
     (size > most).then(|| hints::fill(hints::TOO_WIDE, &[text, &bits.to_string()]) + remedy)
 }

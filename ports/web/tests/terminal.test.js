@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { PHONE, bootstrap, onPage, own, pick, pixels } from './harness.js';
+import { PHONE, bootstrap, onPage, own, pick, pixels, read } from './harness.js';
 
 const sees = (page, id, text) => page.locator(`#${id}`, { hasText: text }).waitFor();
 
@@ -55,12 +55,16 @@ onPage('the stack is in view, and the words of the first picture work', async ({
   assert.deepEqual(await stack(), ['1', '-2', 'open :', 'open do']);
 });
 
-onPage('a stumble gets the hint of the command line, and help the phrase', async ({ page, run, type }) => {
-  await run('');
-  for (const line of ['2 + 3', '1.5', '5 0 do i . loop', ':double', '2 3+']) {
-    const hint = spawnSync('bootstrap', ['run', '-e', line], { encoding: 'utf8' }).stderr.split('\n')[3];
-    assert.ok(hint.length > 30 && (await type(line)).includes(hint), line);
+onPage('a mistake gets the very report of the command line', async ({ run }) => {
+  for (const [program] of JSON.parse(read(own('tests/suite/runtime/mistakes.json')))) {
+    const { stderr } = spawnSync('bootstrap', ['run', '-e', program], { encoding: 'utf8' });
+    const report = (await run(program)).replaceAll('program.fs', '-e');
+    assert.ok(report.includes(stderr), `${report}\n${stderr}`);
   }
+});
+
+onPage('help gives the phrase of the command line', async ({ page, run, type }) => {
+  await run('');
   assert.match(await type('help dup'), /^dup \( x -- x x \)\n {2}copy the top item\n/);
   const listed = (text) => text.match(/^\S+ \(.*/gm).sort();
   assert.deepEqual(listed(await type('help turtle')), listed(bootstrap('run', '-e', 'help turtle')));

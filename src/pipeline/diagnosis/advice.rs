@@ -2,7 +2,9 @@
 
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::pipeline::{Sources, Stage};
-use crate::source::{Definition, Diagnostic, Mistake, Place, definitions, nearest, too_wide};
+use crate::source::{
+    Definition, Diagnostic, Mistake, Place, SourceLine, Stream, Unfinished, definitions, nearest, too_wide,
+};
 
 pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<String> {
     if error.kind == Mistake::NoImage {
@@ -14,8 +16,10 @@ pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<Str
             "the run must come to {file}, and that must write the image to block 0, as {word} does"
         ));
     }
-    let name = error.kind.name()?.to_ascii_lowercase();
     let place = error.place.as_ref()?;
+    let Some(name) = error.kind.name().map(str::to_ascii_lowercase) else {
+        return left_open(sources.stream(stage), place);
+    };
     let is_on_host = matches!(error.kind, Mistake::UndefinedOnHost(_));
     if ["<<<<<<<", "=======", ">>>>>>>"].contains(&name.as_str()) {
         return Some(
@@ -70,6 +74,15 @@ pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<Str
             }
         },
     })
+}
+
+/// Returns the control word that does not fit, if the first such word of its definition is on this line.
+fn left_open(stream: &Stream, place: &Place) -> Option<String> {
+    let at = stream.lines().iter().position(|line| line.place == *place)?;
+    let word = definitions(stream).into_iter().rfind(|word| word.has_body() && word.lines.contains(&at))?;
+    let lines: Vec<_> = (word.lines.start..=at).map(|index| SourceLine::of(stream, index)).collect();
+    let (mark, mistake) = Unfinished::find(&lines, &word.name, usize::MAX)?.first_mismatch(&|_| false)?;
+    (mark.line.place == *place).then_some(mistake.cause)
 }
 
 /// Whether a place is in the kernel's own source, and not in the metacompiler's or a host's.

@@ -1,13 +1,14 @@
 //! Help, hints and warnings. Their text would not fit in the image.
 
+use super::mistakes::{hint, name_hint};
 use super::sources::{SourceService, word_names};
 use crate::effects::{Analysis, Comment, Verdict, WordComments};
 use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
 use crate::runtime::failure::Exception;
 use crate::runtime::requests::{Reply, Span, requests};
-use crate::runtime::{Console, Throw, WARNING_NOTE, floats};
-use crate::source::{Definition, Tree, hints, library_words, nearest, system_words, too_wide};
+use crate::runtime::{Console, Throw, WARNING_NOTE};
+use crate::source::{Definition, StructureMistake, Tree, hints, library_words, system_words, too_wide};
 use crate::vm::Vm;
 use std::collections::{HashMap, HashSet};
 use std::io;
@@ -41,21 +42,21 @@ impl Advice {
         request: Request,
         vm: &Vm,
         sources: &SourceService,
+        mistake: Option<&StructureMistake>,
         console: &mut Console,
     ) -> Reply {
         let text = |span: Span| String::from_utf8_lossy(&span.bytes(vm)).to_ascii_lowercase();
         match request {
             Request::Advise { code, name } => {
                 console.discard_pasted()?;
-                let hint = match Throw(code as i16) {
-                    Throw::UNDEFINED_WORD if name.length > 0 => Self::hint(&text(name), vm),
-                    Throw::COMPILE_ONLY_WORD if name.length > 0 => Some(hints::COMPILE_ONLY.into()),
-                    Throw::STACK_UNDERFLOW => console.line.as_ref().and_then(|line| infix_hint(&line.text)),
-                    _ => None,
-                };
-                self.last_hint = hint;
-                if let Some(hint) = &self.last_hint {
+                let line = console.line.as_ref().map_or("", |line| &line.text);
+                self.last_hint = None;
+                if let Some(mistake) = mistake {
+                    let excerpt = mistake.opener.as_ref().map(|opener| opener.excerpt());
+                    console.write_all(excerpt.unwrap_or_default().as_bytes())?;
+                } else if let Some(hint) = hint(Throw(code as i16), &text(name), line, vm.machine()) {
                     console.write_all(format!("  {hint}\n").as_bytes())?;
+                    self.last_hint = Some(hint);
                 }
             }
             Request::Help { name } => console.write_all(self.help(&text(name), vm, sources).as_bytes())?,
@@ -84,45 +85,6 @@ impl Advice {
             console.write_error(format!("{start}{text}{last}").as_bytes())?;
         }
         Ok(())
-    }
-
-    /// What may be wrong with a name that is no word.
-    fn hint(name: &str, vm: &Vm) -> Option<String> {
-        if let Some(odd) =
-            name.chars().find(|&c| !c.is_ascii() && (c.is_whitespace() || INVISIBLE.contains(&c)))
-        {
-            let what = if odd == '\u{A0}' { "a no-break space" } else { "an invisible character" };
-            return Some(format!(
-                "the name holds U+{:04X}, {what}: only an ordinary space separates names",
-                u32::from(odd)
-            ));
-        }
-        let mut libraries: Vec<String> = library_words()
-            .into_iter()
-            .filter(|(_, word)| word.name == name)
-            .map(|(library, _)| library)
-            .collect();
-        libraries.dedup();
-        libraries.sort_by_key(String::len);
-        if !libraries.is_empty() {
-            return Some(hints::fill(hints::IN_LIBRARY, &[name, &libraries.join(", or require ")]));
-        }
-        if floats::parse_literal(name).is_some() {
-            return Some(hints::FLOAT_LITERAL.into());
-        }
-        if name.contains('.') && name.parse::<f64>().is_ok() {
-            let has_floats = word_names(&vm.machine().memory[..]).iter().any(|known| known == "f+");
-            let remedy = if has_floats { "" } else { hints::NO_FLOATS_YET };
-            return Some(hints::fill(hints::DECIMAL_POINT, &[name]) + remedy);
-        }
-        if is_gforths_number(name) {
-            return Some("that way to write a number needs a library: require compat.fs".into());
-        }
-        if lacks_a_space(name) {
-            return Some(hints::MISSING_SPACE.into());
-        }
-        let known = word_names(&vm.machine().memory[..]);
-        Some(format!("did you mean {}?", nearest(name, known.iter().map(String::as_str))?))
     }
 
     /// Returns the effect of a user's word. The words that it calls are known by their names, since no build was watched.
@@ -171,7 +133,7 @@ impl Advice {
         found.extend(others.cloned().collect::<Vec<_>>());
 
         let listed = library_entry(name, &libraries);
-        match Self::hint(name, vm) {
+        match name_hint(name, vm.machine()) {
             _ if !found.is_empty() => found.iter().map(|word| help_entry(word, &libraries)).collect(),
             _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
                 undescribed(&shown)
@@ -183,23 +145,6 @@ impl Advice {
     }
 }
 
-/// Whether it is like `:name`, `."text`, `name;` or `3+`.
-fn lacks_a_space(name: &str) -> bool {
-    let rests = [name.strip_prefix(':'), name.strip_prefix(".\""), name.strip_suffix(';')];
-    let number = name.strip_suffix(['+', '-', '*', '/']).filter(|rest| rest.parse::<u32>().is_ok());
-    rests.into_iter().chain([number]).flatten().any(|rest| !rest.is_empty())
-}
-
-/// Returns a hint for a line that starts with an operator between two numbers.
-fn infix_hint(line: &str) -> Option<String> {
-    let [left, operator, right] = line.split_whitespace().take(3).collect::<Vec<_>>()[..] else {
-        return None;
-    };
-    let is_infix = ["+", "-", "*", "/"].contains(&operator)
-        && [left, right].iter().all(|text| text.parse::<i32>().is_ok());
-    is_infix.then(|| hints::fill(hints::INFIX, &[left, right, operator]))
-}
-
 /// The body of a code word, on lines of its own.
 fn instructions(xt: u16, vm: &Vm) -> Result<String, Exception> {
     let dictionary = Dictionary::running_or_bare(&vm.machine().memory[..]);
@@ -208,17 +153,6 @@ fn instructions(xt: u16, vm: &Vm) -> Result<String, Exception> {
     let lines = dictionary.listing(word);
     let body = lines.iter().filter(|line| word.body().contains(&line.extent.start));
     Ok(body.fold("\n".into(), |text, line| text + &line.text + "\n"))
-}
-
-/// Whether it has a form that only `compat.fs` reads.
-fn is_gforths_number(name: &str) -> bool {
-    let unsigned = name.trim_start_matches('-');
-    let has_sign = unsigned != name;
-    let is_character = unsigned.starts_with('\'') && unsigned.chars().count() == 2;
-    let digits =
-        if has_sign { unsigned.strip_prefix(['&', '$', '#', '%']) } else { unsigned.strip_prefix('&') };
-    let is_prefixed = digits.is_some_and(|digits| u32::from_str_radix(digits, 16).is_ok());
-    unsigned.starts_with("0x") || is_character || is_prefixed
 }
 
 /// The words of the library of this name, if there is one.
@@ -239,6 +173,3 @@ fn help_entry(word: &Definition, libraries: &[(String, Definition)]) -> String {
     let require = library.map(|(library, _)| format!(": require {library}")).unwrap_or_default();
     format!("{}\n{phrase}  defined at {}{require}\n", heading.trim_end(), word.place)
 }
-
-/// Characters with no width, which text from a web page may carry.
-const INVISIBLE: [char; 5] = ['\u{AD}', '\u{200B}', '\u{200D}', '\u{2060}', '\u{FEFF}'];

@@ -1,14 +1,17 @@
 //! Throwing into a program, and putting its errors into words.
 
+use super::mistakes::structure_mistake;
 use crate::image::format::END_CELL;
 use crate::image::{Role, printable, registers_of};
 use crate::runtime::failure::{Exception, RunError};
 use crate::runtime::requests::{Reply, Span, flag, requests};
 use crate::runtime::uncaught::Uncaught;
 use crate::runtime::{Console, Throw};
+use crate::source::{SourceLine, StructureMistake};
 use crate::vm::{Machine, Vm};
 use std::io;
 use std::rc::Rc;
+use std::sync::Arc;
 
 /// How much of the code at the raise entry must be as it was for a throw to go there.
 const CHECKED_CODE: u16 = 32;
@@ -48,6 +51,8 @@ pub struct Errors {
     last: Option<Exception>,
     /// The exception that the system has last reported.
     pub(in crate::runtime) uncaught: Option<Uncaught>,
+    /// What the open definition lacks, from when a report asks for the cause until it asks for advice.
+    pub(super) mistake: Option<StructureMistake>,
     /// The report of an error that is being printed.
     report: Option<ErrorReport>,
     last_raise: u64,
@@ -55,7 +60,13 @@ pub struct Errors {
 }
 
 impl Errors {
-    pub(super) fn serve(&mut self, request: Request, vm: &mut Vm, console: &mut Console) -> Reply {
+    pub(super) fn serve(
+        &mut self,
+        request: Request,
+        vm: &mut Vm,
+        lines: &[Arc<SourceLine>],
+        console: &mut Console,
+    ) -> Reply {
         let machine = vm.machine();
         Ok(match request {
             Request::Hello { raise_entry: entry } => {
@@ -79,8 +90,12 @@ impl Errors {
                 self.note_report(machine, console)?;
                 let throw = Throw(code as i16);
                 let failure = self.last.take().filter(|failure| failure.throw == throw);
-                let cause = failure.unwrap_or(throw.into()).to_string();
+                let mut cause = failure.unwrap_or(throw.into()).to_string();
                 if console.is_on_stderr {
+                    self.mistake = structure_mistake(throw, machine, lines);
+                    if let Some(mistake) = &self.mistake {
+                        cause.clone_from(&mistake.cause);
+                    }
                     self.uncaught = Some(Uncaught {
                         explained: Some((throw, printable(cause.as_bytes()))),
                         ..Uncaught::default()

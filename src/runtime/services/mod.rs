@@ -5,13 +5,14 @@ mod advice;
 mod console;
 mod errors;
 mod files;
+mod mistakes;
 mod process;
 mod sources;
 
 pub(super) use errors::Connection;
 
 pub(super) use sources::SourceService;
-pub use sources::{CONSOLE_NAME, word_names};
+pub use sources::{CONSOLE_NAME, MAX_DEFINITION_LINES, word_names};
 
 use super::Throw;
 use super::devices::Devices;
@@ -82,7 +83,7 @@ impl Services {
         } else if let Some(request) = console::Request::decode(number, cells()) {
             console::serve(request, vm, devices)
         } else if let Some(request) = errors::Request::decode(number, cells()) {
-            self.errors.serve(request, vm, &mut devices.console)
+            self.errors.serve(request, vm, &self.sources.recent, &mut devices.console)
         } else if let Some(request) = files::Request::decode(number, cells()) {
             devices.access.spend(request.size())?;
             devices.has_saved |= request.saves_image();
@@ -96,7 +97,8 @@ impl Services {
                 devices.access.spend(ADVICE_COST)?;
             }
             let advised = if let advice::Request::Advise { name, .. } = request { Some(name) } else { None };
-            let reply = self.advice.serve(request, vm, &self.sources, &mut devices.console);
+            let mistake = self.errors.mistake.take();
+            let reply = self.advice.serve(request, vm, &self.sources, mistake.as_ref(), &mut devices.console);
             if let Some(name) = advised {
                 let uncaught = self.errors.uncaught.get_or_insert_default();
                 (uncaught.name, uncaught.hint) = (printable(&name.bytes(vm)), self.advice.last_hint.take());

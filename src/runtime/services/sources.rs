@@ -15,6 +15,8 @@ use std::sync::Arc;
 /// The number of the console as a source.
 const CONSOLE: u16 = 0;
 pub const CONSOLE_NAME: &str = "<stdin>";
+/// In a longer definition, an error may not find the word that was left open.
+pub const MAX_DEFINITION_LINES: usize = 100;
 
 requests! {
     16 => NextScript {},
@@ -31,13 +33,15 @@ requests! {
 pub struct SourceService {
     provided: &'static [&'static str],
     console_line: Option<Arc<SourceLine>>,
+    /// The last lines of the source that is being read, in which an error may find the start of its definition.
+    pub(super) recent: Rc<Vec<Arc<SourceLine>>>,
     /// Each file included so far, with the dictionary pointer at the time.
     included: Rc<HashMap<Origin, u16>>,
 }
 
 impl SourceService {
     pub(super) fn new(provided: &'static [&'static str]) -> Self {
-        Self { provided, console_line: None, included: Rc::default() }
+        Self { provided, console_line: None, recent: Rc::default(), included: Rc::default() }
     }
 
     /// The words of the files that are loaded, as far as their text tells, the oldest file first.
@@ -62,7 +66,9 @@ impl SourceService {
 
     pub(in crate::runtime) fn size_beyond(&self, earlier: &Self) -> usize {
         const ENTRY: usize = 128;
-        if Rc::ptr_eq(&self.included, &earlier.included) { 0 } else { self.included.len() * ENTRY }
+        let included =
+            if Rc::ptr_eq(&self.included, &earlier.included) { 0 } else { self.included.len() * ENTRY };
+        included + size_of_val(&self.recent[..])
     }
 
     pub(super) fn serve(
@@ -103,6 +109,7 @@ impl SourceService {
             Request::NextLine { source } => vec![flag(files.get(source)?.next_line()?)],
             Request::FetchLine { source, buffer } => {
                 let line = console.line.insert(self.last_line(source, files));
+                self.remember(line);
                 vec![buffer.fill(vm, line.text.as_bytes())]
             }
             Request::LinePlace { source, buffer } => {
@@ -123,6 +130,19 @@ impl SourceService {
                 vec![flag(files.get(source)?.return_to_line(offset.into(), line)?)]
             }
         })
+    }
+
+    fn remember(&mut self, line: &Arc<SourceLine>) {
+        let recent = Rc::make_mut(&mut self.recent);
+        let follows =
+            |last: &Arc<SourceLine>| last.place.line < line.place.line && last.place.file == line.place.file;
+        if !recent.last().is_some_and(follows) {
+            recent.clear();
+        }
+        if recent.len() >= 2 * MAX_DEFINITION_LINES {
+            recent.drain(..MAX_DEFINITION_LINES);
+        }
+        recent.push(Arc::clone(line));
     }
 
     fn add(&mut self, file: OpenFile, here: u16, files: &mut Files) -> io::Result<u16> {

@@ -279,3 +279,17 @@ fn locals_made_words_and_fused_pairs_do_not_mislead() {
     let hints = each(&editor.ask("inlayHint", &file, 3, 0), |hint| hint["label"].as_str().unwrap().into());
     assert_eq!(hints, ["<1>", "<0>", "<2>", "<1>"]);
 }
+
+#[test]
+fn a_beginners_mistake_gets_the_message_of_the_command_line() {
+    let cases: Vec<[String; 2]> = serde_json::from_str(include_str!("../runtime/mistakes.json")).unwrap();
+    let folder = Folder::empty();
+    let mut editor = start(&folder);
+    let file = path(&folder, "a.fs");
+    editor.open(&file, "");
+    for [program, message] in &cases {
+        editor.change(&file, program);
+        let found = problems(&mut editor);
+        assert!(found.iter().any(|problem| problem.contains(message)), "{program}: {found:?}");
+    }
+}

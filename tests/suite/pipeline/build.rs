@@ -157,6 +157,13 @@ fn bad_sources_stop_the_build_with_file_line_and_cause() {
 }
 
 #[test]
+fn a_build_names_the_control_word_that_was_left_open() {
+    let project = Folder::project();
+    project.extend_kernel(": f ( -- )\n   1 if 2\n   ;");
+    project.run(&["all"]).exits(2).complains("the `if` at line 2, column 6 has no `then`");
+}
+
+#[test]
 fn bad_system_sources_stop_the_build_too() {
     let project = Folder::project();
     project.replace(

@@ -55,3 +55,22 @@ fn an_export_warns_of_the_heap_too() {
         assert_eq!(export("100 buffer: table").err, "");
     }
 }
+
+/// The page's tests hold its reports of the same programs equal to these.
+#[test]
+fn run_and_check_name_a_beginners_mistake() {
+    let cases: Vec<[String; 2]> = serde_json::from_str(include_str!("mistakes.json")).unwrap();
+    let folder = Folder::empty();
+    for [program, message] in &cases {
+        folder.write("a.fs", program);
+        folder.run(&["run", "a.fs"]).exits(1).complains(message);
+        folder.run(&["check", "a.fs"]).exits(1).says(message);
+    }
+}
+
+#[test]
+fn an_error_shows_where_the_open_word_is() {
+    let report = Folder::empty().forth(": t 1\n\tif 2\n;").exits(1).err;
+    let start = "-e:3:1: error: the `if` at line 2, column 2 has no `then`\n  ;\n  ^\n";
+    assert_eq!(report, format!("{start}  it starts here:\n  \tif 2\n  \t^^\n"));
+}

@@ -192,13 +192,6 @@ fn the_examples_that_are_no_drawings_run() {
 
 #[test]
 fn a_beginners_slip_gets_a_hint() {
-    for (code, hint) in [
-        ("2 + 3", "2 3 + ."),
-        ("5 0 do i . loop", "only inside a definition"),
-        (": double 2 *;", "a space may be missing"),
-        ("require turtle", "did you mean turtle.fs?"),
-    ] {
-        Folder::empty().forth(code).exits(1).complains(hint);
-    }
+    Folder::empty().forth("require turtle").exits(1).complains("did you mean turtle.fs?");
     Folder::empty().forth("help turtle").exits(0).says("move ( n -- )  go ahead, drawing\n");
 }

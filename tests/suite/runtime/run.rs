@@ -109,7 +109,7 @@ fn an_uncaught_error_gives_place_cause_line_and_callers() {
         (": f true abort\" boom\" ; f", "error: boom"),
         (": f recurse ; f", "in f ("),
         ("hex 63 throw", "uncaught exception 99"),
-        (": unfinished 1", "inside a definition or comment: unfinished"),
+        (": unfinished 1", "no `;` ends the definition at line 1: unfinished"),
         ("0 [if] 1\n2", "[if] has no [then]"),
         ("include absent.fs", "absent.fs is not beside"),
         ("s\" absent\" r/o open-file throw", "no such file: absent"),
