@@ -24,6 +24,7 @@
 //! The callers of an undecided word go by its stack comment. If that can be read in several ways the effect is *doubtful*:
 //! a caller that fits it is decided, and one that does not is undecided.
 
+mod cases;
 mod code_words;
 mod comment;
 mod effect;
@@ -313,7 +314,7 @@ impl<'a> Analysis<'a> {
         let (mut walk, mut verdict) = attempt(false);
         if is_program
             && !matches!(verdict, Verdict::Decided(_))
-            && (0..calls.len()).any(|at| idioms::is_last_of_listed_cases(calls, at))
+            && (0..calls.len()).any(|at| cases::is_last_of_listed_cases(calls, at))
             && let (listed, decided @ Verdict::Decided(_)) = attempt(true)
         {
             (walk, verdict) = (listed, decided);

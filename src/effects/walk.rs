@@ -3,8 +3,8 @@
 //! Paths that come to a place with the same depths go on as one, and a place keeps only a few states.
 //! So the work grows with the size of a word, and not with the number of its paths.
 
+use super::cases::is_last_of_listed_cases;
 use super::effect::{Effect, Summary};
-use super::idioms::is_last_of_listed_cases;
 use super::primitives::Primitive;
 use super::state::{Depths, KnownValue, ReturnCell, StackState};
 use crate::image::{Call, Kind, Word};
