@@ -49,7 +49,7 @@ pub const OPAQUE_WORDS: &str = "[if] [else] [ifdef] [ifundef] ]] cs-pick cs-roll
 
 /// A word of the source, by its line and its bytes there.
 #[derive(Clone)]
-pub struct Mark {
+pub struct MarkedWord {
     pub line: Arc<SourceLine>,
     pub bytes: Range<usize>,
 }
@@ -57,16 +57,16 @@ pub struct Mark {
 pub struct StructureMistake {
     pub cause: String,
     /// The word that was left open, if the mistake is not a word that closes nothing.
-    pub opener: Option<Mark>,
+    pub opener: Option<MarkedWord>,
 }
 
 /// A definition that the Forth did not finish, with its tokens up to the one at which the Forth stopped.
 pub struct Unfinished<'a> {
-    opener: Mark,
+    opener: MarkedWord,
     body: Vec<(&'a Arc<SourceLine>, Token<'a>)>,
 }
 
-impl Mark {
+impl MarkedWord {
     fn of(line: &Arc<SourceLine>, token: &Token) -> Self {
         Self { line: Arc::clone(line), bytes: token.bytes() }
     }
@@ -111,7 +111,7 @@ impl<'a> Unfinished<'a> {
             body.extend(tokens.by_ref().filter(is_inside).map(|token| (line, token)));
             lexer = tokens.lexer;
         }
-        Some(Self { opener: Mark::of(&lines[first], &opener), body })
+        Some(Self { opener: MarkedWord::of(&lines[first], &opener), body })
     }
 
     /// Explains why the input has ended inside the definition.
@@ -145,14 +145,14 @@ impl<'a> Unfinished<'a> {
             let [(line, word), (_, text)] = pair else { return None };
             let has_end = text.kind == TokenKind::String { is_closed: false } && text.text.contains(';');
             has_end.then(|| {
-                Mark::of(line, word).lacks(if word.is(".(") { "closing `)`" } else { "closing `\"`" })
+                MarkedWord::of(line, word).lacks(if word.is(".(") { "closing `)`" } else { "closing `\"`" })
             })
         })
     }
 
     /// Pairs up the control words, and returns the first that does not fit with the mistake.
     /// `is_macro` tells the program's own immediate words, which may open or close anything.
-    pub fn first_mismatch(&self, is_macro: &dyn Fn(&str) -> bool) -> Option<(Mark, StructureMistake)> {
+    pub fn first_mismatch(&self, is_macro: &dyn Fn(&str) -> bool) -> Option<(MarkedWord, StructureMistake)> {
         let mut open = vec![(":", self.opener.clone())];
         for (line, token) in self.body.iter().filter(|(_, token)| matches!(token.kind, TokenKind::Word(_))) {
             let word = token.text.to_ascii_lowercase();
@@ -160,7 +160,7 @@ impl<'a> Unfinished<'a> {
             if is_among(OPAQUE_WORDS) || is_macro(&word) {
                 return None;
             }
-            let mark = Mark::of(line, token);
+            let mark = MarkedWord::of(line, token);
             let stray = |opener: &str| StructureMistake {
                 cause: hints::fill(hints::NOTHING_OPEN, &[token.text, opener]),
                 opener: None,
