@@ -7,7 +7,7 @@ include support/begin.fs
 : /     ( n1 n2 -- quot )         /mod nip ;          \ the quotient, rounded down
 : mod   ( n1 n2 -- rem )          /mod drop ;         \ the remainder, with the sign of n2
 : */mod ( n1 n2 n3 -- rem quot )  >r m* r> fm/mod ;   \ n1 times n2, as a double, divided by n3 and rounded down
-: */    ( n1 n2 n3 -- quot )      */mod nip ;         \ the same, with no remainder
+: */    ( n1 n2 n3 -- quot )      */mod nip ;         \ */mod with no remainder
 
 private
 \ A remainder fits in a cell, so the low cells are enough to work it out.

@@ -21,4 +21,4 @@ include support/guarded.fs
       dup 6 min r@ * turn  6 -
    repeat  r> drop 2drop ;
 : arcl ( step deg -- )   1 bend ;  \ step and turn left 6 degrees, until deg is used up
-: arcr ( step deg -- )  -1 bend ;  \ the same to the right
+: arcr ( step deg -- )  -1 bend ;  \ arcl to the right

@@ -28,7 +28,7 @@ variable coloured ( -- a-addr )  false coloured !
 : colour ( -- )  \ from now on each pixel keeps the hue that it was set in
    hue-map @ 0= if  /canvas 4 * dup allocate throw  dup hue-map !  swap erase  then
    0 hue !  0 hue-count !  true coloured !  ['] paint is pixel-set ;
-: color      ( -- )  colour ;                                   \ the same
+: color      ( -- )  colour ;                                   \ the same as colour
 : monochrome ( -- )  false coloured !  ['] drop is pixel-set ;  \ go back to white
 
 \ Colour register 0 is black, 1 is white, and the hues follow.

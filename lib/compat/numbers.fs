@@ -33,7 +33,7 @@ public
    base @ >r
    prefixes >r  all-digits?  r> swap >r  signed r> and
    r> base ! ;
-: s>number ( c-addr u -- d )  s>number? drop ;  \ the same, with no flag
+: s>number ( c-addr u -- d )  s>number? drop ;  \ s>number? with no flag
 
 private
 : radix-prefix? ( c-addr u -- flag )  tuck  base @ >r radix r> base !  nip <> ;

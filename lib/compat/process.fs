@@ -48,9 +48,9 @@ private
 public
 : argc ( -- a-addr )  \ holds the number of arguments left, with the program's name
    arguments @ 0= if read-arguments then  arguments @ ;
-: arg ( n -- c-addr u )  dup argc @ u< if argument-cells 2@ else drop 0 0 then ;  \ argument n, or 0 0
-: shift-args ( -- )  \ take away argument 1
+: arg ( n -- c-addr u )  dup argc @ u< if argument-cells 2@ else drop 0 0 then ;  \ command-line argument n, or 0 0 if there is none; 0 is the name of the program
+: shift-args ( -- )  \ drop the first command-line argument
    argc @ 2 < if exit then
    -1 argc +!
    2 argument-cells 1 argument-cells  argc @ 1- 2* cells cmove ;
-: next-arg ( -- c-addr u )  1 arg shift-args ;  \ take argument 1, or 0 0
+: next-arg ( -- c-addr u )  1 arg shift-args ;  \ the next command-line argument, or 0 0 if none is left

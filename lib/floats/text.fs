@@ -15,7 +15,7 @@ public
 : represent ( c-addr u -- n flag1 flag2 ) ( F: r -- )  \ store u digits; give the exponent, the sign and whether r is finite
    2 needs  1 take digits ;
 : precision     ( -- u )  #digits ;           \ the number of digits that f. fe. and fs. print
-: set-precision ( u -- )  1 max to #digits ;  \ change that number
+: set-precision ( u -- )  1 max to #digits ;  \ set the number of digits that are printed
 
 private
 \ A double has no more digits than this, and any others are zeros.

@@ -9,7 +9,7 @@
 
 : angle ( sides -- deg )  360 swap / ;                                   \ the turn at each corner
 : draw  ( len deg n -- )  0 max 0 ?do  dup turn over move  loop 2drop ;  \ n times: turn, then move
-: arc   ( len deg n -- )  draw ;                                         \ the same
+: arc   ( len deg n -- )  draw ;                                         \ the same as draw
 
 : spin  ( i*x xt n -- j*x )  \ n times: turn by 360/n, then execute xt
    0 max dup 0 ?do

@@ -1,7 +1,7 @@
-// What `help` says, from the page's own sources.
+// What `help` says, from the page's own sources. It follows src/runtime/services/help.rs.
 
 import { nameHint } from './advice.js';
-import { project } from './project.js';
+import { fill, project } from './project.js';
 import { tokens } from './tokens.js';
 
 /** @import { Dictionary } from './dictionary.js' */
@@ -9,8 +9,9 @@ import { tokens } from './tokens.js';
 
 /** @typedef {{name: string, effect: string, phrase: string, place: string}} Entry */
 
-const { hints } = project;
-const DESCRIBED = /^(lib\/|stage0\/(kernel|system)\/|examples\/bloom|program)/;
+const { guide, hints } = project;
+const TOPIC_WIDTH = 14;
+const DESCRIBED = /^(lib\/|stage0\/(kernel|system|assembler)\/|examples\/bloom|program)/;
 
 /**
  * The words that a file defines, each with the comments on its first line.
@@ -47,20 +48,73 @@ export function libraryEntries(name, files) {
   return parts.flatMap(([path, source]) => entries(path, source)).filter(isPublic);
 }
 
+/** @param {Entry} entry */
+const isGuided = ({ place }) => project.guidedFolders.some((folder) => place.startsWith(folder));
+
 /**
- * @param {string} name
- * @param {Files} files
- * @param {Dictionary} dictionary
+ * What the guide has on a word.
+ * @type {<T>(table: Record<string, T>, entry: Entry) => T | undefined}
  */
+const lookUp = (table, entry) => (isGuided(entry) && Object.hasOwn(table, entry.name) ? table[entry.name] : undefined);
+
+/** @param {Entry} entry */
+const atRunTime = (entry) => lookUp(guide.runs, entry) ?? [entry.effect.trim(), entry.phrase];
+
+/** @param {Entry} entry */
+const libraryOf = ({ place }) => /^lib\/([^/.]+)/.exec(place)?.[1].concat('.fs');
+
+/** @param {Entry} entry */
+const row = (entry) => `${entry.name} ${atRunTime(entry).join('  ')}`;
+
+/** @param {Entry} entry */
+function shown(entry) {
+  const [effect, phrase] = atRunTime(entry);
+  const [example, library] = [lookUp(guide.examples, entry), libraryOf(entry)];
+  const lines = [
+    `${entry.name} ${effect}`.trim(),
+    phrase,
+    example && `example:  ${example}`,
+    effect !== entry.effect.trim() && `while it is compiled:${entry.effect}`,
+    `defined at ${entry.place}${library ? `: require ${library}` : ''}`,
+  ];
+  return `${lines.filter(Boolean).join('\n  ')}\n`;
+}
+
+/**
+ * The program's word of a name or else the system's, and then those of the libraries.
+ * @type {(name: string, all: Entry[]) => Entry[]}
+ */
+function named(name, all) {
+  const found = all.filter((entry) => entry.name === name && (entry.phrase || !/^(lib|stage0)\//.test(entry.place)));
+  const own = found.findLast(({ place }) => !/^(lib|stage0)\//.test(place));
+  const first = own ?? found.findLast(({ place }) => place.startsWith('stage0/'));
+  return [
+    ...(first ? [first] : []),
+    ...found.filter((entry) => libraryOf(entry) && Object.hasOwn(project.libraries, name)),
+  ];
+}
+
+/** @type {(name: string, files: Files, all: Entry[]) => string} */
+function listing(name, files, all) {
+  const topic = guide.topics.find((each) => each.name === name);
+  if (topic) {
+    const words = topic.words.flatMap((word) => named(word, all.filter(isGuided)).slice(0, 1));
+    const rows = words.map((entry) => row(entry) + (libraryOf(entry) ? ` (require ${libraryOf(entry)})` : ''));
+    return `${topic.title}\n${rows.join('\n')}\n`;
+  }
+  if (name === 'notation') return guide.notation;
+  if (!['', 'topics', 'help'].includes(name))
+    return libraryEntries(name, files)
+      .map((entry) => `${row(entry)}\n`)
+      .join('');
+  return hints.USAGE + guide.topics.map(({ name, title }) => `  ${name.padEnd(TOPIC_WIDTH)}${title}\n`).join('');
+}
+
+/** @type {(name: string, files: Files, dictionary: Dictionary) => string} */
 export function help(name, files, dictionary) {
-  if (!name) return hints.USAGE;
-  const sources = [...files].filter(([path, source]) => DESCRIBED.test(path) && source.toLowerCase().includes(name));
-  const found = sources.flatMap(([path, source]) => entries(path, source)).filter((entry) => entry.name === name);
-  const described = found.filter((entry) => entry.phrase);
-  const hint = nameHint(name, dictionary);
-  /** @type {(entry: Entry) => string} */
-  const shown = ({ effect, phrase, place }) => `${name}${effect}\n${phrase && `  ${phrase}\n`}  defined at ${place}\n`;
-  const listed = libraryEntries(name, files).map((entry) => `${entry.name}${entry.effect}  ${entry.phrase}\n`);
-  const text = (described.length > 0 ? described : found).map(shown).join('') || listed.join('');
-  return text + (hint && `  ${hint}\n`) || `${name} has no description: if it is a word, see ${name} shows its code\n`;
+  const all = [...files].filter(([path]) => DESCRIBED.test(path)).flatMap(([path, source]) => entries(path, source));
+  const undescribed = dictionary.publicNames().includes(name) ? fill(hints.UNDESCRIBED, name, name) : '';
+  const text = (named(name, all).map(shown).join('') || undescribed) + listing(name, files, all);
+  const hint = text ? '' : nameHint(name, dictionary);
+  return text || `${fill(hints.NO_SUCH_WORD, name)}${hint && `: ${hint}`}\n`;
 }

@@ -1,6 +1,14 @@
 // What `bootstrap export web` has written into the page: the project, and the tool's own tables.
 
 /**
+ * @typedef {object} Guide What src/source/guide.txt says.
+ * @property {string} notation
+ * @property {{name: string, title: string, words: string[]}[]} topics
+ * @property {Record<string, [string, string]>} runs
+ * @property {Record<string, string>} examples
+ */
+
+/**
  * @typedef {object} Project
  * @property {string} kernel In base64, as are the next two.
  * @property {string} system
@@ -12,6 +20,8 @@
  * @property {Record<string, number>} throws
  * @property {Record<string, string>} errors The words for each throw code.
  * @property {Record<string, string>} libraries For each word of a library, the name to require.
+ * @property {Guide} guide
+ * @property {string[]} guidedFolders Where the words that the guide is about are defined.
  * @property {string} privateNames Those that the system keeps to itself, with spaces between them.
  * @property {Record<string, string>} classes The words of each class that the lexer knows, with spaces between them.
  * @property {Record<string, string>} hints The wording of each hint, with {} for each part.

@@ -6,7 +6,7 @@ use super::positions::{range, whole_line};
 use super::snapshot::Snapshot;
 use crate::effects::Depths;
 use crate::image::Word;
-use crate::source::{Definition, Place, Token};
+use crate::source::{Definition, GUIDE, Place, Token};
 use gen_lsp_types::{
     CompletionItem, CompletionItemKind, Contents, DocumentSymbol, Hover, InlayHint, Location, MarkupContent,
     MarkupKind, Position, Range, SymbolKind, TextEdit,
@@ -40,7 +40,7 @@ impl<'a> File<'a> {
     pub fn hover(&self, position: Position) -> Option<Hover> {
         let (meaning, range) = self.meaning_at(position)?;
         let place = self.snapshot.stream.place(meaning.line);
-        let (stack, phrase) = meaning.definition.map_or(("", ""), |found| (&found.stack, &found.phrase));
+        let (stack, phrase) = meaning.definition.map_or(("", ""), |found| GUIDE.at_run_time(found));
         let words = self.snapshot.report.iter().flat_map(|report| &report.words);
         let is_it = |line: u32, label: &str| {
             line == place.line && meaning.word.is_some_and(|word| word.label == label)

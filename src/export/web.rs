@@ -7,8 +7,8 @@ use crate::image::{Dictionary, Image, MNEMONICS, Registers};
 use crate::pipeline::streams::{KERNEL_SOURCES, SYSTEM_SOURCES};
 use crate::runtime::{ANNOUNCEMENT, MAX_DEFINITION_LINES, SERVICE_BLOCK, Throw, service_names};
 use crate::source::{
-    BUILTIN, CHARACTERS_PER_SLIP, CLOSERS, CONTROL_WORDS, MAX_LINE, MAX_SLIPS, MAX_SUGGESTED, OPAQUE_WORDS,
-    TUTORIAL_CHAPTERS, WORD_CLASSES, builtin, hints, libraries_by_word,
+    BUILTIN, CHARACTERS_PER_SLIP, CLOSERS, CONTROL_WORDS, GUIDE, GUIDED_FOLDERS, MAX_LINE, MAX_SLIPS,
+    MAX_SUGGESTED, OPAQUE_WORDS, TUTORIAL_CHAPTERS, WORD_CLASSES, builtin, hints, libraries_by_word,
 };
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::{Value, json};
@@ -86,6 +86,8 @@ impl Page {
             "throws": throws.clone().map(|(throw, name, _)| (name, throw.0)).collect::<BTreeMap<_, _>>(),
             "errors": throws.map(|(throw, _, text)| (throw.0.to_string(), text)).collect::<BTreeMap<_, _>>(),
             "libraries": libraries_by_word(),
+            "guide": *GUIDE,
+            "guidedFolders": GUIDED_FOLDERS,
             "privateNames": private.join(" "),
             "classes": WORD_CLASSES.into_iter().collect::<BTreeMap<_, _>>(),
             "hints": hints::ALL.iter().copied().collect::<BTreeMap<_, _>>(),

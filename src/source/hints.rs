@@ -11,7 +11,9 @@ macro_rules! hints {
 }
 
 hints! {
-    USAGE = "help WORD gives a word's stack effect and what it does, and help turtle lists that library. words lists all, and see WORD shows one's code.\n";
+    USAGE = "help WORD      explains a word, as in help dup\nhelp LIBRARY   lists a library, as in help turtle\nhelp notation  explains ( c-addr u -- n ) and the like\nsee WORD       shows a word's code\nwords          lists every word\n\nhelp TOPIC lists the words of a topic:\n";
+    UNDESCRIBED = "{} has no description: see {} shows its code\n";
+    NO_SUCH_WORD = "no word is named {}";
     COMPILE_ONLY = "it works only inside a definition, as in   : count-up  5 0 do i . loop ;  count-up";
     NO_DEFINITION = "no definition is open: start one with  : name  (an error discards an unfinished one)";
     EXIT = "exit ends a definition early; to leave Forth, type bye";

@@ -5,7 +5,7 @@
 'a' 'A' - equate case-bit
 
 code key   ( -- char )  tos pushd,  tos in,  next, end-code  \ read a key, or -1 at the end of input
-code emit  ( char -- )  tos out,  tos popd,  next, end-code  \ print a byte
+code emit  ( char -- )  tos out,  tos popd,  next, end-code  \ print a character
 code (bye) ( n -- )     tos halt, end-code                   \ stop with exit status n
 
 : bye    ( -- )           0 (bye) ;                               \ leave
@@ -34,17 +34,17 @@ end-code
 : hex     ( -- )  16 base ! ;  \ read and print numbers in base 16
 
 'A' '9' - 1- equate letter-gap
-: <#    ( -- )       pad hld ! ;  \ start a picture of a number, which grows leftward
-: hold  ( char -- )  \ add a character to the picture
+: <#    ( -- )       pad hld ! ;  \ start to format a number, from its last digit to its first
+: hold  ( char -- )  \ put a character before the formatted text
    -1 hld +!  hld @ dup hold-floor u< picture-overflow ?throw  c! ;
-: sign  ( n -- )     0< if '-' hold then ;  \ add a minus to the picture if n is negative
-: #     ( ud1 -- ud2 )  \ move one digit to the picture
+: sign  ( n -- )     0< if '-' hold then ;  \ put a minus before the formatted text if n is negative
+: #     ( ud1 -- ud2 )  \ format one digit
    0 base @ um/mod >r  base @ um/mod swap  dup 9 > letter-gap and + '0' + hold  r> ;
-: #s    ( ud -- 0 0 )       begin # 2dup or 0= until ;          \ move all the digits left, at least one
-: #>    ( xd -- c-addr u )  2 needs  2drop  hld @ pad over - ;  \ end the picture, and give its text
+: #s    ( ud -- 0 0 )       begin # 2dup or 0= until ;          \ format all the remaining digits, and at least one
+: #>    ( xd -- c-addr u )  2 needs  2drop  hld @ pad over - ;  \ end the formatting, and give the text
 : (d.)  ( d -- c-addr u )   tuck dabs <# #s rot sign #> ;       \ the text of d
 : d.    ( d -- )            2 needs  (d.) type space ;          \ print a double
-: .     ( n -- )            s>d d. ;                            \ print a number
+: .     ( n -- )            s>d d. ;                            \ print a number and a space
 : u.    ( u -- )            0 d. ;                              \ print an unsigned number
 
 255 equate byte-mask

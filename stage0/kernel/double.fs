@@ -42,4 +42,4 @@ end-code
 : fm/mod   ( d n -- rem quot )  \ divide a double, rounding down
    dup >r sm/rem  over dup r@ xor 0< and if  1- swap r@ + swap  then  r> drop ;
 : */mod    ( n1 n2 n3 -- rem quot )  >r m* r> sm/rem ;  \ n1 times n2, as a double, divided by n3
-: */       ( n1 n2 n3 -- quot )      */mod nip ;        \ the quotient of that
+: */       ( n1 n2 n3 -- quot )      */mod nip ;        \ n1 times n2, divided by n3, with no overflow in between

@@ -3,8 +3,8 @@
 8 equate byte-bits
 macro low-byte, ( reg -- )  byte-bits w ldc,  dup dup w shl,  dup w shr, ;
 
-code @  ( a-addr -- x )     tos tos ld,  next, end-code                     \ fetch a cell
-code !  ( x a-addr -- )     x d pop,  x tos st,  tos popd,  next, end-code  \ store a cell
+code @  ( a-addr -- x )     tos tos ld,  next, end-code                     \ fetch the number at an address
+code !  ( x a-addr -- )     x d pop,  x tos st,  tos popd,  next, end-code  \ store x at an address
 code c@ ( c-addr -- char )  tos tos ld,  tos low-byte,  next, end-code      \ fetch a byte
 code +! ( n a-addr -- )  \ add n to a cell
    x d pop,  y tos ld,  x x y add,  x tos st,  tos popd,  next,

@@ -1,7 +1,7 @@
 \ The two stacks.
 
 code dup   ( x -- x x )               tos pushd,  next, end-code                        \ copy the top item
-code drop  ( x -- )                   tos popd,  next, end-code                         \ discard it
+code drop  ( x -- )                   tos popd,  next, end-code                         \ discard the top item
 code swap  ( x1 x2 -- x2 x1 )         x d ld,  tos d st,  tos x cp,  next, end-code     \ exchange the top two
 code over  ( x1 x2 -- x1 x2 x1 )      x d ld,  x pushd,  next, end-code                 \ copy the second item
 code nip   ( x1 x2 -- x2 )            d d two add,  next, end-code                      \ discard the second item

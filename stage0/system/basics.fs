@@ -16,7 +16,7 @@ public
 : roll   ( xu ... x0 u -- ... x0 xu )  \ bring up the item u places down
    dup >r pick  sp@ dup cell+ r> 1+ cells cmove>  drop ;
 : erase  ( addr u -- )    0 fill ;                                           \ set u bytes to 0
-: holds  ( c-addr u -- )  begin  dup while  1- 2dup + c@ hold  repeat 2drop ;  \ add a string to the picture
+: holds  ( c-addr u -- )  begin  dup while  1- 2dup + c@ hold  repeat 2drop ;  \ put a string before the formatted text
 : name>string ( nt -- c-addr u )  length-field + dup c@ tuck - swap ;  \ a word's name; a name token is its xt
 
 private
@@ -33,7 +33,7 @@ inline jump-code    ( -- addr )  ['] refill ;
 inline created-code ( -- addr )  ['] current ;
 
 public
-: defer ( "name" -- )  \ define a word that runs whatever is sets it to
+: defer ( "name" -- )  \ define a word whose action is set later, with is
    defer-kind header  jump-code @ ,  ['] unset ,  reveal ;
 : is        ( xt "name" -- )  ' defer-kind ?kind ['] defer! hand-to ; immediate  \ set a deferred word
 : action-of ( "name" -- xt )  ' defer-kind ?kind ['] defer@ hand-to ; immediate  \ what a deferred word runs

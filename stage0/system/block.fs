@@ -33,7 +33,7 @@ variable scr ( -- a-addr )  \ holds the block listed last
 : update        ( -- )  buffers @ if  buffers @ dup @ swap cell+ !  then ;  \ mark the last buffer as changed
 : save-buffers  ( -- )  buffers 2@ save-buffer save-buffer ;              \ write the changed buffers
 : empty-buffers ( -- )  buffers 2@ empty-buffer empty-buffer ;            \ forget what the buffers hold
-: flush         ( -- )  save-buffers empty-buffers ;                      \ write them, and then forget
+: flush         ( -- )  save-buffers empty-buffers ;                      \ write the changed buffers, and then empty all
 
 : list ( u -- )  \ print a block
    dup block swap scr !

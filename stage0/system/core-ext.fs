@@ -30,7 +30,7 @@ end-code compile-only
    case-tag expect  postpone drop  0 ?do postpone then loop ; compiler
 
 : value  ( x "name" -- )      constant  value-kind latest @ >flags c! ;  \ define a word that gives x until to changes it
-: 2value ( x1 x2 "name" -- )  2 needs  create , ,  does> 2@ ;            \ the same for a pair
+: 2value ( x1 x2 "name" -- )  2 needs  create , ,  does> 2@ ;            \ define a word that gives a pair until to changes it
 
 private
 code (to) ( x -- )  x ip pop,  tos x st,  tos popd,  next, end-code  data-operand takes

@@ -16,7 +16,7 @@ public
 : d0=  ( d -- flag )        or 0= ;                                        \ is d zero?
 : d=   ( d1 d2 -- flag )    d- d0= ;                                       \ are the doubles equal?
 : d<   ( d1 d2 -- flag )    rot 2dup = if  2drop u<  else  > nip nip  then ;   \ is d1 less than d2?
-: du<  ( ud1 ud2 -- flag )  rot 2dup = if  2drop u<  else  u> nip nip  then ;  \ the same, both unsigned
+: du<  ( ud1 ud2 -- flag )  rot 2dup = if  2drop u<  else  u> nip nip  then ;  \ is ud1 less than ud2, both unsigned?
 : d<>  ( d1 d2 -- flag )    d= 0= ;                                        \ do the doubles differ?
 : d>   ( d1 d2 -- flag )    2swap d< ;                                     \ is d1 greater than d2?
 : d<=  ( d1 d2 -- flag )    d> 0= ;                                        \ is d1 at most d2?

@@ -76,6 +76,6 @@ public
       dup ';' = if  drop key-number swap 1- k-shift-mask *  else  0  then  >r
       '~' over = if drop usual-key else nip then  special-key or r> or
    then then ;
-: ekey?     ( -- flag )                   key? ;                                    \ is one waiting?
-: ekey>char ( x -- x false | char true )  dup special-key u< ;                      \ is it a character?
-: ekey>fkey ( x -- u flag )               dup special-key and 0<> over 0>= and ;    \ is it a special key?
+: ekey?     ( -- flag )                   key? ;                                    \ is a key waiting for ekey?
+: ekey>char ( x -- x false | char true )  dup special-key u< ;                      \ is the result of ekey a character?
+: ekey>fkey ( x -- u flag )               dup special-key and 0<> over 0>= and ;    \ is the result of ekey a special key?

@@ -57,9 +57,9 @@ private
 
 public
 : included ( i*x c-addr u -- j*x )  false (include) ;      \ interpret the named file
-: required ( i*x c-addr u -- j*x )  true (include) ;       \ the same, unless it is loaded already
+: required ( i*x c-addr u -- j*x )  true (include) ;       \ interpret the named file, unless it is loaded already
 : include  ( i*x "name" -- j*x )    read-name included ;   \ interpret the file whose name follows
-: require  ( i*x "name" -- j*x )    read-name required ;   \ the same, unless it is loaded already
+: require  ( i*x "name" -- j*x )    read-name required ;   \ load the file or library whose name follows, unless it is loaded already
 
 \ Four cells mark a line, and then come the block, the offset and the source.
 7 equate #saved

@@ -100,5 +100,5 @@ public
       dup colon-tag <> over inner-tag <> and over outer-tag <> and control-mismatch ?throw
       postpone (does>) no-locals
    else  run-code latest @  :noname >r  /colon-code + over >value !  adopted !  r>  then ; immediate
-: ;code    ( colon-sys -- code-sys )  \ the same in machine code, with that address less 6 in w
+: ;code    ( colon-sys -- code-sys )  \ does> for machine code, with the address of the data less 6 in w
    colon-tag expect  postpone (;code) postpone (;) postpone [  no-locals assemble ; compiler

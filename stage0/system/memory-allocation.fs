@@ -30,9 +30,9 @@ public
 : allocate ( u -- a-addr ior )  \ take u bytes from the heap
    padded  dup first-fit ?dup 0= if dup grow then
    dup if  tuck claim cell+ 0  else  nip allocate-failed  then ;
-: free ( a-addr -- ior )  \ give them back
+: free ( a-addr -- ior )  \ give back what allocate gave
    dup allocated? if  -1 swap 2 - +!  shrink-heap 0  else  drop free-failed  then ;
-: resize ( a-addr1 u -- a-addr2 ior )  \ change their number to u, and perhaps their place
+: resize ( a-addr1 u -- a-addr2 ior )  \ change the size of what allocate gave, which may move it
    over allocated? 0= if  drop resize-failed exit  then
    swap 2 - >r  r@ size swap padded  r@ merge
    dup r@ size u<= if  nip r@ claim  r> cell+ 0 exit  then

@@ -11,7 +11,7 @@ public
    postpone ([:) here 0 ,  this @ leaves @ outer-row @ #locals @
    last-row @ outer-row !  #locals off  thread inner-tag ; immediate
 
-: ;] ( quotation-sys -- xt | )  \ end it, and give its xt
+: ;] ( quotation-sys -- xt | )  \ end a nameless definition
    dup outer-tag = if  drop postpone ; exit  then
    inner-tag expect  drop postpone exit  no-locals
    #locals !  outer-row !  leaves !  this !  target swap ! ; compiler

@@ -16,7 +16,7 @@ defer leave-with ( n -- )  \ a library may have the last word on the status
 ' (bye) is leave-with
 
 public
-: bye  ( -- )  save-buffers 0 leave-with ;  \ write the changed block buffers, and leave
+: bye  ( -- )  save-buffers 0 leave-with ;  \ leave Forth, after writing any changed blocks
 : quit ( -- )  \ empty the return stack, and interpret the console to its end
    rp0 rp!  handler off  0 pop-inputs  abandon postpone [  converse bye ;
 

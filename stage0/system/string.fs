@@ -22,7 +22,7 @@ public
 : compare ( c-addr1 u1 c-addr2 u2 -- n )  \ -1, 0 or 1 as the first string sorts before, with or after the second
    4 needs  rot 2dup swap - >r  umin (compare)  dup 0= r> and or  dup if 0< 1 or then ;
 
-: search ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )  \ the first string from where it holds the second
+: search ( c-addr1 u1 c-addr2 u2 -- c-addr3 u3 flag )  \ look for the second string in the first, and give the rest from there and true, or all of it and false
    4 needs  dup 0= if  2drop true exit  then
    >r >r 2dup begin  over + tuck r@ c@ (scan) tuck -  r> r> 2dup >r >r  2 pick over u< 0= while
       3 pick swap (compare) 0= if  r> r> 2drop 2swap 2drop true exit  then  1 /string

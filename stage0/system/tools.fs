@@ -33,11 +33,11 @@ public
 
 : n>r ( i*x n -- ) ( R: -- i*x n )  \ move n items and their number to the return stack
    dup 1+ needs  r> over begin  dup while  3 roll >r 1-  repeat  drop swap >r >r ; compile-only
-: nr> ( -- i*x n ) ( R: i*x n -- )  \ move them back
+: nr> ( -- i*x n ) ( R: i*x n -- )  \ move back what n>r has moved
    r> r> tuck begin  dup while  r> swap 2swap rot 1-  repeat  drop >r ; compile-only
 
 : [defined]   ( "name" -- flag )  read-name find-name 0<> ; immediate   \ is the next name a word?
-: [undefined] ( "name" -- flag )  postpone [defined] 0= ; immediate     \ is it none?
+: [undefined] ( "name" -- flag )  postpone [defined] 0= ; immediate     \ is the next name undefined?
 
 : [then] ( -- )  ; immediate  \ end an [if]
 : [else] ( "text" -- )  \ skip the source up to [then]

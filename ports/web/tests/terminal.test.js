@@ -63,9 +63,11 @@ onPage('a mistake gets the very report of the command line', async ({ run }) => 
   }
 });
 
-onPage('help gives the phrase of the command line', async ({ page, run, type }) => {
+onPage('help says what it does on the command line', async ({ page, run, type }) => {
   await run('');
-  assert.match(await type('help dup'), /^dup \( x -- x x \)\n {2}copy the top item\n/);
+  const topics = bootstrap('run', '-e', 'help').match(/(?<=^ {2})\w+/gm);
+  for (const name of ['', 'help', 'notation', 'dup', 'if', 'next-arg', 'move', 'sawp', ...topics])
+    assert.equal((await type(`help ${name}`)).replace(/ok <0>\n$/, ''), bootstrap('run', '-e', `help ${name}`));
   const listed = (text) => text.match(/^\S+ \(.*/gm).sort();
   assert.deepEqual(listed(await type('help turtle')), listed(bootstrap('run', '-e', 'help turtle')));
   await page.click('#turtle-words summary');

@@ -24,7 +24,7 @@ use terminal::stdin_is_ready;
 const GREETING: &str = concat!(
     "forthstrap ",
     env!("CARGO_PKG_VERSION"),
-    ": help WORD explains a word, Tab completes, bye leaves\n"
+    ": help lists topics, help WORD explains a word, Tab completes, bye leaves\n"
 );
 /// How often a wait looks for Ctrl-C.
 const NAP: Duration = Duration::from_millis(50);

@@ -1,16 +1,15 @@
-//! Help, hints and warnings. Their text would not fit in the image.
+//! The requests for help, hints and warnings. Their text would not fit in the image.
 
-use super::mistakes::{hint, name_hint};
-use super::sources::{SourceService, word_names};
-use crate::effects::{Analysis, Comment, Verdict, WordComments};
-use crate::image::format::BODY_FIELD;
-use crate::image::{Dictionary, Word, printable};
+use super::help::Help;
+use super::mistakes::hint;
+use super::sources::SourceService;
+use crate::image::Dictionary;
 use crate::runtime::failure::Exception;
 use crate::runtime::requests::{Reply, Span, requests};
 use crate::runtime::{Console, Throw, WARNING_NOTE};
-use crate::source::{Definition, StructureMistake, Tree, hints, library_words, system_words, too_wide};
+use crate::source::{StructureMistake, Tree, too_wide};
 use crate::vm::Vm;
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::io;
 use std::rc::Rc;
 
@@ -59,7 +58,10 @@ impl Advice {
                     self.last_hint = Some(hint);
                 }
             }
-            Request::Help { name } => console.write_all(self.help(&text(name), vm, sources).as_bytes())?,
+            Request::Help { name } => {
+                let help = Help::new(&*self.system_sources, sources, vm.machine());
+                console.write_all(help.about(&text(name)).as_bytes())?
+            }
             Request::CheckNumber { text: span, base } => {
                 if let Some(warning) = too_wide(&text(span), base) {
                     console.note(WARNING_NOTE, warning.clone().into())?;
@@ -86,63 +88,6 @@ impl Advice {
         }
         Ok(())
     }
-
-    /// Returns the effect of a user's word. The words that it calls are known by their names, since no build was watched.
-    fn inferred_effect(&self, name: &str, vm: &Vm, sources: &SourceService) -> Option<String> {
-        let dictionary = Dictionary::running(&vm.machine().memory[..]).ok()?;
-        let fence = vm.machine().cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
-        let word = dictionary.matching(name).pop().filter(|word| word.xt >= fence)?;
-        let by_name = |words: Vec<Definition>| -> HashMap<_, _> {
-            words.into_iter().map(|word| (word.name.clone(), word)).collect()
-        };
-        let [system, loaded] = [system_words(&*self.system_sources), sources.definitions()].map(by_name);
-        let comments = |word: &Word| {
-            let found = if word.xt < fence { &system } else { &loaded }.get(&dictionary.name_text(word));
-            found
-                .map(|found| WordComments::new(Comment::read(&found.stack), &found.place.file))
-                .unwrap_or_default()
-        };
-        Some(match Analysis::new(&dictionary, fence, &comments).verdict(word)? {
-            Verdict::Decided(effect) => effect.to_string(),
-            Verdict::Undecided(reason) => format!("undecided, since {reason}"),
-            Verdict::Faulty(_) => "it leaves a stack wrong, and bootstrap check shows where".into(),
-        })
-    }
-
-    fn help(&self, name: &str, vm: &Vm, sources: &SourceService) -> String {
-        if name.is_empty() {
-            return hints::USAGE.into();
-        }
-        let is_it = |word: &Definition| word.name == name;
-        let loaded = sources.definitions().into_iter().rfind(is_it);
-        let in_system = || system_words(&*self.system_sources).into_iter().rfind(is_it);
-        let libraries = library_words();
-
-        let shown = printable(name.as_bytes());
-        let has_comment = loaded.as_ref().is_some_and(|word| !word.stack.is_empty());
-        if !has_comment && let Some(effect) = self.inferred_effect(name, vm, sources) {
-            let entry = loaded.map_or(undescribed(&shown), |word| help_entry(&word, &libraries));
-            return format!("{entry}  by its code: {effect}\n");
-        }
-
-        let mut found: Vec<Definition> = loaded.or_else(in_system).into_iter().collect();
-        let others = libraries
-            .iter()
-            .map(|(_, word)| word)
-            .filter(|word| is_it(word) && found.iter().all(|first| first.place != word.place));
-        found.extend(others.cloned().collect::<Vec<_>>());
-
-        let listed = library_entry(name, &libraries);
-        match name_hint(name, vm.machine()) {
-            _ if !found.is_empty() => found.iter().map(|word| help_entry(word, &libraries)).collect(),
-            _ if word_names(&vm.machine().memory[..]).iter().any(|known| known == name) => {
-                undescribed(&shown)
-            }
-            _ if !listed.is_empty() => listed,
-            Some(hint) => format!("no word is named {shown}: {hint}\n"),
-            None => format!("no word is named {shown}\n"),
-        }
-    }
 }
 
 /// The body of a code word, on lines of its own.
@@ -153,23 +98,4 @@ fn instructions(xt: u16, vm: &Vm) -> Result<String, Exception> {
     let lines = dictionary.listing(word);
     let body = lines.iter().filter(|line| word.body().contains(&line.extent.start));
     Ok(body.fold("\n".into(), |text, line| text + &line.text + "\n"))
-}
-
-/// The words of the library of this name, if there is one.
-fn library_entry(name: &str, libraries: &[(String, Definition)]) -> String {
-    let words =
-        libraries.iter().filter(|(library, _)| library == name || library.strip_suffix(".fs") == Some(name));
-    words.map(|(_, word)| format!("{} {}  {}\n", word.name, word.stack, word.phrase)).collect()
-}
-
-fn undescribed(name: &str) -> String {
-    format!("{name} has no description: see {name} shows its code\n")
-}
-
-fn help_entry(word: &Definition, libraries: &[(String, Definition)]) -> String {
-    let heading = format!("{} {}", word.name, word.stack);
-    let phrase = if word.phrase.is_empty() { String::new() } else { format!("  {}\n", word.phrase) };
-    let library = libraries.iter().find(|(_, each)| each.place == word.place);
-    let require = library.map(|(library, _)| format!(": require {library}")).unwrap_or_default();
-    format!("{}\n{phrase}  defined at {}{require}\n", heading.trim_end(), word.place)
 }

@@ -5,6 +5,7 @@ mod advice;
 mod console;
 mod errors;
 mod files;
+mod help;
 mod mistakes;
 mod process;
 mod sources;

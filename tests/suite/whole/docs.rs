@@ -8,7 +8,10 @@ const DEFINERS: &str = "inline : code macro constant 2constant fconstant variabl
                         service monadic dyadic scratch vocabulary synonym";
 const QUOTING: &str = "postpone ' ['] [char] hook defers pass-on key directive spare-directive stands-in header, offer comment-word";
 
+const HEADER: &str = "| word | stack | what it does |\n| --- | --- | --- |\n";
+
 struct Definition {
+    is_private: bool,
     name: String,
     stack: Option<String>,
     phrase: String,
@@ -22,7 +25,7 @@ fn read(path: &str) -> String {
 fn definitions(path: &str) -> Vec<Definition> {
     let among = |list: &str, word: &str| list.split_whitespace().any(|each| each == word);
     let mut found = Vec::new();
-    let mut inside = false;
+    let (mut inside, mut is_private) = (false, false);
     let lists_names = |line: &str| {
         ["host-words ", "syntax-words ", "absent ", "unlist "].iter().any(|word| line.starts_with(word))
     };
@@ -38,13 +41,15 @@ fn definitions(path: &str) -> Vec<Definition> {
                 at += 1 + words[at + 1..].iter().position(|word| word.ends_with('"')).unwrap_or(0);
             } else if inside {
                 inside = word != ";" && word != "end-code";
+            } else if ["private", "public"].contains(&word) {
+                is_private = word == "private";
             } else if word == ":noname" {
                 inside = true;
             } else if among(DEFINERS, word) {
                 inside = [":", "code", "macro", "inline"].contains(&word);
                 let name = words[at + 1];
                 at += if word == "synonym" { 2 } else { 1 };
-                found.push(describe(name, &words[at + 1..]));
+                found.push(Definition { is_private, ..describe(name, &words[at + 1..]) });
             }
             at += 1;
         }
@@ -59,7 +64,7 @@ fn describe(name: &str, rest: &[&str]) -> Definition {
         let end = words.windows(2).position(|pair| pair[0] == ")" && pair[1] != "(");
         Some(words[..=end.or(words.iter().rposition(|word| *word == ")"))?].join(" "))
     });
-    Definition { name: name.into(), stack, phrase: comment.join(" ") }
+    Definition { is_private: false, name: name.into(), stack, phrase: comment.join(" ") }
 }
 
 /// The files that a table of contents requires, in order, and those that they require.
@@ -84,33 +89,55 @@ fn glossary() -> String {
         Folder::empty().shell(&format!("cd '{}' && find lib -name '*.fs' | LC_ALL=C sort", own("")));
     let libraries = libraries.out.lines().map(String::from);
     let span = |text: &str| format!("`{}`", text.replace('|', "\\|"));
-    let mut glossary = String::from(
+    let prose =
+        |text: &str| text.replace('*', "\\*").replace('<', "\\<").replace('|', "\\|").replace('[', "\\[");
+    let help = |name: &str| Folder::empty().forth(&format!("help {name}")).exits(0).out;
+    let mut glossary = format!(
         "# Glossary\n\n\
-         The words of the system and its libraries, by source file. `scripts/glossary.sh` writes this page from\n\
-         their comments, which `help WORD` prints too. A standard word does what Forth 2012 says, and the\n\
-         system's version of a word replaces the kernel's. [The language](language.md#what-stays) says which\n\
-         words you can rely on.\n",
+         This page lists the words of the system by topic, then those of the libraries, and last the rest, which are mostly\n\
+         the kernel's inner parts. At the prompt, `help WORD` shows one entry with an example, and `help TOPIC` shows one table.\n\
+         [The language](language.md#what-stays) says which words you can rely on.\n\n\
+         ## Notation\n\n```text\n{}```\n",
+        help("notation")
     );
-    let mut without_phrase = Vec::new();
-    for path in
-        chapters("stage0/kernel.fs").into_iter().chain(chapters("stage0/bootstrap.fs")).chain(libraries)
+    let mut in_topics = BTreeSet::new();
+    for topic in help("")
+        .lines()
+        .filter(|line| line.starts_with("  "))
+        .filter_map(|line| line.split_whitespace().next())
     {
+        let listing = help(topic);
+        let (title, rows) = listing.split_once('\n').unwrap();
+        glossary += &format!("\n## {title}\n\nAt the prompt: `help {topic}`\n\n{HEADER}");
+        for row in rows.lines() {
+            let (name, rest) = row.split_once(' ').unwrap();
+            let (stack, phrase) = rest.split_once(")  ").unwrap();
+            glossary += &format!("| {} | {} | {} |\n", span(name), span(&format!("{stack})")), prose(phrase));
+            in_topics.insert((name.to_string(), phrase.ends_with("(require compat.fs)")));
+        }
+    }
+    let mut without_phrase = Vec::new();
+    for path in libraries.chain(chapters("stage0/kernel.fs")).chain(chapters("stage0/bootstrap.fs")) {
         let is_listed = |word: &Definition| match path.starts_with("lib/") {
-            true => !word.phrase.is_empty(),
-            false => visible.contains(word.name.as_str()),
+            true => {
+                !word.phrase.is_empty() && !word.is_private && !in_topics.contains(&(word.name.clone(), true))
+            }
+            false => visible.contains(word.name.as_str()) && !in_topics.contains(&(word.name.clone(), false)),
         };
         let row = |word: Definition| {
             if word.phrase.is_empty() {
                 without_phrase.push(format!("{path}: {}", word.name));
             }
-            let phrase = word.phrase.replace('*', "\\*").replace('<', "\\<").replace('|', "\\|");
-            format!("| {} | {} | {phrase} |\n", span(&word.name), span(&word.stack.unwrap_or_default()))
+            format!(
+                "| {} | {} | {} |\n",
+                span(&word.name),
+                span(&word.stack.unwrap_or_default()),
+                prose(&word.phrase)
+            )
         };
         let rows: String = definitions(&path).into_iter().filter(is_listed).map(row).collect();
         if !rows.is_empty() {
-            glossary += &format!(
-                "\n## [{path}](../{path})\n\n| word | stack | what it does |\n| --- | --- | --- |\n{rows}"
-            );
+            glossary += &format!("\n## [{path}](../{path})\n\n{HEADER}{rows}");
         }
     }
     let missing: Vec<_> =

@@ -170,9 +170,8 @@ fn no_two_types_have_one_name() {
     // Each command has its own arguments, and the native engine has a stand-in.
     let repeated = ["Args", "Native"];
     let mut files: BTreeMap<String, Vec<String>> = BTreeMap::new();
-    for entry in
-        walkdir::WalkDir::new(own("src")).into_iter().flatten().filter(|entry| entry.file_type().is_file())
-    {
+    let entries = walkdir::WalkDir::new(own("src")).into_iter().flatten();
+    for entry in entries.filter(|entry| entry.path().extension().is_some_and(|ending| ending == "rs")) {
         for item in syn::parse_file(&fs::read_to_string(entry.path()).unwrap()).unwrap().items {
             let name = match item {
                 syn::Item::Struct(item) => item.ident,
