@@ -1,6 +1,6 @@
-//! `--help`, with the commands grouped by the job that they do.
+//! `--help`, with the commands grouped by the job that they do, and each with the options that apply to it.
 
-use clap::Command;
+use clap::{Arg, Command};
 
 const JOBS: [(&str, &[&str]); 6] = [
     ("Write and ship programs", &["run", "debug", "check", "refs", "export", "asm"]),
@@ -12,8 +12,22 @@ const JOBS: [(&str, &[&str]); 6] = [
 ];
 /// clap adds this command only when it parses, and so its line is not there to be read.
 const HELP_ABOUT: &str = "Print this message, or the help of one command";
+/// The commands that start no machine. They accept its options all the same, as every command does.
+const WITHOUT_MACHINE: [&str; 5] = ["init", "upgrade", "sources", "completions", "man"];
+const MACHINE_OPTIONS: [&str; 2] = ["engine", "max_steps"];
 
-pub fn grouped(command: Command) -> Command {
+/// Returns the command line as `--help` describes it.
+pub fn described(mut command: Command) -> Command {
+    let options =
+        command.get_arguments().filter(|option| MACHINE_OPTIONS.contains(&option.get_id().as_str()));
+    let hidden: Vec<Arg> = options.map(|option| option.clone().hide(true)).collect();
+    for name in WITHOUT_MACHINE {
+        command = command.mut_subcommand(name, |each| each.args(hidden.clone()));
+    }
+    grouped(command)
+}
+
+fn grouped(command: Command) -> Command {
     let heading = command.get_styles().get_header();
     let literal = command.get_styles().get_literal();
     let width = JOBS.iter().flat_map(|(_, names)| *names).map(|name| name.len()).max().unwrap_or(0);

@@ -1,11 +1,13 @@
 //! `completions` and `man`, which describe the command line itself.
 
+use super::help::described;
 use super::output::{SUCCESS, print};
+use super::render::{BOLD, paint};
 use crate::pipeline::Result;
 use clap::Command;
 use clap_complete::Shell;
 use clap_mangen::Man;
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 
 /// The generator's own list of files splits names at spaces, and takes folders for files. With no reply, bash
 /// completes a name as it does for any command.
@@ -27,8 +29,25 @@ pub fn completions(args: &CompletionsArgs, mut command: Command) -> Result<u8> {
     Ok(SUCCESS)
 }
 
-/// One page, with a section for each command.
+/// Prints the help of every command: as plain text for a person at a terminal, and as troff for `man`.
 pub fn man(command: Command) -> Result<u8> {
+    if io::stdout().is_terminal() { print_as_text(described(command)) } else { print_as_troff(command) }
+}
+
+fn print_as_text(mut command: Command) -> Result<u8> {
+    command.build();
+    print(|out| {
+        writeln!(out, "{}", command.render_help().ansi())?;
+        for each in command.get_subcommands_mut().filter(|each| each.get_name() != "help") {
+            let heading = paint(BOLD, &format!("bootstrap {}:", each.get_name()));
+            writeln!(out, "\n{heading} {}", each.render_help().ansi())?;
+        }
+        Ok(())
+    })?;
+    Ok(SUCCESS)
+}
+
+fn print_as_troff(command: Command) -> Result<u8> {
     let command = command.disable_help_subcommand(true);
     // Building gives each command its whole name, and the options that all have.
     let mut built = command.clone();

@@ -119,7 +119,7 @@ enum Command {
     /// Print the script with which a shell completes this command
     #[command(after_help = "Example: source <(bootstrap completions bash)")]
     Completions(manual::CompletionsArgs),
-    /// Print the manual page
+    /// Print the help of every command; into a pipe or a file, as a manual page
     #[command(after_help = "Example: bootstrap man | man -l -")]
     Man,
 }
@@ -162,7 +162,7 @@ fn run_command() -> Result<u8> {
     // A request for help is an error to clap, so only the second try needs the text of --help.
     let matches = Cli::command()
         .try_get_matches_from(&words)
-        .unwrap_or_else(|_| help::grouped(Cli::command()).get_matches_from(&words));
+        .unwrap_or_else(|_| help::described(Cli::command()).get_matches_from(&words));
     let cli = Cli::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let arguments = matches.subcommand().map_or(&matches, |(_, arguments)| arguments);
     dispatch(cli, arguments)
@@ -195,7 +195,7 @@ fn dispatch(cli: Cli, arguments: &clap::ArgMatches) -> Result<u8> {
         Command::Refs(args) => refs::run(&args, arguments, project, job),
         Command::Verify(args) => verify::run(&args, required()?, job),
         Command::Resolve(args) => resolve::run(&args, job),
-        Command::Test(args) => test::run(&args, required()?, job),
+        Command::Test(args) => test::run(&args, project, job),
         Command::Upgrade(args) => upgrade::run(&args, required()?),
         Command::Completions(args) => manual::completions(&args, Cli::command()),
         Command::Man => manual::man(Cli::command()),

@@ -24,7 +24,8 @@ pub struct Args {
     format: Format,
 }
 
-pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
+pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
+    let project = project.ok_or_else(|| without_project(args))?;
     let lcov = args.lcov.as_ref().map(|path| path.file([], Some(project))).transpose()?;
     let build = build_for_tests(project, job, Stage::System)?;
     let mut visits = (args.coverage || args.lcov.is_some()).then(Visits::default);
@@ -41,6 +42,16 @@ pub fn run(args: &Args, project: &Project, job: &Job) -> Result<u8> {
         report.coverage = args.coverage.then_some(coverage);
     }
     conclude(&report, args.format)
+}
+
+/// Returns the error of `test` outside a project, where a name is most likely that of a program.
+fn without_project(args: &Args) -> Error {
+    let Some(file) = args.names.first() else { return Project::missing() };
+    let file = shlex::try_quote(file).unwrap_or_default();
+    Error::with_hint(
+        "`test` runs the tests of a kernel's project, and there is no project here",
+        format!("To run the tests of a program, use `bootstrap run tester.fs {file}`"),
+    )
 }
 
 /// Builds today's sources in memory, as far as `last`. A kernel that cannot rebuild itself yet will do.

@@ -272,6 +272,32 @@ fn every_command_has_an_example_a_section_of_the_manual_and_completion() {
 }
 
 #[test]
+fn the_manual_is_plain_text_on_a_terminal() {
+    let folder = Folder::empty();
+    let mut terminal = Terminal::open(&folder, "NO_COLOR=1 bootstrap man");
+    terminal.sees("Usage: bootstrap upgrade [OPTIONS]").sees("status 0");
+}
+
+#[test]
+fn a_command_that_starts_no_machine_accepts_its_options_and_does_not_list_them() {
+    let folder = Folder::empty();
+    for command in ["init", "upgrade"] {
+        let help = folder.run(&[command, "--help"]).exits(0).out;
+        assert!(!help.contains("--engine") && !help.contains("--max-steps"), "{help}");
+    }
+    folder.run(&["run", "--help"]).says("--engine").says("--max-steps");
+    folder.run(&["init", "--engine", "plain", "--max-steps", "9", "."]).exits(0);
+}
+
+#[test]
+fn test_outside_a_project_says_how_to_test_a_program() {
+    let folder = Folder::empty();
+    folder.write("my t.fs", "t{ 1 -> 2 }t");
+    let advice = folder.run(&["test", "my t.fs"]).exits(2).err;
+    folder.shell(advice.rsplit('`').nth(1).unwrap()).exits(1).complains("wrong result");
+}
+
+#[test]
 fn the_manual_has_the_synopses_of_the_help() {
     let folder = Folder::empty();
     let manual = folder.run(&["man"]).exits(0).out.replace("\\-", "-");
