@@ -24,7 +24,7 @@ use super::Repository;
 use super::git::Git;
 use crate::hosts::Job;
 use crate::image::printable;
-use crate::pipeline::{Error, Result, in_file};
+use crate::pipeline::{Error, RECORDS, Result, in_file};
 use mend::{Mended, Mender};
 use records::{Index, Rebuilder};
 use redo::Redo;
@@ -61,6 +61,8 @@ type Flow = ControlFlow<Resolution, Result<()>>;
 
 const EDITOR_IS_NEXT: &str =
     "the next step of the rebase opens your editor: `bootstrap resolve --edit` goes on";
+const EMPTY_BUT_NEEDED: &str = "nothing is left of it once the images are rebuilt, but the todo list edits it or squashes into it\n\
+    keep it with `git commit --allow-empty -C REBASE_HEAD`, or change the list with `git rebase --edit-todo` and drop it with `git rebase --skip`";
 
 impl<'a> Resolver<'a> {
     pub fn new(may_edit: bool, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
@@ -70,6 +72,19 @@ impl<'a> Resolver<'a> {
     }
 
     pub fn resolve(&self) -> Result<Resolution> {
+        let resolution = self.pass_all_stops();
+        let has_failed = !matches!(resolution, Ok(Resolution::Finished(_)));
+        // Ctrl-C ends whichever git is running, and what fails then is not the cause.
+        if has_failed
+            && self.state.is_interrupted()
+            && let Some(operation) = self.state.operation()
+        {
+            return Ok(self.blocked(operation, "interrupted"));
+        }
+        resolution
+    }
+
+    fn pass_all_stops(&self) -> Result<Resolution> {
         let state = &self.state;
         let Some(operation) = state.operation().filter(|&operation| !self.is_at_users_stop(operation)) else {
             return self.settle_conflicts_alone();
@@ -103,16 +118,34 @@ impl<'a> Resolver<'a> {
                     ));
                 }
                 Err(error) if is_over => return Ok(Resolution::Blocked(error.to_string())),
-                Err(_) if state.is_interrupted() => {
-                    return Ok(self.blocked(operation, "interrupted"));
-                }
+                Err(error) if state.is_interrupted() => return Err(error),
                 Err(_) if self.position() != position && self.can_pass(operation)? => {}
                 Err(error) => {
-                    return Ok(self
-                        .blocked(operation, &format!("{error}\nput that right, or whichever hook refuses")));
+                    let remedy = self.prepare_remedy(operation, &mut mender)?;
+                    return Ok(self.blocked(operation, &format!("{error}\n{remedy}")));
                 }
             }
         }
+    }
+
+    /// Returns what the user can do about a step that git refuses. A commit that they are to amend is mended first.
+    fn prepare_remedy(&self, operation: Operation, mender: &mut Mender) -> Result<&'static str> {
+        let state = &self.state;
+        let line = if operation == Operation::Rebase { state.last_line() } else { String::new() };
+        let index = Index::read(state)?;
+        let staged = Some(index.tree()?);
+        if TodoLine(&line).is_reword() && !index.has_conflicts() && staged == state.lookup("HEAD^{tree}") {
+            self.mend_and_stage(mender, None)?;
+            return Ok(
+                "the commit is made with its old message, and git will not ask again: reword it with `git commit --amend`",
+            );
+        }
+        if TodoLine(&line).is_squash() && staged == state.lookup("HEAD~^{tree}") {
+            return Ok(
+                "this undoes the commit that it is squashed into: keep that as an empty one with `git commit --amend --allow-empty`, or drop it with `git reset HEAD~`",
+            );
+        }
+        Ok("put that right, or whichever hook refuses")
     }
 
     fn is_at_users_stop(&self, operation: Operation) -> bool {
@@ -167,6 +200,12 @@ impl<'a> Resolver<'a> {
         let keeps_empty = state.has("rebase-merge/keep_redundant_commits")
             || state.has_series_flag("keep-redundant-commits");
         if is_pending && !keeps_empty && self.is_empty_step(operation, &tree) {
+            // A squash would go into the commit before, and an `edit` would never stop.
+            let is_edit = operation == Operation::Rebase && TodoLine(&state.last_line()).is_edit();
+            if is_edit || todo::starts_with_squash(&todo) {
+                index.unlist_records()?;
+                return Ok(Break(self.blocked(operation, EMPTY_BUT_NEEDED)));
+            }
             (self.tell)(Event::Dropped(step));
             return Ok(Continue(self.go_on(operation, "--skip")));
         }
@@ -349,10 +388,13 @@ impl<'a> Resolver<'a> {
         let names = |paths: BTreeSet<String>| printable(Vec::from_iter(paths).join(", ").as_bytes());
         let conflicts = index.other_conflicts();
         if !conflicts.is_empty() {
-            return Ok(Some(format!(
-                "there is a conflict in {}\nsettle it, and `git add` the result",
-                names(conflicts)
-            )));
+            let is_built = |path: &String| RECORDS.iter().any(|name| Path::new(path).ends_with(name));
+            let remedy = if conflicts.iter().all(is_built) {
+                "settle it, and `git add` the result; if their project has moved, remove them with `git rm`"
+            } else {
+                "settle it, and `git add` the result"
+            };
+            return Ok(Some(format!("there is a conflict in {}\n{remedy}", names(conflicts))));
         }
         if operation.is_by_patches()
             && !index.has_conflicts()

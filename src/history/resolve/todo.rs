@@ -24,6 +24,10 @@ impl<'a> TodoLine<'a> {
         matches!(self.word(0), "e" | "edit")
     }
 
+    pub fn is_reword(self) -> bool {
+        matches!(self.word(0), "r" | "reword")
+    }
+
     pub fn is_merge(self) -> bool {
         matches!(self.word(0), "m" | "merge")
     }
@@ -42,13 +46,13 @@ impl<'a> TodoLine<'a> {
     }
 
     fn makes_commit(self) -> bool {
-        let is_pick = matches!(self.word(0), "p" | "pick" | "r" | "reword");
-        is_pick || self.is_edit() || self.is_squash() || self.is_merge()
+        let is_pick = matches!(self.word(0), "p" | "pick");
+        is_pick || self.is_reword() || self.is_edit() || self.is_squash() || self.is_merge()
     }
 
     /// Whether its whole point is the editor. A `squash` has a message without one.
     fn needs_editor(self) -> bool {
-        matches!(self.word(0), "r" | "reword") || self.word(1) == "-c" && self.makes_commit()
+        self.is_reword() || self.word(1) == "-c" && self.makes_commit()
     }
 
     /// Returns the commit that it applies, as the line spells it.

@@ -360,3 +360,67 @@ fn a_pick_that_makes_no_commit_leaves_no_list_of_conflicts_in_the_message() {
     sh(&project, "git checkout -q main && git cherry-pick -n topic || bootstrap resolve").exits(0);
     assert_eq!(project.text(".git/MERGE_MSG"), "First\n");
 }
+
+/// `topic` has the commits `Same`, whose change `main` has too, and `Next`.
+fn with_a_commit_that_main_has() -> Folder {
+    let project = branches(&["Same"]);
+    add_word(&project, "kernel/double", "next-word");
+    project.build_and_commit("Next");
+    project.git(&["checkout", "-q", "main"]);
+    add_word(&project, "kernel/memory", "word-0");
+    project.build_and_commit("Upstream");
+    project.git(&["checkout", "-q", "topic"]);
+    project
+}
+
+#[test]
+fn an_empty_commit_that_is_to_be_edited_or_squashed_into_is_left_to_the_user() {
+    let start = with_a_commit_that_main_has();
+    for change in ["2s/pick/fixup/", "1s/pick/edit/"] {
+        let project = start.copy();
+        sh(
+            &project,
+            &format!("GIT_SEQUENCE_EDITOR='sed -i.old {change}' git rebase -i main || bootstrap resolve"),
+        )
+        .exits(1)
+        .complains("Same: nothing is left of it");
+        assert_eq!(project.git(&["rev-parse", "HEAD"]), project.git(&["rev-parse", "main"]));
+        sh(&project, "git commit -q --allow-empty -C REBASE_HEAD && bootstrap resolve").exits(0);
+        assert!(project.git(&["log", "--format=%s", "main.."]).ends_with("Same\n"));
+        project.run(&["verify", "main.."]).exits(0);
+    }
+}
+
+#[test]
+fn a_reword_that_a_hook_refuses_is_handed_to_the_user_with_the_images_rebuilt() {
+    let project = branches(&["First"]);
+    add_word(&project, "system/extras", "forgotten");
+    project.commit("Stale");
+    project.write(".git/hooks/pre-commit", "#!/bin/sh\nbootstrap verify --staged\n");
+    let rebase =
+        "chmod +x .git/hooks/pre-commit; GIT_SEQUENCE_EDITOR='sed -i.old 2s/pick/reword/' git rebase -i main";
+    sh(&project, &format!("{rebase} || bootstrap resolve --edit")).exits(1).complains("`git commit --amend`");
+    sh(&project, "git commit -q --amend -m Reworded && bootstrap resolve").exits(0);
+    assert_eq!(project.git(&["log", "--format=%s", "main.."]), "Reworded\nFirst\n");
+}
+
+#[test]
+fn a_fixup_that_undoes_its_commit_gets_advice_that_works() {
+    let project = branches(&["First"]);
+    project.git(&["revert", "-n", "HEAD"]);
+    project.commit("fixup! First");
+    let stop = sh(&project, "GIT_SEQUENCE_EDITOR=: git rebase -i --autosquash main || bootstrap resolve");
+    assert!(!stop.exits(1).complains("`git commit --amend --allow-empty`").err.contains("hook"));
+    sh(&project, "git commit -q --amend --allow-empty --no-edit && bootstrap resolve").exits(0);
+    assert!(is_finished(&project));
+}
+
+#[test]
+fn the_images_of_a_project_that_has_moved_are_to_be_removed() {
+    let project = branches(&["First"]);
+    let moving = "git checkout -q main && mkdir forth && git mv $(git ls-tree --name-only HEAD) forth";
+    sh(&project, &format!("{moving} && git commit -q -m Move && git checkout -q topic")).exits(0);
+    sh(&project, "git rebase main || bootstrap resolve").exits(1).complains("remove them with `git rm`");
+    sh(&project, "git rm -q $(git diff --name-only --diff-filter=U) && bootstrap resolve").exits(0);
+    project.run(&["-C", "forth", "verify", "main.."]).exits(0);
+}
