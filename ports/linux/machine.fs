@@ -96,7 +96,7 @@ label start
 whole:    prepare long-jmp,
 least:    fetch jmp,
 
-whole: label load-wrapping   al rsi 0 [+] mov,  si inc,  clips? [if]  ah ah xor,  [else]  ah rsi 0 [+] mov,  [then]  loaded long-jmp,
+whole: label load-wrapping   al rsi 0 [+] mov,  si inc,  clips? [if]  ax ax xor,  [else]  ah rsi 0 [+] mov,  [then]  loaded long-jmp,
 whole: label store-wrapping  rsi 0 [+] al mov,  si inc,  rsi 0 [+] ah mov,  step-y long-jmp,
 whole: include text.fs  include console.fs  include requests.fs  include blocks.fs
 

@@ -22,7 +22,7 @@ label next     fetch jmp,
 label two-bytes
 label do-ldc   al dl mov,  extend,  to-x jmp,
 label do-ld    es:, al 0 [bx+] mov,  bx inc,  es:, ah 0 [bx+] mov,
-clips? [if]    bx bx test,  loaded jne,  ah ah xor,  label loaded  [then]
+clips? [if]    bx bx test,  loaded jne,  ax ax xor,  label loaded  [then]
                z-to-bx call,  0 [bx+] ax mov,
 label step-y   ax registers[] [si+] mov,  registers[] [di+] ax add,  next jmp,
 label do-st    z-to-bx call,  cx 0 [bx+] mov,  bx ax mov,

@@ -12,8 +12,6 @@ use crate::source::{Diagnostic, Mistake, SourceLine, SourceMap, Stream};
 use crate::vm::{Fault, Stop};
 
 const MAX_MEMORIES: usize = 64;
-const ENDLESS_SEARCH: &str = "This kernel's last link is -1. If its search for a name stops only at a link of 0, \
-                              then whether that ends depends on the kernel's size: make it stop at -1";
 
 /// What to learn from a build besides its image.
 #[derive(Default)]
@@ -109,9 +107,6 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
                     Some(message) => decode_report(&message, &mut io),
                     None => Diagnostic::new(format!("the kernel crashed, halting with status {status}")),
                 };
-            }
-            Stop::Fault(Fault::StepLimit { limit }) if dictionary.layout.has_subroutines() => {
-                break out_of_steps(limit, limit - line_start).hint(ENDLESS_SEARCH);
             }
             Stop::Fault(Fault::StepLimit { limit }) => break out_of_steps(limit, limit - line_start),
             Stop::Fault(fault) => break explain(fault),

@@ -142,7 +142,7 @@ impl Machine {
         outcome.map(|()| self.registers[0])
     }
 
-    /// Steps by Forthkit's rule for the cell at $FFFF.
+    /// Steps by the rule of the book's images, to which the cell at $FFFF reads as 0.
     #[inline(never)]
     pub(super) fn step_clipped<I: Io>(&mut self, pc: u16, io: &mut I) -> Result<u16, Stop<I::Error>> {
         let (opcode, [x, y, z]) = decode(self.cell(pc));
@@ -150,7 +150,7 @@ impl Machine {
             return self.step(pc, io);
         }
         self.registers[0] = pc.wrapping_add(length(LD));
-        self.registers[z] = self.byte(u16::MAX).into();
+        self.registers[z] = 0;
         self.registers[y] = self.registers[y].wrapping_add(self.registers[x]);
         self.steps += 1;
         Ok(self.registers[0])

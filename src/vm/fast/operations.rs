@@ -50,7 +50,7 @@ impl Pair {
 /// The values of a running trace.
 /// Slots hold 16-bit values in 32 bits, which processors forward from store to load sooner.
 pub type Slots = [u32; 1 << 16];
-/// The slot that holds which bits of address 0 a load from $FFFF leaves out. No constant gets this far.
+/// The slot that holds which bits a load from $FFFF leaves out. No constant gets this far.
 pub const CLIPPED_BITS: usize = u16::MAX as usize;
 type Run = fn(&Pair, std::slice::Iter<Pair>, &mut Slots, &mut Memory, &Watched) -> ExitId;
 
@@ -146,7 +146,7 @@ fn load(memory: &Memory, slots: &Slots, address: u16) -> u16 {
         Some(&bytes) => u16::from_le_bytes(bytes),
         None => {
             std::hint::cold_path();
-            u16::from_le_bytes([memory[0xFFFF], memory[0] & !slots[CLIPPED_BITS] as u8])
+            u16::from_le_bytes([memory[0xFFFF], memory[0]]) & !slots[CLIPPED_BITS] as u16
         }
     }
 }

@@ -60,7 +60,7 @@ impl Fast {
     }
 
     pub fn clip(&mut self) {
-        self.slots[CLIPPED_BITS] = u8::MAX.into();
+        self.slots[CLIPPED_BITS] = u16::MAX.into();
     }
 
     pub fn is_full(&self) -> bool {

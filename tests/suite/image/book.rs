@@ -9,7 +9,7 @@ fn assembled(edit: (&str, &str), image: &str, folder: &Folder) {
 }
 
 #[test]
-fn only_they_read_the_high_byte_at_the_end_of_memory_as_zero() {
+fn only_they_read_the_cell_at_the_end_of_memory_as_zero() {
     let folder = Folder::empty();
     assembled(("", ""), "book.bin", &folder);
     for engine in ["plain", "fast"] {
@@ -19,9 +19,9 @@ fn only_they_read_the_high_byte_at_the_end_of_memory_as_zero() {
     if is_linux_on_x86() {
         folder.shell("bootstrap export linux --image book.bin -o book && ./book").exits(0).prints("wqle");
     }
-    // With any other boot code the status is the image's first byte.
+    // With any other boot code the status is the sum of the last byte of memory and the first.
     assembled(("1 one ldc,", "1 one ldc,  x x x add,"), "other.bin", &folder);
-    folder.run(&["run", "--image", "other.bin"]).exits(0x12).prints("wqle");
+    folder.run(&["run", "--image", "other.bin"]).exits(i32::from(b'm') + 0x12).prints("wqle");
 }
 
 #[test]

@@ -12,10 +12,6 @@
 \
 \ Until ( is defined, stack comments stand after a backslash.
 
-\ A search that follows a last link of -1 takes its next link from the end of memory, where the stack starts.
-\ A 0 at the bottom of the stack ends that search, which otherwise may never end.
-here here -
-
 require grow/basics.fs
 require grow/threads.fs
 require grow/interpreter.fs
