@@ -29,7 +29,9 @@ impl Port {
         }
         let scratch = tempfile::tempdir()?;
         let path = |name: &str| scratch.path().join(name);
-        fs::write(path("machine"), self.join(kernel, system)?)?;
+        // Memory starts as zeros, so one more changes nothing. It tells this image from the same one, written again.
+        let booted = [kernel, &[0]].concat();
+        fs::write(path("machine"), self.join(&booted, system)?)?;
         fs::set_permissions(path("machine"), fs::Permissions::from_mode(0o700))?;
         let mut command = Command::new(if self == Self::Pc { QEMU.into() } else { path("machine") });
         if self == Self::Pc {
@@ -52,10 +54,9 @@ impl Port {
             })?;
         let image = match self {
             Self::Linux => fs::read(path("block0.bin")).ok(),
-            // The kernel that booted is in the first slot, and what it writes goes to another.
-            Self::Pc => block_on_disk(&fs::read(path("machine"))?, 0)
-                .filter(|&(slot, _)| slot > 0)
-                .map(|(_, bytes)| bytes.into()),
+            Self::Pc => {
+                block_on_disk(&fs::read(path("machine"))?, 0).filter(|&bytes| bytes != booted).map(Vec::from)
+            }
         };
         let failed = || {
             let said = outcome.last_line().map(|line| format!(": {line}")).unwrap_or_default();

@@ -45,11 +45,11 @@ impl Port {
     }
 }
 
-/// The slot in which a disk holds a block, and its bytes.
-pub fn block_on_disk(disk: &[u8], block: u16) -> Option<(usize, &[u8])> {
+/// Returns the bytes of a block that a disk holds.
+pub fn block_on_disk(disk: &[u8], block: u16) -> Option<&[u8]> {
     let first_slot = disk.len().checked_sub(SLOTS * SLOT_SIZE)?;
     let entries: &[[u8; 4]] = disk[first_slot.checked_sub(SLOTS * 4)?..first_slot].as_chunks().0;
     let slot = entries.iter().position(|entry| entry[..2] == (block + 1).to_le_bytes())?;
     let length = u16::from_le_bytes([entries[slot][2], entries[slot][3]]);
-    Some((slot, &disk[first_slot + slot * SLOT_SIZE..][..length.into()]))
+    Some(&disk[first_slot + slot * SLOT_SIZE..][..length.into()])
 }

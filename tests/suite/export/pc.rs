@@ -147,3 +147,12 @@ fn a_picture_fits_the_screen_whatever_mode_the_bios_leaves() {
     let printed = folder.forth("require turtle.fs start 70 square show").exits(0).out;
     assert_eq!(shown, printed.lines().collect::<Vec<_>>());
 }
+
+#[test]
+fn as_a_host_it_gives_the_last_of_several_images_that_the_sources_write() {
+    if has("qemu-system-i386") {
+        let project = Folder::own_kernel();
+        project.write("stage0/hosts/kernel.fs", "0 100 write-image\n");
+        project.run(&["verify", "--host", "pc"]).exits(0);
+    }
+}
