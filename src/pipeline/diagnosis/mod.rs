@@ -180,8 +180,11 @@ impl Diagnosis<'_> {
         Some(found)
     }
 
-    /// Returns the project's image, since a failed build writes nothing. A new project has the tool's own.
+    /// Returns the project's image, since a failed build writes nothing. A new project of our design has the tool's own.
     fn last_good(&self, stage: Stage) -> Option<Image> {
+        if self.project.is_growing() {
+            return None;
+        }
         let built_in = || Build::whole(&Builtin, &Job::default()).ok()?.image(stage).cloned();
         self.project.image(stage.path()).ok().flatten().or_else(built_in)
     }

@@ -80,6 +80,7 @@ fn what_a_build_cannot_do_stops_it_with_the_line() {
     for (source, cause) in [
         ("save", "w/o cannot run in a build"),
         ("no-such-word", "undefined word: no-such-word"),
+        ("state constant kept", "state needs a @ right after it"),
         ("7 throw", "uncaught exception 7"),
         (": many 5000 0 do 0 , loop ; many many", "the image outgrows its 13312 bytes"),
         ("1 $F000 t!", "the image outgrows"),
@@ -184,4 +185,11 @@ fn gforth_as_a_host_has_its_own_cells_and_words() {
         project.run(&["all"]).exits(0);
         project.run(&["verify", "--host", "gforth"]).exits(1).says("the host gforth disagrees");
     }
+}
+
+#[test]
+fn a_first_build_that_fails_is_not_compared_with_our_kernel() {
+    let project = imported(&sources());
+    append(&project, "stage0/kernel.fs", "memory , \n");
+    assert!(!project.run(&["all"]).exits(1).says("mismatch: ").out.contains("last good image"));
 }

@@ -16,4 +16,4 @@ unlist numeral-end interpreted in-definition? bracketed compiling? state-cell en
 unlist by-name run-entry next-name opens? closes? branch-counts open-cases branches compile-name pool-cell loop-depth
 unlist loop-change keep ?abort word-buffer parse-skipping >data >action run-created last-created begin-nameless
 unlist set-action unset hold-area hold-end held digit skip? take-base unsigned? interpret-name refuse absent
-unlist /pool pool pooled from-pool on-store
+unlist fresh-state /pool pool pooled from-pool on-store

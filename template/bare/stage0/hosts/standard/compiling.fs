@@ -7,7 +7,7 @@ variable interpreted ( -- a-addr )
 variable bracketed ( -- a-addr )  bracketed off
 : compiling? ( -- flag )  in-definition? bracketed @ 0= and ;
 variable state-cell ( -- a-addr )
-: state ( -- a-addr )  compiling? state-cell !  state-cell ;
+: fresh-state ( -- a-addr )  compiling? state-cell !  state-cell ;
 
 \ The definition that is being compiled cannot be found yet.
 : entry ( c-addr u -- entry | 0 )
@@ -31,6 +31,11 @@ variable state-cell ( -- a-addr )
 : [char] ( "name" -- )  char literal, ; immediate
 : [']    ( "name" -- )  ' literal, ; immediate
 : [compile] ( "name" -- )  ' compile, ; immediate
+
+\ No host tells when its state changes, so an address that is kept for later would give a stale answer.
+: state ( -- a-addr )
+   peek-name s" @" same-name? 0= abort" state needs a @ right after it in a build"
+   compiling? if  ['] fresh-state compile,  else  fresh-state  then ; immediate
 
 : by-name ( entry -- )  >name host ;
 : postpone ( "name" -- )
