@@ -51,7 +51,7 @@ export class BootstrapView {
   /** @param {string} path */
   #open(path) {
     this.menu.value = path;
-    this.editor.text = this.forth.files.get(path) ?? '';
+    this.editor.open(path, this.forth.files.get(path) ?? '');
     this.#labelEdits();
   }
 

@@ -2,6 +2,7 @@
 
 import { find, make } from './dom.js';
 import { tokens } from './tokens.js';
+import { UndoList } from './undo.js';
 
 /** A longer text is not highlighted, so that typing stays quick. */
 const MAX_HIGHLIGHTED = 50_000;
@@ -13,16 +14,25 @@ let isTabbing = false;
 addEventListener('keydown', (event) => (isTabbing = event.key === 'Tab'), true);
 addEventListener('keyup', () => (isTabbing = false), true);
 
+const isUndoOrRedo = (/** @type {Event} */ event) =>
+  event instanceof InputEvent && event.inputType.startsWith('history');
+
 export class Editor {
   #frame = 0;
   /** Tab leaves the editor after Esc, and until a key or a click if it was Tab that led here. */
   #tabLeaves = false;
+  /** The name of the text that is shown, and the changes of each text by its name. */
+  #name = '';
+  #changes = new UndoList('');
+  /** @type {Map<string, UndoList>} */
+  #otherChanges = new Map();
 
   /**
    * @param {string} id That of the text area.
    * @param {{onEdit: () => void, onRun: () => void, onStop: () => void}} actions
    */
   constructor(id, { onEdit, onRun, onStop }) {
+    this.onEdit = onEdit;
     this.area = find(id, HTMLTextAreaElement);
     this.copy = make('pre', 'copy');
     this.numbers = make('pre', 'numbers');
@@ -31,16 +41,25 @@ export class Editor {
     this.area.title = 'Tab indents. Esc and then Tab leaves the editor.';
     this.area.addEventListener('focus', () => (this.#tabLeaves = isTabbing));
     this.area.addEventListener('pointerdown', () => (this.#tabLeaves = false));
-    this.area.addEventListener('input', () => {
-      // A paste may come as an event for each line.
-      this.#frame ||= requestAnimationFrame(() => this.mark());
-      onEdit();
+    this.area.addEventListener('beforeinput', (event) => {
+      if (!isUndoOrRedo(event)) return;
+      event.preventDefault();
+      if (document.activeElement === this.area) this.#restore(event.inputType);
+    });
+    this.area.addEventListener('input', (event) => {
+      // Some ways to undo send no event beforehand.
+      if (isUndoOrRedo(event)) this.area.value = this.#changes.text;
+      else this.#edited();
     });
     this.area.addEventListener('scroll', () => this.#align());
     this.area.addEventListener('keydown', (event) => {
-      if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) {
+      const shortcut = (event.ctrlKey || event.metaKey) && !event.altKey ? event.key.toLowerCase() : '';
+      if (shortcut === 'enter') {
         event.preventDefault();
         onRun();
+      } else if (shortcut === 'z' || shortcut === 'y') {
+        event.preventDefault();
+        this.#restore(shortcut === 'z' && !event.shiftKey ? 'historyUndo' : 'historyRedo');
       } else if (event.key === 'Tab' && !event.shiftKey && !this.#tabLeaves) {
         event.preventDefault();
         this.#indent();
@@ -51,28 +70,60 @@ export class Editor {
     });
   }
 
-  /** Indents each selected line, or else inserts at the caret. The old command is the only one that Undo knows of. */
+  #edited() {
+    this.#changes.record(this.text);
+    // A paste may come as an event for each line.
+    this.#frame ||= requestAnimationFrame(() => this.mark());
+    this.onEdit();
+  }
+
+  /** @param {string} inputType */
+  #restore(inputType) {
+    const caret = inputType === 'historyUndo' ? this.#changes.undo() : this.#changes.redo();
+    if (caret === undefined) return;
+    this.area.value = this.#changes.text;
+    this.area.setSelectionRange(caret, caret);
+    // A text area scrolls to its caret when it gets the focus.
+    this.area.blur();
+    this.area.focus();
+    this.#edited();
+  }
+
+  /** Indents each selected line, or else inserts at the caret. */
   #indent() {
     const { area, text } = this;
-    if (area.selectionStart === area.selectionEnd) {
-      document.execCommand('insertText', false, INDENT);
-      return;
+    const end = area.selectionEnd;
+    if (area.selectionStart === end) {
+      area.setRangeText(INDENT, end, end, 'end');
+    } else {
+      const start = text.slice(0, area.selectionStart).lastIndexOf('\n') + 1;
+      area.setRangeText(text.slice(start, end).replace(/^(?=.)/gm, INDENT), start, end, 'select');
     }
-    const start = text.slice(0, area.selectionStart).lastIndexOf('\n') + 1;
-    const indented = text.slice(start, area.selectionEnd).replace(/^(?=.)/gm, INDENT);
-    area.selectionStart = start;
-    document.execCommand('insertText', false, indented);
-    area.selectionStart = start;
+    this.#edited();
   }
 
   get text() {
     return this.area.value;
   }
 
-  set text(text) {
+  /**
+   * Shows a text. It gets back the changes that were made under its name, unless it has since changed elsewhere.
+   * @type {(name: string, text: string) => void}
+   */
+  open(name, text) {
+    this.#otherChanges.set(this.#name, this.#changes);
     this.area.value = text;
+    const earlier = this.#otherChanges.get(name);
+    this.#changes = earlier?.text === this.text ? earlier : new UndoList(this.text);
+    this.#name = name;
     this.area.scrollTo(0, 0);
     this.mark();
+  }
+
+  /** @param {string} name The text that is shown goes by this name from now on. */
+  rename(name) {
+    this.#otherChanges.delete(this.#name);
+    this.#name = name;
   }
 
   /**

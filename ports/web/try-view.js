@@ -62,7 +62,7 @@ export class TryView {
 
   /** @type {(choice: string, text?: string) => void} */
   #open(choice, text = this.#textOf(choice)) {
-    this.editor.text = text ?? '';
+    this.editor.open(choice, text ?? '');
     this.#choice = choice;
     this.#saved = this.editor.text;
     this.#fillMenu();
@@ -110,6 +110,7 @@ export class TryView {
       const fresh = addProgram(name ?? (this.#choice === LINKED ? 'from a link' : `my ${stem(this.#choice)}`), text);
       if (name !== undefined) notify(`Another tab has changed “${name}”, so this one goes on as “${fresh}”.`);
       this.#choice = choiceOf(fresh);
+      this.editor.rename(this.#choice);
       this.#fillMenu();
     }
     this.#saved = text;
@@ -159,6 +160,7 @@ export class TryView {
     if (!wish || wish === name) return;
     const fresh = addProgram(wish, this.editor.text);
     if (programText(name) === this.editor.text) saveProgram(name, undefined);
+    this.editor.rename(choiceOf(fresh));
     this.#pick(choiceOf(fresh));
   }
 
@@ -166,6 +168,7 @@ export class TryView {
     const name = nameIn(this.#choice) ?? '';
     if (!confirm(`Delete “${name}” for good?`)) return;
     saveProgram(name, undefined);
+    this.editor.rename('');
     this.#pick(WELCOME);
   }
 

@@ -47,7 +47,7 @@ export class WatchView {
       onRun: () => this.record(),
       onStop: () => this.#play(false),
     });
-    this.editor.text = this.#stored.text ?? FIRST_PROGRAM;
+    this.editor.open(PROGRAM, this.#stored.text ?? FIRST_PROGRAM);
     this.slider.oninput = () => this.#go(this.slider.valueAsNumber);
     this.grainMenu.onchange = () => this.#show();
     this.speed.onchange = () => this.#play(this.#player !== 0);
@@ -56,7 +56,7 @@ export class WatchView {
     button('play').onclick = () => this.#play(this.#player === 0);
     button('take-program').onclick = () => {
       if (![FIRST_PROGRAM, ...forth.files.values()].includes(this.editor.text)) keepAside('watched', this.editor.text);
-      this.editor.text = tried.text;
+      this.editor.open(PROGRAM, tried.text);
       this.#edited();
     };
   }

@@ -2,7 +2,7 @@
 
 import assert from 'node:assert/strict';
 import { copyFileSync } from 'node:fs';
-import { onPage, ownPrograms, pick, read } from './harness.js';
+import { onPage, own, ownPrograms, pick, read } from './harness.js';
 
 async function textsOf(page) {
   const texts = {};
@@ -133,4 +133,29 @@ onPage('an editor numbers its lines, and Tab indents without trapping the keyboa
   assert.equal(await focused(), 'program');
   await page.keyboard.press('Tab');
   assert.notEqual(await focused(), 'program');
+});
+
+onPage('each text has its own undo', async ({ page }) => {
+  for (const [view, editor, menu, first, second] of [
+    ['try', '#program', '#examples', 'programs/my bloom', 'examples/rose.fs'],
+    ['bootstrap', '#source', '#sources', 'stage0/kernel/console.fs', 'stage0/kernel/stack.fs'],
+  ]) {
+    await page.click(`#${view}-tab`);
+    const whole = await page.inputValue(editor);
+    await page.press(editor, 'Control+a');
+    await page.press(editor, 'Delete');
+    await page.selectOption(menu, second);
+    await page.press(editor, 'Control+z');
+    await page.press('#prompt', 'Control+z');
+    await page.evaluate(() => document.execCommand('undo'));
+    assert.equal(await page.inputValue(editor), read(own(second)));
+    await page.selectOption(menu, first);
+    await page.locator(editor).pressSequentially('one two');
+    const seen = [];
+    for (const key of ['Control+z', 'Control+z', 'Control+Shift+Z', 'Control+z', 'Control+z']) {
+      await page.press(editor, key);
+      seen.push(await page.inputValue(editor));
+    }
+    assert.deepEqual(seen, ['one', '', 'one', '', whole]);
+  }
 });
