@@ -1,7 +1,7 @@
 // The visitor's edits of the Forth's own sources.
 
 import { toBytes } from './bytes.js';
-import { SharedText, keepAside } from './programs.js';
+import { SharedText, keepAside, nameOfEdit } from './programs.js';
 import { project } from './project.js';
 import { sha256 } from './sha256.js';
 import { recall, remember } from './storage.js';
@@ -52,7 +52,7 @@ export class Edits {
   undo(path) {
     const edited = this.files.get(path) ?? '';
     this.change(path, project.files[path]);
-    keepAside(`edit of ${path.replace(/.*\//, '')}`, edited);
+    keepAside(nameOfEdit(path), edited);
   }
 
   /** For each edited file, its first and last line that differ. */

@@ -3,7 +3,7 @@
 import { notify } from './dom.js';
 import { project } from './project.js';
 import { sha256 } from './sha256.js';
-import { namesAfter, recall, remember } from './storage.js';
+import { namesAfter, recall, remember, workElsewhere } from './storage.js';
 import { toBytes } from './bytes.js';
 
 const NAME_START = 'programs/';
@@ -72,6 +72,22 @@ export function adoptOldPrograms() {
   }
   remember('adopted', mark);
   return opened;
+}
+
+/** @param {string} path That of a source. */
+export const nameOfEdit = (path) => `edit of ${path.replace(/.*\//, '')}`;
+
+/** The programs and the edited sources that were saved at other addresses, and that no program here is a copy of. */
+export function programsElsewhere() {
+  const known = new Set(programNames().map(programText));
+  return workElsewhere()
+    .filter(({ text }) => text.trim() && !known.has(text))
+    .map(({ address, name, text }) => ({
+      choice: `${address}:${name}`,
+      group: `Saved at ${address}`,
+      name: nameIn(name) ?? (name.includes('/') ? nameOfEdit(name) : USUAL_NAME),
+      text,
+    }));
 }
 
 /** The value by which a menu knows a program, and back. */

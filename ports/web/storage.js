@@ -11,6 +11,7 @@ const LINK_START = '#code=';
 
 /** Pages from files may all share one store. */
 const KEY_START = `forthstrap:${location.pathname}:`;
+const WORK_KEY = /^forthstrap:(.*?):(programs\/.*|stage0\/.*|own|program)$/s;
 const isWork = (/** @type {string} */ name) => /^(programs\/|stage0\/|watched)/.test(name);
 
 /**
@@ -61,6 +62,20 @@ export function namesAfter(start) {
   }
   const kept = [...names].filter((name) => name.startsWith(start) && recall(name) !== undefined);
   return kept.map((name) => name.slice(start.length)).sort();
+}
+
+/** The work that pages at other addresses have stored, such as this one before it was moved or renamed. */
+export function workElsewhere() {
+  try {
+    return Object.keys(localStorage)
+      .sort()
+      .flatMap((key) => {
+        const [, address, name] = WORK_KEY.exec(key) ?? [];
+        return name && address !== location.pathname ? [{ address, name, text: localStorage.getItem(key) ?? '' }] : [];
+      });
+  } catch {
+    return [];
+  }
 }
 
 /**

@@ -4,12 +4,13 @@ import { button, download, find, make, notify, part } from './dom.js';
 import { Editor } from './editor.js';
 import { libraryEntries } from './help.js';
 import { USUAL_NAME, addProgram, adoptOldPrograms, choiceOf, nameIn } from './programs.js';
-import { programNames, programText, saveProgram } from './programs.js';
+import { programNames, programText, programsElsewhere, saveProgram } from './programs.js';
 import { fragmentOf, readFragment, recall, remember } from './storage.js';
 
 export const WELCOME = 'examples/bloom.fs';
 const PROGRAM = 'program.fs';
 const LINKED = 'link';
+const LINKED_NAME = 'from a link';
 /** It is for the assembler, and is no Forth program. */
 const BARE_EXAMPLE = 'examples/hello.fs';
 const MAX_FILE_SIZE = 1 << 20;
@@ -51,13 +52,33 @@ export class TryView {
     const choice = adoptOldPrograms() ?? recall('opened') ?? WELCOME;
     if (choice !== WELCOME) remember('opened', choice);
     this.#open(this.#textOf(choice) === undefined ? WELCOME : choice);
+    this.#offerWorkElsewhere();
     this.#openLink();
+  }
+
+  #offerWorkElsewhere() {
+    const [first] = programsElsewhere();
+    if (first && programNames().length === 0)
+      notify(`Your programs from another copy of this page are in the menu, under “${first.group}”.`);
+  }
+
+  /** What the menu offers besides the visitor's own programs. An edit of one is saved under its `name`. */
+  #offers() {
+    const examples = [...this.forth.files]
+      .filter(([path]) => path.startsWith('examples/') && path !== BARE_EXAMPLE)
+      .map(([path, text]) => ({ choice: path, group: 'Examples', label: stem(path), name: `my ${stem(path)}`, text }));
+    return [...programsElsewhere().map((program) => ({ ...program, label: program.name })), ...examples];
+  }
+
+  /** @param {string} choice */
+  #offer(choice) {
+    return this.#offers().find((offer) => offer.choice === choice);
   }
 
   /** @param {string} choice */
   #textOf(choice) {
     const name = nameIn(choice);
-    return name === undefined ? this.forth.files.get(choice) : programText(name);
+    return name === undefined ? this.#offer(choice)?.text : programText(name);
   }
 
   /** @type {(choice: string, text?: string) => void} */
@@ -77,24 +98,16 @@ export class TryView {
   }
 
   #fillMenu() {
-    const examples = [...this.forth.files.keys()].filter(
-      (path) => path.startsWith('examples/') && path !== BARE_EXAMPLE,
-    );
-    const own = new Set([...programNames(), nameIn(this.#choice)].filter((name) => name !== undefined));
-    /** @type {(label: string, options: HTMLOptionElement[]) => HTMLElement[]} */
-    const group = (label, options) =>
-      options.length > 0 ? [Object.assign(make('optgroup', '', ...options), { label })] : [];
-    this.menu.replaceChildren(
-      ...(this.#choice === LINKED ? [new Option('from a link', LINKED)] : []),
-      ...group(
-        'Your programs',
-        [...own].map((name) => new Option(name, choiceOf(name))),
-      ),
-      ...group(
-        'Examples',
-        examples.map((path) => new Option(stem(path), path)),
-      ),
-    );
+    const names = new Set([...programNames(), nameIn(this.#choice)].filter((name) => name !== undefined));
+    const own = [...names].map((name) => ({ choice: choiceOf(name), group: 'Your programs', label: name }));
+    const entries = [...own, ...this.#offers()];
+    const groups = [...new Set(entries.map(({ group }) => group))].map((title) => {
+      const options = entries
+        .filter(({ group }) => group === title)
+        .map(({ label, choice }) => new Option(label, choice));
+      return Object.assign(make('optgroup', '', ...options), { label: title });
+    });
+    this.menu.replaceChildren(...(this.#choice === LINKED ? [new Option(LINKED_NAME, LINKED)] : []), ...groups);
     this.menu.value = this.#choice;
     for (const id of ['rename', 'delete']) button(id).disabled = nameIn(this.#choice) === undefined;
   }
@@ -107,7 +120,7 @@ export class TryView {
     if (name !== undefined && (programText(name) ?? this.#saved) === this.#saved) {
       saveProgram(name, text);
     } else {
-      const fresh = addProgram(name ?? (this.#choice === LINKED ? 'from a link' : `my ${stem(this.#choice)}`), text);
+      const fresh = addProgram(name ?? this.#offer(this.#choice)?.name ?? LINKED_NAME, text);
       if (name !== undefined) notify(`Another tab has changed “${name}”, so this one goes on as “${fresh}”.`);
       this.#choice = choiceOf(fresh);
       this.editor.rename(this.#choice);
@@ -137,7 +150,7 @@ export class TryView {
       rename: () => this.#rename(),
       delete: () => this.#delete(),
       open: () => chooser.click(),
-      download: () => download(new Blob([this.editor.text]), `${nameIn(this.#choice) ?? stem(this.#choice)}.fs`),
+      download: () => download(new Blob([this.editor.text]), `${this.menu.selectedOptions[0]?.text ?? USUAL_NAME}.fs`),
     };
     for (const [id, action] of Object.entries(actions)) {
       button(id).onclick = () => {

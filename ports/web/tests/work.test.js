@@ -159,3 +159,23 @@ onPage('each text has its own undo', async ({ page }) => {
     assert.deepEqual(seen, ['one', '', 'one', '', whole]);
   }
 });
+
+copyFileSync('forth.html', 'forth.html: 2.html');
+onPage('a page that has moved offers what was saved at its old place', async ({ page, text }) => {
+  await page.fill('#program', 'mine');
+  await page.click('#bootstrap-tab');
+  await page.fill('#source', 'my kernel');
+  await page.goto(page.url().replace('forth.html', 'forth.html:%202.html'));
+  assert.match(await text('notice'), /“Saved at .*\/forth\.html”/);
+  await pick(page, 'edit of console.fs');
+  assert.equal(await page.inputValue('#program'), 'my kernel');
+  await pick(page, 'my bloom');
+  await page.press('#program', 'Control+End');
+  await page.press('#program', '!');
+  await page.reload();
+  assert.equal(await text('notice'), '');
+  assert.deepEqual(await ownPrograms(page), ['my bloom']);
+  assert.equal(await page.inputValue('#program'), 'mine!');
+  await page.goto(page.url().replace('forth.html:%202.html', 'forth.html'));
+  assert.equal(await page.inputValue('#program'), 'mine');
+});
