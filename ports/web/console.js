@@ -67,16 +67,17 @@ export class Console {
 
   /**
    * Boots a fresh Forth.
-   * @param {{firstLine?: string, welcome?: string}} [start] What it reads before the user's lines: a line, or a file.
+   * @param {{system?: Uint8Array, firstLine?: string, welcome?: string}} [start] Another image, and what it reads before
+   * the user's lines: a line, or a file.
    */
-  boot({ firstLine, welcome } = {}) {
+  boot({ system = this.system, firstLine, welcome } = {}) {
     this.#endPatience();
     this.transcript.flush();
     this.display.clear();
     this.#lastLine = '';
     const screen = { put: this.transcript.put.bind(this.transcript), show: () => this.#keepPicture() };
     const state = newHostState(welcome ? [welcome, null] : [null], true);
-    this.#host = new Host(new Machine(this.system), state, new Map(this.files), screen);
+    this.#host = new Host(new Machine(system), state, new Map(this.files), screen);
     this.#isWelcoming = welcome !== undefined;
     this.isUntouched = this.#isWelcoming;
     if (firstLine) state.typed.push(...toBytes(`${firstLine}\n`));

@@ -30,7 +30,7 @@ export class SourceError extends Error {
  * @param {string} name
  */
 export function beside(from, name) {
-  const parts = from.split('/').slice(0, -1);
+  const parts = from.split('/').slice(0, -1).filter(Boolean);
   for (const part of name.split('/').filter((each) => each !== '.')) {
     if (part === '..') parts.pop();
     else parts.push(part);

@@ -6,16 +6,15 @@ import { Console } from './console.js';
 import { button, notify } from './dom.js';
 import { Lesson } from './lesson.js';
 import { project } from './project.js';
-import { TryView, WELCOME } from './try-view.js';
+import { TryView } from './try-view.js';
 import { WatchView } from './watch-view.js';
 
 const VIEWS = ['try', 'watch', 'bootstrap'];
 
 const forth = new Console(fromBase64(project.system), new Map(Object.entries(project.files)));
-forth.say('Try  2 3 + .  or  start 3 20 petals  or  help dup');
-const { editor } = new TryView(forth);
+const tryView = new TryView(forth);
 new Lesson(forth, open);
-forth.boot({ welcome: WELCOME });
+tryView.welcome();
 
 // These two wait until they are first opened, so that the prompt need not.
 /** @type {{watch?: WatchView, bootstrap?: BootstrapView}} */
@@ -26,7 +25,7 @@ function open(view) {
   document.body.dataset.view = view;
   notify('');
   for (const each of VIEWS) button(`${each}-tab`).ariaPressed = String(each === view);
-  if (view === 'watch') void (views.watch ??= new WatchView(forth, editor)).record();
+  if (view === 'watch') void (views.watch ??= new WatchView(forth, tryView.editor)).record();
   if (view === 'bootstrap') views.bootstrap ??= new BootstrapView(forth);
 }
 

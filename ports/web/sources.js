@@ -69,9 +69,10 @@ export function sourceServices(machine, state, files, consoleLine) {
     },
     OpenSource(address, length, includer, here, onlyOnce) {
       const name = toText(machine.bytes(address, length));
-      const path = [beside(reading(includer).path, name), name, `lib/${name}`, `examples/${name}`].find((each) =>
-        files.has(each),
-      );
+      const { program } = project;
+      const ofProgram = program ? [beside(program.path, name), beside(`${program.currentFolder}/`, name)] : [];
+      const places = [beside(reading(includer).path, name), ...ofProgram, name, `lib/${name}`, `examples/${name}`];
+      const path = places.find((each) => files.has(each));
       const hint = files.has(`lib/${name}.fs`) ? `: did you mean ${name}.fs?` : '';
       if (!path) throw new Failure('NO_SUCH_FILE', `${name} is not among this page's libraries and examples${hint}`);
       return [onlyOnce && path in state.loaded ? CONSOLE : open(path, here)];

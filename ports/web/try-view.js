@@ -1,13 +1,17 @@
 // Try: an editor whose program runs at the prompt.
 
+import { fromBase64, toBytes } from './bytes.js';
 import { button, download, find, make, notify, part } from './dom.js';
 import { Editor } from './editor.js';
 import { libraryEntries } from './help.js';
 import { USUAL_NAME, addProgram, adoptOldPrograms, choiceOf, nameIn } from './programs.js';
 import { programNames, programText, programsElsewhere, saveProgram } from './programs.js';
+import { project } from './project.js';
+import { sha256 } from './sha256.js';
 import { fragmentOf, readFragment, recall, remember } from './storage.js';
 
-export const WELCOME = 'examples/bloom.fs';
+const WELCOME = 'examples/bloom.fs';
+const FIRST_CHOICE = project.program?.path ?? WELCOME;
 const PROGRAM = 'program.fs';
 const LINKED = 'link';
 const LINKED_NAME = 'from a link';
@@ -16,10 +20,21 @@ const BARE_EXAMPLE = 'examples/hello.fs';
 const MAX_FILE_SIZE = 1 << 20;
 
 const stem = (/** @type {string} */ path) => path.replace(/.*\/|\.(fs|4th|fth|f)$/g, '');
+const nameOfCopy = (/** @type {string} */ path) => `my ${stem(path)}`;
+
+/** @typedef {{choice: string, group: string, label: string, name: string, text: string}} Offer */
 
 /** The address would bring back a link's program at a reload, in place of the editor's. */
 function dropLink() {
   if (location.hash) history.replaceState(null, '', location.href.split('#')[0]);
+}
+
+/** Whether the page holds a program that this browser has not shown yet. */
+function isNewExport() {
+  if (!project.program) return false;
+  const [mark, seen] = [sha256(toBytes(project.files[project.program.path])), recall('exported')];
+  remember('exported', mark);
+  return mark !== seen;
 }
 
 export class TryView {
@@ -49,11 +64,20 @@ export class TryView {
     addEventListener('hashchange', () => this.#openLink());
     addEventListener('storage', () => this.#fillMenu());
 
-    const choice = adoptOldPrograms() ?? recall('opened') ?? WELCOME;
+    const lastOpened = adoptOldPrograms() ?? recall('opened');
+    const choice = isNewExport() ? FIRST_CHOICE : (lastOpened ?? FIRST_CHOICE);
     if (choice !== WELCOME) remember('opened', choice);
-    this.#open(this.#textOf(choice) === undefined ? WELCOME : choice);
+    this.#open(this.#textOf(choice) === undefined ? FIRST_CHOICE : choice);
     this.#offerWorkElsewhere();
     this.#openLink();
+  }
+
+  /** Boots the first Forth of a visit. */
+  welcome() {
+    const { program } = project;
+    if (program) this.forth.say(`The words of ${stem(program.path)} are loaded. Press Run to start it afresh.`);
+    else this.forth.say('Try  2 3 + .  or  start 3 20 petals  or  help dup');
+    this.forth.boot({ welcome: program ? undefined : WELCOME });
   }
 
   #offerWorkElsewhere() {
@@ -64,10 +88,16 @@ export class TryView {
 
   /** What the menu offers besides the visitor's own programs. An edit of one is saved under its `name`. */
   #offers() {
-    const examples = [...this.forth.files]
-      .filter(([path]) => path.startsWith('examples/') && path !== BARE_EXAMPLE)
-      .map(([path, text]) => ({ choice: path, group: 'Examples', label: stem(path), name: `my ${stem(path)}`, text }));
-    return [...programsElsewhere().map((program) => ({ ...program, label: program.name })), ...examples];
+    /** @type {(group: string, start: string) => Offer[]} */
+    const filesAt = (group, start) =>
+      [...this.forth.files]
+        .filter(([path]) => path.startsWith(start) && path !== BARE_EXAMPLE)
+        .map(([path, text]) => ({ choice: path, group, label: stem(path), name: nameOfCopy(path), text }));
+    return [
+      ...filesAt('This page', 'program/'),
+      ...programsElsewhere().map((program) => ({ ...program, label: program.name })),
+      ...filesAt('Examples', 'examples/'),
+    ];
   }
 
   /** @param {string} choice */
@@ -138,7 +168,15 @@ export class TryView {
     forth.files.set(PROGRAM, this.editor.text);
     forth.transcript.flush();
     forth.transcript.box.replaceChildren();
-    forth.boot({ firstLine: `include ${PROGRAM}` });
+    const { program } = project;
+    const isCopy = program && nameIn(this.#choice)?.replace(/ \d+$/, '') === nameOfCopy(program.path);
+    if (program && (isCopy || this.#choice === program.path)) {
+      // The page's system has this program already, and may have no room for it twice.
+      const loads = [...program.earlier, PROGRAM].map((path) => `s" ${path}" included`);
+      forth.boot({ system: fromBase64(program.system), firstLine: loads.join(' ') });
+    } else {
+      forth.boot({ firstLine: `include ${PROGRAM}` });
+    }
     part('console').scrollIntoView({ block: 'nearest' });
   }
 
@@ -182,7 +220,7 @@ export class TryView {
     if (!confirm(`Delete “${name}” for good?`)) return;
     saveProgram(name, undefined);
     this.editor.rename('');
-    this.#pick(WELCOME);
+    this.#pick(FIRST_CHOICE);
   }
 
   #openLink() {

@@ -1,12 +1,13 @@
 use super::destination::{Destination, OutputPath};
 use super::output::{SUCCESS, warn};
 use super::run::chosen_image;
-use crate::export::{Port, Surroundings, chains_to_the_host, exe, page, prepare, with_entry};
+use crate::export::{
+    Port, Prepared, Surroundings, chains_to_the_host, exe, page, page_program, prepare, with_entry,
+};
 use crate::hosts::Job;
 use crate::image::Image;
 use crate::pipeline::{Error, Project, Result, built_in_system, in_file};
 use crate::runtime::Script;
-use crate::source::library_names;
 use clap::ValueEnum;
 use std::ffi::OsString;
 use std::fmt::Display;
@@ -52,7 +53,8 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     if args.main.is_some() && args.target == Target::Web {
         return Err(Error::new("the page opens at its prompt, and so takes no --main"));
     }
-    let image = args.prepared_image(&output, project, job)?;
+    let system = chosen_image(args.image.as_deref(), project)?;
+    let Prepared { image, sources } = args.prepared(system.clone(), &output, job)?;
     if matches!(args.target, Target::Linux | Target::Pc) {
         warn_of_services(&image);
     }
@@ -66,15 +68,21 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
         Target::Exe => output.write_program(&exe::join(&image)?)?,
         Target::Linux => output.write_program(&join(Port::Linux)?)?,
         Target::Pc => output.write(&join(Port::Pc)?)?,
-        Target::Web => output.write(page(image.clone(), project, job)?.html().as_bytes())?,
+        Target::Web => {
+            let program = page_program(system, &args.files, &sources)?;
+            output.write(page(image.clone(), program, project, job)?.html().as_bytes())?
+        }
     }
     Ok(SUCCESS)
 }
 
 impl Args {
-    fn prepared_image(&self, output: &Destination, project: Option<&Project>, job: &Job) -> Result<Image> {
-        let image = chosen_image(self.image.as_deref(), project)?;
-        let mut scripts = self.files.iter().map(|file| script_of(file)).collect::<Result<Vec<_>>>()?;
+    fn prepared(&self, image: Image, output: &Destination, job: &Job) -> Result<Prepared> {
+        let mut scripts = self
+            .files
+            .iter()
+            .map(|file| Script::of_file(file).map_err(in_file(file)))
+            .collect::<Result<Vec<_>>>()?;
         scripts.extend(self.code.iter().map(|code| Script::of_code(code.as_bytes())));
         let surroundings = match self.target {
             Target::Linux => Surroundings::Alone { boots_block_0: false },
@@ -83,11 +91,11 @@ impl Args {
         };
         let unwritten =
             |error: &dyn Display| Error::new(format!("{} was not written: {error}", output.name()));
-        let image = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
-        match &self.main {
-            Some(name) => with_entry(&image, name).map_err(|error| unwritten(&error)),
-            None => Ok(image),
+        let mut prepared = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
+        if let Some(name) = &self.main {
+            prepared.image = with_entry(&prepared.image, name).map_err(|error| unwritten(&error))?;
         }
+        Ok(prepared)
     }
 }
 
@@ -98,15 +106,5 @@ fn warn_of_services(image: &[u8]) {
             "the program can reach host services, which throw -21 on this port:\n  {}\n`bootstrap export exe` keeps them",
             chains.join("\n  ")
         ));
-    }
-}
-
-/// A file, or else the built-in library of that name.
-fn script_of(file: &Path) -> Result<Script> {
-    let library = library_names().find(|name| file == Path::new(name));
-    match (Script::of_file(file), library) {
-        (Ok(script), _) => Ok(script),
-        (Err(_), Some(library)) => Ok(Script::of_code(format!("require {library}").as_bytes())),
-        (Err(error), None) => Err(in_file(file)(error)),
     }
 }

@@ -1,7 +1,7 @@
 //! Adds to an image what it needs away from the host, and the files that the user names.
 
 use super::entry::fence;
-use super::saving::{Unsaved, own_script, run_for_block0, run_for_dictionary};
+use super::saving::{Prepared, Unsaved, own_script, run_for_block0, run_for_dictionary};
 use crate::hosts::Job;
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
 use crate::image::{Dictionary, Image};
@@ -54,14 +54,15 @@ impl System {
 
     /// Runs scripts on an image, and returns the image that they leave.
     /// A saved program boots into the interpreter for once, and then has its own start back.
-    fn load(&self, image: &Image, scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
+    fn load(&self, image: &Image, scripts: Vec<Script>, job: &Job) -> Result<Prepared, Unsaved> {
         let interpreting =
             image.patched(|bytes| overwrite(bytes, self.main, &self.interpreter.to_le_bytes()));
-        let loaded = run_for_dictionary(&interpreting, scripts, job)?;
-        if cell(&loaded, self.main) != self.interpreter {
-            return Ok(loaded);
+        let mut loaded = run_for_dictionary(&interpreting, scripts, job)?;
+        if cell(&loaded.image, self.main) == self.interpreter {
+            let own_start = cell(image, self.main).to_le_bytes();
+            loaded.image = loaded.image.patched(|bytes| overwrite(bytes, self.main, &own_start));
         }
-        Ok(loaded.patched(|bytes| overwrite(bytes, self.main, &cell(image, self.main).to_le_bytes())))
+        Ok(loaded)
     }
 
     /// Loads `standalone.fs`. Meanwhile the program's names start with a space, and the search order is the usual one.
@@ -84,7 +85,7 @@ impl System {
             }
         });
         let loaded = self.load(&masked, standalone(boots_block_0).into(), job)?;
-        Ok(loaded.patched(|bytes| {
+        Ok(loaded.image.patched(|bytes| {
             for &(start, mask) in &changes {
                 overwrite(bytes, start, image.get(start..start + mask.len()).unwrap_or_default());
             }
@@ -104,7 +105,7 @@ pub fn prepare(
     mut users_scripts: Vec<Script>,
     surroundings: Surroundings,
     job: &Job,
-) -> Result<Image, Unsaved> {
+) -> Result<Prepared, Unsaved> {
     let dictionary = Dictionary::read_or_bare(&image);
     let system = System::find(&image, &dictionary);
     if let Some(system) = &system
@@ -114,7 +115,7 @@ pub fn prepare(
         image = system.stand_alone(&image, context, boots_block_0, job)?;
     }
     if users_scripts.is_empty() {
-        return Ok(image);
+        return Ok(Prepared { image, sources: Vec::new() });
     }
     if let Some(system) = system {
         return system.load(&image, users_scripts, job);
@@ -123,7 +124,7 @@ pub fn prepare(
     if !dictionary.layout.has_threads() {
         // With no descriptor, only the image itself knows where it ends.
         users_scripts.push(own_script("0 here write-image"));
-        return run_for_block0(&image, users_scripts, &[], job);
+        return Ok(Prepared { image: run_for_block0(&image, users_scripts, &[], job)?, sources: Vec::new() });
     }
     run_for_dictionary(&image, users_scripts, job)
 }

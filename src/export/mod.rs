@@ -13,5 +13,6 @@ mod web;
 pub use assemble::assemble;
 pub use entry::{chains_to_the_host, with_entry};
 pub use loading::{Surroundings, prepare};
-pub use page::page;
+pub use page::{page, page_program};
 pub use ported::Port;
+pub use saving::Prepared;

@@ -1,18 +1,54 @@
 //! Gathers what the web page holds of a project.
 
-use super::web::Page;
+use super::web::{Page, PageProgram};
 use crate::hosts::Job;
 use crate::hosts::grown::{SEED_LETTERS, Seed, seed_image};
 use crate::image::Image;
 use crate::pipeline::streams::{
     COMMON_PRELUDE, has_kernel_prelude, has_system, kernel_stream, system_stream,
 };
-use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Stage, checksums, sources_of};
+use crate::pipeline::{Build, Error, Project, Result, STAGE2, SUMS, Stage, checksums, in_file, sources_of};
 use crate::source::{Place, decode_text};
 use std::collections::BTreeSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// Where the page keeps the program's files.
+const PROGRAM_FOLDER: &str = "program/";
+
+/// Gathers the program that the page opens on, which is the last of the `named` files that is no library.
+/// `sources` are the files that loading them has read, and `system` is the image from before that.
+pub fn page_program(system: Image, named: &[PathBuf], sources: &[PathBuf]) -> Result<Option<PageProgram>> {
+    let here = Path::new(".").canonicalize()?;
+    let top = here.ancestors().find(|folder| sources.iter().all(|source| source.starts_with(folder)));
+    let on_page = |path: &Path| {
+        let inside = top.and_then(|top| path.strip_prefix(top).ok()).unwrap_or(path);
+        format!("{PROGRAM_FOLDER}{}", inside.display())
+    };
+    let real_path = |name: &PathBuf| name.canonicalize().ok().filter(|path| sources.contains(path));
+    let Some(last) = named.iter().rposition(|name| real_path(name).is_some()) else { return Ok(None) };
+    let script =
+        |name: &PathBuf| real_path(name).map_or(format!("lib/{}", name.display()), |path| on_page(&path));
+    let file = |path: &PathBuf| {
+        let bytes = fs::read(path).map_err(in_file(path))?;
+        Ok((on_page(path), decode_text(&path.to_string_lossy(), &bytes)?))
+    };
+    Ok(Some(PageProgram {
+        system,
+        path: script(&named[last]),
+        earlier: named[..last].iter().map(script).collect(),
+        current_folder: on_page(&here),
+        files: sources.iter().map(file).collect::<Result<_>>()?,
+    }))
+}
 
 /// Gathers the contents of the page. `system` is what the page boots.
-pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page> {
+pub fn page(
+    system: Image,
+    program: Option<PageProgram>,
+    project: Option<&Project>,
+    job: &Job,
+) -> Result<Page> {
     let tree = sources_of(project);
     if !has_system(&*tree) {
         let remedy = "export linux and export pc take a kernel alone";
@@ -45,6 +81,7 @@ pub fn page(system: Image, project: Option<&Project>, job: &Job) -> Result<Page>
     Ok(Page {
         kernel,
         system,
+        program,
         seed: seed_image(&*tree)?,
         sources: paths.into_iter().map(source).collect::<Result<_>>()?,
         sums: checksums::parse(&sums).unwrap_or_default().into_iter().collect(),

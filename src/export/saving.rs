@@ -5,6 +5,13 @@ use crate::image::Image;
 use crate::image::format::END_CELL;
 use crate::runtime::{Access, Console, RunError, Runner, Script, Setup};
 use std::io;
+use std::path::PathBuf;
+
+/// An image, and the source files that were loaded to make it.
+pub struct Prepared {
+    pub image: Image,
+    pub sources: Vec<PathBuf>,
+}
 
 /// Why there is no new image.
 #[derive(Debug, thiserror::Error)]
@@ -36,15 +43,16 @@ pub fn run_for_block0(
 }
 
 /// Returns the dictionary as the scripts leave it. No text follows them, since they may give any name a new meaning.
-pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) -> Result<Image, Unsaved> {
+pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) -> Result<Prepared, Unsaved> {
     scripts.push(own_script(""));
     let (mut runner, block0) = run(Setup::new(image, scripts, job.engine), job)?;
+    let sources = runner.source_files();
     if !runner.has_taken_all_scripts() {
-        return block0.ok_or(Unsaved::LeftEarly);
+        return Ok(Prepared { image: block0.ok_or(Unsaved::LeftEarly)?, sources });
     }
     runner.warn_of_unsaved().map_err(RunError::Io)?;
     let machine = runner.machine();
-    Ok(Image::of_memory(machine, machine.cell(END_CELL as u16)))
+    Ok(Prepared { image: Image::of_memory(machine, machine.cell(END_CELL as u16)), sources })
 }
 
 /// Returns the run at its end, and block 0 if it was written. The user's own block files are out of reach.

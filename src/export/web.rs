@@ -25,10 +25,21 @@ const SHOW_CANVAS: (u16, &str) = (80, "ShowCanvas");
 pub struct Page {
     pub kernel: Image,
     pub system: Image,
+    pub program: Option<PageProgram>,
     pub seed: Image,
     pub sources: BTreeMap<String, String>,
-
     pub sums: BTreeMap<String, String>,
+}
+
+/// The program that was named to `export`. Its paths are those that the page knows its files by.
+pub struct PageProgram {
+    /// The system without the program, on which Run loads it anew.
+    pub system: Image,
+    pub path: String,
+    /// The files that were named before it.
+    pub earlier: Vec<String>,
+    pub current_folder: String,
+    pub files: BTreeMap<String, String>,
 }
 
 impl Page {
@@ -66,7 +77,13 @@ impl Page {
             };
             (path.to_string(), String::from_utf8_lossy(bytes).into_owned() + &addition)
         });
-        let files: BTreeMap<_, _> = offered.chain(self.sources).collect();
+        let mut files: BTreeMap<_, _> = offered.chain(self.sources).collect();
+        let mut program = Value::Null;
+        if let Some(PageProgram { system, path, earlier, current_folder, files: own }) = self.program {
+            files.extend(own);
+            let system = BASE64_STANDARD.encode(&*system);
+            program = json!({ "system": system, "path": path, "earlier": earlier, "currentFolder": current_folder });
+        }
         let throws = Throw::KNOWN.iter();
         let flags = |shift: u8| (0..8).map(move |number: u8| number << shift);
         let dictionary = Dictionary::read_or_bare(&self.system);
@@ -80,6 +97,7 @@ impl Page {
             "system": BASE64_STANDARD.encode(&*self.system),
             "seed": BASE64_STANDARD.encode(&*self.seed),
             "files": files,
+            "program": program,
             "streams": { "kernel": KERNEL_SOURCES, "system": SYSTEM_SOURCES, "letters": SEED_LETTERS, "seed": SEED_PRELUDE },
             "sums": self.sums,
             "services": service_names().chain([SHOW_CANVAS]).map(|(number, name)| (name, number)).collect::<BTreeMap<_, _>>(),

@@ -12,6 +12,7 @@ use crate::image::Image;
 use crate::source::{Diagnostic, Place, SourceLine};
 use crate::vm::{Fault, Machine, Stop, Vm};
 use std::io;
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -98,6 +99,10 @@ impl Runner {
     /// Returns the image that the program has written to block 0, if any.
     pub fn written_image(&self) -> Option<Image> {
         Image::new(std::fs::read(self.devices.access.block_path(0)?).ok()?).ok()
+    }
+
+    pub fn source_files(&self) -> Vec<PathBuf> {
+        self.services.sources.files_on_disk()
     }
 
     /// Whether the program has come as far as its last script.

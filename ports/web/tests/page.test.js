@@ -287,3 +287,20 @@ onPage('a broken kernel that agrees with itself does not build the next', async 
   await page.fill('#source', source.replace('bl emit ;', 'bll emit ;'));
   assert.match((await build('rebuild')).verdict, /undefined word: bll/);
 });
+
+onPage(
+  'an exported program is what the page opens on, and it can be changed and run',
+  async ({ page, run, type, idle, text }) => {
+    const program = read('game/small.fs');
+    assert.equal(await page.inputValue('#program'), program);
+    assert.equal(await page.textContent('#examples :checked'), 'small');
+    assert.match(await type('side .'), /^40 /);
+    await page.click('#run');
+    await idle();
+    assert.match(await text('transcript'), /^40 /);
+    assert.match(await run(program.replace('side .', 'side 1+ .')), /^41 /);
+    await page.reload();
+    assert.equal(await page.textContent('#examples :checked'), 'my small');
+  },
+  { file: 'small.html' },
+);

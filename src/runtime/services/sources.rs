@@ -9,6 +9,7 @@ use crate::source::{Builtin, Definition, Folder, LineError, Place, SourceLine, S
 use crate::vm::Vm;
 use std::collections::HashMap;
 use std::io;
+use std::path::PathBuf;
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -42,6 +43,15 @@ pub struct SourceService {
 impl SourceService {
     pub(super) fn new(provided: &'static [&'static str]) -> Self {
         Self { provided, console_line: None, recent: Rc::default(), included: Rc::default() }
+    }
+
+    /// Returns the real paths of the source files that were loaded from the disk.
+    pub(in crate::runtime) fn files_on_disk(&self) -> Vec<PathBuf> {
+        let path = |origin: &Origin| match origin {
+            Origin::Disk(path) if path.is_file() => Some(path.clone()),
+            _ => None,
+        };
+        self.included.keys().filter_map(path).collect()
     }
 
     /// The words of the files that are loaded, as far as their text tells, the oldest file first.
