@@ -4,11 +4,14 @@ require random.fs
 
 variable secret ( -- a-addr )
 
+: skip-blanks ( c-addr1 u1 -- c-addr2 u2 )
+   begin  over c@ bl =  over and while  1 /string  repeat ;
+
 \ Gives 0 for an empty line, and asks again after one that is no number.
-: skip-blanks ( c-addr1 u1 -- c-addr2 u2 )  begin  over c@ bl =  over and while  1 /string  repeat ;
 : ask ( -- n )
    begin
-      ." Your guess? "  0. pad dup 20 accept -trailing skip-blanks >number nip nip
+      ." Your guess? "
+      0. pad dup 20 accept -trailing skip-blanks >number nip nip
    while  drop ." That is no number." cr  repeat ;
 
 : judge ( n -- done? )

@@ -2,7 +2,8 @@
 
 require logo.fs
 
-: box   ( width height -- )  2 iterate  dup forward 90 right  over forward 90 right  loop 2drop ;
+: box ( width height -- )
+   2 iterate  dup forward 90 right  over forward 90 right  loop 2drop ;
 : house ( -- )
    start  -40 -65 go  80 70 box
    70 forward  30 right 80 forward  120 right 80 forward

@@ -1,4 +1,5 @@
-\ A maze, dug by a walk that turns back wherever it is stuck. Change the seed for another.
+\ A maze, dug by a walk that turns back wherever it is stuck.
+\ Change the seed for another.
 
 require random.fs
 
@@ -26,7 +27,8 @@ variable #trail ( -- a-addr )
 
 \ Rooms lie two squares apart, with a wall between.
 : stride  ( x y direction -- x2 y2 )  dup >r step r> step ;
-: advance ( x y direction -- x2 y2 )  dup remember  dup >r step 2dup dig  r> step 2dup dig ;
+: advance ( x y direction -- x2 y2 )
+   dup remember  dup >r step 2dup dig  r> step 2dup dig ;
 : way-on? ( x y -- direction true | false )
    4 random 4 bounds do
       2dup i stride undug? if  2drop i true unloop exit  then

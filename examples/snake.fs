@@ -23,9 +23,11 @@ variable heading ( -- a-addr )  \ holds what a step adds to a place
 : grow    ( place -- )     head advance  dup head @ segment !  'O' swap put ;
 : shrink  ( -- )           bl tail @ segment @ put  tail advance ;
 
-: edge? ( place -- flag )  columns /mod  1 rows 1- within  swap 1 columns 1- within  and 0= ;
+: edge? ( place -- flag )
+   columns /mod  1 rows 1- within  swap 1 columns 1- within  and 0= ;
 : walls ( -- )  #places 0 do  i edge? if '#' else bl then  i put  loop ;
-: food  ( -- )  begin  #places random  dup seen bl <> while  drop  repeat  '*' swap put ;
+: food  ( -- )
+   begin  #places random  dup seen bl <> while  drop  repeat  '*' swap put ;
 
 : steer ( key -- )
    case
@@ -35,10 +37,12 @@ variable heading ( -- a-addr )  \ holds what a step adds to a place
       k-right of  1               endof
       heading @ swap
    endcase
-   dup heading @ + if  heading !  else  drop  then ;  \ it cannot turn back on itself
+   \ It cannot turn back on itself.
+   dup heading @ + if  heading !  else  drop  then ;
 
 \ The end of the input stops the game too.
-: stop? ( -- flag )  key? if  ekey dup steer  dup 'q' = swap 0< or  else  false  then ;
+: stop? ( -- flag )
+   key? if  ekey dup steer  dup 'q' = swap 0< or  else  false  then ;
 
 : crash? ( -- flag )  \ take a step, unless something is in the way
    head @ segment @ heading @ +

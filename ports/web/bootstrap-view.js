@@ -21,11 +21,13 @@ const SUGGESTION =
 export class BootstrapView {
   /** Every rebuild starts from the exported kernel, since one that agrees with itself may still be broken. */
   #kernel = /** @type {Uint8Array} */ (fromBase64(project.kernel));
+  #exportedSystem;
   #controller = new AbortController();
 
   /** @param {import('./console.js').Console} forth */
   constructor(forth) {
     this.forth = forth;
+    this.#exportedSystem = forth.system;
     this.menu = find('sources', HTMLSelectElement);
     this.edits = new Edits(forth.files);
     this.editor = new Editor('source', {
@@ -44,8 +46,7 @@ export class BootstrapView {
     button('rebuild').onclick = () => this.#rebuild(false);
     button('grow').onclick = () => this.#rebuild(true);
     button('cancel').onclick = () => this.#controller.abort();
-    this.#addRow(STAGE2, 'as exported', this.#kernel);
-    this.#addRow(SYSTEM, 'as exported', forth.system);
+    this.#listExported();
   }
 
   /** @param {string} path */
@@ -59,13 +60,43 @@ export class BootstrapView {
     return this.edits.paths.find((path) => this.edits.isOutdated(path));
   }
 
-  #openFirst() {
+  get #suggestedLine() {
     const lines = this.forth.files.get(SUGGESTED.path)?.split('\n') ?? [];
-    const line = lines.findIndex((text) => text.startsWith(SUGGESTED.start)) + 1;
-    this.#open(this.#outdated ?? (line > 0 ? SUGGESTED.path : this.menu.value));
-    if (this.#outdated || line === 0) return;
-    this.editor.mark({ line, kind: 'current' });
+    return lines.findIndex((text) => text.startsWith(SUGGESTED.start)) + 1;
+  }
+
+  #openFirst() {
+    this.#open(this.#outdated ?? this.menu.value);
+    if (this.#outdated || !this.#suggestedLine) return;
+    this.showSuggestion();
     this.#conclude(SUGGESTION, '');
+  }
+
+  showSuggestion() {
+    this.#open(SUGGESTED.path);
+    this.editor.mark({ line: this.#suggestedLine, kind: 'current' });
+    this.#conclude('', '');
+  }
+
+  /** Brings back the exported Forth. The suggested file goes back too, unless another of its lines is edited. */
+  takeBackSuggestion() {
+    const { edits, forth } = this;
+    this.#controller.abort();
+    const change = edits.changedLines().find(({ path }) => path === SUGGESTED.path);
+    if (change?.line === this.#suggestedLine && change.last === change.line)
+      edits.change(SUGGESTED.path, project.files[SUGGESTED.path]);
+    this.#openFirst();
+    if (forth.system === this.#exportedSystem) return;
+    forth.system = this.#exportedSystem;
+    this.#listExported();
+    forth.transcript.clear();
+    forth.boot();
+  }
+
+  #listExported() {
+    part('stages').replaceChildren();
+    this.#addRow(STAGE2, 'as exported', this.#kernel);
+    this.#addRow(SYSTEM, 'as exported', this.#exportedSystem);
   }
 
   #keep() {

@@ -189,11 +189,13 @@ export class Console {
   }
 
   #refresh() {
-    this.transcript.scroll();
+    this.transcript.flush();
     if (this.#host) {
       this.display.refresh(this.#host.machine);
       this.prompt.mode = this.#host.state.wants;
     }
+    // A picture that has just appeared leaves the output less room.
+    this.transcript.scroll();
     this.#shownAt = performance.now();
     this.#pictures = 0;
   }
@@ -213,7 +215,6 @@ export class Console {
   /** @param {string} text */
   #enter(text) {
     this.transcript.append(make('div', 'typed', text));
-    this.transcript.printed = '';
     this.#lastLine = text;
     this.#isWelcoming = false;
     this.isUntouched = false;

@@ -35,6 +35,7 @@ export class Prompt {
   #draft = '';
   /** @type {keyof typeof PLACEHOLDERS} */
   #mode = 'forth';
+  #placeholders = PLACEHOLDERS;
 
   /** @param {{onLine: (text: string) => void, onKeys: (keys: string) => void, onStop: () => void}} actions */
   constructor(actions) {
@@ -51,13 +52,19 @@ export class Prompt {
     }
   }
 
+  /** @param {boolean} showsExample Whether the empty prompt suggests a line, which would not fit a lesson's task. */
+  set showsExample(showsExample) {
+    this.#placeholders = showsExample ? PLACEHOLDERS : { ...PLACEHOLDERS, forth: 'Type here' };
+    this.line.placeholder = this.#placeholders[this.#mode];
+  }
+
   /** @param {keyof typeof PLACEHOLDERS} mode */
   set mode(mode) {
     if (mode === this.#mode) return;
     if (mode === 'keys') this.#swapDraft();
     if (this.#mode === 'keys') this.line.value = this.#draft;
     this.#mode = mode;
-    this.line.placeholder = PLACEHOLDERS[mode];
+    this.line.placeholder = this.#placeholders[mode];
     part('arrows').hidden = mode !== 'keys';
     if (mode !== 'forth') this.focus();
   }

@@ -86,6 +86,11 @@ export class Transcript {
     }
   }
 
+  clear() {
+    this.flush();
+    this.box.replaceChildren();
+  }
+
   scroll() {
     this.flush();
     this.box.scrollTop = this.box.scrollHeight;

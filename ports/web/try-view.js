@@ -166,8 +166,7 @@ export class TryView {
     notify('');
     this.editor.mark();
     forth.files.set(PROGRAM, this.editor.text);
-    forth.transcript.flush();
-    forth.transcript.box.replaceChildren();
+    forth.transcript.clear();
     const { program } = project;
     const isCopy = program && nameIn(this.#choice)?.replace(/ \d+$/, '') === nameOfCopy(program.path);
     if (program && (isCopy || this.#choice === program.path)) {
