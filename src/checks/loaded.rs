@@ -9,7 +9,6 @@ use crate::runtime::{CODE_NAME, CONSOLE_NAME, RunError, Runner, Script, Setup};
 use crate::source::{Builtin, Diagnostic, Folder, Place, SourceLine, SourceMap, Stream, Tree, decode_text};
 use crate::vm::Machine;
 use std::cell::Cell;
-use std::fmt;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
@@ -62,15 +61,6 @@ impl EarlyEnd {
 
     pub fn is_error(&self) -> bool {
         !matches!(self, Self::Limit(_))
-    }
-}
-
-impl fmt::Display for EarlyEnd {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Uncaught(error) => f.write_str(&error.as_uncaught()),
-            Self::Limit(why) | Self::Error(why) | Self::FailedTests(why) => why.fmt(f),
-        }
     }
 }
 
@@ -252,6 +242,14 @@ impl LoadedCode {
     /// Whether a line of a program is not from a built-in library.
     pub fn is_own(&self, place: &Place) -> bool {
         self.folder.as_ref().is_some_and(|folder| folder.has(&place.file) || *place.file == *CODE_NAME)
+    }
+
+    /// Returns why the load ended early, if it did.
+    pub fn reason_for_early_end(&self) -> Option<String> {
+        let end = self.early_end.as_ref()?;
+        let mut why = end.diagnostic().clone();
+        why.place = why.place.map(|place| self.shown(&place));
+        Some(if matches!(end, EarlyEnd::Uncaught(_)) { why.as_uncaught() } else { why.to_string() })
     }
 
     /// Returns a place with its file named as the user would write it here.

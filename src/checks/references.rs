@@ -150,7 +150,7 @@ impl<'a> References<'a> {
         let meant: HashSet<usize> = code.dictionary.matching(name).iter().map(|word| word.xt).collect();
         if meant.is_empty() {
             return Err(Error::new(format!(
-                "no word is named {name}, but for any macro, inline phrase or equate, which takes no room"
+                "no word is named {name}; a macro, an inline phrase or an equate is not in the image, so its uses cannot be listed"
             )));
         }
         let program: HashSet<&Place> =

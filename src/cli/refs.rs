@@ -37,8 +37,8 @@ pub fn run(args: &Args, arguments: &clap::ArgMatches, project: Option<&Project>,
     let first_file =
         if args.unused { arguments.index_of("word").zip(args.word.as_deref().map(Path::new)) } else { None };
     let subject = args.subject.load(first_file, arguments, project, job)?;
-    if let Some(why) = &subject.early_end {
-        let hints: String = why.hints().iter().map(|hint| format!("\n  {hint}")).collect();
+    if let Some((end, why)) = subject.early_end.as_ref().zip(subject.reason_for_early_end()) {
+        let hints: String = end.hints().iter().map(|hint| format!("\n  {hint}")).collect();
         warn(format!("only what was read before this counts: {why}{hints}"));
     }
     let references = References::new(&subject);

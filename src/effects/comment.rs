@@ -271,7 +271,8 @@ fn is_prose(item: &str) -> bool {
 }
 
 fn is_many(item: &str) -> bool {
-    MANY.iter().any(|mark| item.contains(mark)) || item.starts_with(['[', '{']) || LISTS.contains(&item)
+    let opens_group = item.starts_with(['[', '{']) || item.contains(['[', '{']) && !item.contains([']', '}']);
+    MANY.iter().any(|mark| item.contains(mark)) || opens_group || LISTS.contains(&item)
 }
 
 /// Returns the items up to any description after the effect. A bar or a dash starts one only if a sentence follows.

@@ -100,6 +100,8 @@ pub struct Analysis<'a> {
     /// By execution token, or by the start of a `does>` part's thread.
     summaries: HashMap<usize, Summary>,
     primitives: HashMap<usize, Primitive>,
+    /// The deferred words whose action a definition of the program sets.
+    reassigned: HashSet<usize>,
     /// The words that are at fault, and those that are undecided and call one.
     suspects: HashSet<usize>,
     pub judgements: Vec<Judgement>,
@@ -142,6 +144,7 @@ impl<'a> Analysis<'a> {
             program_start,
             summaries: HashMap::new(),
             primitives,
+            reassigned: reassigned_words(dictionary, program_start),
             suspects: HashSet::new(),
             judgements: Vec::new(),
         };
@@ -171,9 +174,7 @@ impl<'a> Analysis<'a> {
                 Kind::Created => Effect::pushing(KnownValue::NonZero).summary(),
                 Kind::Value => Effect::plain(0, 1).summary(),
                 Kind::Does => self.of_child(word, comments),
-                Kind::Defer if comments.comment.text.is_empty() => {
-                    self.summary(self.dictionary.cell(word.xt + ACTION_FIELD).into())
-                }
+                Kind::Defer if comments.comment.text.is_empty() => self.of_action(word),
                 Kind::Defer => Self::claimed(&comments.comment),
                 Kind::Fused => Summary::Unknown,
             };
@@ -193,6 +194,15 @@ impl<'a> Analysis<'a> {
                 Effect { is_doubtful: !is_clear, ..Effect::of_reading(reading, comment) }.summary()
             }
             None => Summary::Unknown,
+        }
+    }
+
+    /// Returns the summary of a deferred word's action. One that is not set yet, or that a definition sets, is unknown.
+    fn of_action(&self, word: &Word) -> Summary {
+        match self.summary(self.dictionary.cell(word.xt + ACTION_FIELD).into()) {
+            _ if self.reassigned.contains(&word.xt) => Summary::Unknown,
+            Summary::Known(effect) if effect.outcomes.is_empty() => Summary::Unknown,
+            summary => summary,
         }
     }
 
@@ -429,4 +439,16 @@ fn judge_does(walk: &Walk, comment: &Comment) -> Verdict {
         }
         (verdict, _) => verdict,
     }
+}
+
+/// Returns the deferred words that a program's definitions name after `is`, which compiles their token and `defer!`.
+fn reassigned_words(dictionary: &Dictionary, program_start: usize) -> HashSet<usize> {
+    let mut reassigned = HashSet::new();
+    for word in dictionary.words.iter().filter(|word| word.xt >= program_start && word.kind() == Kind::Colon)
+    {
+        let calls = dictionary.calls(word);
+        let stores = calls.array_windows().filter(|[_, store]| store.is_of("defer!"));
+        reassigned.extend(stores.map(|[token, _]| usize::from(token.operand)));
+    }
+    reassigned
 }

@@ -65,7 +65,7 @@ pub fn check_stacks(code: &LoadedCode) -> StackReport {
     let dictionary = &code.dictionary;
     let finder = TokenFinder::new(code);
     let analysis = Analysis::new(dictionary, code.program_start, &|word| finder.comments(word));
-    let stopped = code.early_end.as_ref().map(EarlyEnd::to_string);
+    let stopped = code.reason_for_early_end();
     let hints = code.early_end.iter().flat_map(EarlyEnd::hints).cloned().collect();
     let mut report = StackReport { stopped, hints, ..StackReport::default() };
     for judgement in &analysis.judgements {

@@ -398,3 +398,14 @@ fn a_link_and_an_absolute_path_load_what_run_loads() {
     folder.write("a.fs", format!("require {}", folder.path("work/lib.fs").display()));
     folder.run(&["check", "a.fs"]).exits(1).says("beside-link does not do");
 }
+
+#[test]
+fn the_place_at_which_a_program_stops_can_be_opened_from_the_current_folder() {
+    let folder = Folder::empty();
+    folder.write("program/top.fs", "\noops");
+    folder.write("elsewhere/empty", "");
+    let report =
+        folder.run(&["-C", "elsewhere", "check", "../program/top.fs", "--format", "json"]).exits(1).json();
+    let (file, _) = report["stopped"].as_str().unwrap().split_once(":2:").unwrap();
+    assert!(folder.path("elsewhere").join(file).exists(), "{file}");
+}
