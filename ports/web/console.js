@@ -191,7 +191,11 @@ export class Console {
   #refresh() {
     this.transcript.flush();
     if (this.#host) {
+      const wasHidden = part('picture').dataset.shows === 'nothing';
       this.display.refresh(this.#host.machine);
+      // On a phone a new picture pushes the prompt down.
+      if (wasHidden && part('picture').dataset.shows !== 'nothing' && !this.isUntouched)
+        part('console').scrollIntoView({ block: 'nearest' });
       this.prompt.mode = this.#host.state.wants;
     }
     // A picture that has just appeared leaves the output less room.

@@ -42,7 +42,7 @@ onPage(
     await page.press('#program', 'Escape');
     await idle();
     assert.match(await text('transcript'), /(more ){1000}[^]*error: interrupted/);
-    assert.ok((await page.isHidden('#canvas')) && (await page.isVisible('#no-picture')));
+    assert.ok((await page.isHidden('#canvas')) && (await page.isHidden('#picture')));
   },
 );
 
