@@ -157,7 +157,7 @@ const OLD_LINE: &str = "3 pick 3 pick ;";
 fn behind() -> Folder {
     written_by_another_revision(|project| {
         project.replace(STACK, TODAYS_LINE, OLD_LINE);
-        project.replace(STACK, "discard it\n", "throw it away\n");
+        project.replace(STACK, "discard the top item\n", "throw it away\n");
     })
 }
 

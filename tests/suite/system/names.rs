@@ -129,7 +129,9 @@ fn a_program_with_every_name_is_exported() {
     ];
     for (load, typed) in loads {
         for target in ["pc", "web", "exe", "linux"] {
-            assert_eq!(folder.run(&[&["export", target, "-o", target], load].concat()).exits(0).err, "");
+            let warnings = folder.run(&[&["export", target, "-o", target], load].concat()).exits(0).err;
+            assert_eq!(warnings.lines().count(), usize::from(load.contains(&"hex")), "{warnings}");
+            assert!(warnings.lines().all(|line| line.starts_with("warning: the base is 16")));
         }
         if is_linux_on_x86() {
             let outcome =
