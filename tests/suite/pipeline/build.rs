@@ -122,7 +122,7 @@ fn bad_sources_stop_the_build_with_file_line_and_cause() {
     let cases = [
         (": f ( -- ) frobnicate ;", "undefined word: frobnicate"),
         ("frobnicate", "undefined word: frobnicate"),
-        (": f 1 if 2 ;", "the `if` at line 2, column 5 has no `then`"),
+        (": f 1 if 2 ;", "unbalanced control flow"),
         (": f then ;", "unbalanced control flow"),
         (": f begin loop ;", "unbalanced control flow"),
         (": f leave ;", "unbalanced control flow"),
@@ -173,7 +173,7 @@ fn bad_system_sources_stop_the_build_too() {
     );
     for (source, cause) in [
         (": f frobnicate ;", "undefined word: frobnicate"),
-        (": f if ;", "unbalanced control flow"),
+        (": f if ;", "the `if` at line 2, column 5 has no `then`"),
         (": f 1", "ends inside a definition"),
         ("40000 allot", "dictionary is full"),
         (": f begin again ; f", "endless loop"),
