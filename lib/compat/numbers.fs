@@ -21,9 +21,8 @@ private
    2swap 2over without-digit d=  r> and
    dpl @ 0>= if 1 dpl +! then ;
 : all-digits? ( c-addr u -- ud flag )
-   -1 dpl !  0 0 2swap dup 0<> -rot bounds ?do
-      i c@ '.' = if  0 dpl !  else  drop i add-digit  then
-      dup 0= if leave then
+   -1 dpl !  0 0 2swap false -rot bounds ?do
+      i c@ '.' = if  0 dpl !  else  drop i add-digit  dup 0= if leave then  then
    loop ;
 : signed ( ud negative? -- d flag )  \ false if it is too large for its sign
    if  dnegate 2dup d0< >r 2dup d0= r> or  else  true  then ;

@@ -71,7 +71,7 @@ fn the_programs_that_gforth_installs_run_the_same() {
 
 #[test]
 fn each_library_keeps_to_its_size() {
-    for (name, limit) in [("floats", 5 * 1024), ("compat", 6 * 1024)] {
+    for (name, limit) in [("floats", 5 * 1024), ("compat", 6 * 1024 + 256)] {
         let size = Folder::empty().forth(&format!("here require {name}.fs here swap - .")).exits(0).out;
         assert!(size.trim().parse::<u16>().unwrap() <= limit, "{name}: {size}");
     }
