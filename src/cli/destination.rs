@@ -2,7 +2,7 @@
 
 use crate::checks::TEST_FOLDER;
 use crate::disk::{folder_of, is_input, is_same_file, link_target, write_atomically, write_program};
-use crate::pipeline::{Error, MARKER, Project, Result, SUMS, Stage};
+use crate::pipeline::{Error, MARKER, Project, RECORDS, Result, Stage};
 use rustix::fs::Access;
 use std::ffi::OsString;
 use std::fmt::{self, Display};
@@ -129,7 +129,9 @@ fn check(path: &Path, project: Option<&Project>) -> Result<()> {
 
 /// Whether a file is among a project's sources, tests or records. Those in the folders that a build reads may be links to it.
 fn is_source(file: &Path, root: &Path) -> bool {
-    let is_record = |name: &Path| name == SUMS || name.as_os_str().as_bytes().starts_with(RECORD_PREFIX);
+    let is_record = |name: &Path| {
+        RECORDS.iter().any(|record| name == *record) || name.as_os_str().as_bytes().starts_with(RECORD_PREFIX)
+    };
     let is_known = |name: &Path| is_record(name) || name.extension().is_some_and(|ending| ending == "fs");
     let files = |folder: &str| WalkDir::new(root.join(folder)).follow_links(true).into_iter().flatten();
     file.strip_prefix(root).is_ok_and(is_known)

@@ -42,7 +42,7 @@ fn what_a_command_has_read_is_refused_by_any_path() {
 
 #[test]
 fn a_source_a_test_and_a_path_that_cannot_be_written_are_refused_before_the_work() {
-    let project = with_programs(Folder::project());
+    let project = with_programs(Folder::built());
     project.write("main.fs", ".( loaded)");
     project.shell("ln -s stage0/kernel.fs soft && mkdir -p kept/stage1 && ln stage0/kernel.fs kept/stage1/block0.bin").exits(0);
     let kernel = project.text("stage0/kernel.fs");
@@ -53,6 +53,7 @@ fn a_source_a_test_and_a_path_that_cannot_be_written_are_refused_before_the_work
             ("tests/forth/string.fs", "a source, a test"),
             ("benches/sieve.fs", "a source, a test"),
             (".forthstrap-version", "a record"),
+            ("stage2/block0.bin", "a record"),
             ("stage0", "that is a folder"),
             ("new/", "that is a folder"),
             ("lib.fs/out", "lib.fs is not a folder"),
