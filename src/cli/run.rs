@@ -1,6 +1,6 @@
 use super::output::{FAILURE, SUCCESS, complain, warn};
 use crate::debug::{Detail, Profile, trace};
-use crate::disk::sweep;
+use crate::disk::{link_target, sweep};
 use crate::history::read_image;
 use crate::hosts::{Job, grown::Seed};
 use crate::image::{Byte, Dictionary, Image};
@@ -163,7 +163,12 @@ impl Program {
     fn scripts(&self, arguments: &ArgMatches) -> Result<Vec<Script>> {
         let positions = |id| arguments.indices_of(id).into_iter().flatten();
         let mut files: Vec<_> = positions("files").zip(self.files.iter().map(PathBuf::as_path)).collect();
-        files.extend(positions("script").zip(self.script.first().map(Path::new)));
+        // A script is often installed as a link, and its other files lie beside the target.
+        let script = self.script.first().map(Path::new).map(|name| match link_target(name) {
+            Ok(target) if target.is_file() => target,
+            _ => name.into(),
+        });
+        files.extend(positions("script").zip(script.as_deref()));
         // With no program before it, `--` only ends the options. A saved program needs none, and reads no files.
         if files.is_empty() && self.code.is_empty() {
             let named = self.arguments.iter().map(Path::new);

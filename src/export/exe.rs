@@ -16,9 +16,17 @@ const HASH_SIZE: usize = 32;
 const HEAD_SIZE: usize = TAG_SIZE + HASH_SIZE + size_of::<u32>();
 const SLOT_SIZE: usize = HEAD_SIZE + MEMORY_SIZE;
 
-/// A tag by which it is found, and then the image's hash, length and bytes. In the tool those are zero.
+/// The length that the tool itself has in its slot. It is not 0, which is what damage most often leaves.
+const NO_IMAGE: u32 = 0x7700_1277;
+
+/// A tag by which it is found, and then the image's hash, length and bytes.
 static SLOT: [u8; SLOT_SIZE] = {
     let mut slot = [0; SLOT_SIZE];
+    slot.split_at_mut(HEAD_SIZE)
+        .0
+        .split_at_mut(TAG_SIZE + HASH_SIZE)
+        .1
+        .copy_from_slice(&NO_IMAGE.to_le_bytes());
     slot.split_at_mut(TAG_SIZE).0.copy_from_slice(b"\x7fforthstrap keeps an image here\0");
     slot
 };
@@ -63,7 +71,7 @@ pub fn joined_image() -> Option<io::Result<Image>> {
     let (hash, rest) = slot()[TAG_SIZE..].split_first_chunk::<HASH_SIZE>()?;
     let (length, room) = rest.split_first_chunk()?;
     let length = u32::from_le_bytes(*length) as usize;
-    if length == 0 && *hash == [0; HASH_SIZE] {
+    if length == NO_IMAGE as usize && *hash == [0; HASH_SIZE] {
         return None;
     }
     Some(match room.get(..length) {

@@ -53,6 +53,12 @@ pub(super) fn other_warnings(machine: &Machine, open_files: &[String]) -> Vec<St
     {
         lost(format!("the base is {base}"), "end with decimal, and set the base when the program starts");
     }
+    if dictionary.constant("arguments").is_some_and(|arguments| machine.cell(arguments) != 0) {
+        lost(
+            "the arguments have been read".into(),
+            "read them when the program starts, in the word that --main names",
+        );
+    }
     for name in open_files {
         lost(format!("{name} is an open file"), "close it, and open it when the program starts");
     }

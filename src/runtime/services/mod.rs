@@ -106,7 +106,7 @@ impl Services {
             }
             reply
         } else if let Some(request) = process::Request::decode(number, cells()) {
-            Ok(process::serve(request, vm, &self.arguments, &devices.access))
+            process::serve(request, vm, &self.arguments, &devices.access)
         } else {
             let cause =
                 format!("the image asked for service {number} in a form that this version does not know");

@@ -67,6 +67,10 @@ fn a_damaged_image_says_so() {
         folder.write("bytes", damaged);
         folder.shell("cat bytes >prog; ./prog --help").exits(2).complains("is damaged").prints("");
     }
+    let mut blank = whole.clone();
+    blank[slot..][..4096].fill(0);
+    folder.write("bytes", blank);
+    folder.shell("cat bytes >prog; ./prog --version").exits(2).complains("is damaged");
 }
 
 #[test]
@@ -121,6 +125,7 @@ fn it_behaves_as_under_run_or_the_export_warns() {
             r#"s" note.txt" r/o open-file throw constant f  : go f file-size . d. ;"#,
             "note.txt is an open file",
         ),
+        ("require compat.fs  0 arg drop constant g  : go g c@ emit ;", "the arguments have been read"),
         ("hex : go 1f . ;", "the base is 16"),
         (r#"s" floats.fs" required  2e  : go f. ;"#, ""),
         (
@@ -146,10 +151,36 @@ fn it_behaves_as_under_run_or_the_export_warns() {
 fn an_argument_that_is_too_large_is_no_number() {
     let folder = Folder::empty();
     let program = "require compat.fs  : go argc @ 1 do i arg s>number? . 2drop loop ; go";
-    let numbers =
-        ["4294967295", "4294967296", "5000000000", "$1ffffffff", "-2147483648", "-2147483649", "-0", ""];
+    let numbers = [
+        "4294967295",
+        "4294967296",
+        "5000000000",
+        "$1ffffffff",
+        "-2147483648",
+        "-2147483649",
+        "-0",
+        "",
+        "-.",
+    ];
     folder
         .run(&[&["run", "-e", program, "--"], &numbers[..]].concat())
         .exits(0)
-        .prints("-1 0 0 0 -1 0 -1 0 ");
+        .prints("-1 0 0 0 -1 0 -1 0 0 ");
+}
+
+#[test]
+fn a_script_that_is_started_through_a_link_finds_its_own_files() {
+    let folder = Folder::empty();
+    folder.write("real/tool", "require compat.fs  require words.fs  0 arg type");
+    folder.write("real/words.fs", "");
+    folder.shell("ln -s real/tool link && bootstrap run --script link").exits(0).prints("link");
+}
+
+#[test]
+fn arguments_that_cannot_fit_in_memory_are_an_error() {
+    for arguments in [vec!["x".repeat(65_536)], vec!["x".repeat(100); 700], vec![String::new(); 17_000]] {
+        let mut command = vec!["run", "--max-steps", "99999999", "compat.fs", "-e", "next-arg", "--"];
+        command.extend(arguments.iter().map(String::as_str));
+        Folder::empty().run(&command).exits(1).complains("out of memory: the arguments take");
+    }
 }
