@@ -11,9 +11,14 @@ const FOLDERS: [&str; 6] = ["examples", "lib", "ports", "stage0", "template", "t
 const CODE: [&str; 7] =
     ["Cargo.lock", "Cargo.toml", "build.rs", "docs/machine.md", "docs/tutorial.md", "releases", "src"];
 const ENDINGS: [&str; 11] = ["css", "fs", "hex", "html", "in", "js", "md", "out", "sh", "txt", "yml"];
-/// Sources for gforth, which are no program, and what checks the page.
-const LEFT_OUT: [&str; 4] =
-    ["examples/book-style", "ports/web/eslint.config.js", "ports/web/node_modules", "ports/web/tests"];
+/// The examples that the page cannot run, and what checks the page.
+const LEFT_OUT: [&str; 5] = [
+    "examples/book-style",
+    "examples/total",
+    "ports/web/eslint.config.js",
+    "ports/web/node_modules",
+    "ports/web/tests",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     let root = PathBuf::from(env::var("CARGO_MANIFEST_DIR")?);

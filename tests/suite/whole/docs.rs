@@ -196,15 +196,16 @@ fn fits(shown: &str, printed: &str) -> bool {
 }
 
 /// Runs the commands of a page's `console` blocks in one folder. Each must print the lines shown, in that order.
-fn follow(page: &str) {
+fn follow(page: &str) -> Folder {
     let text = read(page);
     let folder = Folder::empty();
     let blocks = text.split("```console").skip(1).map(|block| block.split("```").next().unwrap());
     let entries: Vec<&str> = blocks.flat_map(|block| block.split("\n$ ").skip(1)).collect();
     assert!(!entries.is_empty());
     for entry in entries {
-        let length = 1 + entry.lines().skip(1).take_while(|line| line.starts_with("> ")).count();
-        let command: Vec<_> = entry.lines().take(length).map(|line| line.trim_start_matches("> ")).collect();
+        let length = 1 + entry.lines().skip(1).take_while(|line| line.starts_with('>')).count();
+        let unmarked = |line| if line == ">" { "" } else { str::strip_prefix(line, "> ").unwrap_or(line) };
+        let command: Vec<_> = entry.lines().take(length).map(unmarked).collect();
         let identity = "export GIT_AUTHOR_NAME=test GIT_COMMITTER_NAME=test EMAIL=test@example.com";
         let clone = format!("FORTHSTRAP='{}'", own(""));
         let outcome = folder.shell(&format!("{identity} {clone}; exec 2>&1\n{}", command.join("\n")));
@@ -214,6 +215,19 @@ fn follow(page: &str) {
         }
         assert!(outcome.status == 0 || entry.lines().count() > length, "{command:?}: {}", outcome.out);
     }
+    folder
+}
+
+#[test]
+fn the_worked_program_goes_as_its_page_says_and_is_the_example() {
+    let folder = follow("docs/program.md");
+    for name in ["amounts.fs", "tests.fs", "total.fs", "total"] {
+        assert_eq!(folder.text(name), read(&format!("examples/total/{name}")));
+    }
+    let total = |input: &str| folder.shell(&format!("printf '{input}' | dist/total"));
+    total("1\\r\\n 2").exits(0).prints("3\n");
+    total("2147483647\\n1\\n").exits(1).complains("too large").prints("");
+    total(&"1".repeat(200)).exits(1).complains("too long");
 }
 
 #[test]
@@ -249,7 +263,7 @@ fn a_check_goes_as_its_page_says() {
 #[test]
 fn every_link_of_the_manual_leads_somewhere() {
     let pages = Folder::empty().shell(&format!("cd '{}' && ls README.md docs/*.md", own(""))).out;
-    assert!(pages.lines().count() <= 1 + 18, "the manual is to stay short");
+    assert!(pages.lines().count() <= 1 + 19, "the manual is to stay short");
     let anchor = |heading: &str| {
         let text = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
         text.replace(|c: char| !c.is_alphanumeric() && c != '-', "")
