@@ -70,7 +70,7 @@ impl LoadedCode {
         let mapped = build.mapped()?;
         let sources = &build.sources;
         let unreadable =
-            |why: &str| Error::new(format!("the threads of this kernel cannot be read: its image {why}"));
+            |why: &str| Error::new(format!("the definitions of this kernel cannot be read: its image {why}"));
         let dictionary = Dictionary::listable(&mapped.image).map_err(|why| unreadable(&why))?;
         let early_end = mapped.stopped.clone().map(EarlyEnd::Error);
         if !dictionary.layout.has_threads() {

@@ -194,7 +194,7 @@ impl Verifier<'_> {
                 (
                     Stale,
                     format!(
-                        "{path} is not what the sources build, and no checksum tells which of them changed"
+                        "{path} is not what the sources build, and without a checksum it is unknown which of them changed"
                     ),
                 )
             } else if vouches_for(&recorded) {

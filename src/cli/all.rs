@@ -19,7 +19,7 @@ pub struct Args {
     /// Also save the stages that were built in this folder, even if a later one fails
     #[arg(long, value_name = "DIR")]
     keep: Option<OutputPath>,
-    /// Stop after this kernel, and leave the project's images alone
+    /// Stop after stage 1 or 2, and leave the project's images alone
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(1..=2))]
     stage: Option<u8>,
     /// Rebuild, test and show the word diff at each save, until Ctrl-C

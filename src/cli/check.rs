@@ -16,9 +16,10 @@ use std::path::{Path, PathBuf};
 pub struct Args {
     #[command(flatten)]
     subject: Subject,
-    /// Also list the words whose effect cannot be told, each with the reason
+    /// Also list the words whose effect could not be worked out, each with the reason
     #[arg(long)]
     undecided: bool,
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }

@@ -100,7 +100,7 @@ fn check(path: &Path, project: Option<&Project>) -> Result<()> {
         let real = target.canonicalize()?;
         let mut roots = project.map(Project::root).into_iter().chain(Project::root_of(&real));
         if roots.any(|root| is_source(&real, root)) {
-            return refuse("it is a source, a test or a record of the project", ANOTHER);
+            return refuse("it is a source, a test, an image or a record of the project", ANOTHER);
         }
         if !old.is_file() {
             return refuse("it is not a regular file", ANOTHER);

@@ -11,7 +11,7 @@ use std::path::{Path, PathBuf};
 pub struct Args {
     /// An image file, a git revision or REV:path [default: HEAD]
     old: Option<String>,
-    /// The same [default: the work tree]
+    /// The side to compare it with, in the same form [default: the work tree]
     new: Option<String>,
     /// List the words without their decompiled changes
     #[arg(long)]
@@ -22,6 +22,7 @@ pub struct Args {
     /// Also count the instructions that each side takes for the kernel's rebuild, and for each FILE [default: benches/*.fs]
     #[arg(long, value_name = "FILE", num_args = 0..)]
     cost: Option<Vec<String>>,
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }

@@ -23,7 +23,7 @@ pub struct Args {
     /// Show each line's address and bytes
     #[arg(long)]
     bytes: bool,
-    /// Put each source line before what it laid
+    /// Show each source line above the code that it compiled to
     #[arg(long)]
     source: bool,
 }

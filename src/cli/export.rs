@@ -24,7 +24,7 @@ pub struct Args {
     /// Forth code to run after those
     #[arg(short = 'e', long = "evaluate", value_name = "CODE", allow_hyphen_values = true)]
     code: Vec<OsString>,
-    /// Start at this word, and leave when it ends [default: the prompt]
+    /// The word that the program runs [default: a prompt]
     #[arg(long, value_name = "WORD", allow_hyphen_values = true)]
     main: Option<String>,
     /// Export this image instead of the system: the kernel, or a saved program
@@ -51,7 +51,7 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     let inputs = args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new));
     let output = args.output.file(inputs, project)?;
     if args.main.is_some() && args.target == Target::Web {
-        return Err(Error::new("the page opens at its prompt, and so takes no --main"));
+        return Err(Error::new("the page takes no --main: end your file with the word that Run is to start"));
     }
     let system = chosen_image(args.image.as_deref(), project)?;
     let Prepared { image, sources } = args.prepared(system.clone(), &output, job)?;

@@ -11,7 +11,7 @@ pub struct Args {
     /// Write only the assembler and a kernel of a few lines, to grow into one of your own design
     #[arg(long)]
     bare: bool,
-    /// Write the project around copies of the assembler.fs, kernel.fs and any bootstrap.fs in this folder
+    /// Use your own assembler.fs, kernel.fs and any bootstrap.fs, copied from this folder
     #[arg(long, value_name = "SOURCES", conflicts_with = "bare")]
     from: Option<PathBuf>,
 }

@@ -23,6 +23,7 @@ pub struct Args {
     /// Stop after this many commits
     #[arg(short = 'n', long, value_name = "N")]
     max_count: Option<usize>,
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }

@@ -38,12 +38,12 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::rc::Rc;
 
-/// Write, change and keep a Forth that compiles itself, and run and ship programs in it.
+/// Build and maintain a Forth that compiles itself, and run and ship programs in it.
 #[derive(Parser)]
 #[command(
     name = "bootstrap",
     version,
-    after_help = "Exit status: 0 for success; 1 for a mismatch, a difference or a failed program; 2 for trouble."
+    after_help = "Exit status: 0 for success; 1 for a mismatch, a difference or a failed program; 2 for any other error."
 )]
 struct Cli {
     /// Start in this folder
@@ -61,22 +61,22 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Build every stage, prove stage 1 = stage 2, and write the images and SHA256SUMS
+    /// Build the images, check that the kernel rebuilds itself, and write them with SHA256SUMS
     #[command(after_help = "Example: bootstrap all --keep kept")]
     All(all::Args),
-    /// Build in memory, and run the Forth tests of tests/forth/
+    /// Build the project in memory, and run its tests in tests/forth/
     #[command(after_help = "Example: bootstrap test core string")]
     Test(test::Args),
-    /// Find the words that leave a stack wrong, without running them
+    /// Find words that leave too many or too few items on a stack, without running them
     #[command(after_help = "Example: bootstrap check game.fs --undecided")]
     Check(check::Args),
-    /// List the uses of a word, or the words that nothing reaches
+    /// List the uses of a word, or the words that nothing uses
     #[command(after_help = "Example: bootstrap refs bounds")]
     Refs(refs::Args),
-    /// Rebuild and compare with what is recorded, writing nothing
+    /// Check that the images and SHA256SUMS are what the sources build, and write nothing
     #[command(after_help = "Example: bootstrap verify --host seed,lc3")]
     Verify(verify::Args),
-    /// Finish a merge, rebase, cherry-pick or revert that has stopped on the images
+    /// Finish a merge, rebase, cherry-pick or revert that has stopped on a conflict in the images
     #[command(after_help = "Example: git rebase main || bootstrap resolve")]
     Resolve(resolve::Args),
     /// Compare images word by word
@@ -85,41 +85,41 @@ enum Command {
     /// List the commits that changed the images, or one word
     #[command(after_help = "Example: bootstrap log -n 5 interpret")]
     Log(log::Args),
-    /// List an image or one word
+    /// Decompile an image, or one of its words
     #[command(after_help = "Example: bootstrap disasm stage2/block0.bin rot --source")]
     Disasm(disasm::Args),
-    /// Print the kernel's sources as the one text that a build reads
+    /// Print the kernel's sources, joined into the one text that a build reads
     #[command(after_help = "Example: bootstrap sources --host seed")]
     Sources(sources::Args),
-    /// Run files and code in the order given, or else standard input
+    /// Run Forth files and code in the order given, or start a prompt
     #[command(after_help = "Example: bootstrap run game.fs -e main -- level1")]
     Run(run::Args),
     /// Assemble a program for the bare machine, with no Forth in it
     #[command(after_help = "Example: bootstrap asm hello.fs -o hello.bin")]
     Asm(asm::Args),
-    /// Run under the debugger, stopped before the first word
+    /// Run a program under the debugger, which can also step backwards
     #[command(after_help = "Example: bootstrap debug -e ': sq dup * ; 3 sq .'")]
     Debug(debug::Args),
     /// Ship a program or the Forth: as an executable, a boot disk or a web page
     #[command(after_help = "Example: bootstrap export exe game.fs --main play -o game")]
     Export(export::Args),
-    /// Serve an editor by the Language Server Protocol, on standard input and output
+    /// Run the language server for an editor, on standard input and output
     #[command(after_help = "Example: bootstrap lsp")]
     Lsp {
         /// Changes nothing: some editors pass it
         #[arg(long, hide = true)]
         stdio: bool,
     },
-    /// Write a new project
+    /// Create a project: a Forth of your own, with its tests and a CI job
     #[command(after_help = "Example: bootstrap init demo")]
     Init(init::Args),
-    /// Bring a project up to this tool's sources, tests and CI files, keeping your changes
+    /// Merge this tool's newer sources, tests and CI files into the project, keeping your changes
     #[command(after_help = "Example: bootstrap upgrade --dry-run")]
     Upgrade(upgrade::Args),
-    /// Print the script with which a shell completes this command
+    /// Print a shell's completion script for this command
     #[command(after_help = "Example: source <(bootstrap completions bash)")]
     Completions(manual::CompletionsArgs),
-    /// Print the help of every command; into a pipe or a file, as a manual page
+    /// Print the help of every command, as a man page unless the output is a terminal
     #[command(after_help = "Example: bootstrap man | man -l -")]
     Man,
 }

@@ -11,17 +11,18 @@ use std::path::Path;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The word whose uses are wanted; with --unused, the first FILE
+    /// The word to look for; leave it out with --unused
     #[arg(required_unless_present = "unused", allow_hyphen_values = true)]
     word: Option<String>,
     #[command(flatten)]
     subject: Subject,
-    /// Instead list the words that nothing reaches, with their bytes
+    /// List the words that nothing uses, with their sizes
     #[arg(long)]
     unused: bool,
-    /// List a project's public words among them too
+    /// With --unused, list a project's public words too
     #[arg(long, requires = "unused")]
     public: bool,
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }

@@ -6,7 +6,7 @@ use crate::pipeline::Result;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Instead rebuild the last commit, and amend it if it is stale
+    /// Rebuild the images of the last commit, and amend it if they are out of date
     #[arg(long)]
     amend: bool,
     /// Let git open your editor where it would, as for a reword or a squash

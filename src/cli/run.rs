@@ -19,7 +19,7 @@ pub struct Program {
     /// Forth source, or a built-in library such as floats.fs; - is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Forth code
+    /// Forth code to run, in its place among the files
     #[arg(short = 'e', long = "evaluate", value_name = "CODE", allow_hyphen_values = true)]
     code: Vec<OsString>,
     /// Boot this image instead of the system
@@ -49,7 +49,7 @@ pub struct Args {
     /// Print the number of VM instructions at the end
     #[arg(long)]
     count: bool,
-    /// Run the Forth that this host grows instead of an image
+    /// Run one of the minimal Forths of `verify --host` instead of the system
     #[arg(long, value_enum, conflicts_with_all = ["image", "trace", "profile", "count"])]
     host: Option<Seed>,
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Put this host's prelude first
+    /// Print the text as this host reads it, with the definitions that it needs first
     #[arg(long, value_enum, default_value_t = Host::Kernel)]
     host: Host,
 }

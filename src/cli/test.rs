@@ -20,6 +20,7 @@ pub struct Args {
     /// Write the coverage to this file, for editors and CI
     #[arg(long, value_name = "FILE")]
     lcov: Option<OutputPath>,
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }
@@ -35,7 +36,7 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     }
     if let Some(visits) = visits {
         let coverage = Coverage::new(&visits, build.mapped()?)
-            .map_err(|why| Error::new(format!("there is no coverage to tell: {why}")))?;
+            .map_err(|why| Error::new(format!("coverage cannot be measured: {why}")))?;
         if let Some(lcov) = lcov {
             lcov.write(coverage.lcov().as_bytes())?;
         }

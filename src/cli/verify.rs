@@ -21,9 +21,10 @@ pub struct Args {
     /// Check what is staged, as a pre-commit hook should
     #[arg(long, conflicts_with_all = ["range", "host"])]
     staged: bool,
-    /// Also demand the same kernel from this host; gforth is not sandboxed
+    /// Also build the kernel on this other Forth, and require the same bytes; gforth is not sandboxed
     #[arg(long, value_name = "NAME", value_delimiter = ',', value_parser = ["reader", "kernel", "gforth", "seed", "lc3", "linux", "pc", "all"])]
     host: Vec<String>,
+    /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
 }

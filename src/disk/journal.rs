@@ -40,10 +40,7 @@ pub fn edit_together(root: &Path, edits: &[(&str, Edit)]) -> io::Result<()> {
         }
         // There is no way back now, so a passing fault gets a second try.
         finish(root).or_else(|_| finish(root)).map_err(|error| {
-            io::Error::new(
-                error.kind(),
-                format!("{error}. Put that right and run the command again to finish"),
-            )
+            io::Error::new(error.kind(), format!("{error}. Fix that and run the command again to finish"))
         })
     })
 }

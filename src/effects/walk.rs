@@ -134,7 +134,7 @@ impl Walker<'_> {
 
     fn step(&mut self, at: usize, mut state: StackState) {
         let Some(callee) = self.calls.get(at).and_then(|call| call.callee) else {
-            self.walk.given_up.get_or_insert_with(|| "its thread holds a cell that is no call".into());
+            self.walk.given_up.get_or_insert_with(|| "its code holds a cell that is not a call".into());
             return;
         };
         let had_outcome_flag = state.has_outcome_flag();
@@ -409,7 +409,7 @@ impl Walker<'_> {
 
     fn jump(&mut self, at: usize, mut state: StackState) {
         let Some(target) = self.calls[at].target else {
-            self.walk.given_up.get_or_insert_with(|| "it jumps out of its own thread".into());
+            self.walk.given_up.get_or_insert_with(|| "it jumps out of its own definition".into());
             return;
         };
         if target <= at {

@@ -17,7 +17,7 @@ pub struct Prepared {
 #[derive(Debug, thiserror::Error)]
 pub enum Unsaved {
     #[error(
-        "a file leaves with bye, so there is no image to export: let it only define words, and name the first with --main"
+        "a file runs bye, so there is no image to export: have it only define words, and name the word to run with --main"
     )]
     LeftEarly,
     /// The program has said why.

@@ -185,7 +185,7 @@ impl<'a> SideFinder<'a> {
         let side = if is_file_name(name) { self.file(name)? } else { self.side(name)? };
         let Images::One(image) = &side.images else {
             return Err(Error::with_hint(
-                format!("{name} is a revision, and no image"),
+                format!("{name} is a revision, and not an image"),
                 "name one as REV:path",
             ));
         };

@@ -100,7 +100,7 @@ pub fn build(kernel: &Image, stream: &Stream, job: &Job, mut watch: Watch) -> Re
             Stop::Halt(status) => {
                 if let Some(size) = garbage {
                     break Diagnostic::new(format!(
-                        "the kernel printed {size} bytes that are no text, and halted with status {status}"
+                        "the kernel printed {size} bytes that are not text, and halted with status {status}"
                     ));
                 }
                 break match io.take_message() {

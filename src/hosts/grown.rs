@@ -190,6 +190,6 @@ impl Io for GrownConsole {
     }
 
     fn write_block(&mut self, _: u16, _: [&[u8]; 2]) -> Result<(), RunError> {
-        Err(RunError::Crash("a grown Forth writes no block at the prompt: use verify --host".into()))
+        Err(RunError::Crash("this Forth cannot write a block at the prompt: use verify --host".into()))
     }
 }

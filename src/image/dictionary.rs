@@ -343,7 +343,7 @@ fn read_descriptor(bytes: &[u8]) -> Result<(Registers, Range<usize>), Unreadable
         }
         version => return Err(Unreadable::UnknownVersion(version)),
     };
-    let registers = registers.ok_or(Unreadable::Damaged("two parts are given to one register"))?;
+    let registers = registers.ok_or(Unreadable::Damaged("one register has two roles"))?;
     let table = start..start + 2 * usize::from(cell(bytes, BUCKET_COUNT_CELL));
     if table.end > bytes.len() {
         return Err(Unreadable::Damaged("the image is shorter than it says"));

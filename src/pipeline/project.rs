@@ -124,7 +124,7 @@ pub fn as_image(name: &str, image: Vec<u8>) -> Result<Image> {
     if image.starts_with(LFS_POINTER) {
         let remedy =
             "run `git lfs pull` or `bootstrap all` for the work tree, and `diff --rebuild` for revisions";
-        return Err(Error::with_hint(format!("{name} is a Git LFS pointer, and no image"), remedy));
+        return Err(Error::with_hint(format!("{name} is a Git LFS pointer, and not an image"), remedy));
     }
     Image::new(image).map_err(|error| Error::new(format!("{name} is {error}")))
 }

@@ -19,7 +19,7 @@ hints! {
     EXIT = "exit ends a definition early; to leave Forth, type bye";
     IN_LIBRARY = "{} is in a library: require {}";
     FLOAT_LITERAL = "a floating-point number needs a library: require floats.fs";
-    DECIMAL_POINT = "a float is written {}e; a point alone goes at the end, and makes a 32-bit integer";
+    DECIMAL_POINT = "a float is written {}e; a number that ends in a point is a 32-bit integer";
     NO_FLOATS_YET = ". Floats need a library: require floats.fs";
     INVISIBLE = "the name holds U+{}, {}: only an ordinary space separates names";
     NO_BREAK = "a no-break space";
@@ -29,7 +29,7 @@ hints! {
     INFIX = "in Forth the numbers come first, and . prints the result:   {} {} {} .";
     SPACED_INFIX = "add spaces, and put the numbers first:   {} {} {} .";
     TOO_WIDE = "{} does not fit in {} bits, and wraps";
-    DOUBLE = ": end it with a point to make a double, which has 32";
+    DOUBLE = ": end it with a point to make a 32-bit double";
     LEFT_OPEN = "the `{}` at line {}, column {} has no {}";
     NOTHING_OPEN = "this `{}` has no `{}`";
     NEXT_DEFINITION = "`{}` at line {} has no `;` before the next definition";

@@ -45,7 +45,7 @@ pub fn describe(fault: &StackFault, who: &str, comment: &Comment) -> (&'static s
         }
         StackFault::Returns { cells, .. } => {
             let note = match *cells {
-                1.. => format!("it leaves {} there, where the way back should be", count(*cells, "cell")),
+                1.. => format!("it leaves {} there, on top of its return address", count(*cells, "cell")),
                 _ => format!("it has taken {} that it did not put there", count(-cells, "cell")),
             };
             (
@@ -56,7 +56,7 @@ pub fn describe(fault: &StackFault, who: &str, comment: &Comment) -> (&'static s
         }
         StackFault::NoUnloop { .. } => (
             "unloop",
-            format!("{who} exits from a loop that has had no unloop"),
+            format!("{who} exits from a loop without unloop"),
             vec!["write unloop before it, once for each loop".into()],
         ),
     }

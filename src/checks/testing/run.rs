@@ -19,7 +19,7 @@ const START: &str = "run-tests";
 /// For each file: about 50 times what the longest of ours takes.
 const STEP_LIMIT: u64 = 200_000_000;
 const OLD_HARNESS: &str =
-    "is that of an earlier release, which lets some broken tests pass. Run `bootstrap upgrade`";
+    "comes from an earlier release, and lets some broken tests pass. Run `bootstrap upgrade`";
 
 /// One file on one image.
 pub struct TestFile {

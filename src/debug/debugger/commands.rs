@@ -246,7 +246,7 @@ impl Debugger {
             "" => 1,
             _ => count
                 .parse()
-                .map_err(|_| format!("{count:?} is no count: give a whole number, as in step 5"))?,
+                .map_err(|_| format!("{count:?} is not a count: give a whole number, as in step 5"))?,
         };
         let now = self.session.timeline.now();
         let session = &mut self.session;

@@ -68,7 +68,7 @@ pub fn location(session: &Session, text: &str) -> Answer<Location> {
                     "{text} is the constant {address}: write *{text} for the cell at that address"
                 )),
             },
-            _ => Err(format!("{text} is no variable: write *{text} for the first cell of its code")),
+            _ => Err(format!("{text} is not a variable: write *{text} for the first cell of its code")),
         },
         (None, Some(register)) => Ok(Location::Register(register)),
         (None, None) => Ok(cell(cell_address(session, text)?.into())),

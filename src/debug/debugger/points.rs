@@ -80,7 +80,7 @@ impl Points {
         let shown = target.to_string();
         let is_awaited = matches!(target, PointTarget::Word(_)) && !is_word;
         if session.inspector.dictionary.layout.has_unknown_runtime() && target.sites(session).is_empty() {
-            let remedy = "the debugger knows only what the sources laid in the image, and --at FILE:LINE stops at input";
+            let remedy = "the debugger knows only what the sources put in the image, and --at FILE:LINE stops at input";
             return Err(format!("the image has nothing of {shown}: {remedy}"));
         }
         let number = self.add(target, condition)?;
@@ -333,7 +333,7 @@ pub fn parse_place(text: &str) -> Option<Answer<Place>> {
         .filter(|&line| line > 0 && !file.is_empty())
         .map(|line| Place { line, ..Place::file(file) });
     (is_number || file.contains(['.', '/']) || file == "-e")
-        .then(|| place.ok_or_else(|| format!("{text} is no place: write FILE:LINE, as in main.fs:12")))
+        .then(|| place.ok_or_else(|| format!("{text} is not a place: write FILE:LINE, as in main.fs:12")))
 }
 
 /// Returns the first line from a place on that is neither blank nor a comment, as gdb does.

@@ -145,7 +145,7 @@ impl<'a> Resolver<'a> {
                 "this undoes the commit that it is squashed into: keep that as an empty one with `git commit --amend --allow-empty`, or drop it with `git reset HEAD~`",
             );
         }
-        Ok("put that right, or whichever hook refuses")
+        Ok("fix that, or the hook that refuses")
     }
 
     fn is_at_users_stop(&self, operation: Operation) -> bool {
@@ -282,7 +282,7 @@ impl<'a> Resolver<'a> {
         } else if let Some((commit, cause)) = self.mend_and_stage(mender, None)?.broken.first() {
             let (commit, undo) = (self.describe(commit), mender.way_back());
             return Ok(Resolution::Blocked(format!(
-                "{finished}, but {commit} does not build: {cause}\nmend that commit, or go back with `{undo}`"
+                "{finished}, but {commit} does not build: {cause}\nfix that commit, or go back with `{undo}`"
             )));
         }
         if !Index::read(&self.state)?.has_conflicts() {
@@ -364,7 +364,7 @@ impl<'a> Resolver<'a> {
             if let Err(error) = state.go_on(&arguments)
                 && !Index::read(state)?.has_conflicts()
             {
-                return Ok(self.blocked(operation, &format!("{error}\nput that right")));
+                return Ok(self.blocked(operation, &format!("{error}\nfix that")));
             }
             state.write(SERIES_TODO, rest)?;
         }
@@ -450,7 +450,7 @@ impl<'a> Resolver<'a> {
     }
 }
 
-const FIX: &str = "put that right, and `git add` the fix";
+const FIX: &str = "fix that, and `git add` the fix";
 
 fn staged() -> Resolution {
     Resolution::Finished("the images are rebuilt and staged; the commit is yours to make".into())

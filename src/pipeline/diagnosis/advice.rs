@@ -32,7 +32,7 @@ pub fn advice(sources: &Sources, stage: Stage, error: &Diagnostic) -> Option<Str
         || is_single && too_wide(&name, 16).is_some() && name.starts_with(|c: char| c.is_ascii_digit())
     {
         return Some(format!(
-            "if {name} is a number, it does not fit in 16 bits: make it smaller, or lay it as two cells"
+            "if {name} is a number, it does not fit in 16 bits: make it smaller, or store it as two cells"
         ));
     }
     let stream = sources.stream(stage);

@@ -130,7 +130,7 @@ impl Diagnosis<'_> {
         let Some(line) = stage1.lines.line_at(in_word.map_or(first, |(address, _)| address)) else {
             return Some(Diagnostic::new(report.trim_end()));
         };
-        _ = write!(report, "the first differing byte was laid by\n{}", quote(line));
+        _ = write!(report, "the first differing byte comes from\n{}", quote(line));
         _ = write!(report, "to look around there: bootstrap debug --build stage2 --at {}", line.place);
         Some(line.place.error(report))
     }

@@ -87,7 +87,7 @@ pub fn describe(mut suspects: Vec<Suspect>, running: &[String], stream: &Stream)
     }
     let shared = shared_names(&suspects, stream);
     if !shared.is_empty() {
-        text += "  or the slip is in what those lines use:\n";
+        text += "  or the mistake is in what those lines use:\n";
         for index in shared.into_iter().flat_map(|word| word.lines) {
             text += &quote(&SourceLine::of(stream, index));
         }

@@ -132,7 +132,7 @@ impl Errors {
             let report = self.report.get_or_insert(ErrorReport { start: machine.steps, requests: 0 });
             report.requests += 1;
             if report.requests > MAX_REPORT_REQUESTS {
-                return Err(Exception::new(Throw::ABORTED, "the report of an error fails in turn"));
+                return Err(Exception::new(Throw::ABORTED, "reporting an error has caused another"));
             }
         }
         Ok(())

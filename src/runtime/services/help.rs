@@ -124,7 +124,7 @@ impl<'a> Help<'a> {
         Some(match Analysis::new(&dictionary, fence, &comments).verdict(word)? {
             Verdict::Decided(effect) => effect.to_string(),
             Verdict::Undecided(reason) => format!("undecided, since {reason}"),
-            Verdict::Faulty(_) => "it leaves a stack wrong, and bootstrap check shows where".into(),
+            Verdict::Faulty(_) => "it has a stack mistake, which bootstrap check shows".into(),
         })
     }
 }

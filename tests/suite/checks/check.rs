@@ -174,7 +174,7 @@ fn a_slip_in_the_kernel_is_found_though_the_system_no_longer_builds() {
         .exits(1)
         .says("stage0/kernel/memory.fs:26:11: error: 2! does not do")
         .says("stopped:");
-    Folder::own_kernel().run(&["check"]).exits(2).complains("the threads of this kernel cannot be read");
+    Folder::own_kernel().run(&["check"]).exits(2).complains("the definitions of this kernel cannot be read");
 }
 
 #[test]
@@ -188,7 +188,7 @@ fn help_gives_the_effect_of_a_word_with_no_comment() {
     Folder::empty().forth(": area * 2/ ;  help area").exits(0).says("by its code: ( x x -- x )");
     Folder::empty().forth(": square dup * ;  help square").exits(0).says("by its code: ( x -- x )");
     Folder::empty().forth(": third 2 pick ;  help third").exits(0).says("by its code: ( x x x -- x x x x )");
-    Folder::empty().forth(": lop if 1 then ;  help lop").exits(0).says("bootstrap check shows where");
+    Folder::empty().forth(": lop if 1 then ;  help lop").exits(0).says("bootstrap check shows");
 }
 
 #[test]

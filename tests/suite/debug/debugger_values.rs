@@ -55,7 +55,7 @@ fn the_index_of_a_loop_can_be_set_and_a_register_is_not_watched_as_an_address() 
             ("b a.fs:2\nc\nd\nset i = 12\nset j = 1\nc", "1 12 \nthe program halted"),
             ("b a.fs:2\nc\nwatch i", "break FILE:LINE if i =="),
             ("watch $x", "$x is a register"),
-            ("set dup = 5", "dup is no variable"),
+            ("set dup = 5", "dup is not a variable"),
         ],
     );
 }

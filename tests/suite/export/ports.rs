@@ -96,7 +96,7 @@ fn what_cannot_be_exported_is_refused_by_name_and_nothing_is_written() {
         (&["linux", "--image", "huge.bin"], "huge.bin is too large"),
         (&["linux", "bad.fs"], "undefined word: oops"),
         (&["linux", "none.fs"], "none.fs"),
-        (&["linux", "-e", "bye"], "leaves with bye"),
+        (&["linux", "-e", "bye"], "runs bye"),
         (&["linux", "out"], "is an input"),
         (&["exe", "--image", "huge.bin"], "too large"),
         (&["exe", "--main", "main"], "--main main: the program has no such word"),

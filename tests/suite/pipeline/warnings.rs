@@ -43,7 +43,7 @@ fn a_number_that_is_too_wide_gets_the_warning_that_run_gives() {
             let project = Folder::project();
             let place = append(&project, path, source);
             let warning = format!(
-                "warning: {place}: {number} does not fit in 16 bits, and wraps: end it with a point to make a double, which has 32\n"
+                "warning: {place}: {number} does not fit in 16 bits, and wraps: end it with a point to make a 32-bit double\n"
             );
             let outcome = project.run(&["all"]);
             // The reader takes no such number between the kernel's definitions.

@@ -61,7 +61,7 @@ fn a_mismatch_gives_the_line_that_laid_the_byte() {
     project
         .run(&["all", "--keep", "kept"])
         .exits(1)
-        .says("laid by\n    stage0/kernel/extra.fs:3: host-here ,");
+        .says("comes from\n    stage0/kernel/extra.fs:3: host-here ,");
     assert!(project.read("kept/stage1/block0.bin") != project.read("kept/stage2/block0.bin"));
     project.run(&["all", "--keep", "."]).exits(2).complains("is a project");
 }
