@@ -62,7 +62,7 @@ type Flow = ControlFlow<Resolution, Result<()>>;
 const EDITOR_IS_NEXT: &str =
     "the next step of the rebase opens your editor: `bootstrap resolve --edit` goes on";
 const EMPTY_BUT_NEEDED: &str = "nothing is left of it once the images are rebuilt, but the todo list edits it or squashes into it\n\
-    keep it with `git commit --allow-empty -C REBASE_HEAD`, or change the list with `git rebase --edit-todo` and drop it with `git rebase --skip`";
+    keep it with `git commit --allow-empty -C REBASE_HEAD`, or first make any squash after it a pick with `git rebase --edit-todo`, and then drop it with `git rebase --skip`";
 
 impl<'a> Resolver<'a> {
     pub fn new(may_edit: bool, job: &'a Job, tell: &'a dyn Fn(Event)) -> Result<Self> {
@@ -142,7 +142,7 @@ impl<'a> Resolver<'a> {
         }
         if TodoLine(&line).is_squash() && staged == state.lookup("HEAD~^{tree}") {
             return Ok(
-                "this undoes the commit that it is squashed into: keep that as an empty one with `git commit --amend --allow-empty`, or drop it with `git reset HEAD~`",
+                "this undoes the commit that it is squashed into: keep that as an empty commit with `git commit --amend --allow-empty`, and drop it in a later rebase",
             );
         }
         Ok("fix that, or the hook that refuses")
