@@ -24,8 +24,9 @@ export function structureMistake(code, dictionary, lines) {
   if (toText(machine.bytes(start, length)) !== lines.at(-1)?.text) return undefined;
   const stop = toText(machine.bytes(start, machine.cell(dictionary.constant('>token')) - start)).length;
   const unfinished = Unfinished.find(lines, name, stop);
-  if (code === throws.UNDEFINED_WORD) return unfinished?.atUndefinedWord();
-  if (code !== throws.CONTROL_MISMATCH) return undefined;
+  if (code !== throws.UNDEFINED_WORD && code !== throws.CONTROL_MISMATCH) return undefined;
+  const openString = unfinished?.swallowedEnd();
+  if (openString || code === throws.UNDEFINED_WORD) return openString ?? unfinished?.atUndefinedWord();
   const fence = machine.cell((dictionary.oldest('fence')?.xt ?? 0) + project.format.body);
   const isMacro = (/** @type {string} */ name) =>
     dictionary.words.some((word) => word.name === name && word.xt > fence && word.isImmediate) &&

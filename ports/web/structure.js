@@ -84,16 +84,16 @@ export class Unfinished {
     const isNext = definer.text === ':' || (standsAlone && DEFINING.includes(classOf(definer.text.toLowerCase())));
     if (!isNext) return undefined;
     const cause = fill(hints.NEXT_DEFINITION, opener.text, String(opener.line.line));
-    return this.#swallowedEnd() ?? { cause, opener };
+    return { cause, opener };
   }
 
   /** @returns {Mistake} */
   atEnd() {
     const { opener } = this;
-    return this.#swallowedEnd() ?? { cause: fill(hints.INPUT_ENDS, String(opener.line.line)), opener };
+    return this.swallowedEnd() ?? { cause: fill(hints.INPUT_ENDS, String(opener.line.line)), opener };
   }
 
-  #swallowedEnd() {
+  swallowedEnd() {
     for (const mark of this.body.filter(({ kind }) => kind === 'string')) {
       const [, word, text] = /^(\S+)(.*)$/.exec(mark.text) ?? [];
       const closer = word === '.(' ? ')' : '"';

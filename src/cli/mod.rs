@@ -43,7 +43,7 @@ use std::rc::Rc;
 #[command(
     name = "bootstrap",
     version,
-    after_help = "Exit status: 0 for success; 1 for a mismatch, a difference or a failed program; 2 for any other error."
+    after_help = "For help on a Forth word, type help at the prompt, or use bootstrap run -e 'help dup'\n\nExit status: 0 for success; 1 for a mismatch, a difference or a failed program; 2 for any other error."
 )]
 struct Cli {
     /// Start in this folder

@@ -40,10 +40,11 @@ hints! {
 const MISSING_SPACE: &str = "a space may be missing: Forth needs one on each side of every word";
 
 /// The shapes of undefined names that tell their mistake, in a syntax that JavaScript reads too. The first that fits holds.
-pub const NAME_SHAPES: [(&str, &str); 8] = [
+pub const NAME_SHAPES: [(&str, &str); 9] = [
     ("[“”„‘’]", "use straight quotes, \" and ', in place of the curly ones"),
     ("^[−–—][0-9]*$", "use a plain hyphen, -, in place of the long dash"),
     (r"^\\.", r"add a space after \, which starts a comment"),
+    ("^(end|fi)$", "then ends an if, loop ends a do, and ; ends a definition"),
     ("^//", r"a comment starts with \ and a space"),
     (r#"^""#, r#"write a string as s" hello", or print one with ." hello""#),
     (

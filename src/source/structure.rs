@@ -127,10 +127,7 @@ impl<'a> Unfinished<'a> {
             && !line.text.starts_with(char::is_whitespace)
             && !line.text.split_whitespace().any(|word| word == ";");
         let is_next = definer.is(":") || stands_alone && WordClass::of(definer.text).defines_name();
-        is_next.then(|| {
-            self.swallowed_end()
-                .unwrap_or_else(|| self.with_no_end(hints::NEXT_DEFINITION, &[self.opener.text()]))
-        })
+        is_next.then(|| self.with_no_end(hints::NEXT_DEFINITION, &[self.opener.text()]))
     }
 
     fn with_no_end(&self, wording: &str, before_line: &[&str]) -> StructureMistake {
@@ -140,7 +137,7 @@ impl<'a> Unfinished<'a> {
     }
 
     /// Finds a string that lacks its closing mark, and so has taken in the `;`.
-    fn swallowed_end(&self) -> Option<StructureMistake> {
+    pub fn swallowed_end(&self) -> Option<StructureMistake> {
         self.body.windows(2).find_map(|pair| {
             let [(line, word), (_, text)] = pair else { return None };
             let has_end = text.kind == TokenKind::String { is_closed: false } && text.text.contains(';');

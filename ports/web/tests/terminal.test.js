@@ -68,6 +68,7 @@ onPage('help says what it does on the command line', async ({ page, run, type })
   const topics = bootstrap('run', '-e', 'help').match(/(?<=^ {2})\w+/gm);
   for (const name of ['', 'help', 'notation', 'dup', 'if', 'next-arg', 'move', 'sawp', ...topics])
     assert.equal((await type(`help ${name}`)).replace(/ok <0>\n$/, ''), bootstrap('run', '-e', `help ${name}`));
+  assert.match(await type(': d 1 ; help d'), /^d has no description/);
   const listed = (text) => text.match(/^\S+ \(.*/gm).sort();
   assert.deepEqual(listed(await type('help turtle')), listed(bootstrap('run', '-e', 'help turtle')));
   await page.click('#turtle-words summary');

@@ -25,6 +25,11 @@ pub fn structure_mistake(
         return None;
     }
     let unfinished = Unfinished::find(lines, &name, stop)?;
+    if [Throw::UNDEFINED_WORD, Throw::CONTROL_MISMATCH].contains(&throw)
+        && let Some(mistake) = unfinished.swallowed_end()
+    {
+        return Some(mistake);
+    }
     match throw {
         Throw::UNDEFINED_WORD => unfinished.at_undefined_word(),
         Throw::CONTROL_MISMATCH => {
