@@ -94,7 +94,7 @@ export class TryView {
         .filter(([path]) => path.startsWith(start) && path !== BARE_EXAMPLE)
         .map(([path, text]) => ({ choice: path, group, label: stem(path), name: nameOfCopy(path), text }));
     return [
-      ...filesAt('This page', 'program/'),
+      ...filesAt('This page', 'program/').filter(({ choice }) => choice === project.program?.path),
       ...programsElsewhere().map((program) => ({ ...program, label: program.name })),
       ...filesAt('Examples', 'examples/'),
     ];
@@ -172,7 +172,7 @@ export class TryView {
     if (program && (isCopy || this.#choice === program.path)) {
       // The page's system has this program already, and may have no room for it twice.
       const loads = [...program.earlier, PROGRAM].map((path) => `s" ${path}" included`);
-      forth.boot({ system: fromBase64(program.system), firstLine: loads.join(' ') });
+      forth.boot({ system: fromBase64(program.system), firstLine: [...loads, program.main].join(' ') });
     } else {
       forth.boot({ firstLine: `include ${PROGRAM}` });
     }

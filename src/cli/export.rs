@@ -50,9 +50,6 @@ enum Target {
 pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
     let inputs = args.files.iter().map(PathBuf::as_path).chain(args.image.iter().map(Path::new));
     let output = args.output.file(inputs, project)?;
-    if args.main.is_some() && args.target == Target::Web {
-        return Err(Error::new("the page takes no --main: end your file with the word that Run is to start"));
-    }
     let system = chosen_image(args.image.as_deref(), project)?;
     let Prepared { image, sources } = args.prepared(system.clone(), &output, job)?;
     if matches!(args.target, Target::Linux | Target::Pc) {
@@ -69,7 +66,10 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
         Target::Linux => output.write_program(&join(Port::Linux)?)?,
         Target::Pc => output.write(&join(Port::Pc)?)?,
         Target::Web => {
-            let program = page_program(system, &args.files, &sources)?;
+            let program = page_program(system, &args.files, &sources, args.main.as_deref())?;
+            if args.main.is_some() && program.is_none() {
+                return Err(Error::new("a page with no source file of yours takes no --main"));
+            }
             output.write(page(image.clone(), program, project, job)?.html().as_bytes())?
         }
     }
@@ -93,7 +93,11 @@ impl Args {
             |error: &dyn Display| Error::new(format!("{} was not written: {error}", output.name()));
         let mut prepared = prepare(image, scripts, surroundings, job).map_err(|error| unwritten(&error))?;
         if let Some(name) = &self.main {
-            prepared.image = with_entry(&prepared.image, name).map_err(|error| unwritten(&error))?;
+            let started = with_entry(&prepared.image, name).map_err(|error| unwritten(&error))?;
+            // The page boots to its prompt, and Run starts the word.
+            if self.target != Target::Web {
+                prepared.image = started;
+            }
         }
         Ok(prepared)
     }

@@ -18,7 +18,12 @@ const PROGRAM_FOLDER: &str = "program/";
 
 /// Gathers the program that the page opens on, which is the last of the `named` files that is no library.
 /// `sources` are the files that loading them has read, and `system` is the image from before that.
-pub fn page_program(system: Image, named: &[PathBuf], sources: &[PathBuf]) -> Result<Option<PageProgram>> {
+pub fn page_program(
+    system: Image,
+    named: &[PathBuf],
+    sources: &[PathBuf],
+    main: Option<&str>,
+) -> Result<Option<PageProgram>> {
     let here = Path::new(".").canonicalize()?;
     let top = here.ancestors().find(|folder| sources.iter().all(|source| source.starts_with(folder)));
     let on_page = |path: &Path| {
@@ -37,6 +42,7 @@ pub fn page_program(system: Image, named: &[PathBuf], sources: &[PathBuf]) -> Re
         system,
         path: script(&named[last]),
         earlier: named[..last].iter().map(script).collect(),
+        main: main.unwrap_or_default().into(),
         current_folder: on_page(&here),
         files: sources.iter().map(file).collect::<Result<_>>()?,
     }))

@@ -27,6 +27,24 @@ pub enum Unsaved {
     Stopped(#[from] RunError),
 }
 
+/// The input of a program while it is exported. A program that starts itself may wait for a key for ever.
+struct NoInput {
+    reads: usize,
+}
+
+impl io::Read for NoInput {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        const MAX_READS: usize = 100;
+        self.reads += 1;
+        if self.reads <= MAX_READS {
+            return Ok(0);
+        }
+        Err(io::Error::other(
+            "the program waits for input as it loads: have it only define words, and name the word to run with --main",
+        ))
+    }
+}
+
 pub fn own_script(text: impl Into<Vec<u8>>) -> Script {
     Script::Text { name: "export".into(), text: text.into() }
 }
@@ -58,7 +76,7 @@ pub fn run_for_dictionary(image: &Image, mut scripts: Vec<Script>, job: &Job) ->
 /// Returns the run at its end, and block 0 if it was written. The user's own block files are out of reach.
 fn run(setup: Setup, job: &Job) -> Result<(Runner, Option<Image>), Unsaved> {
     let scratch = tempfile::tempdir().map_err(RunError::Io)?;
-    let console = Console::reading(Box::new(io::empty()));
+    let console = Console::reading(Box::new(NoInput { reads: 0 }));
     let access = Access::Full { blocks: scratch.path().into() };
     let mut runner = Runner::new(Setup { console, access, max_steps: job.max_steps, ..setup });
     if runner.run()? != 0 {

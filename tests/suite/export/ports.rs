@@ -102,7 +102,9 @@ fn what_cannot_be_exported_is_refused_by_name_and_nothing_is_written() {
         (&["exe", "--main", "main"], "--main main: the program has no such word"),
         (&["pc", "-e", ": play ;", "--main", "plya"], "did you mean play?"),
         (&["linux", "--image", "full.bin", "--main", "go"], "--main needs an image whose kernel"),
-        (&["web", "--main", "words"], "takes no --main"),
+        (&["web", "-e", ": go ;", "--main", "go"], "takes no --main"),
+        (&["exe", "-e", ": go begin key 113 = until ; go"], "waits for input as it loads"),
+        (&["web", "-e", ": go begin pad 9 accept until ; go"], "waits for input as it loads"),
     ] {
         folder.run(&[&["export", "-o", "out"], arguments].concat()).exits(2).complains(complaint);
     }

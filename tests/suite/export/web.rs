@@ -45,11 +45,12 @@ fn the_page_works_in_a_browser() {
     let edit = "echo ': third ( a b c -- a b c a )  >r over r> swap ;' >>edited/stage0/kernel/stack.fs";
     project.shell(&format!("bootstrap init edited && {edit} && bootstrap -C edited all")).exits(0);
     project.run(&["export", "web", "-o", "forth.html"]).exits(0);
-    project
-        .write("game/small.fs", "require sizes.fs  require game/words.fs\n: go side square side . ;  go\n");
+    project.write("game/small.fs", "require sizes.fs  require game/words.fs\n: go side square side . ;\n");
     project.write("game/sizes.fs", "20000 buffer: most-of-memory");
     project.write("game/words.fs", "40 constant side");
-    project.run(&["export", "web", "turtle.fs", "game/small.fs", "-o", "small.html"]).exits(0);
+    project
+        .run(&["export", "web", "turtle.fs", "game/small.fs", "--main", "go", "-o", "small.html"])
+        .exits(0);
     project.run(&["export", "web", "--image", "edges.bin", "-o", "edges.html"]).exits(0);
     project.run(&["-C", "edited", "export", "web", "-o", "forth.html"]).exits(0);
     project
