@@ -75,6 +75,7 @@ export class Console {
     this.transcript.flush();
     this.display.clear();
     this.#lastLine = '';
+    this.transcript.hasError = false;
     const screen = { put: this.transcript.put.bind(this.transcript), show: () => this.#keepPicture() };
     const state = newHostState(welcome ? [welcome, null] : [null], true);
     this.#host = new Host(new Machine(system), state, new Map(this.files), screen);
@@ -82,6 +83,12 @@ export class Console {
     this.isUntouched = this.#isWelcoming;
     if (firstLine) state.typed.push(...toBytes(`${firstLine}\n`));
     void this.#run();
+  }
+
+  /** Whether a definition is open. */
+  get isCompiling() {
+    const machine = this.#host?.machine;
+    return machine !== undefined && machine.cell(new Dictionary(machine).constant('state')) !== 0;
   }
 
   /** @param {string} text */
@@ -219,6 +226,7 @@ export class Console {
   /** @param {string} text */
   #enter(text) {
     this.transcript.append(make('div', 'typed', text));
+    this.transcript.hasError = false;
     this.#lastLine = text;
     this.#isWelcoming = false;
     this.isUntouched = false;

@@ -102,7 +102,13 @@ export const STEPS = [
     task: 'Make a variable `score`, and define `point`, which adds 1 to it.',
     answer: 'variable score  : point score @ 1 + score ! ;',
     needs: { score: 'start with `variable score`.', ...toDefine('point') },
-    trials: [{ line: '40 score !  point point  score @', leaves: '42' }],
+    trials: [
+      {
+        line: '40 score !  point point  score @',
+        leaves: '42',
+        advice: '`point` should fetch the score with `score @`, add 1, and store the sum with `score !`.',
+      },
+    ],
   },
   {
     title: 'The turtle',
@@ -147,7 +153,7 @@ export const STEPS = [
   },
   {
     title: 'Change the kernel',
-    text: 'The kernel is the core of this Forth, and this is its source. Rebuild compiles a new kernel, which must then compile itself to the same bytes.',
+    text: 'The kernel is the core of this Forth, and this is its source. Rebuild compiles a new kernel, which must then compile itself to the same bytes. A character between two straight quotes stands for its code.',
     task: "In the marked line, change `bl` to `'_'`, and press Rebuild.",
     answer: ": space  ( -- )  '_' emit ;",
     trials: [

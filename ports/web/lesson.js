@@ -11,6 +11,10 @@ const DONE = 'That is it. Press Next when you are ready.';
 const ALL_DONE = 'You have changed a compiler and rebuilt it. Try `1 . 2 .` at the prompt, and then press Finish.';
 const FAREWELL =
   'The usual Forth is back. This is the editor: change the program and press Run, or choose File and New.';
+const STILL_OPEN = 'Your definition is still open. Go on typing it, and end it with `;`.';
+const RESTARTED =
+  'the definition before this one had no `;`, so this one became a part of it. Type the whole definition once more.';
+const FAILED = 'that line has an error, which Forth explains above the prompt. Correct it, and type it again.';
 /** A line that only looks something up is no try at the task. */
 const LOOK_UP = /^\s*(help|words)(\s|$)/i;
 const MAX_QUOTED = 40;
@@ -29,6 +33,7 @@ export class Lesson {
   isOpen = false;
   /** The names that have been typed during this step. */
   #typed = new Set();
+  #isDefining = false;
 
   /**
    * @param {import('./console.js').Console} forth
@@ -122,10 +127,16 @@ export class Lesson {
   #check(line, stack) {
     if (!this.isOpen || LOOK_UP.test(line)) return;
     for (const name of line.toLowerCase().split(/\s+/)) this.#typed.add(name);
-    if (stack.some((item) => item.startsWith('open'))) return;
-    const fault = this.#fault(STEPS[this.#index], stack);
+    const step = STEPS[this.#index];
+    const isRestart = this.#isDefining && /^\s*:\s/.test(line) && !this.forth.transcript.hasError;
+    this.#isDefining = this.forth.isCompiling;
+    if (isRestart) return this.#tell('', `Not yet: ${RESTARTED}`);
+    if (this.#isDefining) return this.#tell('', STILL_OPEN);
+    const fault = this.#fault(step, stack);
+    // A rebuild comes to the prompt with no line.
+    const isTry = line !== '' || step.view !== undefined;
     if (!fault) this.#tell('success', this.#index === LAST ? ALL_DONE : DONE);
-    else if (line && part('lesson-verdict').className !== 'success') this.#tell('', `Not yet: ${fault}`);
+    else if (isTry && part('lesson-verdict').className !== 'success') this.#tell('', `Not yet: ${fault}`);
   }
 
   /** @type {(step: Step, stack: string[]) => string | undefined} */
@@ -141,7 +152,7 @@ export class Lesson {
     if (missing) return needs[missing];
     for (const trial of trials) {
       const fault = this.#faultOf(trial);
-      if (fault) return trial.advice ?? fault;
+      if (fault) return this.forth.transcript.hasError ? FAILED : (trial.advice ?? fault);
     }
     return undefined;
   }

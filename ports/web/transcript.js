@@ -18,6 +18,8 @@ export class Transcript {
   #unfinished = '';
   /** What the program has printed since this was last emptied, without prompts and errors. */
   printed = '';
+  /** Whether it has reported an error since this was last cleared. */
+  hasError = false;
 
   /**
    * @param {HTMLElement} box
@@ -63,6 +65,7 @@ export class Transcript {
   #addText(text) {
     if (!this.#isNote) this.printed = (this.printed + text).slice(-MAX_TEXT);
     const isError = this.#isNote && /error: /.test(text);
+    this.hasError ||= isError;
     if (isError) this.onError(text);
     this.#add(make('span', isError ? 'error' : this.#isNote ? 'note' : '', text));
   }
