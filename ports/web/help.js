@@ -75,7 +75,7 @@ function shown(entry) {
     phrase,
     example && `example:  ${example}`,
     effect !== entry.effect.trim() && `while it is compiled:${entry.effect}`,
-    `defined at ${entry.place}${library ? `: require ${library}` : ''}`,
+    `defined at ${entry.place}${library ? ` (require ${library})` : ''}`,
   ];
   return `${lines.filter(Boolean).join('\n  ')}\n`;
 }

@@ -58,7 +58,8 @@ fn status_line(text: &str) {
     }
 }
 
-const VERIFIED: &str = "every host wrote the same kernel, and the images and SHA256SUMS match the sources";
+const VERIFIED: &str =
+    "every build above gave the same kernel, and the images and SHA256SUMS match the sources";
 
 impl Report for Verification {
     fn is_ok(&self) -> bool {

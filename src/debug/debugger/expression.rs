@@ -119,7 +119,7 @@ impl<'a> Scope<'a> {
         match text.strip_prefix('*') {
             Some(address) => Ok((self.session.machine().cell(self.value(address)?), "")),
             None => Err(format!(
-                "unknown word or bad address {text:?}: give a word, a $register, a number such as 256 or $100, or a sum"
+                "unknown word or bad address {text:?}: give a word, a $register, a number such as 256 or $100, or a sum. A word of the program is known once its file has loaded"
             )),
         }
     }

@@ -68,7 +68,8 @@ impl<'a> Help<'a> {
         if stack != word.stack {
             lines.push(format!("while it is compiled: {}", word.stack));
         }
-        let require = self.library_of(word).map(|library| format!(": require {library}")).unwrap_or_default();
+        let require =
+            self.library_of(word).map(|library| format!(" (require {library})")).unwrap_or_default();
         format!("{}\n  defined at {}{require}\n", lines.join("\n  "), word.place)
     }
 
