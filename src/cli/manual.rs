@@ -39,7 +39,7 @@ fn print_as_text(mut command: Command) -> Result<u8> {
     print(|out| {
         writeln!(out, "{}", command.render_help().ansi())?;
         for each in command.get_subcommands_mut().filter(|each| each.get_name() != "help") {
-            let heading = paint(BOLD, &format!("bootstrap {}:", each.get_name()));
+            let heading = paint(BOLD, format!("bootstrap {}:", each.get_name()));
             writeln!(out, "\n{heading} {}", each.render_help().ansi())?;
         }
         Ok(())
