@@ -75,7 +75,7 @@ export class TryView {
   /** Boots the first Forth of a visit. */
   welcome() {
     const { program } = project;
-    if (program) this.forth.say(`The words of ${stem(program.path)} are loaded. Press Run to start it afresh.`);
+    if (program) this.forth.say(`Press Run to start “${stem(program.path)}”, or try its words here.`);
     else this.forth.say('Try  2 3 + .  or  start 3 20 petals  or  help dup');
     this.forth.boot({ welcome: program ? undefined : WELCOME });
   }
