@@ -86,7 +86,7 @@ impl Redo<'_> {
         if TodoLine(&line).is_squash() {
             // With this file, `--skip` would undo the squash itself. Some versions of git put a commit's headers in the message then.
             _ = fs::remove_file(state.path(AMEND));
-            if state.setting("commit.cleanup").as_deref() == Some("strip") {
+            if self.has_head_lost_comments()? {
                 // The message of HEAD has lost the comments that part it. So the joined one stays, and a fixup adds nothing.
                 line = format!("fixup {stand_in}");
             } else {
@@ -102,6 +102,15 @@ impl Redo<'_> {
             state.git.plumb(&["update-ref", "--no-deref", "REBASE_HEAD", &original], b"")?;
         }
         outcome.map(drop)
+    }
+
+    /// Whether `HEAD` lacks the heading that git gives a message while it joins it, as after the user's own `commit --amend`.
+    fn has_head_lost_comments(&self) -> Result<bool> {
+        let state = self.state;
+        let is_midway = state.text(SQUASHES).lines().count() > 1;
+        let (joined, own) = (state.text(JOINED_MESSAGE), Commit::read(&state.git, "HEAD")?.message);
+        Ok(state.setting("commit.cleanup").as_deref() == Some("strip")
+            || is_midway && joined.split(' ').next() != own.split(' ').next())
     }
 
     /// Takes the stopped squash out of the message that git is joining. `HEAD` has the message as it was before.

@@ -424,3 +424,16 @@ fn the_images_of_a_project_that_has_moved_are_to_be_removed() {
     sh(&project, "git rm -q $(git diff --name-only --diff-filter=U) && bootstrap resolve").exits(0);
     project.run(&["-C", "forth", "verify", "main.."]).exits(0);
 }
+
+#[test]
+fn a_chain_of_squashes_goes_on_after_the_user_has_amended_its_commit() {
+    let project = branches(&["First"]);
+    project.git(&["revert", "-n", "HEAD"]);
+    project.commit("fixup! First");
+    add_word(&project, "kernel/double", "later");
+    project.build_and_commit("squash! First\n\nMore words");
+    sh(&project, "GIT_SEQUENCE_EDITOR=: git rebase -i --autosquash main || bootstrap resolve").exits(1);
+    sh(&project, "GIT_EDITOR=: git commit -q --amend --allow-empty && bootstrap resolve").exits(0);
+    assert_eq!(project.git(&["log", "--format=%B", "main.."]), "First\n\nMore words\n\n");
+    project.run(&["verify", "main.."]).exits(0).says("1 of 1");
+}
