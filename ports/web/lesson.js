@@ -149,7 +149,7 @@ export class Lesson {
     if (unused) return `this task needs the word \`${unused}\`.`;
     if (prints && !printed.includes(` ${prints} `)) return `\`${prints}\` has not been printed.`;
     const missing = Object.keys(needs).find((name) => this.forth.probe(`' ${name}`).error);
-    if (missing) return needs[missing];
+    if (missing) return this.forth.transcript.hasError && this.#typed.has(missing) ? FAILED : needs[missing];
     for (const trial of trials) {
       const fault = this.#faultOf(trial);
       if (fault) return this.forth.transcript.hasError ? FAILED : (trial.advice ?? fault);
