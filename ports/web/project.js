@@ -17,7 +17,7 @@
  * @property {{kernel: string[], system: string[], letters: string, seed: string}} streams The files that start each.
  * @property {Record<string, string>} sums The hashes of SHA256SUMS, by path.
  * @property {Record<string, number>} services
- * @property {{system: string, path: string, earlier: string[], main: string, currentFolder: string} | null} program That of the export.
+ * @property {{system: string, path: string, earlier: string[], later: string[], currentFolder: string} | null} program That of the export.
  * @property {Record<string, number>} throws
  * @property {Record<string, string>} errors The words for each throw code.
  * @property {Record<string, string>} libraries For each word of a library, the name to require.

@@ -13,6 +13,8 @@ import { fragmentOf, readFragment, recall, remember } from './storage.js';
 const WELCOME = 'examples/bloom.fs';
 const FIRST_CHOICE = project.program?.path ?? WELCOME;
 const PROGRAM = 'program.fs';
+/** Holds what the export runs after its files. */
+const LATER_CODE = '-e';
 const LINKED = 'link';
 const LINKED_NAME = 'from a link';
 /** It is for the assembler, and is no Forth program. */
@@ -171,8 +173,9 @@ export class TryView {
     const isCopy = program && nameIn(this.#choice)?.replace(/ \d+$/, '') === nameOfCopy(program.path);
     if (program && (isCopy || this.#choice === program.path)) {
       // The page's system has this program already, and may have no room for it twice.
-      const loads = [...program.earlier, PROGRAM].map((path) => `s" ${path}" included`);
-      forth.boot({ system: fromBase64(program.system), firstLine: [...loads, program.main].join(' ') });
+      forth.files.set(LATER_CODE, program.later.join('\n'));
+      const loads = [...program.earlier, PROGRAM, LATER_CODE].map((path) => `s" ${path}" included`);
+      forth.boot({ system: fromBase64(program.system), firstLine: loads.join(' ') });
     } else {
       forth.boot({ firstLine: `include ${PROGRAM}` });
     }

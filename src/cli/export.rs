@@ -66,7 +66,9 @@ pub fn run(args: &Args, project: Option<&Project>, job: &Job) -> Result<u8> {
         Target::Linux => output.write_program(&join(Port::Linux)?)?,
         Target::Pc => output.write(&join(Port::Pc)?)?,
         Target::Web => {
-            let program = page_program(system, &args.files, &sources, args.main.as_deref())?;
+            let code = args.code.iter().map(|code| code.to_string_lossy().into_owned());
+            let program =
+                page_program(system, &args.files, &sources, code.chain(args.main.clone()).collect())?;
             if args.main.is_some() && program.is_none() {
                 return Err(Error::new("a page with no source file of yours takes no --main"));
             }

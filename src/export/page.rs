@@ -22,7 +22,7 @@ pub fn page_program(
     system: Image,
     named: &[PathBuf],
     sources: &[PathBuf],
-    main: Option<&str>,
+    later: Vec<String>,
 ) -> Result<Option<PageProgram>> {
     let here = Path::new(".").canonicalize()?;
     let top = here.ancestors().find(|folder| sources.iter().all(|source| source.starts_with(folder)));
@@ -42,7 +42,7 @@ pub fn page_program(
         system,
         path: script(&named[last]),
         earlier: named[..last].iter().map(script).collect(),
-        main: main.unwrap_or_default().into(),
+        later,
         current_folder: on_page(&here),
         files: sources.iter().map(file).collect::<Result<_>>()?,
     }))

@@ -38,8 +38,8 @@ pub struct PageProgram {
     pub path: String,
     /// The files that were named before it.
     pub earlier: Vec<String>,
-    /// What Run does after it has loaded the file.
-    pub main: String,
+    /// The code that runs after it: that of `-e`, and then the main word.
+    pub later: Vec<String>,
     pub current_folder: String,
     pub files: BTreeMap<String, String>,
 }
@@ -81,10 +81,10 @@ impl Page {
         });
         let mut files: BTreeMap<_, _> = offered.chain(self.sources).collect();
         let mut program = Value::Null;
-        if let Some(PageProgram { system, path, earlier, main, current_folder, files: own }) = self.program {
+        if let Some(PageProgram { system, path, earlier, later, current_folder, files: own }) = self.program {
             files.extend(own);
             let system = BASE64_STANDARD.encode(&*system);
-            program = json!({ "system": system, "path": path, "earlier": earlier, "main": main, "currentFolder": current_folder });
+            program = json!({ "system": system, "path": path, "earlier": earlier, "later": later, "currentFolder": current_folder });
         }
         let throws = Throw::KNOWN.iter();
         let flags = |shift: u8| (0..8).map(move |number: u8| number << shift);

@@ -49,7 +49,18 @@ fn the_page_works_in_a_browser() {
     project.write("game/sizes.fs", "20000 buffer: most-of-memory");
     project.write("game/words.fs", "40 constant side");
     project
-        .run(&["export", "web", "turtle.fs", "game/small.fs", "--main", "go", "-o", "small.html"])
+        .run(&[
+            "export",
+            "web",
+            "turtle.fs",
+            "game/small.fs",
+            "-e",
+            ": begin-game go ;",
+            "--main",
+            "begin-game",
+            "-o",
+            "small.html",
+        ])
         .exits(0);
     project.run(&["export", "web", "--image", "edges.bin", "-o", "edges.html"]).exits(0);
     project.run(&["-C", "edited", "export", "web", "-o", "forth.html"]).exits(0);
