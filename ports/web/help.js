@@ -74,7 +74,7 @@ function shown(entry) {
     `${entry.name} ${effect}`.trim(),
     phrase,
     example && `example:  ${example}`,
-    effect !== entry.effect.trim() && `compile-time effect:${entry.effect}`,
+    effect !== entry.effect.trim() && `inside the compiler, which matters only if you extend it:${entry.effect}`,
     `defined at ${entry.place}${library ? ` (require ${library})` : ''}`,
   ];
   return `${lines.filter(Boolean).join('\n  ')}\n`;

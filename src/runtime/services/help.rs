@@ -66,7 +66,7 @@ impl<'a> Help<'a> {
         }
         lines.extend(GUIDE.example(word).map(|example| format!("example:  {example}")));
         if stack != word.stack {
-            lines.push(format!("compile-time effect: {}", word.stack));
+            lines.push(format!("inside the compiler, which matters only if you extend it: {}", word.stack));
         }
         let require =
             self.library_of(word).map(|library| format!(" (require {library})")).unwrap_or_default();

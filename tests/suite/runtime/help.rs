@@ -66,7 +66,7 @@ fn a_topic_lists_each_of_its_words() {
 fn a_control_word_leads_with_what_it_does_when_it_runs() {
     assert!(
         help("", "if")
-            .says("compile-time effect: ( -- orig )")
+            .says("inside the compiler, which matters only if you extend it: ( -- orig )")
             .out
             .starts_with("if ( flag -- )\n  if flag is not 0")
     );
