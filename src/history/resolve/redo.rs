@@ -118,8 +118,11 @@ impl Redo<'_> {
         let state = self.state;
         let squashes = state.text(SQUASHES);
         let Some((earlier, _)) = squashes.trim_end().rsplit_once('\n') else {
-            for file in [SQUASHES, JOINED_MESSAGE, "rebase-merge/message-fixup"] {
-                _ = fs::remove_file(state.path(file));
+            _ = fs::remove_file(state.path(SQUASHES));
+            // A conflict in the squash before leaves a joined message behind. git then writes no message for a `fixup -C`,
+            // and cleans that up as a squash's. It must find the same files again.
+            if fs::remove_file(state.path("rebase-merge/message-fixup")).is_ok() {
+                _ = fs::remove_file(state.path(JOINED_MESSAGE));
             }
             return Ok(());
         };

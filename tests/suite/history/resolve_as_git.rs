@@ -342,6 +342,8 @@ fn settings_and_options_that_touch_a_message_an_author_or_a_signature() {
     let mut cases = vec![
         Case::new(&[], &fixups, "git rebase -i --autosquash main"),
         Case::new(&[], &[(Built, PLAIN), (Built, HASH_LINE)], rebase).with_todo("2s/pick/fixup -C/"),
+        Case::new(&[], &[(Built, PLAIN), (Clashing, PLAIN), (Built, HASH_LINE)], rebase)
+            .with_todo("2s/pick/squash/;3s/pick/fixup -C/"),
         Case::new(&[], &[(Built, ""), (Built, "")], rebase),
         Case::new(&["commit.cleanup strip"], &[(Built, PLAIN); 3], rebase).with_todo("2,3s/pick/squash/"),
         Case::new(&[], &[(Built, PLAIN), (Merged, HASH_LINE)], "git rebase --rebase-merges main"),
