@@ -10,7 +10,7 @@ const STRING_BUFFERS: Range<u16> = HEAP_END..HEAP_END + 1024;
 const TIB_SIZE: u16 = 1024;
 /// Where a string's length lies beside its address: after `2,` or `, ,`, and after two literals.
 const LENGTH_OFFSETS: [i16; 3] = [-2, 2, 4];
-/// Data of more bytes, such as a picture, often holds such an address by chance. There it takes a length too.
+/// Data of more bytes, such as a picture, is likelier to hold such an address by chance than to be a table of strings.
 const LARGE_TABLE: usize = 512;
 const PAD_SIZE: usize = 256;
 const DECIMAL: u16 = 10;
@@ -78,7 +78,7 @@ fn holders_of_strings<'a>(machine: &Machine, dictionary: &'a Dictionary) -> Vec<
     let fence = dictionary.oldest(b"fence").map(|word| machine.cell((word.xt + BODY_FIELD) as u16));
     let [sp0, pad, tib] = ["sp0", "pad", "tib"].map(|name| dictionary.constant(name).unwrap_or_default());
     let is_text = |address: u16| machine.memory[usize::from(address)] != 0;
-    let is_string = |at: usize, needs_length: bool| {
+    let is_string = |at: usize| {
         let address = machine.cell(at as u16);
         let is_its_length = |offset: i16| {
             let length = machine.cell((at as u16).wrapping_add_signed(offset));
@@ -88,20 +88,18 @@ fn holders_of_strings<'a>(machine: &Machine, dictionary: &'a Dictionary) -> Vec<
         let is_in_buffer =
             STRING_BUFFERS.contains(&address) || address > sp0.saturating_add(CELL) && address < pad;
         // The input line is always in use, and its addresses are common negative numbers, so it takes a length too.
-        let is_in_line = tib != 0 && address.wrapping_sub(tib) < TIB_SIZE;
-        let has_length = || LENGTH_OFFSETS.into_iter().any(is_its_length);
-        is_in_buffer && is_text(address) && !needs_length || (is_in_buffer || is_in_line) && has_length()
+        let is_in_line =
+            tib != 0 && address.wrapping_sub(tib) < TIB_SIZE && LENGTH_OFFSETS.into_iter().any(is_its_length);
+        is_in_buffer && is_text(address) || is_in_line
     };
     let is_programs = |word: &&Word| fence.is_some_and(|fence| word.xt > fence.into());
     // An instruction can look like such an address, so the code that enters a thread is left out.
     let data = |word: &Word| match word.kind() {
         Kind::Colon => word.xt + THREAD_FIELD..word.end,
+        _ if word.body().len() > LARGE_TABLE => 0..0,
         _ => word.body(),
     };
-    let holds_one = |word: &&Word| {
-        let is_large_table = word.kind() != Kind::Colon && data(word).len() > LARGE_TABLE;
-        data(word).step_by(CELL.into()).any(|at| is_string(at, is_large_table))
-    };
+    let holds_one = |word: &&Word| data(word).step_by(CELL.into()).any(is_string);
     dictionary.words.iter().filter(is_programs).filter(holds_one).collect()
 }
 

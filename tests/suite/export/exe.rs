@@ -118,6 +118,7 @@ fn it_behaves_as_under_run_or_the_export_warns() {
         ("bl word hi value g  : go g count type ;", "g holds a string"),
         ("12 0 <# #s #> 2constant g  : go g type ;", "g holds a string"),
         (r#"s" text" 2drop  create bits 600 allot  bits 600 erase  $E800 bits ! : go 1 . ;"#, ""),
+        ("require turtle.fs  : star 8 0 do 30 hexagon 45 turn loop ;  start star  : go 1 . ;", ""),
         ("-2050 constant g  : go g . ;", ""),
         ("5 : go . ;", "the stack holds 1 item,"),
         ("5 6 : go . . ;", "the stack holds 2 items"),
