@@ -27,9 +27,8 @@ export function structureMistake(code, dictionary, lines) {
   if (code !== throws.UNDEFINED_WORD && code !== throws.CONTROL_MISMATCH) return undefined;
   const openString = unfinished?.swallowedEnd();
   if (openString || code === throws.UNDEFINED_WORD) return openString ?? unfinished?.atUndefinedWord();
-  const fence = machine.cell((dictionary.oldest('fence')?.xt ?? 0) + project.format.body);
   const isMacro = (/** @type {string} */ name) =>
-    dictionary.words.some((word) => word.name === name && word.xt > fence && word.isImmediate) &&
+    dictionary.words.some((word) => word.name === name && word.xt > dictionary.fence && word.isImmediate) &&
     !Object.hasOwn(project.libraries, name);
   const [mark, mistake] = unfinished?.firstMismatch(isMacro) ?? [];
   return mark?.line === lines.at(-1) && mark?.start === stop ? mistake : undefined;

@@ -55,6 +55,11 @@ export class Dictionary {
     return { name, start, xt, end: xt, kind, operand, isImmediate: (flags & format.immediate) !== 0 };
   }
 
+  /** Where the system ends, and a program's words begin. */
+  get fence() {
+    return this.machine.cell((this.oldest('fence')?.xt ?? 0) + format.body);
+  }
+
   /** @param {string} name */
   oldest(name) {
     return this.words.find((word) => word.name === name);

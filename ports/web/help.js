@@ -114,9 +114,8 @@ function listing(name, files, all) {
 export function help(name, files, dictionary) {
   const all = [...files].filter(([path]) => DESCRIBED.test(path)).flatMap(([path, source]) => entries(path, source));
   const undescribed = dictionary.publicNames().includes(name) ? fill(hints.UNDESCRIBED, name, name) : '';
-  const fence = dictionary.machine.cell((dictionary.oldest('fence')?.xt ?? 0) + project.format.body);
   // A word that was typed at the prompt has no source, and hides the system's.
-  const isTyped = (dictionary.newest(name)?.xt ?? 0) > fence;
+  const isTyped = (dictionary.newest(name)?.xt ?? 0) > dictionary.fence;
   const found = named(name, all).filter(({ place }) => !(isTyped && place.startsWith('stage0/')));
   const text = (found.map(shown).join('') || undescribed) + listing(name, files, all);
   const hint = text ? '' : nameHint(name, dictionary);

@@ -50,8 +50,7 @@ impl Inspector {
             .filter(Dictionary::has_names)
             .unwrap_or_else(|| Dictionary::bare(&[]));
         let program_start = dictionary.words.last().map_or(usize::MAX, |word| word.end);
-        let fence =
-            dictionary.oldest(b"fence").map(|fence| machine.cell((fence.xt + BODY_FIELD) as u16).into());
+        let fence = dictionary.fence(&machine.memory[..]);
         Self { program_start, system_end: fence.unwrap_or(program_start), dictionary }
     }
 

@@ -1,6 +1,6 @@
 //! The word at which an exported program starts, and the host services that it can reach from there.
 
-use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
+use crate::image::format::{ACTION_FIELD, cell};
 use crate::image::{Dictionary, Image, Kind, Word};
 use crate::source::{Diagnostic, nearest};
 use std::collections::hash_map::{Entry, HashMap};
@@ -23,15 +23,10 @@ fn action_cell(dictionary: &Dictionary, name: &str) -> Option<usize> {
         .map(|word| word.xt + ACTION_FIELD)
 }
 
-/// Where the system ends, and the program's words begin.
-pub fn fence(image: &[u8], dictionary: &Dictionary) -> Option<usize> {
-    Some(cell(image, dictionary.oldest(b"fence")?.xt + BODY_FIELD).into())
-}
-
 /// The cell that holds a saved program's word, and the word that runs it.
 fn program_hook(image: &[u8], dictionary: &Dictionary) -> Option<(usize, usize)> {
     let runner = dictionary.oldest(b"run-program")?.xt;
-    (runner < fence(image, dictionary)?).then_some((action_cell(dictionary, "program")?, runner))
+    (runner < dictionary.fence(image)?).then_some((action_cell(dictionary, "program")?, runner))
 }
 
 /// Returns a copy of an image that starts at the newest word of a name, as `save-program` does.
@@ -108,7 +103,7 @@ struct CallGraph<'a> {
 impl<'a> CallGraph<'a> {
     fn new(image: &[u8], dictionary: &'a Dictionary) -> Self {
         let public = dictionary.public_words().map(|word| word.xt).collect();
-        Self { dictionary, fence: fence(image, dictionary).unwrap_or_default(), public }
+        Self { dictionary, fence: dictionary.fence(image).unwrap_or_default(), public }
     }
 
     fn is_public(&self, word: &Word) -> bool {

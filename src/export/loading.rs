@@ -1,6 +1,5 @@
 //! Adds to an image what it needs away from the host, and the files that the user names.
 
-use super::entry::fence;
 use super::saving::{Prepared, Unsaved, own_script, run_for_block0, run_for_dictionary};
 use crate::hosts::Job;
 use crate::image::format::{ACTION_FIELD, BODY_FIELD, cell};
@@ -40,7 +39,7 @@ struct System {
 impl System {
     fn find(image: &[u8], dictionary: &Dictionary) -> Option<Self> {
         let oldest = |name: &str| dictionary.oldest(name.as_bytes()).map(|word| word.xt);
-        let fence = fence(image, dictionary)?;
+        let fence = dictionary.fence(image)?;
         let own = |name| oldest(name).filter(|&xt| xt < fence);
         let wording = own(".hostless").map(|xt| usize::from(cell(image, xt + ACTION_FIELD)));
         let is_bare = wording.is_some_and(|xt| xt < fence) && own("error-rows").is_none();

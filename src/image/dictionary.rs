@@ -279,6 +279,11 @@ impl Dictionary {
         self.namesakes(name).first().map(|&index| &self.words[index])
     }
 
+    /// Returns where the system ends and a program's words begin, in the image or memory that this was read from.
+    pub fn fence(&self, memory: &[u8]) -> Option<usize> {
+        Some(cell(memory, self.oldest(b"fence")?.xt + BODY_FIELD).into())
+    }
+
     /// The words that a user means by `name`: all of that name, or the one with that label.
     /// Another letter case counts only if no word has the exact spelling.
     pub fn matching(&self, name: &str) -> Vec<&Word> {

@@ -1,6 +1,6 @@
 //! Tells what a saved image leaves behind: all that lies above the dictionary. `docs/image-format.md` lays out the heap's chunks.
 
-use crate::image::format::{BODY_FIELD, Kind, THREAD_FIELD};
+use crate::image::format::{Kind, THREAD_FIELD};
 use crate::image::{Dictionary, Role, Word};
 use crate::vm::Machine;
 use std::ops::Range;
@@ -75,7 +75,7 @@ fn stack_depth(machine: &Machine, dictionary: &Dictionary) -> Option<u16> {
 
 /// Returns the program's words that hold the address of some transient text.
 fn holders_of_strings<'a>(machine: &Machine, dictionary: &'a Dictionary) -> Vec<&'a Word> {
-    let fence = dictionary.oldest(b"fence").map(|word| machine.cell((word.xt + BODY_FIELD) as u16));
+    let fence = dictionary.fence(&machine.memory[..]);
     let [sp0, pad, tib] = ["sp0", "pad", "tib"].map(|name| dictionary.constant(name).unwrap_or_default());
     let is_text = |address: u16| machine.memory[usize::from(address)] != 0;
     let is_string = |at: usize| {
@@ -92,7 +92,7 @@ fn holders_of_strings<'a>(machine: &Machine, dictionary: &'a Dictionary) -> Vec<
             tib != 0 && address.wrapping_sub(tib) < TIB_SIZE && LENGTH_OFFSETS.into_iter().any(is_its_length);
         is_in_buffer && is_text(address) || is_in_line
     };
-    let is_programs = |word: &&Word| fence.is_some_and(|fence| word.xt > fence.into());
+    let is_programs = |word: &&Word| fence.is_some_and(|fence| word.xt > fence);
     // An instruction can look like such an address, so the code that enters a thread is left out.
     let data = |word: &Word| match word.kind() {
         Kind::Colon => word.xt + THREAD_FIELD..word.end,

@@ -3,7 +3,6 @@
 use super::mistakes::name_hint;
 use super::sources::{SourceService, word_names};
 use crate::effects::{Analysis, Comment, Verdict, WordComments};
-use crate::image::format::BODY_FIELD;
 use crate::image::{Dictionary, Word, printable};
 use crate::source::{Definition, GUIDE, Guide, Tree, hints, library_words, system_words};
 use crate::vm::Machine;
@@ -112,7 +111,7 @@ impl<'a> Help<'a> {
     /// Returns the effect of a user's word. The words that it calls are known by their names, since no build was watched.
     fn inferred_effect(&self, name: &str) -> Option<String> {
         let dictionary = Dictionary::running(&self.machine.memory[..]).ok()?;
-        let fence = self.machine.cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
+        let fence = dictionary.fence(&self.machine.memory[..])?;
         let word = dictionary.matching(name).pop().filter(|word| word.xt >= fence)?;
         let [system, loaded] = [&self.system, &self.loaded]
             .map(|words| words.iter().map(|word| (&word.name, word)).collect::<HashMap<_, _>>());

@@ -2,7 +2,6 @@
 
 use super::sources::word_names;
 use crate::image::Dictionary;
-use crate::image::format::BODY_FIELD;
 use crate::runtime::{Throw, floats};
 use crate::source::{SourceLine, StructureMistake, Unfinished, hints, libraries_by_word, nearest};
 use crate::vm::Machine;
@@ -33,7 +32,7 @@ pub fn structure_mistake(
     match throw {
         Throw::UNDEFINED_WORD => unfinished.at_undefined_word(),
         Throw::CONTROL_MISMATCH => {
-            let fence = machine.cell((dictionary.oldest(b"fence")?.xt + BODY_FIELD) as u16).into();
+            let fence = dictionary.fence(&machine.memory[..])?;
             let libraries = libraries_by_word();
             let is_macro = |name: &str| {
                 dictionary.named(name.as_bytes()).any(|word| word.xt > fence && word.is_immediate())
