@@ -1,5 +1,5 @@
 \ Assembles the Linux machine for an image of image-size bytes, which is to follow it in the file.
-\ If clips? is true, it keeps Forthkit's rule for the cell at $FFFF.
+\ If clips? is true, it keeps the book images' rule that the cell at $FFFF reads as 0.
 
 require x86.fs
 4 to usual-size

@@ -42,7 +42,7 @@ pub struct Assumptions {
     values: [u16; 16],
     pub cursor: Option<usize>,
     pub watched: Box<Watched>,
-    /// Whether the plain machine keeps Forthkit's rule for the cell at $FFFF.
+    /// Whether the plain machine keeps the book images' rule that the cell at $FFFF reads as 0.
     pub is_clipped: bool,
     /// For each address, how often the cell there is listed in `readers` and `fresh`.
     uses: Vec<u32>,

@@ -61,7 +61,7 @@ impl Vm {
         Self { machine, running, is_clipped: false }
     }
 
-    /// Returns a machine with Forthkit's rule. The native engine lacks that rule, so the fast one stands in.
+    /// Returns a machine on which the cell at $FFFF reads as 0. The native engine cannot do that, so the fast one stands in.
     pub(crate) fn clipped(machine: Machine, engine: Engine) -> Self {
         let running = if engine == Engine::Plain {
             Running::Plain

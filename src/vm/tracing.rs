@@ -45,7 +45,7 @@ impl Tracer {
         }
     }
 
-    /// Returns the fast engine with Forthkit's rule for the cell at $FFFF.
+    /// Returns the fast engine with the book images' rule that the cell at $FFFF reads as 0.
     pub fn clipped() -> Self {
         let mut tracer = Self::new(false);
         tracer.assumptions.is_clipped = true;
